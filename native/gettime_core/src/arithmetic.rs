@@ -1,0 +1,214 @@
+//! Calendar arithmetic in a zone. Days and longer units keep the wall clock, shorter ones are
+//! elapsed time, and month ends clamp. A value without a zone is handled as if in UTC.
+
+use crate::civil::{DAY, Date, Instant, SECOND, Time, Wall, precision_for};
+use crate::error::{Error, Kind, Result};
+use crate::settings::{Disambiguation, Settings};
+use crate::unit::{Length, Unit};
+use crate::zone::Occurrence;
+use crate::zoned::Zoned;
+
+/// Billionths in a whole. Amounts are counted in billionths of their unit.
+pub const WHOLE: i128 = 1_000_000_000;
+/// More years than lie between any two dates.
+const MAX_YEARS: i128 = 20_001;
+
+/// An amount to move by: first the months, then the days, then the elapsed time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Shift {
+    months: i64,
+    days: i64,
+    nanos: i128,
+}
+
+/// Where weeks, quarters and years start.
+#[derive(Clone, Copy, Debug)]
+pub struct Starts {
+    /// The first day of the week, Monday being 1.
+    pub weekday: i32,
+    /// The first month of the year.
+    pub month: i32,
+}
+
+impl Starts {
+    /// The caller's week, in the calendar year.
+    pub fn of(settings: &Settings) -> Starts {
+        Starts { weekday: settings.week_start, month: 1 }
+    }
+}
+
+impl Shift {
+    /// `count` whole units.
+    pub fn of(count: i64, unit: Unit) -> Result<Shift> {
+        Shift::fractional(i128::from(count) * WHOLE, unit)
+    }
+
+    /// `amount` billionths of a unit. The fraction of a day is elapsed time.
+    pub fn fractional(amount: i128, unit: Unit) -> Result<Shift> {
+        let size = amount.saturating_mul(unit.nominal_micros().into()).saturating_abs();
+        if size > MAX_YEARS * 366 * i128::from(DAY) * WHOLE {
+            return Err(Error::out_of_range());
+        }
+        let nanos = |amount: i128, micros: i64| amount * i128::from(micros) / 1_000_000;
+        Ok(match unit.length() {
+            Length::Micros(micros) => Shift { nanos: nanos(amount, micros), ..Shift::default() },
+            Length::Days(days) => {
+                let total = amount * i128::from(days);
+                Shift { months: 0, days: (total / WHOLE) as i64, nanos: nanos(total % WHOLE, DAY) }
+            }
+            Length::Months(months) => {
+                let total = amount * i128::from(months);
+                if total % WHOLE != 0 {
+                    let message = "a fraction of a month has no fixed length; count in days";
+                    return Err(Error::new(Kind::Unexpected, message));
+                }
+                Shift { months: (total / WHOLE) as i64, ..Shift::default() }
+            }
+        })
+    }
+
+    /// Both shifts as one.
+    pub fn plus(self, other: Shift) -> Shift {
+        Shift {
+            months: self.months.saturating_add(other.months),
+            days: self.days.saturating_add(other.days),
+            nanos: self.nanos.saturating_add(other.nanos),
+        }
+    }
+
+    /// The same shift, the other way.
+    pub fn negated(self) -> Shift {
+        Shift { months: -self.months, days: -self.days, nanos: -self.nanos }
+    }
+
+    /// Whether it holds hours or shorter units.
+    pub fn has_elapsed_time(self) -> bool {
+        self.nanos != 0
+    }
+
+    /// Moves a date by the months and days alone.
+    pub fn move_date(self, date: Date) -> Result<Date> {
+        date.add_months(self.months)?.add_days(self.days)
+    }
+
+    /// Moves a value by the elapsed time alone, flooring to the microsecond.
+    pub fn elapse<'z>(self, value: Zoned<'z>) -> Result<Zoned<'z>> {
+        if self.nanos == 0 {
+            return Ok(value);
+        }
+        let micros = i64::try_from(self.nanos.div_euclid(1000)).ok();
+        let moved = micros.and_then(|micros| value.instant.0.checked_add(micros));
+        let moved = value.at(Instant(moved.ok_or_else(Error::out_of_range)?));
+        moved.wall().date()?;
+        Ok(Zoned { precision: precision_for(moved.instant.0, value.precision), ..moved })
+    }
+
+    /// Moves a value by the whole shift.
+    pub fn apply<'z>(self, value: Zoned<'z>, policy: Disambiguation) -> Result<Zoned<'z>> {
+        // Without a change of date, the second occurrence of a wall time must stay the second.
+        if self.months == 0 && self.days == 0 {
+            return self.elapse(value);
+        }
+        let (date, time) = value.wall().split(value.precision)?;
+        self.elapse(value.at(value.zone.resolve(self.move_date(date)?.at(time), policy)?))
+    }
+}
+
+/// The wall times at which the unit around `wall` starts and the next one starts.
+pub fn unit_around(wall: Wall, unit: Unit, starts: Starts) -> Result<(Wall, Wall)> {
+    let midnight = |date: Date| date.at(Time::MIDNIGHT).0;
+    let (start, length) = match unit.length() {
+        Length::Micros(micros) => (wall.0 - wall.0.rem_euclid(micros), micros),
+        Length::Days(days) => {
+            let date = wall.date()?;
+            (midnight(date) - date.days_since(starts.weekday) % days * DAY, days * DAY)
+        }
+        Length::Months(months) => {
+            let date = wall.date()?;
+            let into = i64::from(date.month - starts.month).rem_euclid(months);
+            let first = Date { day: 1, ..date }.add_months(-into)?;
+            let last = Date { day: 31, ..first }.add_months(months - 1)?;
+            (midnight(first), midnight(last) + DAY - midnight(first))
+        }
+    };
+    Ok((Wall(start), Wall(start + length)))
+}
+
+/// The first instant of the unit around a value.
+pub fn beginning_of<'z>(value: Zoned<'z>, unit: Unit, starts: Starts) -> Result<Zoned<'z>> {
+    let (wall, _) = unit_around(value.wall(), unit, starts)?;
+    Ok(value.at(match value.zone.occurrence(wall) {
+        Occurrence::Once(period) => wall.to_instant(period.offset),
+        Occurrence::Twice(_, second) if keeps_offset(value, unit, second.offset) => {
+            wall.to_instant(second.offset)
+        }
+        Occurrence::Twice(first, _) => wall.to_instant(first.offset),
+        Occurrence::Never(.., jump) => jump,
+    }))
+}
+
+/// The last microsecond of the unit around a value.
+pub fn end_of<'z>(value: Zoned<'z>, unit: Unit, starts: Starts) -> Result<Zoned<'z>> {
+    let wall = Wall(unit_around(value.wall(), unit, starts)?.1.0 - 1);
+    let instant = match value.zone.occurrence(wall) {
+        Occurrence::Once(period) => wall.to_instant(period.offset),
+        Occurrence::Twice(first, _) if keeps_offset(value, unit, first.offset) => {
+            wall.to_instant(first.offset)
+        }
+        Occurrence::Twice(_, second) => wall.to_instant(second.offset),
+        Occurrence::Never(.., jump) => Instant(jump.0 - 1),
+    };
+    Ok(Zoned { instant, zone: value.zone, precision: 6 })
+}
+
+/// An hour that is repeated is two hours, but a day with a repeated hour is one day.
+fn keeps_offset(value: Zoned, unit: Unit, offset: i32) -> bool {
+    unit < Unit::Day && value.zone.period_at(value.instant).offset == offset
+}
+
+/// Cuts a value down to a precision.
+pub fn truncate(value: Zoned<'_>, precision: u8) -> Zoned<'_> {
+    let step = SECOND / 10_i64.pow(precision.min(6).into());
+    let instant = Instant(value.instant.0 - value.instant.0.rem_euclid(step));
+    Zoned { instant, zone: value.zone, precision }
+}
+
+/// The most whole units by which `from` can be shifted towards `to` without passing it.
+pub fn diff(to: Instant, from: Zoned, unit: Unit) -> Result<i64> {
+    let dates = || Ok((from.at(to).wall().date()?, from.wall().date()?));
+    let mut count = match unit.length() {
+        Length::Micros(micros) => return Ok((to.0 - from.instant.0) / micros),
+        Length::Days(days) => dates().map(|(to, from)| (to.days() - from.days()) / days)?,
+        Length::Months(months) => {
+            dates().map(|(to, from)| (to.months() - from.months()) / months)?
+        }
+    };
+    // Where clocks fall back over midnight, the later instant can have the earlier date.
+    if count.signum() != (to.0 - from.instant.0).signum() {
+        return Ok(0);
+    }
+    while count != 0 {
+        let reached = Shift::of(count, unit)?.apply(from, Disambiguation::Compatible)?.instant;
+        if reached.cmp(&to) != count.cmp(&0) {
+            break;
+        }
+        count -= count.signum();
+    }
+    Ok(count)
+}
+
+/// The value with another date and time, keeping its offset where the clocks show them twice.
+pub fn set<'z>(
+    value: Zoned<'z>,
+    date: Date,
+    time: Time,
+    policy: Disambiguation,
+) -> Result<Zoned<'z>> {
+    let wall = date.at(time);
+    let offset = value.zone.period_at(value.instant).offset;
+    let keeps = policy == Disambiguation::Compatible
+        && value.wall().date()? == date
+        && value.zone.occurrence(wall).offsets().any(|other| other == offset);
+    let instant = if keeps { wall.to_instant(offset) } else { value.zone.resolve(wall, policy)? };
+    Ok(Zoned { instant, zone: value.zone, precision: time.precision })
+}

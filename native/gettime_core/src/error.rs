@@ -1,0 +1,120 @@
+//! The one error type.
+
+use crate::settings::Key;
+
+/// The result of anything that can fail.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a call failed, in a form that a program can match on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Text that the grammar or format does not allow at that place.
+    Unexpected,
+    /// A date that the calendar does not have.
+    InvalidDate,
+    /// A time or offset that no clock shows.
+    InvalidTime,
+    /// Two parts that contradict each other, or one part given twice.
+    Conflict,
+    /// The date, or a part of it, is absent.
+    MissingDate,
+    /// The time of day is absent.
+    MissingTime,
+    /// The day and the month could be either way round.
+    AmbiguousDate,
+    /// A wall time that the clocks skipped.
+    Gap,
+    /// A wall time that the clocks showed twice.
+    Overlap,
+    /// A result outside the years -9999 to 9999.
+    OutOfRange,
+    /// A Unix number outside those years.
+    InvalidUnixTime,
+    /// Input past a limit of size or depth.
+    TooLong,
+    /// A zone argument that names no zone.
+    InvalidZone,
+    /// A database zone that names no zone.
+    InvalidDbZone,
+    /// A format that does not compile, or that asks for a field which the value lacks.
+    InvalidFormat,
+    /// A malformed or unknown locale.
+    InvalidLocale,
+    /// A value of a type that the call does not take.
+    Unsupported,
+    /// A zone folder that is damaged or unreadable.
+    ZoneData,
+    /// Not a failure: the caller must read this setting and call again.
+    Needs(Key),
+}
+
+/// A failure. It is boxed so that results on the hot path stay small.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<Detail>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Detail {
+    kind: Kind,
+    message: String,
+    position: Option<usize>,
+}
+
+impl Error {
+    /// An error that points at no place in the input.
+    #[cold]
+    pub fn new(kind: Kind, message: impl Into<String>) -> Error {
+        Error(Box::new(Detail { kind, message: message.into(), position: None }))
+    }
+
+    /// Points the error at a byte of the input, unless it has one already.
+    #[cold]
+    pub fn at(mut self, position: usize) -> Error {
+        self.0.position.get_or_insert(position);
+        self
+    }
+
+    /// Says what was expected at a byte of `text`, and what stands there.
+    #[cold]
+    pub fn expected(what: &str, text: &str, position: usize) -> Error {
+        let rest = text.get(position..).unwrap_or_default();
+        let message = if rest.is_empty() {
+            format!("expected {what}, but the text ends")
+        } else {
+            let found: String = rest.chars().take(24).collect();
+            format!("expected {what}, found {found:?}")
+        };
+        Error::new(Kind::Unexpected, message).at(position)
+    }
+
+    /// The error for a result that the calendar cannot hold.
+    #[cold]
+    pub fn out_of_range() -> Error {
+        Error::new(Kind::OutOfRange, "the result is outside the years -9999 to 9999")
+    }
+
+    /// Why it failed.
+    pub fn kind(&self) -> Kind {
+        self.0.kind
+    }
+
+    /// The cause and, where there is one, the remedy.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The byte of the input at which it failed.
+    pub fn position(&self) -> Option<usize> {
+        self.0.position
+    }
+
+    /// Of two failed readings of one text, the one that got further. A request beats both.
+    pub fn or_further(self, other: Error) -> Error {
+        let rank = |error: &Error| (error.is_request(), error.position().unwrap_or(usize::MAX));
+        if rank(&other) > rank(&self) { other } else { self }
+    }
+
+    /// Whether this asks for a setting, so that no other reading may be tried in its place.
+    pub fn is_request(&self) -> bool {
+        matches!(self.kind(), Kind::Needs(_))
+    }
+}

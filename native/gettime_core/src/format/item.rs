@@ -1,0 +1,148 @@
+//! The items that every syntax compiles to.
+
+use std::ops::Range;
+
+/// One part of a timestamp.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Field {
+    Year,
+    ShortYear,
+    Century,
+    IsoYear,
+    IsoShortYear,
+    Quarter,
+    Month,
+    Day,
+    Ordinal,
+    IsoWeek,
+    SundayWeek,
+    MondayWeek,
+    /// Monday is 1.
+    Weekday,
+    /// Sunday is 0.
+    WeekdayFromSunday,
+    Hour,
+    Hour12,
+    Minute,
+    Second,
+    Millisecond,
+    /// As many digits as the value's precision.
+    Fraction,
+    /// A dot and the fraction, or nothing at precision 0.
+    DottedFraction,
+    Epoch,
+    MonthName,
+    ShortMonthName,
+    WeekdayName,
+    ShortWeekdayName,
+    UpperMeridiem,
+    LowerMeridiem,
+    /// With this many colons.
+    Offset(u8),
+    Abbreviation,
+    ZoneName,
+}
+
+/// A field and how to write it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Directive {
+    pub field: Field,
+    /// The least number of bytes.
+    pub width: u8,
+    /// `0` or a space.
+    pub pad: u8,
+    pub upper: bool,
+    /// Part of a standard such as RFC 1123, which has English names in every locale.
+    pub standard: bool,
+}
+
+/// One step of a format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Item {
+    /// A range of the format's literal bytes.
+    Literal(u32, u32),
+    Directive(Directive),
+    /// The next so many items are always printed, but may be absent when read.
+    Optional(u8),
+    /// The next so many items show the value in UTC.
+    InUtc(u8),
+}
+
+/// Collects the items of a format.
+#[derive(Default)]
+pub(super) struct Builder {
+    pub items: Vec<Item>,
+    pub literals: Vec<u8>,
+    pub has_names: bool,
+    pub has_day: bool,
+    pub is_read_only: bool,
+    /// Items before this index belong to a closed group, and must not grow.
+    sealed: usize,
+}
+
+impl Field {
+    pub(super) fn is_name(self) -> bool {
+        use Field::*;
+        matches!(self, MonthName | ShortMonthName | WeekdayName | ShortWeekdayName)
+            || matches!(self, UpperMeridiem | LowerMeridiem)
+    }
+
+    pub(super) fn is_text(self) -> bool {
+        self.is_name() || matches!(self, Field::Abbreviation | Field::ZoneName)
+    }
+
+    /// The digits of the field's largest usual value, or 0 if it is not padded by default.
+    pub(super) fn digits(self) -> u8 {
+        use Field::*;
+        match self {
+            Year | IsoYear | Offset(0) => 4,
+            Ordinal | Millisecond => 3,
+            ShortYear | Century | IsoShortYear | Month | Day | IsoWeek | SundayWeek
+            | MondayWeek | Hour | Hour12 | Minute | Second | Offset(_) => 2,
+            _ => 0,
+        }
+    }
+}
+
+impl Directive {
+    /// The field with its default padding.
+    pub(super) fn new(field: Field) -> Directive {
+        let pad = if field.is_text() { b' ' } else { b'0' };
+        Directive { field, width: field.digits(), pad, upper: false, standard: false }
+    }
+}
+
+pub(super) fn range(start: u32, end: u32) -> Range<usize> {
+    start as usize..end as usize
+}
+
+impl Builder {
+    pub(super) fn literal(&mut self, bytes: &[u8]) {
+        let start = self.literals.len() as u32;
+        self.literals.extend_from_slice(bytes);
+        let end = self.literals.len() as u32;
+        match self.items[self.sealed..].last_mut() {
+            Some(Item::Literal(_, last_end)) => *last_end = end,
+            _ if start < end => self.items.push(Item::Literal(start, end)),
+            _ => {}
+        }
+    }
+
+    pub(super) fn directive(&mut self, directive: Directive) {
+        self.has_names |= directive.field.is_name() && !directive.standard;
+        self.has_day |= directive.field == Field::Day;
+        self.items.push(Item::Directive(directive));
+    }
+
+    /// Opens a group, and gives the index that closes it.
+    pub(super) fn open(&mut self) -> usize {
+        self.items.push(Item::Optional(0));
+        self.items.len() - 1
+    }
+
+    /// Closes a group. Only built-in layouts have groups, and none has 255 items.
+    pub(super) fn close(&mut self, opened: usize, group: fn(u8) -> Item) {
+        self.items[opened] = group((self.items.len() - opened - 1) as u8);
+        self.sealed = self.items.len();
+    }
+}

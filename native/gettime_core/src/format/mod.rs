@@ -1,0 +1,76 @@
+//! Formats. Each syntax compiles to one list of items, which one printer and one reader run.
+
+mod fields;
+mod item;
+mod names;
+mod pattern;
+mod print;
+mod read;
+mod strftime;
+mod template;
+mod timex;
+
+pub use fields::{Fields, Slot};
+pub use names::{NameList, NameTable, Names};
+pub use pattern::Pattern;
+pub use print::{Subject, ZoneFields};
+pub use strftime::Preferred;
+
+pub(crate) use names::strip_name;
+
+use crate::error::{Error, Kind, Result};
+use item::{Builder, Item};
+use template::Template;
+
+/// The longest format, in bytes.
+pub const MAX_FORMAT_BYTES: usize = 4096;
+
+/// The language of a format string.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Syntax {
+    /// `%Y-%m-%d`.
+    Strftime,
+    /// `{YYYY}-{0M}-{0D}`.
+    Timex,
+}
+
+/// A compiled format.
+pub struct Format {
+    syntax: Syntax,
+    items: Vec<Item>,
+    /// The bytes that literal items point into.
+    literals: Vec<u8>,
+    template: Option<Template>,
+    has_names: bool,
+    /// Whether a day of the month is printed, which in many languages inflects the month's name.
+    has_day: bool,
+    /// Timex reads a padded `{s-epoch}` but has no width to print it in.
+    is_read_only: bool,
+}
+
+impl Format {
+    /// Compiles a format string.
+    pub fn compile(source: &[u8], syntax: Syntax, preferred: &Preferred) -> Result<Format> {
+        if source.len() > MAX_FORMAT_BYTES {
+            return Err(invalid(format!("a format may have at most {MAX_FORMAT_BYTES} bytes")));
+        }
+        let mut builder = Builder::default();
+        match syntax {
+            Syntax::Strftime => strftime::compile(source, preferred, &mut builder)?,
+            Syntax::Timex => timex::compile(source, &mut builder)?,
+        }
+        let Builder { items, literals, has_names, has_day, is_read_only, .. } = builder;
+        let template = Template::new(&items, &literals).filter(|_| !is_read_only);
+        Ok(Format { syntax, items, literals, template, has_names, has_day, is_read_only })
+    }
+
+    /// Whether the output depends on the locale.
+    pub fn has_names(&self) -> bool {
+        self.has_names
+    }
+}
+
+#[cold]
+fn invalid(message: impl Into<String>) -> Error {
+    Error::new(Kind::InvalidFormat, message)
+}

@@ -1,0 +1,341 @@
+//! The reader: runs a format's items over a text.
+
+use super::item::{Directive, Field, Item, range};
+use super::{Fields, Format, NameList, Names, Slot, Syntax};
+use crate::error::{Error, Kind, Result};
+use crate::settings::Settings;
+use crate::text::{clean, zone};
+use crate::zone::offset;
+
+pub(super) struct Reader<'t, 'n> {
+    pub text: &'t str,
+    pub at: usize,
+    pub names: Names<'n>,
+    pub fields: Fields<'t>,
+}
+
+impl Format {
+    /// Reads the fields of a text that matches the whole format.
+    pub fn read<'t>(&self, bytes: &'t [u8], settings: &Settings) -> Result<Fields<'t>> {
+        let text = clean::decode(bytes)?;
+        let names = Names::without_locale(settings);
+        // Most text is English, and is read without the cost of looking up the ambient locale.
+        let is_known = settings.locale.is_some() || settings.ambient_locale.is_some();
+        match self.read_with(text, if is_known { Names::of(settings)? } else { names }) {
+            Err(_) if self.has_names && !is_known => self.read_with(text, Names::of(settings)?),
+            result => result,
+        }
+    }
+
+    /// Tries the text as it stands, since the format may hold the quotes, and then without them.
+    fn read_with<'t>(&self, text: &'t str, names: Names) -> Result<Fields<'t>> {
+        self.read_from(text, 0, names).or_else(|error| {
+            let (inner, mut start) = clean::unwrap(text);
+            // Timex tells `{M}` from `{_M}` by the space before the digit.
+            if self.syntax == Syntax::Timex {
+                start = text[..start].trim_end_matches(' ').len();
+            }
+            if start == 0 && inner.len() == text.len() {
+                return Err(error);
+            }
+            self.read_from(inner, start, names).map_err(|other| error.or_further(other))
+        })
+    }
+
+    fn read_from<'t>(&self, text: &'t str, at: usize, names: Names) -> Result<Fields<'t>> {
+        let mut reader = Reader { text, at, names, fields: Fields::default() };
+        reader.fields.allows_bare_hour12 = self.syntax == Syntax::Timex;
+        reader.items(&self.items, &self.literals)?;
+        reader.end()?;
+        Ok(reader.fields)
+    }
+}
+
+impl<'t> Reader<'t, '_> {
+    fn rest(&self) -> &'t str {
+        self.text.get(self.at..).unwrap_or_default()
+    }
+
+    fn expected(&self, what: &str) -> Error {
+        Error::expected(what, self.text, self.at)
+    }
+
+    pub(super) fn end(&self) -> Result<()> {
+        if self.at < self.text.len() { Err(self.expected("the end of the text")) } else { Ok(()) }
+    }
+
+    fn items(&mut self, mut items: &[Item], literals: &[u8]) -> Result<()> {
+        while let [item, rest @ ..] = items {
+            items = rest;
+            match *item {
+                Item::Literal(start, end) => {
+                    let literal = &literals[range(start, end)];
+                    self.literal(literal)?;
+                    // A space after the literal's own may be the padding of the next field.
+                    if let Some(Item::Directive(Directive { pad: b' ', width: 1.., .. })) =
+                        rest.first()
+                    {
+                        let own = literal.iter().rev().take_while(|&&byte| byte == b' ').count();
+                        let read = self.text.as_bytes()[..self.at]
+                            .iter()
+                            .rev()
+                            .take_while(|&&byte| byte == b' ');
+                        self.at -= read.count().saturating_sub(own);
+                    }
+                }
+                Item::Directive(directive) => {
+                    let next = match rest.first() {
+                        Some(Item::Directive(next)) => Some(next.field),
+                        _ => None,
+                    };
+                    self.directive(directive, next)?;
+                }
+                Item::InUtc(_) => self.fields.set(Slot::Offset, 0, self.at)?,
+                Item::Optional(count) => {
+                    let (group, rest) = rest.split_at(count.into());
+                    let saved = (self.at, self.fields);
+                    match self.items(group, literals) {
+                        Err(error) if error.kind() == Kind::Unexpected => {
+                            (self.at, self.fields) = saved
+                        }
+                        result => result?,
+                    }
+                    items = rest;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Letter case does not count, and a run of spaces stands for any other.
+    fn literal(&mut self, literal: &[u8]) -> Result<()> {
+        let mut wanted = literal;
+        while let [first, tail @ ..] = wanted {
+            let found = self.text.as_bytes().get(self.at);
+            if first.is_ascii_graphic() && found.is_some_and(|it| it.eq_ignore_ascii_case(first)) {
+                (self.at, wanted) = (self.at + 1, tail);
+                continue;
+            }
+            let letter = clean::first_char(wanted);
+            let is_same = |found: char| {
+                letter.is_some_and(|letter| {
+                    found.to_lowercase().eq(letter.to_lowercase()) || (letter, found) == ('-', '−')
+                })
+            };
+            if letter.is_some_and(char::is_whitespace) && self.skip_spaces() {
+                while let Some(space) = clean::first_char(wanted).filter(|it| it.is_whitespace()) {
+                    wanted = &wanted[space.len_utf8()..];
+                }
+            } else if let Some(found) = self.rest().chars().next().filter(|&it| is_same(it)) {
+                self.at += found.len_utf8();
+                wanted = &wanted[letter.map_or(1, char::len_utf8)..];
+            } else {
+                let shown = String::from_utf8_lossy(&wanted[..wanted.len().min(24)]);
+                return Err(self.expected(&format!("{shown:?}")));
+            }
+        }
+        Ok(())
+    }
+
+    fn skip_spaces(&mut self) -> bool {
+        let start = self.at;
+        self.at = self.text.len() - self.rest().trim_start().len();
+        self.at > start
+    }
+
+    /// Reads one directive. `next` is the field that follows with nothing between.
+    pub(super) fn directive(&mut self, directive: Directive, next: Option<Field>) -> Result<()> {
+        use Field::*;
+        let Directive { field, width, pad, .. } = directive;
+        let start = self.at;
+        let is_padded = width > 0 || field == Epoch;
+        if pad == b' ' && is_padded && !matches!(field, Offset(_)) {
+            self.skip_spaces();
+        } else if pad == b'0' && field.is_text() && is_padded {
+            self.at = self.text.len() - self.rest().trim_start_matches('0').len();
+        }
+        let slot = match field {
+            MonthName => {
+                return self.name(directive, NameList::Months, Slot::Month, "a month name");
+            }
+            ShortMonthName => {
+                return self.name(directive, NameList::ShortMonths, Slot::Month, "a month name");
+            }
+            WeekdayName => {
+                return self.name(directive, NameList::Weekdays, Slot::Weekday, "a weekday");
+            }
+            ShortWeekdayName => {
+                return self.name(directive, NameList::ShortWeekdays, Slot::Weekday, "a weekday");
+            }
+            UpperMeridiem | LowerMeridiem => {
+                return self.name(directive, NameList::Meridiems, Slot::Meridiem, "AM or PM");
+            }
+            Fraction | DottedFraction | Millisecond => return self.fraction(directive, next),
+            Epoch => return self.epoch(),
+            Offset(_) => return self.offset(directive),
+            Abbreviation | ZoneName => return self.zone(field, next),
+            Year => Slot::Year,
+            ShortYear => Slot::ShortYear,
+            Century => Slot::Century,
+            IsoYear => Slot::IsoYear,
+            IsoShortYear => Slot::IsoShortYear,
+            Quarter => Slot::Quarter,
+            Month => Slot::Month,
+            Day => Slot::Day,
+            Ordinal => Slot::Ordinal,
+            IsoWeek => Slot::IsoWeek,
+            SundayWeek => Slot::SundayWeek,
+            MondayWeek => Slot::MondayWeek,
+            Weekday | WeekdayFromSunday => Slot::Weekday,
+            Hour => Slot::Hour,
+            Hour12 => Slot::Hour12,
+            Minute => Slot::Minute,
+            Second => Slot::Second,
+        };
+        self.number(directive, slot, self.at - start, next)
+    }
+
+    fn number(
+        &mut self,
+        directive: Directive,
+        slot: Slot,
+        spaces: usize,
+        next: Option<Field>,
+    ) -> Result<()> {
+        let Directive { field, width, pad, .. } = directive;
+        let start = self.at;
+        let is_negative = matches!(field, Field::Year | Field::IsoYear) && self.minus();
+        if is_negative && pad == b' ' {
+            self.skip_spaces();
+        }
+        let mut most = usize::from(field.digits().max(if pad == b'0' { width } else { 0 }).max(1));
+        // In `%e%m` a space fills part of the day's width, and the next digits are the month's.
+        if next.is_some_and(|next| next.digits() > 0) && (1..width.into()).contains(&spaces) {
+            most = most.min(usize::from(width) - spaces);
+        }
+        let (value, _) = self.digits(most).ok_or_else(|| self.expected("a digit"))?;
+        let value = match (field, value.min(99_999) as i32) {
+            (Field::WeekdayFromSunday, 0) => 7,
+            (Field::WeekdayFromSunday, 7) => 0,
+            (_, value) if is_negative => -value,
+            (_, value) => value,
+        };
+        self.fields.set(slot, value, start)
+    }
+
+    fn minus(&mut self) -> bool {
+        let rest = self.rest().strip_prefix(['-', '−']);
+        rest.map(|rest| self.at = self.text.len() - rest.len()).is_some()
+    }
+
+    /// Reads up to `most` digits, and gives their value and count.
+    #[inline]
+    fn digits(&mut self, most: usize) -> Option<(i64, usize)> {
+        let bytes = self.text.as_bytes().iter().skip(self.at).take(most);
+        let (value, count) = bytes.take_while(|byte| byte.is_ascii_digit()).fold(
+            (0_i64, 0),
+            |(value, count), digit| {
+                (value.saturating_mul(10).saturating_add((digit - b'0').into()), count + 1)
+            },
+        );
+        self.at += count;
+        (count > 0).then_some((value, count))
+    }
+
+    fn name(&mut self, directive: Directive, list: NameList, slot: Slot, what: &str) -> Result<()> {
+        let names = if directive.standard { Names::default() } else { self.names };
+        let (index, length) = names.read(list, self.rest()).ok_or_else(|| self.expected(what))?;
+        self.fields.set(slot, index as i32 + i32::from(slot != Slot::Meridiem), self.at)?;
+        self.at += length;
+        Ok(())
+    }
+
+    fn fraction(&mut self, directive: Directive, next: Option<Field>) -> Result<()> {
+        let start = self.at;
+        if directive.field == Field::DottedFraction {
+            let [b'.' | b',', b'0'..=b'9', ..] = self.rest().as_bytes() else { return Ok(()) };
+            self.at += 1;
+        }
+        let is_milli = directive.field == Field::Millisecond;
+        let most = if is_milli { directive.width.max(3).into() } else { 6 };
+        let (value, mut count) = self.digits(most).ok_or_else(|| self.expected("a digit"))?;
+        if !is_milli
+            && next.is_none_or(|next| next.digits() == 0 || matches!(next, Field::Offset(_)))
+        {
+            self.digits(usize::MAX);
+        }
+        // Padded otherwise than to three digits with zeros, `%L` is a count and not a fraction.
+        if is_milli && (directive.width, directive.pad) != (3, b'0') {
+            count = 3;
+        }
+        let micros = value.min(999_999) * 10_i64.pow(6 - count as u32);
+        self.fields.precision = self.fields.precision.max(count as u8);
+        self.fields.set(Slot::Microsecond, micros.min(1_000_000) as i32, start)
+    }
+
+    fn epoch(&mut self) -> Result<()> {
+        let (start, is_negative) = (self.at, self.minus());
+        let (seconds, _) = self.digits(usize::MAX).ok_or_else(|| self.expected("a digit"))?;
+        let epoch = (if is_negative { -seconds } else { seconds }, is_negative);
+        if self.fields.epoch.replace(epoch).is_some_and(|known| known != epoch) {
+            return Err(Error::new(Kind::Conflict, "the Unix time is given twice").at(start));
+        }
+        Ok(())
+    }
+
+    fn offset(&mut self, directive: Directive) -> Result<()> {
+        let rest = self.rest();
+        let found = match rest.as_bytes() {
+            [b'Z' | b'z', tail @ ..] if !tail.first().is_some_and(u8::is_ascii_alphabetic) => {
+                Some((0, 1))
+            }
+            // RFC 822 and its heirs allow a zone's name in the offset's place.
+            [first, ..] if first.is_ascii_alphabetic() && directive.standard => {
+                return self.zone(Field::Abbreviation, None);
+            }
+            _ if directive.field == Field::Offset(0)
+                && (directive.width, directive.pad) != (4, b'0') =>
+            {
+                return self.offset_as_number();
+            }
+            bytes => offset::read(bytes),
+        };
+        let (offset, length) = found.ok_or_else(|| self.expected("an offset such as +0100"))?;
+        self.fields.set(Slot::Offset, offset, self.at)?;
+        self.at += length;
+        Ok(())
+    }
+
+    /// `%-z` prints +00:30 as `+30`, so its last two digits are always minutes.
+    fn offset_as_number(&mut self) -> Result<()> {
+        let start = self.at;
+        let sign = if self.minus() { b'-' } else { b'+' };
+        if sign == b'+' {
+            self.literal(b"+")?;
+        }
+        self.skip_spaces();
+        let offset = self.digits(255).and_then(|(value, _)| {
+            offset::from_parts(sign, offset::split_digits(value.try_into().ok()?, 4)?)
+        });
+        let offset = offset.ok_or_else(|| Error::expected("an offset", self.text, start))?;
+        self.fields.set(Slot::Offset, offset, start)
+    }
+
+    fn zone(&mut self, field: Field, next: Option<Field>) -> Result<()> {
+        let length = zone::field_length(self.rest(), matches!(next, Some(Field::Offset(_))));
+        if length == 0 {
+            return Err(self.expected("a time zone"));
+        }
+        let name = (&self.rest()[..length], self.at);
+        let place = if field == Field::ZoneName {
+            &mut self.fields.zone_name
+        } else {
+            &mut self.fields.zone
+        };
+        if place.replace(name).is_some_and(|(known, _)| !known.eq_ignore_ascii_case(name.0)) {
+            return Err(Error::new(Kind::Conflict, "two different zones are given").at(self.at));
+        }
+        self.at += length;
+        Ok(())
+    }
+}

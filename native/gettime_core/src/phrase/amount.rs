@@ -1,0 +1,108 @@
+//! Amounts of time: "3 days", "-1.5 hours", "an hour and a half", "fortnight".
+
+use crate::arithmetic::WHOLE;
+use crate::error::{Error, Result};
+use crate::text::lexer::Number;
+use crate::text::scanner::Scanner;
+use crate::text::words::Word;
+use crate::unit::Unit;
+
+/// So many of a unit.
+#[derive(Clone, Copy)]
+pub(crate) struct Amount {
+    /// In billionths, without the sign.
+    pub count: i128,
+    pub unit: Unit,
+    /// The sign, if one was written.
+    pub sign: Option<i32>,
+    /// Whether it follows the amount before it with no space, as in "1h20m".
+    pub is_joined: bool,
+    pub position: usize,
+}
+
+impl Amount {
+    /// A number and its fraction, in billionths.
+    pub(crate) fn count_of(whole: Number, fraction: Option<Number>) -> i128 {
+        i128::from(whole.value) * WHOLE
+            + i128::from(fraction.map_or(0, |digits| digits.fraction(9)))
+    }
+}
+
+impl Scanner<'_, '_, '_> {
+    /// Reads one amount, if one stands here.
+    pub(crate) fn amount(&mut self) -> Result<Option<Amount>> {
+        let sign = self.sign(0);
+        let start = usize::from(sign.is_some());
+        let (count, at) = self.count(start);
+        let (half, at) = self.and_a_half(at);
+        let Some((unit, multiple)) = self.unit(at) else { return Ok(None) };
+        let written = self.source(at).trim_end_matches('.');
+        // A letter or two is a unit only after a number, and "quarter past" is a time.
+        let is_clock = matches!(self.word(at + 1), Some(Word::Past | Word::To));
+        if is_clock || written.len() <= 2 && self.number(start).is_none() {
+            return Ok(None);
+        }
+        if written == "M" && self.text.contains(|letter: char| letter.is_ascii_lowercase()) {
+            return Err(self.expected("\"min\" or \"months\", since M could be either", at));
+        }
+        if self.number(start).is_some_and(|number| number.digits > 19) {
+            return Err(Error::out_of_range().at(self.position(start)));
+        }
+        let (late_half, end) =
+            if self.unit(at + 4).is_none() { self.and_a_half(at + 1) } else { (0, at + 1) };
+        if self.number(end).is_some() && self.is_joined(end) && !self.counts_units(end) {
+            return Err(self.expected("a unit", end + 1));
+        }
+        let count = (count + half + late_half) * i128::from(multiple);
+        let amount =
+            Amount { count, unit, sign, is_joined: self.is_joined(0), position: self.position(0) };
+        self.take(end).map(|_| Some(amount))
+    }
+
+    /// The count before a unit, which is one where there is none, and the token after it.
+    fn count(&self, at: usize) -> (i128, usize) {
+        if let Some(whole) = self.number(at) {
+            let fraction = self.joined_digits(at + 1, b".");
+            return (
+                Amount::count_of(whole, fraction),
+                at + if fraction.is_some() { 3 } else { 1 },
+            );
+        }
+        match (self.word(at), self.word(at + 1)) {
+            (Some(Word::Half), Some(Word::Article)) | (Some(Word::Article), Some(Word::Half)) => {
+                (WHOLE / 2, at + 2)
+            }
+            (Some(Word::Half), _) => (WHOLE / 2, at + 1),
+            (Some(Word::Article), _) => (WHOLE, at + 1),
+            _ => (WHOLE, at),
+        }
+    }
+
+    fn and_a_half(&self, at: usize) -> (i128, usize) {
+        let is_half =
+            self.is(at, Word::And) && self.is(at + 1, Word::Article) && self.is(at + 2, Word::Half);
+        if is_half { (WHOLE / 2, at + 3) } else { (0, at) }
+    }
+
+    /// Reads amounts that belong together, as in "2 days, 1 hour and 5 minutes", and gives the
+    /// position of the first. A later amount with a sign of its own starts another chain.
+    pub(crate) fn chain(
+        &mut self,
+        mut add: impl FnMut(Amount) -> Result<()>,
+    ) -> Result<Option<usize>> {
+        let Some(mut amount) = self.amount()? else { return Ok(None) };
+        let first = amount.position;
+        loop {
+            add(amount).map_err(|error| error.at(amount.position))?;
+            let comma = usize::from(self.mark(0) == b',');
+            let link = comma + usize::from(self.is(comma, Word::And));
+            if self.sign(link).is_some() || self.is_end(link) {
+                return Ok(Some(first));
+            }
+            self.take(link)?;
+            let Some(next) = self.amount()? else { return Ok(Some(first)) };
+            // The sign of "-1h20m" covers all of it.
+            amount = Amount { sign: amount.sign.filter(|_| next.is_joined && link == 0), ..next };
+        }
+    }
+}

@@ -1,0 +1,293 @@
+//! The items of a phrase, which may stand in any order.
+
+use super::{Relative, Step};
+use crate::arithmetic::Shift;
+use crate::civil::Time;
+use crate::error::{Error, Kind as ErrorKind, Result};
+use crate::text::clock::Reading;
+use crate::text::lexer::Kind;
+use crate::text::scanner::Scanner;
+use crate::text::words::{Daypart, Word};
+use crate::unit::Unit;
+
+struct Grammar<'a, 't, 's, 'z> {
+    scanner: &'a mut Scanner<'t, 's, 'z>,
+    relative: Relative,
+}
+
+/// Reads a whole phrase. What is absolute in it is left in the scanner.
+pub(super) fn scan(scanner: &mut Scanner) -> Result<Relative> {
+    let mut grammar = Grammar { scanner, relative: Relative::default() };
+    loop {
+        while grammar.small_word()? {}
+        if !grammar.item()? {
+            return Err(grammar.scanner.expected("a date, a time or an amount of time", 0));
+        }
+        let is_closed = match grammar.scanner.mark(0) {
+            b',' => true,
+            b'.' | b'!' => matches!(grammar.scanner.previous(), Kind::Word(_)),
+            _ => false,
+        };
+        if grammar.scanner.is_end(usize::from(is_closed)) {
+            return Ok(grammar.relative);
+        }
+    }
+}
+
+impl Grammar<'_, '_, '_, '_> {
+    /// A word that only leads to the next item.
+    fn small_word(&mut self) -> Result<bool> {
+        let scanner = &mut *self.scanner;
+        let is_small = match scanner.kind(0) {
+            Kind::Word(Word::At | Word::On | Word::The) => true,
+            Kind::Mark(b',') | Kind::Word(Word::And) => !scanner.is_first(),
+            Kind::Mark(b'@') => scanner.small(1).is_some(),
+            Kind::Word(Word::In) => {
+                let at = 1 + usize::from(scanner.is(1, Word::The));
+                matches!(scanner.word(at), Some(Word::Daypart(_) | Word::Month(_)))
+            }
+            // The "of" in "friday of next week".
+            Kind::Word(Word::Of) => {
+                scanner.found.weekday.is_some() && matches!(scanner.unit(2), Some((Unit::Week, 1)))
+            }
+            _ => false,
+        };
+        if is_small { scanner.take(1) } else { Ok(false) }
+    }
+
+    fn item(&mut self) -> Result<bool> {
+        let position = self.scanner.position(0);
+        let had_date = self.scanner.found.has_date();
+        if let Some(pick) = self.scanner.pick()? {
+            self.claim_day(had_date, position)?;
+            self.relative.pick = Some(pick);
+            return Ok(true);
+        }
+        let is_read = self.counted_weekday()?
+            || self.clock_fraction()?
+            || self.amounts()?
+            || self.word_item()?
+            || self.scanner.shared_item()?
+            || self.bare_number()?;
+        if !had_date && self.scanner.found.has_date() {
+            self.claim_day(false, position)?;
+        }
+        Ok(is_read)
+    }
+
+    /// Only one item may say which day is meant.
+    fn claim_day(&self, has_date: bool, position: usize) -> Result<()> {
+        if has_date || self.relative.day.is_some() || self.relative.pick.is_some() {
+            let error = Error::new(ErrorKind::Conflict, "a second date is given");
+            return Err(error.at(position));
+        }
+        Ok(())
+    }
+
+    fn set_day(&mut self, days: i32) -> Result<()> {
+        self.claim_day(self.scanner.found.has_date(), self.scanner.position(0))?;
+        self.relative.day = Some(days);
+        Ok(())
+    }
+
+    fn set_daypart(&mut self, part: Daypart) -> Result<bool> {
+        let found = &mut self.scanner.found;
+        match (self.relative.daypart, part) {
+            (None, _) => self.relative.daypart = Some((part, self.scanner.position(0))),
+            // "tonight at midnight" and "midnight tonight" are the night's hour 24.
+            (Some((Daypart::Night, at)), Daypart::Midnight)
+            | (Some((Daypart::Midnight, at)), Daypart::Night) => {
+                found.time.get_or_insert(Time::MIDNIGHT);
+                self.relative.daypart = Some((Daypart::Night, at));
+            }
+            _ => return Err(self.scanner.second("time")),
+        }
+        self.scanner.take(1)
+    }
+
+    fn add_shift(&mut self, shift: Shift, position: usize) {
+        self.relative.shift = self.relative.shift.plus(shift);
+        self.relative.shift_at.get_or_insert(position);
+    }
+
+    fn word_item(&mut self) -> Result<bool> {
+        let Some(word) = self.scanner.word(0) else { return Ok(false) };
+        match word {
+            Word::Now => self.set_day(0).and_then(|()| self.scanner.take(1)),
+            Word::Day(days) => self.set_day(days).and_then(|()| self.scanner.take(1)),
+            Word::Tonight => self.set_day(0).and_then(|()| self.set_daypart(Daypart::Night)),
+            Word::Daypart(part) => self.set_daypart(part),
+            Word::Weekday(weekday) => {
+                self.scanner.weekday(weekday)?;
+                if self.scanner.is(0, Word::After)
+                    && self.scanner.is(1, Word::Step(1))
+                    && !self.opens_stepped(2)
+                {
+                    self.relative.weekday_step = Some(Step::Word(2));
+                    self.scanner.take(2)?;
+                }
+                Ok(true)
+            }
+            Word::Step(step) => self.stepped(step),
+            _ => Ok(false),
+        }
+    }
+
+    /// Whether "next" or "last" could apply to the word there.
+    fn opens_stepped(&self, ahead: usize) -> bool {
+        self.scanner.unit(ahead).is_some()
+            || matches!(self.scanner.word(ahead), Some(Word::Weekday(_) | Word::Month(_)))
+    }
+
+    /// What follows "last", "this" or "next".
+    fn stepped(&mut self, step: i32) -> Result<bool> {
+        let position = self.scanner.position(0);
+        let repeats = (0..).take_while(|&ahead| self.scanner.is(ahead, Word::Step(step))).count();
+        // "this coming friday" is the next one.
+        let is_coming = step == 0 && self.scanner.is(repeats, Word::Step(1));
+        let step = if is_coming { 1 } else { step * repeats as i32 };
+        self.scanner.take(repeats + usize::from(is_coming))?;
+        if let Some((unit, multiple)) =
+            self.scanner.unit(0).filter(|_| self.scanner.source(0).len() > 2)
+        {
+            self.add_shift(Shift::of((step * multiple).into(), unit)?, position);
+            self.relative.unit_step = Some((step * multiple, unit));
+            return self.scanner.take(1);
+        }
+        match self.scanner.word(0) {
+            Some(Word::Weekday(weekday)) => {
+                self.relative.weekday_step = Some(Step::Word(step));
+                return self.scanner.weekday(weekday);
+            }
+            // "last night" is yesterday's, whatever the hour.
+            Some(Word::Daypart(part))
+                if step <= 0 || !matches!(part, Daypart::Noon | Daypart::Midnight) =>
+            {
+                return self.set_day(step).and_then(|()| self.set_daypart(part));
+            }
+            _ => {}
+        }
+        let before = self.scanner.found;
+        let is_read = self.word_item()? || self.scanner.shared_item()?;
+        let found = &self.scanner.found;
+        if is_read && !before.has_date() && found.month.is_some() && found.year.is_none() {
+            self.relative.date_step = Some(step);
+        } else if is_read
+            && before.time.is_none()
+            && (found.time.is_some() || self.relative.daypart.is_some())
+        {
+            self.relative.time_step = Some(step);
+        } else {
+            return Err(self.scanner.expected("a unit, a weekday, a month or a time", 0));
+        }
+        Ok(true)
+    }
+
+    /// "third friday" or "2 thu".
+    fn counted_weekday(&mut self) -> Result<bool> {
+        let scanner = &mut *self.scanner;
+        // After "at" the number is an hour.
+        let is_hour = matches!(scanner.previous(), Kind::Word(Word::At) | Kind::Mark(b'@'));
+        let plain = scanner.small(0).filter(|_| !is_hour).map(|count| (count, 1));
+        let Some((count, length)) = scanner.ordinal(0).or(plain) else { return Ok(false) };
+        let Some(Word::Weekday(weekday)) = scanner.word(length) else { return Ok(false) };
+        self.relative.weekday_step = Some(Step::Count(count));
+        scanner.take(length)?;
+        scanner.weekday(weekday)
+    }
+
+    /// "half past 5", "quarter to 6pm", "ten past 4".
+    fn clock_fraction(&mut self) -> Result<bool> {
+        let scanner = &mut *self.scanner;
+        let at = usize::from(scanner.is(0, Word::Article));
+        let sign = match scanner.word(at + 1) {
+            Some(Word::Past) => 1,
+            // "9 to 5" is a range.
+            Some(Word::To) if scanner.number(at).is_none() => -1,
+            _ => return Ok(false),
+        };
+        let minutes = match scanner.word(at) {
+            Some(Word::Half) if sign > 0 => 30,
+            Some(Word::Unit(Unit::Quarter, 1)) => 15,
+            _ => scanner
+                .small(at)
+                .filter(|&it| it < 60)
+                .ok_or_else(|| scanner.expected("minutes", at))?,
+        };
+        let position = scanner.position(0);
+        scanner.take(at + 2)?;
+        if scanner.small(0).is_none()
+            && !matches!(scanner.word(0), Some(Word::Daypart(Daypart::Noon)))
+            || scanner.mark(1) == b':'
+        {
+            return Err(scanner.expected("an hour", 0));
+        }
+        self.add_shift(Shift::of((sign * minutes).into(), Unit::Minute)?, position);
+        Ok(self.word_item()? || self.scanner.shared_item()? || self.bare_number()?)
+    }
+
+    /// A chain of amounts, with the words around it that give its direction.
+    fn amounts(&mut self) -> Result<bool> {
+        let has_in = self.scanner.is(0, Word::In);
+        if has_in {
+            self.scanner.take(1)?;
+        }
+        let mut shift = Shift::default();
+        let first = self.scanner.chain(|amount| {
+            let count = amount.count * i128::from(amount.sign.unwrap_or(1));
+            Shift::fractional(count, amount.unit).map(|part| shift = shift.plus(part))
+        })?;
+        let Some(position) = first else {
+            return if has_in {
+                Err(self.scanner.expected("an amount of time", 0))
+            } else {
+                Ok(false)
+            };
+        };
+        let direction = self.scanner.word(0);
+        let (shift, length) = match direction {
+            Some(Word::Ago) if has_in => {
+                return Err(self.scanner.expected("no \"ago\" after \"in\"", 0));
+            }
+            Some(Word::Ago) => (shift.negated(), 1),
+            Some(Word::Later) => (shift, 1),
+            // "the week after next", "the year before last".
+            Some(Word::After) if self.scanner.is(1, Word::Step(1)) && !self.opens_stepped(2) => {
+                (shift.plus(shift), 2)
+            }
+            Some(Word::Before) if self.scanner.is(1, Word::Step(-1)) && !self.opens_stepped(2) => {
+                (shift.plus(shift).negated(), 2)
+            }
+            Some(Word::After | Word::Before) if self.scanner.is_end(1) => {
+                return Err(self.scanner.expected("a date or a time", 1));
+            }
+            Some(Word::After) => (shift, 1),
+            Some(Word::Before) => (shift.negated(), 1),
+            _ => (shift, 0),
+        };
+        self.add_shift(shift, position);
+        self.scanner.take(length)
+    }
+
+    /// "the 15th", or digits alone, which are read as GNU date reads them.
+    fn bare_number(&mut self) -> Result<bool> {
+        let scanner = &mut *self.scanner;
+        if let Some((day, length)) = scanner.ordinal(0).filter(|_| !scanner.found.has_date()) {
+            (scanner.found.day, scanner.found.date_at) = (Some(day), scanner.position(0));
+            return scanner.take(length);
+        }
+        let Some(number) = scanner.number(0).filter(|number| number.digits <= 4) else {
+            return Ok(false);
+        };
+        let follows_at = matches!(scanner.previous(), Kind::Word(Word::At) | Kind::Mark(b'@'));
+        let may_be_year = number.digits == 4 || number.digits == 2 && scanner.found.time.is_some();
+        if may_be_year && !follows_at && scanner.late_year()? {
+            return Ok(true);
+        }
+        // "1,000 days" and "2-3 days" hold no hour.
+        if scanner.joined_digits(1, b",.-").is_some() {
+            return Err(scanner.expected("a whole date, time or amount", 0));
+        }
+        Reading::compact(number).map_or(Ok(false), |reading| scanner.set_time(reading, None))
+    }
+}

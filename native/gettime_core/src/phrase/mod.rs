@@ -1,0 +1,73 @@
+//! English phrases such as "next fri at 5:10pm", on top of the grammar of absolute dates.
+
+mod amount;
+mod evaluate;
+mod grammar;
+mod period;
+
+pub(crate) use amount::Amount;
+
+use crate::arithmetic::Shift;
+use crate::error::Result;
+use crate::settings::Settings;
+use crate::text::scanner::Scanner;
+use crate::text::words::Daypart;
+use crate::text::{clean, digits};
+use crate::unit::Unit;
+use crate::zoned::Zoned;
+use period::Pick;
+
+/// What a phrase says beyond an absolute date and time.
+#[derive(Default)]
+struct Relative {
+    /// "tomorrow" and its kin, in days from today.
+    day: Option<i32>,
+    /// Which occurrence of the weekday is meant.
+    weekday_step: Option<Step>,
+    /// "next march", "last dec 25": the direction in which to look for the date.
+    date_step: Option<i32>,
+    /// "next 2pm": the direction in which to look for the time.
+    time_step: Option<i32>,
+    /// "next week" and its kin, which also select the week of a weekday.
+    unit_step: Option<(i32, Unit)>,
+    pick: Option<Pick>,
+    daypart: Option<(Daypart, usize)>,
+    shift: Shift,
+    /// The position of the first relative item.
+    shift_at: Option<usize>,
+}
+
+/// How a weekday was qualified.
+#[derive(Clone, Copy)]
+enum Step {
+    /// "last", "this" or "next", summed where they are repeated.
+    Word(i32),
+    /// "third friday" or "2 thu".
+    Count(i32),
+}
+
+/// The time that a phrase stands for, in the reader's zone.
+pub fn parse<'z>(bytes: &[u8], settings: &Settings<'z>) -> Result<Zoned<'z>> {
+    let mut scanner = Scanner::new(clean::unwrap(clean::decode(bytes)?), None, true, settings)?;
+    if scanner.mark(0) == b'@' {
+        return epoch(&scanner);
+    }
+    let relative = grammar::scan(&mut scanner)?;
+    let position = relative.shift_at.unwrap_or(0);
+    let value = evaluate::evaluate(&scanner.found, &relative, settings);
+    value.and_then(|value| value.wall().date().map(|_| value)).map_err(|error| error.at(position))
+}
+
+/// `@1344000`, which stands alone.
+fn epoch<'z>(scanner: &Scanner<'_, '_, 'z>) -> Result<Zoned<'z>> {
+    let at = 1 + usize::from(scanner.sign(1).is_some());
+    let number = scanner.number(at).ok_or_else(|| scanner.expected("Unix seconds", at))?;
+    let fraction = scanner.joined_digits(at + 1, b".,");
+    let end = at + if fraction.is_some() { 3 } else { 1 };
+    if !scanner.is_end(end) {
+        return Err(scanner.expected("the end of the text", end));
+    }
+    let epoch = digits::epoch(scanner.sign(1).unwrap_or(1), number, fraction, 0);
+    let (instant, precision) = epoch.map_err(|error| error.at(scanner.position(at)))?;
+    Ok(Zoned { instant, zone: scanner.settings.zone()?, precision })
+}

@@ -1,0 +1,220 @@
+//! The rules for times of day.
+
+use super::found::Found;
+use super::lexer::{Kind, Number};
+use super::scanner::Scanner;
+use super::words::{Daypart, Word};
+use crate::civil::{SECOND, Time, precision_for};
+use crate::error::{Error, Kind as ErrorKind, Result};
+use crate::unit::Unit;
+
+/// A time as written.
+#[derive(Clone, Copy)]
+pub(crate) struct Reading {
+    parts: [i32; 3],
+    fraction: (i32, u8),
+    unit: Unit,
+    /// How many tokens it takes.
+    length: usize,
+}
+
+impl Reading {
+    /// `5`, `530`, `1730` or `173000`.
+    pub(crate) fn compact(number: Number) -> Option<Reading> {
+        let parts = crate::zone::offset::split_digits(number.int(), number.digits as usize)?;
+        let unit = [Unit::Hour, Unit::Minute, Unit::Second][(number.digits as usize - 1) / 2];
+        Some(Reading { parts, fraction: (0, 0), unit, length: 1 })
+    }
+}
+
+impl Scanner<'_, '_, '_> {
+    /// Whether the small number there is plainly an hour.
+    pub(super) fn opens_clock(&self, ahead: usize) -> bool {
+        match self.kind(ahead + 1) {
+            Kind::Mark(b':') => self.small(ahead + 2).is_some(),
+            Kind::Mark(b'.') => {
+                self.joined_digits(ahead + 1, b".").is_some_and(|it| it.digits == 2)
+            }
+            Kind::Word(word) => {
+                matches!(
+                    word,
+                    Word::Meridiem(_)
+                        | Word::OClock
+                        | Word::Marker(Unit::Hour)
+                        | Word::Unit(Unit::Hour, _)
+                )
+            }
+            _ => false,
+        }
+    }
+
+    /// Reads a time that opens with its hour.
+    pub(super) fn clock(&mut self) -> Result<bool> {
+        match self.reading(false) {
+            Some(reading) => self.set_time(reading, None),
+            None => Ok(false),
+        }
+    }
+
+    /// Reads a time after `T`, `_` or a day period such as 下午.
+    pub(super) fn clock_with_prefix(&mut self) -> Result<bool> {
+        let meridiem = match self.word(0) {
+            Some(Word::Meridiem(is_pm)) if !self.is_phrase && self.opens_clock(1) => Some(is_pm),
+            Some(Word::Meridiem(_)) => return Ok(false),
+            _ if self.found.has_date() || self.is_first() => None,
+            _ => return Ok(false),
+        };
+        self.take(1)?;
+        let reading = self.reading(true).ok_or_else(|| self.expected("a time", 0))?;
+        self.set_time(reading, meridiem)
+    }
+
+    /// `is_announced` says that only a time can stand here, which allows its terser forms.
+    fn reading(&self, is_announced: bool) -> Option<Reading> {
+        let number = self.number(0)?;
+        let has_meridiem = |ahead| matches!(self.word(ahead), Some(Word::Meridiem(_)));
+        let two_digits =
+            |ahead, marks| self.joined_digits(ahead, marks).is_some_and(|it| it.digits == 2);
+        if number.digits > 2 {
+            let has_zone = matches!(self.kind(1), Kind::Named(_))
+                && self.is_joined(1)
+                && self.found.year.is_some();
+            let is_time = is_announced
+                || has_meridiem(1) && number.digits <= 4
+                || has_zone
+                || self.found.is_compact;
+            let reading =
+                Reading::compact(number).filter(|_| is_time && self.found.time.is_none())?;
+            return Some(self.with_fraction(reading, is_announced));
+        }
+        let separator = match self.kind(1) {
+            Kind::Mark(b':') => b':',
+            Kind::Mark(b'.')
+                if two_digits(1, b".")
+                    && (has_meridiem(3) || self.found.day.is_some() && !self.is_dotted_date()) =>
+            {
+                b'.'
+            }
+            Kind::Mark(b'-') if is_announced && two_digits(1, b"-") && two_digits(3, b"-") => b'-',
+            Kind::Word(Word::Marker(Unit::Hour)) => return Some(self.marked_reading(number.int())),
+            // The French 14h30.
+            Kind::Word(Word::Unit(Unit::Hour, _))
+                if !self.is_phrase && self.source(1).len() == 1 =>
+            {
+                return Some(self.marked_reading(number.int()));
+            }
+            Kind::Word(Word::OClock) => {
+                return Some(Reading { length: 2, ..Reading::compact(number)? });
+            }
+            Kind::Word(Word::Meridiem(_) | Word::Daypart(_)) => return Reading::compact(number),
+            _ if is_announced => return Some(self.with_fraction(Reading::compact(number)?, true)),
+            _ => return None,
+        };
+        let minute = self.small(2)?;
+        let reading = match self.small(4).filter(|_| self.mark(3) == separator) {
+            Some(second) => Reading {
+                parts: [number.int(), minute, second],
+                fraction: (0, 0),
+                unit: Unit::Second,
+                length: 5,
+            },
+            None => Reading {
+                parts: [number.int(), minute, 0],
+                fraction: (0, 0),
+                unit: Unit::Minute,
+                length: 3,
+            },
+        };
+        Some(self.with_fraction(reading, is_announced))
+    }
+
+    fn is_dotted_date(&self) -> bool {
+        self.joined_digits(3, b".").is_some_and(|year| year.digits == 4)
+    }
+
+    /// `14時30分15秒`, whose markers after the first may be absent.
+    fn marked_reading(&self, hour: i32) -> Reading {
+        let mut reading =
+            Reading { parts: [hour, 0, 0], fraction: (0, 0), unit: Unit::Hour, length: 2 };
+        for (index, unit) in [(1, Unit::Minute), (2, Unit::Second)] {
+            let is_marked = self.is(reading.length + 1, Word::Marker(unit));
+            let is_bare = unit == Unit::Minute && self.is_joined(reading.length);
+            let Some(value) = self.small(reading.length).filter(|_| is_marked || is_bare) else {
+                break;
+            };
+            (reading.parts[index], reading.unit) = (value, unit);
+            reading.length += 1 + usize::from(is_marked);
+        }
+        reading
+    }
+
+    /// Adds the fraction of the last part. ISO 8601 allows one on hours and minutes too.
+    fn with_fraction(&self, mut reading: Reading, is_iso: bool) -> Reading {
+        // SQL Server writes milliseconds after a colon.
+        let milliseconds = self.joined_digits(reading.length, b":").filter(|it| it.digits >= 3);
+        let Some(digits) = self.joined_digits(reading.length, b".,").or(milliseconds) else {
+            return reading;
+        };
+        if reading.unit == Unit::Second {
+            reading.fraction = digits.micros();
+        } else if is_iso && milliseconds.is_none() {
+            let micros =
+                digits.fraction(9) as i64 * (reading.unit.nominal_micros() / SECOND) / 1000;
+            reading.parts[1] += (micros / SECOND / 60) as i32;
+            reading.parts[2] = (micros / SECOND % 60) as i32;
+            reading.fraction = ((micros % SECOND) as i32, precision_for(micros, 0));
+        } else {
+            return reading;
+        }
+        Reading { length: reading.length + 2, unit: Unit::Microsecond, ..reading }
+    }
+
+    /// Records a time, with the AM or PM that stands before or after it.
+    pub(crate) fn set_time(&mut self, reading: Reading, before: Option<bool>) -> Result<bool> {
+        if self.found.time.is_some() {
+            return Err(self.second("time"));
+        }
+        let Reading { parts: [hour, minute, second], fraction, unit, length } = reading;
+        let after = match self.word(length) {
+            Some(Word::Meridiem(is_pm)) if before.is_none() => Some(is_pm),
+            _ => None,
+        };
+        let hour = match (before.or(after), hour) {
+            (None, _) => hour,
+            (Some(is_pm), 1..=12) => hour % 12 + 12 * i32::from(is_pm),
+            // Programs write "00:30 AM" and "22:09 PM", and mean nothing else by them.
+            (Some(false), 0) | (Some(true), 13..) if !self.is_phrase => hour,
+            // Japanese counts the hours after noon from 0.
+            (Some(true), 0) if before.is_some() => 12,
+            (Some(_), _) => {
+                let message = format!("a 12-hour clock has no hour {hour}");
+                return Err(Error::new(ErrorKind::InvalidTime, message).at(self.position(0)));
+            }
+        };
+        let time = Time::from_text(hour, minute, second, fraction)
+            .map_err(|error| error.at(self.position(0)))?;
+        (self.found.time, self.found.time_unit) = (Some(time), Some(unit));
+        self.found.has_meridiem = before.or(after).is_some();
+        self.take(length + usize::from(after.is_some()))
+    }
+}
+
+/// The time that was found, read within a part of the day, or that part's usual time. The flag
+/// says that it falls after the night's midnight. `None` if the two contradict each other.
+pub(crate) fn in_daypart(found: &Found, part: Daypart) -> Option<(Time, bool)> {
+    let (usual, first, last) = match part {
+        Daypart::Midnight => (0, 0, 5),
+        Daypart::Morning => (9, 0, 11),
+        Daypart::Noon => (12, 11, 14),
+        Daypart::Afternoon => (15, 12, 19),
+        Daypart::Evening => (18, 13, 23),
+        Daypart::Night => (21, 18, 29),
+    };
+    let Some(time) = found.time else { return Some((Time::checked(usual, 0, 0, (0, 0))?, false)) };
+    let step = if found.has_meridiem || !(1..=12).contains(&time.hour) { 24 } else { 12 };
+    let hour = (first..=last).find(|hour| hour % step == time.hour % step)?;
+    Some((
+        Time::checked(hour % 24, time.minute, time.second, (time.micro, time.precision))?,
+        hour >= 24,
+    ))
+}

@@ -1,0 +1,114 @@
+//! The parts that the grammar has found, before missing ones are filled in.
+
+use super::Evidence;
+use super::zone::abbreviation_offset;
+use crate::civil::{Date, Time};
+use crate::error::{Error, Kind, Result};
+use crate::format::NameList;
+use crate::parsed::Parsed;
+use crate::settings::Settings;
+use crate::unit::Unit;
+use crate::zone::Zone;
+
+/// Each `_at` is the byte at which that part starts.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Found<'t, 'z> {
+    pub year: Option<i32>,
+    pub month: Option<i32>,
+    pub day: Option<i32>,
+    pub date_at: usize,
+    /// Whether the year had two digits, and was placed by the pivot.
+    pub is_short_year: bool,
+    /// Whether the date had no separators, as the time then may not.
+    pub is_compact: bool,
+    pub evidence: Evidence,
+    pub weekday: Option<i32>,
+    pub weekday_at: usize,
+    pub time: Option<Time>,
+    /// The shortest unit that the time spells out.
+    pub time_unit: Option<Unit>,
+    pub has_meridiem: bool,
+    pub offset: Option<i32>,
+    /// As written, with its default offset if it has one.
+    pub abbreviation: Option<(&'t str, Option<i32>)>,
+    pub zone: Option<Zone<'z>>,
+    /// Whether the offset is RFC 9557's `Z`, which gives the instant and says nothing of the zone.
+    pub is_offset_unknown: bool,
+    pub zone_at: usize,
+}
+
+impl<'z> Found<'_, 'z> {
+    /// The parts of a complete value.
+    pub(super) fn from_parsed(parsed: Parsed<'z>) -> Self {
+        let (year, month, day) = (
+            parsed.date.map(|it| it.year),
+            parsed.date.map(|it| it.month),
+            parsed.date.map(|it| it.day),
+        );
+        Found { year, month, day, time: parsed.time, offset: parsed.offset, ..Found::default() }
+    }
+
+    pub(crate) fn has_date(&self) -> bool {
+        self.year.or(self.month).or(self.day).is_some()
+    }
+
+    pub(crate) fn has_zone(&self) -> bool {
+        self.offset.is_some() || self.abbreviation.is_some() || self.zone.is_some()
+    }
+
+    /// The date, with missing parts from `assumed`. A weekday must agree with it.
+    pub(crate) fn date(&self, assumed: Option<Date>) -> Result<Date> {
+        let part = |given: Option<i32>, from: fn(Date) -> i32, name| {
+            given.or(assumed.map(from)).ok_or_else(|| {
+                let message = format!("the date has no {name}; pass assume_date: to supply it");
+                Error::new(Kind::MissingDate, message).at(self.date_at)
+            })
+        };
+        let year = part(self.year, |date| date.year, "year")?;
+        let month = part(self.month, |date| date.month, "month")?;
+        let day = part(self.day, |date| date.day, "day")?;
+        let date = Date::new(year, month, day).map_err(|error| error.at(self.date_at))?;
+        self.check_weekday(date)?;
+        Ok(date)
+    }
+
+    pub(crate) fn check_weekday(&self, date: Date) -> Result<()> {
+        if self.weekday.is_none_or(|weekday| weekday == date.weekday()) {
+            return Ok(());
+        }
+        let actual = NameList::Weekdays.english()[date.weekday() as usize - 1];
+        Err(Error::new(Kind::Conflict, format!("{date} is a {actual}")).at(self.weekday_at))
+    }
+
+    /// The one offset that the written offset and abbreviation amount to.
+    pub(crate) fn offset(&self, settings: &Settings) -> Result<Option<i32>> {
+        let Some((name, default)) = self.abbreviation else { return Ok(self.offset) };
+        abbreviation_offset(name, default, self.offset, self.zone, settings)
+            .map_err(|error| error.at(self.zone_at))
+    }
+
+    /// The given date and time with the zone that was found, checked against each other.
+    pub(crate) fn with_zone(
+        &self,
+        date: Option<Date>,
+        time: Option<Time>,
+        settings: &Settings,
+    ) -> Result<Parsed<'z>> {
+        let mut parsed = Parsed { date, time, offset: self.offset(settings)?, zone: self.zone };
+        if !self.is_offset_unknown {
+            parsed.reconcile().map_err(|error| error.at(self.zone_at))?;
+        }
+        Ok(parsed)
+    }
+
+    /// The value, with the missing parts of a partial date from `assumed`.
+    pub(crate) fn complete(
+        &self,
+        assumed: Option<Date>,
+        settings: &Settings,
+    ) -> Result<Parsed<'z>> {
+        let is_dated = self.has_date() || self.weekday.is_some() || assumed.is_some();
+        let date = if is_dated { Some(self.date(assumed)?) } else { None };
+        self.with_zone(date, self.time, settings)
+    }
+}

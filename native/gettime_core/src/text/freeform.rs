@@ -1,0 +1,104 @@
+//! The grammar of absolute dates: items in any order, with a few small words between them.
+
+use super::found::Found;
+use super::lexer::Kind;
+use super::scanner::Scanner;
+use super::words::{Daypart, Word};
+use super::{clock, digits};
+use crate::error::{Error, Result};
+use crate::locale::Vocabulary;
+use crate::settings::Settings;
+use crate::unit::Unit;
+
+/// The first Buddhist-era year that is not taken for a Gregorian one, 1857 CE.
+const BUDDHIST_FROM: i32 = 2400;
+
+pub(super) fn scan<'t, 'z>(
+    text: &'t str,
+    start: usize,
+    vocabulary: Option<&Vocabulary>,
+    settings: &Settings<'z>,
+) -> Result<Found<'t, 'z>> {
+    let mut scanner = Scanner::new((text, start), vocabulary, false, settings)?;
+    if let Some(parsed) = digits::read(&scanner).map_err(|error| error.at(start))? {
+        return Ok(Found::from_parsed(parsed));
+    }
+    while !scanner.is_end(0) {
+        if !(scanner.separator()? || scanner.shared_item()? || scanner.absolute_item()?) {
+            return Err(scanner.unexpected());
+        }
+    }
+    if !scanner.found.has_date() && scanner.found.time.is_none() {
+        return Err(scanner.expected("a date or a time", 0));
+    }
+    let mut found = scanner.found;
+    if vocabulary.is_some_and(|it| it.is_buddhist) {
+        found.year = found.year.map(|year| if year >= BUDDHIST_FROM { year - 543 } else { year });
+    }
+    Ok(found)
+}
+
+impl Scanner<'_, '_, '_> {
+    fn separator(&mut self) -> Result<bool> {
+        let awaits_clock = self.found.has_date() && self.found.time.is_none();
+        let is_separator = match self.kind(0) {
+            Kind::Mark(b',') => !self.is_first() && self.mark(1) != b',',
+            Kind::Mark(b'.') => self.is_end(1),
+            Kind::Mark(b'@') => awaits_clock && !self.is_end(1),
+            Kind::Mark(b':') => awaits_clock && self.small(1).is_some() && self.mark(2) == b':',
+            // Joined to `hh:mm` alone, a dash is the sign of an offset.
+            Kind::Mark(b'-') if self.number(1).is_some() => {
+                let has_seconds = matches!(self.mark(4), b':' | b'.');
+                let has_meridiem = matches!(self.word(4), Some(Word::Meridiem(_)));
+                self.found.time.is_none()
+                    && !self.is_first()
+                    && (!self.is_joined(1) || has_seconds || has_meridiem)
+            }
+            Kind::Mark(b'-') => !self.is_first() && self.word(1).is_some(),
+            Kind::Word(Word::At | Word::On | Word::The) => !self.is_end(1),
+            _ => false,
+        };
+        if is_separator { self.take(1) } else { Ok(false) }
+    }
+
+    fn absolute_item(&mut self) -> Result<bool> {
+        match self.kind(0) {
+            Kind::Word(Word::Weekday(weekday)) => self.weekday(weekday),
+            Kind::Word(Word::Daypart(part @ (Daypart::Noon | Daypart::Midnight))) => {
+                let time =
+                    clock::in_daypart(&self.found, part).ok_or_else(|| self.second("time"))?;
+                self.found.time = Some(time.0);
+                self.take(1)
+            }
+            Kind::Number(number) if number.digits == 4 => self.late_year(),
+            // Some exports leave an empty clock, ":: AM", where there is no time.
+            Kind::Mark(b':') if self.mark(1) == b':' && self.found.time.is_none() => {
+                let length = 2 + usize::from(matches!(self.word(2), Some(Word::Meridiem(_))));
+                if self.is_end(length) { self.take(length) } else { Ok(false) }
+            }
+            // Go appends its monotonic clock, "m=+0.001".
+            Kind::Word(Word::Unit(Unit::Minute, _))
+                if self.mark(1) == b'=' && self.found.has_zone() =>
+            {
+                let is_reading = self.sign(2).is_some()
+                    && self.number(3).is_some()
+                    && self.joined_digits(4, b".").is_some();
+                if is_reading && self.is_end(6) { self.take(6) } else { Ok(false) }
+            }
+            _ => Ok(false),
+        }
+    }
+
+    fn unexpected(&self) -> Error {
+        let found = &self.found;
+        let what = match (found.has_date(), found.time.is_some(), found.has_zone()) {
+            (false, false, _) => "a date or a time",
+            (false, true, false) => "a date or a time zone",
+            (false, true, true) => "a date",
+            (true, false, _) => "a time, a time zone or the end of the text",
+            (true, true, false) => "a known time zone or the end of the text",
+            (true, true, true) => "the end of the text",
+        };
+        self.expected(what, 0)
+    }
+}

@@ -1,0 +1,84 @@
+//! Decides which number of a numeric date is the day and which the month.
+
+use super::lexer::Number;
+use super::scanner::Scanner;
+use crate::civil::{Date, pivot_year};
+use crate::error::{Error, Kind, Result};
+use crate::locale::FieldOrder::{self, Dmy, Mdy, Ymd};
+use crate::settings::{DateOrder, Key, required};
+
+/// What one date shows about the order of day and month.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Evidence {
+    /// Nothing: it reads the same in every order.
+    #[default]
+    None,
+    /// It is possible only month first.
+    Mdy,
+    /// It is possible only day first.
+    Dmy,
+    /// It reads differently in different orders.
+    Ambiguous,
+}
+
+impl Scanner<'_, '_, '_> {
+    /// The date of two small numbers and perhaps a third. Without one, a leap year stands in.
+    pub(super) fn order_date(
+        &mut self,
+        a: i32,
+        b: i32,
+        last: Option<Number>,
+        separator: u8,
+    ) -> Result<Date> {
+        let pivot = |digits| pivot_year(digits, self.settings.pivot_year);
+        let short = last.filter(|last| last.digits <= 2).map(Number::int);
+        let year = short.map(pivot).or(last.map(Number::int)).unwrap_or(2000);
+        let reading = |order| match order {
+            Mdy => Date::checked(year, a, b),
+            Dmy => Date::checked(year, b, a),
+            Ymd => Date::checked(pivot(a), b, short?),
+        };
+        let year_first = reading(Ymd).filter(|_| separator == b'-');
+        let mut readings = [year_first, reading(Mdy), reading(Dmy)].into_iter().flatten();
+        let first = readings.next();
+        let other = readings.find(|&date| Some(date) != first);
+        let evidence = match (other, reading(Mdy), reading(Dmy)) {
+            (Some(_), ..) => Evidence::Ambiguous,
+            (None, Some(_), None) => Evidence::Mdy,
+            (None, None, Some(_)) => Evidence::Dmy,
+            _ => Evidence::None,
+        };
+        let date = match (required(self.settings.date_order, Key::DateOrder)?, first.zip(other)) {
+            (DateOrder::Mdy, _) => Date::new(year, a, b),
+            (DateOrder::Dmy, _) => Date::new(year, b, a),
+            (DateOrder::Strict, Some((first, other))) => {
+                let message =
+                    format!("this could be {first} or {other}; pass date_order: :mdy or :dmy");
+                Err(Error::new(Kind::AmbiguousDate, message))
+            }
+            (order, ambiguity) => {
+                let is_open =
+                    order == DateOrder::Auto && (ambiguity.is_some() || reading(Ymd).is_some());
+                let local = if is_open { self.locale_order()? } else { None };
+                let (usual, swapped) = if separator == b'/' { (Mdy, Dmy) } else { (Dmy, Mdy) };
+                let date =
+                    local.and_then(reading).or(year_first).or(reading(usual)).or(reading(swapped));
+                date.map_or_else(
+                    || if usual == Mdy { Date::new(year, a, b) } else { Date::new(year, b, a) },
+                    Ok,
+                )
+            }
+        };
+        self.found.evidence = evidence;
+        date.map_err(|error| error.at(self.position(0)))
+    }
+
+    fn locale_order(&self) -> Result<Option<FieldOrder>> {
+        let locale = if self.settings.stored {
+            self.settings.locale.as_deref()
+        } else {
+            self.settings.locale()?
+        };
+        Ok(locale.map(|locale| locale.vocabulary().order))
+    }
+}

@@ -1,0 +1,158 @@
+//! A cursor over tokens, with what has been found so far. The grammar's rules are its methods.
+
+use super::found::Found;
+use super::lexer::{Kind, Lexer, Number, Token};
+use super::words::Word;
+use crate::error::{Error, Kind as ErrorKind, Result};
+use crate::locale::Vocabulary;
+use crate::settings::Settings;
+use crate::unit::Unit;
+
+pub(crate) struct Scanner<'t, 's, 'z> {
+    pub text: &'t str,
+    pub settings: &'s Settings<'z>,
+    pub is_phrase: bool,
+    pub found: Found<'t, 'z>,
+    tokens: Vec<Token<'z>>,
+    index: usize,
+}
+
+/// Every `ahead` counts tokens from the cursor.
+impl<'t, 's, 'z> Scanner<'t, 's, 'z> {
+    pub(crate) fn new(
+        (text, start): (&'t str, usize),
+        vocabulary: Option<&Vocabulary>,
+        is_phrase: bool,
+        settings: &'s Settings<'z>,
+    ) -> Result<Self> {
+        let tokens = Lexer { text, settings, vocabulary, is_phrase }.tokens(start)?;
+        Ok(Scanner { text, settings, is_phrase, found: Found::default(), tokens, index: 0 })
+    }
+
+    #[inline]
+    pub(crate) fn kind(&self, ahead: usize) -> Kind<'z> {
+        self.tokens.get(self.index + ahead).map_or(Kind::End, |token| token.kind)
+    }
+
+    pub(crate) fn previous(&self) -> Kind<'z> {
+        self.index
+            .checked_sub(1)
+            .and_then(|index| self.tokens.get(index))
+            .map_or(Kind::End, |it| it.kind)
+    }
+
+    #[inline]
+    pub(crate) fn number(&self, ahead: usize) -> Option<Number> {
+        match self.kind(ahead) {
+            Kind::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// A number of one or two digits.
+    #[inline]
+    pub(crate) fn small(&self, ahead: usize) -> Option<i32> {
+        self.number(ahead).filter(|number| number.digits <= 2).map(Number::int)
+    }
+
+    #[inline]
+    pub(crate) fn word(&self, ahead: usize) -> Option<Word> {
+        match self.kind(ahead) {
+            Kind::Word(word) => Some(word),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is(&self, ahead: usize, word: Word) -> bool {
+        self.word(ahead) == Some(word)
+    }
+
+    /// The punctuation there, or 0.
+    #[inline]
+    pub(crate) fn mark(&self, ahead: usize) -> u8 {
+        match self.kind(ahead) {
+            Kind::Mark(mark) => mark,
+            _ => 0,
+        }
+    }
+
+    /// A unit, and how many of it the word stands for.
+    pub(crate) fn unit(&self, ahead: usize) -> Option<(Unit, i32)> {
+        match self.word(ahead)? {
+            Word::Unit(unit, count) => Some((unit, count)),
+            Word::Second => Some((Unit::Second, 1)),
+            _ => None,
+        }
+    }
+
+    /// Whether the token follows the one before it with no space.
+    #[inline]
+    pub(crate) fn is_joined(&self, ahead: usize) -> bool {
+        self.tokens.get(self.index + ahead).is_some_and(|token| !token.is_spaced)
+    }
+
+    /// The digits after one of `marks`, with no space on either side of it.
+    #[inline]
+    pub(crate) fn joined_digits(&self, ahead: usize, marks: &[u8]) -> Option<Number> {
+        let is_joined =
+            marks.contains(&self.mark(ahead)) && self.is_joined(ahead) && self.is_joined(ahead + 1);
+        self.number(ahead + 1).filter(|_| is_joined)
+    }
+
+    /// The token as written.
+    pub(crate) fn source(&self, ahead: usize) -> &'t str {
+        let token = self.tokens.get(self.index + ahead);
+        token.map_or("", |token| &self.text[token.start.into()..token.end.into()])
+    }
+
+    #[inline]
+    pub(crate) fn position(&self, ahead: usize) -> usize {
+        self.tokens.get(self.index + ahead).map_or(self.text.len(), |token| token.start.into())
+    }
+
+    pub(crate) fn is_first(&self) -> bool {
+        self.index == 0
+    }
+
+    pub(crate) fn is_end(&self, ahead: usize) -> bool {
+        self.index + ahead >= self.tokens.len()
+    }
+
+    /// Moves on, and says that a rule matched.
+    #[inline]
+    pub(crate) fn take(&mut self, count: usize) -> Result<bool> {
+        self.index += count;
+        Ok(true)
+    }
+
+    pub(crate) fn expected(&self, what: &str, ahead: usize) -> Error {
+        Error::expected(what, self.text, self.position(ahead))
+    }
+
+    /// The error for a part that was given before.
+    pub(crate) fn second(&self, what: &str) -> Error {
+        Error::new(ErrorKind::Conflict, format!("a second {what} is given")).at(self.position(0))
+    }
+
+    /// The sign there, as 1 or -1.
+    pub(crate) fn sign(&self, ahead: usize) -> Option<i32> {
+        match self.mark(ahead) {
+            b'+' => Some(1),
+            b'-' => Some(-1),
+            _ => None,
+        }
+    }
+
+    /// One item that dates and phrases share: a time, a date or a zone.
+    pub(crate) fn shared_item(&mut self) -> Result<bool> {
+        match self.kind(0) {
+            Kind::Number(_) => Ok(self.clock()? || self.date()?),
+            Kind::Word(Word::Meridiem(_) | Word::T) | Kind::Mark(b'_') => self.clock_with_prefix(),
+            Kind::Word(Word::Era(is_before)) => self.era(is_before),
+            Kind::Word(_) => self.date(),
+            Kind::Mark(b'+' | b'-') => Ok(self.date()? || self.offset()?),
+            _ => self.zone(),
+        }
+    }
+}

@@ -1,0 +1,229 @@
+//! The rules for offsets, abbreviations and zone names within a text.
+
+use super::lexer::Kind;
+use super::scanner::Scanner;
+use super::words::Word;
+use crate::error::{Error, Kind as ErrorKind, Result};
+use crate::settings::Settings;
+use crate::unit::Unit;
+use crate::zone::{Zone, abbreviation, offset};
+
+/// What a zone's word stands for.
+#[derive(Clone, Copy)]
+pub(crate) enum Named<'z> {
+    /// An abbreviation's seconds east of UTC.
+    Offset(i32),
+    Zone(Zone<'z>),
+}
+
+impl<'z> Named<'z> {
+    pub(crate) fn offset(self) -> Option<i32> {
+        match self {
+            Named::Offset(offset) => Some(offset),
+            Named::Zone(_) => None,
+        }
+    }
+
+    fn of(zone: Zone<'z>) -> Self {
+        match zone {
+            Zone::Fixed(offset) => Named::Offset(offset),
+            named => Named::Zone(named),
+        }
+    }
+}
+
+/// The length of what could be an IANA name at the start of `text`.
+fn name_length(text: &str) -> usize {
+    text.bytes()
+        .take(64)
+        .take_while(|byte| byte.is_ascii_alphanumeric() || b"/_+-".contains(byte))
+        .count()
+}
+
+/// The zone that opens `text`, whose first letters are `lower`, and its length.
+pub(super) fn lookup_word<'z>(
+    text: &str,
+    lower: &[u8],
+    settings: &Settings<'z>,
+) -> Option<(Named<'z>, usize)> {
+    let bytes = text.as_bytes();
+    let mut end = name_length(text);
+    // "GMT+0" is an IANA name, but "GMT+0100" and "GMT+0:30" must be read as sums.
+    let is_sum = matches!(bytes.get(lower.len()..), Some([b'+' | b'-', b'0'..=b'9', ..]));
+    while end > lower.len() && !is_sum {
+        if let Some(zone) = settings.zones.named(&bytes[..end]) {
+            return Some((Named::Zone(zone), end));
+        }
+        end = bytes[..end].iter().rposition(|byte| b"+-".contains(byte)).unwrap_or(0);
+    }
+    let named = lookup_short(text.get(..lower.len())?, lower, settings)?;
+    (bytes.get(lower.len()) != Some(&b'/')).then_some((named, lower.len()))
+}
+
+/// An abbreviation beats an IANA name such as `CET`, which has summer time.
+fn lookup_short<'z>(name: &str, lower: &[u8], settings: &Settings<'z>) -> Option<Named<'z>> {
+    let zone = || settings.zones.find(abbreviation::generic_zone(lower).unwrap_or(name).as_bytes());
+    let custom = settings.abbreviation(name).map(Named::of);
+    custom.or(abbreviation::offset(lower).map(Named::Offset)).or_else(|| zone().map(Named::of))
+}
+
+/// The length of the zone that a format's `%Z` reads at the start of `text`.
+pub(crate) fn field_length(text: &str, offset_follows: bool) -> usize {
+    let bytes = text.as_bytes();
+    let letters = bytes.iter().take(64).take_while(|byte| byte.is_ascii_alphabetic()).count();
+    let offset_length = |at: usize| offset::read(&bytes[at..]).map_or(0, |(_, length)| length);
+    match bytes[letters..] {
+        _ if letters == 0 => offset_length(0),
+        [b'/', ..] | [b'-' | b'0'..=b'9', b'A'..=b'Z' | b'a'..=b'z', ..] => {
+            let name = &bytes[..name_length(text)];
+            let sign = name.iter().rposition(|byte| b"+-".contains(byte));
+            sign.filter(|&at| offset_follows && offset_length(at) > 0).unwrap_or(name.len())
+        }
+        _ if offset_follows => letters,
+        _ => letters + offset_length(letters),
+    }
+}
+
+/// The meaning of what a format's `%Z` read.
+pub(crate) fn lookup_field<'z>(name: &str, settings: &Settings<'z>) -> Option<Named<'z>> {
+    let lower = name.to_ascii_lowercase();
+    lookup_short(name, lower.as_bytes(), settings).or_else(|| match lower.as_bytes() {
+        [letter] => abbreviation::military_offset(*letter).map(Named::Offset),
+        _ => None,
+    })
+}
+
+/// The offset that an abbreviation stands for. Beside a written offset or zone it may have any of
+/// its meanings, so that Go's "+0800 CST" is China's.
+pub(crate) fn abbreviation_offset(
+    name: &str,
+    default: Option<i32>,
+    written: Option<i32>,
+    zone: Option<Zone>,
+    settings: &Settings,
+) -> Result<Option<i32>> {
+    match written {
+        None => {
+            zone.and_then(|zone| zone.offset_of(name.as_bytes())).or(default).map(Some).ok_or_else(
+                || {
+                    let message =
+                        format!("unknown time zone {name:?}; abbreviations: can give it a meaning");
+                    Error::new(ErrorKind::Unexpected, message)
+                },
+            )
+        }
+        Some(offset)
+            if default == written || settings.zones.has_abbreviation(name.as_bytes(), offset) =>
+        {
+            Ok(written)
+        }
+        Some(_) => {
+            Err(Error::new(ErrorKind::Conflict, format!("{name:?} is not known for that offset")))
+        }
+    }
+}
+
+impl Scanner<'_, '_, '_> {
+    /// Reads an abbreviation, a zone's name, or the comment that may follow either.
+    pub(super) fn zone(&mut self) -> Result<bool> {
+        let found = self.found;
+        let may_be_here = self.is_phrase || found.time.is_some() || found.has_date();
+        let is_repeat = match self.kind(0) {
+            Kind::Comment if found.has_zone() => return self.take(1),
+            Kind::Named(Named::Offset(0)) if may_be_here && self.opens_sum() => {
+                self.take(1)?;
+                return self.set_offset();
+            }
+            Kind::Named(Named::Offset(offset)) if may_be_here => {
+                let earlier = self.found.abbreviation.replace((self.source(0), Some(offset)));
+                earlier.is_some_and(|(_, known)| known != Some(offset))
+            }
+            Kind::Named(Named::Zone(zone)) if may_be_here => {
+                self.found.zone.replace(zone).is_some()
+            }
+            Kind::Bracketed(zone) if may_be_here => {
+                let is_z =
+                    found.abbreviation.is_some_and(|(name, _)| name.eq_ignore_ascii_case("z"));
+                self.found.is_offset_unknown =
+                    is_z || self.text[found.zone_at..].starts_with("-00:00[");
+                self.found.zone.replace(zone).is_some()
+            }
+            Kind::Unknown
+                if found.offset.is_some_and(|it| {
+                    self.settings.zones.has_abbreviation(self.source(0).as_bytes(), it)
+                }) =>
+            {
+                self.found.abbreviation.replace((self.source(0), None)).is_some()
+            }
+            _ => return Ok(false),
+        };
+        if is_repeat {
+            return Err(self.second("time zone"));
+        }
+        self.found.zone_at = self.position(0);
+        self.take(1)
+    }
+
+    /// Whether a name of UTC has an offset added to it, as in "GMT+0200".
+    fn opens_sum(&self) -> bool {
+        let is_utc =
+            ["utc", "gmt", "ut"].iter().any(|name| name.eq_ignore_ascii_case(self.source(0)));
+        (is_utc || self.is_phrase)
+            && self.sign(1).is_some()
+            && self.number(2).is_some()
+            && !self.counts_units(2)
+    }
+
+    /// Reads an offset, where a signed number cannot well be anything else.
+    pub(super) fn offset(&mut self) -> Result<bool> {
+        let Some(number) = self.number(1) else { return Ok(false) };
+        let is_offset = if self.found.time.is_none() {
+            // In `2024-01-15-14:30` it would be a time, since no zone is that far west.
+            let is_plausible = self.mark(0) == b'+'
+                || !self.is_joined(0)
+                || number.digits == 2
+                    && number.value <= 12
+                    && matches!(self.small(3), Some(0 | 30));
+            (self.found.has_date() || self.is_phrase)
+                && (number.digits == 4 || self.mark(2) == b':')
+                && is_plausible
+        } else if self.is_phrase {
+            // "9-10" and "9am-10" are ranges.
+            let is_loose = self.found.time_unit == Some(Unit::Hour) && self.mark(0) == b'-';
+            !(self.is_joined(0)
+                && (is_loose || matches!(self.previous(), Kind::Word(Word::Meridiem(_)))))
+        } else {
+            self.is_joined(1)
+        };
+        if is_offset { self.set_offset() } else { Ok(false) }
+    }
+
+    /// Records the offset at the cursor, which is a sign and a number.
+    fn set_offset(&mut self) -> Result<bool> {
+        let digits = self.number(1).filter(|it| it.digits <= 4 || !self.is_phrase);
+        let mut parts = digits.and_then(|it| offset::split_digits(it.int(), it.digits as usize));
+        let mut length = 2;
+        if let Some(parts) = parts.as_mut().filter(|_| self.small(1).is_some()) {
+            for part in &mut parts[1..if self.is_phrase { 2 } else { 3 }] {
+                let Some(value) = self.small(length + 1).filter(|_| self.mark(length) == b':')
+                else {
+                    break;
+                };
+                (*part, length) = (value, length + 2);
+            }
+        }
+        let offset = match parts {
+            // GNU date allows a whole day.
+            Some([24, 0, 0]) if self.is_phrase => self.sign(0).map(|sign| sign * 86_400),
+            _ => parts.and_then(|parts| offset::from_parts(self.mark(0), parts)),
+        };
+        let offset = offset.ok_or_else(|| self.expected("an offset within 24 hours", 0))?;
+        // Go repeats the offset where a zone has no abbreviation.
+        if self.found.offset.replace(offset).is_some_and(|known| known != offset || self.is_phrase)
+        {
+            return Err(self.second("offset"));
+        }
+        self.found.zone_at = self.position(0);
+        self.take(length)
+    }
+}

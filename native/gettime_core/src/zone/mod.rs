@@ -1,0 +1,198 @@
+//! Time zones: what the clocks show at an instant, and when they show a wall time.
+
+pub(crate) mod abbreviation;
+mod database;
+mod folder;
+pub(crate) mod offset;
+mod rules;
+mod standard;
+
+pub use database::{Database, NamedZone, Source};
+
+use crate::civil::{Instant, SECOND, Wall};
+use crate::error::{Error, Kind, Result};
+use crate::settings::Disambiguation;
+
+/// No offset is as large as this many seconds.
+pub const OFFSET_BOUND: i32 = 26 * 3600;
+
+/// An IANA zone or a fixed offset.
+#[derive(Clone, Copy)]
+pub enum Zone<'z> {
+    /// A zone of the database.
+    Named(&'z NamedZone),
+    /// Seconds east of UTC.
+    Fixed(i32),
+}
+
+/// An abbreviation, held inline so that a period is a plain value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Label {
+    bytes: [u8; 15],
+    len: u8,
+}
+
+/// The offset and abbreviation that hold between two transitions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Period {
+    /// Seconds east of UTC, summer time included.
+    pub offset: i32,
+    /// The part of `offset` that is summer time, which Elixir calls `std_offset`.
+    pub saving: i32,
+    /// Such as `EST`.
+    pub abbreviation: Label,
+}
+
+/// A period, with the Unix seconds at which it starts and the next one starts.
+#[derive(Clone, Copy, Debug)]
+pub struct Span {
+    /// `i64::MIN` for a zone's first period.
+    pub start: i64,
+    /// `i64::MAX` for its last.
+    pub end: i64,
+    /// The period.
+    pub period: Period,
+}
+
+/// How often the clocks of a zone show a wall time.
+#[derive(Clone, Copy, Debug)]
+pub enum Occurrence {
+    /// Once.
+    Once(Period),
+    /// In both periods, the earlier first.
+    Twice(Period, Period),
+    /// Never: at this instant they jump over it, from the first period to the second.
+    Never(Period, Period, Instant),
+}
+
+impl Label {
+    fn new(text: &[u8]) -> Option<Label> {
+        let mut label = Label { len: text.len().try_into().ok()?, ..Label::default() };
+        label.bytes.get_mut(..text.len())?.copy_from_slice(text);
+        Some(label)
+    }
+
+    /// The text.
+    #[inline]
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.bytes[..usize::from(self.len)]
+    }
+}
+
+impl Period {
+    fn fixed(offset: i32) -> Period {
+        Period { offset, saving: 0, abbreviation: offset::label(offset) }
+    }
+}
+
+impl Occurrence {
+    /// The offsets with which the wall time is shown.
+    pub fn offsets(self) -> impl Iterator<Item = i32> {
+        let periods = match self {
+            Occurrence::Once(only) => [Some(only), None],
+            Occurrence::Twice(first, second) => [Some(first), Some(second)],
+            Occurrence::Never(..) => [None, None],
+        };
+        periods.into_iter().flatten().map(|period| period.offset)
+    }
+}
+
+impl Zone<'_> {
+    /// The IANA name, or the offset as `+05:30`.
+    pub fn name(self) -> String {
+        match self {
+            Zone::Named(zone) => zone.name.to_string(),
+            Zone::Fixed(offset) => String::from_utf8_lossy(offset::label(offset).as_bytes()).into(),
+        }
+    }
+
+    /// The offset that the zone last wrote with this abbreviation.
+    pub(crate) fn offset_of(self, abbreviation: &[u8]) -> Option<i32> {
+        let Zone::Named(zone) = self else { return None };
+        let mut periods = zone.rules.periods().iter().rev();
+        periods
+            .find(|it| it.abbreviation.as_bytes().eq_ignore_ascii_case(abbreviation))
+            .map(|it| it.offset)
+    }
+
+    /// The period in force at an instant.
+    #[inline]
+    pub fn period_at(self, instant: Instant) -> Period {
+        match self {
+            Zone::Named(zone) => zone.rules.period_at(instant.seconds()),
+            Zone::Fixed(offset) => Period::fixed(offset),
+        }
+    }
+
+    /// The period in force at a Unix second, with its bounds.
+    #[inline]
+    pub fn span_at(self, seconds: i64) -> Span {
+        match self {
+            Zone::Named(zone) => zone.rules.span_at(seconds),
+            Zone::Fixed(offset) => {
+                Span { start: i64::MIN, end: i64::MAX, period: Period::fixed(offset) }
+            }
+        }
+    }
+
+    /// How often the clocks show `wall`.
+    pub fn occurrence(self, wall: Wall) -> Occurrence {
+        let seconds = wall.0.div_euclid(SECOND);
+        let mut span = self.span_at(seconds - i64::from(OFFSET_BOUND));
+        let mut before = span.period;
+        let mut found = None;
+        loop {
+            let candidate = seconds - i64::from(span.period.offset);
+            if (span.start..span.end).contains(&candidate) {
+                found = Some(match found {
+                    Some(Occurrence::Once(first) | Occurrence::Twice(first, _)) => {
+                        Occurrence::Twice(first, span.period)
+                    }
+                    _ => Occurrence::Once(span.period),
+                });
+            } else if candidate < span.start && found.is_none() {
+                found = Some(Occurrence::Never(before, span.period, Instant(span.start * SECOND)));
+            }
+            if span.end > seconds + i64::from(OFFSET_BOUND) {
+                // The last span either holds the candidate or starts after it.
+                return found.unwrap_or(Occurrence::Once(span.period));
+            }
+            before = span.period;
+            span = self.span_at(span.end);
+        }
+    }
+
+    /// The instant at which the clocks show `wall`.
+    #[inline]
+    pub fn resolve(self, wall: Wall, policy: Disambiguation) -> Result<Instant> {
+        let constant = match self {
+            Zone::Named(zone) => zone.rules.constant_offset(),
+            Zone::Fixed(offset) => Some(offset),
+        };
+        match constant {
+            Some(offset) => Ok(wall.to_instant(offset)),
+            None => self.choose(wall, policy).map(|period| wall.to_instant(period.offset)),
+        }
+    }
+
+    fn choose(self, wall: Wall, policy: Disambiguation) -> Result<Period> {
+        let reject = |kind, what| {
+            let message = format!(
+                "{wall} {what} in {}; give an offset, or pass disambiguate: :earlier or :later",
+                self.name()
+            );
+            Err(Error::new(kind, message))
+        };
+        match (self.occurrence(wall), policy) {
+            (Occurrence::Once(period), _) => Ok(period),
+            (Occurrence::Twice(..), Disambiguation::Reject) => {
+                reject(Kind::Overlap, "occurs twice")
+            }
+            (Occurrence::Twice(_, second), Disambiguation::Later) => Ok(second),
+            (Occurrence::Twice(first, _), _) => Ok(first),
+            (Occurrence::Never(..), Disambiguation::Reject) => reject(Kind::Gap, "does not exist"),
+            (Occurrence::Never(_, after, _), Disambiguation::Earlier) => Ok(after),
+            (Occurrence::Never(before, ..), _) => Ok(before),
+        }
+    }
+}

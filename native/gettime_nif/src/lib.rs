@@ -1,0 +1,25 @@
+//! The NIFs of `Gettime.Native`. Each decodes its terms, calls the core and encodes the result.
+
+mod atoms;
+mod batch;
+mod context;
+mod convert;
+mod dates;
+mod decode;
+mod durations;
+mod encode;
+mod options;
+mod output;
+mod parse;
+mod zones;
+
+use rustler::{Env, Term};
+
+/// Does at load what would otherwise stall a scheduler, or create atoms, in the first call.
+fn load(_env: Env, _info: Term) -> bool {
+    atoms::ok();
+    context::current_zones();
+    true
+}
+
+rustler::init!("Elixir.Gettime.Native", load = load);
