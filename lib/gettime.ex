@@ -1,0 +1,264 @@
+defmodule Gettime do
+  @moduledoc """
+  Shows any timestamp in the reader's time zone, format and language.
+
+      iex> Gettime.convert(~N[2024-01-15 14:30:00], "America/New_York")
+      {:ok, "2024-01-15 09:30:00 EST"}
+
+      iex> Gettime.convert("Jan 15, 2024 2:30 PM UTC", "Europe/Berlin", {:date, :long}, locale: "de")
+      {:ok, "15. Januar 2024"}
+
+  [Converting](converting.md) lists the inputs, options, config keys and errors.
+
+  Each function that returns `{:ok, _} | {:error, _}` has a `!` twin that raises `Gettime.Error`.
+  An unknown option, or a value that an option does not take, raises `ArgumentError`.
+  """
+
+  alias Gettime.{Batch, Config, Conversion, CustomFormats, Error, Fields, FromNow, Parsing, Zones}
+
+  @typedoc "A calendar struct, Erlang datetime, Unix number, string or `Gettime.Convertible`."
+  @type timestamp :: Gettime.Convertible.t()
+
+  @typedoc "An IANA name in any letter case, or a fixed offset such as `\"+05:30\"`."
+  @type zone :: String.t()
+
+  @typedoc "A locale's own layout."
+  @type style :: {:date | :time | :datetime, :short | :medium | :long | :full}
+
+  @typedoc "A format string, a compiled format or a style."
+  @type format :: String.t() | Gettime.Format.t() | style
+
+  @typedoc "One of the four calendar structs."
+  @type value :: Date.t() | Time.t() | NaiveDateTime.t() | DateTime.t()
+
+  @typedoc "Why a conversion failed."
+  @type reason ::
+          :invalid_db_timezone_config
+          | :invalid_user_timezone_config
+          | {:invalid_timezone, term}
+          | :unsupported_timestamp_format
+          | {:unparseable_timestamp, binary}
+          | {:ambiguous_timestamp, String.t()}
+          | {:unix_conversion_failed, :invalid_unix_time}
+          | {:datetime_conversion_failed, atom}
+          | {:formatting_failed, Exception.t()}
+
+  @typedoc "A field to replace, a field and the key to write, or an association and its fields."
+  @type field :: atom | String.t() | {atom | String.t(), atom | String.t() | [field]}
+
+  @doc """
+  Gives a timestamp as text in a zone. `nil` stands for the current zone or the default format.
+
+      iex> Gettime.convert(1_705_329_000, "Asia/Tokyo", "%B %d, %Y at %I:%M %p")
+      {:ok, "January 15, 2024 at 11:30 PM"}
+
+      iex> Gettime.convert("soon", "Asia/Tokyo")
+      {:error, {:unparseable_timestamp, "soon"}}
+  """
+  @spec convert(timestamp, zone | nil, format | nil, keyword) ::
+          {:ok, String.t()} | {:error, reason}
+  def convert(timestamp, zone \\ nil, format \\ nil, opts \\ []),
+    do: timestamp |> Conversion.text(zone, format, opts) |> with_reason()
+
+  @doc "Like `convert/4`, but raises."
+  @spec convert!(timestamp, zone | nil, format | nil, keyword) :: String.t()
+  def convert!(timestamp, zone \\ nil, format \\ nil, opts \\ []),
+    do: timestamp |> Conversion.text(zone, format, opts) |> Error.unwrap!()
+
+  @doc """
+  Converts a list as `convert/4` would each element, or gives the first error.
+
+      iex> Gettime.convert_batch([0, "2024-01-15T15:45:00Z"], "America/Chicago", "%F %R")
+      {:ok, ["1969-12-31 18:00", "2024-01-15 09:45"]}
+  """
+  @spec convert_batch([timestamp], zone | nil, format | nil, keyword) ::
+          {:ok, [String.t()]} | {:error, reason}
+  def convert_batch(timestamps, zone \\ nil, format \\ nil, opts \\ []),
+    do: timestamps |> Batch.text(zone, format, opts) |> with_reason()
+
+  @doc "Like `convert_batch/4`, but raises."
+  @spec convert_batch!([timestamp], zone | nil, format | nil, keyword) :: [String.t()]
+  def convert_batch!(timestamps, zone \\ nil, format \\ nil, opts \\ []),
+    do: timestamps |> Batch.text(zone, format, opts) |> Error.unwrap!()
+
+  @doc """
+  Converts lazily, giving `{:ok, text}` or `{:error, reason}` for each item.
+
+  The zone, locale and config are those of the calling process at the time of this call, wherever
+  the stream is run.
+
+      iex> [0, :never] |> Gettime.stream("UTC", "%Y") |> Enum.to_list()
+      [{:ok, "1970"}, {:error, :unsupported_timestamp_format}]
+  """
+  @spec stream(Enumerable.t(), zone | nil, format | nil, keyword) :: Enumerable.t()
+  def stream(enumerable, zone \\ nil, format \\ nil, opts \\ []) do
+    convert = Conversion.converter(zone, format, opts)
+    Stream.map(enumerable, &with_reason(convert.(&1)))
+  end
+
+  @doc """
+  Gives a timestamp as a `DateTime` in a zone.
+
+      iex> Gettime.to_datetime!(~N[2024-07-01 12:00:00], "Europe/Paris") |> to_string()
+      "2024-07-01 14:00:00+02:00 CEST Europe/Paris"
+  """
+  @spec to_datetime(timestamp, zone | nil, keyword) :: {:ok, DateTime.t()} | {:error, reason}
+  def to_datetime(timestamp, zone \\ nil, opts \\ []),
+    do: timestamp |> Conversion.datetime(zone, opts) |> with_reason()
+
+  @doc "Like `to_datetime/3`, but raises."
+  @spec to_datetime!(timestamp, zone | nil, keyword) :: DateTime.t()
+  def to_datetime!(timestamp, zone \\ nil, opts \\ []),
+    do: timestamp |> Conversion.datetime(zone, opts) |> Error.unwrap!()
+
+  @doc """
+  Gives what a user typed in a zone as UTC. A value with an offset of its own keeps it.
+
+      iex> Gettime.to_utc("2024-07-01T09:00", "America/New_York")
+      {:ok, ~U[2024-07-01 13:00:00Z]}
+  """
+  @spec to_utc(timestamp, zone | nil, keyword) :: {:ok, DateTime.t()} | {:error, reason}
+  def to_utc(local, zone \\ nil, opts \\ []),
+    do: local |> Conversion.utc(zone, opts) |> with_reason()
+
+  @doc "Like `to_utc/3`, but raises."
+  @spec to_utc!(timestamp, zone | nil, keyword) :: DateTime.t()
+  def to_utc!(local, zone \\ nil, opts \\ []),
+    do: local |> Conversion.utc(zone, opts) |> Error.unwrap!()
+
+  @doc """
+  Converts fields of a struct, a map or a list of them, in one batch.
+
+  A field is `:at` to replace it, `at: :at_text` to write another key, or `comments: [:at]` to
+  enter an association. `nil` and unloaded associations pass through.
+
+  Takes `timezone:`, `format:`, `as: :text | :datetime` and the options of `convert/4`.
+
+      iex> post = %{at: ~U[2024-01-15 14:30:00Z], comments: [%{at: 0}, %{at: nil}]}
+      iex> Gettime.convert_fields(post, [at: :day, comments: [:at]], timezone: "Asia/Tokyo", format: "%F")
+      {:ok, %{at: ~U[2024-01-15 14:30:00Z], day: "2024-01-15", comments: [%{at: "1970-01-01"}, %{at: nil}]}}
+
+  A bad value's error has the path to it, with rows counted from 0:
+
+      iex> Gettime.convert_fields([%{at: 0}, %{at: "soon"}], [:at])
+      {:error, {:field_conversion_failed, [1, :at], {:unparseable_timestamp, "soon"}}}
+  """
+  @spec convert_fields(rows, [field], keyword) ::
+          {:ok, rows}
+          | {:error,
+             reason | {:field_conversion_failed, list, reason | :missing_field | :not_a_row}}
+        when rows: map | [map | nil] | nil
+  def convert_fields(rows, fields, opts \\ []),
+    do: rows |> Fields.convert(fields, opts) |> with_reason()
+
+  @doc "Like `convert_fields/3`, but raises."
+  @spec convert_fields!(rows, [field], keyword) :: rows when rows: map | [map | nil] | nil
+  def convert_fields!(rows, fields, opts \\ []),
+    do: rows |> Fields.convert(fields, opts) |> Error.unwrap!()
+
+  @doc """
+  Says how far a timestamp is from the present. [Locales](locales.md#relative-time) has the
+  options and the thresholds between units.
+
+      iex> Gettime.from_now(~U[2024-01-10 12:00:00Z], now: ~U[2024-01-15 12:00:00Z], locale: "ru")
+      {:ok, "5 дней назад"}
+  """
+  @spec from_now(timestamp, keyword) :: {:ok, String.t()} | {:error, Error.t()}
+  def from_now(timestamp, opts \\ []), do: FromNow.text(timestamp, opts)
+
+  @doc "Like `from_now/2`, but raises."
+  @spec from_now!(timestamp, keyword) :: String.t()
+  def from_now!(timestamp, opts \\ []), do: timestamp |> from_now(opts) |> Error.unwrap!()
+
+  @doc """
+  Reads a date, a time or both without a format. [Reading text](parsing.md) lists the options,
+  and what is accepted and refused.
+
+      iex> Gettime.parse("March 3rd, 2024 at 4pm")
+      {:ok, ~N[2024-03-03 16:00:00]}
+  """
+  @spec parse(String.t(), keyword) :: {:ok, value} | {:error, Error.t()}
+  def parse(string, opts \\ []), do: Parsing.parse(string, opts)
+
+  @doc "Like `parse/2`, but raises."
+  @spec parse!(String.t(), keyword) :: value
+  def parse!(string, opts \\ []), do: string |> parse(opts) |> Error.unwrap!()
+
+  @doc """
+  Finds the order of day and month that a set of strings is written in.
+
+  The error's reason is `:conflict` if the strings disagree, `:ambiguous_date` if none settles it,
+  and `:no_numeric_dates` if the order makes no difference to any.
+
+      iex> Gettime.detect_date_order(["01/02/2024", "25/02/2024"])
+      {:ok, :dmy}
+  """
+  @spec detect_date_order(Enumerable.t()) :: {:ok, :mdy | :dmy} | {:error, Error.t()}
+  def detect_date_order(strings), do: Gettime.DateOrder.detect(strings)
+
+  @doc "Like `detect_date_order/1`, but raises."
+  @spec detect_date_order!(Enumerable.t()) :: :mdy | :dmy
+  def detect_date_order!(strings), do: strings |> detect_date_order() |> Error.unwrap!()
+
+  @doc "Every IANA name, old aliases included, sorted."
+  @spec available_timezones() :: [String.t()]
+  def available_timezones, do: Gettime.Native.zone_names(false)
+
+  @doc """
+  Whether a term is a zone that Gettime takes.
+
+      iex> Enum.map(["europe/paris", "+05:30", "Mars/Olympus", nil], &Gettime.valid_timezone?/1)
+      [true, true, false, false]
+  """
+  @spec valid_timezone?(term) :: boolean
+  def valid_timezone?(zone), do: match?({:ok, _}, Zones.canonical(zone))
+
+  @doc """
+  Puts `{pattern, parser}` at the head of the `:custom_input_formats` of this node.
+  [Converting](converting.md#custom-formats) lists the kinds of entry.
+  """
+  @spec add_custom_format(Regex.t() | :regex | :format, term) :: :ok | {:error, Error.t()}
+  def add_custom_format(pattern, parser), do: CustomFormats.add({pattern, parser})
+
+  @doc "A custom-format parser for a regex that captures year, month, day, hour, minute and second."
+  @spec parse_dot_format(String.t(), Regex.t()) :: {:ok, NaiveDateTime.t()} | {:error, atom}
+  def parse_dot_format(string, regex), do: CustomFormats.from_captures(string, regex, :ymd)
+
+  @doc "A custom-format parser for a regex that captures day, month, year, hour, minute and second."
+  @spec parse_dmy_format(String.t(), Regex.t()) :: {:ok, NaiveDateTime.t()} | {:error, atom}
+  def parse_dmy_format(string, regex), do: CustomFormats.from_captures(string, regex, :dmy)
+
+  @doc """
+  Sets this process's zone, or with `nil` clears it. Gives the value that it had, and raises
+  `Gettime.Error` for an unknown zone. Other processes, a `Task` among them, do not inherit it.
+  """
+  @spec put_timezone(zone | nil) :: zone | nil
+  defdelegate put_timezone(zone), to: Config
+
+  @doc "This process's zone, or else the configured one."
+  @spec get_timezone() :: zone
+  defdelegate get_timezone(), to: Config, as: :timezone
+
+  @doc """
+  Runs a function with this process's zone set, and then restores it.
+
+      iex> Gettime.with_timezone("Asia/Kolkata", fn -> Gettime.convert!(0) end)
+      "1970-01-01 05:30:00 IST"
+  """
+  @spec with_timezone(zone | nil, (() -> result)) :: result when result: var
+  defdelegate with_timezone(zone, fun), to: Config
+
+  @doc """
+  Sets this process's locale, or with `nil` clears it. Gives the value that it had, and raises
+  `Gettime.Error` for a malformed or unknown locale.
+  """
+  @spec put_locale(String.t() | nil) :: String.t() | nil
+  defdelegate put_locale(locale), to: Config
+
+  @doc "This process's locale, or else the configured one, or else `nil`."
+  @spec get_locale() :: String.t() | nil
+  defdelegate get_locale(), to: Config, as: :locale
+
+  defp with_reason({:ok, _} = ok), do: ok
+  defp with_reason({:error, _error, reason}), do: {:error, reason}
+end

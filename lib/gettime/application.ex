@@ -1,0 +1,18 @@
+defmodule Gettime.Application do
+  @moduledoc false
+
+  use Application
+  require Logger
+
+  @impl true
+  @spec start(Application.start_type(), term) :: Supervisor.on_start()
+  def start(_type, _args) do
+    with {:error, error} <- Gettime.Zones.reload() do
+      Logger.warning(
+        "Gettime keeps its zone data of #{Gettime.Zones.version()}: #{error.message}"
+      )
+    end
+
+    Supervisor.start_link([Gettime.CustomFormats], strategy: :one_for_one, name: __MODULE__)
+  end
+end

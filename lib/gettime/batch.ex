@@ -1,0 +1,83 @@
+defmodule Gettime.Batch do
+  @moduledoc false
+  # Converts a list in pieces. The NIF ends a piece when its time is up, or at an item that needs
+  # a setting or that it cannot read.
+
+  alias Gettime.{Config, Conversion, Input, Native, Reason}
+
+  # Up to here, the hop to a dirty scheduler costs more than it is worth.
+  @inline_items 256
+
+  @spec text(term, term, term, term) :: Conversion.result([String.t()])
+  def text(timestamps, zone, format, opts) do
+    {output, options} = Conversion.output(format, opts)
+
+    with {:error, _index, failure} <- run(timestamps, Conversion.zone(zone), output, options),
+         do: failure
+  end
+
+  @doc "The NIF's result for each timestamp, or the index and failure of the first bad one."
+  @spec run(term, term, term, keyword) ::
+          {:ok, list} | {:error, non_neg_integer, Reason.failure()}
+  def run([], _zone, _output, _options), do: {:ok, []}
+
+  def run(list, zone, output, options) do
+    job = %{
+      list: list,
+      zone: zone,
+      output: output,
+      options: options,
+      inline?: short?(list, @inline_items),
+      protocol_tried?: false
+    }
+
+    continue(list, job, [])
+  end
+
+  defp continue(list, job, pieces) do
+    {results, rest, status} =
+      if job.inline?,
+        do: Native.convert_inline(list, job.zone, job.output, job.options),
+        else: Native.convert_dirty(list, job.zone, job.output, job.options)
+
+    pieces = [results | pieces]
+
+    case status do
+      :ok when rest == [] ->
+        {:ok, Enum.reduce(pieces, &++/2)}
+
+      :ok ->
+        continue(rest, %{job | inline?: false}, pieces)
+
+      {:need, key} ->
+        options = Config.supply(job.options, key)
+        continue(prepare(rest, key, options), %{job | options: options}, pieces)
+
+      {:error, :unsupported_value, _, _} when not job.protocol_tried? ->
+        rest = map(rest, &Input.by_protocol(&1, job.options))
+        continue(rest, %{job | protocol_tried?: true}, pieces)
+
+      error ->
+        index = pieces |> Enum.map(&length/1) |> Enum.sum()
+
+        {:error, index,
+         Reason.failure(error, at(job.list, index), job.zone, job.output, job.options)}
+    end
+  end
+
+  defp prepare(rest, :custom_formats, [{:custom_formats, [_ | _]} | _] = options),
+    do: map(rest, &Input.by_custom_format(&1, options))
+
+  defp prepare(rest, _key, _options), do: rest
+
+  # These three take improper lists too, whose tail the NIF then refuses.
+  defp short?([_ | rest], left), do: left > 0 and short?(rest, left - 1)
+  defp short?(_tail, _left), do: true
+
+  defp map([item | rest], fun), do: [fun.(item) | map(rest, fun)]
+  defp map(tail, _fun), do: tail
+
+  defp at([item | _], 0), do: item
+  defp at([_ | rest], index), do: at(rest, index - 1)
+  defp at(tail, _index), do: tail
+end

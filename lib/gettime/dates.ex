@@ -1,0 +1,264 @@
+defmodule Gettime.Dates do
+  @moduledoc """
+  Calendar arithmetic on `Date`, `NaiveDateTime` and `DateTime`.
+
+  Days and longer units keep the wall clock, hours and shorter ones are elapsed time, and month ends
+  clamp. A `DateTime` is worked on in its own zone, by Gettime's data.
+
+  Like the standard library's, these functions return bare values and raise `ArgumentError`. A
+  result has the type and precision of the value, and more precision only where a shift needs it.
+  Units may be singular or plural.
+  """
+
+  alias Gettime.{Call, Error, Native, Options, Structs}
+  alias Gettime.Dates.{Clamp, Names}
+
+  @typedoc "A value with a date."
+  @type t :: Date.t() | NaiveDateTime.t() | DateTime.t()
+
+  @typedoc "`:microsecond`, `:millisecond`, `:second`, `:minute`, `:hour`, `:day`, `:week`, `:month`, `:quarter` or `:year`, or its plural."
+  @type unit :: atom
+
+  @doc """
+  Moves a value by a keyword list of units, a `Gettime.Duration` or Elixir's `Duration`: first by
+  the months, then by the days, then by the elapsed time. Takes `disambiguate:`.
+
+      iex> Gettime.Dates.shift(~D[2024-01-31], months: 1)
+      ~D[2024-02-29]
+
+      iex> noon = Gettime.to_datetime!("2024-03-09 12:00 America/New_York", "America/New_York")
+      iex> {Gettime.Dates.shift(noon, days: 1).hour, Gettime.Dates.shift(noon, hours: 24).hour}
+      {12, 13}
+  """
+  @spec shift(value, keyword | struct, keyword) :: value when value: t
+  def shift(value, amounts, opts \\ []) do
+    options = Options.check!(opts, [:disambiguate])
+    value |> Native.shift(Gettime.Duration.amounts!(amounts), options) |> like!(value)
+  end
+
+  @doc """
+  `a` minus `b` in whole units: the most by which `b` can be shifted towards `a` without passing it.
+
+      iex> Gettime.Dates.diff(~D[2024-02-29], ~D[2024-01-31], :months)
+      1
+
+      iex> Gettime.Dates.diff(~N[2024-01-01 00:00:00], ~N[2024-01-03 12:00:00], :days)
+      -2
+  """
+  @spec diff(t, t, unit) :: integer
+  def diff(a, b, unit \\ :second), do: a |> Native.diff(b, Options.unit!(unit), []) |> unwrap!()
+
+  @doc """
+  The first instant of the unit around a value. Takes `week_start:`, `:monday` by default.
+
+      iex> Gettime.Dates.beginning_of(~N[2024-05-15 10:20:30], :week, week_start: :sunday)
+      ~N[2024-05-12 00:00:00]
+  """
+  @spec beginning_of(value, unit, keyword) :: value when value: t
+  def beginning_of(value, unit, opts \\ []), do: boundary(value, unit, false, opts)
+
+  @doc """
+  The last instant of the unit around a value, at the value's precision. Takes `week_start:`.
+
+      iex> Gettime.Dates.end_of(~N[2024-05-15 10:20:30], :quarter)
+      ~N[2024-06-30 23:59:59]
+
+      iex> Gettime.Dates.end_of(~U[2024-05-15 10:20:30.000000Z], :day)
+      ~U[2024-05-15 23:59:59.999999Z]
+  """
+  @spec end_of(value, unit, keyword) :: value when value: t
+  def end_of(value, unit, opts \\ []), do: boundary(value, unit, true, opts)
+
+  @doc """
+  Compares the units around two values, in the zone of the first. Takes `week_start:`.
+
+  Here and in `diff/3`, a `Date` beside a `DateTime` is the start of that day in the other's zone.
+  A `NaiveDateTime` beside a `DateTime` raises.
+
+      iex> Gettime.Dates.compare(~N[2024-05-01 00:00:00], ~D[2024-05-31], :month)
+      :eq
+  """
+  @spec compare(t, t, unit, keyword) :: :lt | :eq | :gt
+  def compare(a, b, unit \\ :microsecond, opts \\ []) do
+    sign =
+      a
+      |> Native.compare(b, Options.unit!(unit), Options.check!(opts, [:week_start]))
+      |> unwrap!()
+
+    elem({:lt, :eq, :gt}, sign + 1)
+  end
+
+  @doc """
+  Whether a value lies strictly between two others. `inclusive:` may be `true`, `:start` or `:end`.
+
+      iex> Gettime.Dates.between?(~D[2024-01-01], ~D[2024-01-01], ~D[2024-02-01])
+      false
+
+      iex> Gettime.Dates.between?(~D[2024-01-01], ~D[2024-01-01], ~D[2024-02-01], inclusive: :start)
+      true
+  """
+  @spec between?(t, t, t, keyword) :: boolean
+  def between?(value, first, last, opts \\ []) do
+    inclusive = Options.check!(opts, [:inclusive])[:inclusive]
+    {from_first, from_last} = {compare(value, first), compare(value, last)}
+
+    (from_first == :gt or (from_first == :eq and inclusive in [true, :start])) and
+      (from_last == :lt or (from_last == :eq and inclusive in [true, :end]))
+  end
+
+  @doc """
+  Replaces `:year`, `:month`, `:day`, `:hour`, `:minute`, `:second` or `:microsecond`, or the whole
+  `:date` or `:time`. A day past the month's end clamps; any other impossible value raises. Takes
+  `disambiguate:`.
+
+      iex> Gettime.Dates.set(~N[2024-01-31 10:00:00], month: 2, time: ~T[08:30:00])
+      ~N[2024-02-29 08:30:00]
+  """
+  @spec set(value, keyword, keyword) :: value when value: t
+  def set(value, fields, opts \\ []) do
+    wall = value |> shift([]) |> Clamp.replace!(fields)
+    value |> Native.set(wall, Options.check!(opts, [:disambiguate])) |> like!(value)
+  end
+
+  @doc """
+  Builds a `Date` or `NaiveDateTime` from an Erlang tuple, clamping each part to its range.
+
+      iex> Gettime.Dates.normalize({{2023, 2, 31}, {25, -1, 0}})
+      ~N[2023-02-28 23:00:00]
+  """
+  @spec normalize(tuple) :: Date.t() | NaiveDateTime.t()
+  defdelegate normalize(tuple), to: Clamp
+
+  @doc """
+  The ISO week's year and number.
+
+      iex> Gettime.Dates.iso_week(~D[2018-12-31])
+      {2019, 1}
+  """
+  @spec iso_week(t) :: {integer, 1..53}
+  def iso_week(value), do: value |> iso_triplet() |> Tuple.delete_at(2)
+
+  @doc """
+  The ISO week's year and number, and the weekday with Monday as 1.
+
+      iex> Gettime.Dates.iso_triplet(~D[1970-01-01])
+      {1970, 1, 4}
+  """
+  @spec iso_triplet(t) :: {integer, 1..53, 1..7}
+  def iso_triplet(value), do: value |> Native.iso_triplet() |> unwrap!()
+
+  @doc """
+  The date of an ISO triplet.
+
+      iex> Gettime.Dates.from_iso_triplet({2014, 5, 2})
+      ~D[2014-01-28]
+  """
+  @spec from_iso_triplet({integer, 1..53, 1..7}) :: Date.t()
+  def from_iso_triplet(triplet),
+    do: triplet |> Native.from_iso_triplet() |> unwrap!() |> Structs.build()
+
+  @doc """
+  The date of an ordinal day in a year, or a value moved to that day of its own year.
+
+      iex> Gettime.Dates.from_iso_day(180, 2015)
+      ~D[2015-06-29]
+  """
+  @spec from_iso_day(1..366, integer | t) :: t
+  def from_iso_day(day, year) when is_integer(year),
+    do: from_iso_day(day, set(~D[0000-01-01], year: year))
+
+  def from_iso_day(day, value) do
+    first = value |> date() |> beginning_of(:year)
+    last = first |> end_of(:year) |> Date.day_of_year()
+    unless day in 1..last, do: Options.invalid!(:day, day, "from 1 to #{last}")
+    set(value, date: Date.add(first, day - 1))
+  end
+
+  @doc """
+  The week of the month, where week 1 holds the 1st. Takes `week_start:`.
+
+      iex> Gettime.Dates.week_of_month(~D[2016-03-14])
+      3
+  """
+  @spec week_of_month(t, keyword) :: 1..6
+  def week_of_month(value, opts \\ []) do
+    date = date(value)
+    diff(date, date |> beginning_of(:month) |> beginning_of(:week, opts), :week) + 1
+  end
+
+  @doc """
+  The century of a year or a value. The first runs from the year 1 to 100, and the one before is -1.
+
+      iex> {Gettime.Dates.century(2000), Gettime.Dates.century(~D[2001-01-01])}
+      {20, 21}
+  """
+  @spec century(integer | t) :: integer
+  def century(year) when is_integer(year) and year > 0, do: div(year + 99, 100)
+  def century(year) when is_integer(year), do: div(year, 100) - 1
+  def century(value), do: century(date(value).year)
+
+  @doc """
+  The Julian date: days since noon UTC on 1 January 4713 BC. A value without a zone is in UTC.
+
+      iex> Gettime.Dates.to_julian(~U[2000-01-01 12:00:00Z])
+      2451545.0
+  """
+  @spec to_julian(t) :: float
+  def to_julian(value) do
+    j2000 =
+      if is_struct(value, DateTime), do: ~U[2000-01-01 12:00:00Z], else: ~N[2000-01-01 12:00:00]
+
+    2_451_545 + diff(value, j2000, :microsecond) / 86_400_000_000
+  end
+
+  @doc """
+  The name of a weekday, Monday being 1. Takes `locale:` and `width: :long | :short`.
+
+      iex> {Gettime.Dates.day_name(1), Gettime.Dates.day_name(7, locale: "de")}
+      {"Monday", "Sonntag"}
+  """
+  @spec day_name(1..7, keyword) :: String.t()
+  defdelegate day_name(number, opts \\ []), to: Names
+
+  @doc """
+  The name of a month. Takes `locale:` and `width: :long | :short`.
+
+      iex> Gettime.Dates.month_name(9, width: :short)
+      "Sep"
+  """
+  @spec month_name(1..12, keyword) :: String.t()
+  defdelegate month_name(number, opts \\ []), to: Names
+
+  @doc """
+  The number of a weekday's full or short name. Takes `locale:`.
+
+      iex> Gettime.Dates.day_to_num(:tue)
+      2
+  """
+  @spec day_to_num(String.t() | atom, keyword) :: 1..7
+  defdelegate day_to_num(name, opts \\ []), to: Names
+
+  @doc """
+  The number of a month's full or short name. Takes `locale:`.
+
+      iex> Gettime.Dates.month_to_num("März", locale: "de")
+      3
+  """
+  @spec month_to_num(String.t() | atom, keyword) :: 1..12
+  defdelegate month_to_num(name, opts \\ []), to: Names
+
+  defp boundary(value, unit, end?, opts) do
+    options = Options.check!(opts, [:week_start])
+    value |> Native.boundary(Options.unit!(unit), end?, options) |> like!(value)
+  end
+
+  defp date(value), do: value |> iso_triplet() |> from_iso_triplet()
+
+  # The zone keeps the spelling that it came with.
+  defp like!(reply, %DateTime{time_zone: zone}),
+    do: %{Structs.build(unwrap!(reply)) | time_zone: zone}
+
+  defp like!(reply, _value), do: Structs.build(unwrap!(reply))
+
+  defp unwrap!(reply), do: reply |> Call.result() |> Error.argument!()
+end

@@ -1,0 +1,60 @@
+defmodule Gettime.Dates.Clamp do
+  @moduledoc false
+  # Replaces and clamps the fields of a wall clock. The NIF checks what comes of it.
+
+  alias Gettime.{Error, Options}
+
+  @date [:year, :month, :day]
+  @time [:hour, :minute, :second, :microsecond]
+
+  @doc "The wall clock of a valid value, with fields replaced in order."
+  @spec replace!(Gettime.Dates.t(), term) :: Date.t() | NaiveDateTime.t()
+  def replace!(%DateTime{} = value, fields), do: replace!(DateTime.to_naive(value), fields)
+
+  def replace!(wall, fields) when length(fields) >= 0 do
+    case Enum.reduce(fields, wall, &replace(&2, &1)) do
+      %{year: year, month: month, day: day} = wall
+      when year in -9999..9999 and month in 1..12 and day in 29..31 ->
+        %{wall | day: min(day, Calendar.ISO.days_in_month(year, month))}
+
+      wall ->
+        wall
+    end
+  end
+
+  def replace!(_wall, other), do: Options.invalid!(:fields, other, "a keyword list")
+
+  @spec normalize(term) :: Date.t() | NaiveDateTime.t()
+  def normalize({year, month, day})
+      when is_integer(year) and is_integer(month) and is_integer(day) do
+    {year, month} = {clamp(year, -9999, 9999), clamp(month, 1, 12)}
+    Date.new!(year, month, clamp(day, 1, Calendar.ISO.days_in_month(year, month)))
+  end
+
+  def normalize({{_, _, _} = date, {hour, minute, second}})
+      when is_integer(hour) and is_integer(minute) and is_integer(second) do
+    time = Time.new!(clamp(hour, 0, 23), clamp(minute, 0, 59), clamp(second, 0, 59))
+    NaiveDateTime.new!(normalize(date), time)
+  end
+
+  def normalize(other),
+    do: raise(ArgumentError, "expected an Erlang date or datetime, got: #{Error.describe(other)}")
+
+  defp replace(wall, {:date, %Date{calendar: Calendar.ISO} = date}),
+    do: Map.merge(wall, Map.take(date, @date))
+
+  defp replace(%NaiveDateTime{} = wall, {:time, %Time{} = time}),
+    do: Map.merge(wall, Map.take(time, @time))
+
+  defp replace(%NaiveDateTime{microsecond: {_, precision}} = wall, {:microsecond, micros})
+       when is_integer(micros),
+       do: %{wall | microsecond: {micros, if(micros == 0, do: precision, else: 6)}}
+
+  defp replace(wall, {key, value}) when key in @date or (key in @time and is_map_key(wall, key)),
+    do: %{wall | key => value}
+
+  defp replace(%module{}, other),
+    do: raise(ArgumentError, "cannot set #{Error.describe(other)} in a #{inspect(module)}")
+
+  defp clamp(number, low, high), do: number |> max(low) |> min(high)
+end

@@ -1,0 +1,156 @@
+defmodule Gettime.Duration do
+  @moduledoc """
+  Reads and prints durations, as ISO 8601 and in words.
+
+  The struct has the fields of the `Duration` of Elixir 1.17, and `Gettime.Dates.shift/3` takes it.
+  The printing functions take either struct or a keyword list of units, and print the counts as
+  they are. They also take elapsed time, as seconds or an Erlang `{mega, seconds, micro}` tuple, and
+  split it into units up to `largest:`, which is `:day` by default. `largest: :year` counts a year
+  as 365 days and a month as 30.
+  """
+
+  alias Gettime.{Call, Error, Native, Options}
+
+  @typedoc "A count of each unit."
+  @type t :: %__MODULE__{
+          year: integer,
+          month: integer,
+          week: integer,
+          day: integer,
+          hour: integer,
+          minute: integer,
+          second: integer,
+          microsecond: {integer, 0..6}
+        }
+
+  @typedoc "What can be printed."
+  @type duration :: t | struct | keyword | number | {integer, integer, integer}
+
+  @units [:year, :month, :week, :day, :hour, :minute, :second, :microsecond]
+  @seconds [
+    year: 31_536_000,
+    month: 2_592_000,
+    week: 604_800,
+    day: 86_400,
+    hour: 3600,
+    minute: 60,
+    second: 1
+  ]
+  @max_seconds Integer.pow(10, 18)
+
+  defstruct year: 0, month: 0, week: 0, day: 0, hour: 0, minute: 0, second: 0, microsecond: {0, 0}
+
+  @doc """
+  Reads ISO 8601 or English. The fraction of a unit spills into smaller ones.
+
+      iex> Gettime.Duration.parse("P1DT2H")
+      {:ok, %Gettime.Duration{day: 1, hour: 2}}
+
+      iex> Gettime.Duration.parse("1 day and 1.5 hours")
+      {:ok, %Gettime.Duration{day: 1, hour: 1, minute: 30}}
+  """
+  @spec parse(String.t()) :: {:ok, t} | {:error, Error.t()}
+  def parse(string) do
+    with {:ok, {counts, precision}} <- Call.result(Native.parse_duration(string, [])) do
+      duration = struct(__MODULE__, Enum.zip(@units, counts))
+      {:ok, %{duration | microsecond: {List.last(counts), precision}}}
+    end
+  end
+
+  @doc "Like `parse/1`, but raises."
+  @spec parse!(String.t()) :: t
+  def parse!(string), do: string |> parse() |> Error.unwrap!()
+
+  @doc """
+  Prints a duration in ISO 8601. Takes `largest:`.
+
+      iex> Gettime.Duration.to_iso8601(93_600.5)
+      {:ok, "P1DT2H0.5S"}
+  """
+  @spec to_iso8601(duration, keyword) :: {:ok, String.t()} | {:error, Error.t()}
+  def to_iso8601(duration, opts \\ []) do
+    with {:ok, counts} <- counts(duration, Options.check!(opts, [:largest])[:largest]),
+         do: Call.result(Native.duration_to_iso(counts))
+  end
+
+  @doc "Like `to_iso8601/2`, but raises."
+  @spec to_iso8601!(duration, keyword) :: String.t()
+  def to_iso8601!(duration, opts \\ []), do: duration |> to_iso8601(opts) |> Error.unwrap!()
+
+  @doc """
+  Prints a duration in words. Takes `locale:`, `width: :long | :short | :narrow` and `largest:`.
+
+      iex> Gettime.Duration.format(days: 1, hours: 2)
+      {:ok, "1 day, 2 hours"}
+
+      iex> Gettime.Duration.format(18_300, locale: "ru")
+      {:ok, "5 часов 5 минут"}
+  """
+  @spec format(duration, keyword) :: {:ok, String.t()} | {:error, Error.t()}
+  def format(duration, opts \\ []) do
+    {largest, options} =
+      opts |> Options.check!([:locale, :width, :largest]) |> Keyword.pop(:largest)
+
+    with {:ok, counts} <- counts(duration, largest),
+         do: Call.run(options, &Native.format_duration(counts, &1))
+  end
+
+  @doc "Like `format/2`, but raises."
+  @spec format!(duration, keyword) :: String.t()
+  def format!(duration, opts \\ []), do: duration |> format(opts) |> Error.unwrap!()
+
+  # The counts of a struct or keyword list, with each unit once and in the singular.
+  @doc false
+  @spec amounts!(term) :: [{atom, integer}]
+  def amounts!(%{__struct__: module} = duration) when module in [__MODULE__, Duration],
+    do: duration |> Map.take(@units) |> Map.to_list() |> amounts!()
+
+  def amounts!(list) when length(list) >= 0 do
+    list
+    |> Enum.reduce(%{}, fn amount, totals ->
+      {unit, count} = amount!(amount)
+      Map.update(totals, unit, count, &(&1 + count))
+    end)
+    |> Map.to_list()
+  end
+
+  def amounts!(other), do: Options.invalid!(:duration, other, "a keyword list or a duration")
+
+  defp amount!({:microsecond, {count, _precision}}) when is_integer(count),
+    do: {:microsecond, count}
+
+  defp amount!({unit, count}) when is_integer(count) do
+    case Options.unit!(unit) do
+      :quarter -> {:month, 3 * count}
+      :millisecond -> {:microsecond, 1000 * count}
+      unit -> {unit, count}
+    end
+  end
+
+  defp amount!(other), do: Options.invalid!(:duration, other, "units with integer counts")
+
+  defp counts(seconds, largest) when is_number(seconds) and abs(seconds) < @max_seconds,
+    do: {:ok, split(round(seconds * 1_000_000), largest || :day)}
+
+  defp counts({mega, seconds, micro}, largest)
+       when is_integer(mega) and is_integer(seconds) and is_integer(micro) and
+              abs(mega) + abs(seconds) + abs(micro) < @max_seconds,
+       do: {:ok, split((mega * 1_000_000 + seconds) * 1_000_000 + micro, largest || :day)}
+
+  defp counts(duration, _largest) do
+    amounts = amounts!(duration)
+    {:ok, Enum.map(@units, &Keyword.get(amounts, &1, 0))}
+  rescue
+    error in ArgumentError -> {:error, Error.new(:unsupported_value, error.message)}
+  end
+
+  defp split(micros, largest) do
+    {counts, rest} =
+      Enum.map_reduce(@seconds, micros, fn {_unit, seconds}, rest ->
+        size = seconds * 1_000_000
+        if seconds > @seconds[largest], do: {0, rest}, else: {div(rest, size), rem(rest, size)}
+      end)
+
+    counts ++ [rest]
+  end
+end

@@ -1,0 +1,71 @@
+defmodule Gettime.Error do
+  @moduledoc """
+  The error of every `!` function, and of all others but the conversions that keep the reasons of
+  `t:Gettime.reason/0`.
+
+  `:message` gives the cause and the remedy. `:position` is the byte of the text or format at which
+  it failed, counted from 0, or `nil`.
+
+  | `:reason` | Cause |
+  | --- | --- |
+  | `:unexpected_input` | text that the grammar or format does not allow there |
+  | `:invalid_date`, `:invalid_time` | 30 February, hour 25 |
+  | `:conflict` | parts that contradict each other, or a part given twice |
+  | `:missing_date`, `:missing_time` | a part that the result needs is absent |
+  | `:ambiguous_date` | day and month could be either way round |
+  | `:no_numeric_dates` | `Gettime.detect_date_order/1` had nothing to go by |
+  | `:gap`, `:ambiguous` | a wall time that was skipped or repeated, under `disambiguate: :reject` |
+  | `:out_of_range`, `:invalid_unix_time` | outside the years -9999 to 9999 |
+  | `:too_long` | past a limit of size or nesting |
+  | `:invalid_timezone`, `:time_zone_not_found` | an unknown zone, or an unknown database zone |
+  | `:invalid_db_timezone_config`, `:invalid_user_timezone_config` | the key is not a string |
+  | `:invalid_format`, `:invalid_locale` | a bad format, pattern or locale |
+  | `:unsupported_value` | a type that the function does not take |
+  | `:missing_field`, `:not_a_row` | `Gettime.convert_fields!/3` met another shape |
+  | `:parser_failed` | a `Gettime.Parser` returned an error |
+  | `:invalid_zone_data` | a damaged or unreadable zone folder |
+  """
+
+  @typedoc "An error."
+  @type t :: %__MODULE__{reason: atom, message: String.t(), position: non_neg_integer | nil}
+
+  @huge Integer.pow(10, 30)
+
+  defexception [:reason, :message, :position]
+
+  @doc false
+  @spec new(atom, String.t(), non_neg_integer | nil) :: t
+  def new(reason, message, position \\ nil)
+  def new(reason, message, nil), do: %__MODULE__{reason: reason, message: message}
+
+  def new(reason, message, position),
+    do: %__MODULE__{
+      reason: reason,
+      message: "#{message} (at byte #{position})",
+      position: position
+    }
+
+  @doc false
+  @spec unwrap!({:ok, value} | {:error, t} | {:error, t, term}) :: value when value: var
+  def unwrap!({:ok, value}), do: value
+  def unwrap!({:error, error}), do: raise(error)
+  def unwrap!({:error, error, _reason}), do: raise(error)
+
+  # For functions that return bare values, and raise as the standard library does.
+  @doc false
+  @spec argument!({:ok, value} | {:error, t}) :: value when value: var
+  def argument!({:ok, value}), do: value
+  def argument!({:error, error}), do: raise(ArgumentError, error.message)
+
+  # A short view of any term. Plain `inspect/2` trips on hand-made structs and stalls on bignums.
+  @doc false
+  @spec describe(term) :: String.t()
+  def describe(term),
+    do: inspect(term, limit: 8, printable_limit: 64, structs: false, inspect_fun: &shorten/2)
+
+  defp shorten(number, _opts) when is_integer(number) and abs(number) > @huge,
+    do: "a huge integer"
+
+  defp shorten(%{} = map, opts), do: Inspect.Map.inspect(Map.delete(map, :__struct__), opts)
+  defp shorten(term, opts), do: Inspect.inspect(term, opts)
+end

@@ -1,0 +1,178 @@
+defmodule Gettime.Zones do
+  @moduledoc """
+  The zone data: its version and source, and what it says of a zone. See [Time zones](zones.md).
+
+  Where a function takes an instant, any timestamp will do.
+  """
+
+  alias Gettime.{Call, Conversion, Error, Native, Options, Structs}
+
+  @typedoc "The offsets and abbreviation that hold between two transitions."
+  @type period :: Calendar.TimeZoneDatabase.time_zone_period()
+
+  @typedoc "A change of period, at an instant in UTC."
+  @type transition :: %{at: DateTime.t(), from: period, to: period}
+
+  @doc "The IANA release in use, such as `\"2026f\"`, or `\"unknown\"` for a folder that states none."
+  @spec version() :: String.t()
+  def version, do: Native.zones_version()
+
+  @doc """
+  Loads the source that the `:tzdb` config names and swaps it in, while calls go on. Gives its
+  version. If the new data is damaged, the old stays in use.
+  """
+  @spec reload() :: {:ok, String.t()} | {:error, Error.t()}
+  def reload do
+    case Application.get_env(:gettime, :tzdb, :newest) do
+      source when source in [:newest, :bundled, :system] ->
+        Call.result(Native.reload_zones(source))
+
+      {:path, folder} when is_binary(folder) ->
+        Call.result(Native.reload_zones(Path.expand(folder)))
+
+      _ ->
+        {:error,
+         Error.new(
+           :invalid_zone_data,
+           "config :gettime, tzdb: must be :newest, :bundled, :system or {:path, folder}"
+         )}
+    end
+  end
+
+  @doc "Like `reload/0`, but raises."
+  @spec reload!() :: String.t()
+  def reload!, do: Error.unwrap!(reload())
+
+  @doc """
+  The name to store for a zone: in IANA's spelling, with an old alias replaced. A country's own
+  name stays, even where its clocks are another's.
+
+      iex> Enum.map(["asia/calcutta", "US/Eastern", "Europe/Oslo", "UTC-4"], &Gettime.Zones.canonical!/1)
+      ["Asia/Kolkata", "America/New_York", "Europe/Oslo", "-04:00"]
+  """
+  @spec canonical(term) :: {:ok, String.t()} | {:error, Error.t()}
+  def canonical(zone), do: Call.result(Native.canonical_zone(zone))
+
+  @doc "Like `canonical/1`, but raises."
+  @spec canonical!(term) :: String.t()
+  def canonical!(zone), do: zone |> canonical() |> Error.unwrap!()
+
+  @doc "The canonical name of every zone that belongs to a country, and `\"UTC\"`, sorted."
+  @spec canonical_names() :: [String.t()]
+  def canonical_names, do: Enum.sort(["UTC" | Native.zone_names(true) -- ["UTC"]])
+
+  @doc """
+  A zone's seconds east of UTC at an instant.
+
+      iex> Gettime.Zones.offset("Asia/Kolkata", ~U[2024-01-15 00:00:00Z])
+      {:ok, 19_800}
+  """
+  @spec offset(Gettime.zone(), Gettime.timestamp()) :: {:ok, integer} | {:error, Error.t()}
+  def offset(zone, at \\ DateTime.utc_now()) do
+    with {:ok, at} <- utc(at),
+         {:ok, {standard, saving, _}} <- Call.result(Native.period_at(zone, seconds(at))),
+         do: {:ok, standard + saving}
+  end
+
+  @doc "Like `offset/2`, but raises."
+  @spec offset!(Gettime.zone(), Gettime.timestamp()) :: integer
+  def offset!(zone, at \\ DateTime.utc_now()), do: zone |> offset(at) |> Error.unwrap!()
+
+  @doc """
+  The first transition after an instant, or `nil` if there is none.
+
+      iex> {:ok, change} = Gettime.Zones.next_transition("Europe/Paris", ~D[2024-01-15])
+      iex> {change.at, change.from.zone_abbr, change.to.zone_abbr}
+      {~U[2024-03-31 01:00:00Z], "CET", "CEST"}
+  """
+  @spec next_transition(Gettime.zone(), Gettime.timestamp()) ::
+          {:ok, transition | nil} | {:error, Error.t()}
+  def next_transition(zone, at \\ DateTime.utc_now()) do
+    with {:ok, at} <- utc(at), do: transition(zone, seconds(at), true)
+  end
+
+  @doc "Like `next_transition/2`, but raises."
+  @spec next_transition!(Gettime.zone(), Gettime.timestamp()) :: transition | nil
+  def next_transition!(zone, at \\ DateTime.utc_now()),
+    do: zone |> next_transition(at) |> Error.unwrap!()
+
+  @doc "The last transition before an instant, or `nil` if there is none."
+  @spec previous_transition(Gettime.zone(), Gettime.timestamp()) ::
+          {:ok, transition | nil} | {:error, Error.t()}
+  def previous_transition(zone, at \\ DateTime.utc_now()) do
+    with {:ok, %{microsecond: {micros, _}} = at} <- utc(at),
+         do: transition(zone, if(micros == 0, do: seconds(at) - 1, else: seconds(at)), false)
+  end
+
+  @doc "Like `previous_transition/2`, but raises."
+  @spec previous_transition!(Gettime.zone(), Gettime.timestamp()) :: transition | nil
+  def previous_transition!(zone, at \\ DateTime.utc_now()),
+    do: zone |> previous_transition(at) |> Error.unwrap!()
+
+  @doc """
+  `{label, name}` for each of `canonical_names/0`, from west to east, as a select's options. The
+  offsets are those at `now:`.
+
+      iex> Gettime.Zones.options(now: ~U[2024-01-15 00:00:00Z]) |> List.keyfind("America/New_York", 1)
+      {"(UTC-05:00) America/New York", "America/New_York"}
+  """
+  @spec options(keyword) :: [{String.t(), String.t()}]
+  def options(opts \\ []) do
+    at = Options.check!(opts, [:now])[:now] || DateTime.utc_now()
+
+    # A reload may take a zone away between the two looks.
+    zones = for name <- canonical_names(), {:ok, offset} <- [offset(name, at)], do: {offset, name}
+
+    for {_offset, name} <- Enum.sort(zones),
+        {:ok, offset} <- [Gettime.convert(at, name, "%:z")],
+        do: {"(UTC#{offset}) #{String.replace(name, "_", " ")}", name}
+  end
+
+  @doc """
+  The operating system's zone, from `TZ`, or else from `/etc/localtime` or `/etc/timezone`.
+  """
+  @spec local() :: {:ok, String.t()} | {:error, Error.t()}
+  def local do
+    setting = "TZ" |> System.get_env("/etc/localtime") |> String.trim_leading(":")
+    name = setting |> system_name() |> String.split("zoneinfo/") |> List.last() |> String.trim()
+
+    case name do
+      "" ->
+        canonical("UTC")
+
+      # In TZ, "UTC-4" is east of UTC: the reverse of its meaning anywhere else.
+      <<_::binary-3, sign, digit, _::binary>> when sign in ~c"+-" and digit in ?0..?9 ->
+        {:error, Error.new(:invalid_timezone, "TZ is a POSIX rule; set it to an IANA name")}
+
+      name ->
+        canonical(name)
+    end
+  end
+
+  @doc "Like `local/0`, but raises."
+  @spec local!() :: String.t()
+  def local!, do: Error.unwrap!(local())
+
+  defp system_name("/etc/localtime" = path) do
+    with {:error, _} <- File.read_link(path), {:error, _} <- File.read("/etc/timezone") do
+      path
+    else
+      {:ok, name} -> name
+    end
+  end
+
+  defp system_name(name), do: name
+
+  defp utc(at) do
+    with {:error, error, _reason} <- Conversion.datetime(at, "UTC", []), do: {:error, error}
+  end
+
+  # `DateTime.to_unix/1` refuses the years before 0.
+  defp seconds(at), do: DateTime.diff(%{at | microsecond: {0, 0}}, ~U[1970-01-01 00:00:00Z])
+
+  defp transition(zone, seconds, next?) do
+    with {:ok, {at, from, to}} <- Call.result(Native.transition(zone, seconds, next?)),
+         {:ok, at} <- utc(at),
+         do: {:ok, %{at: at, from: Structs.period(from), to: Structs.period(to)}}
+  end
+end

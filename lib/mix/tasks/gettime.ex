@@ -1,0 +1,157 @@
+defmodule Mix.Tasks.Gettime do
+  @shortdoc "Shows a timestamp in a zone and format"
+
+  @moduledoc """
+  Shows a timestamp, or each line of standard input, in a zone and format.
+
+      mix gettime TIMESTAMP [ZONE] [FORMAT]
+      mix gettime "2024-01-15 14:30:00" America/New_York
+      mix gettime - Europe/Paris "%F %R" < timestamps.txt
+
+  With `-`, the input may be UTF-8 or UTF-16, with a BOM, any line ends, blank lines and quotes.
+  Each bad line goes to standard error with its number, and makes the exit status 1.
+
+  The order of day and month is detected from the whole input. If the input does not settle it, the
+  task says so and refuses the lines that could be read either way, unless `--date-order`,
+  `--locale` or the config gives the order.
+
+  ## Options
+
+    * `--date-order auto|mdy|dmy|strict`: the order of day and month
+    * `--relative`: also read phrases and date math, such as `tomorrow 9am` and `now-1d/d`
+    * `--now TIMESTAMP`: the present, for `--relative`
+    * `--db-timezone ZONE`: the zone of timestamps that carry none
+    * `--locale LOCALE`: the language of names, in and out
+    * `--syntax strftime|timex`: the syntax of FORMAT
+  """
+
+  use Mix.Task
+
+  alias Gettime.{Config, Conversion, LineFile}
+
+  @requirements ["app.config"]
+
+  @switches [
+    date_order: :string,
+    relative: :boolean,
+    now: :string,
+    db_timezone: :string,
+    locale: :string,
+    syntax: :string
+  ]
+  @choices [date_order: ~w(auto mdy dmy strict)a, syntax: ~w(strftime timex)a]
+  @usage "usage: mix gettime TIMESTAMP|- [ZONE] [FORMAT]; see `mix help gettime`"
+
+  @impl true
+  @spec run([String.t()]) :: :ok
+  def run(args) do
+    {:ok, _} = Application.ensure_all_started(:gettime)
+    {opts, positional} = parse_args(args, [], [])
+    opts = opts |> Enum.map(&option!/1) |> Keyword.put_new(:now, DateTime.utc_now())
+
+    case positional do
+      [input | rest] when length(rest) <= 2 ->
+        convert(input, Enum.at(rest, 0), Enum.at(rest, 1), opts)
+
+      _ ->
+        Mix.raise(@usage)
+    end
+  end
+
+  # Only `--` opens an option, since `-1d` and `-05:00` are arguments.
+  defp parse_args([], opts, positional), do: {opts, Enum.reverse(positional)}
+  defp parse_args(["--" | rest], opts, positional), do: {opts, Enum.reverse(positional, rest)}
+
+  defp parse_args(["--" <> _ = switch | _] = args, opts, positional) do
+    case OptionParser.next(args, strict: @switches) do
+      {:ok, key, value, rest} -> parse_args(rest, [{key, value} | opts], positional)
+      _ -> Mix.raise("unknown or incomplete option #{switch}\n#{@usage}")
+    end
+  end
+
+  defp parse_args([argument | rest], opts, positional),
+    do: parse_args(rest, opts, [argument | positional])
+
+  defp option!({key, text}) when key in [:date_order, :syntax] do
+    choice = Enum.find(@choices[key], &(Atom.to_string(&1) == text))
+    {key, choice || Mix.raise("#{inspect(text)} is not one of #{Enum.join(@choices[key], ", ")}")}
+  end
+
+  defp option!({:now, text}), do: {:now, ok!(Conversion.datetime(text, "UTC", []))}
+  defp option!(option), do: option
+
+  defp convert("-", zone, format, opts) do
+    # A bad zone, format or locale is one error, not one for each line.
+    ok!(Conversion.text(0, zone, format, opts))
+    lines = read_lines()
+
+    convert =
+      Conversion.converter(
+        zone,
+        format,
+        Keyword.put_new_lazy(opts, :date_order, fn -> order(lines, opts) end)
+      )
+
+    failures =
+      lines
+      |> Stream.map(fn {line, number} -> {convert.(line), number} end)
+      |> Stream.chunk_every(1000)
+      |> Enum.reduce(0, &(report(&1) + &2))
+
+    if failures > 0, do: exit({:shutdown, 1}), else: :ok
+  end
+
+  defp convert(timestamp, zone, format, opts),
+    do: IO.puts(ok!(Conversion.text(timestamp, zone, format, opts)))
+
+  defp report(results) do
+    IO.write(for {{:ok, text}, _} <- results, do: [text, ?\n])
+
+    errors =
+      for {{:error, error, _}, number} <- results, do: "line #{number}: #{for_shell(error)}\n"
+
+    IO.write(:stderr, errors)
+    length(errors)
+  end
+
+  defp order(lines, opts) do
+    with :auto <- Config.date_order() do
+      case lines |> Stream.map(&elem(&1, 0)) |> Gettime.detect_date_order() do
+        {:ok, order} ->
+          order
+
+        {:error, %{reason: :no_numeric_dates}} ->
+          :auto
+
+        {:error, error} ->
+          if opts[:locale] && error.reason != :conflict, do: :auto, else: unsettled(error)
+      end
+    end
+  end
+
+  defp unsettled(error) do
+    IO.puts(:stderr, "#{error.message}; pass --date-order mdy, dmy or auto")
+    :strict
+  end
+
+  defp read_lines do
+    :io.setopts(encoding: :latin1)
+    bytes = Enum.join(IO.binstream(:stdio, 65_536))
+    :io.setopts(encoding: :unicode)
+
+    case LineFile.lines(bytes) do
+      {:ok, lines} -> lines
+      {:error, message} -> Mix.raise(message)
+    end
+  end
+
+  defp ok!({:ok, value}), do: value
+  defp ok!({:error, error, _reason}), do: Mix.raise(for_shell(error))
+
+  # The library's remedies name options; here they are switches, or cannot be given.
+  defp for_shell(%{message: message}) do
+    message
+    |> String.replace("date_order: :mdy or :dmy", "--date-order mdy or dmy")
+    |> String.replace(~r/; pass assume_date:[^(]*?(?= \(|$)/, "")
+  end
+end

@@ -1,0 +1,60 @@
+# The compiler runs before lib/ is built, so it cannot live there.
+Code.require_file("mix/compile_nif.exs", __DIR__)
+
+defmodule Gettime.MixProject do
+  use Mix.Project
+
+  @version "0.2.0"
+
+  def project do
+    [
+      app: :gettime,
+      version: @version,
+      elixir: "~> 1.14",
+      compilers: [:gettime_nif | Mix.compilers()],
+      elixirc_paths: if(Mix.env() == :test, do: ["lib", "test/support"], else: ["lib"]),
+      deps: [],
+      name: "Gettime",
+      description: "Shows any timestamp in the reader's time zone, format and language.",
+      package: package(),
+      docs: docs()
+    ]
+  end
+
+  def application do
+    [mod: {Gettime.Application, []}, extra_applications: [:logger]]
+  end
+
+  defp package do
+    [
+      licenses: ["MIT"],
+      links: %{},
+      files: ~w(
+        lib mix priv/static docs mix.exs README.md LICENSE Cargo.toml Cargo.lock .cargo/config.toml
+        native/*/Cargo.toml native/*/src
+      )
+    ]
+  end
+
+  defp docs do
+    [
+      main: "readme",
+      extras: ["README.md" | Path.wildcard("docs/**/*.md")],
+      assets: %{"docs/images" => "images"},
+      groups_for_extras: [Migrating: ~r"docs/migrating", Guides: ~r"docs/"],
+      groups_for_modules: [
+        "Reading and writing": [Gettime.Format, Gettime.Phrase, Gettime.DateMath],
+        Arithmetic: [Gettime.Dates, Gettime.Duration],
+        Zones: [Gettime.Zones, Gettime.TimeZoneDatabase],
+        "Phoenix and Ecto": [
+          Gettime.Plug,
+          Gettime.LiveView,
+          Gettime.HTML,
+          Gettime.Ecto.TimeZone,
+          Gettime.Ecto.UTCDateTime
+        ],
+        Extending: [Gettime.Convertible, Gettime.Parser, Gettime.Format.Syntax]
+      ]
+    ]
+  end
+end
