@@ -259,6 +259,7 @@ defmodule Gettime do
   @spec get_locale() :: String.t() | nil
   defdelegate get_locale(), to: Config, as: :locale
 
+  @compile {:inline, with_reason: 1}
   defp with_reason({:ok, _} = ok), do: ok
   defp with_reason({:error, _error, reason}), do: {:error, reason}
 end

@@ -26,7 +26,7 @@ defmodule Gettime.Batch do
       list: list,
       zone: zone,
       output: output,
-      options: options,
+      options: foresee(list, options),
       inline?: short?(list, @inline_items),
       protocol_tried?: false
     }
@@ -65,12 +65,24 @@ defmodule Gettime.Batch do
     end
   end
 
+  # What the first item is sure to need is read now, which saves a hop to a dirty scheduler.
+  defp foresee([%NaiveDateTime{} | _], options) do
+    if Keyword.has_key?(options, :db_timezone),
+      do: options,
+      else: Config.supply(options, :default_db_timezone)
+  end
+
+  defp foresee([string | _], options) when is_binary(string),
+    do: if(Config.custom_formats() == [], do: [{:custom_formats, []} | options], else: options)
+
+  defp foresee(_list, options), do: options
+
   defp prepare(rest, :custom_formats, [{:custom_formats, [_ | _]} | _] = options),
     do: map(rest, &Input.by_custom_format(&1, options))
 
   defp prepare(rest, _key, _options), do: rest
 
-  # These three take improper lists too, whose tail the NIF then refuses.
+  # These take improper lists too, whose tail the NIF then refuses.
   defp short?([_ | rest], left), do: left > 0 and short?(rest, left - 1)
   defp short?(_tail, _left), do: true
 

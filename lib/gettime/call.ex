@@ -18,7 +18,11 @@ defmodule Gettime.Call do
   @doc "Like `run/2`, for a NIF that gives a calendar value."
   @spec value(keyword, (keyword -> Native.reply())) :: result
   def value(options, nif) do
-    with {:ok, fields} <- run(options, nif), do: {:ok, Structs.build(fields)}
+    case nif.(options) do
+      {:ok, fields} -> {:ok, Structs.build(fields)}
+      {:need, key} -> value(Config.supply(options, key), nif)
+      error -> result(error)
+    end
   end
 
   @spec result(Native.reply()) :: result

@@ -2,7 +2,9 @@ defmodule Gettime.Conversion do
   @moduledoc false
   # Converts one timestamp.
 
-  alias Gettime.{Config, Format, Input, Native, Options, Reason, Structs}
+  alias Gettime.{Config, Format, Input, Native, Options, Quick, Reason, Structs}
+
+  @compile {:inline, quickly: 3}
 
   @type result(value) :: {:ok, value} | Reason.failure()
 
@@ -11,9 +13,16 @@ defmodule Gettime.Conversion do
   @text_options [:syntax, :hour_cycle | @input_options]
 
   @spec text(term, term, term, term) :: result(String.t())
+  def text(timestamp, nil, format, []), do: text(timestamp, Config.timezone(), format, [])
+
+  def text(timestamp, zone, format, []) when is_binary(format),
+    do: quickly(timestamp, zone, format)
+
   def text(timestamp, zone, format, opts) do
-    {output, options} = output(format, opts)
-    run(timestamp, zone(zone), output, options)
+    case output(format, opts) do
+      {source, []} -> quickly(timestamp, zone(zone), source)
+      {output, options} -> run(timestamp, zone(zone), output, options)
+    end
   end
 
   @spec datetime(term, term, term) :: result(DateTime.t())
@@ -42,8 +51,6 @@ defmodule Gettime.Conversion do
 
   @doc "The format and the checked options of a conversion to text."
   @spec output(term, term) :: {term, keyword}
-  def output(format, []) when is_binary(format), do: {format, []}
-
   def output(nil, opts) do
     # The configured format does not change its syntax with the call.
     options = opts |> Options.check!(@text_options) |> List.keydelete(:syntax, 0)
@@ -59,20 +66,19 @@ defmodule Gettime.Conversion do
   def zone(nil), do: Config.timezone()
   def zone(zone), do: zone
 
+  defp quickly(timestamp, zone, format) do
+    case Quick.convert(timestamp, zone, format) do
+      options when is_list(options) -> run(timestamp, zone, format, options)
+      text -> {:ok, text}
+    end
+  end
+
   defp run(timestamp, zone, output, options) do
-    case Input.run(
-           timestamp,
-           with_db_zone(timestamp, options),
-           &Native.convert(&1, zone, output, &2)
-         ) do
+    case Input.run(timestamp, options, &Native.convert(&1, zone, output, &2)) do
       {:ok, _} = ok -> ok
       error -> Reason.failure(error, timestamp, zone, output, options)
     end
   end
-
-  # The NIF is sure to ask for it, so a call is saved.
-  defp with_db_zone(%NaiveDateTime{}, []), do: Config.supply([], :default_db_timezone)
-  defp with_db_zone(_timestamp, options), do: options
 
   defp build({:ok, fields}), do: {:ok, Structs.build(fields)}
   defp build(failure), do: failure

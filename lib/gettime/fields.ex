@@ -18,8 +18,9 @@ defmodule Gettime.Fields do
     plan = plan!(fields)
 
     with {:ok, values} <- values(rows, plan),
-         {:ok, results} <- Batch.run(values, Conversion.zone(zone), output, options) do
-      results = if as == :text, do: results, else: Enum.map(results, &Structs.build/1)
+         {:ok, results} <-
+           Batch.run(values, Conversion.zone(zone), output, [{:keep_nil, true} | options]) do
+      results = if as == :text, do: results, else: Enum.map(results, &(&1 && Structs.build(&1)))
       {rows, []} = fill(rows, plan, results)
       {:ok, rows}
     else
@@ -70,9 +71,9 @@ defmodule Gettime.Fields do
 
   defp gather_row([{kind, key, nested} | plan], row, values) do
     case row do
-      %{^key => value} when absent?(value) -> gather_row(plan, row, values)
-      %{^key => value} when kind == :value -> gather_row(plan, row, [value | values])
-      %{^key => rows} -> gather_row(plan, row, gather(rows, nested, values))
+      %{^key => rows} when kind == :rows -> gather_row(plan, row, gather(rows, nested, values))
+      %{^key => value} when absent?(value) -> gather_row(plan, row, [nil | values])
+      %{^key => value} -> gather_row(plan, row, [value | values])
       _ -> throw(:malformed)
     end
   end
@@ -91,15 +92,9 @@ defmodule Gettime.Fields do
   # Values are read from the original, since one field's target may be another's source.
   defp fill_row([], _original, row, results), do: {row, results}
 
-  defp fill_row([{:value, key, target} | plan], original, row, results) do
-    case original do
-      %{^key => value} when absent?(value) ->
-        fill_row(plan, original, Map.put(row, target, value), results)
-
-      _ ->
-        fill_row(plan, original, Map.put(row, target, hd(results)), tl(results))
-    end
-  end
+  defp fill_row([{:value, key, target} | plan], original, row, [result | results]),
+    do:
+      fill_row(plan, original, Map.put(row, target, result || Map.fetch!(original, key)), results)
 
   defp fill_row([{:rows, key, nested} | plan], original, row, results) do
     {rows, results} = fill(Map.fetch!(original, key), nested, results)
@@ -118,7 +113,6 @@ defmodule Gettime.Fields do
   defp paths(%{} = row, plan, path) do
     Stream.flat_map(plan, fn {kind, key, nested} ->
       case row do
-        %{^key => value} when absent?(value) -> []
         %{^key => _} when kind == :value -> [[key | path]]
         %{^key => rows} -> paths(rows, nested, [key | path])
         _ -> [{:missing_field, [key | path]}]

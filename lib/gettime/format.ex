@@ -18,7 +18,7 @@ defmodule Gettime.Format do
   | `:calendar` | reading | `Calendar.ISO`, the only one |
   """
 
-  alias Gettime.{Call, Error, Input, Native, Options}
+  alias Gettime.{Call, Error, Input, Native, Options, Structs}
   alias Gettime.Format.Source
 
   @typedoc "A checked format with its options. A plain term, fit for an attribute or another node."
@@ -84,11 +84,21 @@ defmodule Gettime.Format do
       "the weekday contradicts the other fields (at byte 0)"
   """
   @spec parse(String.t(), String.t() | t, keyword) :: {:ok, Gettime.value()} | {:error, Error.t()}
-  def parse(string, format, opts \\ []) do
+  def parse(string, format, opts \\ [])
+
+  # With no options and no need of the config, one call does it.
+  def parse(string, %{__struct__: __MODULE__, source: source, options: []}, []) do
+    case Native.parse_format(string, source, []) do
+      {:ok, fields} -> {:ok, Structs.build(fields)}
+      _ -> Call.value([], &Native.parse_format(string, source, &1))
+    end
+  end
+
+  def parse(string, format, opts) do
     {source, options} = resolve(format, opts)
 
     with {:ok, fields} <- run(source, options, &Native.parse_format(string, source, &1)),
-         do: {:ok, Gettime.Structs.build(fields)}
+         do: {:ok, Structs.build(fields)}
   end
 
   @doc "Like `parse/3`, but raises."

@@ -3,7 +3,7 @@ defmodule Gettime.Parser do
   A parser of your own, for the `parsers:` option of `Gettime.parse/2`.
 
   The first module whose `c:preflight/1` accepts the string decides the result, be it a value or an
-  error. If none does, the custom formats and Gettime's grammar read it. Gettime then applies `as:`,
+  error. If none does, Gettime's grammar reads it. Gettime then applies `as:`,
   `assume_date:` and `assume_time:` to the value.
 
       defmodule MyApp.QuarterParser do

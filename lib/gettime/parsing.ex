@@ -1,8 +1,8 @@
 defmodule Gettime.Parsing do
   @moduledoc false
-  # `Gettime.parse/2`: the caller's parsers, then the custom formats, then the grammar.
+  # `Gettime.parse/2`: the caller's parsers, then the grammar.
 
-  alias Gettime.{Call, Config, CustomFormats, Error, Native, Options, Parser}
+  alias Gettime.{Call, Error, Native, Options, Parser}
 
   @options [:as, :timezone, :assume_date, :assume_time] ++ Options.reading()
   @max_input_bytes 1024
@@ -31,12 +31,7 @@ defmodule Gettime.Parsing do
     end
   end
 
-  defp read(string, options) when is_binary(string) do
-    case CustomFormats.read(string, Config.supply(options, :custom_formats)) do
-      {:ok, value} -> finish(value, options)
-      :error -> finish(string, options)
-    end
-  end
+  defp read(string, options) when is_binary(string), do: finish(string, options)
 
   defp read(other, _options),
     do:

@@ -2,9 +2,16 @@ defmodule Gettime.Structs do
   @moduledoc false
   # Builds calendar structs from the NIF's tuples, which it has already checked.
 
+  # The module comes with the fields because the compiler builds a map with a literal `__struct__`
+  # by a merge at run time, and any other by a plain copy.
   @spec build(tuple) :: Gettime.value()
-  def build({{y, m, d}, {hour, minute, second, fraction}, zone, {standard, saving, abbreviation}}) do
-    %DateTime{
+  def build(
+        {{module, y, m, d, hour, minute, second, fraction}, zone,
+         {standard, saving, abbreviation}}
+      ) do
+    %{
+      __struct__: module,
+      calendar: Calendar.ISO,
       year: y,
       month: m,
       day: d,
@@ -19,8 +26,10 @@ defmodule Gettime.Structs do
     }
   end
 
-  def build({{y, m, d}, {hour, minute, second, fraction}}) do
-    %NaiveDateTime{
+  def build({module, y, m, d, hour, minute, second, fraction}) do
+    %{
+      __struct__: module,
+      calendar: Calendar.ISO,
       year: y,
       month: m,
       day: d,

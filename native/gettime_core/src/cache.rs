@@ -18,7 +18,7 @@ impl<T> Default for Cache<T> {
 
 impl<T: Clone> Cache<T> {
     /// The value for `key`, built and kept if it is absent. Errors are not kept.
-    #[inline]
+    #[inline(always)]
     pub fn get_or_build(&mut self, key: &[u8], build: impl FnOnce() -> Result<T>) -> Result<T> {
         let set = &mut self.sets[hash(key) % SETS];
         if let Some((_, value)) = set.iter().find(|(known, _)| **known == *key) {

@@ -74,12 +74,24 @@ pub fn precision_for(micros: i64, at_least: u8) -> u8 {
         .unwrap_or(6)
 }
 
+/// The date and time that are so many seconds after 1970-01-01 00:00:00.
+#[inline(always)]
+pub(crate) fn split_seconds(seconds: i64) -> Option<(Date, Time)> {
+    // A time before the first day wraps to one far past the last.
+    let seconds = seconds.wrapping_sub(FIRST_DAY * 86_400) as u64;
+    let date = Date::checked_from_days((seconds / 86_400) as i64 + FIRST_DAY)?;
+    let in_day = (seconds % 86_400) as u32;
+    let (hour, minute, second) =
+        ((in_day / 3600) as i32, (in_day / 60 % 60) as i32, (in_day % 60) as i32);
+    Some((date, Time { hour, minute, second, ..Time::MIDNIGHT }))
+}
+
 impl Date {
     /// 1970-01-01.
     pub const EPOCH: Date = Date { year: 1970, month: 1, day: 1 };
 
     /// The date, if the calendar has it.
-    #[inline]
+    #[inline(always)]
     pub fn checked(year: i32, month: i32, day: i32) -> Option<Date> {
         let valid = (-9999..=9999).contains(&year)
             && (1..=12).contains(&month)
@@ -100,8 +112,13 @@ impl Date {
     /// The date that is `days` after 1970-01-01.
     #[inline]
     pub fn from_days(days: i64) -> Result<Date> {
+        Date::checked_from_days(days).ok_or_else(Error::out_of_range)
+    }
+
+    #[inline(always)]
+    fn checked_from_days(days: i64) -> Option<Date> {
         if !(FIRST_DAY..=LAST_DAY).contains(&days) {
-            return Err(Error::out_of_range());
+            return None;
         }
         let quarter_days = 4 * (days + EPOCH_SHIFT) as u32 + 3;
         let century = quarter_days / 146_097;
@@ -111,7 +128,7 @@ impl Date {
         let march_month = (5 * in_year + 2) / 153;
         let day = in_year - (153 * march_month + 2) / 5 + 1;
         let wraps = u32::from(march_month >= 10);
-        Ok(Date {
+        Some(Date {
             year: (march_year + wraps) as i32 - 10_000,
             month: (march_month + 3 - 12 * wraps) as i32,
             day: day as i32,
@@ -141,7 +158,7 @@ impl Date {
     }
 
     /// Days since 1970-01-01.
-    #[inline]
+    #[inline(always)]
     pub fn days(self) -> i64 {
         let wraps = i32::from(self.month <= 2);
         let year = (self.year + 10_000 - wraps) as u32;
@@ -202,11 +219,16 @@ impl Date {
             .ok_or_else(Error::out_of_range)
     }
 
+    /// Whole seconds from 1970-01-01 00:00:00 to `time` on this date.
+    #[inline(always)]
+    pub fn seconds_at(self, time: Time) -> i64 {
+        self.days() * 86_400 + i64::from(time.hour * 3600 + time.minute * 60 + time.second)
+    }
+
     /// The clock reading at `time` on this date.
     #[inline]
     pub fn at(self, time: Time) -> Wall {
-        let seconds = time.hour * 3600 + time.minute * 60 + time.second;
-        Wall(self.days() * DAY + i64::from(seconds) * SECOND + i64::from(time.micro))
+        Wall(self.seconds_at(time) * SECOND + i64::from(time.micro))
     }
 }
 
@@ -246,7 +268,7 @@ impl Time {
     /// The hour on a 12-hour clock.
     #[inline]
     pub fn hour12(self) -> i32 {
-        (self.hour + 11) % 12 + 1
+        ((self.hour as u32 + 11) % 12 + 1) as i32
     }
 }
 
@@ -257,21 +279,11 @@ impl Wall {
     }
 
     /// The date and time of this reading.
-    #[inline]
+    #[inline(always)]
     pub fn split(self, precision: u8) -> Result<(Date, Time)> {
-        // A reading before the first day wraps to a day far past the last one.
-        let micros = self.0.wrapping_sub(FIRST_DAY * DAY) as u64;
-        let seconds = micros / SECOND as u64;
-        let date = Date::from_days((seconds / 86_400) as i64 + FIRST_DAY)?;
-        let in_day = (seconds % 86_400) as u32;
-        let time = Time {
-            hour: (in_day / 3600) as i32,
-            minute: (in_day / 60 % 60) as i32,
-            second: (in_day % 60) as i32,
-            micro: (micros % SECOND as u64) as i32,
-            precision,
-        };
-        Ok((date, time))
+        let (date, time) =
+            split_seconds(self.0.div_euclid(SECOND)).ok_or_else(Error::out_of_range)?;
+        Ok((date, Time { micro: self.0.rem_euclid(SECOND) as i32, precision, ..time }))
     }
 
     /// The instant at which a clock `offset` seconds east of UTC shows this.

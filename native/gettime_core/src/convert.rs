@@ -21,7 +21,7 @@ pub enum Input<'a, 'z> {
 }
 
 /// The instant that `input` stands for, in the reader's zone.
-#[inline]
+#[inline(always)]
 pub fn resolve<'z>(input: Input<'_, 'z>, settings: &Settings<'z>) -> Result<Zoned<'z>> {
     let zone = settings.zone()?;
     let (instant, precision) = match input {
@@ -33,14 +33,14 @@ pub fn resolve<'z>(input: Input<'_, 'z>, settings: &Settings<'z>) -> Result<Zone
     Ok(Zoned { instant, zone, precision })
 }
 
-#[inline]
+#[inline(always)]
 fn place<'z>(parsed: &Parsed<'z>, settings: &Settings<'z>) -> Result<(Instant, u8)> {
     let is_local = settings.local_dates && parsed.time.is_none();
     let zone = || if is_local { settings.zone() } else { settings.db_zone() };
     parsed.resolve(zone, settings.disambiguation)
 }
 
-#[inline]
+#[inline(always)]
 fn from_text(bytes: &[u8], settings: &Settings) -> Result<(Instant, u8)> {
     required(settings.custom_formats_tried.then_some(()), Key::CustomFormats)?;
     match text::parse(bytes, settings) {
@@ -68,7 +68,7 @@ fn from_relative<'z>(bytes: &[u8], settings: &Settings<'z>) -> Result<Zoned<'z>>
     }
 }
 
-#[inline]
+#[inline(always)]
 fn from_integer(number: i64, per_second: i64) -> Result<(Instant, u8)> {
     let (micros, precision) = match per_second {
         1 => (i128::from(number) * i128::from(SECOND), 0),

@@ -53,7 +53,7 @@ impl<'z> Parsed<'z> {
 
     /// The instant, with its precision. A missing time is midnight, and `default_zone` is called
     /// only if there is neither an offset nor a zone.
-    #[inline]
+    #[inline(always)]
     pub fn resolve(
         &self,
         default_zone: impl FnOnce() -> Result<Zone<'z>>,
@@ -70,6 +70,7 @@ impl<'z> Parsed<'z> {
     }
 
     /// Checks a written offset against the zone beside it, as RFC 9557 asks.
+    #[inline(always)]
     pub(crate) fn reconcile(&mut self) -> Result<()> {
         let (Some(date), Some(offset), Some(zone)) = (self.date, self.offset, self.zone) else {
             return Ok(());
@@ -86,6 +87,7 @@ impl<'z> Parsed<'z> {
     }
 
     /// The value of the wanted type, with the settings' assumptions for what is missing.
+    #[inline(always)]
     pub fn finish(mut self, target: Target, settings: &Settings<'z>) -> Result<Value<'z>> {
         self.date = self.date.or(settings.assume_date);
         self.time = self.time.or(settings.assume_time);

@@ -35,7 +35,7 @@ impl<'z> Zoned<'z> {
     }
 
     /// The local date, time and period.
-    #[inline]
+    #[inline(always)]
     pub fn local(self) -> Result<Local<'z>> {
         let period = self.zone.period_at(self.instant);
         let (date, time) = self.instant.to_wall(period.offset).split(self.precision)?;

@@ -18,7 +18,7 @@ rustler::atoms! {
 
     // Options
     db_timezone, default_db_timezone, timezone, now, date_order, locale, ambient_locale, typed,
-    custom_formats, unit, forced_unit, disambiguate, dates, relative, pivot_year, week_start,
+    custom_formats, keep_nil, unit, forced_unit, disambiguate, dates, relative, pivot_year, week_start,
     fiscal_year_start, next_weekday, round_up, assume_date, assume_time, hour_cycle, width,
     by, abbreviations, markers, syntax, month_names, abbreviated_month_names, day_of_week_names,
     abbreviated_day_of_week_names, am_pm_names, preferred_datetime, preferred_date, preferred_time,
@@ -42,8 +42,8 @@ rustler::atoms! {
 /// The value that stands beside a term's atom, or `None`.
 macro_rules! choose {
     ($term:expr, { $($atom:ident => $value:expr),* $(,)? }) => {{
-        let raw = $term.as_c_arg();
-        $(if raw == $crate::atoms::$atom().as_c_arg() { Some($value) } else)* { None }
+        let word = $crate::raw::Word::from($term);
+        $(if word == $crate::atoms::$atom().into() { Some($value) } else)* { None }
     }};
 }
 

@@ -2,12 +2,13 @@
 //! status is `:ok`, or the request or error of the first item of `rest`.
 
 use crate::context::{self, Scratch};
-use crate::convert::aim;
+use crate::convert::{aim, resolve};
 use crate::options::Options;
 use crate::output::Output;
-use crate::{atoms, decode, encode};
-use gettime_core::convert::{self, Input};
+use crate::raw::{Vm, Word};
+use crate::{atoms, decode, encode, shape};
 use gettime_core::error::Result;
+use gettime_core::settings::Settings;
 use gettime_core::zone::Database;
 use rustler::{Encoder, Env, Term};
 use std::time::{Duration, Instant};
@@ -16,13 +17,15 @@ use std::time::{Duration, Instant};
 const TIME_SLICE: Duration = Duration::from_millis(1);
 const INLINE_BUDGET: Duration = Duration::from_micros(200);
 /// Long enough to make the hop to a dirty scheduler cheap, and short enough to share it fairly.
-const DIRTY_BUDGET: Duration = Duration::from_millis(2);
-/// The clock is read after about this many bytes of input and output.
+const DIRTY_BUDGET: Duration = Duration::from_millis(4);
+/// The clock is read after about this many bytes of text and format.
 const BYTES_PER_CLOCK_READ: usize = 1024;
+/// What an item off the quick path counts for beyond its text.
+const GENERAL_ITEM_WORK: usize = 32;
 
 struct Piece<'a> {
-    results: Vec<Term<'a>>,
-    rest: Term<'a>,
+    results: Vec<Word<'a>>,
+    rest: Word<'a>,
     deadline: Instant,
 }
 
@@ -57,12 +60,12 @@ fn convert_until<'a>(
     deadline: Instant,
     [list, arguments @ ..]: [Term<'a>; 4],
 ) -> Term<'a> {
-    let mut piece = Piece { results: Vec::new(), rest: list, deadline };
+    let mut piece = Piece { results: Vec::new(), rest: list.into(), deadline };
     let status = match context::with(|zones, scratch| piece.fill(env, arguments, zones, scratch)) {
         Ok(()) => atoms::ok().encode(env),
         Err(error) => encode::failure(env, &error),
     };
-    (piece.results, piece.rest, status).encode(env)
+    (Vm::from(env).list(&piece.results).term(env), piece.rest.term(env), status).encode(env)
 }
 
 impl<'a> Piece<'a> {
@@ -76,29 +79,41 @@ impl<'a> Piece<'a> {
         let mut decoded = Options::new(zones);
         decoded.read(options, scratch)?;
         aim(&mut decoded, zone)?;
-        let item_cost = 8 + decode::size(output) / 4;
+        scratch.work = 0;
         let output = Output::new(output, &decoded, scratch);
+        let item_work = 8 + scratch.work / 4;
         let settings = &decoded.settings;
-        let mut work = 0;
-        while let Ok((head, tail)) = self.rest.list_get_cell() {
-            let input = decode::input(head)?;
-            self.results.push(output.render(
-                env,
-                convert::resolve(input, settings)?,
-                settings,
-                &mut scratch.buffer,
-            )?);
+        let (vm, quick) = (Vm::from(env), output.quick(settings));
+        while let Some((head, tail)) = vm.cell(self.rest) {
+            let result = match quick.as_ref().and_then(|quick| {
+                quick.convert(vm, head, || shape::read(vm, head), &mut scratch.block)
+            }) {
+                Some(text) => text,
+                None if decoded.keeps_nil && head == atoms::nil().into() => head,
+                None => convert_in_general(head.term(env), &output, settings, scratch)?,
+            };
+            self.results.push(result);
             self.rest = tail;
-            work += item_cost
-                + scratch.buffer.len()
-                + if let Input::Text(text) = input { text.len() } else { 0 };
-            if work >= BYTES_PER_CLOCK_READ {
+            scratch.work += item_work;
+            if scratch.work >= BYTES_PER_CLOCK_READ {
                 if Instant::now() >= self.deadline {
                     return Ok(());
                 }
-                work = 0;
+                scratch.work = 0;
             }
         }
-        if self.rest.is_empty_list() { Ok(()) } else { Err(decode::unsupported()) }
+        if self.rest.term(env).is_empty_list() { Ok(()) } else { Err(decode::unsupported()) }
     }
+}
+
+#[inline(never)]
+fn convert_in_general<'a>(
+    value: Term<'a>,
+    output: &Output,
+    settings: &Settings,
+    scratch: &mut Scratch,
+) -> Result<Word<'a>> {
+    let zoned = resolve(value, settings, scratch)?;
+    scratch.work += GENERAL_ITEM_WORK;
+    output.render(value.get_env(), zoned, settings, &mut scratch.buffer).map(Word::from)
 }

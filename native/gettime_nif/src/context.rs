@@ -7,7 +7,7 @@ use crate::options::Options;
 use crate::{decode, encode};
 use gettime_core::cache::Cache;
 use gettime_core::error::{Error, Kind, Result};
-use gettime_core::format::{Format, Preferred, Syntax};
+use gettime_core::format::{Block, Format, Preferred, Syntax};
 use gettime_core::locale::Locale;
 use gettime_core::zone::{Database, Source};
 use once_cell::sync::Lazy;
@@ -22,6 +22,8 @@ const MAX_CACHED_FORMAT_BYTES: usize = 256;
 /// A buffer that grew past this is given back after the call.
 const MAX_KEPT_BUFFER_BYTES: usize = 4096;
 
+const BYTES_PER_PERCENT: usize = 32;
+
 static ZONES: Lazy<Mutex<Arc<Database>>> = Lazy::new(|| Mutex::new(Database::bundled()));
 static GENERATION: AtomicU64 = AtomicU64::new(0);
 
@@ -32,6 +34,10 @@ pub struct Scratch {
     locales: Cache<Rc<Locale>>,
     /// Where text is printed before it is copied into a binary of its own.
     pub buffer: Vec<u8>,
+    /// The same, for a template.
+    pub block: Block,
+    /// The bytes of text and format that this call has read, which its time is in proportion to.
+    pub work: usize,
 }
 
 struct Context {
@@ -49,26 +55,40 @@ thread_local! {
 }
 
 impl Scratch {
-    #[inline]
-    pub fn format(&mut self, source: Term, options: &Options) -> Result<Rc<Format>> {
-        let source = decode::bytes(source).map_err(|_| {
-            let message = "a format is a string, a compiled format or, for printing, a style such as {:date, :long}";
-            Error::new(Kind::InvalidFormat, message)
-        })?;
+    #[inline(always)]
+    pub fn format(&mut self, source: &[u8], options: &Options) -> Result<Rc<Format>> {
+        self.work += source.len();
         const DEFAULT: &Preferred = &Preferred([None, None, None]);
         let preferred =
             options.settings.extras.as_ref().map_or(DEFAULT, |extras| &extras.preferred);
-        let compile = || Format::compile(source, options.syntax, preferred).map(Rc::new);
-        if source.len() > MAX_CACHED_FORMAT_BYTES || preferred.0.iter().any(Option::is_some) {
-            return compile();
-        }
-        self.formats[usize::from(options.syntax == Syntax::Timex)].get_or_build(source, compile)
+        let is_plain = preferred.0.iter().all(Option::is_none);
+        let cached = if is_plain { self.cached_format(source, options.syntax) } else { None };
+        cached.unwrap_or_else(|| Format::compile(source, options.syntax, preferred).map(Rc::new))
+    }
+
+    /// `None` for a format that is too long to keep.
+    #[inline(always)]
+    pub fn cached_format(&mut self, source: &[u8], syntax: Syntax) -> Option<Result<Rc<Format>>> {
+        let compile = || {
+            self.work += BYTES_PER_PERCENT + source.len();
+            Format::compile(source, syntax, &Preferred::default()).map(Rc::new)
+        };
+        (source.len() <= MAX_CACHED_FORMAT_BYTES)
+            .then(|| self.formats[syntax as usize].get_or_build(source, compile))
+    }
+
+    /// The bytes of a string argument, counted as work.
+    #[inline]
+    pub fn text<'a>(&mut self, term: Term<'a>) -> Result<&'a [u8]> {
+        decode::bytes(term).inspect(|bytes| self.work += bytes.len())
     }
 
     pub fn locale(&mut self, tag: Term) -> Result<Rc<Locale>> {
         let tag = decode::bytes(tag).map_err(|_| {
             Error::new(Kind::InvalidLocale, "a locale is a string such as \"pt-BR\"")
         })?;
+        // Whatever is done in a locale takes about a microsecond.
+        self.work += BYTES_PER_PERCENT;
         // One byte past any valid tag is enough to refuse it, and bounds the hashing.
         self.locales.get_or_build(&tag[..tag.len().min(65)], || Locale::new(tag).map(Rc::new))
     }
@@ -94,7 +114,7 @@ pub fn reload(source: &Source) -> Result<Arc<Database>> {
 }
 
 /// Runs `job` on the zone data in use and this thread's caches.
-#[inline]
+#[inline(always)]
 pub fn with<T>(job: impl FnOnce(&Database, &mut Scratch) -> T) -> T {
     CONTEXT.with_borrow_mut(|context| {
         let generation = GENERATION.load(Ordering::Acquire);
@@ -109,20 +129,33 @@ pub fn with<T>(job: impl FnOnce(&Database, &mut Scratch) -> T) -> T {
     })
 }
 
-/// Runs one NIF's `job` with its options decoded, encodes the outcome and reports the time slice.
-/// `bytes` is the size of the text and format, which the time is in proportion to.
-#[inline]
+/// Runs one NIF's `job` with its options decoded, and encodes the outcome.
+#[inline(always)]
 pub fn call<'a>(
     env: Env<'a>,
     options: Term<'a>,
-    bytes: usize,
     job: impl for<'z> FnOnce(&mut Options<'z>, &mut Scratch) -> Result<Term<'a>>,
 ) -> Term<'a> {
-    let result = with(|zones, scratch| {
+    let result = metered(env, |zones, scratch| {
         let mut decoded = Options::new(zones);
         decoded.read(options, scratch)?;
         job(&mut decoded, scratch)
     });
-    rustler::schedule::consume_timeslice(env, 1 + (bytes / 64).min(99) as i32);
     encode::outcome(env, result)
+}
+
+/// As [`with`], and reports the time slice that the job used.
+#[inline(always)]
+pub fn metered<T>(env: Env, job: impl FnOnce(&Database, &mut Scratch) -> T) -> T {
+    with(|zones, scratch| {
+        scratch.work = 0;
+        let result = job(zones, scratch);
+        // The least that can be reported is 1%, some 10 µs. A shorter call is paid for by the
+        // reductions of the Elixir around it.
+        if scratch.work >= BYTES_PER_PERCENT {
+            let percent = (scratch.work / BYTES_PER_PERCENT).min(100);
+            rustler::schedule::consume_timeslice(env, percent as i32);
+        }
+        result
+    })
 }

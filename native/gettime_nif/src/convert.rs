@@ -1,32 +1,43 @@
 //! NIFs that take one timestamp and give its text.
 
-use crate::context;
+use crate::context::{self, Scratch};
 use crate::options::Options;
 use crate::output::Output;
+use crate::raw::lean_nif;
 use crate::{atoms, decode, encode};
+use gettime_core::convert::Input;
 use gettime_core::error::Result;
+use gettime_core::settings::Settings;
+use gettime_core::zoned::Zoned;
 use gettime_core::{convert as conversion, from_now as relative};
 use rustler::{Encoder, Env, Term};
 
 /// Sets the target zone of a conversion.
-#[inline]
+#[inline(always)]
 pub fn aim(options: &mut Options, zone: Term) -> Result<()> {
     options.settings.zone = Some(decode::zone(zone, options.settings.zones)?);
     options.settings.stored = !options.is_typed;
     Ok(())
 }
 
-#[rustler::nif]
-fn convert<'a>(
-    env: Env<'a>,
-    value: Term<'a>,
-    zone: Term<'a>,
-    output: Term<'a>,
-    options: Term<'a>,
-) -> Term<'a> {
-    context::call(env, options, decode::size(value) + decode::size(output), |options, scratch| {
+/// The instant of any timestamp, in the target zone.
+#[inline(always)]
+pub fn resolve<'z>(
+    value: Term,
+    settings: &Settings<'z>,
+    scratch: &mut Scratch,
+) -> Result<Zoned<'z>> {
+    let input = decode::input(value)?;
+    if let Input::Text(text) = input {
+        scratch.work += text.len();
+    }
+    conversion::resolve(input, settings)
+}
+
+fn convert<'a>(env: Env<'a>, [value, zone, output, options]: [Term<'a>; 4]) -> Term<'a> {
+    context::call(env, options, |options, scratch| {
         aim(options, zone)?;
-        let zoned = conversion::resolve(decode::input(value)?, &options.settings)?;
+        let zoned = resolve(value, &options.settings, scratch)?;
         Output::new(output, options, scratch).render(
             env,
             zoned,
@@ -36,9 +47,11 @@ fn convert<'a>(
     })
 }
 
+lean_nif!(convert / 4);
+
 #[rustler::nif]
 fn format<'a>(env: Env<'a>, value: Term<'a>, output: Term<'a>, options: Term<'a>) -> Term<'a> {
-    context::call(env, options, decode::size(output), |options, scratch| {
+    context::call(env, options, |options, scratch| {
         let subject = decode::subject(value)?;
         let zone = subject.zone.and_then(|zone| options.settings.zones.named(zone.name));
         Output::new(output, options, scratch).print(
@@ -53,18 +66,19 @@ fn format<'a>(env: Env<'a>, value: Term<'a>, output: Term<'a>, options: Term<'a>
 
 #[rustler::nif]
 fn check_format<'a>(env: Env<'a>, source: Term<'a>, options: Term<'a>) -> Term<'a> {
-    context::call(env, options, decode::size(source), |options, scratch| {
-        scratch.format(source, options).map(|_| atoms::nil().encode(env))
+    context::call(env, options, |options, scratch| {
+        scratch.format(decode::format(source)?, options).map(|_| atoms::nil().encode(env))
     })
 }
 
-#[rustler::nif]
-fn from_now<'a>(env: Env<'a>, value: Term<'a>, options: Term<'a>) -> Term<'a> {
-    context::call(env, options, decode::size(value), |options, scratch| {
+fn from_now<'a>(env: Env<'a>, [value, options]: [Term<'a>; 2]) -> Term<'a> {
+    context::call(env, options, |options, scratch| {
         options.settings.stored = true;
-        let then = conversion::resolve(decode::input(value)?, &options.settings)?;
+        let then = resolve(value, &options.settings, scratch)?;
         scratch.buffer.clear();
         relative::print(then.instant, &options.settings, &mut scratch.buffer)?;
         Ok(encode::binary(env, &scratch.buffer))
     })
 }
+
+lean_nif!(from_now / 2);

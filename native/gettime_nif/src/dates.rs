@@ -54,7 +54,7 @@ fn update<'a>(
     [value, options]: [Term<'a>; 2],
     change: impl for<'z> FnOnce(Zoned<'z>, Target, &Settings<'z>) -> Result<Zoned<'z>>,
 ) -> Term<'a> {
-    context::call(env, options, 0, |options, _| {
+    context::call(env, options, |options, _| {
         let (zoned, target) = operand(value, Zone::Fixed(0), &options.settings)?;
         let local = change(zoned, target, &options.settings)?.local()?;
         Ok(encode::value(
@@ -112,7 +112,7 @@ fn set<'a>(env: Env<'a>, value: Term<'a>, naive: Term<'a>, options: Term<'a>) ->
 
 #[rustler::nif]
 fn diff<'a>(env: Env<'a>, a: Term<'a>, b: Term<'a>, unit: Term<'a>, options: Term<'a>) -> Term<'a> {
-    context::call(env, options, 0, |options, _| {
+    context::call(env, options, |options, _| {
         let (to, from) = operands(a, b, &options.settings)?;
         Ok(arithmetic::diff(to.instant, from, decode::unit(unit)?)?.encode(env))
     })
@@ -127,7 +127,7 @@ fn compare<'a>(
     unit: Term<'a>,
     options: Term<'a>,
 ) -> Term<'a> {
-    context::call(env, options, 0, |options, _| {
+    context::call(env, options, |options, _| {
         let (first, second) = operands(a, b, &options.settings)?;
         let (unit, starts) = (decode::unit(unit)?, Starts::of(&options.settings));
         let start = |instant| {
@@ -151,5 +151,5 @@ fn iso_triplet<'a>(env: Env<'a>, value: Term<'a>) -> Term<'a> {
 fn from_iso_triplet<'a>(env: Env<'a>, triplet: Term<'a>) -> Term<'a> {
     let date =
         decode::get(triplet).and_then(|(year, week, day)| Date::from_iso_week(year, week, day));
-    encode::outcome(env, date.map(|date| encode::date(date).encode(env)))
+    encode::outcome(env, date.map(|date| encode::value(env, Value::Date(date))))
 }

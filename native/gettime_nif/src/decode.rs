@@ -1,6 +1,8 @@
 //! From terms to the core's values. No field of a struct is trusted.
 
 use crate::atoms::{self, choose};
+use crate::raw::Vm;
+use crate::shape;
 use gettime_core::civil::{Date, Instant, Time};
 use gettime_core::convert::Input;
 use gettime_core::error::{Error, Kind, Result};
@@ -8,7 +10,7 @@ use gettime_core::format::{Subject, ZoneFields};
 use gettime_core::parsed::Parsed;
 use gettime_core::settings::Disambiguation;
 use gettime_core::unit::Unit;
-use gettime_core::zone::{Database, OFFSET_BOUND, Zone};
+use gettime_core::zone::{Database, Zone};
 use rustler::{Atom, Binary, Decoder, Term, TermType};
 
 /// The longest zone name or abbreviation that a struct may carry.
@@ -19,14 +21,30 @@ pub fn unsupported() -> Error {
     Error::new(Kind::Unsupported, "the value is not of a type that this function takes")
 }
 
-#[inline]
-pub fn get<'a, T: Decoder<'a>>(term: Term<'a>) -> Result<T> {
-    term.decode().map_err(|_| unsupported())
+#[cold]
+pub fn not_a_format() -> Error {
+    let message =
+        "a format is a string, a compiled format or, for printing, a style such as {:date, :long}";
+    Error::new(Kind::InvalidFormat, message)
 }
 
-#[inline]
+/// A format string.
+#[inline(always)]
+pub fn format<'a>(term: Term<'a>) -> Result<&'a [u8]> {
+    Vm::from(term.get_env()).bytes(term.into()).ok_or_else(not_a_format)
+}
+
+#[inline(always)]
+pub fn get<'a, T: Decoder<'a>>(term: Term<'a>) -> Result<T> {
+    match term.decode() {
+        Ok(value) => Ok(value),
+        Err(_) => Err(unsupported()),
+    }
+}
+
+#[inline(always)]
 pub fn bytes<'a>(term: Term<'a>) -> Result<&'a [u8]> {
-    get::<Binary>(term).map(|binary| binary.as_slice())
+    Vm::from(term.get_env()).bytes(term.into()).ok_or_else(unsupported)
 }
 
 /// The size of a binary, or 0 for any other term.
@@ -45,11 +63,11 @@ pub fn items(mut list: Term<'_>) -> impl Iterator<Item = Term<'_>> {
 }
 
 /// The zone of a name or an offset.
-#[inline]
+#[inline(always)]
 pub fn zone<'z>(term: Term, zones: &'z Database) -> Result<Zone<'z>> {
-    match Binary::from_term(term) {
-        Ok(name) => zones.get(&name),
-        Err(_) => {
+    match Vm::from(term.get_env()).bytes(term.into()) {
+        Some(name) => zones.get(name),
+        None => {
             Err(Error::new(Kind::InvalidZone, "a time zone is a string such as \"Europe/Paris\""))
         }
     }
@@ -64,11 +82,6 @@ pub fn unit(term: Term) -> Result<Unit> {
     .ok_or_else(unsupported)
 }
 
-#[inline]
-fn field<'a, T: Decoder<'a>>(map: Term<'a>, key: Atom) -> Result<T> {
-    map.map_get(key).and_then(Term::decode).map_err(|_| unsupported())
-}
-
 /// Any timestamp that the core reads.
 #[inline]
 pub fn input<'a, 'z>(term: Term<'a>) -> Result<Input<'a, 'z>> {
@@ -81,24 +94,31 @@ pub fn input<'a, 'z>(term: Term<'a>) -> Result<Input<'a, 'z>> {
     }
 }
 
-/// One of the four calendar structs, or an Erlang datetime tuple.
+/// One of the four calendar structs, or an Erlang datetime.
 #[inline]
 pub fn calendar<'z>(term: Term) -> Result<Parsed<'z>> {
+    match shape::read(term.get_env().into(), term.into()) {
+        Some((date, time, offset)) => {
+            Ok(Parsed { date: Some(date), time: Some(time), offset, zone: None })
+        }
+        None => by_key(term),
+    }
+}
+
+fn by_key<'z>(term: Term) -> Result<Parsed<'z>> {
     let Ok(name) = term.map_get(atoms::struct_()) else {
         let ((year, month, day), (hour, minute, second)) = get(term)?;
         let (date, time) = (Date::new(year, month, day)?, Time::new(hour, minute, second, (0, 0))?);
         return Ok(Parsed { date: Some(date), time: Some(time), ..Parsed::default() });
     };
-    let (has_date, has_time, has_offset) = choose!(name, {
+    let parts = choose!(name, {
         naive_struct => (true, true, false),
         datetime_struct => (true, true, true),
         date_struct => (true, false, false),
         time_struct => (false, true, false),
-    })
-    .ok_or_else(unsupported)?;
-    if field::<Term>(term, atoms::calendar())?.as_c_arg() != atoms::iso().as_c_arg() {
-        return Err(unsupported());
-    }
+    });
+    let is_iso = field::<Atom>(term, atoms::calendar())? == atoms::iso();
+    let (has_date, has_time, has_offset) = parts.filter(|_| is_iso).ok_or_else(unsupported)?;
     let int = |key| field::<i32>(term, key);
     let mut parsed = Parsed::default();
     if has_date {
@@ -106,26 +126,21 @@ pub fn calendar<'z>(term: Term) -> Result<Parsed<'z>> {
             Some(Date::new(int(atoms::year())?, int(atoms::month())?, int(atoms::day())?)?);
     }
     if has_time {
-        let fraction = field(term, atoms::microsecond())?;
-        parsed.time = Some(Time::new(
-            int(atoms::hour())?,
-            int(atoms::minute())?,
-            int(atoms::second())?,
-            fraction,
-        )?);
+        let (hour, minute, second) =
+            (int(atoms::hour())?, int(atoms::minute())?, int(atoms::second())?);
+        parsed.time = Some(Time::new(hour, minute, second, field(term, atoms::microsecond())?)?);
     }
     if has_offset {
-        parsed.offset = Some(offset(int(atoms::utc_offset())?, int(atoms::std_offset())?)?);
+        let offset = shape::offset(int(atoms::utc_offset())?, int(atoms::std_offset())?);
+        parsed.offset = Some(
+            offset.ok_or_else(|| Error::new(Kind::InvalidTime, "the offset is more than a day"))?,
+        );
     }
     Ok(parsed)
 }
 
-#[inline]
-fn offset(standard: i32, saving: i32) -> Result<i32> {
-    let total = standard
-        .checked_add(saving)
-        .filter(|total| (1 - OFFSET_BOUND..OFFSET_BOUND).contains(total));
-    total.ok_or_else(|| Error::new(Kind::InvalidTime, "the offset is more than a day"))
+fn field<'a, T: Decoder<'a>>(map: Term<'a>, key: Atom) -> Result<T> {
+    map.map_get(key).and_then(Term::decode).map_err(|_| unsupported())
 }
 
 /// A `DateTime`'s instant and precision.
@@ -139,7 +154,7 @@ pub fn zone_name<'a>(term: Term<'a>) -> Result<&'a [u8]> {
 }
 
 fn label<'a>(term: Term<'a>, key: Atom) -> Result<&'a [u8]> {
-    let label = field::<Binary>(term, key)?.as_slice();
+    let label = bytes(field(term, key)?)?;
     if label.len() > MAX_LABEL_BYTES { Err(unsupported()) } else { Ok(label) }
 }
 

@@ -18,8 +18,8 @@ fn duration(counts: Term) -> Result<Duration> {
 
 #[rustler::nif]
 fn parse_duration<'a>(env: Env<'a>, string: Term<'a>, options: Term<'a>) -> Term<'a> {
-    context::call(env, options, decode::size(string), |options, _| {
-        let duration = Duration::parse(decode::bytes(string)?, &options.settings)?;
+    context::call(env, options, |options, scratch| {
+        let duration = Duration::parse(scratch.text(string)?, &options.settings)?;
         Ok((&duration.counts[..], duration.precision()).encode(env))
     })
 }
@@ -31,7 +31,7 @@ fn duration_to_iso<'a>(env: Env<'a>, counts: Term<'a>) -> Term<'a> {
 
 #[rustler::nif]
 fn format_duration<'a>(env: Env<'a>, counts: Term<'a>, options: Term<'a>) -> Term<'a> {
-    context::call(env, options, 0, |options, scratch| {
+    context::call(env, options, |options, scratch| {
         let settings = &options.settings;
         scratch.buffer.clear();
         settings.locale_or_english()?.print_duration(

@@ -11,13 +11,16 @@ mod encode;
 mod options;
 mod output;
 mod parse;
+mod quick;
+mod raw;
+mod shape;
 mod zones;
 
 use rustler::{Env, Term};
 
 /// Does at load what would otherwise stall a scheduler, or create atoms, in the first call.
-fn load(_env: Env, _info: Term) -> bool {
-    atoms::ok();
+fn load(env: Env, _info: Term) -> bool {
+    shape::learn(env);
     context::current_zones();
     true
 }

@@ -3,13 +3,14 @@
 use crate::atoms::{self, choose};
 use crate::context::Scratch;
 use crate::decode::{self, bytes, get, unsupported};
+use crate::raw::{Vm, Word};
 use gettime_core::error::Result;
 use gettime_core::format::{NameList, Syntax};
 use gettime_core::locale::{HourCycle, Width};
 use gettime_core::parsed::Target;
 use gettime_core::settings::{DateOrder, Disambiguation, Extras, Settings};
 use gettime_core::zone::{Database, Zone};
-use rustler::Term;
+use rustler::{Env, Term};
 
 pub struct Options<'z> {
     pub settings: Settings<'z>,
@@ -17,29 +18,42 @@ pub struct Options<'z> {
     pub target: Target,
     /// Whether a person typed the text, so that the ambient locale orders its day and month.
     pub is_typed: bool,
+    /// Whether `nil` in a batch gives `nil`.
+    pub keeps_nil: bool,
 }
 
 impl<'z> Options<'z> {
-    #[inline]
+    #[inline(always)]
     pub fn new(zones: &'z Database) -> Self {
         Options {
             settings: Settings::new(zones),
             syntax: Syntax::Strftime,
             target: Target::Best,
             is_typed: false,
+            keeps_nil: false,
         }
     }
 
     /// Applies each `{key, value}`. A later one overrides an earlier one.
-    #[inline]
+    #[inline(always)]
     pub fn read(&mut self, list: Term, scratch: &mut Scratch) -> Result<()> {
-        decode::items(list).try_for_each(|pair| {
-            let (key, value) = get(pair)?;
-            self.set(key, value, scratch)
-        })
+        let (env, mut rest) = (list.get_env(), list.into());
+        while let Some((pair, tail)) = Vm::from(env).cell(rest) {
+            let [key, value] = Vm::from(env).tuple_of(pair).ok_or_else(unsupported)?;
+            self.set(env, key, value, scratch)?;
+            rest = tail;
+        }
+        Ok(())
     }
 
-    fn set(&mut self, key: Term, value: Term, scratch: &mut Scratch) -> Result<()> {
+    fn set<'a>(
+        &mut self,
+        env: Env<'a>,
+        key: Word<'a>,
+        value: Word<'a>,
+        scratch: &mut Scratch,
+    ) -> Result<()> {
+        let (key, value) = (key.term(env), value.term(env));
         let is = |atom: rustler::Atom| value.as_c_arg() == atom.as_c_arg();
         let settings = &mut self.settings;
         let zones = settings.zones;
@@ -58,6 +72,7 @@ impl<'z> Options<'z> {
             as_ => self.target = target(value)?,
             syntax => self.syntax = if is(atoms::timex()) { Syntax::Timex } else { Syntax::Strftime },
             typed => self.is_typed = is(atoms::true_()),
+            keep_nil => self.keeps_nil = true,
             unit => settings.per_second = per_second(value)?,
             forced_unit => settings.forced_unit = Some(decode::unit(value)?),
             disambiguate => settings.disambiguation = disambiguation(value)?,

@@ -3,14 +3,15 @@
 use crate::atoms::choose;
 use crate::context::Scratch;
 use crate::options::Options;
+use crate::quick::Quick;
 use crate::{decode, encode};
 use gettime_core::error::{Error, Result};
-use gettime_core::format::{Format, Names, Subject};
+use gettime_core::format::{Format, Subject};
 use gettime_core::locale::{Length, Parts, Style};
 use gettime_core::settings::Settings;
 use gettime_core::zone::Zone;
 use gettime_core::zoned::Zoned;
-use rustler::{Env, Term};
+use rustler::{Binary, Env, Term};
 use std::rc::Rc;
 
 pub enum Output {
@@ -24,12 +25,16 @@ pub enum Output {
 
 impl Output {
     /// A format string, a style, `{:as, :datetime}` or `{:as, :utc}`.
-    #[inline]
+    #[inline(always)]
     pub fn new(term: Term, options: &Options, scratch: &mut Scratch) -> Output {
-        let from_tuple = if term.is_binary() { None } else { Output::from_tuple(term) };
-        from_tuple.unwrap_or_else(|| {
-            scratch.format(term, options).map_or_else(Output::Invalid, Output::Format)
-        })
+        match Binary::from_term(term) {
+            Ok(source) => {
+                scratch.format(&source, options).map_or_else(Output::Invalid, Output::Format)
+            }
+            Err(_) => {
+                Output::from_tuple(term).unwrap_or_else(|| Output::Invalid(decode::not_a_format()))
+            }
+        }
     }
 
     fn from_tuple(term: Term) -> Option<Output> {
@@ -42,8 +47,13 @@ impl Output {
         Some(Output::Style(Style(parts, length?)))
     }
 
+    /// The quick way to this output, if there is one.
+    pub fn quick<'c>(&'c self, settings: &Settings<'c>) -> Option<Quick<'c>> {
+        let Output::Format(format) = self else { return None };
+        Quick::new(format.template(format.names(settings).ok()?)?, settings)
+    }
+
     /// The term for an instant in its zone.
-    #[inline]
     pub fn render<'a>(
         &self,
         env: Env<'a>,
@@ -71,11 +81,7 @@ impl Output {
     ) -> Result<Term<'a>> {
         buffer.clear();
         match self {
-            Output::Format(format) => {
-                let names =
-                    if format.has_names() { Names::of(settings)? } else { Names::default() };
-                format.print(subject, names, buffer)?;
-            }
+            Output::Format(format) => format.print(subject, format.names(settings)?, buffer)?,
             Output::Style(style) => {
                 settings.locale_or_english()?.print_style(
                     *style,

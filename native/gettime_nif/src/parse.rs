@@ -2,6 +2,7 @@
 
 use crate::context::{self, Scratch};
 use crate::options::Options;
+use crate::raw::{Vm, lean_nif};
 use crate::{atoms, decode, encode};
 use gettime_core::cache::Cache;
 use gettime_core::datemath::{self, Rounding};
@@ -20,16 +21,17 @@ const MAX_INLINE_MATCH_BYTES: usize = 64;
 /// Shared by all threads, since patterns are compiled on dirty schedulers and run on normal ones.
 static PATTERNS: Lazy<Mutex<Cache<Arc<Pattern>>>> = Lazy::new(Mutex::default);
 
+#[inline(always)]
 fn finish<'a, 'z>(env: Env<'a>, parsed: Parsed<'z>, options: &Options<'z>) -> Result<Term<'a>> {
     Ok(encode::value(env, parsed.finish(options.target, &options.settings)?))
 }
 
 /// Reads a string, or fits a struct from a caller's parser to the options.
-#[rustler::nif]
-fn parse<'a>(env: Env<'a>, value: Term<'a>, options: Term<'a>) -> Term<'a> {
-    context::call(env, options, decode::size(value), |options, _| {
-        let parsed = if value.is_binary() {
-            text::parse(decode::bytes(value)?, &options.settings)?
+fn parse<'a>(env: Env<'a>, [value, options]: [Term<'a>; 2]) -> Term<'a> {
+    context::call(env, options, |options, scratch| {
+        let parsed = if let Some(string) = Vm::from(env).bytes(value.into()) {
+            scratch.work += string.len();
+            text::parse(string, &options.settings)?
         } else {
             let zone =
                 decode::zone_name(value).ok().and_then(|name| options.settings.zones.named(name));
@@ -39,10 +41,12 @@ fn parse<'a>(env: Env<'a>, value: Term<'a>, options: Term<'a>) -> Term<'a> {
     })
 }
 
+lean_nif!(parse / 2);
+
 #[rustler::nif]
 fn order_evidence<'a>(env: Env<'a>, string: Term<'a>, options: Term<'a>) -> Term<'a> {
-    context::call(env, options, decode::size(string), |options, _| {
-        let evidence = match text::order_evidence(decode::bytes(string)?, &options.settings) {
+    context::call(env, options, |options, scratch| {
+        let evidence = match text::order_evidence(scratch.text(string)?, &options.settings) {
             Evidence::None => atoms::none(),
             Evidence::Mdy => atoms::mdy(),
             Evidence::Dmy => atoms::dmy(),
@@ -53,39 +57,33 @@ fn order_evidence<'a>(env: Env<'a>, string: Term<'a>, options: Term<'a>) -> Term
 }
 
 /// Reads a string by a format, and hands the fields to `then`.
+#[inline(always)]
 fn read_format<'a>(
     env: Env<'a>,
     [string, format, options]: [Term<'a>; 3],
-    then: impl FnOnce(Fields, &Options) -> Result<Term<'a>>,
+    then: impl FnOnce(&Fields, &Options) -> Result<Term<'a>>,
 ) -> Term<'a> {
-    context::call(
-        env,
-        options,
-        decode::size(string) + decode::size(format),
-        |options, scratch: &mut Scratch| {
-            let format = scratch.format(format, options)?;
-            then(format.read(decode::bytes(string)?, &options.settings)?, options)
-        },
-    )
+    context::call(env, options, |options, scratch: &mut Scratch| {
+        let format = scratch.format(decode::format(format)?, options)?;
+        let mut fields = Fields::default();
+        format.read(scratch.text(string)?, &options.settings, &mut fields)?;
+        then(&fields, options)
+    })
 }
 
-#[rustler::nif]
-fn parse_format<'a>(
-    env: Env<'a>,
-    string: Term<'a>,
-    format: Term<'a>,
-    options: Term<'a>,
-) -> Term<'a> {
+fn parse_format<'a>(env: Env<'a>, [string, format, options]: [Term<'a>; 3]) -> Term<'a> {
     read_format(env, [string, format, options], |fields, options| {
         finish(env, fields.to_parsed(options.target, &options.settings)?, options)
     })
 }
 
+lean_nif!(parse_format / 3);
+
 #[rustler::nif]
 fn strptime<'a>(env: Env<'a>, string: Term<'a>, format: Term<'a>, options: Term<'a>) -> Term<'a> {
     read_format(env, [string, format, options], |fields, options| {
         fields.validate(options.settings.pivot_year)?;
-        Ok(field_pairs(env, &fields).encode(env))
+        Ok(field_pairs(env, fields).encode(env))
     })
 }
 
@@ -124,7 +122,7 @@ fn field_pairs<'a>(env: Env<'a>, fields: &Fields) -> Vec<(rustler::Atom, Term<'a
 }
 
 /// A custom format must give the year: it reads timestamps, and the year 0 is never meant.
-fn finish_custom<'a>(env: Env<'a>, fields: Fields, options: &Options) -> Result<Term<'a>> {
+fn finish_custom<'a>(env: Env<'a>, fields: &Fields, options: &Options) -> Result<Term<'a>> {
     if !fields.has_year() {
         return Err(Error::new(Kind::MissingDate, "the custom format gives no year"));
     }
@@ -165,8 +163,8 @@ fn custom_pattern<'a>(
     else {
         return atoms::uncompiled().encode(env);
     };
-    context::call(env, options, MAX_INLINE_MATCH_BYTES, |options, _| {
-        finish_custom(env, pattern.read(decode::bytes(string)?, &options.settings)?, options)
+    context::call(env, options, |options, scratch| {
+        finish_custom(env, &pattern.read(scratch.text(string)?, &options.settings)?, options)
     })
 }
 
@@ -186,25 +184,27 @@ fn custom_pattern_dirty<'a>(
         })?;
         let mut decoded = Options::new(zones);
         decoded.read(options, scratch)?;
-        finish_custom(env, pattern.read(decode::bytes(string)?, &decoded.settings)?, &decoded)
+        finish_custom(env, &pattern.read(scratch.text(string)?, &decoded.settings)?, &decoded)
     });
     encode::outcome(env, result)
 }
 
-#[rustler::nif]
-fn parse_phrase<'a>(env: Env<'a>, string: Term<'a>, options: Term<'a>) -> Term<'a> {
-    context::call(env, options, decode::size(string), |options, _| {
-        Ok(encode::local(env, &phrase::parse(decode::bytes(string)?, &options.settings)?.local()?))
+fn parse_phrase<'a>(env: Env<'a>, [string, options]: [Term<'a>; 2]) -> Term<'a> {
+    context::call(env, options, |options, scratch| {
+        Ok(encode::local(env, &phrase::parse(scratch.text(string)?, &options.settings)?.local()?))
     })
 }
 
-#[rustler::nif]
-fn date_math<'a>(env: Env<'a>, string: Term<'a>, rounds_up: bool, options: Term<'a>) -> Term<'a> {
-    context::call(env, options, decode::size(string), |options, _| {
-        let rounding = if rounds_up { Rounding::Up } else { Rounding::Down };
+lean_nif!(parse_phrase / 2);
+
+fn date_math<'a>(env: Env<'a>, [string, rounds_up, options]: [Term<'a>; 3]) -> Term<'a> {
+    context::call(env, options, |options, scratch| {
+        let rounding = if decode::get(rounds_up)? { Rounding::Up } else { Rounding::Down };
         // An expression is shared in links and dashboards, and must mean the same to all.
         options.settings.stored = true;
-        let value = datemath::evaluate(decode::bytes(string)?, rounding, &options.settings)?;
+        let value = datemath::evaluate(scratch.text(string)?, rounding, &options.settings)?;
         Ok(encode::local(env, &value.local()?))
     })
 }
+
+lean_nif!(date_math / 3);

@@ -1,6 +1,7 @@
 //! The NIFs of `Gettime.Zones` and `Gettime.TimeZoneDatabase`. Times cross as Unix seconds.
 
 use crate::atoms::{self, choose};
+use crate::raw::lean_nif;
 use crate::{context, decode, encode};
 use gettime_core::civil::{Instant, SECOND, Wall};
 use gettime_core::error::{Error, Result};
@@ -10,7 +11,7 @@ use rustler::{Encoder, Env, Term};
 /// About 250,000 years, which keeps every sum of microseconds within 64 bits.
 const MAX_SECONDS: i64 = 8_000_000_000_000;
 
-#[inline]
+#[inline(always)]
 fn at_second<'a>(
     env: Env<'a>,
     [zone, seconds]: [Term<'a>; 2],
@@ -24,12 +25,13 @@ fn at_second<'a>(
     encode::outcome(env, result)
 }
 
-#[rustler::nif]
-fn period_at<'a>(env: Env<'a>, zone: Term<'a>, seconds: Term<'a>) -> Term<'a> {
-    at_second(env, [zone, seconds], |zone, seconds| {
+fn period_at<'a>(env: Env<'a>, arguments: [Term<'a>; 2]) -> Term<'a> {
+    at_second(env, arguments, |zone, seconds| {
         encode::period(env, &zone.period_at(Instant(seconds * SECOND)))
     })
 }
+
+lean_nif!(period_at / 2);
 
 /// A period, `{:ambiguous, first, second}` or `{:gap, before, after, transition}`.
 #[rustler::nif]

@@ -35,6 +35,30 @@ pub enum Slot {
     Offset,
 }
 
+/// The name and range of each slot, in their order.
+static RANGES: [(&str, RangeInclusive<i32>); 20] = [
+    ("year", -9999..=9999),
+    ("two-digit year", 0..=99),
+    ("century", 0..=99),
+    ("ISO year", -9999..=9999),
+    ("two-digit ISO year", 0..=99),
+    ("quarter", 1..=4),
+    ("month", 1..=12),
+    ("day", 1..=31),
+    ("day of the year", 1..=366),
+    ("ISO week", 1..=53),
+    ("week", 0..=53),
+    ("week", 0..=53),
+    ("weekday", 1..=7),
+    ("hour", 0..=23),
+    ("12-hour clock's hour", 1..=12),
+    ("AM or PM", 0..=1),
+    ("minute", 0..=59),
+    ("second", 0..=60),
+    ("fraction", 0..=999_999),
+    ("offset", -86_400..=86_400),
+];
+
 const DATE_SLOTS: u32 = (1 << Slot::Hour as u32) - 1;
 const TIME_SLOTS: u32 = (1 << Slot::Offset as u32) - 1 - DATE_SLOTS;
 
@@ -52,53 +76,49 @@ pub struct Fields<'t> {
     /// An IANA name that was read beside an abbreviation.
     pub zone_name: Option<(&'t str, usize)>,
     /// Whether a 12-hour field without AM or PM stands as written, as in Timex.
-    pub(super) allows_bare_hour12: bool,
+    allows_bare_hour12: bool,
 }
 
 impl Slot {
-    fn describe(self) -> (&'static str, RangeInclusive<i32>) {
-        match self {
-            Slot::Year => ("year", -9999..=9999),
-            Slot::ShortYear => ("two-digit year", 0..=99),
-            Slot::Century => ("century", 0..=99),
-            Slot::IsoYear => ("ISO year", -9999..=9999),
-            Slot::IsoShortYear => ("two-digit ISO year", 0..=99),
-            Slot::Quarter => ("quarter", 1..=4),
-            Slot::Month => ("month", 1..=12),
-            Slot::Day => ("day", 1..=31),
-            Slot::Ordinal => ("day of the year", 1..=366),
-            Slot::IsoWeek => ("ISO week", 1..=53),
-            Slot::SundayWeek | Slot::MondayWeek => ("week", 0..=53),
-            Slot::Weekday => ("weekday", 1..=7),
-            Slot::Hour => ("hour", 0..=23),
-            Slot::Hour12 => ("12-hour clock's hour", 1..=12),
-            Slot::Meridiem => ("AM or PM", 0..=1),
-            Slot::Minute => ("minute", 0..=59),
-            Slot::Second => ("second", 0..=60),
-            Slot::Microsecond => ("fraction", 0..=999_999),
-            Slot::Offset => ("offset", -86_400..=86_400),
+    /// The error for a value that is out of range, or else given twice.
+    #[cold]
+    fn refusal(self, value: i32) -> Error {
+        let (name, range) = self.describe();
+        if range.contains(&value) {
+            return Error::new(
+                Kind::Conflict,
+                format!("the {name} is given twice, with different values"),
+            );
         }
+        let is_date = DATE_SLOTS & 1 << self as u32 != 0;
+        let message = format!("the {name} must be from {} to {}", range.start(), range.end());
+        Error::new(if is_date { Kind::InvalidDate } else { Kind::InvalidTime }, message)
+    }
+
+    #[inline(always)]
+    fn describe(self) -> &'static (&'static str, RangeInclusive<i32>) {
+        &RANGES[self as usize]
     }
 }
 
 impl Fields<'_> {
+    #[inline]
+    pub(super) fn clear(&mut self, allows_bare_hour12: bool) {
+        (self.present, self.precision, self.allows_bare_hour12) = (0, 0, allows_bare_hour12);
+        (self.epoch, self.zone, self.zone_name) = (None, None, None);
+    }
+
     /// The value of a field, if it was read.
     #[inline]
     pub fn get(&self, slot: Slot) -> Option<i32> {
         (self.present & 1 << slot as u32 != 0).then(|| self.values[slot as usize])
     }
 
+    #[inline(always)]
     pub(super) fn set(&mut self, slot: Slot, value: i32, position: usize) -> Result<()> {
-        let (name, range) = slot.describe();
-        if !range.contains(&value) {
-            let is_date = DATE_SLOTS & 1 << slot as u32 != 0;
-            let message = format!("the {name} must be from {} to {}", range.start(), range.end());
-            let kind = if is_date { Kind::InvalidDate } else { Kind::InvalidTime };
-            return Err(Error::new(kind, message).at(position));
-        }
-        if self.get(slot).is_some_and(|known| known != value) {
-            let message = format!("the {name} is given twice, with different values");
-            return Err(Error::new(Kind::Conflict, message).at(position));
+        if !slot.describe().1.contains(&value) || self.get(slot).is_some_and(|known| known != value)
+        {
+            return Err(slot.refusal(value).at(position));
         }
         self.present |= 1 << slot as u32;
         self.values[slot as usize] = value;
@@ -112,8 +132,13 @@ impl Fields<'_> {
         if self.get(slot).is_none_or(|given| given == actual()) {
             return Ok(());
         }
+        Err(self.contradiction(slot))
+    }
+
+    #[cold]
+    fn contradiction(&self, slot: Slot) -> Error {
         let message = format!("the {} contradicts the other fields", slot.describe().0);
-        Err(Error::new(Kind::Conflict, message).at(self.positions[slot as usize].into()))
+        Error::new(Kind::Conflict, message).at(self.positions[slot as usize].into())
     }
 
     /// Fails if the fields contradict each other or the calendar.
@@ -124,6 +149,7 @@ impl Fields<'_> {
     }
 
     /// The timestamp. Fields that the format lacks come from 0000-01-01 00:00:00.
+    #[inline(always)]
     pub fn to_parsed<'z>(&self, target: Target, settings: &Settings<'z>) -> Result<Parsed<'z>> {
         let (offset, zone) = self.offset_and_zone(settings)?;
         if let Some((seconds, is_negative)) = self.epoch {
@@ -159,6 +185,7 @@ impl Fields<'_> {
         self.present & ((1 << Slot::Quarter as u32) - 1) != 0 || self.epoch.is_some()
     }
 
+    #[inline(always)]
     fn offset_and_zone<'z>(
         &self,
         settings: &Settings<'z>,
@@ -184,7 +211,19 @@ impl Fields<'_> {
         self.get(Slot::Year).or(from_parts).or(short.map(|short| pivot_year(short, pivot)))
     }
 
+    #[inline(always)]
     fn date(&self, pivot: i32) -> Result<Date> {
+        use Slot::*;
+        // A year, a month and a day, with nothing beside them to check, are the usual case.
+        if self.present & DATE_SLOTS == 1 << Year as u32 | 1 << Month as u32 | 1 << Day as u32 {
+            let [year, month, day] = [Year, Month, Day].map(|slot| self.values[slot as usize]);
+            return Date::new(year, month, day)
+                .map_err(|error| error.at(self.positions[Day as usize].into()));
+        }
+        self.derived_date(pivot)
+    }
+
+    fn derived_date(&self, pivot: i32) -> Result<Date> {
         use Slot::*;
         let year = self.year(pivot);
         let iso_year = self.get(IsoYear).or(self.get(IsoShortYear).map(|it| pivot_year(it, pivot)));
@@ -243,6 +282,7 @@ impl Fields<'_> {
         Ok(())
     }
 
+    #[inline(always)]
     fn time(&self) -> Result<Time> {
         let hour = match (self.get(Slot::Hour), self.get(Slot::Hour12), self.get(Slot::Meridiem)) {
             (Some(hour @ 1..=12), None, Some(pm)) if self.allows_bare_hour12 => hour % 12 + 12 * pm,

@@ -15,12 +15,13 @@ pub use names::{NameList, NameTable, Names};
 pub use pattern::Pattern;
 pub use print::{Subject, ZoneFields};
 pub use strftime::Preferred;
+pub use template::{Block, Template};
 
 pub(crate) use names::strip_name;
 
 use crate::error::{Error, Kind, Result};
+use crate::settings::Settings;
 use item::{Builder, Item};
-use template::Template;
 
 /// The longest format, in bytes.
 pub const MAX_FORMAT_BYTES: usize = 4096;
@@ -65,8 +66,21 @@ impl Format {
     }
 
     /// Whether the output depends on the locale.
+    #[inline]
     pub fn has_names(&self) -> bool {
         self.has_names
+    }
+
+    /// The names that this format prints. The locale is asked for only if it has any.
+    #[inline]
+    pub fn names<'a>(&self, settings: &'a Settings) -> Result<Names<'a>> {
+        if self.has_names { Names::of(settings) } else { Ok(Names::default()) }
+    }
+
+    /// The fast way to print this format with these names, if there is one.
+    #[inline]
+    pub fn template(&self, names: Names) -> Option<&Template> {
+        self.template.as_ref().filter(|_| names.is_english())
     }
 }
 

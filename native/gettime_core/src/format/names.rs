@@ -99,6 +99,11 @@ impl<'a> Names<'a> {
         Names { custom: settings.extras.as_ref().map(|extras| &extras.names), locale: None }
     }
 
+    #[inline]
+    pub(super) fn is_english(self) -> bool {
+        self.custom.is_none() && self.locale.is_none()
+    }
+
     /// The name at `index`, counted from 0.
     pub(super) fn get(self, list: NameList, index: i32, has_day: bool) -> &'a str {
         let pick = |table: Option<&'a NameTable>, list| table?.get(list).get(index as usize);
@@ -111,11 +116,20 @@ impl<'a> Names<'a> {
     }
 
     /// The index and length of the longest name that opens `text`, in any letter case.
+    #[inline(always)]
     pub(super) fn read(self, list: NameList, text: &str) -> Option<(usize, usize)> {
         if let Some(custom) = self.custom.map(|table| table.get(list)).filter(|it| !it.is_empty()) {
             return longest(custom, text);
         }
-        let english = longest(list.english(), text);
+        // No English name opens another of its list, so the first match is the only one.
+        let english = list.english().iter().enumerate().find_map(|(index, name)| {
+            let head = text.as_bytes().get(..name.len())?;
+            // Two ASCII letters are the same in any case if they differ in this bit at most.
+            head.iter()
+                .zip(name.bytes())
+                .all(|(a, b)| (a ^ b) & !0x20 == 0)
+                .then_some((index, name.len()))
+        });
         let Some(locale) = self.locale else { return english };
         // Of equal lengths the last wins, so the locale beats English.
         [english, longest(locale.get(list.lone()), text), longest(locale.get(list), text)]
@@ -125,10 +139,11 @@ impl<'a> Names<'a> {
     }
 }
 
-fn longest(names: &[impl AsRef<str>], text: &str) -> Option<(usize, usize)> {
-    let matches = names.iter().enumerate().filter_map(|(index, name)| {
-        Some((index, text.len() - strip_name(text, name.as_ref())?.len()))
-    });
+fn longest(names: &[String], text: &str) -> Option<(usize, usize)> {
+    let matches = names
+        .iter()
+        .enumerate()
+        .filter_map(|(index, name)| Some((index, text.len() - strip_name(text, name)?.len())));
     matches.filter(|&(_, length)| length > 0).max_by_key(|&(_, length)| length)
 }
 

@@ -43,10 +43,10 @@ impl Pattern {
             let is_word = capture.as_str().starts_with(char::is_alphabetic);
             let names = if is_word { Names::of(settings)? } else { Names::default() };
             let read_as = |field| {
-                let text = &text[..capture.end()];
-                let mut reader = Reader { text, at: capture.start(), names, fields };
+                let (text, mut fields) = (&text[..capture.end()], fields);
+                let mut reader = Reader { text, at: capture.start(), names, fields: &mut fields };
                 reader.directive(Directive::new(field), None)?;
-                reader.end().map(|()| reader.fields)
+                reader.end().map(|()| fields)
             };
             fields = match field {
                 Field::Year if capture.len() == 2 => read_as(Field::ShortYear),

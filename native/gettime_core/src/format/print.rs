@@ -1,7 +1,7 @@
 //! The printer. Wherever `Calendar.strftime/3` answers, it gives the same bytes.
 
 use super::item::{Directive, Field, Item, range};
-use super::{Format, NameList, Names, Syntax, invalid, template};
+use super::{Format, NameList, Names, Syntax, invalid};
 use crate::civil::{Date, Time, Wall};
 use crate::error::Result;
 use crate::zoned::Local;
@@ -56,32 +56,7 @@ impl Subject<'_> {
 
 impl Format {
     /// Appends the value's text to `out`.
-    #[inline]
     pub fn print(&self, subject: &Subject, names: Names, out: &mut Vec<u8>) -> Result<()> {
-        let (Some(template), Some(date @ Date { year: 0.., .. }), Some(time)) =
-            (&self.template, subject.date, subject.time)
-        else {
-            return self.print_by_item(subject, names, out);
-        };
-        let pairs = template::pairs(date, time);
-        for run in &template.0 {
-            run.write(&pairs, out);
-            match (run.then, subject.zone) {
-                (None, _) => {}
-                // This ends the default format, so it is worth a case of its own.
-                (
-                    Some(Directive { field: Field::Abbreviation, width: 0, upper: false, .. }),
-                    Some(zone),
-                ) => {
-                    out.extend_from_slice(zone.abbreviation);
-                }
-                (Some(directive), _) => self.print_directive(directive, subject, names, out)?,
-            }
-        }
-        Ok(())
-    }
-
-    fn print_by_item(&self, subject: &Subject, names: Names, out: &mut Vec<u8>) -> Result<()> {
         if self.is_read_only {
             return Err(invalid("invalid Timex format: {s-epoch} cannot be printed with padding"));
         }

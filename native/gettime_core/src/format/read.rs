@@ -7,29 +7,36 @@ use crate::settings::Settings;
 use crate::text::{clean, zone};
 use crate::zone::offset;
 
-pub(super) struct Reader<'t, 'n> {
+pub(super) struct Reader<'t, 'a> {
     pub text: &'t str,
     pub at: usize,
-    pub names: Names<'n>,
-    pub fields: Fields<'t>,
+    pub names: Names<'a>,
+    pub fields: &'a mut Fields<'t>,
 }
 
 impl Format {
-    /// Reads the fields of a text that matches the whole format.
-    pub fn read<'t>(&self, bytes: &'t [u8], settings: &Settings) -> Result<Fields<'t>> {
+    /// Reads a text that matches the whole format into `fields`, which are too large to return.
+    pub fn read<'t>(
+        &self,
+        bytes: &'t [u8],
+        settings: &Settings,
+        fields: &mut Fields<'t>,
+    ) -> Result<()> {
         let text = clean::decode(bytes)?;
         let names = Names::without_locale(settings);
         // Most text is English, and is read without the cost of looking up the ambient locale.
         let is_known = settings.locale.is_some() || settings.ambient_locale.is_some();
-        match self.read_with(text, if is_known { Names::of(settings)? } else { names }) {
-            Err(_) if self.has_names && !is_known => self.read_with(text, Names::of(settings)?),
+        match self.read_with(text, if is_known { Names::of(settings)? } else { names }, fields) {
+            Err(_) if self.has_names && !is_known => {
+                self.read_with(text, Names::of(settings)?, fields)
+            }
             result => result,
         }
     }
 
     /// Tries the text as it stands, since the format may hold the quotes, and then without them.
-    fn read_with<'t>(&self, text: &'t str, names: Names) -> Result<Fields<'t>> {
-        self.read_from(text, 0, names).or_else(|error| {
+    fn read_with<'t>(&self, text: &'t str, names: Names, fields: &mut Fields<'t>) -> Result<()> {
+        self.read_from(text, 0, names, fields).or_else(|error| {
             let (inner, mut start) = clean::unwrap(text);
             // Timex tells `{M}` from `{_M}` by the space before the digit.
             if self.syntax == Syntax::Timex {
@@ -38,16 +45,22 @@ impl Format {
             if start == 0 && inner.len() == text.len() {
                 return Err(error);
             }
-            self.read_from(inner, start, names).map_err(|other| error.or_further(other))
+            self.read_from(inner, start, names, fields).map_err(|other| error.or_further(other))
         })
     }
 
-    fn read_from<'t>(&self, text: &'t str, at: usize, names: Names) -> Result<Fields<'t>> {
-        let mut reader = Reader { text, at, names, fields: Fields::default() };
-        reader.fields.allows_bare_hour12 = self.syntax == Syntax::Timex;
+    #[inline(always)]
+    fn read_from<'t>(
+        &self,
+        text: &'t str,
+        at: usize,
+        names: Names,
+        fields: &mut Fields<'t>,
+    ) -> Result<()> {
+        fields.clear(self.syntax == Syntax::Timex);
+        let mut reader = Reader { text, at, names, fields };
         reader.items(&self.items, &self.literals)?;
-        reader.end()?;
-        Ok(reader.fields)
+        reader.end()
     }
 }
 
@@ -83,6 +96,7 @@ impl<'t> Reader<'t, '_> {
                         self.at -= read.count().saturating_sub(own);
                     }
                 }
+                Item::Directive(directive) if self.two_digits(directive)? => {}
                 Item::Directive(directive) => {
                     let next = match rest.first() {
                         Some(Item::Directive(next)) => Some(next.field),
@@ -93,10 +107,10 @@ impl<'t> Reader<'t, '_> {
                 Item::InUtc(_) => self.fields.set(Slot::Offset, 0, self.at)?,
                 Item::Optional(count) => {
                     let (group, rest) = rest.split_at(count.into());
-                    let saved = (self.at, self.fields);
+                    let saved = (self.at, *self.fields);
                     match self.items(group, literals) {
                         Err(error) if error.kind() == Kind::Unexpected => {
-                            (self.at, self.fields) = saved
+                            (self.at, *self.fields) = saved
                         }
                         result => result?,
                     }
@@ -107,9 +121,43 @@ impl<'t> Reader<'t, '_> {
         Ok(())
     }
 
+    /// The commonest directive: a field of two digits that has them both.
+    #[inline(always)]
+    fn two_digits(&mut self, directive: Directive) -> Result<bool> {
+        let slot = match directive.field {
+            Field::Month => Slot::Month,
+            Field::Day => Slot::Day,
+            Field::Hour => Slot::Hour,
+            Field::Hour12 => Slot::Hour12,
+            Field::Minute => Slot::Minute,
+            Field::Second => Slot::Second,
+            _ => return Ok(false),
+        };
+        let (2, &[tens @ b'0'..=b'9', ones @ b'0'..=b'9', ..]) =
+            (directive.width, &self.text.as_bytes()[self.at..])
+        else {
+            return Ok(false);
+        };
+        self.fields.set(slot, i32::from((tens - b'0') * 10 + (ones - b'0')), self.at)?;
+        self.at += 2;
+        Ok(true)
+    }
+
     /// Letter case does not count, and a run of spaces stands for any other.
+    #[inline(always)]
     fn literal(&mut self, literal: &[u8]) -> Result<()> {
-        let mut wanted = literal;
+        // Most often the text is just as the format has it.
+        let rest = &self.text.as_bytes()[self.at..];
+        if rest.get(literal.len()).is_some_and(u8::is_ascii_graphic)
+            && literal.iter().zip(rest).all(|(a, b)| a == b)
+        {
+            self.at += literal.len();
+            return Ok(());
+        }
+        self.loose_literal(literal)
+    }
+
+    fn loose_literal(&mut self, mut wanted: &[u8]) -> Result<()> {
         while let [first, tail @ ..] = wanted {
             let found = self.text.as_bytes().get(self.at);
             if first.is_ascii_graphic() && found.is_some_and(|it| it.eq_ignore_ascii_case(first)) {
@@ -139,11 +187,16 @@ impl<'t> Reader<'t, '_> {
 
     fn skip_spaces(&mut self) -> bool {
         let start = self.at;
-        self.at = self.text.len() - self.rest().trim_start().len();
+        while let Some(space) =
+            clean::first_char(&self.text.as_bytes()[self.at..]).filter(|it| it.is_whitespace())
+        {
+            self.at += space.len_utf8();
+        }
         self.at > start
     }
 
     /// Reads one directive. `next` is the field that follows with nothing between.
+    #[inline(always)]
     pub(super) fn directive(&mut self, directive: Directive, next: Option<Field>) -> Result<()> {
         use Field::*;
         let Directive { field, width, pad, .. } = directive;
@@ -195,6 +248,7 @@ impl<'t> Reader<'t, '_> {
         self.number(directive, slot, self.at - start, next)
     }
 
+    #[inline(always)]
     fn number(
         &mut self,
         directive: Directive,
@@ -224,24 +278,30 @@ impl<'t> Reader<'t, '_> {
     }
 
     fn minus(&mut self) -> bool {
-        let rest = self.rest().strip_prefix(['-', '−']);
-        rest.map(|rest| self.at = self.text.len() - rest.len()).is_some()
+        let length = match self.text.as_bytes()[self.at..] {
+            [b'-', ..] => 1,
+            [0xe2, 0x88, 0x92, ..] => 3,
+            _ => 0,
+        };
+        self.at += length;
+        length > 0
     }
 
     /// Reads up to `most` digits, and gives their value and count.
-    #[inline]
+    #[inline(always)]
     fn digits(&mut self, most: usize) -> Option<(i64, usize)> {
-        let bytes = self.text.as_bytes().iter().skip(self.at).take(most);
-        let (value, count) = bytes.take_while(|byte| byte.is_ascii_digit()).fold(
-            (0_i64, 0),
-            |(value, count), digit| {
-                (value.saturating_mul(10).saturating_add((digit - b'0').into()), count + 1)
-            },
-        );
+        let (mut value, mut count) = (0_i64, 0);
+        while count < most
+            && let Some(digit @ b'0'..=b'9') = self.text.as_bytes().get(self.at + count)
+        {
+            // Past this size no field is valid, so the value can stop growing.
+            (value, count) = (value.min(1 << 56) * 10 + i64::from(digit - b'0'), count + 1);
+        }
         self.at += count;
         (count > 0).then_some((value, count))
     }
 
+    #[inline(always)]
     fn name(&mut self, directive: Directive, list: NameList, slot: Slot, what: &str) -> Result<()> {
         let names = if directive.standard { Names::default() } else { self.names };
         let (index, length) = names.read(list, self.rest()).ok_or_else(|| self.expected(what))?;

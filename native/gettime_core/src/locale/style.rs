@@ -3,16 +3,18 @@
 use super::{Locale, Sink};
 use crate::civil::{Date, Time};
 use crate::error::Result;
-use crate::format::Subject;
+use crate::format::{Subject, ZoneFields};
 use crate::zone::Zone;
+use icu_calendar::AnyCalendarKind;
 use icu_datetime::fieldsets::builder::{DateFields, FieldSetBuilder, ZoneStyle};
 use icu_datetime::fieldsets::enums::CompositeFieldSet;
 use icu_datetime::options::{self, TimePrecision};
+use icu_datetime::unchecked::DateTimeInputUnchecked;
 use icu_datetime::{DateTimeFormatter, DateTimeFormatterPreferences, preferences};
+use icu_time::TimeZone;
 use icu_time::zone::{UtcOffset, ZoneNameTimestamp};
-use icu_time::{TimeZone, ZonedDateTime};
 use once_cell::unsync::OnceCell;
-use writeable::Writeable;
+use writeable::TryWriteable;
 
 /// Which parts a style shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,22 +77,35 @@ impl Locale {
         let formatter = by_cycle[cycle.map_or(2, |cycle| cycle as usize)][usize::from(has_zone)]
             .get_or_try_init(|| self.build_style(style, cycle, has_zone))?;
 
-        let offset = subject.zone.map_or(0, |zone| zone.offset);
-        let id = match zone {
-            Some(Zone::Named(zone)) => zone.icu_id,
-            _ => TimeZone::UNKNOWN,
-        };
-        let at = ZoneNameTimestamp::from_epoch_seconds(date.at(time).to_instant(offset).seconds());
-        let value = ZonedDateTime {
-            date: icu_calendar::Date::try_new_iso(date.year, date.month as u8, date.day as u8)
-                .map_err(|error| self.no_data(error))?,
-            time: icu_time::Time::try_new(time.hour as u8, time.minute as u8, time.second as u8, 0)
-                .map_err(|error| self.no_data(error))?,
-            zone: id
-                .with_offset(UtcOffset::try_from_seconds(offset).ok())
-                .with_zone_name_timestamp(at),
-        };
-        formatter.format(&value).write_to(&mut Sink(out)).map_err(|error| self.no_data(error))
+        // Only what the style shows is worked out, and each part costs hundreds of nanoseconds.
+        let mut input = DateTimeInputUnchecked::default();
+        if parts != Parts::Time {
+            let day =
+                icu_calendar::Date::try_new_gregorian(date.year, date.month as u8, date.day as u8);
+            let day = day.map_err(|error| self.no_data(error))?;
+            match formatter.calendar().kind() {
+                AnyCalendarKind::Gregorian => input.set_date_fields_unchecked(day),
+                _ => input.set_date_fields_unchecked(day.to_calendar(formatter.calendar())),
+            }
+        }
+        let clock =
+            icu_time::Time::try_new(time.hour as u8, time.minute as u8, time.second as u8, 0);
+        input.set_time_fields(clock.map_err(|error| self.no_data(error))?);
+        if let Some(ZoneFields { offset, .. }) = subject.zone.filter(|_| has_zone) {
+            let id = match zone {
+                Some(Zone::Named(zone)) => zone.icu_id,
+                _ => TimeZone::UNKNOWN,
+            };
+            let at =
+                ZoneNameTimestamp::from_epoch_seconds(date.seconds_at(time) - i64::from(offset));
+            let info = id.with_offset(UtcOffset::try_from_seconds(offset).ok());
+            input.set_time_zone_info_at_time_fields(info.with_zone_name_timestamp(at));
+        }
+        let written = formatter
+            .format_unchecked(input)
+            .try_write_to(&mut Sink(out))
+            .map_err(|error| self.no_data(error))?;
+        written.map_err(|error| self.no_data(error))
     }
 
     fn build_style(

@@ -27,6 +27,12 @@ pub(crate) fn too_deep(position: usize) -> Error {
 /// The text without its tail of wrapping, and where its content starts. Keeping the head keeps
 /// positions true to the input.
 pub(crate) fn unwrap(text: &str) -> (&str, usize) {
+    if let [first, .., last] = text.as_bytes()
+        && first.is_ascii_alphanumeric()
+        && last.is_ascii_alphanumeric()
+    {
+        return (text, 0);
+    }
     let mut head = text.trim_start_matches(is_wrapping);
     // Spreadsheets write ="…" to keep a cell from being reformatted.
     if let Some(quoted) = head.strip_prefix("=\"") {
@@ -48,6 +54,7 @@ fn is_wrapping(letter: char) -> bool {
 }
 
 /// The character that opens `bytes`, if it is valid UTF-8.
+#[inline(always)]
 pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
     match bytes.first()? {
         ascii @ ..0x80 => Some(char::from(*ascii)),

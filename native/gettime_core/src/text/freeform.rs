@@ -31,11 +31,11 @@ pub(super) fn scan<'t, 'z>(
     if !scanner.found.has_date() && scanner.found.time.is_none() {
         return Err(scanner.expected("a date or a time", 0));
     }
-    let mut found = scanner.found;
+    let found = &mut scanner.found;
     if vocabulary.is_some_and(|it| it.is_buddhist) {
         found.year = found.year.map(|year| if year >= BUDDHIST_FROM { year - 543 } else { year });
     }
-    Ok(found)
+    Ok(*found)
 }
 
 impl Scanner<'_, '_, '_> {

@@ -8,7 +8,7 @@ use crate::zone::offset;
 
 /// Checks eight bytes against a layout in which `0` stands for any digit. Gives, in each digit's
 /// byte, the two-digit number that starts there.
-#[inline]
+#[inline(always)]
 fn pairs(bytes: &[u8; 8], layout: &[u8; 8]) -> Option<[u8; 8]> {
     const ONES: u64 = u64::from_ne_bytes([1; 8]);
     let digits = u64::from_le_bytes(*bytes) ^ u64::from_le_bytes(*layout);
@@ -18,8 +18,9 @@ fn pairs(bytes: &[u8; 8], layout: &[u8; 8]) -> Option<[u8; 8]> {
     is_valid.then(|| (digits * 10 + (digits >> 8)).to_le_bytes())
 }
 
-#[inline]
-pub(super) fn parse<'z>(bytes: &[u8]) -> Option<Parsed<'z>> {
+/// The timestamp, if it has that form and is valid.
+#[inline(always)]
+pub fn parse<'z>(bytes: &[u8]) -> Option<Parsed<'z>> {
     let (head, _) = bytes.split_first_chunk::<10>()?;
     let [century, _, year, _, _, month, ..] =
         pairs(head.first_chunk()?, b"0000-00-")?.map(i32::from);

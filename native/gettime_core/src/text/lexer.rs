@@ -1,6 +1,6 @@
 //! The lexer of free-form dates, phrases and durations.
 
-use super::clean::{MAX_DEPTH, too_deep};
+use super::clean::{self, MAX_DEPTH, too_deep};
 use super::words::{self, Word};
 use super::zone::{self, Named};
 use crate::error::{Error, Kind as ErrorKind, Result};
@@ -72,14 +72,35 @@ pub(super) struct Lexer<'a, 'z> {
 }
 
 impl<'z> Lexer<'_, 'z> {
+    #[inline(always)]
     pub(super) fn tokens(&self, mut at: usize) -> Result<Vec<Token<'z>>> {
         let mut tokens = Vec::with_capacity(24);
         let (mut is_spaced, mut depth, mut opened) = (false, 0, (0, 0));
-        while let Some(letter) = self.text[at..].chars().next() {
+        while let Some(&byte) = self.text.as_bytes().get(at) {
+            let mut push = |kind, length: usize| {
+                tokens.push(Token { kind, start: at as u16, end: (at + length) as u16, is_spaced });
+                length
+            };
+            // The commonest bytes skip the general case below.
+            let length = match byte {
+                b' ' => {
+                    (is_spaced, at) = (true, at + 1);
+                    continue;
+                }
+                b'0'..=b'9' => {
+                    let (number, length) = ascii_number(&self.text[at..]);
+                    push(Kind::Number(number), length)
+                }
+                b'+'..=b':' => push(Kind::Mark(byte), 1),
+                _ => 0,
+            };
+            if length > 0 {
+                (is_spaced, at) = (false, at + length);
+                continue;
+            }
             let rest = &self.text[at..];
+            let letter = clean::first_char(rest.as_bytes()).unwrap_or(' ');
             let (kind, length) = match letter {
-                ' ' => (None, 1),
-                '0'..='9' => some(ascii_number(rest)),
                 'a'..='z' | 'A'..='Z' => self.word(rest),
                 '[' => self.annotation(at)?,
                 '(' if words::cjk(rest).is_none() => {
@@ -145,8 +166,11 @@ impl<'z> Lexer<'_, 'z> {
         }
     }
 
+    #[inline(always)]
     fn word(&self, rest: &str) -> (Option<Kind<'z>>, usize) {
-        if let Some(found) = self.local_word(rest) {
+        if self.vocabulary.is_some()
+            && let Some(found) = self.local_word(rest)
+        {
             return found;
         }
         let bytes = rest.as_bytes();
@@ -245,7 +269,7 @@ fn some(found: (Number, usize)) -> (Option<Kind<'static>>, usize) {
     (Some(Kind::Number(found.0)), found.1)
 }
 
-#[inline]
+#[inline(always)]
 fn number(digits: impl Iterator<Item = u32>) -> Number {
     digits.fold(Number { value: 0, digits: 0 }, |Number { value, digits }, digit| Number {
         value: if digits < 19 { value * 10 + u64::from(digit) } else { value },
@@ -254,7 +278,7 @@ fn number(digits: impl Iterator<Item = u32>) -> Number {
 }
 
 /// The ASCII digits that open `text`, and their length.
-#[inline]
+#[inline(always)]
 pub(crate) fn ascii_number(text: &str) -> (Number, usize) {
     let number =
         number(text.bytes().take_while(u8::is_ascii_digit).map(|byte| u32::from(byte - b'0')));
@@ -290,7 +314,7 @@ fn cardinal(mut value: i32, rest: &str, mut length: usize) -> (Number, usize) {
     let next = &tail[..tail.bytes().take_while(u8::is_ascii_alphabetic).count()];
     if value >= 20
         && let Some(Word::Cardinal(ones @ 1..=9)) =
-            words::english(next.to_ascii_lowercase().as_bytes())
+            words::number(next.to_ascii_lowercase().as_bytes())
     {
         (value, length) = (value + ones, rest.len() - tail.len() + next.len());
     }

@@ -6,7 +6,7 @@ mod date;
 pub(crate) mod digits;
 pub(crate) mod found;
 mod freeform;
-mod iso;
+pub mod iso;
 pub(crate) mod lexer;
 mod order;
 pub(crate) mod scanner;
@@ -16,7 +16,7 @@ pub(crate) mod zone;
 pub use clean::MAX_INPUT_BYTES;
 pub use order::Evidence;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::parsed::Parsed;
 use crate::settings::{DateOrder, Settings};
 use found::Found;
@@ -41,16 +41,25 @@ pub fn order_evidence(bytes: &[u8], settings: &Settings) -> Evidence {
 }
 
 /// English is tried first, so that logs read the same in every locale.
+#[inline(always)]
 fn scan<'t, 'z>(bytes: &'t [u8], settings: &Settings<'z>) -> Result<Found<'t, 'z>> {
     let (text, start) = clean::unwrap(clean::decode(bytes)?);
-    freeform::scan(text, start, None, settings).or_else(|english| {
-        if english.is_request() {
-            return Err(english);
-        }
-        let Some(locale) = settings.locale()? else { return Err(english) };
-        freeform::scan(text, start, Some(locale.vocabulary()), settings)
-            .map_err(|local| local.or_further(english))
-    })
+    freeform::scan(text, start, None, settings)
+        .or_else(|english| scan_in_locale((text, start), english, settings))
+}
+
+#[cold]
+fn scan_in_locale<'t, 'z>(
+    (text, start): (&'t str, usize),
+    english: Error,
+    settings: &Settings<'z>,
+) -> Result<Found<'t, 'z>> {
+    if english.is_request() {
+        return Err(english);
+    }
+    let Some(locale) = settings.locale()? else { return Err(english) };
+    freeform::scan(text, start, Some(locale.vocabulary()), settings)
+        .map_err(|local| local.or_further(english))
 }
 
 /// Reads `text` from `start`, leaving a partial date partial.

@@ -19,6 +19,7 @@ pub(crate) struct Scanner<'t, 's, 'z> {
 
 /// Every `ahead` counts tokens from the cursor.
 impl<'t, 's, 'z> Scanner<'t, 's, 'z> {
+    #[inline(always)]
     pub(crate) fn new(
         (text, start): (&'t str, usize),
         vocabulary: Option<&Vocabulary>,

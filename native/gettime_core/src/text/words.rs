@@ -83,8 +83,9 @@ impl Word {
 }
 
 /// The meaning of an English word in lower case.
+#[inline(always)]
 pub(super) fn english(word: &[u8]) -> Option<Word> {
-    use Word::{Cardinal, Month, Ordinal, Weekday};
+    use Word::{Month, Weekday};
     Some(match word {
         b"jan" | b"january" => Month(1),
         b"feb" | b"february" => Month(2),
@@ -155,21 +156,71 @@ pub(super) fn english(word: &[u8]) -> Option<Word> {
         b"past" => Word::Past,
         b"the" => Word::The,
         b"to" => Word::To,
-        _ => {
-            let position = |list: &str| list.split(' ').position(|it| it.as_bytes() == word);
-            let number = |index: usize| if index < 20 { index } else { (index - 18) * 10 } as i32;
-            let cardinal = position(CARDINALS).map(|index| Cardinal(number(index)));
-            return cardinal.or_else(|| position(ORDINALS).map(|index| Ordinal(number(index + 1))));
-        }
+        _ => return number(word),
     })
 }
 
-const CARDINALS: &str = "zero one two three four five six seven eight nine ten eleven twelve \
-    thirteen fourteen fifteen sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty \
-    seventy eighty ninety";
-const ORDINALS: &str = "first second third fourth fifth sixth seventh eighth ninth tenth eleventh \
-    twelfth thirteenth fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth \
-    thirtieth";
+/// A cardinal or ordinal in words.
+pub(super) fn number(word: &[u8]) -> Option<Word> {
+    let position = |list: &[&str]| list.iter().position(|it| it.as_bytes() == word);
+    let value = |index: usize| if index < 20 { index } else { (index - 18) * 10 } as i32;
+    let cardinal = position(&CARDINALS).map(|index| Word::Cardinal(value(index)));
+    cardinal.or_else(|| position(&ORDINALS).map(|index| Word::Ordinal(value(index + 1))))
+}
+
+const CARDINALS: [&str; 28] = [
+    "zero",
+    "one",
+    "two",
+    "three",
+    "four",
+    "five",
+    "six",
+    "seven",
+    "eight",
+    "nine",
+    "ten",
+    "eleven",
+    "twelve",
+    "thirteen",
+    "fourteen",
+    "fifteen",
+    "sixteen",
+    "seventeen",
+    "eighteen",
+    "nineteen",
+    "twenty",
+    "thirty",
+    "forty",
+    "fifty",
+    "sixty",
+    "seventy",
+    "eighty",
+    "ninety",
+];
+const ORDINALS: [&str; 21] = [
+    "first",
+    "second",
+    "third",
+    "fourth",
+    "fifth",
+    "sixth",
+    "seventh",
+    "eighth",
+    "ninth",
+    "tenth",
+    "eleventh",
+    "twelfth",
+    "thirteenth",
+    "fourteenth",
+    "fifteenth",
+    "sixteenth",
+    "seventeenth",
+    "eighteenth",
+    "nineteenth",
+    "twentieth",
+    "thirtieth",
+];
 
 /// The Chinese, Japanese or Korean word that opens `text`, and its length.
 pub(super) fn cjk(text: &str) -> Option<(Word, usize)> {

@@ -27,10 +27,10 @@ pub enum Zone<'z> {
 
 /// An abbreviation, held inline so that a period is a plain value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Label {
-    bytes: [u8; 15],
-    len: u8,
-}
+pub struct Label(
+    /// The text, and its length in the last byte.
+    [u8; Label::CAPACITY + 1],
+);
 
 /// The offset and abbreviation that hold between two transitions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,21 +66,31 @@ pub enum Occurrence {
 }
 
 impl Label {
+    pub(crate) const CAPACITY: usize = 15;
+
+    /// The text and whatever follows it, in a size that is quick to copy.
+    #[inline]
+    pub(crate) fn padded(&self) -> &[u8; Label::CAPACITY + 1] {
+        &self.0
+    }
+
+    #[inline]
     fn new(text: &[u8]) -> Option<Label> {
-        let mut label = Label { len: text.len().try_into().ok()?, ..Label::default() };
-        label.bytes.get_mut(..text.len())?.copy_from_slice(text);
+        let mut label = Label::default();
+        label.0[..Label::CAPACITY].get_mut(..text.len())?.copy_from_slice(text);
+        label.0[Label::CAPACITY] = text.len() as u8;
         Some(label)
     }
 
     /// The text.
     #[inline]
     pub fn as_bytes(&self) -> &[u8] {
-        &self.bytes[..usize::from(self.len)]
+        &self.0[..usize::from(self.0[Label::CAPACITY] % 16)]
     }
 }
 
 impl Period {
-    fn fixed(offset: i32) -> Period {
+    pub(crate) fn fixed(offset: i32) -> Period {
         Period { offset, saving: 0, abbreviation: offset::label(offset) }
     }
 }
@@ -116,10 +126,10 @@ impl Zone<'_> {
     }
 
     /// The period in force at an instant.
-    #[inline]
+    #[inline(always)]
     pub fn period_at(self, instant: Instant) -> Period {
         match self {
-            Zone::Named(zone) => zone.rules.period_at(instant.seconds()),
+            Zone::Named(zone) => *zone.period_at(instant.seconds()),
             Zone::Fixed(offset) => Period::fixed(offset),
         }
     }
@@ -162,14 +172,19 @@ impl Zone<'_> {
         }
     }
 
-    /// The instant at which the clocks show `wall`.
-    #[inline]
-    pub fn resolve(self, wall: Wall, policy: Disambiguation) -> Result<Instant> {
-        let constant = match self {
+    /// The offset of a zone that has only ever had one.
+    #[inline(always)]
+    pub fn constant_offset(self) -> Option<i32> {
+        match self {
             Zone::Named(zone) => zone.rules.constant_offset(),
             Zone::Fixed(offset) => Some(offset),
-        };
-        match constant {
+        }
+    }
+
+    /// The instant at which the clocks show `wall`.
+    #[inline(always)]
+    pub fn resolve(self, wall: Wall, policy: Disambiguation) -> Result<Instant> {
+        match self.constant_offset() {
             Some(offset) => Ok(wall.to_instant(offset)),
             None => self.choose(wall, policy).map(|period| wall.to_instant(period.offset)),
         }

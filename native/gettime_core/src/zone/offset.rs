@@ -58,7 +58,7 @@ pub(crate) fn parse(name: &[u8]) -> Option<i32> {
 /// The offset as `+05:30`, with its seconds if it has any.
 pub(crate) fn label(offset: i32) -> Label {
     let size = offset.unsigned_abs();
-    let mut bytes = *b"+00:00:00\0\0\0\0\0\0";
+    let mut bytes = *b"+00:00:00";
     if offset < 0 {
         bytes[0] = b'-';
     }
@@ -66,5 +66,5 @@ pub(crate) fn label(offset: i32) -> Label {
         bytes[at] += (part / 10) as u8;
         bytes[at + 1] += (part % 10) as u8;
     }
-    Label { bytes, len: if size.is_multiple_of(60) { 6 } else { 9 } }
+    Label::new(&bytes[..if size.is_multiple_of(60) { 6 } else { 9 }]).unwrap_or_default()
 }

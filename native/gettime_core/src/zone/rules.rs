@@ -78,10 +78,10 @@ impl Rules {
         }
     }
 
-    #[inline]
-    pub(super) fn period_at(&self, seconds: i64) -> Period {
+    #[inline(always)]
+    pub(super) fn period_at(&self, seconds: i64) -> &Period {
         let span = self.find(seconds - self.fold(seconds));
-        self.periods[usize::from(self.kinds[span])]
+        &self.periods[usize::from(self.kinds[span])]
     }
 
     #[inline]
@@ -101,7 +101,7 @@ impl Rules {
         if seconds < self.horizon { 0 } else { ((seconds - self.horizon) / CYCLE + 1) * CYCLE }
     }
 
-    #[inline]
+    #[inline(always)]
     fn find(&self, seconds: i64) -> usize {
         let first = self.starts[1];
         if seconds < first {

@@ -1,0 +1,22 @@
+//! The plain way to write Gettime's batch in Rust, and the least that any NIF could cost.
+
+use chrono::DateTime;
+use chrono_tz::Tz;
+use rustler::{Env, ListIterator, NewBinary, Term};
+
+#[rustler::nif(schedule = "DirtyCpu")]
+fn chrono_tz(seconds: Vec<i64>, zone: &str, format: &str) -> Option<Vec<String>> {
+    let zone: Tz = zone.parse().ok()?;
+    let text = |seconds| {
+        Some(DateTime::from_timestamp(seconds, 0)?.with_timezone(&zone).format(format).to_string())
+    };
+    seconds.into_iter().map(text).collect()
+}
+
+/// Walks the list and builds one binary for each item, converting nothing.
+#[rustler::nif(schedule = "DirtyCpu")]
+fn result_list<'a>(env: Env<'a>, items: ListIterator<'a>) -> Vec<Term<'a>> {
+    items.map(|_| NewBinary::from_slice(env, b"2024-01-15 09:30:00 EST").into()).collect()
+}
+
+rustler::init!("Elixir.Bench.Yardstick");

@@ -1,0 +1,121 @@
+//! The quick path: a common timestamp, printed by a template. It gives the general path's text or
+//! steps aside, so every error comes from the general path.
+
+use crate::atoms;
+use crate::context::{self, Scratch};
+use crate::raw::{Vm, Word, lean_nif};
+use crate::shape::{self, Fields};
+use gettime_core::civil::{Date, Time};
+use gettime_core::format::{Block, Names, Syntax, Template};
+use gettime_core::settings::{Disambiguation, Settings};
+use gettime_core::text::iso;
+use gettime_core::zone::{Database, Zone};
+use rustler::sys::ErlNifTermType;
+use rustler::{Env, Term};
+
+/// What is the same for every timestamp of a call.
+pub struct Quick<'c> {
+    template: &'c Template,
+    zone: Zone<'c>,
+    db_zone: Option<Zone<'c>>,
+    disambiguation: Disambiguation,
+    reads_integers: bool,
+    reads_text: bool,
+}
+
+impl<'c> Quick<'c> {
+    pub fn new(template: &'c Template, settings: &Settings<'c>) -> Option<Self> {
+        Some(Quick {
+            template,
+            zone: settings.zone?,
+            db_zone: settings.db_zone.flatten(),
+            disambiguation: settings.disambiguation,
+            reads_integers: settings.per_second == 1,
+            reads_text: settings.custom_formats_tried,
+        })
+    }
+
+    /// The text of an integer, an ISO string, or a term whose fields `read` gives.
+    #[inline(always)]
+    pub fn convert<'a>(
+        &self,
+        vm: Vm<'a>,
+        value: Word<'a>,
+        read: impl FnOnce() -> Option<Fields>,
+        block: &mut Block,
+    ) -> Option<Word<'a>> {
+        let seconds = match vm.type_of(value) {
+            ErlNifTermType::ERL_NIF_TERM_TYPE_INTEGER => {
+                vm.i64(value).filter(|_| self.reads_integers)?
+            }
+            ErlNifTermType::ERL_NIF_TERM_TYPE_BITSTRING => {
+                let parsed = iso::parse(vm.bytes(value)?).filter(|_| self.reads_text)?;
+                self.seconds(parsed.date?, parsed.time?, parsed.offset)?
+            }
+            _ => {
+                let (date, time, offset) = read()?;
+                self.seconds(date, time, offset)?
+            }
+        };
+        Some(vm.binary(self.template.print(seconds, self.zone, block)?))
+    }
+
+    #[inline(always)]
+    fn seconds(&self, date: Date, time: Time, offset: Option<i32>) -> Option<i64> {
+        match offset.or_else(|| self.db_zone?.constant_offset()) {
+            Some(offset) => Some(date.seconds_at(time) - i64::from(offset)),
+            None => Some(self.db_zone?.resolve(date.at(time), self.disambiguation).ok()?.seconds()),
+        }
+    }
+}
+
+/// Converts with no options. `db_zone` is a name or `nil`, and `locale` is `nil` or, if it is not
+/// read yet, `:need`. Gives the text, `:ambient_locale` to ask for that, or `nil` to step aside.
+/// The caller has tried its custom formats on a string.
+fn convert_quickly<'a>(
+    env: Env<'a>,
+    [value, zone, format, db_zone, locale]: [Term<'a>; 5],
+) -> Term<'a> {
+    let arguments = [value.into(), zone.into(), format.into(), db_zone.into(), locale.into()];
+    let reply =
+        context::metered(env, |zones, scratch| convert_one(env.into(), arguments, zones, scratch));
+    reply.unwrap_or(atoms::nil().into()).term(env)
+}
+
+lean_nif!(convert_quickly / 5);
+
+/// A struct as `Gettime.Quick` takes it apart, having checked its fraction.
+#[inline(always)]
+fn flat_fields<'a>(vm: Vm<'a>, tuple: Word<'a>) -> Option<Fields> {
+    let [wall @ .., standard, saving] = vm.tuple_of::<8>(tuple)?;
+    let (date, time) = shape::date_and_time(vm, wall, (0, 0))?;
+    let is_naive = standard == atoms::nil().into() && saving == atoms::nil().into();
+    Some((
+        date,
+        time,
+        if is_naive { None } else { Some(shape::offset(vm.i32(standard)?, vm.i32(saving)?)?) },
+    ))
+}
+
+#[inline(always)]
+fn convert_one<'a>(
+    vm: Vm<'a>,
+    [value, zone, format, db_zone, locale]: [Word<'a>; 5],
+    zones: &Database,
+    scratch: &mut Scratch,
+) -> Option<Word<'a>> {
+    let format = scratch.cached_format(vm.bytes(format)?, Syntax::Strftime)?.ok()?;
+    let template = format.template(Names::default())?;
+    if format.has_names() && locale != atoms::nil().into() {
+        return Some(atoms::ambient_locale().into());
+    }
+    let quick = Quick {
+        template,
+        zone: zones.find(vm.bytes(zone)?)?,
+        db_zone: if db_zone == atoms::nil().into() { None } else { zones.find(vm.bytes(db_zone)?) },
+        disambiguation: Disambiguation::Compatible,
+        reads_integers: true,
+        reads_text: true,
+    };
+    quick.convert(vm, value, || flat_fields(vm, value), &mut scratch.block)
+}
