@@ -3,7 +3,7 @@ defmodule Gettime.Batch do
   # Converts a list in pieces. The NIF ends a piece when its time is up, or at an item that needs
   # a setting or that it cannot read.
 
-  alias Gettime.{Config, Conversion, Input, Native, Reason}
+  alias Gettime.{Config, Conversion, Input, Native, Packed, Reason}
 
   # Up to here, the hop to a dirty scheduler costs more than it is worth.
   @inline_items 256
@@ -28,17 +28,23 @@ defmodule Gettime.Batch do
       output: output,
       options: foresee(list, options),
       inline?: short?(list, @inline_items),
+      packed?: false,
       protocol_tried?: false
     }
 
-    continue(list, job, [])
+    case is_binary(output) and Packed.pack_all(list) do
+      packed when is_list(packed) -> continue(packed, %{job | packed?: true}, [])
+      _ -> continue(list, job, [])
+    end
   end
 
   defp continue(list, job, pieces) do
+    options = if job.packed?, do: [{:packed, true} | job.options], else: job.options
+
     {results, rest, status} =
       if job.inline?,
-        do: Native.convert_inline(list, job.zone, job.output, job.options),
-        else: Native.convert_dirty(list, job.zone, job.output, job.options)
+        do: Native.convert_inline(list, job.zone, job.output, options),
+        else: Native.convert_dirty(list, job.zone, job.output, options)
 
     pieces = [results | pieces]
 
@@ -49,6 +55,12 @@ defmodule Gettime.Batch do
       :ok ->
         continue(rest, %{job | inline?: false}, pieces)
 
+      {:need, :ambient_locale} ->
+        continue(rest, %{job | options: Config.supply(job.options, :ambient_locale)}, pieces)
+
+      _ when job.packed? ->
+        continue(Enum.drop(job.list, count(pieces)), %{job | packed?: false}, pieces)
+
       {:need, key} ->
         options = Config.supply(job.options, key)
         continue(prepare(rest, key, options), %{job | options: options}, pieces)
@@ -58,14 +70,18 @@ defmodule Gettime.Batch do
         continue(rest, %{job | protocol_tried?: true}, pieces)
 
       error ->
-        index = pieces |> Enum.map(&length/1) |> Enum.sum()
+        index = count(pieces)
 
         {:error, index,
          Reason.failure(error, at(job.list, index), job.zone, job.output, job.options)}
     end
   end
 
+  defp count(pieces), do: pieces |> Enum.map(&length/1) |> Enum.sum()
+
   # What the first item is sure to need is read now, which saves a hop to a dirty scheduler.
+  defp foresee([nil | rest], options), do: foresee(rest, options)
+
   defp foresee([%NaiveDateTime{} | _], options) do
     if Keyword.has_key?(options, :db_timezone),
       do: options,

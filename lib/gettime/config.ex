@@ -3,7 +3,7 @@ defmodule Gettime.Config do
   # The process's values and the application's config. Nothing is cached, so that
   # `Application.put_env/3` takes effect on the next call.
 
-  alias Gettime.{Call, Error, Native, Options, Zones}
+  alias Gettime.{Call, Error, Native, Options, Packed, Zones}
 
   @timezone :"$gettime_timezone"
   @locale :"$gettime_locale"
@@ -57,9 +57,17 @@ defmodule Gettime.Config do
   @doc "Adds the zone and the present. Options that give only `now:` take its zone."
   @spec with_present(keyword) :: keyword
   def with_present(options) do
-    case {:lists.keyfind(:now, 1, options), :lists.keymember(:timezone, 1, options)} do
-      {{:now, %{time_zone: zone}}, false} -> [{:timezone, zone} | options]
-      _ -> options |> ensure(:timezone) |> ensure(:now)
+    case :lists.keytake(:now, 1, options) do
+      false ->
+        [{:now, Packed.lighten(read(:now))} | ensure(options, :timezone)]
+
+      {:value, {_, now}, rest} ->
+        rest =
+          if :lists.keymember(:timezone, 1, rest),
+            do: rest,
+            else: [{:timezone, Map.get(now, :time_zone)} | rest]
+
+        [{:now, Packed.lighten(now)} | rest]
     end
   end
 

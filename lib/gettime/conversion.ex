@@ -74,7 +74,7 @@ defmodule Gettime.Conversion do
   end
 
   defp run(timestamp, zone, output, options) do
-    case Input.run(timestamp, options, &Native.convert(&1, zone, output, &2)) do
+    case Input.run_on_instant(timestamp, options, &Native.convert(&1, zone, output, &2)) do
       {:ok, _} = ok -> ok
       error -> Reason.failure(error, timestamp, zone, output, options)
     end

@@ -12,7 +12,7 @@ defmodule Gettime.FromNow do
     {unit, opts} = Options.pop(opts, :unit, nil)
     options = opts |> Options.check!(@options) |> Config.with_present()
     options = if unit, do: [{:forced_unit, unit!(unit)} | options], else: options
-    timestamp |> Input.run(options, &Native.from_now/2) |> Call.result()
+    timestamp |> Input.run_on_instant(options, &Native.from_now/2) |> Call.result()
   end
 
   defp unit!(name) do

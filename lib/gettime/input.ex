@@ -2,7 +2,7 @@ defmodule Gettime.Input do
   @moduledoc false
   # Turns the timestamps that the NIF cannot read into ones that it can.
 
-  alias Gettime.{Config, Convertible, CustomFormats, Native}
+  alias Gettime.{Config, Convertible, CustomFormats, Native, Packed}
 
   @largest Integer.pow(2, 63) - 1
   @far_nanoseconds Integer.pow(10, 21)
@@ -21,6 +21,16 @@ defmodule Gettime.Input do
     with {:error, :unsupported_value, _, _} <- serve(timestamp, options, nif),
          do: serve(by_protocol(timestamp, options), options, nif)
   end
+
+  @doc "Like `run/3`, for a NIF that needs the timestamp's instant and not its zone's name."
+  @spec run_on_instant(term, keyword, (term, keyword -> Native.reply())) :: Native.reply()
+  def run_on_instant(%{} = struct, options, nif) do
+    # The struct itself gives the better error.
+    with {:error, _, _, _} <- serve(Packed.lighten(struct), options, nif),
+         do: run(struct, options, nif)
+  end
+
+  def run_on_instant(other, options, nif), do: run(other, options, nif)
 
   @spec by_custom_format(term, keyword) :: term
   def by_custom_format(string, options) when is_binary(string) do

@@ -13,8 +13,9 @@ defmodule Gettime.Native do
   @spec convert(term, term, term, options) :: reply
   def convert(_value, _zone, _output, _options), do: :erlang.nif_error(:not_loaded)
 
-  @spec convert_quickly(term, term, term, term, nil | :need) :: String.t() | :ambient_locale | nil
-  def convert_quickly(_value, _zone, _format, _db_zone, _locale),
+  @spec convert_quickly(term, boolean, term, term, term, nil | :need) ::
+          String.t() | :ambient_locale | nil
+  def convert_quickly(_value, _packed?, _zone, _format, _db_zone, _locale),
     do: :erlang.nif_error(:not_loaded)
 
   @spec convert_inline(term, term, term, options) :: piece

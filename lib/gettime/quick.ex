@@ -3,67 +3,34 @@ defmodule Gettime.Quick do
   # The NIF's quick path for one timestamp and no options. It gives the text, or else the settings
   # that were read on the way, for the general path to start from.
 
-  alias Gettime.{Config, Native}
+  alias Gettime.{Config, Native, Packed}
 
-  defguardp fraction?(micros, precision) when micros in 0..999_999 and precision in 0..6
+  require Packed
 
-  # The JIT matches a whole map in less time than the NIF needs to walk it. The sizes spare each
-  # struct the other's match.
   @spec convert(term, term, term) :: String.t() | keyword
-  def convert(value, zone, format) when map_size(value) == 13 do
-    case value do
-      %{
-        __struct__: module,
-        calendar: Calendar.ISO,
-        year: year,
-        month: month,
-        day: day,
-        hour: hour,
-        minute: minute,
-        second: second,
-        microsecond: {micros, precision},
-        utc_offset: standard,
-        std_offset: saving
-      }
-      when fraction?(micros, precision) ->
-        fields = {year, month, day, hour, minute, second, standard, saving}
-        if module == DateTime, do: call(fields, zone, format, nil, :need), else: []
-
-      _ ->
+  def convert(%{} = struct, zone, format) do
+    case Packed.pack(struct) do
+      nil ->
         []
+
+      packed when Packed.naive?(packed) ->
+        call(packed, true, zone, format, Config.db_timezone(), :need)
+
+      packed ->
+        call(packed, true, zone, format, nil, :need)
     end
   end
 
-  def convert(
-        %{
-          __struct__: module,
-          calendar: Calendar.ISO,
-          year: year,
-          month: month,
-          day: day,
-          hour: hour,
-          minute: minute,
-          second: second,
-          microsecond: {micros, precision}
-        },
-        zone,
-        format
-      )
-      when fraction?(micros, precision) do
-    fields = {year, month, day, hour, minute, second, nil, nil}
-
-    if module == NaiveDateTime,
-      do: call(fields, zone, format, Config.db_timezone(), :need),
-      else: []
-  end
-
   def convert(number, zone, format) when is_integer(number),
-    do: call(number, zone, format, nil, :need)
+    do: call(number, false, zone, format, nil, :need)
 
   def convert(<<_::binary-4, ?-, _::binary-14, suffix::binary>> = iso, zone, format) do
     case Config.custom_formats() do
-      [] -> call(iso, zone, format, unless(offset?(suffix), do: Config.db_timezone()), :need)
-      entries -> [custom_formats: entries]
+      [] ->
+        call(iso, false, zone, format, unless(offset?(suffix), do: Config.db_timezone()), :need)
+
+      entries ->
+        [custom_formats: entries]
     end
   end
 
@@ -74,22 +41,19 @@ defmodule Gettime.Quick do
 
   defp offset?(suffix), do: suffix != ""
 
-  defp call(value, zone, format, db_zone, locale) do
-    case Native.convert_quickly(value, zone, format, db_zone, locale) do
+  defp call(value, packed?, zone, format, db_zone, locale) do
+    case Native.convert_quickly(value, packed?, zone, format, db_zone, locale) do
+      text when is_binary(text) ->
+        text
+
       :ambient_locale ->
         case Config.locale() do
-          nil -> call(value, zone, format, db_zone, nil)
+          nil -> call(value, packed?, zone, format, db_zone, nil)
           locale -> [ambient_locale: locale]
         end
 
-      nil when db_zone == nil ->
-        []
-
       nil ->
-        [default_db_timezone: db_zone]
-
-      text ->
-        text
+        if db_zone, do: [default_db_timezone: db_zone], else: []
     end
   end
 end

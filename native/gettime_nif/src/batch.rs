@@ -1,12 +1,13 @@
 //! Converts a list in pieces of bounded time. Each call gives `{results, rest, status}`, where the
-//! status is `:ok`, or the request or error of the first item of `rest`.
+//! status is `:ok`, or the request or error of the first item of `rest`. A packed list stops with an
+//! error at whatever the quick path does not take.
 
 use crate::context::{self, Scratch};
 use crate::convert::{aim, resolve};
 use crate::options::Options;
 use crate::output::Output;
 use crate::raw::{Vm, Word};
-use crate::{atoms, decode, encode, shape};
+use crate::{atoms, decode, encode};
 use gettime_core::error::Result;
 use gettime_core::settings::Settings;
 use gettime_core::zone::Database;
@@ -83,13 +84,15 @@ impl<'a> Piece<'a> {
         let output = Output::new(output, &decoded, scratch);
         let item_work = 8 + scratch.work / 4;
         let settings = &decoded.settings;
-        let (vm, quick) = (Vm::from(env), output.quick(settings));
+        let (vm, quick) = (Vm::from(env), output.quick(settings)?);
         while let Some((head, tail)) = vm.cell(self.rest) {
-            let result = match quick.as_ref().and_then(|quick| {
-                quick.convert(vm, head, || shape::read(vm, head), &mut scratch.block)
-            }) {
+            let result = match quick
+                .as_ref()
+                .and_then(|quick| quick.convert(vm, head, decoded.is_packed, &mut scratch.block))
+            {
                 Some(text) => text,
                 None if decoded.keeps_nil && head == atoms::nil().into() => head,
+                None if decoded.is_packed => return Err(decode::unsupported()),
                 None => convert_in_general(head.term(env), &output, settings, scratch)?,
             };
             self.results.push(result);

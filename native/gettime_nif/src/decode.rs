@@ -1,8 +1,8 @@
 //! From terms to the core's values. No field of a struct is trusted.
 
 use crate::atoms::{self, choose};
+use crate::packed;
 use crate::raw::Vm;
-use crate::shape;
 use gettime_core::civil::{Date, Instant, Time};
 use gettime_core::convert::Input;
 use gettime_core::error::{Error, Kind, Result};
@@ -10,7 +10,7 @@ use gettime_core::format::{Subject, ZoneFields};
 use gettime_core::parsed::Parsed;
 use gettime_core::settings::Disambiguation;
 use gettime_core::unit::Unit;
-use gettime_core::zone::{Database, Zone};
+use gettime_core::zone::{Database, OFFSET_BOUND, Zone};
 use rustler::{Atom, Binary, Decoder, Term, TermType};
 
 /// The longest zone name or abbreviation that a struct may carry.
@@ -94,10 +94,17 @@ pub fn input<'a, 'z>(term: Term<'a>) -> Result<Input<'a, 'z>> {
     }
 }
 
-/// One of the four calendar structs, or an Erlang datetime.
+/// One of the four calendar structs, packed or not, or an Erlang datetime.
 #[inline]
 pub fn calendar<'z>(term: Term) -> Result<Parsed<'z>> {
-    match shape::read(term.get_env().into(), term.into()) {
+    let vm = Vm::from(term.get_env());
+    let unpacked = || {
+        let [tag, number, fraction] = vm.tuple_of(term.into())?;
+        let [micro, precision] =
+            vm.tuple_of(fraction).filter(|_| tag == atoms::packed_tag().into())?;
+        packed::unpack(vm.i64(number)?, (vm.i32(micro)?, vm.i32(precision)?.try_into().ok()?))
+    };
+    match unpacked() {
         Some((date, time, offset)) => {
             Ok(Parsed { date: Some(date), time: Some(time), offset, zone: None })
         }
@@ -131,10 +138,11 @@ fn by_key<'z>(term: Term) -> Result<Parsed<'z>> {
         parsed.time = Some(Time::new(hour, minute, second, field(term, atoms::microsecond())?)?);
     }
     if has_offset {
-        let offset = shape::offset(int(atoms::utc_offset())?, int(atoms::std_offset())?);
-        parsed.offset = Some(
-            offset.ok_or_else(|| Error::new(Kind::InvalidTime, "the offset is more than a day"))?,
-        );
+        let offset = int(atoms::utc_offset())?.saturating_add(int(atoms::std_offset())?);
+        if !(1 - OFFSET_BOUND..OFFSET_BOUND).contains(&offset) {
+            return Err(Error::new(Kind::InvalidTime, "the offset is more than a day"));
+        }
+        parsed.offset = Some(offset);
     }
     Ok(parsed)
 }

@@ -10,17 +10,17 @@ mod durations;
 mod encode;
 mod options;
 mod output;
+mod packed;
 mod parse;
 mod quick;
 mod raw;
-mod shape;
 mod zones;
 
 use rustler::{Env, Term};
 
 /// Does at load what would otherwise stall a scheduler, or create atoms, in the first call.
-fn load(env: Env, _info: Term) -> bool {
-    shape::learn(env);
+fn load(_env: Env, _info: Term) -> bool {
+    atoms::ok();
     context::current_zones();
     true
 }

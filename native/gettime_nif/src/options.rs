@@ -20,6 +20,8 @@ pub struct Options<'z> {
     pub is_typed: bool,
     /// Whether `nil` in a batch gives `nil`.
     pub keeps_nil: bool,
+    /// Whether a batch's integers are packed datetimes.
+    pub is_packed: bool,
 }
 
 impl<'z> Options<'z> {
@@ -31,6 +33,7 @@ impl<'z> Options<'z> {
             target: Target::Best,
             is_typed: false,
             keeps_nil: false,
+            is_packed: false,
         }
     }
 
@@ -72,6 +75,7 @@ impl<'z> Options<'z> {
             as_ => self.target = target(value)?,
             syntax => self.syntax = if is(atoms::timex()) { Syntax::Timex } else { Syntax::Strftime },
             typed => self.is_typed = is(atoms::true_()),
+            packed => self.is_packed = true,
             keep_nil => self.keeps_nil = true,
             unit => settings.per_second = per_second(value)?,
             forced_unit => settings.forced_unit = Some(decode::unit(value)?),

@@ -47,10 +47,12 @@ impl Output {
         Some(Output::Style(Style(parts, length?)))
     }
 
-    /// The quick way to this output, if there is one.
-    pub fn quick<'c>(&'c self, settings: &Settings<'c>) -> Option<Quick<'c>> {
-        let Output::Format(format) = self else { return None };
-        Quick::new(format.template(format.names(settings).ok()?)?, settings)
+    /// The quick way to this output, if there is one. It asks for the locale if that decides it.
+    pub fn quick<'c>(&'c self, settings: &Settings<'c>) -> Result<Option<Quick<'c>>> {
+        let Output::Format(format) = self else { return Ok(None) };
+        Ok(format
+            .template(format.names(settings)?)
+            .and_then(|template| Quick::new(template, settings)))
     }
 
     /// The term for an instant in its zone.

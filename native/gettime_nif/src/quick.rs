@@ -3,14 +3,13 @@
 
 use crate::atoms;
 use crate::context::{self, Scratch};
+use crate::packed;
 use crate::raw::{Vm, Word, lean_nif};
-use crate::shape::{self, Fields};
 use gettime_core::civil::{Date, Time};
 use gettime_core::format::{Block, Names, Syntax, Template};
 use gettime_core::settings::{Disambiguation, Settings};
 use gettime_core::text::iso;
 use gettime_core::zone::{Database, Zone};
-use rustler::sys::ErlNifTermType;
 use rustler::{Env, Term};
 
 /// What is the same for every timestamp of a call.
@@ -35,26 +34,24 @@ impl<'c> Quick<'c> {
         })
     }
 
-    /// The text of an integer, an ISO string, or a term whose fields `read` gives.
+    /// The text of an integer, which `is_packed` makes a packed datetime, or of an ISO string.
     #[inline(always)]
     pub fn convert<'a>(
         &self,
         vm: Vm<'a>,
         value: Word<'a>,
-        read: impl FnOnce() -> Option<Fields>,
+        is_packed: bool,
         block: &mut Block,
     ) -> Option<Word<'a>> {
-        let seconds = match vm.type_of(value) {
-            ErlNifTermType::ERL_NIF_TERM_TYPE_INTEGER => {
-                vm.i64(value).filter(|_| self.reads_integers)?
+        let seconds = match vm.i64(value) {
+            Some(number) if is_packed => {
+                let (date, time, offset) = packed::unpack(number, (0, 0))?;
+                self.seconds(date, time, offset)?
             }
-            ErlNifTermType::ERL_NIF_TERM_TYPE_BITSTRING => {
+            Some(number) => self.reads_integers.then_some(number)?,
+            None => {
                 let parsed = iso::parse(vm.bytes(value)?).filter(|_| self.reads_text)?;
                 self.seconds(parsed.date?, parsed.time?, parsed.offset)?
-            }
-            _ => {
-                let (date, time, offset) = read()?;
-                self.seconds(date, time, offset)?
             }
         };
         Some(vm.binary(self.template.print(seconds, self.zone, block)?))
@@ -72,35 +69,19 @@ impl<'c> Quick<'c> {
 /// Converts with no options. `db_zone` is a name or `nil`, and `locale` is `nil` or, if it is not
 /// read yet, `:need`. Gives the text, `:ambient_locale` to ask for that, or `nil` to step aside.
 /// The caller has tried its custom formats on a string.
-fn convert_quickly<'a>(
-    env: Env<'a>,
-    [value, zone, format, db_zone, locale]: [Term<'a>; 5],
-) -> Term<'a> {
-    let arguments = [value.into(), zone.into(), format.into(), db_zone.into(), locale.into()];
+fn convert_quickly<'a>(env: Env<'a>, arguments: [Term<'a>; 6]) -> Term<'a> {
+    let arguments = arguments.map(Word::from);
     let reply =
         context::metered(env, |zones, scratch| convert_one(env.into(), arguments, zones, scratch));
     reply.unwrap_or(atoms::nil().into()).term(env)
 }
 
-lean_nif!(convert_quickly / 5);
-
-/// A struct as `Gettime.Quick` takes it apart, having checked its fraction.
-#[inline(always)]
-fn flat_fields<'a>(vm: Vm<'a>, tuple: Word<'a>) -> Option<Fields> {
-    let [wall @ .., standard, saving] = vm.tuple_of::<8>(tuple)?;
-    let (date, time) = shape::date_and_time(vm, wall, (0, 0))?;
-    let is_naive = standard == atoms::nil().into() && saving == atoms::nil().into();
-    Some((
-        date,
-        time,
-        if is_naive { None } else { Some(shape::offset(vm.i32(standard)?, vm.i32(saving)?)?) },
-    ))
-}
+lean_nif!(convert_quickly / 6);
 
 #[inline(always)]
 fn convert_one<'a>(
     vm: Vm<'a>,
-    [value, zone, format, db_zone, locale]: [Word<'a>; 5],
+    [value, is_packed, zone, format, db_zone, locale]: [Word<'a>; 6],
     zones: &Database,
     scratch: &mut Scratch,
 ) -> Option<Word<'a>> {
@@ -117,5 +98,5 @@ fn convert_one<'a>(
         reads_integers: true,
         reads_text: true,
     };
-    quick.convert(vm, value, || flat_fields(vm, value), &mut scratch.block)
+    quick.convert(vm, value, is_packed == atoms::true_().into(), &mut scratch.block)
 }

@@ -8,7 +8,7 @@
 //! out-parameter is read only after its function reported success.
 #![allow(unsafe_code)]
 
-use rustler::sys::{self, ErlNifEnv, ErlNifTerm, ErlNifTermType};
+use rustler::sys::{self, ErlNifEnv, ErlNifTerm};
 use rustler::{Atom, Env, Term};
 use std::marker::PhantomData;
 use std::mem::MaybeUninit;
@@ -53,11 +53,6 @@ impl<'a> From<Env<'a>> for Vm<'a> {
 
 impl<'a> Vm<'a> {
     #[inline(always)]
-    pub fn type_of(self, word: Word<'a>) -> ErlNifTermType {
-        unsafe { sys::enif_term_type(self.0, word.0) }
-    }
-
-    #[inline(always)]
     pub fn i64(self, word: Word<'a>) -> Option<i64> {
         let mut value = 0;
         (unsafe { sys::enif_get_int64(self.0, word.0, &mut value) } != 0).then_some(value)
@@ -98,41 +93,6 @@ impl<'a> Vm<'a> {
         let (mut head, mut tail) = (word, word);
         (unsafe { sys::enif_get_list_cell(self.0, word.0, &mut head.0, &mut tail.0) } != 0)
             .then_some((head, tail))
-    }
-
-    #[inline(always)]
-    pub fn map_size(self, word: Word<'a>) -> Option<usize> {
-        let mut size = 0;
-        (unsafe { sys::enif_get_map_size(self.0, word.0, &mut size) } != 0).then_some(size)
-    }
-
-    /// Fills `values` from a map that has these keys first, and in this order.
-    #[inline(always)]
-    pub fn values_in_order(
-        self,
-        map: Word<'a>,
-        keys: &[Atom],
-        values: &mut [Word<'a>],
-    ) -> Option<()> {
-        let mut iterator = MaybeUninit::uninit();
-        let (cursor, first) =
-            (iterator.as_mut_ptr(), sys::ErlNifMapIteratorEntry::ERL_NIF_MAP_ITERATOR_HEAD);
-        let (mut key, mut matches) = (map, true);
-        unsafe {
-            if sys::enif_map_iterator_create(self.0, map.0, cursor, first) == 0 {
-                return None;
-            }
-            for (index, (&expected, value)) in keys.iter().zip(values).enumerate() {
-                if index > 0 {
-                    sys::enif_map_iterator_next(self.0, cursor);
-                }
-                let found =
-                    sys::enif_map_iterator_get_pair(self.0, cursor, &mut key.0, &mut value.0);
-                matches &= (found != 0) & (key == expected.into());
-            }
-            sys::enif_map_iterator_destroy(self.0, cursor);
-        }
-        matches.then_some(())
     }
 
     /// A binary of its own, which keeps no other alive. The VM aborts rather than fail to allocate.
