@@ -31,6 +31,9 @@ pub struct Starts {
 }
 
 impl Starts {
+    /// Monday and January.
+    pub const ISO: Starts = Starts { weekday: 1, month: 1 };
+
     /// The caller's week, in the calendar year.
     pub fn of(settings: &Settings) -> Starts {
         Starts { weekday: settings.week_start, month: 1 }

@@ -239,8 +239,7 @@ impl<'z> Parser<'_, 'z> {
             return Ok(Zoned { instant, zone, precision });
         };
         let own_zone = parsed.zone.or(parsed.offset.map(Zone::Fixed)).unwrap_or(zone);
-        let last =
-            end_of(Zoned { instant, zone: own_zone, precision }, unit, Starts::of(self.settings))?;
+        let last = end_of(Zoned { instant, zone: own_zone, precision }, unit, Starts::ISO)?;
         Ok(Zoned { zone, ..last })
     }
 }
@@ -249,6 +248,7 @@ impl<'z> Parser<'_, 'z> {
 fn open_unit(found: &Found, time: Option<Time>) -> Option<Unit> {
     match (time, found.day, found.month) {
         (Some(_), ..) => found.time_unit.filter(|&unit| unit > Unit::Second),
+        (None, ..) if found.is_whole_week => Some(Unit::Week),
         (None, Some(_), _) => Some(Unit::Day),
         (None, None, Some(_)) => Some(Unit::Month),
         (None, None, None) => Some(Unit::Year),

@@ -104,9 +104,9 @@ impl<'z> Parsed<'z> {
             Target::Best | Target::DateTime => {
                 date().and(time())?;
                 let zone = match self.zone {
-                    Some(zone) => zone,
-                    None if is_zoned => settings.zones.utc(),
-                    None => settings.zone()?,
+                    Some(named @ Zone::Named(_)) => named,
+                    _ if is_zoned => settings.zones.utc(),
+                    _ => settings.zone()?,
                 };
                 let (instant, precision) = self.resolve(|| Ok(zone), settings.disambiguation)?;
                 Value::DateTime(Zoned { instant, zone, precision }.local()?)

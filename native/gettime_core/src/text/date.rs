@@ -111,6 +111,7 @@ impl Scanner<'_, '_, '_> {
             _ => return Ok(None),
         };
         self.set_whole(Date::from_iso_week(year, week, weekday), 0)?;
+        self.found.is_whole_week = number.digits == 2 && length == at + 2;
         Ok(Some(length))
     }
 
@@ -247,7 +248,11 @@ impl Scanner<'_, '_, '_> {
     /// The year that closes a date with a month's name, and the token after it.
     fn year_after(&mut self, ahead: usize, follows_month: bool) -> Option<(i32, usize)> {
         let at = self.skip_marks(self.skip_marks(ahead, b"-/,"), b"'");
-        let number = self.number(at).filter(|_| !self.is_claimed(at))?;
+        // In SAS's "15JAN24:14:30:00" a whole time follows the year.
+        let precedes_time = [1, 3, 5]
+            .iter()
+            .all(|gap| self.joined_digits(at + gap, b":").is_some_and(|it| it.digits == 2));
+        let number = self.number(at).filter(|_| precedes_time || !self.is_claimed(at))?;
         // As in GNU date, the 17 of "nov 14 17" in a phrase is an hour.
         let may_be_short = (!self.is_phrase || follows_month || at > ahead)
             && !matches!(self.word(at + 1), Some(Word::Daypart(_)));

@@ -21,6 +21,8 @@ pub(crate) struct Found<'t, 'z> {
     pub is_short_year: bool,
     /// Whether the date had no separators, as the time then may not.
     pub is_compact: bool,
+    /// Whether the date is an ISO week without its day.
+    pub is_whole_week: bool,
     pub evidence: Evidence,
     pub weekday: Option<i32>,
     pub weekday_at: usize,

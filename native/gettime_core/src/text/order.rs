@@ -64,7 +64,13 @@ impl Scanner<'_, '_, '_> {
                 let date =
                     local.and_then(reading).or(year_first).or(reading(usual)).or(reading(swapped));
                 date.map_or_else(
-                    || if usual == Mdy { Date::new(year, a, b) } else { Date::new(year, b, a) },
+                    || {
+                        if b > 12 || a <= 12 && usual == Mdy {
+                            Date::new(year, a, b)
+                        } else {
+                            Date::new(year, b, a)
+                        }
+                    },
                     Ok,
                 )
             }

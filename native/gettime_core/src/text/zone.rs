@@ -1,6 +1,6 @@
 //! The rules for offsets, abbreviations and zone names within a text.
 
-use super::lexer::Kind;
+use super::lexer::{Kind, Number};
 use super::scanner::Scanner;
 use super::words::Word;
 use crate::error::{Error, Kind as ErrorKind, Result};
@@ -200,12 +200,18 @@ impl Scanner<'_, '_, '_> {
 
     /// Records the offset at the cursor, which is a sign and a number.
     fn set_offset(&mut self) -> Result<bool> {
-        let digits = self.number(1).filter(|it| it.digits <= 4 || !self.is_phrase);
+        // "+053" is an offset cut short, except to GNU date.
+        let is_cut = |it: &Number| it.digits == 3 && it.value < 100;
+        let digits =
+            self.number(1).filter(|it| if self.is_phrase { it.digits <= 4 } else { !is_cut(it) });
         let mut parts = digits.and_then(|it| offset::split_digits(it.int(), it.digits as usize));
         let mut length = 2;
         if let Some(parts) = parts.as_mut().filter(|_| self.small(1).is_some()) {
             for part in &mut parts[1..if self.is_phrase { 2 } else { 3 }] {
-                let Some(value) = self.small(length + 1).filter(|_| self.mark(length) == b':')
+                let Some(value) = self
+                    .number(length + 1)
+                    .filter(|it| it.digits == 2 && self.mark(length) == b':')
+                    .map(Number::int)
                 else {
                     break;
                 };

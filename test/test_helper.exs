@@ -1,0 +1,22 @@
+# The suite pins what it expects to the bundled data, whatever the machine has.
+Application.put_env(:gettime, :tzdb, :bundled)
+Gettime.Zones.reload!()
+
+frameworks = [Plug.Conn, Phoenix.LiveView, Ecto.Changeset, Bandit]
+frameworks? = Enum.all?(frameworks, &Code.ensure_loaded?/1)
+
+browser? =
+  frameworks? and Code.ensure_loaded?(Ecto.Adapters.Postgres) and
+    System.get_env("DATABASE_URL") != nil and System.find_executable("chromium") != nil
+
+skipped =
+  Enum.reject(
+    [
+      {:frameworks, frameworks?, "Plug, LiveView, Ecto and Bandit are not on the code path"},
+      {:browser, browser?, "they also need ecto_sql, postgrex, DATABASE_URL and chromium"}
+    ],
+    &elem(&1, 1)
+  )
+
+for {tag, _, reason} <- skipped, do: IO.puts("Skipping the #{tag} tests: #{reason}.")
+ExUnit.start(exclude: Enum.map(skipped, &elem(&1, 0)))
