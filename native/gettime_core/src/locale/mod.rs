@@ -1,6 +1,7 @@
 //! Locales, from CLDR by way of ICU4X. Each formatter is built on first use and then kept.
 
 mod names;
+mod presets;
 mod style;
 mod units;
 

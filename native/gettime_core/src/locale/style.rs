@@ -1,9 +1,10 @@
 //! A locale's short, medium, long and full styles.
 
+use super::presets::Preset;
 use super::{Locale, Sink};
 use crate::civil::{Date, Time};
 use crate::error::Result;
-use crate::format::{Subject, ZoneFields};
+use crate::format::Subject;
 use crate::zone::Zone;
 use icu_calendar::AnyCalendarKind;
 use icu_datetime::fieldsets::builder::{DateFields, FieldSetBuilder, ZoneStyle};
@@ -52,7 +53,7 @@ type Formatter = DateTimeFormatter<CompositeFieldSet>;
 
 /// By parts, length, hour cycle and whether a zone is shown.
 #[derive(Default)]
-pub(super) struct Formatters([[[[OnceCell<Box<Formatter>>; 2]; 3]; 4]; 3]);
+pub(super) struct Formatters([[[[OnceCell<Box<(Formatter, Option<Preset>)>>; 2]; 3]; 4]; 3]);
 
 impl Locale {
     /// Appends a value in a style. `zone` gives the zone's localized name; without it a value's
@@ -74,32 +75,47 @@ impl Locale {
         let time = if parts == Parts::Date { Time::MIDNIGHT } else { subject.time()? };
         let has_zone = subject.zone.is_some() && parts != Parts::Date && length >= Length::Long;
         let by_cycle = &self.styles.0[parts as usize][length as usize];
-        let formatter = by_cycle[cycle.map_or(2, |cycle| cycle as usize)][usize::from(has_zone)]
-            .get_or_try_init(|| self.build_style(style, cycle, has_zone))?;
+        let (formatter, preset) = &**by_cycle[cycle.map_or(2, |cycle| cycle as usize)]
+            [usize::from(has_zone)]
+        .get_or_try_init(|| {
+            let preset = Preset::new(&self.id, style, cycle, has_zone);
+            self.build_style(style, cycle, has_zone).map(|formatter| Box::new((formatter, preset)))
+        })?;
 
-        // Only what the style shows is worked out, and each part costs hundreds of nanoseconds.
-        let mut input = DateTimeInputUnchecked::default();
-        if parts != Parts::Time {
-            let day =
-                icu_calendar::Date::try_new_gregorian(date.year, date.month as u8, date.day as u8);
-            let day = day.map_err(|error| self.no_data(error))?;
-            match formatter.calendar().kind() {
-                AnyCalendarKind::Gregorian => input.set_date_fields_unchecked(day),
-                _ => input.set_date_fields_unchecked(day.to_calendar(formatter.calendar())),
-            }
-        }
+        let day =
+            icu_calendar::Date::try_new_gregorian(date.year, date.month as u8, date.day as u8);
         let clock =
             icu_time::Time::try_new(time.hour as u8, time.minute as u8, time.second as u8, 0);
-        input.set_time_fields(clock.map_err(|error| self.no_data(error))?);
-        if let Some(ZoneFields { offset, .. }) = subject.zone.filter(|_| has_zone) {
+        let (day, clock) = (
+            day.map_err(|error| self.no_data(error))?,
+            clock.map_err(|error| self.no_data(error))?,
+        );
+        let zone_info = || {
+            let offset = subject.zone.map_or(0, |zone| zone.offset);
             let id = match zone {
                 Some(Zone::Named(zone)) => zone.icu_id,
                 _ => TimeZone::UNKNOWN,
             };
             let at =
                 ZoneNameTimestamp::from_epoch_seconds(date.seconds_at(time) - i64::from(offset));
-            let info = id.with_offset(UtcOffset::try_from_seconds(offset).ok());
-            input.set_time_zone_info_at_time_fields(info.with_zone_name_timestamp(at));
+            id.with_offset(UtcOffset::try_from_seconds(offset).ok()).with_zone_name_timestamp(at)
+        };
+        if let Some(preset) = preset.as_ref().filter(|_| Preset::suits(date)) {
+            return preset
+                .write(day, clock, zone_info(), &mut Sink(out))
+                .ok_or_else(|| self.no_data("a name is missing"));
+        }
+
+        // Only what the style shows is worked out, since each part costs hundreds of nanoseconds.
+        let mut input = DateTimeInputUnchecked::default();
+        match formatter.calendar().kind() {
+            _ if parts == Parts::Time => {}
+            AnyCalendarKind::Gregorian => input.set_date_fields_unchecked(day),
+            _ => input.set_date_fields_unchecked(day.to_calendar(formatter.calendar())),
+        }
+        input.set_time_fields(clock);
+        if has_zone {
+            input.set_time_zone_info_at_time_fields(zone_info());
         }
         let written = formatter
             .format_unchecked(input)
@@ -113,7 +129,7 @@ impl Locale {
         style: Style,
         cycle: Option<HourCycle>,
         has_zone: bool,
-    ) -> Result<Box<Formatter>> {
+    ) -> Result<Formatter> {
         let Style(parts, length) = style;
         let mut builder = FieldSetBuilder::new();
         builder.length = Some(match length {
@@ -141,6 +157,6 @@ impl Locale {
             None => {}
         }
         let fields = builder.build_composite().map_err(|error| self.no_data(error))?;
-        Formatter::try_new(chosen, fields).map(Box::new).map_err(|error| self.no_data(error))
+        Formatter::try_new(chosen, fields).map_err(|error| self.no_data(error))
     }
 }

@@ -29,12 +29,18 @@ pub(super) fn saving(periods: &[RawPeriod], index: usize) -> i32 {
     };
     let before = saving_over(&mut periods[..index].iter().rev());
     let after = saving_over(&mut periods[index..].iter());
-    // The two differ where a zone changed its standard time as summer time began or ended.
-    if before == Some(HOUR) || after == Some(HOUR) {
-        return HOUR;
-    }
     let is_plausible = |saving: &i32| {
         (1..=2 * HOUR).contains(saving) && saving % 600 == 0 || *saving == -HOUR && before == after
     };
+    // The two differ where a zone changed its standard time as summer time began or ended. If the
+    // next summer is like this one, the change came at the beginning.
+    let recurs =
+        periods.get(index + 2).is_some_and(|next| next.is_summer && next.offset == period.offset);
+    if let Some(saving) = after.filter(|saving| recurs && (1..HOUR).contains(saving)) {
+        return saving;
+    }
+    if before == Some(HOUR) || after == Some(HOUR) {
+        return HOUR;
+    }
     before.filter(is_plausible).or(after.filter(is_plausible)).unwrap_or(HOUR)
 }
