@@ -7,13 +7,14 @@ frameworks? = Enum.all?(frameworks, &Code.ensure_loaded?/1)
 
 browser? =
   frameworks? and Code.ensure_loaded?(Ecto.Adapters.Postgres) and
+    Version.match?(System.version(), ">= 1.14.1") and
     System.get_env("DATABASE_URL") != nil and System.find_executable("chromium") != nil
 
 skipped =
   Enum.reject(
     [
       {:frameworks, frameworks?, "Plug, LiveView, Ecto and Bandit are not on the code path"},
-      {:browser, browser?, "they also need ecto_sql, postgrex, DATABASE_URL and chromium"}
+      {:browser, browser?, "they also need Elixir 1.14.1, ecto_sql, DATABASE_URL and chromium"}
     ],
     &elem(&1, 1)
   )

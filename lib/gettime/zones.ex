@@ -136,17 +136,10 @@ defmodule Gettime.Zones do
     setting = "TZ" |> System.get_env("/etc/localtime") |> String.trim_leading(":")
     name = setting |> system_name() |> String.split("zoneinfo/") |> List.last() |> String.trim()
 
-    case name do
-      "" ->
-        canonical("UTC")
-
-      # In TZ, "UTC-4" is east of UTC: the reverse of its meaning anywhere else.
-      <<_::binary-3, sign, digit, _::binary>> when sign in ~c"+-" and digit in ?0..?9 ->
-        {:error, Error.new(:invalid_timezone, "TZ is a POSIX rule; set it to an IANA name")}
-
-      name ->
-        canonical(name)
-    end
+    # A POSIX rule such as "UTC-4" counts westwards: the reverse of its meaning anywhere else.
+    with {:ok, <<sign, _::binary>>} when sign in ~c"+-" <-
+           canonical(if name == "", do: "UTC", else: name),
+         do: {:error, Error.new(:invalid_timezone, "TZ is a POSIX rule; set it to an IANA name")}
   end
 
   @doc "Like `local/0`, but raises."

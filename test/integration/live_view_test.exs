@@ -4,7 +4,7 @@ defmodule Gettime.LiveViewTest do
   @moduletag :frameworks
 
   defp mount(opts, session, params) do
-    private = %{connect_params: params}
+    private = %{connect_params: params || %{}}
     socket = struct!(Phoenix.LiveView.Socket, transport_pid: params && self(), private: private)
     {:cont, socket} = Gettime.LiveView.on_mount(opts, %{}, session, socket)
     assert socket.assigns.timezone == Gettime.get_timezone()

@@ -15,8 +15,12 @@ defmodule Gettime.Format.Source do
   def resolve(source, []) when is_binary(source), do: {source, []}
   def resolve(%Format{source: source, options: []}, []) when is_binary(source), do: {source, []}
 
-  def resolve(%Format{source: source, options: bound}, options),
-    do: resolve(source, Keyword.merge(check_options!(bound), Keyword.delete(options, :syntax)))
+  def resolve(%Format{source: source, options: bound}, options) do
+    resolve(source, Keyword.merge(check_options!(bound), Keyword.delete(options, :syntax)))
+  rescue
+    # `Format.compile/2` has checked the options, so this struct was made by hand.
+    ArgumentError -> {nil, options}
+  end
 
   def resolve(source, options) when is_binary(source) do
     case options[:syntax] do

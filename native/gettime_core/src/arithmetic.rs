@@ -139,10 +139,12 @@ pub fn unit_around(wall: Wall, unit: Unit, starts: Starts) -> Result<(Wall, Wall
 
 /// The first instant of the unit around a value.
 pub fn beginning_of<'z>(value: Zoned<'z>, unit: Unit, starts: Starts) -> Result<Zoned<'z>> {
-    let (wall, _) = unit_around(value.wall(), unit, starts)?;
+    let (wall, next) = unit_around(value.wall(), unit, starts)?;
     Ok(value.at(match value.zone.occurrence(wall) {
         Occurrence::Once(period) => wall.to_instant(period.offset),
-        Occurrence::Twice(_, second) if keeps_offset(value, unit, second.offset) => {
+        Occurrence::Twice(_, second)
+            if keeps_offset(value, unit, second.offset, Wall(next.0 - 1)) =>
+        {
             wall.to_instant(second.offset)
         }
         Occurrence::Twice(first, _) => wall.to_instant(first.offset),
@@ -152,10 +154,11 @@ pub fn beginning_of<'z>(value: Zoned<'z>, unit: Unit, starts: Starts) -> Result<
 
 /// The last microsecond of the unit around a value.
 pub fn end_of<'z>(value: Zoned<'z>, unit: Unit, starts: Starts) -> Result<Zoned<'z>> {
-    let wall = Wall(unit_around(value.wall(), unit, starts)?.1.0 - 1);
+    let (start, next) = unit_around(value.wall(), unit, starts)?;
+    let wall = Wall(next.0 - 1);
     let instant = match value.zone.occurrence(wall) {
         Occurrence::Once(period) => wall.to_instant(period.offset),
-        Occurrence::Twice(first, _) if keeps_offset(value, unit, first.offset) => {
+        Occurrence::Twice(first, _) if keeps_offset(value, unit, first.offset, start) => {
             wall.to_instant(first.offset)
         }
         Occurrence::Twice(_, second) => wall.to_instant(second.offset),
@@ -164,9 +167,12 @@ pub fn end_of<'z>(value: Zoned<'z>, unit: Unit, starts: Starts) -> Result<Zoned<
     Ok(Zoned { instant, zone: value.zone, precision: 6 })
 }
 
-/// An hour that is repeated is two hours, but a day with a repeated hour is one day.
-fn keeps_offset(value: Zoned, unit: Unit, offset: i32) -> bool {
-    unit < Unit::Day && value.zone.period_at(value.instant).offset == offset
+/// An hour that is repeated to its `other_end` is two hours. One that is repeated in part is one
+/// long hour, as a day with a repeated hour is one day.
+fn keeps_offset(value: Zoned, unit: Unit, offset: i32, other_end: Wall) -> bool {
+    unit < Unit::Day
+        && value.zone.period_at(value.instant).offset == offset
+        && matches!(value.zone.occurrence(other_end), Occurrence::Twice(..))
 }
 
 /// Cuts a value down to a precision.

@@ -43,6 +43,7 @@ impl Duration {
             return Duration::parse_iso(text, at + 1, sign);
         }
         let mut scanner = Scanner::new((text, start), None, true, settings)?;
+        scanner.reads_thousands = true;
         let mut duration = Duration::default();
         loop {
             // As in what is printed, a sign covers the amounts up to the next one.

@@ -190,8 +190,12 @@ impl Fields<'_> {
         &self,
         settings: &Settings<'z>,
     ) -> Result<(Option<i32>, Option<Zone<'z>>)> {
-        let (mut offset, mut found) = (self.get(Slot::Offset), None);
-        for (name, position) in [self.zone_name, self.zone].into_iter().flatten() {
+        let mut offset = self.get(Slot::Offset);
+        // As a zone's name, "CET" has summer time; as an abbreviation it does not.
+        let mut found = self.zone_name.and_then(|(name, _)| settings.zones.named(name.as_bytes()));
+        for (name, position) in
+            [self.zone_name.filter(|_| found.is_none()), self.zone].into_iter().flatten()
+        {
             match zone::lookup_field(name, settings) {
                 Some(Named::Zone(zone)) => found = Some(zone),
                 meaning => {

@@ -148,7 +148,9 @@ fn modifiers(source: &[u8]) -> Result<(Modifiers, usize)> {
     let mut at = 0;
     loop {
         match source.get(at) {
-            Some(&flag @ (b'-' | b'_' | b'0')) if found.pad.is_none() => {
+            Some(&flag @ (b'-' | b'_' | b'0'))
+                if found.pad.is_none() && (flag != b'0' || found.width.is_none()) =>
+            {
                 found.pad = Some(if flag == b'_' { b' ' } else { flag });
             }
             Some(b'^') if !found.upper => found.upper = true,

@@ -16,6 +16,8 @@ use std::fmt;
 use std::rc::Rc;
 
 const MAX_TAG_BYTES: usize = 64;
+/// The first Buddhist-era year that is not taken for a Gregorian one: 1857 CE.
+pub(crate) const BUDDHIST_FROM: i32 = 2400;
 
 /// The order in which a locale writes a numeric date.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +43,13 @@ pub(crate) struct Vocabulary {
     pub order: FieldOrder,
     /// Whether years are counted in the Buddhist era, as in Thailand.
     pub is_buddhist: bool,
+}
+
+impl Vocabulary {
+    /// The Gregorian year that a written one stands for.
+    pub(crate) fn common_era_year(&self, year: i32) -> i32 {
+        if self.is_buddhist && year >= BUDDHIST_FROM { year - 543 } else { year }
+    }
 }
 
 /// Lets ICU4X write into a byte buffer.

@@ -1,6 +1,6 @@
 //! A locale's names, and the words and field order of its dates.
 
-use super::{FieldOrder, Locale, Vocabulary};
+use super::{FieldOrder, Locale, Parts, Style, Vocabulary, presets};
 use crate::format::{NameList, NameTable};
 use crate::text::words::Word;
 use icu_calendar::{AnyCalendarKind, Date, Gregorian};
@@ -12,6 +12,8 @@ use icu_datetime::pattern::{DateTimePattern, FixedCalendarDateTimeNames};
 use icu_locale_core::Locale as Id;
 use icu_time::{DateTime, Time};
 use writeable::TryWriteable;
+
+const BUDDHIST_ERA: &str = "พ.ศ.";
 
 /// A moment of 2024, whose January opens on a Monday.
 fn sample(month: u8, day: u8, hour: u8) -> Option<DateTime<Gregorian>> {
@@ -61,9 +63,14 @@ pub(super) fn table(id: &Id) -> NameTable {
 }
 
 /// The CLDR pattern of a date, with the time if one is asked for.
-fn pattern(id: &Id, length: Length, time: Option<TimePrecision>) -> Option<String> {
+fn pattern(
+    id: &Id,
+    length: Length,
+    fields: DateFields,
+    time: Option<TimePrecision>,
+) -> Option<String> {
     let mut builder = FieldSetBuilder::new();
-    (builder.length, builder.date_fields) = (Some(length), Some(DateFields::YMD));
+    (builder.length, builder.date_fields) = (Some(length), Some(fields));
     builder.time_precision = time;
     let fields = builder.build_composite_datetime().ok()?;
     let formatter =
@@ -86,6 +93,21 @@ fn split_pattern(pattern: &str) -> (String, String) {
     (fields, literal)
 }
 
+fn add_word(words: &mut Vec<(String, Word)>, name: &str, word: Word) {
+    let bare = |name: &str| name.trim_end_matches('.').to_lowercase();
+    let twin = words
+        .iter_mut()
+        .find(|(known, _)| known.len().abs_diff(name.len()) < 2 && bare(known) == bare(name));
+    match (twin, word) {
+        // Spanish "mar" is both March and Tuesday.
+        (Some((_, known @ Word::Month(_))), Word::Weekday(weekday)) => {
+            *known = known.or_weekday(weekday);
+        }
+        (None, _) => words.push((name.into(), word)),
+        _ => {}
+    }
+}
+
 pub(super) fn vocabulary(locale: &Locale) -> Vocabulary {
     use NameList::*;
     let mut words: Vec<(String, Word)> = Vec::new();
@@ -98,23 +120,26 @@ pub(super) fn vocabulary(locale: &Locale) -> Vocabulary {
                 Meridiems => Word::Meridiem(number == 2),
                 _ => Word::Month(number),
             };
-            let bare = |name: &str| name.trim_end_matches('.').to_lowercase();
-            let twin = words.iter_mut().find(|(known, _)| {
-                known.len().abs_diff(name.len()) < 2 && bare(known) == bare(name)
-            });
-            match (twin, word) {
-                // Spanish "mar" is both March and Tuesday.
-                (Some((_, known @ Word::Month(_))), Word::Weekday(weekday)) => {
-                    *known = known.or_weekday(weekday);
-                }
-                (None, _) => words.push((name.clone(), word)),
-                _ => {}
-            }
+            add_word(&mut words, name, word);
+        }
+    }
+    // Finnish dates name the weekday in the form that stands alone.
+    for pattern in ["cccc", "ccc"] {
+        let names = print_all(&locale.id, pattern, (1..=7).map(|day| (1, day, 0)));
+        for (number, name) in (1..).zip(names.unwrap_or_default()) {
+            add_word(&mut words, &name, Word::Weekday(number));
         }
     }
     // The small words between the fields, such as "de" and "um".
-    let long = pattern(&locale.id, Length::Long, Some(TimePrecision::Minute)).unwrap_or_default();
-    let literal = split_pattern(&long).1;
+    let full =
+        presets::pattern(&locale.id, Style(Parts::DateTime, super::Length::Full), None, false);
+    let long = [(DateFields::YMD, Some(TimePrecision::Minute)), (DateFields::YMDE, None)];
+    let patterns = long.map(|(fields, time)| pattern(&locale.id, Length::Long, fields, time));
+    let literals = patterns.iter().chain([&full]).flatten().map(|pattern| split_pattern(pattern).1);
+    let is_buddhist =
+        matches!(AnyCalendarKind::try_new((&locale.id).into()), Ok(AnyCalendarKind::Buddhist));
+    let literal =
+        literals.chain(is_buddhist.then(|| BUDDHIST_ERA.into())).collect::<Vec<_>>().join(" ");
     let fillers =
         literal.split([' ', ',', '\u{a0}', '\u{202f}']).map(|it| it.trim_start_matches(['.', '-']));
     words.extend(
@@ -123,13 +148,11 @@ pub(super) fn vocabulary(locale: &Locale) -> Vocabulary {
     words.retain(|(name, _)| !name.starts_with(char::is_numeric));
     words.sort_by_key(|(name, _)| std::cmp::Reverse(name.trim_end_matches('.').len()));
 
-    let short = pattern(&locale.id, Length::Short, None).unwrap_or_default();
+    let short = pattern(&locale.id, Length::Short, DateFields::YMD, None).unwrap_or_default();
     let order = match split_pattern(&short).0.chars().find(|letter| "yMLd".contains(*letter)) {
         Some('y') => FieldOrder::Ymd,
         Some('d') => FieldOrder::Dmy,
         _ => FieldOrder::Mdy,
     };
-    let is_buddhist =
-        matches!(AnyCalendarKind::try_new((&locale.id).into()), Ok(AnyCalendarKind::Buddhist));
     Vocabulary { words, order, is_buddhist }
 }

@@ -97,7 +97,7 @@ enum Names {
     Buddhist(FixedCalendarDateTimeNames<Buddhist, CompositeFieldSet>),
 }
 
-fn pattern(
+pub(super) fn pattern(
     id: &Id,
     Style(parts, length): Style,
     cycle: Option<HourCycle>,

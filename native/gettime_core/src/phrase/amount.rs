@@ -60,8 +60,14 @@ impl Scanner<'_, '_, '_> {
     }
 
     /// The count before a unit, which is one where there is none, and the token after it.
-    fn count(&self, at: usize) -> (i128, usize) {
-        if let Some(whole) = self.number(at) {
+    fn count(&self, mut at: usize) -> (i128, usize) {
+        if let Some(mut whole) = self.number(at) {
+            while let Some(group) =
+                self.joined_digits(at + 1, b",").filter(|it| self.reads_thousands && it.digits == 3)
+            {
+                (whole.value, at) =
+                    (whole.value.saturating_mul(1000).saturating_add(group.value), at + 2);
+            }
             let fraction = self.joined_digits(at + 1, b".");
             return (
                 Amount::count_of(whole, fraction),

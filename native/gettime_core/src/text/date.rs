@@ -82,7 +82,8 @@ impl Scanner<'_, '_, '_> {
                 self.set_date(Some(a), Some(b), None, 3)
             }
             (false, ..=2, Some(year), _)
-                if matches!(year.digits, 2 | 4) || year.digits == 1 && separator != b'.' =>
+                if matches!(year.digits, 2 | 4)
+                    || year.digits == 1 && (separator != b'.' || length == 6) =>
             {
                 let date = self.order_date(a, b, Some(year), separator);
                 self.found.is_short_year = year.digits <= 2;
@@ -257,7 +258,10 @@ impl Scanner<'_, '_, '_> {
         let may_be_short = (!self.is_phrase || follows_month || at > ahead)
             && !matches!(self.word(at + 1), Some(Word::Daypart(_)));
         let is_year = number.digits == 4 || number.digits == 2 && may_be_short;
-        is_year.then(|| (self.year_of(number), at + 1))
+        // Croatian and Serbian close the year with a dot.
+        let dot =
+            usize::from(!self.is_phrase && self.mark(at + 1) == b'.' && !self.is_joined(at + 2));
+        is_year.then(|| (self.year_of(number), at + 1 + dot))
     }
 
     /// The year of "Jul 18 06:14:49 2024".

@@ -10,9 +10,6 @@ use crate::locale::Vocabulary;
 use crate::settings::Settings;
 use crate::unit::Unit;
 
-/// The first Buddhist-era year that is not taken for a Gregorian one, 1857 CE.
-const BUDDHIST_FROM: i32 = 2400;
-
 pub(super) fn scan<'t, 'z>(
     text: &'t str,
     start: usize,
@@ -32,8 +29,8 @@ pub(super) fn scan<'t, 'z>(
         return Err(scanner.expected("a date or a time", 0));
     }
     let found = &mut scanner.found;
-    if vocabulary.is_some_and(|it| it.is_buddhist) {
-        found.year = found.year.map(|year| if year >= BUDDHIST_FROM { year - 543 } else { year });
+    if let Some(vocabulary) = vocabulary {
+        found.year = found.year.map(|year| vocabulary.common_era_year(year));
     }
     Ok(*found)
 }
@@ -43,7 +40,12 @@ impl Scanner<'_, '_, '_> {
         let awaits_clock = self.found.has_date() && self.found.time.is_none();
         let is_separator = match self.kind(0) {
             Kind::Mark(b',') => !self.is_first() && self.mark(1) != b',',
-            Kind::Mark(b'.') => self.is_end(1),
+            // After a time, a closing dot is a fraction cut short.
+            Kind::Mark(b'.') => {
+                self.is_end(1)
+                    && (self.found.time.is_none()
+                        || matches!(self.previous(), Kind::Word(_) | Kind::Named(_)))
+            }
             Kind::Mark(b'@') => awaits_clock && !self.is_end(1),
             Kind::Mark(b':') => awaits_clock && self.small(1).is_some() && self.mark(2) == b':',
             // Joined to `hh:mm` alone, a dash is the sign of an offset.

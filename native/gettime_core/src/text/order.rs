@@ -5,6 +5,7 @@ use super::scanner::Scanner;
 use crate::civil::{Date, pivot_year};
 use crate::error::{Error, Kind, Result};
 use crate::locale::FieldOrder::{self, Dmy, Mdy, Ymd};
+use crate::locale::{BUDDHIST_FROM, Vocabulary};
 use crate::settings::{DateOrder, Key, required};
 
 /// What one date shows about the order of day and month.
@@ -33,6 +34,7 @@ impl Scanner<'_, '_, '_> {
         let pivot = |digits| pivot_year(digits, self.settings.pivot_year);
         let short = last.filter(|last| last.digits <= 2).map(Number::int);
         let year = short.map(pivot).or(last.map(Number::int)).unwrap_or(2000);
+        let year = self.in_common_era(year, short.is_some())?;
         let reading = |order| match order {
             Mdy => Date::checked(year, a, b),
             Dmy => Date::checked(year, b, a),
@@ -59,7 +61,7 @@ impl Scanner<'_, '_, '_> {
             (order, ambiguity) => {
                 let is_open =
                     order == DateOrder::Auto && (ambiguity.is_some() || reading(Ymd).is_some());
-                let local = if is_open { self.locale_order()? } else { None };
+                let local = if is_open { self.vocabulary()?.map(|it| it.order) } else { None };
                 let (usual, swapped) = if separator == b'/' { (Mdy, Dmy) } else { (Dmy, Mdy) };
                 let date =
                     local.and_then(reading).or(year_first).or(reading(usual)).or(reading(swapped));
@@ -79,12 +81,26 @@ impl Scanner<'_, '_, '_> {
         date.map_err(|error| error.at(self.position(0)))
     }
 
-    fn locale_order(&self) -> Result<Option<FieldOrder>> {
+    /// Thai dates count their years from 543 BC, so there two digits could be of either era.
+    fn in_common_era(&self, year: i32, is_short: bool) -> Result<i32> {
+        let is_open = is_short || year >= BUDDHIST_FROM;
+        match if is_open { self.vocabulary()? } else { None } {
+            Some(vocabulary) if vocabulary.is_buddhist && is_short => {
+                let message = "a two-digit year could be Buddhist or Gregorian; write all four";
+                Err(Error::new(Kind::AmbiguousDate, message).at(self.position(0)))
+            }
+            Some(vocabulary) => Ok(vocabulary.common_era_year(year)),
+            None => Ok(year),
+        }
+    }
+
+    /// That of the locale which bears on numeric dates.
+    fn vocabulary(&self) -> Result<Option<&Vocabulary>> {
         let locale = if self.settings.stored {
             self.settings.locale.as_deref()
         } else {
             self.settings.locale()?
         };
-        Ok(locale.map(|locale| locale.vocabulary().order))
+        Ok(locale.map(|locale| locale.vocabulary()))
     }
 }

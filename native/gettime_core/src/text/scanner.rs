@@ -12,6 +12,8 @@ pub(crate) struct Scanner<'t, 's, 'z> {
     pub text: &'t str,
     pub settings: &'s Settings<'z>,
     pub is_phrase: bool,
+    /// Whether "1,000" is one number. Where there can be dates, it could be two.
+    pub reads_thousands: bool,
     pub found: Found<'t, 'z>,
     tokens: Vec<Token<'z>>,
     index: usize,
@@ -27,7 +29,15 @@ impl<'t, 's, 'z> Scanner<'t, 's, 'z> {
         settings: &'s Settings<'z>,
     ) -> Result<Self> {
         let tokens = Lexer { text, settings, vocabulary, is_phrase }.tokens(start)?;
-        Ok(Scanner { text, settings, is_phrase, found: Found::default(), tokens, index: 0 })
+        Ok(Scanner {
+            text,
+            settings,
+            is_phrase,
+            reads_thousands: false,
+            found: Found::default(),
+            tokens,
+            index: 0,
+        })
     }
 
     #[inline]

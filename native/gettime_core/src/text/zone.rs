@@ -79,6 +79,7 @@ pub(crate) fn field_length(text: &str, offset_follows: bool) -> usize {
             let sign = name.iter().rposition(|byte| b"+-".contains(byte));
             sign.filter(|&at| offset_follows && offset_length(at) > 0).unwrap_or(name.len())
         }
+        [b'0', ..] if text[..letters].eq_ignore_ascii_case("gmt") => letters + 1,
         _ if offset_follows => letters,
         _ => letters + offset_length(letters),
     }

@@ -1,0 +1,80 @@
+defmodule Gettime.BatchTest do
+  use Gettime.Case, async: true
+
+  alias Gettime.Samples.Stamp
+
+  @formats [
+    "%Y-%m-%d %H:%M:%S %Z",
+    "%A %-d %B %y, %-I:%M %P",
+    "%c.%f %z",
+    "%d%d%d %a%b%p %C",
+    {:datetime, :long}
+  ]
+
+  defp forms do
+    [
+      & &1,
+      &DateTime.to_naive/1,
+      &DateTime.to_date/1,
+      &DateTime.to_unix/1,
+      &(DateTime.to_unix(&1) + 0.5),
+      &DateTime.to_iso8601/1,
+      &NaiveDateTime.to_string/1,
+      &Gettime.to_datetime!(&1, random_zone()),
+      &DateTime.to_iso8601(Gettime.to_datetime!(&1, "+05:45")),
+      &Calendar.strftime(&1, "%m/%d/%Y %I:%M %p"),
+      &%{&1 | year: Enum.random([-44, 0, 1, 9998]), day: 1},
+      &%Stamp{result: {:ok, &1}}
+    ]
+  end
+
+  test "a batch equals convert on each element, alike or mixed, small or large" do
+    for kinds <- [forms() | Enum.map(forms(), &[&1])], format <- @formats do
+      values = for _ <- 1..Enum.random([3, 40, 300]), do: Enum.random(kinds).(random_utc())
+      zone = random_zone()
+      opts = Enum.random([[], [db_timezone: random_zone()], [locale: "de"], [dates: :local]])
+
+      assert Gettime.convert_batch(values, zone, format, opts) ==
+               {:ok, Enum.map(values, &Gettime.convert!(&1, zone, format, opts))}
+    end
+  end
+
+  test "the quick path gives the general path's text" do
+    for _ <- 1..3000 do
+      {value, zone, format} =
+        {Enum.random(forms()).(random_near_transition()), random_zone(), Enum.random(@formats)}
+
+      # Any option takes a call off the quick path.
+      assert Gettime.convert(value, zone, format) ==
+               Gettime.convert(value, zone, format, relative: false)
+    end
+  end
+
+  test "order holds across pieces, and when a packed list falls back midway" do
+    seconds = Enum.to_list(1..200_000)
+    assert Gettime.convert_batch!(seconds, "UTC", "%s") == Enum.map(seconds, &Integer.to_string/1)
+
+    structs = [~U[2024-01-01 00:00:00Z], ~N[9999-12-31 00:00:00], ~N[2025-01-01 00:00:00]]
+    assert Gettime.convert_batch(structs, "UTC", "%Y") == {:ok, ~w(2024 9999 2025)}
+  end
+
+  test "the first error wins" do
+    good = List.duplicate(~N[2024-01-01 00:00:00], 1000)
+
+    assert Gettime.convert_batch(good ++ ["first", :second]) ==
+             {:error, {:unparseable_timestamp, "first"}}
+
+    assert Gettime.convert_batch(good ++ [%{hd(good) | day: 32}]) ==
+             {:error, {:datetime_conversion_failed, :invalid_date}}
+
+    for bad <- [good ++ [nil], good ++ :improper, :not_a_list],
+        do: assert(Gettime.convert_batch(bad) == {:error, :unsupported_timestamp_format})
+  end
+
+  test "a batch reads the clock once" do
+    assert [_] =
+             List.duplicate("now", 20_000)
+             |> Gettime.convert_batch!("UTC", "%s.%f", relative: true)
+             |> Enum.uniq()
+  end
+end

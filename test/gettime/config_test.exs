@@ -1,0 +1,111 @@
+defmodule Gettime.ConfigTest do
+  use Gettime.Case
+
+  test "each key takes effect on the next call" do
+    put_config(:default_user_timezone, "Asia/Tokyo")
+    put_config(:default_db_timezone, "America/New_York")
+    put_config(:default_format, "%-d %B %R")
+    assert Gettime.convert(~N[2024-01-15 14:30:00]) == {:ok, "16 January 04:30"}
+
+    assert Gettime.convert("2024-01-15 14:30:00", nil, nil, syntax: :timex) ==
+             {:ok, "16 January 04:30"}
+
+    put_config(:default_locale, "pl")
+    put_config(:date_order, :dmy)
+    assert Gettime.convert_batch(["01/02/2024 00:00"]) == {:ok, ["1 lutego 14:00"]}
+    assert Gettime.convert(0) == {:ok, "1 stycznia 09:00"}
+  end
+
+  test "an argument beats the process, which beats the config" do
+    put_config(:default_locale, "pl")
+    Gettime.put_locale("de")
+    assert Gettime.convert(0, nil, "%B") == {:ok, "Januar"}
+    assert Gettime.convert(0, nil, "%B", locale: "fr") == {:ok, "janvier"}
+    assert Gettime.put_locale(nil) == "de"
+    assert Gettime.get_locale() == "pl"
+  end
+
+  test "bad zone config" do
+    put_config(:default_user_timezone, :utc)
+    assert Gettime.convert(0) == {:error, :invalid_user_timezone_config}
+    put_config(:default_user_timezone, "Mars")
+    assert Gettime.convert_batch([0]) == {:error, {:invalid_timezone, "Mars"}}
+    put_config(:default_db_timezone, "Mars")
+
+    assert Gettime.convert(~D[2024-01-15], "UTC") ==
+             {:error, {:datetime_conversion_failed, :time_zone_not_found}}
+
+    put_config(:default_db_timezone, nil)
+    assert Gettime.convert(~N[2024-01-15 00:00:00]) == {:error, :invalid_db_timezone_config}
+    # A key that the call does not need is not read.
+    assert Gettime.convert(0, "UTC", "%Y") == {:ok, "1970"}
+  end
+
+  describe "custom formats" do
+    test "every kind of entry" do
+      put_config(:custom_input_formats, [
+        {~r/^(\d{4})!(\d\d)!(\d\d) (\d\d):(\d\d):(\d\d)$/, :parse_dot_format},
+        {~r/^(\d\d)!(\d\d)!(\d{4}) (\d\d):(\d\d):(\d\d)$/, :parse_dmy_format},
+        {~r/^fun$/, fn "fun", %Regex{} -> {:ok, ~U[2024-02-01 10:00:00Z]} end},
+        {~r/^year (\d+)$/, {Gettime.Samples, :year_only}},
+        {:regex,
+         ~S"^(?<day>\d+)~(?<month>\w+)~(?<year>\d+)(?: (?<hour>\d+)(?<am_pm>[ap]m)(?<offset>\S+))?$"},
+        {:format, "%d|%m|%Y"}
+      ])
+
+      cases = [
+        {"2024!02!01 10:00:00", "2024-02-01 10"},
+        {"01!02!2024 10:00:00", "2024-02-01 10"},
+        {" fun ", "2024-02-01 10"},
+        {"year 1999", "1999-01-01 00"},
+        {"1~2~2024", "2024-02-01 00"},
+        {"1~Feb~24 3pm+02:00", "2024-02-01 13"},
+        {"01|02|2024", "2024-02-01 00"},
+        {"2024-02-01T10:00:00Z", "2024-02-01 10"}
+      ]
+
+      for {input, text} <- cases,
+          do: assert(Gettime.convert(input, "UTC", "%F %H") == {:ok, text})
+
+      {inputs, texts} = Enum.unzip(cases)
+
+      assert Gettime.convert_batch([0 | inputs], "UTC", "%F %H") ==
+               {:ok, ["1970-01-01 00" | texts]}
+    end
+
+    test "come before the built-in ones, newest first, and fall through" do
+      put_config(:custom_input_formats, [:junk, {:regex, "("}])
+      assert Gettime.add_custom_format(:format, "%Y-%d-%m") == :ok
+      assert Gettime.convert("2024-01-02", "UTC", "%F") == {:ok, "2024-02-01"}
+      assert Gettime.convert("2024-01-20", "UTC", "%F") == {:ok, "2024-01-20"}
+      Gettime.add_custom_format(~r/^2024/, fn _, _ -> {:ok, ~D[2000-01-01]} end)
+      Gettime.add_custom_format(~r/./, fn _, _ -> raise "broken" end)
+      Gettime.add_custom_format(~r/./, fn _, _ -> {:error, :no} end)
+      assert Gettime.convert("2024-01-02T00:00:00Z", "UTC", "%F") == {:ok, "2000-01-01"}
+    end
+
+    test "a bad entry is refused when added" do
+      for {pattern, parser} <- [
+            {:regex, "("},
+            {:regex, "(?<yaer>.)"},
+            {:format, "%Q"},
+            {~r/a/, :nothing}
+          ],
+          do:
+            assert(
+              {:error, %Gettime.Error{reason: :invalid_format}} =
+                Gettime.add_custom_format(pattern, parser)
+            )
+    end
+
+    test "concurrent additions lose nothing" do
+      put_config(:custom_input_formats, [])
+
+      1..200
+      |> Enum.map(&Task.async(fn -> Gettime.add_custom_format(:format, "#{&1} %Y") end))
+      |> Task.await_many()
+
+      assert length(Application.fetch_env!(:gettime, :custom_input_formats)) == 200
+    end
+  end
+end

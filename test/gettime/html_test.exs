@@ -1,0 +1,41 @@
+defmodule Gettime.HTMLTest do
+  use Gettime.Case, async: true
+
+  alias Gettime.HTML
+
+  defp html({:safe, iodata}), do: IO.iodata_to_binary(iodata)
+
+  test "formats and attributes stay text" do
+    attrs = [
+      title: ~s("><script>'&),
+      hidden: true,
+      id: nil,
+      class: ["a", false, "b"],
+      datetime: "forged"
+    ]
+
+    assert html(HTML.time(0.5, format: "<b>%Y</b>", attrs: attrs)) ==
+             ~s(<time datetime="1970-01-01T00:00:00.500Z" title="&quot;&gt;&lt;script&gt;&#39;&amp;" hidden class="a b">&lt;b&gt;1970&lt;/b&gt;</time>)
+
+    assert html(HTML.relative_time(0, now: 60, format: ~s("%Y"), locale: "de")) =~
+             ~s(title="&quot;1970&quot;">vor 1 Minute<)
+  end
+
+  test "a name or zone that could break out is refused" do
+    assert_raise ArgumentError, fn -> HTML.time(0, attrs: %{"a onclick" => "x"}) end
+    assert_raise Gettime.Error, fn -> HTML.time(0, timezone: "<script>") end
+  end
+
+  test "nil renders as nothing" do
+    assert {html(HTML.time(nil)), html(HTML.relative_time(nil)), HTML.datetime_local(nil)} ==
+             {"", "", nil}
+  end
+
+  test "a datetime-local value goes there and back" do
+    Gettime.put_timezone("Asia/Kolkata")
+    value = HTML.datetime_local(~U[2024-07-01 13:00:30Z], precision: :second)
+    assert value == "2024-07-01T18:30:30"
+    assert HTML.datetime_local(value) == value
+    assert Gettime.to_utc!(value) == ~U[2024-07-01 13:00:30Z]
+  end
+end

@@ -1,0 +1,237 @@
+defmodule Gettime.SafetyTest do
+  use Gettime.Case
+
+  @modules [
+    Gettime,
+    Gettime.Format,
+    Gettime.Phrase,
+    Gettime.DateMath,
+    Gettime.Dates,
+    Gettime.Duration,
+    Gettime.Zones,
+    Gettime.HTML
+  ]
+  @structs [
+    ~D[2024-01-15],
+    ~T[10:00:00],
+    ~N[2024-01-15 10:00:00],
+    ~U[2024-01-15 10:00:00.5Z],
+    %Gettime.Duration{day: 1},
+    %Gettime.Format{source: "%F"}
+  ]
+  @keys ~w(timezone db_timezone locale now unit as syntax markers abbreviations month_names am_pm_names preferred_date assume_date assume_time
+           week_start pivot_year relative dates width by format attrs precision largest parsers days months hour at year inclusive)a
+
+  defp term(depth \\ 2) do
+    case Enum.random(1..if(depth == 0, do: 6, else: 11)) do
+      1 ->
+        Enum.random([
+          0,
+          -1,
+          7,
+          60,
+          2 ** 31,
+          -(2 ** 63),
+          2 ** 64,
+          10 ** 400,
+          0.5,
+          -1.0e308,
+          1.0e-320
+        ])
+
+      2 ->
+        Enum.random([
+          nil,
+          true,
+          :day,
+          :date,
+          :long,
+          :timex,
+          :calendar,
+          :at,
+          :format,
+          :regex,
+          String,
+          self(),
+          <<1::3>>
+        ])
+
+      3 ->
+        Enum.random([
+          "",
+          "UTC",
+          "Asia/Tokyo",
+          "de",
+          "%F %B",
+          "{D}",
+          "now-1d/d",
+          "next fri",
+          "2024-01-15",
+          "1/2/24",
+          "P1D"
+        ])
+
+      4 ->
+        Enum.random([
+          :rand.bytes(Enum.random(1..20)),
+          String.duplicate("9", 2000),
+          String.duplicate("(", 500)
+        ])
+
+      number when number in 5..6 ->
+        Enum.random(@structs)
+
+      7 ->
+        forged(Enum.random(@structs), depth)
+
+      8 ->
+        List.to_tuple(terms(depth))
+
+      9 ->
+        Enum.random([terms(depth), [term(0) | term(0)], %{at: term(depth - 1)}])
+
+      _ ->
+        for _ <- 1..Enum.random(1..2), do: {Enum.random(@keys), term(depth - 1)}
+    end
+  end
+
+  defp terms(depth), do: for(_ <- 1..Enum.random(1..3), do: term(depth - 1))
+
+  defp forged(struct, depth) do
+    key = struct |> Map.from_struct() |> Map.keys() |> Enum.random()
+    Enum.random([Map.delete(struct, key), Map.put(struct, key, term(depth - 1))])
+  end
+
+  defp public_functions do
+    for module <- @modules,
+        {:docs_v1, _, _, _, _, _, docs} = Code.fetch_docs(module),
+        {{:function, name, most}, _, _, %{}, meta} <- docs,
+        arity <- (most - Map.get(meta, :defaults, 0))..most,
+        arity > 0 and name != :with_timezone,
+        do: {module, name, arity}
+  end
+
+  defp outcome(module, name, arguments) do
+    result = apply(module, name, arguments)
+
+    if name == :stream and is_list(hd(arguments)) and not List.improper?(hd(arguments)),
+      do: Enum.to_list(result)
+
+    :returned
+  rescue
+    error -> error.__struct__
+  after
+    Gettime.put_timezone(nil)
+    Gettime.put_locale(nil)
+    Application.delete_env(:gettime, :custom_input_formats)
+  end
+
+  test "arbitrary terms get a result or one of the two documented exceptions" do
+    faults =
+      for {module, name, arity} <- public_functions(),
+          _ <- 1..400,
+          arguments = for(_ <- 1..arity, do: term()),
+          kind = outcome(module, name, arguments),
+          kind not in [:returned, ArgumentError, Gettime.Error],
+          do: {module, name, kind, arguments}
+
+    assert Enum.uniq_by(faults, &Tuple.delete_at(&1, 3)) == []
+  end
+
+  test "a bad timestamp, zone, format or string is an error tuple, never an exception" do
+    for _ <- 1..5000 do
+      [a, b, c] = for _ <- 1..3, do: term()
+
+      for result <- [
+            Gettime.convert(a, b, c),
+            Gettime.convert(a, "UTC"),
+            Gettime.convert_batch(a, "UTC", c),
+            Gettime.convert_batch([a, b, c], "UTC"),
+            Gettime.to_datetime(a, b),
+            Gettime.to_utc(a, "UTC"),
+            Gettime.convert_fields(a, [:at]),
+            Gettime.from_now(a),
+            Gettime.parse(a),
+            Gettime.detect_date_order(a),
+            Gettime.Format.format(a, c),
+            Gettime.Format.parse(a, c),
+            Gettime.Phrase.parse(a),
+            Gettime.DateMath.range(a, b),
+            Gettime.Duration.format(a),
+            Gettime.Zones.offset(b, a)
+          ],
+          do: assert(elem(result, 0) in [:ok, :error])
+    end
+  end
+
+  test "impossible structs are errors" do
+    for change <- [
+          month: 13,
+          day: 0,
+          day: 32,
+          year: 10_000,
+          hour: 24,
+          second: 60,
+          minute: -1,
+          minute: 64 + 5,
+          microsecond: {1_000_000, 6},
+          microsecond: {0, 7},
+          utc_offset: 2 ** 30,
+          day: 1.0,
+          calendar: nil
+        ] do
+      forged = struct(~U[2024-01-15 10:00:00Z], [change])
+
+      assert {{:error, _}, {:error, _}} =
+               {Gettime.convert(forged, "UTC", "%F"),
+                Gettime.convert_batch([forged], "UTC", "%F")}
+    end
+  end
+
+  test "input creates no atoms" do
+    run = fn tag ->
+      for number <- 1..200, text = "#{tag}#{number}" do
+        {Gettime.convert(text), Gettime.convert(0, text),
+         Gettime.convert(0, "UTC", "%F", locale: text), Gettime.DateMath.from(text)}
+      end
+    end
+
+    run.("warm")
+    before = :erlang.system_info(:atom_count)
+    run.("new")
+    assert :erlang.system_info(:atom_count) == before
+  end
+
+  test "results and errors keep no large binary alive" do
+    slice = binary_part(String.duplicate("x", 1_000_000), 0, 500)
+    {:error, {:unparseable_timestamp, excerpt}} = Gettime.convert(slice)
+    [text | _] = Gettime.convert_batch!(List.duplicate(0, 1000), "UTC", "%100Y")
+    assert Enum.map([excerpt, text], &:binary.referenced_byte_size/1) == [500, 100]
+  end
+
+  test "large batches go to a dirty scheduler, and small ones do not" do
+    Code.ensure_loaded!(Gettime.Native)
+    :erlang.trace_pattern({Gettime.Native, :convert_dirty, 4}, true, [:call_count])
+
+    on_exit(fn ->
+      :erlang.trace_pattern({Gettime.Native, :convert_dirty, 4}, false, [:call_count])
+    end)
+
+    calls = fn -> :erlang.trace_info({Gettime.Native, :convert_dirty, 4}, :call_count) end
+    Gettime.convert_batch!([0, 1, 2], "UTC")
+    assert calls.() == {:call_count, 0}
+    Gettime.convert_batch!(Enum.to_list(1..1000), "UTC")
+    assert {:call_count, count} = calls.()
+    assert count > 0
+  end
+
+  test "long input is charged to the caller's time slice" do
+    reductions = fn text ->
+      {:reductions, before} = Process.info(self(), :reductions)
+      {:ok, _} = Gettime.parse(text)
+      elem(Process.info(self(), :reductions), 1) - before
+    end
+
+    assert reductions.(String.pad_leading("2024-01-15", 1024)) > 1000
+  end
+end

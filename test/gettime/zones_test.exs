@@ -1,0 +1,169 @@
+defmodule Gettime.ZonesTest do
+  use Gettime.Case
+
+  alias Gettime.{TimeZoneDatabase, Zones}
+
+  describe "TimeZoneDatabase" do
+    test "drives DateTime through a gap and an overlap" do
+      from_naive = &DateTime.from_naive(&1, "Europe/Copenhagen", TimeZoneDatabase)
+      assert {:gap, last, first} = from_naive.(~N[2019-03-31 02:30:00])
+
+      assert {iso(last), iso(first)} ==
+               {"2019-03-31T01:59:59.999999+01:00", "2019-03-31T03:00:00+02:00"}
+
+      assert {:ambiguous, %{zone_abbr: "CEST", std_offset: 3600}, %{zone_abbr: "CET"}} =
+               from_naive.(~N[2018-10-28 02:30:00])
+
+      assert DateTime.now("Mars", TimeZoneDatabase) == {:error, :time_zone_not_found}
+      assert Calendar.get_time_zone_database() == Calendar.UTCOnlyTimeZoneDatabase
+    end
+
+    test "agrees with to_datetime around transitions" do
+      for _ <- 1..2000 do
+        %{time_zone: zone} = local = random_near_transition()
+        assert DateTime.shift_zone!(Gettime.to_utc!(local), zone, TimeZoneDatabase) == local
+
+        assert local in Tuple.to_list(
+                 DateTime.from_naive(DateTime.to_naive(local), zone, TimeZoneDatabase)
+               )
+      end
+    end
+
+    test "splits a half-hour saving, and knows negative years" do
+      assert %{utc_offset: 37_800, std_offset: 1800} = at("2024-01-15", "Australia/Lord_Howe")
+
+      assert {:ok, %{zone_abbr: "LMT"}} =
+               DateTime.from_naive(~N[-0100-01-01 00:00:00], "Europe/Paris", TimeZoneDatabase)
+    end
+  end
+
+  test "transitions lie strictly after or before the instant" do
+    spring = ~U[2024-03-31 01:00:00Z]
+    assert Zones.next_transition!("Europe/Paris", spring).at == ~U[2024-10-27 01:00:00Z]
+    assert Zones.previous_transition!("Europe/Paris", spring).at == ~U[2023-10-29 01:00:00Z]
+    assert Zones.previous_transition!("Europe/Paris", ~U[2024-03-31 01:00:00.5Z]).at == spring
+    assert Zones.next_transition("Asia/Tokyo", spring) == {:ok, nil}
+    assert Zones.previous_transition("+01:00", spring) == {:ok, nil}
+  end
+
+  test "a picker's options are canonical, from west to east" do
+    names = for {_label, name} <- Zones.options(now: ~U[2024-01-15 00:00:00Z]), do: name
+    assert Enum.sort(names) == Zones.canonical_names()
+    assert Enum.all?(names, &(Zones.canonical!(&1) == &1))
+    assert {hd(names), List.last(names)} == {"Pacific/Midway", "Pacific/Kiritimati"}
+    assert "UTC" in names
+  end
+
+  test "the local zone comes from TZ" do
+    for {setting, result} <- [
+          {"Asia/Calcutta", "Asia/Kolkata"},
+          {":/usr/share/zoneinfo/Europe/Oslo", "Europe/Oslo"},
+          {"", "UTC"}
+        ] do
+      put_variable("TZ", setting)
+      assert Zones.local() == {:ok, result}
+    end
+
+    # POSIX counts these westwards.
+    for rule <- ["UTC-4", "<+03>-3", "+03"] do
+      put_variable("TZ", rule)
+      assert failure(Zones.local()) == {:invalid_timezone, nil}
+    end
+  end
+
+  describe "reload" do
+    @describetag :tmp_dir
+
+    setup do
+      on_exit(&Zones.reload!/0)
+    end
+
+    # A version 1 TZif file of one period.
+    defp write_zone(folder, name, offset) do
+      path = Path.join(folder, name)
+      File.mkdir_p!(Path.dirname(path))
+
+      File.write!(
+        path,
+        <<"TZif", 0::128, 0::32, 0::32, 0::32, 0::32, 1::32, 4::32, offset::32, 0, 0, "TST", 0>>
+      )
+    end
+
+    test "a pinned folder is the only source", %{tmp_dir: folder} do
+      write_zone(folder, "Test/Zone", 3600)
+      File.write!(Path.join(folder, "tzdata.zi"), "# version 2030a\n")
+      File.write!(Path.join(folder, "zone.tab"), "not a zone")
+      put_config(:tzdb, {:path, folder})
+      refute Gettime.valid_timezone?("Test/Zone")
+      assert Zones.reload() == {:ok, "2030a"}
+      assert Gettime.convert(0, "test/zone", "%R %Z") == {:ok, "01:00 TST"}
+      assert Gettime.available_timezones() == ["Etc/UTC", "Test/Zone", "UTC"]
+    end
+
+    test "damaged or vanishing data leaves the old in use", %{tmp_dir: folder} do
+      for name <- ["Europe/Paris", "Europe/Oslo"], do: write_zone(folder, name, 60)
+      put_config(:tzdb, {:path, folder})
+      assert Zones.reload() == {:ok, "unknown"}
+      paris = Path.join(folder, "Europe/Paris")
+
+      for damage <- [
+            &File.write!(&1, "TZif2 cut short"),
+            &File.write!(&1, ""),
+            &File.rm!/1,
+            fn _ -> File.rm_rf!(folder) end
+          ] do
+        damage.(paris)
+        assert failure(Zones.reload()) == {:invalid_zone_data, nil}
+        assert Gettime.convert(0, "Europe/Paris", "%R") == {:ok, "00:01"}
+      end
+    end
+
+    test "calls see one release or the other while it is swapped", %{tmp_dir: folder} do
+      write_zone(folder, "Europe/Paris", 60)
+      put_config(:tzdb, :bundled)
+      sources = Stream.cycle([{:path, folder}, :bundled]) |> Enum.take(40)
+
+      reloads =
+        Task.async(fn ->
+          for source <- sources,
+              do: {Application.put_env(:gettime, :tzdb, source), Zones.reload!()}
+        end)
+
+      seen = for _ <- 1..20_000, uniq: true, do: Gettime.convert!(0, "Europe/Paris", "%R %Z")
+      Task.await(reloads)
+      assert seen -- ["00:01 TST", "01:00 CET"] == []
+    end
+
+    # The NIF reads TZDIR from the environment that the VM started with.
+    test ":newest takes the system's folder only if it is newer", %{tmp_dir: folder} do
+      write_zone(folder, "Europe/Paris", 60)
+
+      script = """
+      Application.ensure_all_started(:gettime)
+      show = fn -> IO.puts(Enum.map_join(["Europe/Paris", "Asia/Tokyo"], " ", &Gettime.convert!(0, &1, "%Z"))) end
+      show.()
+      File.write!("#{folder}/+VERSION", "2999a")
+      Gettime.Zones.reload!() && show.()
+      File.rm_rf!("#{folder}")
+      {:error, _} = Gettime.Zones.reload()
+      show.()
+      """
+
+      File.write!(Path.join(folder, "+VERSION"), "2001a")
+      arguments = ["-pa", Application.app_dir(:gettime, "ebin"), "-e", script]
+
+      assert System.cmd("elixir", arguments, env: [{"TZDIR", folder}]) ==
+               {"CET JST\nTST JST\nTST JST\n", 0}
+    end
+  end
+
+  defp put_variable(name, value) do
+    previous = System.get_env(name)
+
+    on_exit(fn ->
+      if previous, do: System.put_env(name, previous), else: System.delete_env(name)
+    end)
+
+    System.put_env(name, value)
+  end
+end
