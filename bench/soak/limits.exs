@@ -1,0 +1,89 @@
+defmodule Soak.Limits do
+  @moduledoc false
+  # The dearest calls that the limits allow, under `:erlang.system_monitor/2`.
+
+  alias Gettime.{DateMath, Duration, Format, Phrase}
+
+  @long_schedule_ms 2
+  @now ~U[2024-05-15 10:20:30Z]
+
+  def run do
+    calls = calls()
+    times = for {name, call} <- calls, do: {median_microseconds(call), name}
+    {slowest, name} = Enum.max(times)
+    reports = Enum.flat_map(calls, &long_schedules/1)
+
+    [
+      {slowest < 1000, "the slowest of #{length(calls)} calls, #{name}, takes #{slowest} µs"},
+      {reports == [], "schedules of #{@long_schedule_ms} ms or more: #{inspect(reports)}"}
+    ]
+  end
+
+  defp fill(head, piece, bytes),
+    do: head <> String.duplicate(piece, div(bytes - byte_size(head), byte_size(piece)))
+
+  defp calls do
+    clock = [now: @now, timezone: "America/New_York"]
+    [wide, many] = [fill("", "%255Y", 4096), fill("", "%c", 1400)]
+    [phrase, math] = [fill("", "1h ", 1024), fill("now", "/d+M", 1024)]
+    [zones, words] = [fill("2024-01-15 ", "a-a-", 1024), fill("", "декабря ", 1024)]
+
+    {months, nested} =
+      {fill("", "%B ", 192), fill("noon ", fill("", "(", 32) <> "x" <> fill("", ")", 32), 1024)}
+
+    [huge, huge_number] = [String.duplicate("9", 10_000_000), Bitwise.bsl(1, 1_000_000)]
+
+    [
+      {"widest format", fn -> {:ok, _} = Gettime.convert(@now, "UTC", wide) end},
+      {"most directives", fn -> {:ok, _} = Gettime.convert(@now, "UTC", many) end},
+      {"batch of widest formats",
+       fn -> {:ok, _} = Gettime.convert_batch(List.duplicate(0, 2), "UTC", wide) end},
+      {"longest phrase", fn -> {:ok, _} = Phrase.parse(phrase, clock) end},
+      {"deepest comments", fn -> {:ok, _} = Phrase.parse(nested, clock) end},
+      {"longest date math", fn -> {:ok, _} = DateMath.to(math, clock) end},
+      {"longest duration", fn -> {:ok, _} = Duration.parse(phrase) end},
+      {"zone-like words",
+       fn -> {:error, _} = Gettime.convert(zones, "UTC", nil, relative: true) end},
+      {"localized words", fn -> {:error, _} = Gettime.parse(words, locale: "ru") end},
+      {"localized format",
+       fn -> {:ok, _} = Format.parse(words, fill("", "%B ", 3 * 68), locale: "ru") end},
+      {"unmatched localized format",
+       fn -> {:error, _} = Format.parse(words, months, locale: "ru") end},
+      {"huge string", fn -> {:error, _} = Gettime.convert(huge, "UTC") end},
+      {"huge zone, format and locale",
+       fn -> {:error, _} = Gettime.convert(0, huge, huge, locale: huge) end},
+      {"huge number", fn -> {:error, _} = Gettime.convert(huge_number, "UTC") end},
+      {"a new locale's full style",
+       fn -> Gettime.convert!(@now, "UTC", {:datetime, :full}, locale: new_locale()) end},
+      {"a new locale's words", fn -> Gettime.parse!("15 января 2024", locale: new_locale()) end}
+    ]
+  end
+
+  defp new_locale, do: "ru-v#{10_000 + System.unique_integer([:positive, :monotonic])}"
+
+  defp median_microseconds(call),
+    do: Enum.at(Enum.sort(for _ <- 1..21, do: elem(:timer.tc(call), 0)), 10)
+
+  # The operating system can take the core away in any one run. Only our own time recurs.
+  defp long_schedules({name, call}) do
+    counts = Stream.repeatedly(fn -> count_long_schedules(call) end)
+    if counts |> Stream.take(3) |> Enum.all?(&(&1 > 0)), do: [name], else: []
+  end
+
+  defp count_long_schedules(call) do
+    :erlang.system_monitor(self(), long_schedule: @long_schedule_ms)
+    task = Task.async(fn -> Enum.each(1..200, fn _ -> call.() end) end)
+    Task.await(task, :infinity)
+    :erlang.system_monitor(:undefined)
+    drain(task.pid, 0)
+  end
+
+  defp drain(pid, count) do
+    receive do
+      {:monitor, from, :long_schedule, _} ->
+        drain(pid, if(from == pid, do: count + 1, else: count))
+    after
+      10 -> count
+    end
+  end
+end
