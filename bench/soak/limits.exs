@@ -31,6 +31,7 @@ defmodule Soak.Limits do
     {months, nested} =
       {fill("", "%B ", 192), fill("noon ", fill("", "(", 32) <> "x" <> fill("", ")", 32), 1024)}
 
+    names = List.duplicate(fill("", "ß", 255), 12)
     [huge, huge_number] = [String.duplicate("9", 10_000_000), Bitwise.bsl(1, 1_000_000)]
 
     [
@@ -38,6 +39,9 @@ defmodule Soak.Limits do
       {"most directives", fn -> {:ok, _} = Gettime.convert(@now, "UTC", many) end},
       {"batch of widest formats",
        fn -> {:ok, _} = Gettime.convert_batch(List.duplicate(0, 2), "UTC", wide) end},
+      {"longest names in capitals",
+       fn -> {:ok, _} = Format.format(@now, fill("", "%^B", 4096), month_names: names) end},
+      {"most amounts", fn -> {:ok, _} = Phrase.parse(fill("", "1M", 1024), clock) end},
       {"longest phrase", fn -> {:ok, _} = Phrase.parse(phrase, clock) end},
       {"deepest comments", fn -> {:ok, _} = Phrase.parse(nested, clock) end},
       {"longest date math", fn -> {:ok, _} = DateMath.to(math, clock) end},

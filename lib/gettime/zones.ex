@@ -165,7 +165,8 @@ defmodule Gettime.Zones do
 
   defp transition(zone, seconds, next?) do
     with {:ok, {at, from, to}} <- Call.result(Native.transition(zone, seconds, next?)),
-         {:ok, at} <- utc(at),
-         do: {:ok, %{at: at, from: Structs.period(from), to: Structs.period(to)}}
+         {:ok, at} <- with({:error, _past_the_year_9999} <- utc(at), do: {:ok, nil}) do
+      {:ok, at && %{at: at, from: Structs.period(from), to: Structs.period(to)}}
+    end
   end
 end

@@ -98,6 +98,12 @@ defmodule Gettime.ConfigTest do
             )
     end
 
+    test "a two-digit year falls through a format that asks for four" do
+      put_config(:custom_input_formats, [{:format, "%d/%m/%Y"}, {:format, "%d/%m/%y"}])
+      assert Gettime.convert("02/01/24", "UTC", "%F") == {:ok, "2024-01-02"}
+      assert Gettime.convert("02/01/0024", "UTC", "%F") == {:ok, "0024-01-02"}
+    end
+
     test "concurrent additions lose nothing" do
       put_config(:custom_input_formats, [])
 

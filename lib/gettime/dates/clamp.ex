@@ -43,12 +43,17 @@ defmodule Gettime.Dates.Clamp do
   defp replace(wall, {:date, %Date{calendar: Calendar.ISO} = date}),
     do: Map.merge(wall, Map.take(date, @date))
 
-  defp replace(%NaiveDateTime{} = wall, {:time, %Time{} = time}),
-    do: Map.merge(wall, Map.take(time, @time))
+  defp replace(%NaiveDateTime{} = wall, {:time, %Time{microsecond: {micros, _}} = time}),
+    do:
+      wall
+      |> Map.merge(Map.take(time, [:hour, :minute, :second]))
+      |> replace({:microsecond, micros})
 
   defp replace(%NaiveDateTime{microsecond: {_, precision}} = wall, {:microsecond, micros})
-       when is_integer(micros),
-       do: %{wall | microsecond: {micros, if(micros == 0, do: precision, else: 6)}}
+       when is_integer(micros) do
+    fits? = &(&1 >= precision and rem(micros, Integer.pow(10, 6 - &1)) == 0)
+    %{wall | microsecond: {micros, Enum.find([precision, 3, 6], fits?)}}
+  end
 
   defp replace(wall, {key, value}) when key in @date or (key in @time and is_map_key(wall, key)),
     do: %{wall | key => value}

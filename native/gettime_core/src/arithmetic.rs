@@ -84,6 +84,11 @@ impl Shift {
         Shift { months: -self.months, days: -self.days, nanos: -self.nanos }
     }
 
+    /// Its months, with twelve for each year.
+    pub(crate) fn months(self) -> i64 {
+        self.months
+    }
+
     /// Whether it holds hours or shorter units.
     pub fn has_elapsed_time(self) -> bool {
         self.nanos != 0

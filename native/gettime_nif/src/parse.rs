@@ -121,9 +121,9 @@ fn field_pairs<'a>(env: Env<'a>, fields: &Fields) -> Vec<(rustler::Atom, Term<'a
     numbers.into_iter().chain(others).filter_map(|(key, value)| Some((key, value?))).collect()
 }
 
-/// A custom format must give the year: it reads timestamps, and the year 0 is never meant.
+/// A custom format must give the year: it reads timestamps, and the year 0 or 24 is not meant.
 fn finish_custom<'a>(env: Env<'a>, fields: &Fields, options: &Options) -> Result<Term<'a>> {
-    if !fields.has_year() {
+    if !fields.has_sure_year() {
         return Err(Error::new(Kind::MissingDate, "the custom format gives no year"));
     }
     finish(env, fields.to_parsed(options.target, &options.settings)?, options)

@@ -1,6 +1,6 @@
 //! The fields that a format read, and the date and time that they amount to.
 
-use crate::civil::{Date, Instant, SECOND, Time, pivot_year};
+use crate::civil::{Date, Instant, SECOND, Time, Wall, pivot_year};
 use crate::error::{Error, Kind, Result};
 use crate::parsed::{Parsed, Target};
 use crate::settings::Settings;
@@ -69,6 +69,8 @@ pub struct Fields<'t> {
     values: [i32; 20],
     positions: [u16; 20],
     pub(super) precision: u8,
+    /// Whether a full year had only one or two digits.
+    pub(super) is_year_cut: bool,
     /// Unix seconds, and whether they had a minus sign, which `-0` would lose.
     pub epoch: Option<(i64, bool)>,
     /// The zone's abbreviation or name as written, and its position.
@@ -105,7 +107,7 @@ impl Fields<'_> {
     #[inline]
     pub(super) fn clear(&mut self, allows_bare_hour12: bool) {
         (self.present, self.precision, self.allows_bare_hour12) = (0, 0, allows_bare_hour12);
-        (self.epoch, self.zone, self.zone_name) = (None, None, None);
+        (self.epoch, self.zone, self.zone_name, self.is_year_cut) = (None, None, None, false);
     }
 
     /// The value of a field, if it was read.
@@ -180,8 +182,13 @@ impl Fields<'_> {
         Ok(parsed)
     }
 
+    /// Whether the text gave a year that can be taken as it stands, unlike the 24 of `%Y`.
+    pub fn has_sure_year(&self) -> bool {
+        self.has_year() && !self.is_year_cut
+    }
+
     /// Whether the text gave a year, and not only the parts within one.
-    pub fn has_year(&self) -> bool {
+    fn has_year(&self) -> bool {
         self.present & ((1 << Slot::Quarter as u32) - 1) != 0 || self.epoch.is_some()
     }
 
@@ -197,15 +204,30 @@ impl Fields<'_> {
             [self.zone_name.filter(|_| found.is_none()), self.zone].into_iter().flatten()
         {
             match zone::lookup_field(name, settings) {
-                Some(Named::Zone(zone)) => found = Some(zone),
+                Some(Named::Zone(zone)) => {
+                    if found.replace(zone).is_some_and(|other| other.name() != zone.name()) {
+                        return Err(two_zones(position));
+                    }
+                }
                 meaning => {
                     let default = meaning.and_then(Named::offset);
-                    let chosen = zone::abbreviation_offset(name, default, offset, found, settings);
+                    let place = found.map(|zone| (zone, self.rough_wall(settings.pivot_year)));
+                    let chosen = zone::abbreviation_offset(name, default, offset, place, settings);
                     offset = chosen.map_err(|error| error.at(position))?;
                 }
             }
         }
         Ok((offset, found))
+    }
+
+    /// The wall time, or for a Unix time that of UTC.
+    fn rough_wall(&self, pivot: i32) -> Option<Wall> {
+        match self.epoch {
+            Some((seconds, _)) => {
+                Some(Instant::from_micros(i128::from(seconds) * i128::from(SECOND))?.to_wall(0))
+            }
+            None => Some(self.date(pivot).ok()?.at(self.time().ok()?)),
+        }
     }
 
     fn year(&self, pivot: i32) -> Option<i32> {
@@ -263,6 +285,13 @@ impl Fields<'_> {
             given.present &= !(1 << Year as u32 | 1 << ShortYear as u32 | 1 << Century as u32);
         }
         given.check_date(date, is_exact && self.has_year())?;
+        // Whatever the year, a date is one of two days in it, and mid-year is in its own ISO year.
+        if is_exact && self.get(Ordinal) != Some(date.ordinal() - i32::from(date.month > 2)) {
+            self.check(Ordinal, || date.ordinal())?;
+        }
+        if matches!(month, Some(2..=11)) {
+            self.check(IsoYear, || date.year)?;
+        }
         Ok(date)
     }
 
@@ -314,6 +343,11 @@ impl Fields<'_> {
         self.check(Slot::Minute, || time.minute)?;
         self.check(Slot::Second, || time.second)
     }
+}
+
+#[cold]
+pub(super) fn two_zones(position: usize) -> Error {
+    Error::new(Kind::Conflict, "two different zones are given").at(position)
 }
 
 /// A day of a `%U` or `%W` week. Without a weekday it is the week's first day in the year.

@@ -64,7 +64,7 @@ impl Format {
         if self.syntax == Syntax::Timex {
             subject.time.get_or_insert(Time::MIDNIGHT);
         }
-        self.print_items(&self.items, &subject, names, out)
+        self.print_items(&self.items, &subject, names, &mut Recased::default(), out)
     }
 
     fn print_items(
@@ -72,6 +72,7 @@ impl Format {
         mut items: &[Item],
         subject: &Subject,
         names: Names,
+        recased: &mut Recased,
         out: &mut Vec<u8>,
     ) -> Result<()> {
         while let [item, rest @ ..] = items {
@@ -81,14 +82,14 @@ impl Format {
                     out.extend_from_slice(&self.literals[range(start, end)])
                 }
                 Item::Directive(directive) => {
-                    self.print_directive(directive, subject, names, out)?
+                    self.print_directive(directive, subject, names, recased, out)?
                 }
                 Item::Optional(_) => {}
                 Item::InUtc(count) => {
                     let (date, time) = subject.utc_wall()?.split(subject.time()?.precision)?;
                     let utc = Subject { date: Some(date), time: Some(time), zone: None };
                     let (group, rest) = items.split_at(count.into());
-                    self.print_items(group, &utc, names, out)?;
+                    self.print_items(group, &utc, names, recased, out)?;
                     items = rest;
                 }
             }
@@ -101,6 +102,7 @@ impl Format {
         directive: Directive,
         subject: &Subject,
         names: Names,
+        recased: &mut Recased,
         out: &mut Vec<u8>,
     ) -> Result<()> {
         use Field::*;
@@ -119,9 +121,9 @@ impl Format {
         };
         let start = out.len();
         if directive.upper || directive.field == UpperMeridiem {
-            recase(text, u8::to_ascii_uppercase, str::to_uppercase, out);
+            recased.print(text, true, out);
         } else if directive.field == LowerMeridiem {
-            recase(text, u8::to_ascii_lowercase, str::to_lowercase, out);
+            recased.print(text, false, out);
         } else {
             out.extend_from_slice(text);
         }
@@ -134,10 +136,24 @@ impl Format {
     }
 }
 
-fn recase(text: &[u8], ascii: fn(&u8) -> u8, unicode: fn(&str) -> String, out: &mut Vec<u8>) {
-    match str::from_utf8(text) {
-        Ok(text) if !text.is_ascii() => out.extend_from_slice(unicode(text).as_bytes()),
-        _ => out.extend(text.iter().map(ascii)),
+/// Unicode's case mapping is slow, and a format may ask for the same name a thousand times.
+#[derive(Default)]
+struct Recased(Vec<(Vec<u8>, bool, String)>);
+
+impl Recased {
+    fn print(&mut self, name: &[u8], is_upper: bool, out: &mut Vec<u8>) {
+        if let Some((.., known)) = self.0.iter().find(|it| it.0 == name && it.1 == is_upper) {
+            return out.extend_from_slice(known.as_bytes());
+        }
+        match str::from_utf8(name) {
+            Ok(text) if !text.is_ascii() => {
+                let text = if is_upper { text.to_uppercase() } else { text.to_lowercase() };
+                out.extend_from_slice(text.as_bytes());
+                self.0.push((name.to_vec(), is_upper, text));
+            }
+            _ if is_upper => out.extend(name.iter().map(u8::to_ascii_uppercase)),
+            _ => out.extend(name.iter().map(u8::to_ascii_lowercase)),
+        }
     }
 }
 

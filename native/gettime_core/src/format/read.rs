@@ -1,5 +1,6 @@
 //! The reader: runs a format's items over a text.
 
+use super::fields::two_zones;
 use super::item::{Directive, Field, Item, range};
 use super::{Fields, Format, NameList, Names, Slot, Syntax};
 use crate::error::{Error, Kind, Result};
@@ -267,7 +268,8 @@ impl<'t> Reader<'t, '_> {
         if next.is_some_and(|next| next.digits() > 0) && (1..width.into()).contains(&spaces) {
             most = most.min(usize::from(width) - spaces);
         }
-        let (value, _) = self.digits(most).ok_or_else(|| self.expected("a digit"))?;
+        let (value, count) = self.digits(most).ok_or_else(|| self.expected("a digit"))?;
+        self.fields.is_year_cut |= field == Field::Year && count <= 2;
         let value = match (field, value.min(99_999) as i32) {
             (Field::WeekdayFromSunday, 0) => 7,
             (Field::WeekdayFromSunday, 7) => 0,
@@ -353,6 +355,8 @@ impl<'t> Reader<'t, '_> {
             [first, ..] if first.is_ascii_alphabetic() && directive.standard => {
                 return self.zone(Field::Abbreviation, None);
             }
+            // Unpadded, a number has no leading zero, so `+05` is hours.
+            bytes @ [_, b'0', b'0'..=b'9', ..] if directive.width == 0 => offset::read(bytes),
             _ if directive.field == Field::Offset(0)
                 && (directive.width, directive.pad) != (4, b'0') =>
             {
@@ -393,7 +397,7 @@ impl<'t> Reader<'t, '_> {
             &mut self.fields.zone
         };
         if place.replace(name).is_some_and(|(known, _)| !known.eq_ignore_ascii_case(name.0)) {
-            return Err(Error::new(Kind::Conflict, "two different zones are given").at(self.at));
+            return Err(two_zones(self.at));
         }
         self.at += length;
         Ok(())

@@ -2,10 +2,12 @@
 
 use crate::arithmetic::WHOLE;
 use crate::error::{Error, Result};
-use crate::text::lexer::Number;
+use crate::text::lexer::{Kind, Number};
 use crate::text::scanner::Scanner;
 use crate::text::words::Word;
 use crate::unit::Unit;
+
+const MINUTES_OR_MONTHS: &str = "\"min\" or \"months\", since M could be either";
 
 /// So many of a unit.
 #[derive(Clone, Copy)]
@@ -17,6 +19,8 @@ pub(crate) struct Amount {
     pub sign: Option<i32>,
     /// Whether it follows the amount before it with no space, as in "1h20m".
     pub is_joined: bool,
+    /// Whether the unit is written as one letter.
+    pub is_terse: bool,
     pub position: usize,
 }
 
@@ -34,7 +38,8 @@ impl Scanner<'_, '_, '_> {
         let sign = self.sign(0);
         let start = usize::from(sign.is_some());
         let (count, at) = self.count(start);
-        let (half, at) = self.and_a_half(at);
+        let (half, at) = self.and_a_part(at);
+        let (count, at) = self.in_quarters(count, at);
         let Some((unit, multiple)) = self.unit(at) else { return Ok(None) };
         let written = self.source(at).trim_end_matches('.');
         // A letter or two is a unit only after a number, and "quarter past" is a time.
@@ -42,28 +47,38 @@ impl Scanner<'_, '_, '_> {
         if is_clock || written.len() <= 2 && self.number(start).is_none() {
             return Ok(None);
         }
-        if written == "M" && self.text.contains(|letter: char| letter.is_ascii_lowercase()) {
-            return Err(self.expected("\"min\" or \"months\", since M could be either", at));
+        if written == "M" && self.has_lowercase {
+            return Err(self.expected(MINUTES_OR_MONTHS, at));
+        }
+        if at == 0 && self.is_stray_unit() {
+            return Err(self.expected("a count before the unit", 0));
         }
         if self.number(start).is_some_and(|number| number.digits > 19) {
             return Err(Error::out_of_range().at(self.position(start)));
         }
         let (late_half, end) =
-            if self.unit(at + 4).is_none() { self.and_a_half(at + 1) } else { (0, at + 1) };
+            if self.unit(at + 4).is_none() { self.and_a_part(at + 1) } else { (0, at + 1) };
         if self.number(end).is_some() && self.is_joined(end) && !self.counts_units(end) {
             return Err(self.expected("a unit", end + 1));
         }
         let count = (count + half + late_half) * i128::from(multiple);
-        let amount =
-            Amount { count, unit, sign, is_joined: self.is_joined(0), position: self.position(0) };
+        let amount = Amount {
+            count,
+            unit,
+            sign,
+            is_joined: self.is_joined(0),
+            is_terse: written.len() == 1,
+            position: self.position(0),
+        };
         self.take(end).map(|_| Some(amount))
     }
 
     /// The count before a unit, which is one where there is none, and the token after it.
     fn count(&self, mut at: usize) -> (i128, usize) {
         if let Some(mut whole) = self.number(at) {
-            while let Some(group) =
-                self.joined_digits(at + 1, b",").filter(|it| self.reads_thousands && it.digits == 3)
+            while let Some(group) = self
+                .joined_digits(at + 1, b",")
+                .filter(|it| self.reads_thousands && it.digits == 3 && whole.value > 0)
             {
                 (whole.value, at) =
                     (whole.value.saturating_mul(1000).saturating_add(group.value), at + 2);
@@ -84,10 +99,40 @@ impl Scanner<'_, '_, '_> {
         }
     }
 
-    fn and_a_half(&self, at: usize) -> (i128, usize) {
-        let is_half =
-            self.is(at, Word::And) && self.is(at + 1, Word::Article) && self.is(at + 2, Word::Half);
-        if is_half { (WHOLE / 2, at + 3) } else { (0, at) }
+    /// "and a half" or "and a quarter".
+    fn and_a_part(&self, at: usize) -> (i128, usize) {
+        match [at, at + 1, at + 2].map(|at| self.word(at)) {
+            [Some(Word::And), Some(Word::Article), Some(Word::Half)] => (WHOLE / 2, at + 3),
+            [Some(Word::And), Some(Word::Article), Some(Word::Unit(Unit::Quarter, 1))] => {
+                (WHOLE / 4, at + 3)
+            }
+            _ => (0, at),
+        }
+    }
+
+    /// In "a quarter hour" and "three quarters of an hour", the quarter is part of the count.
+    fn in_quarters(&self, count: i128, at: usize) -> (i128, usize) {
+        let has_of = self.is(at + 1, Word::Of) && self.is(at + 2, Word::Article);
+        let unit_at = at + if has_of { 3 } else { 1 };
+        let is_part = self.unit(at) == Some((Unit::Quarter, 1)) && self.unit(unit_at).is_some();
+        if is_part { (count / 4, unit_at) } else { (count, at) }
+    }
+
+    pub(super) fn is_plural(&self, ahead: usize) -> bool {
+        self.source(ahead).trim_end_matches('.').ends_with(['s', 'S'])
+    }
+
+    /// Whether a unit without a count belongs to a neighbour, and so does not mean one of itself:
+    /// "14:30 hrs", "third quarter", "week 23".
+    fn is_stray_unit(&self) -> bool {
+        let leads_on =
+            matches!(self.word(1), Some(Word::After | Word::Before)) && !self.is_plural(0);
+        let follows_number = match self.previous() {
+            Kind::Word(Word::Ordinal(_) | Word::Suffix | Word::Second) => true,
+            Kind::Number(_) => !leads_on,
+            _ => false,
+        };
+        follows_number || self.number(1).is_some() && !self.opens_clock(1) && !self.counts_units(1)
     }
 
     /// Reads amounts that belong together, as in "2 days, 1 hour and 5 minutes", and gives the
@@ -107,6 +152,20 @@ impl Scanner<'_, '_, '_> {
             }
             self.take(link)?;
             let Some(next) = self.amount()? else { return Ok(Some(first)) };
+            match (amount.unit, next.unit) {
+                // "1y 2m 3d".
+                (Unit::Year, Unit::Minute) if next.is_terse => {
+                    return Err(Error::expected(MINUTES_OR_MONTHS, self.text, next.position));
+                }
+                (Unit::Minute, Unit::Day | Unit::Week) if amount.is_terse => {
+                    return Err(Error::expected(MINUTES_OR_MONTHS, self.text, amount.position));
+                }
+                // "an hour and three quarters".
+                (unit, Unit::Quarter) if unit < Unit::Month => {
+                    return Err(Error::expected("a smaller unit", self.text, next.position));
+                }
+                _ => {}
+            }
             // The sign of "-1h20m" covers all of it.
             amount = Amount { sign: amount.sign.filter(|_| next.is_joined && link == 0), ..next };
         }

@@ -61,38 +61,43 @@ pub(super) fn evaluate<'z>(
 }
 
 fn time_of_day(found: &Found, relative: &Relative) -> Result<(Option<Time>, bool)> {
-    let Some((part, position)) = relative.daypart else { return Ok((found.time, false)) };
-    let (time, is_past_midnight) = in_daypart(found, part).ok_or_else(|| {
-        Error::new(Kind::Conflict, "the time is not in that part of the day").at(position)
-    })?;
-    Ok((Some(time), is_past_midnight))
+    let (time, is_past_midnight) = match (found.time, relative.daypart) {
+        (None, None) => return Ok((None, false)),
+        (Some(time), None) => (time, false),
+        (_, Some((part, position))) => in_daypart(found, part).ok_or_else(|| {
+            Error::new(Kind::Conflict, "the time is not in that part of the day").at(position)
+        })?,
+    };
+    // "quarter to midnight" is the day's last quarter.
+    let minutes = time.hour * 60 + time.minute + relative.minutes_past;
+    let (hour, minute) = (minutes.rem_euclid(1440) / 60, minutes.rem_euclid(60));
+    Ok((
+        Time::checked(hour, minute, time.second, (time.micro, time.precision)),
+        is_past_midnight && minutes >= 0,
+    ))
 }
 
 /// The day that the phrase names, moved by its months and days.
 fn day(found: &Found, relative: &Relative, today: Date, settings: &Settings) -> Result<Date> {
-    let shift = relative.shift;
-    let start = if let Some(pick) = relative.pick {
-        pick.date(today, Starts::of(settings))?
+    let months = relative.framing_months;
+    let (start, months_used) = if let Some(pick) = relative.pick {
+        (pick.date(today, months, Starts::of(settings))?, months)
     } else if let Some(month) = found.month {
-        let year = stepped_year(today, (month, found.day), relative.date_step.unwrap_or(0));
-        found.date(Some(Date::new(year, 1, 1)?))?
+        // In "feb 29 next year" the day must exist in the year that is meant.
+        let months = if found.year.is_none() && months % 12 == 0 { months } else { 0 };
+        let step = relative.date_step.unwrap_or(0);
+        let year = stepped_year(today.add_months(months)?, (month, found.day), step);
+        (found.date(Some(Date::new(year, 1, 1)?))?, months)
     } else if found.has_date() {
-        // In "next month on the 31st" the day must exist in the month that is meant.
-        if let Some((step, Unit::Month)) = relative.unit_step {
-            let date = found.date(Some(today.add_months(step.into())?))?;
-            return shift.plus(Shift::of((-step).into(), Unit::Month)?).move_date(date);
-        }
-        found.date(Some(today))?
+        (found.date(Some(today.add_months(months)?))?, months)
     } else if let (Some(weekday), None) = (found.weekday, relative.day) {
-        today.add_days(
-            days_to_weekday(weekday, relative, today, settings)
-                .map_err(|error| error.at(found.weekday_at))?,
-        )?
+        let days = days_to_weekday(weekday, relative, today, settings);
+        (today.add_days(days.map_err(|error| error.at(found.weekday_at))?)?, 0)
     } else {
-        today.add_days(relative.day.unwrap_or(0).into())?
+        (today.add_days(relative.day.unwrap_or(0).into())?, 0)
     };
     found.check_weekday(start)?;
-    shift.move_date(start)
+    relative.shift.plus(Shift::of((-months_used).into(), Unit::Month)?).move_date(start)
 }
 
 fn days_to_weekday(
@@ -105,11 +110,11 @@ fn days_to_weekday(
         - today.days_since(settings.week_start);
     let (ahead, behind) = (today.days_until(weekday), today.days_since(weekday));
     Ok(match (relative.weekday_step, relative.unit_step) {
-        (None, Some((_, Unit::Week))) => in_this_week,
-        (None, Some((_, Unit::Month | Unit::Quarter | Unit::Year))) => {
+        (_, step) if relative.framing_months != 0 || step.is_some_and(|unit| unit > Unit::Week) => {
             let message = "say which one, as in \"first monday of next month\"";
             return Err(Error::new(Kind::Conflict, message));
         }
+        (None, Some(Unit::Week)) => in_this_week,
         (Some(Step::Word(weeks @ 1..)), _) if settings.next_week => {
             in_this_week + 7 * i64::from(weeks)
         }

@@ -5,7 +5,7 @@ use crate::arithmetic::Shift;
 use crate::civil::Time;
 use crate::error::{Error, Kind as ErrorKind, Result};
 use crate::text::clock::Reading;
-use crate::text::lexer::Kind;
+use crate::text::lexer::{Kind, Number};
 use crate::text::scanner::Scanner;
 use crate::text::words::{Daypart, Word};
 use crate::unit::Unit;
@@ -65,6 +65,7 @@ impl Grammar<'_, '_, '_, '_> {
         }
         let is_read = self.counted_weekday()?
             || self.clock_fraction()?
+            || self.clock_with_unit()?
             || self.amounts()?
             || self.word_item()?
             || self.scanner.shared_item()?
@@ -110,6 +111,11 @@ impl Grammar<'_, '_, '_, '_> {
         self.relative.shift_at.get_or_insert(position);
     }
 
+    fn add_framing_shift(&mut self, shift: Shift, position: usize) {
+        self.relative.framing_months = self.relative.framing_months.saturating_add(shift.months());
+        self.add_shift(shift, position);
+    }
+
     fn word_item(&mut self) -> Result<bool> {
         let Some(word) = self.scanner.word(0) else { return Ok(false) };
         match word {
@@ -119,17 +125,24 @@ impl Grammar<'_, '_, '_, '_> {
             Word::Daypart(part) => self.set_daypart(part),
             Word::Weekday(weekday) => {
                 self.scanner.weekday(weekday)?;
-                if self.scanner.is(0, Word::After)
-                    && self.scanner.is(1, Word::Step(1))
-                    && !self.opens_stepped(2)
-                {
-                    self.relative.weekday_step = Some(Step::Word(2));
+                if let Some(step) = self.double_step() {
+                    self.relative.weekday_step = Some(Step::Word(2 * step));
                     self.scanner.take(2)?;
                 }
                 Ok(true)
             }
             Word::Step(step) => self.stepped(step),
             _ => Ok(false),
+        }
+    }
+
+    /// The direction of "after next" or "before last", if one of them stands here.
+    fn double_step(&self) -> Option<i32> {
+        match (self.scanner.word(0)?, self.scanner.word(1)?) {
+            (Word::After, Word::Step(step @ 1)) | (Word::Before, Word::Step(step @ -1)) => {
+                Some(step).filter(|_| !self.opens_stepped(2))
+            }
+            _ => None,
         }
     }
 
@@ -150,8 +163,12 @@ impl Grammar<'_, '_, '_, '_> {
         if let Some((unit, multiple)) =
             self.scanner.unit(0).filter(|_| self.scanner.source(0).len() > 2)
         {
-            self.add_shift(Shift::of((step * multiple).into(), unit)?, position);
-            self.relative.unit_step = Some((step * multiple, unit));
+            // In "next month last day", "last" is no step back.
+            if self.relative.unit_step.replace(unit).is_some_and(|outer| outer > unit && step < 0) {
+                return Err(self.scanner.expected("the order of \"last day of next month\"", 0));
+            }
+            let shift = Shift::of((step * multiple).into(), unit)?;
+            self.add_framing_shift(shift, position);
             return self.scanner.take(1);
         }
         match self.scanner.word(0) {
@@ -187,8 +204,7 @@ impl Grammar<'_, '_, '_, '_> {
     fn counted_weekday(&mut self) -> Result<bool> {
         let scanner = &mut *self.scanner;
         // After "at" the number is an hour.
-        let is_hour = matches!(scanner.previous(), Kind::Word(Word::At) | Kind::Mark(b'@'));
-        let plain = scanner.small(0).filter(|_| !is_hour).map(|count| (count, 1));
+        let plain = scanner.small(0).filter(|_| !scanner.follows_at()).map(|count| (count, 1));
         let Some((count, length)) = scanner.ordinal(0).or(plain) else { return Ok(false) };
         let Some(Word::Weekday(weekday)) = scanner.word(length) else { return Ok(false) };
         self.relative.weekday_step = Some(Step::Count(count));
@@ -196,39 +212,74 @@ impl Grammar<'_, '_, '_, '_> {
         scanner.weekday(weekday)
     }
 
-    /// "half past 5", "quarter to 6pm", "ten past 4".
+    /// "half past 5", "quarter to 6pm", "ten past 4", "20 minutes to 3".
     fn clock_fraction(&mut self) -> Result<bool> {
         let scanner = &mut *self.scanner;
         let at = usize::from(scanner.is(0, Word::Article));
-        let sign = match scanner.word(at + 1) {
+        let has_unit = scanner.unit(at + 1) == Some((Unit::Minute, 1));
+        let link = at + 1 + usize::from(has_unit);
+        let sign = match scanner.word(link) {
             Some(Word::Past) => 1,
             // "9 to 5" is a range.
-            Some(Word::To) if scanner.number(at).is_none() => -1,
+            Some(Word::To) if has_unit || scanner.number(at).is_none() => -1,
             _ => return Ok(false),
         };
         let minutes = match scanner.word(at) {
-            Some(Word::Half) if sign > 0 => 30,
-            Some(Word::Unit(Unit::Quarter, 1)) => 15,
+            Some(Word::Half) if sign > 0 && !has_unit => 30,
+            Some(Word::Unit(Unit::Quarter, 1)) if !has_unit => 15,
             _ => scanner
                 .small(at)
                 .filter(|&it| it < 60)
                 .ok_or_else(|| scanner.expected("minutes", at))?,
         };
-        let position = scanner.position(0);
-        scanner.take(at + 2)?;
+        scanner.take(link + 1)?;
+        let is_named =
+            matches!(scanner.word(0), Some(Word::Daypart(Daypart::Noon | Daypart::Midnight)));
+        self.relative.minutes_past = sign * minutes;
+        if is_named {
+            return self.word_item();
+        }
         if scanner.small(0).is_none()
-            && !matches!(scanner.word(0), Some(Word::Daypart(Daypart::Noon)))
-            || scanner.mark(1) == b':'
+            || matches!(scanner.mark(1), b':' | b'/' | b'-' | b'.') && scanner.number(2).is_some()
         {
             return Err(scanner.expected("an hour", 0));
         }
-        self.add_shift(Shift::of((sign * minutes).into(), Unit::Minute)?, position);
-        Ok(self.word_item()? || self.scanner.shared_item()? || self.bare_number()?)
+        Ok(scanner.clock()? || self.bare_number()?)
+    }
+
+    /// A time that looks like an amount: "at 14h30", "0900 hrs", "at 5 day after tomorrow".
+    fn clock_with_unit(&mut self) -> Result<bool> {
+        let scanner = &mut *self.scanner;
+        let is_military = |it: &Number| it.digits == 4 && it.value < 1000;
+        let number = scanner
+            .number(0)
+            .filter(|it| it.digits <= 4 && scanner.follows_at() || is_military(it));
+        let Some(mut number) = number else { return Ok(false) };
+        let minutes = scanner
+            .small(2)
+            .filter(|_| number.digits <= 2 && scanner.is_joined(2) && scanner.unit(3).is_none());
+        let length = 2 + usize::from(minutes.is_some());
+        let has_direction = matches!(
+            scanner.word(length),
+            Some(Word::After | Word::Before | Word::Ago | Word::Later)
+        );
+        let rest = match scanner.unit(1) {
+            Some((Unit::Hour, _)) if !has_direction => length - 1,
+            Some((Unit::Day, _)) if has_direction && number.value != 1 && !scanner.is_plural(1) => {
+                0
+            }
+            _ => return Ok(false),
+        };
+        if let Some(minutes) = minutes {
+            number = Number { value: number.value * 100 + minutes as u64, digits: 4 };
+        }
+        let Some(reading) = Reading::compact(number) else { return Ok(false) };
+        scanner.set_time(reading, None).and_then(|_| scanner.take(rest))
     }
 
     /// A chain of amounts, with the words around it that give its direction.
     fn amounts(&mut self) -> Result<bool> {
-        let has_in = self.scanner.is(0, Word::In);
+        let (follows_at, has_in) = (self.scanner.follows_at(), self.scanner.is(0, Word::In));
         if has_in {
             self.scanner.take(1)?;
         }
@@ -245,27 +296,28 @@ impl Grammar<'_, '_, '_, '_> {
             };
         };
         let direction = self.scanner.word(0);
-        let (shift, length) = match direction {
-            Some(Word::Ago) if has_in => {
+        let (shift, length, is_framing) = match (direction, self.double_step()) {
+            (Some(Word::Ago), _) if has_in => {
                 return Err(self.scanner.expected("no \"ago\" after \"in\"", 0));
             }
-            Some(Word::Ago) => (shift.negated(), 1),
-            Some(Word::Later) => (shift, 1),
+            (Some(Word::Ago), _) => (shift.negated(), 1, true),
+            (Some(Word::Later), _) => (shift, 1, true),
             // "the week after next", "the year before last".
-            Some(Word::After) if self.scanner.is(1, Word::Step(1)) && !self.opens_stepped(2) => {
-                (shift.plus(shift), 2)
-            }
-            Some(Word::Before) if self.scanner.is(1, Word::Step(-1)) && !self.opens_stepped(2) => {
-                (shift.plus(shift).negated(), 2)
-            }
-            Some(Word::After | Word::Before) if self.scanner.is_end(1) => {
+            (_, Some(1)) => (shift.plus(shift), 2, true),
+            (_, Some(_)) => (shift.plus(shift).negated(), 2, true),
+            (Some(Word::After | Word::Before), _) if self.scanner.is_end(1) => {
                 return Err(self.scanner.expected("a date or a time", 1));
             }
-            Some(Word::After) => (shift, 1),
-            Some(Word::Before) => (shift.negated(), 1),
-            _ => (shift, 0),
+            (Some(Word::After), _) => (shift, 1, false),
+            (Some(Word::Before), _) => (shift.negated(), 1, false),
+            _ if follows_at => return Err(Error::expected("a time", self.scanner.text, position)),
+            _ => (shift, 0, has_in),
         };
-        self.add_shift(shift, position);
+        if is_framing {
+            self.add_framing_shift(shift, position);
+        } else {
+            self.add_shift(shift, position);
+        }
         self.scanner.take(length)
     }
 
@@ -279,13 +331,15 @@ impl Grammar<'_, '_, '_, '_> {
         let Some(number) = scanner.number(0).filter(|number| number.digits <= 4) else {
             return Ok(false);
         };
-        let follows_at = matches!(scanner.previous(), Kind::Word(Word::At) | Kind::Mark(b'@'));
+        let follows_at = scanner.follows_at();
         let may_be_year = number.digits == 4 || number.digits == 2 && scanner.found.time.is_some();
         if may_be_year && !follows_at && scanner.late_year()? {
             return Ok(true);
         }
-        // "1,000 days" and "2-3 days" hold no hour.
-        if scanner.joined_digits(1, b",.-").is_some() {
+        // "1,000 days", "1 500 days", "2-3 days" and "in 1 hour 20" hold no hour.
+        let is_part = scanner.number(1).is_some_and(|group| group.digits == 3) && !follows_at
+            || matches!(scanner.previous(), Kind::Word(Word::Unit(unit, _)) if unit <= Unit::Hour);
+        if is_part || scanner.joined_digits(1, b",.-").is_some() {
             return Err(scanner.expected("a whole date, time or amount", 0));
         }
         Reading::compact(number).map_or(Ok(false), |reading| scanner.set_time(reading, None))

@@ -29,10 +29,15 @@ struct Relative {
     /// "next 2pm": the direction in which to look for the time.
     time_step: Option<i32>,
     /// "next week" and its kin, which also select the week of a weekday.
-    unit_step: Option<(i32, Unit)>,
+    unit_step: Option<Unit>,
     pick: Option<Pick>,
     daypart: Option<(Daypart, usize)>,
+    /// The minutes of "ten past" or "quarter to".
+    minutes_past: i32,
     shift: Shift,
+    /// The months of `shift` that say in which month or year to look for the day, as those of
+    /// "next year" and "in 2 months" do, and those of "a month after" do not.
+    framing_months: i64,
     /// The position of the first relative item.
     shift_at: Option<usize>,
 }

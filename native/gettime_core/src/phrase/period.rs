@@ -43,7 +43,11 @@ impl Scanner<'_, '_, '_> {
             Some(Word::Unit(Unit::Day, 1)) if edge.is_none() => (None, length + 1),
             _ => (None, length),
         };
-        if !matches!(self.word(at), Some(Word::Of | Word::In)) {
+        let has_of = matches!(self.word(at), Some(Word::Of | Word::In));
+        // "last day next month" may go without its "of".
+        let is_stepped = matches!(self.word(at), Some(Word::Step(_)))
+            && self.unit(at + 1).is_some_and(|(unit, _)| unit >= Unit::Week);
+        if !(has_of || at > length && is_stepped) {
             return Ok(None);
         }
         // "3rd of march" is a date like any other.
@@ -51,7 +55,9 @@ impl Scanner<'_, '_, '_> {
             && nth > 0
             && edge.is_none()
             && matches!(self.word(at + 1), Some(Word::Month(_)));
-        let Some((period, end)) = self.period(at + 1).filter(|_| !is_date) else { return Ok(None) };
+        let Some((period, end)) = self.period(at + usize::from(has_of)).filter(|_| !is_date) else {
+            return Ok(None);
+        };
         let pick =
             Pick { nth, weekday, is_end: edge == Some(true), period, position: self.position(0) };
         self.take(end).map(|_| Some(pick))
@@ -74,10 +80,11 @@ impl Scanner<'_, '_, '_> {
             Some(Word::Day(days)) if step.is_none() => (Period::Stepped(days, Unit::Day), at + 1),
             Some(Word::Month(month)) => {
                 let year_at = at + 1 + usize::from(self.mark(at + 1) == b',');
-                match (year(year_at), self.word(at + 1), self.unit(at + 2)) {
+                let step_at = at + 1 + usize::from(self.is(at + 1, Word::Of));
+                match (year(year_at), self.word(step_at), self.unit(step_at + 1)) {
                     (Some(year), ..) => (Period::Month(month, Some(year.int()), None), year_at + 1),
                     (None, Some(Word::Step(years)), Some((Unit::Year, 1))) if step.is_none() => {
-                        (Period::MonthOfYear(month, years), at + 3)
+                        (Period::MonthOfYear(month, years), step_at + 2)
                     }
                     _ => (Period::Month(month, None, step), at + 1),
                 }
@@ -88,9 +95,19 @@ impl Scanner<'_, '_, '_> {
 }
 
 impl Pick {
-    /// The day that is picked.
-    pub(super) fn date(self, today: Date, starts: Starts) -> Result<Date> {
-        self.find(today, starts).map_err(|error| error.at(self.position))
+    /// The day that is picked, as seen from so many months after today.
+    pub(super) fn date(self, today: Date, months: i64, starts: Starts) -> Result<Date> {
+        let can_move = match self.period {
+            Period::Stepped(_, Unit::Year) | Period::Month(_, None, _) => months % 12 == 0,
+            Period::Stepped(..) => true,
+            _ => months == 0,
+        };
+        let date = if can_move {
+            self.find(today.add_months(months)?, starts)
+        } else {
+            Err(Error::new(Kind::Conflict, "a second month or year is given"))
+        };
+        date.map_err(|error| error.at(self.position))
     }
 
     fn find(self, today: Date, starts: Starts) -> Result<Date> {

@@ -29,7 +29,7 @@ impl Reading {
 
 impl Scanner<'_, '_, '_> {
     /// Whether the small number there is plainly an hour.
-    pub(super) fn opens_clock(&self, ahead: usize) -> bool {
+    pub(crate) fn opens_clock(&self, ahead: usize) -> bool {
         match self.kind(ahead + 1) {
             Kind::Mark(b':') => self.small(ahead + 2).is_some(),
             Kind::Mark(b'.') => {
@@ -49,7 +49,7 @@ impl Scanner<'_, '_, '_> {
     }
 
     /// Reads a time that opens with its hour.
-    pub(super) fn clock(&mut self) -> Result<bool> {
+    pub(crate) fn clock(&mut self) -> Result<bool> {
         match self.reading(false) {
             Some(reading) => self.set_time(reading, None),
             None => Ok(false),
@@ -89,8 +89,10 @@ impl Scanner<'_, '_, '_> {
         }
         let separator = match self.kind(1) {
             Kind::Mark(b':') => b':',
+            // In ISO 8601, `T10.25` is a quarter past ten.
             Kind::Mark(b'.')
                 if two_digits(1, b".")
+                    && (!matches!(self.previous(), Kind::Word(Word::T)) || two_digits(3, b"."))
                     && (has_meridiem(3) || self.found.day.is_some() && !self.is_dotted_date()) =>
             {
                 b'.'

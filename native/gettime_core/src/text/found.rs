@@ -2,7 +2,7 @@
 
 use super::Evidence;
 use super::zone::abbreviation_offset;
-use crate::civil::{Date, Time};
+use crate::civil::{Date, Time, Wall};
 use crate::error::{Error, Kind, Result};
 use crate::format::NameList;
 use crate::parsed::Parsed;
@@ -84,9 +84,19 @@ impl<'z> Found<'_, 'z> {
 
     /// The one offset that the written offset and abbreviation amount to.
     pub(crate) fn offset(&self, settings: &Settings) -> Result<Option<i32>> {
+        self.offset_at(None, settings)
+    }
+
+    fn offset_at(&self, wall: Option<Wall>, settings: &Settings) -> Result<Option<i32>> {
         let Some((name, default)) = self.abbreviation else { return Ok(self.offset) };
-        abbreviation_offset(name, default, self.offset, self.zone, settings)
-            .map_err(|error| error.at(self.zone_at))
+        abbreviation_offset(
+            name,
+            default,
+            self.offset,
+            self.zone.map(|zone| (zone, wall)),
+            settings,
+        )
+        .map_err(|error| error.at(self.zone_at))
     }
 
     /// The given date and time with the zone that was found, checked against each other.
@@ -96,9 +106,18 @@ impl<'z> Found<'_, 'z> {
         time: Option<Time>,
         settings: &Settings,
     ) -> Result<Parsed<'z>> {
-        let mut parsed = Parsed { date, time, offset: self.offset(settings)?, zone: self.zone };
+        let wall = date.map(|date| date.at(time.unwrap_or(Time::MIDNIGHT)));
+        let offset = self.offset_at(wall, settings)?;
+        let mut parsed = Parsed { date, time, offset, zone: self.zone };
         if !self.is_offset_unknown {
             parsed.reconcile().map_err(|error| error.at(self.zone_at))?;
+        } else if let (Some(wall), Some(time), Some(zone)) = (wall, time, self.zone) {
+            let instant = wall.to_instant(0);
+            let offset = zone.period_at(instant).offset;
+            parsed = Parsed {
+                zone: self.zone,
+                ..Parsed::from_instant(instant, offset, time.precision)?
+            };
         }
         Ok(parsed)
     }

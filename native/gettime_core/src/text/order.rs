@@ -4,7 +4,7 @@ use super::lexer::Number;
 use super::scanner::Scanner;
 use crate::civil::{Date, pivot_year};
 use crate::error::{Error, Kind, Result};
-use crate::locale::FieldOrder::{self, Dmy, Mdy, Ymd};
+use crate::locale::FieldOrder::{Dmy, Mdy, Ymd};
 use crate::locale::{BUDDHIST_FROM, Vocabulary};
 use crate::settings::{DateOrder, Key, required};
 

@@ -14,6 +14,8 @@ pub(crate) struct Scanner<'t, 's, 'z> {
     pub is_phrase: bool,
     /// Whether "1,000" is one number. Where there can be dates, it could be two.
     pub reads_thousands: bool,
+    /// Whether a phrase has any small letter, so that a capital one may be meant.
+    pub has_lowercase: bool,
     pub found: Found<'t, 'z>,
     tokens: Vec<Token<'z>>,
     index: usize,
@@ -34,6 +36,7 @@ impl<'t, 's, 'z> Scanner<'t, 's, 'z> {
             settings,
             is_phrase,
             reads_thousands: false,
+            has_lowercase: is_phrase && text.bytes().any(|byte| byte.is_ascii_lowercase()),
             found: Found::default(),
             tokens,
             index: 0,
@@ -120,6 +123,10 @@ impl<'t, 's, 'z> Scanner<'t, 's, 'z> {
     #[inline]
     pub(crate) fn position(&self, ahead: usize) -> usize {
         self.tokens.get(self.index + ahead).map_or(self.text.len(), |token| token.start.into())
+    }
+
+    pub(crate) fn follows_at(&self) -> bool {
+        matches!(self.previous(), Kind::Word(Word::At) | Kind::Mark(b'@'))
     }
 
     pub(crate) fn is_first(&self) -> bool {

@@ -3,6 +3,7 @@
 use super::lexer::{Kind, Number};
 use super::scanner::Scanner;
 use super::words::Word;
+use crate::civil::Wall;
 use crate::error::{Error, Kind as ErrorKind, Result};
 use crate::settings::Settings;
 use crate::unit::Unit;
@@ -47,7 +48,9 @@ pub(super) fn lookup_word<'z>(
     settings: &Settings<'z>,
 ) -> Option<(Named<'z>, usize)> {
     let bytes = text.as_bytes();
+    // No name has more than two dashes, and each one more would cost a lookup.
     let mut end = name_length(text);
+    end = (0..end).filter(|&at| b"+-".contains(&bytes[at])).nth(3).unwrap_or(end);
     // "GMT+0" is an IANA name, but "GMT+0100" and "GMT+0:30" must be read as sums.
     let is_sum = matches!(bytes.get(lower.len()..), Some([b'+' | b'-', b'0'..=b'9', ..]));
     while end > lower.len() && !is_sum {
@@ -100,19 +103,19 @@ pub(crate) fn abbreviation_offset(
     name: &str,
     default: Option<i32>,
     written: Option<i32>,
-    zone: Option<Zone>,
+    zone: Option<(Zone, Option<Wall>)>,
     settings: &Settings,
 ) -> Result<Option<i32>> {
     match written {
-        None => {
-            zone.and_then(|zone| zone.offset_of(name.as_bytes())).or(default).map(Some).ok_or_else(
-                || {
-                    let message =
-                        format!("unknown time zone {name:?}; abbreviations: can give it a meaning");
-                    Error::new(ErrorKind::Unexpected, message)
-                },
-            )
-        }
+        None => zone
+            .and_then(|(zone, wall)| zone.offset_of(name.as_bytes(), wall))
+            .or(default)
+            .map(Some)
+            .ok_or_else(|| {
+                let message =
+                    format!("unknown time zone {name:?}; abbreviations: can give it a meaning");
+                Error::new(ErrorKind::Unexpected, message)
+            }),
         Some(offset)
             if default == written || settings.zones.has_abbreviation(name.as_bytes(), offset) =>
         {
@@ -179,24 +182,39 @@ impl Scanner<'_, '_, '_> {
     pub(super) fn offset(&mut self) -> Result<bool> {
         let Some(number) = self.number(1) else { return Ok(false) };
         let is_offset = if self.found.time.is_none() {
-            // In `2024-01-15-14:30` it would be a time, since no zone is that far west.
-            let is_plausible = self.mark(0) == b'+'
-                || !self.is_joined(0)
-                || number.digits == 2
-                    && number.value <= 12
-                    && matches!(self.small(3), Some(0 | 30));
+            // In `2024-01-15-10:30` it could as well be a time.
+            let is_plausible = self.mark(0) == b'+' || !self.is_joined(0);
             (self.found.has_date() || self.is_phrase)
                 && (number.digits == 4 || self.mark(2) == b':')
                 && is_plausible
-        } else if self.is_phrase {
-            // "9-10" and "9am-10" are ranges.
-            let is_loose = self.found.time_unit == Some(Unit::Hour) && self.mark(0) == b'-';
-            !(self.is_joined(0)
-                && (is_loose || matches!(self.previous(), Kind::Word(Word::Meridiem(_)))))
         } else {
-            self.is_joined(1)
+            !self.is_range(number) && (self.is_phrase || self.is_joined(1))
         };
         if is_offset { self.set_offset() } else { Ok(false) }
+    }
+
+    /// Whether the dash and number after a time could as well be the time at which it ends.
+    fn is_range(&self, end: Number) -> bool {
+        let found = &self.found;
+        let is_joined = self.is_joined(0);
+        if is_joined && matches!(self.previous(), Kind::Word(Word::Meridiem(_))) {
+            return self.is_phrase || self.mark(0) == b'-' && end.digits <= 2;
+        }
+        if self.mark(0) != b'-' || !matches!(found.time_unit, Some(Unit::Hour | Unit::Minute)) {
+            return false;
+        }
+        let date = &self.text.as_bytes()[found.date_at..];
+        let is_iso =
+            found.has_date() && date.iter().take_while(|it| it.is_ascii_digit()).count() >= 4;
+        let is_later = end.digits == 1 && self.mark(2) == b':'
+            || found.time.is_some_and(|time| end.int() >= time.hour);
+        let is_loose = self.is_phrase && found.time_unit == Some(Unit::Hour);
+        // GNU date reads an offset in "3:45-5:35", where nothing comes before the time.
+        let before = self.text[..self.position(0)].trim();
+        let is_gnu = self.is_phrase && before.contains(':') && !before.contains(' ');
+        let is_dashed = !self.is_joined(1) || is_joined && is_later && !is_iso;
+        // No zone is more than twelve hours west.
+        is_joined && is_loose || end.digits <= 2 && (end.value > 12 || is_dashed && !is_gnu)
     }
 
     /// Records the offset at the cursor, which is a sign and a number.

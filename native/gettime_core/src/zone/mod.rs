@@ -117,10 +117,16 @@ impl Zone<'_> {
     }
 
     /// The offset that the zone last wrote with this abbreviation.
-    pub(crate) fn offset_of(self, abbreviation: &[u8]) -> Option<i32> {
+    pub(crate) fn offset_of(self, abbreviation: &[u8], wall: Option<Wall>) -> Option<i32> {
         let Zone::Named(zone) = self else { return None };
-        let mut periods = zone.rules.periods().iter().rev();
-        periods
+        // Moscow's MSK has had two meanings, so the periods at that time go first.
+        let in_force = wall.into_iter().flat_map(|wall| {
+            self.occurrence(wall)
+                .offsets()
+                .map(move |offset| self.period_at(wall.to_instant(offset)))
+        });
+        in_force
+            .chain(zone.rules.periods().iter().rev().copied())
             .find(|it| it.abbreviation.as_bytes().eq_ignore_ascii_case(abbreviation))
             .map(|it| it.offset)
     }
