@@ -14,6 +14,8 @@ defmodule Gettime.MixProject do
       compilers: [:gettime_nif | Mix.compilers()],
       elixirc_paths: if(Mix.env() == :test, do: ["lib", "test/support"], else: ["lib"]),
       deps: [],
+      # The integration tests, the example and the benchmark find other libraries on ERL_LIBS.
+      prune_code_paths: false,
       name: "Gettime",
       description: "Shows any timestamp in the reader's time zone, format and language.",
       package: package(),

@@ -61,6 +61,6 @@ defmodule Gettime.ExampleTest do
            ]
 
     assert Events.Repo.query!("SELECT starts_at, entered_in FROM events ORDER BY id LIMIT 1").rows ==
-             [[~N[2027-03-01 14:30:00.000000], "America/New_York"]]
+             [[~N[2027-03-01 14:30:00], "America/New_York"]]
   end
 end

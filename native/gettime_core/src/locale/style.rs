@@ -53,7 +53,9 @@ type Formatter = DateTimeFormatter<CompositeFieldSet>;
 
 /// By parts, length, hour cycle and whether a zone is shown.
 #[derive(Default)]
-pub(super) struct Formatters([[[[OnceCell<Box<(Formatter, Option<Preset>)>>; 2]; 3]; 4]; 3]);
+pub(super) struct Formatters([[[[Slot; 2]; 3]; 4]; 3]);
+
+type Slot = OnceCell<Box<(Formatter, Option<Preset>)>>;
 
 impl Locale {
     /// Appends a value in a style. `zone` gives the zone's localized name; without it a value's

@@ -97,7 +97,7 @@ fn day(found: &Found, relative: &Relative, today: Date, settings: &Settings) -> 
         (today.add_days(relative.day.unwrap_or(0).into())?, 0)
     };
     found.check_weekday(start)?;
-    relative.shift.plus(Shift::of((-months_used).into(), Unit::Month)?).move_date(start)
+    relative.shift.plus(Shift::of(-months_used, Unit::Month)?).move_date(start)
 }
 
 fn days_to_weekday(
