@@ -5,7 +5,7 @@ defmodule Gettime.Application do
   require Logger
 
   @impl true
-  @spec start(Application.start_type(), term) :: Supervisor.on_start()
+  @spec start(Application.start_type(), term) :: {:ok, pid} | {:error, term}
   def start(_type, _args) do
     with {:error, error} <- Gettime.Zones.reload() do
       Logger.warning(

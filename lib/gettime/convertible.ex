@@ -21,7 +21,7 @@ defprotocol Gettime.Convertible do
 end
 
 defimpl Gettime.Convertible, for: [Date, NaiveDateTime, DateTime] do
-  @spec to_timestamp(struct) :: {:ok, struct} | {:error, term}
+  @spec to_timestamp(@for.t()) :: {:ok, @for.t()} | {:error, term}
   def to_timestamp(value) do
     @for.convert(value, Calendar.ISO)
   rescue

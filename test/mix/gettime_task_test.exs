@@ -48,7 +48,7 @@ defmodule Mix.Tasks.GettimeTest do
           Enum.join(@lines, "\n"),
           "\uFEFF" <> windows,
           utf16.("\uFEFF" <> windows, :little),
-          utf16.(Enum.join(@lines, "\r"), :big)
+          utf16.(Enum.map_join(@lines, &(&1 <> "\r")), :big)
         ],
         do: assert(pipe(bytes, ["%F %R"], folder) == {@texts, "", 0})
   end

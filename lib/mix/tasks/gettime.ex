@@ -135,15 +135,30 @@ defmodule Mix.Tasks.Gettime do
   end
 
   defp read_lines do
-    :io.setopts(encoding: :latin1)
-    bytes = Enum.join(IO.binstream(:stdio, 65_536))
-    :io.setopts(encoding: :unicode)
-
-    case LineFile.lines(bytes) do
+    case LineFile.lines(read_bytes(String.to_integer(System.otp_release()))) do
       {:ok, lines} -> lines
       {:error, message} -> Mix.raise(message)
     end
   end
+
+  defp read_bytes(otp) when otp < 26 do
+    :io.setopts(encoding: :latin1)
+    bytes = Enum.join(IO.binstream(:stdio, 65_536))
+    :io.setopts(encoding: :unicode)
+    bytes
+  end
+
+  # These decode the input before we can ask, as UTF-8 up to a bad byte and as Latin-1 from there.
+  # They drop a last byte that could open a UTF-8 letter, so UTF-16 without a mark may be refused.
+  defp read_bytes(_otp) do
+    text = Enum.join(IO.stream(:stdio, 65_536))
+    latin1? = :io.getopts()[:encoding] == :latin1
+    :io.setopts(encoding: :unicode)
+    if latin1?, do: for(<<char::utf8 <- text>>, into: "", do: undecode(char)), else: text
+  end
+
+  defp undecode(char) when char < 256, do: <<char>>
+  defp undecode(char), do: <<char::utf8>>
 
   defp ok!({:ok, value}), do: value
   defp ok!({:error, error, _reason}), do: Mix.raise(for_shell(error))
