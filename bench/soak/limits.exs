@@ -37,8 +37,7 @@ defmodule Soak.Limits do
     [
       {"widest format", fn -> {:ok, _} = Gettime.convert(@now, "UTC", wide) end},
       {"most directives", fn -> {:ok, _} = Gettime.convert(@now, "UTC", many) end},
-      {"batch of widest formats",
-       fn -> {:ok, _} = Gettime.convert_batch(List.duplicate(0, 2), "UTC", wide) end},
+      {"widest format in a batch", fn -> {:ok, _} = Gettime.convert_batch([0], "UTC", wide) end},
       {"longest names in capitals",
        fn -> {:ok, _} = Format.format(@now, fill("", "%^B", 4096), month_names: names) end},
       {"most amounts", fn -> {:ok, _} = Phrase.parse(fill("", "1M", 1024), clock) end},

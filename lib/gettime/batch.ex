@@ -50,7 +50,7 @@ defmodule Gettime.Batch do
 
     case status do
       :ok when rest == [] ->
-        {:ok, Enum.reduce(pieces, &++/2)}
+        {:ok, Enum.reduce(pieces, &Native.join_dirty/2)}
 
       :ok ->
         continue(rest, %{job | inline?: false}, pieces)

@@ -21,6 +21,9 @@ defmodule Gettime.Native do
   @spec convert_inline(term, term, term, options) :: piece
   def convert_inline(_list, _zone, _output, _options), do: :erlang.nif_error(:not_loaded)
 
+  @spec join_dirty(list, list) :: list
+  def join_dirty(_piece, _results), do: :erlang.nif_error(:not_loaded)
+
   @spec convert_dirty(term, term, term, options) :: piece
   def convert_dirty(_list, _zone, _output, _options), do: :erlang.nif_error(:not_loaded)
 

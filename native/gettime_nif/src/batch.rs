@@ -19,6 +19,8 @@ const TIME_SLICE: Duration = Duration::from_millis(1);
 const INLINE_BUDGET: Duration = Duration::from_micros(200);
 /// Long enough to make the hop to a dirty scheduler cheap, and short enough to share it fairly.
 const DIRTY_BUDGET: Duration = Duration::from_millis(4);
+/// With every core busy, a normal scheduler waits for the system's next tick unless we offer ours.
+const CORE_BUDGET: Duration = Duration::from_micros(500);
 /// The clock is read after about this many bytes of text and format.
 const BYTES_PER_CLOCK_READ: usize = 1024;
 /// What an item off the quick path counts for beyond its text.
@@ -28,6 +30,7 @@ struct Piece<'a> {
     results: Vec<Word<'a>>,
     rest: Word<'a>,
     deadline: Instant,
+    next_pause: Instant,
 }
 
 #[rustler::nif]
@@ -56,12 +59,23 @@ fn convert_dirty<'a>(
     convert_until(env, Instant::now() + DIRTY_BUDGET, [list, zone, output, options])
 }
 
+/// `piece ++ results`. With a large heap, the VM's own holds a normal scheduler for milliseconds.
+#[rustler::nif(schedule = "DirtyCpu")]
+fn join_dirty<'a>(piece: Vec<Term<'a>>, results: Term<'a>) -> Term<'a> {
+    piece.into_iter().rfold(results, Term::list_prepend)
+}
+
 fn convert_until<'a>(
     env: Env<'a>,
     deadline: Instant,
     [list, arguments @ ..]: [Term<'a>; 4],
 ) -> Term<'a> {
-    let mut piece = Piece { results: Vec::new(), rest: list.into(), deadline };
+    let mut piece = Piece {
+        results: Vec::new(),
+        rest: list.into(),
+        deadline,
+        next_pause: Instant::now() + CORE_BUDGET,
+    };
     let status = match context::with(|zones, scratch| piece.fill(env, arguments, zones, scratch)) {
         Ok(()) => atoms::ok().encode(env),
         Err(error) => encode::failure(env, &error),
@@ -99,8 +113,13 @@ impl<'a> Piece<'a> {
             self.rest = tail;
             scratch.work += item_work;
             if scratch.work >= BYTES_PER_CLOCK_READ {
-                if Instant::now() >= self.deadline {
+                let now = Instant::now();
+                if now >= self.deadline {
                     return Ok(());
+                }
+                if now >= self.next_pause {
+                    std::thread::yield_now();
+                    self.next_pause = now + CORE_BUDGET;
                 }
                 scratch.work = 0;
             }

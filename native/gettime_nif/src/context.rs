@@ -63,7 +63,11 @@ impl Scratch {
             options.settings.extras.as_ref().map_or(DEFAULT, |extras| &extras.preferred);
         let is_plain = preferred.0.iter().all(Option::is_none);
         let cached = if is_plain { self.cached_format(source, options.syntax) } else { None };
-        cached.unwrap_or_else(|| Format::compile(source, options.syntax, preferred).map(Rc::new))
+        cached.unwrap_or_else(|| {
+            // Two bytes such as `%c` can stand for a dozen items to compile and print.
+            self.work += 3 * source.len();
+            Format::compile(source, options.syntax, preferred).map(Rc::new)
+        })
     }
 
     /// `None` for a format that is too long to keep.
@@ -80,7 +84,9 @@ impl Scratch {
     /// The bytes of a string argument, counted as work.
     #[inline]
     pub fn text<'a>(&mut self, term: Term<'a>) -> Result<&'a [u8]> {
-        decode::bytes(term).inspect(|bytes| self.work += bytes.len())
+        // A long text can be far dearer by the byte than a date, such as one of a locale's names.
+        decode::bytes(term)
+            .inspect(|bytes| self.work += bytes.len() * if bytes.len() > 128 { 3 } else { 1 })
     }
 
     pub fn locale(&mut self, tag: Term) -> Result<Rc<Locale>> {
@@ -90,7 +96,11 @@ impl Scratch {
         // Whatever is done in a locale takes about a microsecond.
         self.work += BYTES_PER_PERCENT;
         // One byte past any valid tag is enough to refuse it, and bounds the hashing.
-        self.locales.get_or_build(&tag[..tag.len().min(65)], || Locale::new(tag).map(Rc::new))
+        self.locales.get_or_build(&tag[..tag.len().min(65)], || {
+            // Its names and formatters are about to be built, which can take half a time slice.
+            self.work += 50 * BYTES_PER_PERCENT;
+            Locale::new(tag).map(Rc::new)
+        })
     }
 }
 
