@@ -50,7 +50,8 @@ defmodule Gettime.Batch do
 
     case status do
       :ok when rest == [] ->
-        {:ok, Enum.reduce(pieces, &Native.join_dirty/2)}
+        join = if job.inline?, do: &++/2, else: &Native.join_dirty/2
+        {:ok, Enum.reduce(pieces, join)}
 
       :ok ->
         continue(rest, %{job | inline?: false}, pieces)
