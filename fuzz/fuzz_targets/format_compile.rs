@@ -1,6 +1,6 @@
 #![no_main]
 
-use gettime_core::format::{Block, Fields, Format, Names, Preferred, Subject, Syntax};
+use gettime_core::format::{Block, Clocks, Fields, Format, Names, Preferred, Subject, Syntax};
 use gettime_fuzz::with_settings;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| with_settings(data, |input, settings| {
@@ -17,10 +17,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| with_settings(data, |input, settings| 
         let printed = format.print(&Subject::from(&local), Names::default(), &mut text);
         let block = &mut Block::default();
         let template = format.template(Names::default());
-        if let Some(quick) =
-            template.and_then(|it| it.print(now.instant.seconds(), now.zone, block))
-        {
-            assert_eq!((printed, quick), (Ok(()), &text[..]));
+        if let Some((template, reading)) = template.zip(Clocks::from(now.zone).read(now.instant.seconds())) {
+            assert_eq!((printed, template.print(&reading, block)), (Ok(()), &text[..]));
         }
         let _ = format.read(&text, settings, &mut Fields::default());
     }

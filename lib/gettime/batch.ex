@@ -1,12 +1,12 @@
 defmodule Gettime.Batch do
   @moduledoc false
   # Converts a list in pieces. The NIF ends a piece when its time is up, or at an item that needs
-  # a setting or that it cannot read.
+  # a setting or that it cannot read. It prepends each result, and so reverses the list.
 
   alias Gettime.{Config, Conversion, Input, Native, Packed, Reason}
 
-  # Up to here, the hop to a dirty scheduler costs more than it is worth.
-  @inline_items 256
+  # Waking a dirty scheduler can take longer than thousands of items, so a batch starts without.
+  @inline_pieces 16
 
   @spec text(term, term, term, term) :: Conversion.result([String.t()])
   def text(timestamps, zone, format, opts) do
@@ -23,64 +23,72 @@ defmodule Gettime.Batch do
 
   def run(list, zone, output, options) do
     job = %{
-      list: list,
       zone: zone,
       output: output,
       options: foresee(list, options),
-      inline?: short?(list, @inline_items),
-      packed?: false,
+      inline_pieces: @inline_pieces,
       protocol_tried?: false
     }
 
-    case is_binary(output) and Packed.pack_all(list) do
-      packed when is_list(packed) -> continue(packed, %{job | packed?: true}, [])
-      _ -> continue(list, job, [])
+    with :error <- run_packed(list, job) do
+      case continue(list, [], job) do
+        {:ok, results, %{inline_pieces: 0}} ->
+          {:ok, reverse_dirty(results, [])}
+
+        {:ok, results, _job} ->
+          {:ok, :lists.reverse(results)}
+
+        {error, results, job} ->
+          index = length(results)
+          {:error, index, Reason.failure(error, at(list, index), zone, output, job.options)}
+      end
     end
   end
 
-  defp continue(list, job, pieces) do
-    options = if job.packed?, do: [{:packed, true} | job.options], else: job.options
+  # Packing reverses the list too. That finds the last error and not the first, so it reports none.
+  defp run_packed(_list, %{output: {:as, _}}), do: :error
 
-    {results, rest, status} =
-      if job.inline?,
-        do: Native.convert_inline(list, job.zone, job.output, options),
-        else: Native.convert_dirty(list, job.zone, job.output, options)
+  defp run_packed(list, job) do
+    with packed when packed != nil <- Packed.pack_reversed(list),
+         job = %{job | options: [{:packed, true} | job.options], protocol_tried?: true},
+         {:ok, results, _job} <- continue(packed, [], job) do
+      {:ok, results}
+    else
+      _ -> :error
+    end
+  end
 
-    pieces = [results | pieces]
+  defp continue(list, results, job) do
+    {rest, results, status} =
+      if job.inline_pieces > 0,
+        do: Native.convert_inline(list, results, job.zone, job.output, job.options),
+        else: Native.convert_dirty(list, results, job.zone, job.output, job.options)
 
     case status do
-      :ok when rest == [] ->
-        join = if job.inline?, do: &++/2, else: &Native.join_dirty/2
-        {:ok, Enum.reduce(pieces, join)}
-
-      :ok ->
-        continue(rest, %{job | inline?: false}, pieces)
-
-      {:need, :ambient_locale} ->
-        continue(rest, %{job | options: Config.supply(job.options, :ambient_locale)}, pieces)
-
-      _ when job.packed? ->
-        continue(Enum.drop(job.list, count(pieces)), %{job | packed?: false}, pieces)
+      :ok when rest != [] ->
+        continue(rest, results, %{job | inline_pieces: max(job.inline_pieces - 1, 0)})
 
       {:need, key} ->
         options = Config.supply(job.options, key)
-        continue(prepare(rest, key, options), %{job | options: options}, pieces)
+        continue(prepare(rest, key, options), results, %{job | options: options})
 
       {:error, :unsupported_value, _, _} when not job.protocol_tried? ->
         rest = map(rest, &Input.by_protocol(&1, job.options))
-        continue(rest, %{job | protocol_tried?: true}, pieces)
+        continue(rest, results, %{job | protocol_tried?: true})
 
-      error ->
-        index = count(pieces)
-
-        {:error, index,
-         Reason.failure(error, at(job.list, index), job.zone, job.output, job.options)}
+      _ ->
+        {status, results, job}
     end
   end
 
-  defp count(pieces), do: pieces |> Enum.map(&length/1) |> Enum.sum()
+  defp reverse_dirty([], reversed), do: reversed
 
-  # What the first item is sure to need is read now, which saves a hop to a dirty scheduler.
+  defp reverse_dirty(list, reversed) do
+    {rest, reversed} = Native.reverse_dirty(list, reversed)
+    reverse_dirty(rest, reversed)
+  end
+
+  # What the first item is sure to need is read now, which saves a call.
   defp foresee([nil | rest], options), do: foresee(rest, options)
 
   defp foresee([%NaiveDateTime{} | _], options) do
@@ -100,9 +108,6 @@ defmodule Gettime.Batch do
   defp prepare(rest, _key, _options), do: rest
 
   # These take improper lists too, whose tail the NIF then refuses.
-  defp short?([_ | rest], left), do: left > 0 and short?(rest, left - 1)
-  defp short?(_tail, _left), do: true
-
   defp map([item | rest], fun), do: [fun.(item) | map(rest, fun)]
   defp map(tail, _fun), do: tail
 

@@ -2,9 +2,7 @@ defmodule Gettime.Conversion do
   @moduledoc false
   # Converts one timestamp.
 
-  alias Gettime.{Config, Format, Input, Native, Options, Quick, Reason, Structs}
-
-  @compile {:inline, quickly: 3}
+  alias Gettime.{Config, Format, General, Options, Quick, Reason, Structs}
 
   @type result(value) :: {:ok, value} | Reason.failure()
 
@@ -16,18 +14,18 @@ defmodule Gettime.Conversion do
   def text(timestamp, nil, format, []), do: text(timestamp, Config.timezone(), format, [])
 
   def text(timestamp, zone, format, []) when is_binary(format),
-    do: quickly(timestamp, zone, format)
+    do: Quick.convert(timestamp, zone, format)
 
   def text(timestamp, zone, format, opts) do
     case output(format, opts) do
-      {source, []} -> quickly(timestamp, zone(zone), source)
-      {output, options} -> run(timestamp, zone(zone), output, options)
+      {source, []} -> Quick.convert(timestamp, zone(zone), source)
+      {output, options} -> General.convert(timestamp, zone(zone), output, options)
     end
   end
 
   @spec datetime(term, term, term) :: result(DateTime.t())
   def datetime(timestamp, zone, opts),
-    do: build(run(timestamp, zone(zone), {:as, :datetime}, input_options(opts)))
+    do: build(General.convert(timestamp, zone(zone), {:as, :datetime}, input_options(opts)))
 
   @spec utc(term, term, term) :: result(DateTime.t())
   def utc(local, zone, opts) do
@@ -36,7 +34,7 @@ defmodule Gettime.Conversion do
     options =
       [db_timezone: zone, typed: true] ++ List.keydelete(input_options(opts), :db_timezone, 0)
 
-    build(run(local, zone, {:as, :utc}, options))
+    build(General.convert(local, zone, {:as, :utc}, options))
   end
 
   @doc "A function that converts one timestamp, with everything but the clock read beforehand."
@@ -46,7 +44,7 @@ defmodule Gettime.Conversion do
     {output, options} = output(format, opts)
     keys = [:default_db_timezone, :custom_formats, :date_order, :ambient_locale]
     options = Enum.reduce(keys, options, &Config.ensure(&2, &1))
-    &run(&1, zone, output, options)
+    &General.convert(&1, zone, output, options)
   end
 
   @doc "The format and the checked options of a conversion to text."
@@ -65,20 +63,6 @@ defmodule Gettime.Conversion do
   @spec zone(term) :: term
   def zone(nil), do: Config.timezone()
   def zone(zone), do: zone
-
-  defp quickly(timestamp, zone, format) do
-    case Quick.convert(timestamp, zone, format) do
-      options when is_list(options) -> run(timestamp, zone, format, options)
-      text -> {:ok, text}
-    end
-  end
-
-  defp run(timestamp, zone, output, options) do
-    case Input.run_on_instant(timestamp, options, &Native.convert(&1, zone, output, &2)) do
-      {:ok, _} = ok -> ok
-      error -> Reason.failure(error, timestamp, zone, output, options)
-    end
-  end
 
   defp build({:ok, fields}), do: {:ok, Structs.build(fields)}
   defp build(failure), do: failure

@@ -8,24 +8,25 @@ defmodule Gettime.Native do
   @type options :: keyword
   @type failure :: {:need, atom} | {:error, atom, String.t(), non_neg_integer | nil}
   @type reply :: {:ok, term} | failure
-  @type piece :: {results :: list, rest :: term, :ok | failure}
+  @type piece :: {rest :: term, results :: list, :ok | failure}
 
   @spec convert(term, term, term, options) :: reply
   def convert(_value, _zone, _output, _options), do: :erlang.nif_error(:not_loaded)
 
-  @spec convert_quickly(term, boolean, term, term, term, nil | :need) ::
+  @spec convert_quickly(term, term, term, integer | nil, term, nil | :need) ::
           String.t() | :ambient_locale | nil
-  def convert_quickly(_value, _packed?, _zone, _format, _db_zone, _locale),
+  def convert_quickly(_value, _zone, _format, _packed, _db_zone, _locale),
     do: :erlang.nif_error(:not_loaded)
 
-  @spec convert_inline(term, term, term, options) :: piece
-  def convert_inline(_list, _zone, _output, _options), do: :erlang.nif_error(:not_loaded)
+  @spec convert_inline(term, list, term, term, options) :: piece
+  def convert_inline(_list, _results, _zone, _output, _options),
+    do: :erlang.nif_error(:not_loaded)
 
-  @spec join_dirty(list, list) :: list
-  def join_dirty(_piece, _results), do: :erlang.nif_error(:not_loaded)
+  @spec convert_dirty(term, list, term, term, options) :: piece
+  def convert_dirty(_list, _results, _zone, _output, _options), do: :erlang.nif_error(:not_loaded)
 
-  @spec convert_dirty(term, term, term, options) :: piece
-  def convert_dirty(_list, _zone, _output, _options), do: :erlang.nif_error(:not_loaded)
+  @spec reverse_dirty(list, list) :: {rest :: list, reversed :: list}
+  def reverse_dirty(_list, _reversed), do: :erlang.nif_error(:not_loaded)
 
   @spec format(term, term, options) :: reply
   def format(_value, _output, _options), do: :erlang.nif_error(:not_loaded)

@@ -3,51 +3,73 @@ defmodule Gettime.Packed do
   # Packs a datetime, to the second, into one integer. The JIT matches a whole map in the time that
   # the NIF needs for three of its keys.
   #
-  # From the top: the year less 2000, five fields of six bits, and 18 bits for the offset plus a
-  # bias, or 0 for none. The NIF checks the calendar.
+  # The low 18 bits hold the offset plus a bias, or 0 for none. The NIF checks the calendar.
 
   import Bitwise
 
-  @offset_span 262_144
-  @offset_bias 131_072
+  # Each field's bits and place.
+  @layout [
+    year: {14, 44},
+    month: {4, 40},
+    day: {5, 35},
+    hour: {5, 30},
+    minute: {6, 24},
+    second: {6, 18}
+  ]
 
   @doc "Whether what was packed has no offset."
-  defguard naive?(packed) when (packed &&& @offset_span - 1) == 0
+  defguard naive?(packed) when (packed &&& 0x3FFFF) === 0
 
-  defmacrop fields(more) do
-    keys =
-      for key <- [:year, :month, :day, :hour, :minute, :second], do: {key, Macro.var(key, nil)}
+  @doc """
+  `nil` for anything but a regular `NaiveDateTime` or `DateTime`. It is a macro because each call
+  on this path shows in the benchmark.
+  """
+  defmacro pack(value) do
+    var = &Macro.var(&1, __MODULE__)
+    keys = for {key, _} <- @layout, do: {key, var.(key)}
+    keys = quote(do: [calendar: Calendar.ISO, microsecond: {micros, precision}]) ++ keys
 
+    # A mask also tells the JIT a number's size, which spares it every check for overflow.
+    {fits, parts} =
+      Enum.unzip(
+        for {key, {bits, place}} <- @layout do
+          masked = quote(do: band(unquote(var.(key)), unquote((1 <<< bits) - 1)))
+
+          quote(
+            do: {unquote(masked) === unquote(var.(key)), bsl(unquote(masked), unquote(place))}
+          )
+        end
+      )
+
+    regular = quote(do: micros in 0..999_999 and precision in 0..6)
+    regular = Enum.reduce(fits, regular, &quote(do: unquote(&1) and unquote(&2)))
+    wall = Enum.reduce(parts, &quote(do: bor(unquote(&1), unquote(&2))))
+
+    # The size tells the two structs apart without a second search of the keys.
     quote do
-      %{
-        unquote_splicing(
-          [
-            calendar: Calendar.ISO,
-            microsecond: {Macro.var(:micros, nil), Macro.var(:precision, nil)}
-          ] ++ keys ++ more
-        )
-      }
+      case unquote(value) do
+        map when map_size(map) == unquote(map_size(~N[2000-01-01 00:00:00])) ->
+          case map do
+            %{unquote_splicing(keys), __struct__: NaiveDateTime} when unquote(regular) ->
+              unquote(wall)
+
+            _ ->
+              nil
+          end
+
+        %{unquote_splicing(keys), __struct__: DateTime, utc_offset: standard, std_offset: saving}
+        when unquote(regular) and (standard + saving) in -86_399..86_399 ->
+          unquote(wall) + (standard + saving + 0x20000)
+
+        _ ->
+          nil
+      end
     end
   end
 
-  defmacrop regular? do
-    quote do
-      var!(year) in 0..9999 and var!(micros) in 0..999_999 and var!(precision) in 0..6 and
-        (var!(month) ||| var!(day) ||| var!(hour) ||| var!(minute) ||| var!(second)) in 0..63
-    end
-  end
-
-  @compile {:inline, wall: 6}
-
-  @doc "`nil` for anything but a regular `NaiveDateTime` or `DateTime`."
-  @spec pack(term) :: integer | nil
-  def pack(%{__struct__: NaiveDateTime} = value), do: naive(value)
-  def pack(%{__struct__: DateTime} = value), do: zoned(value)
-  def pack(_other), do: nil
-
-  @doc "A list packed, with its `nil`s kept, or `nil` if it holds anything else."
-  @spec pack_all(term) :: [integer | nil] | nil
-  def pack_all(list), do: pack_all(list, [])
+  @doc "A list packed and reversed, with its `nil`s kept, or `nil` if it holds anything else."
+  @spec pack_reversed(term) :: [integer | nil] | nil
+  def pack_reversed(list), do: pack_reversed(list, [])
 
   @doc "A form of any term that the NIF reads as the term itself, and sooner if it is a datetime."
   @spec lighten(term) :: term
@@ -58,26 +80,14 @@ defmodule Gettime.Packed do
     end
   end
 
-  defp pack_all([], packed), do: :lists.reverse(packed)
-  defp pack_all([nil | rest], packed), do: pack_all(rest, [nil | packed])
+  defp pack_reversed([], packed), do: packed
 
-  defp pack_all([value | rest], packed) do
-    with number when number != nil <- pack(value), do: pack_all(rest, [number | packed])
+  defp pack_reversed([value | rest], packed) do
+    case pack(value) do
+      nil when value != nil -> nil
+      number -> pack_reversed(rest, [number | packed])
+    end
   end
 
-  defp pack_all(_tail, _packed), do: nil
-
-  defp naive(fields([])) when regular?(), do: wall(year, month, day, hour, minute, second)
-  defp naive(_other), do: nil
-
-  defp zoned(fields(utc_offset: standard, std_offset: saving))
-       when regular?() and standard in -86_399..86_399 and saving in -7200..7200,
-       do: wall(year, month, day, hour, minute, second) + (standard + saving + @offset_bias)
-
-  defp zoned(_other), do: nil
-
-  defp wall(year, month, day, hour, minute, second),
-    do:
-      ((((((year - 2000) * 64 + month) * 64 + day) * 64 + hour) * 64 + minute) * 64 + second) *
-        @offset_span
+  defp pack_reversed(_tail, _packed), do: nil
 end

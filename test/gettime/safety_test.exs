@@ -211,16 +211,16 @@ defmodule Gettime.SafetyTest do
 
   test "large batches go to a dirty scheduler, and small ones do not" do
     Code.ensure_loaded!(Gettime.Native)
-    :erlang.trace_pattern({Gettime.Native, :convert_dirty, 4}, true, [:call_count])
+    :erlang.trace_pattern({Gettime.Native, :convert_dirty, 5}, true, [:call_count])
 
     on_exit(fn ->
-      :erlang.trace_pattern({Gettime.Native, :convert_dirty, 4}, false, [:call_count])
+      :erlang.trace_pattern({Gettime.Native, :convert_dirty, 5}, false, [:call_count])
     end)
 
-    calls = fn -> :erlang.trace_info({Gettime.Native, :convert_dirty, 4}, :call_count) end
-    Gettime.convert_batch!([0, 1, 2], "UTC")
+    calls = fn -> :erlang.trace_info({Gettime.Native, :convert_dirty, 5}, :call_count) end
+    Gettime.convert_batch!(Enum.to_list(1..100), "UTC")
     assert calls.() == {:call_count, 0}
-    Gettime.convert_batch!(Enum.to_list(1..1000), "UTC")
+    Gettime.convert_batch!(Enum.to_list(1..1_000_000), "UTC")
     assert {:call_count, count} = calls.()
     assert count > 0
   end

@@ -1,18 +1,21 @@
 //! A small cache of fixed size, for compiled formats and locales.
 
 use crate::error::Result;
+use crate::key::{hash, same};
 
 const SETS: usize = 64;
 const WAYS: usize = 4;
 
 /// Holds at most 256 values. A key can stand in one set of four, which drops its oldest when full.
 pub struct Cache<T> {
-    sets: Vec<Vec<(Box<[u8]>, T)>>,
+    sets: Box<[Set<T>; SETS]>,
 }
+
+type Set<T> = [Option<(Box<[u8]>, T)>; WAYS];
 
 impl<T> Default for Cache<T> {
     fn default() -> Self {
-        Cache { sets: (0..SETS).map(|_| Vec::new()).collect() }
+        Cache { sets: Box::new([const { [const { None }; WAYS] }; SETS]) }
     }
 }
 
@@ -21,30 +24,14 @@ impl<T: Clone> Cache<T> {
     #[inline(always)]
     pub fn get_or_build(&mut self, key: &[u8], build: impl FnOnce() -> Result<T>) -> Result<T> {
         let set = &mut self.sets[hash(key) % SETS];
-        if let Some((_, value)) = set.iter().find(|(known, _)| **known == *key) {
+        if let Some((_, value)) = set.iter().flatten().find(|(known, _)| same(known, key)) {
             return Ok(value.clone());
         }
         let value = build()?;
-        set.truncate(WAYS - 1);
-        set.insert(0, (key.into(), value.clone()));
+        set.rotate_right(1);
+        set[0] = Some((key.into(), value.clone()));
         Ok(value)
     }
-}
-
-/// A quick hash that ignores ASCII letter case. Its tables are bounded, so collisions cost little.
-#[inline]
-pub(crate) fn hash(bytes: &[u8]) -> usize {
-    let mix = |hash: u64, word: u64| {
-        (hash.rotate_left(26) ^ (word | 0x2020_2020_2020_2020)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-    };
-    let last = match bytes.last_chunk::<8>() {
-        Some(word) => u64::from_le_bytes(*word),
-        None => bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)),
-    };
-    let (words, _) = bytes.as_chunks::<8>();
-    let hash = words.iter().fold(0, |hash, word| mix(hash, u64::from_le_bytes(*word)));
-    let hash = mix(hash, last);
-    (mix(0, hash ^ hash >> 32) >> 40) as usize
 }
 
 #[cfg(test)]
@@ -61,6 +48,6 @@ mod tests {
                 assert_eq!(cache.get_or_build(key.as_bytes(), || panic!("rebuilt")), Ok(value));
             }
         }
-        assert_eq!(cache.sets.iter().map(Vec::len).sum::<usize>(), SETS * WAYS);
+        assert_eq!(cache.sets.iter().flatten().flatten().count(), SETS * WAYS);
     }
 }

@@ -125,8 +125,9 @@ impl Date {
         let in_century = (quarter_days % 146_097) | 3;
         let march_year = 100 * century + in_century / 1461;
         let in_year = in_century % 1461 / 4;
-        let march_month = (5 * in_year + 2) / 153;
-        let day = in_year - (153 * march_month + 2) / 5 + 1;
+        // Months in 16-bit fixed point: a day is 2141, and 1305 makes each month start on its day.
+        let months = 2141 * in_year + 1305;
+        let (march_month, day) = (months >> 16, (months & 0xffff) / 2141 + 1);
         let wraps = u32::from(march_month >= 10);
         Some(Date {
             year: (march_year + wraps) as i32 - 10_000,

@@ -12,6 +12,7 @@ pub mod duration;
 pub mod error;
 pub mod format;
 pub mod from_now;
+mod key;
 pub mod locale;
 pub mod parsed;
 pub mod phrase;

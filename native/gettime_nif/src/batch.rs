@@ -1,22 +1,24 @@
-//! Converts a list in pieces of bounded time. Each call gives `{results, rest, status}`, where the
-//! status is `:ok`, or the request or error of the first item of `rest`. A packed list stops with an
-//! error at whatever the quick path does not take.
+//! Converts a list in pieces of bounded time, prepending each result to those before it. A call
+//! gives `{rest, results, status}`, where the status is `:ok`, or the request or error of the first
+//! item of `rest`.
 
 use crate::context::{self, Scratch};
 use crate::convert::{aim, resolve};
 use crate::options::Options;
 use crate::output::Output;
+use crate::quick_run::QuickRun;
 use crate::raw::{Vm, Word};
 use crate::{atoms, decode, encode};
+use gettime_core::convert as conversion;
 use gettime_core::error::Result;
-use gettime_core::settings::Settings;
+use gettime_core::format::Clocks;
 use gettime_core::zone::Database;
 use rustler::{Encoder, Env, Term};
 use std::time::{Duration, Instant};
 
 /// A normal scheduler's whole time slice.
 const TIME_SLICE: Duration = Duration::from_millis(1);
-const INLINE_BUDGET: Duration = Duration::from_micros(200);
+const INLINE_BUDGET: Duration = Duration::from_micros(250);
 /// Long enough to make the hop to a dirty scheduler cheap, and short enough to share it fairly.
 const DIRTY_BUDGET: Duration = Duration::from_millis(4);
 /// With every core busy, a normal scheduler waits for the system's next tick unless we offer ours.
@@ -25,10 +27,12 @@ const CORE_BUDGET: Duration = Duration::from_micros(500);
 const BYTES_PER_CLOCK_READ: usize = 1024;
 /// What an item off the quick path counts for beyond its text.
 const GENERAL_ITEM_WORK: usize = 32;
+/// As many cells as can be reversed within [`DIRTY_BUDGET`].
+const CELLS_PER_PIECE: usize = 200_000;
 
 struct Piece<'a> {
-    results: Vec<Word<'a>>,
     rest: Word<'a>,
+    results: Word<'a>,
     deadline: Instant,
     next_pause: Instant,
 }
@@ -37,12 +41,13 @@ struct Piece<'a> {
 fn convert_inline<'a>(
     env: Env<'a>,
     list: Term<'a>,
+    results: Term<'a>,
     zone: Term<'a>,
     output: Term<'a>,
     options: Term<'a>,
 ) -> Term<'a> {
     let start = Instant::now();
-    let reply = convert_until(env, start + INLINE_BUDGET, [list, zone, output, options]);
+    let reply = Piece::new(list, results, start, INLINE_BUDGET).run(env, [zone, output, options]);
     let percent = 100 * start.elapsed().as_micros() / TIME_SLICE.as_micros();
     rustler::schedule::consume_timeslice(env, percent.clamp(1, 100) as i32);
     reply
@@ -52,38 +57,40 @@ fn convert_inline<'a>(
 fn convert_dirty<'a>(
     env: Env<'a>,
     list: Term<'a>,
+    results: Term<'a>,
     zone: Term<'a>,
     output: Term<'a>,
     options: Term<'a>,
 ) -> Term<'a> {
-    convert_until(env, Instant::now() + DIRTY_BUDGET, [list, zone, output, options])
+    Piece::new(list, results, Instant::now(), DIRTY_BUDGET).run(env, [zone, output, options])
 }
 
-/// `piece ++ results`. With a large heap, the VM's own holds a normal scheduler for milliseconds.
+/// One piece of `:lists.reverse/2`, which can hold a normal scheduler for milliseconds.
 #[rustler::nif(schedule = "DirtyCpu")]
-fn join_dirty<'a>(piece: Vec<Term<'a>>, results: Term<'a>) -> Term<'a> {
-    piece.into_iter().rfold(results, Term::list_prepend)
-}
-
-fn convert_until<'a>(
-    env: Env<'a>,
-    deadline: Instant,
-    [list, arguments @ ..]: [Term<'a>; 4],
-) -> Term<'a> {
-    let mut piece = Piece {
-        results: Vec::new(),
-        rest: list.into(),
-        deadline,
-        next_pause: Instant::now() + CORE_BUDGET,
-    };
-    let status = match context::with(|zones, scratch| piece.fill(env, arguments, zones, scratch)) {
-        Ok(()) => atoms::ok().encode(env),
-        Err(error) => encode::failure(env, &error),
-    };
-    (Vm::from(env).list(&piece.results).term(env), piece.rest.term(env), status).encode(env)
+fn reverse_dirty<'a>(env: Env<'a>, list: Term<'a>, reversed: Term<'a>) -> (Term<'a>, Term<'a>) {
+    let (vm, mut list, mut reversed) = (Vm::from(env), list.into(), reversed.into());
+    for _ in 0..CELLS_PER_PIECE {
+        let Some((head, tail)) = vm.cell(list) else { break };
+        (list, reversed) = (tail, vm.prepend(head, reversed));
+    }
+    (list.term(env), reversed.term(env))
 }
 
 impl<'a> Piece<'a> {
+    fn new(list: Term<'a>, results: Term<'a>, start: Instant, budget: Duration) -> Self {
+        let (deadline, next_pause) = (start + budget, start + CORE_BUDGET);
+        Piece { rest: list.into(), results: results.into(), deadline, next_pause }
+    }
+
+    fn run(mut self, env: Env<'a>, arguments: [Term<'a>; 3]) -> Term<'a> {
+        let status = match context::with(|zones, scratch| self.fill(env, arguments, zones, scratch))
+        {
+            Ok(()) => atoms::ok().encode(env),
+            Err(error) => encode::failure(env, &error),
+        };
+        (self.rest.term(env), self.results.term(env), status).encode(env)
+    }
+
     fn fill(
         &mut self,
         env: Env<'a>,
@@ -96,35 +103,43 @@ impl<'a> Piece<'a> {
         aim(&mut decoded, zone)?;
         scratch.work = 0;
         let output = Output::new(output, &decoded, scratch);
-        let item_work = 8 + scratch.work / 4;
+        if decoded.is_packed && output.needs_fraction() {
+            return Err(decode::unsupported());
+        }
+        let item_work = 4 + scratch.work / 4;
         let settings = &decoded.settings;
-        let (vm, quick) = (Vm::from(env), output.quick(settings)?);
+        let (vm, clocks) = (Vm::from(env), Clocks::from(settings.zone()?));
+        let mut quick = output.template(settings)?.map(|it| QuickRun::new(it, &clocks, &decoded));
         while let Some((head, tail)) = vm.cell(self.rest) {
-            let result = match quick
-                .as_ref()
-                .and_then(|quick| quick.convert(vm, head, decoded.is_packed, &mut scratch.block))
-            {
-                Some(text) => text,
-                None if decoded.keeps_nil && head == atoms::nil().into() => head,
-                None if decoded.is_packed => return Err(decode::unsupported()),
-                None => convert_in_general(head.term(env), &output, settings, scratch)?,
-            };
-            self.results.push(result);
-            self.rest = tail;
-            scratch.work += item_work;
+            let taken = quick.as_mut().map_or(0, |quick| {
+                quick.convert(vm, &mut self.rest, &mut self.results, &mut scratch.block)
+            });
+            if taken == 0 {
+                let result = if decoded.keeps_nil && head == atoms::nil().into() {
+                    head
+                } else {
+                    convert_in_general(head.term(env), &output, &decoded, scratch)?
+                };
+                (self.rest, self.results) = (tail, vm.prepend(result, self.results));
+            }
+            scratch.work += item_work * taken.max(1);
             if scratch.work >= BYTES_PER_CLOCK_READ {
-                let now = Instant::now();
-                if now >= self.deadline {
+                scratch.work = 0;
+                if self.is_over() {
                     return Ok(());
                 }
-                if now >= self.next_pause {
-                    std::thread::yield_now();
-                    self.next_pause = now + CORE_BUDGET;
-                }
-                scratch.work = 0;
             }
         }
         if self.rest.term(env).is_empty_list() { Ok(()) } else { Err(decode::unsupported()) }
+    }
+
+    fn is_over(&mut self) -> bool {
+        let now = Instant::now();
+        if (self.next_pause..self.deadline).contains(&now) {
+            std::thread::yield_now();
+            self.next_pause = now + CORE_BUDGET;
+        }
+        now >= self.deadline
     }
 }
 
@@ -132,10 +147,15 @@ impl<'a> Piece<'a> {
 fn convert_in_general<'a>(
     value: Term<'a>,
     output: &Output,
-    settings: &Settings,
+    options: &Options,
     scratch: &mut Scratch,
 ) -> Result<Word<'a>> {
-    let zoned = resolve(value, settings, scratch)?;
+    let settings = &options.settings;
+    let zoned = if options.is_packed {
+        conversion::resolve(decode::packed_input(value)?, settings)?
+    } else {
+        resolve(value, settings, scratch)?
+    };
     scratch.work += GENERAL_ITEM_WORK;
     output.render(value.get_env(), zoned, settings, &mut scratch.buffer).map(Word::from)
 }

@@ -104,12 +104,12 @@ pub fn calendar<'z>(term: Term) -> Result<Parsed<'z>> {
             vm.tuple_of(fraction).filter(|_| tag == atoms::packed_tag().into())?;
         packed::unpack(vm.i64(number)?, (vm.i32(micro)?, vm.i32(precision)?.try_into().ok()?))
     };
-    match unpacked() {
-        Some((date, time, offset)) => {
-            Ok(Parsed { date: Some(date), time: Some(time), offset, zone: None })
-        }
-        None => by_key(term),
-    }
+    unpacked().map_or_else(|| by_key(term), Ok)
+}
+
+/// An item of a packed batch, which has no fraction.
+pub fn packed_input<'a, 'z>(term: Term<'a>) -> Result<Input<'a, 'z>> {
+    packed::unpack(get(term)?, (0, 0)).map(Input::Fields).ok_or_else(unsupported)
 }
 
 fn by_key<'z>(term: Term) -> Result<Parsed<'z>> {

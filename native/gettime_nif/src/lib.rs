@@ -13,6 +13,7 @@ mod output;
 mod packed;
 mod parse;
 mod quick;
+mod quick_run;
 mod raw;
 mod zones;
 

@@ -3,10 +3,9 @@
 use crate::atoms::choose;
 use crate::context::Scratch;
 use crate::options::Options;
-use crate::quick::Quick;
 use crate::{decode, encode};
 use gettime_core::error::{Error, Result};
-use gettime_core::format::{Format, Subject};
+use gettime_core::format::{Format, Subject, Template};
 use gettime_core::locale::{Length, Parts, Style};
 use gettime_core::settings::Settings;
 use gettime_core::zone::Zone;
@@ -47,12 +46,19 @@ impl Output {
         Some(Output::Style(Style(parts, length?)))
     }
 
+    /// Whether a second's fraction can show in it.
+    pub fn needs_fraction(&self) -> bool {
+        match self {
+            Output::Format(format) => format.has_fraction(),
+            Output::Style(_) => false,
+            _ => true,
+        }
+    }
+
     /// The quick way to this output, if there is one. It asks for the locale if that decides it.
-    pub fn quick<'c>(&'c self, settings: &Settings<'c>) -> Result<Option<Quick<'c>>> {
+    pub fn template(&self, settings: &Settings) -> Result<Option<&Template>> {
         let Output::Format(format) = self else { return Ok(None) };
-        Ok(format
-            .template(format.names(settings)?)
-            .and_then(|template| Quick::new(template, settings)))
+        Ok(format.template(format.names(settings)?))
     }
 
     /// The term for an instant in its zone.

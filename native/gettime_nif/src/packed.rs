@@ -1,14 +1,15 @@
 //! Reads the integers of `Gettime.Packed`, which says how they are laid out.
 
 use gettime_core::civil::{Date, Time};
+use gettime_core::parsed::Parsed;
 
 /// The date, the time and, of a `DateTime`, the offset. `None` if the calendar has no such time.
 #[inline(always)]
-pub fn unpack(packed: i64, fraction: (i32, u8)) -> Option<(Date, Time, Option<i32>)> {
-    const OFFSET_BITS: u32 = 18;
-    let field = |index: u32| (packed >> (OFFSET_BITS + 6 * index) & 63) as i32;
-    let date = Date::checked((packed >> (OFFSET_BITS + 30)) as i32 + 2000, field(4), field(3))?;
-    let time = Time::checked(field(2), field(1), field(0), fraction)?;
-    let biased = (packed & ((1 << OFFSET_BITS) - 1)) as i32;
-    Some((date, time, (biased != 0).then_some(biased - (1 << (OFFSET_BITS - 1)))))
+pub fn unpack<'z>(packed: i64, fraction: (i32, u8)) -> Option<Parsed<'z>> {
+    let field = |bits: u32, place: u32| (packed >> place & ((1 << bits) - 1)) as i32;
+    let date = Date::checked(field(14, 44), field(4, 40), field(5, 35))?;
+    let time = Time::checked(field(5, 30), field(6, 24), field(6, 18), fraction)?;
+    let biased = field(18, 0);
+    let offset = (biased != 0).then_some(biased - 0x20000);
+    Some(Parsed { date: Some(date), time: Some(time), offset, zone: None })
 }

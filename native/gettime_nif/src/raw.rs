@@ -119,14 +119,9 @@ impl<'a> Vm<'a> {
         )
     }
 
-    /// A count that `as` cuts down only makes the list shorter than the slice.
-    pub fn list(self, items: &[Word<'a>]) -> Word<'a> {
-        Word(
-            unsafe {
-                sys::enif_make_list_from_array(self.0, items.as_ptr().cast(), items.len() as u32)
-            },
-            PhantomData,
-        )
+    #[inline(always)]
+    pub fn prepend(self, head: Word<'a>, tail: Word<'a>) -> Word<'a> {
+        Word(unsafe { sys::enif_make_list_cell(self.0, head.0, tail.0) }, PhantomData)
     }
 }
 

@@ -6,6 +6,7 @@ mod names;
 mod pattern;
 mod print;
 mod read;
+mod reading;
 mod strftime;
 mod template;
 mod timex;
@@ -14,6 +15,7 @@ pub use fields::{Fields, Slot};
 pub use names::{NameList, NameTable, Names};
 pub use pattern::Pattern;
 pub use print::{Subject, ZoneFields};
+pub use reading::{Clocks, Reading};
 pub use strftime::Preferred;
 pub use template::{Block, Template};
 
@@ -69,6 +71,14 @@ impl Format {
     #[inline]
     pub fn has_names(&self) -> bool {
         self.has_names
+    }
+
+    /// Whether it prints any part of a second.
+    pub fn has_fraction(&self) -> bool {
+        use item::Field::{DottedFraction, Fraction, Millisecond};
+        self.items.iter().any(|item| {
+            matches!(item, Item::Directive(it) if matches!(it.field, Millisecond | Fraction | DottedFraction))
+        })
     }
 
     /// The names that this format prints. The locale is asked for only if it has any.

@@ -1,10 +1,10 @@
 //! The printer's fast path, for common directives in English: runs of fixed width are copied whole
-//! into a block on the stack, and their digits filled in.
+//! into a block, and their digits filled in.
 
 use super::NameList;
 use super::item::{Directive, Field, Item, range};
-use crate::civil::{Date, Time, split_seconds};
-use crate::zone::{Label, Period, Zone};
+use super::reading::Reading;
+use crate::zone::{Label, offset};
 
 /// Runs are copied in this size whatever their length, which takes no call to `memcpy`.
 const RUN_BYTES: usize = 32;
@@ -23,7 +23,7 @@ pub struct Template(Vec<Run>);
 struct Run {
     bytes: [u8; RUN_BYTES],
     len: u8,
-    /// Where each of [`pairs`] goes. One that the run lacks goes to [`NO_GAP`].
+    /// Where each of a [`Reading`]'s pairs goes. One that the run lacks goes to [`NO_GAP`].
     gaps: [u8; 8],
     tail: Tail,
 }
@@ -32,64 +32,35 @@ struct Run {
 enum Tail {
     Nothing,
     Abbreviation,
-    /// An index into [`pairs`], printed without a leading zero.
+    /// The index of a number that is printed without a leading zero.
     Unpadded(u8),
+    /// The same, with a space in the zero's place.
+    Spaced(u8),
+    /// True with a colon.
+    Offset(bool),
     Month(NameList),
     Weekday(NameList),
     /// True for lower case.
     Meridiem(bool),
 }
 
-/// The digits of the numbers that can fill a gap.
-#[inline(always)]
-fn pairs(date: Date, time: Time) -> [[u8; 2]; 8] {
-    let (century, year) = (date.year as u32 / 100, date.year as u32 % 100);
-    let date = [century as u16, year as u16, date.month as u16, date.day as u16];
-    let time = [time.hour, time.hour12(), time.minute, time.second].map(|number| number as u16);
-    let mut pairs = [[0; 2]; 8];
-    // Four numbers at a time, each in 16 bits: times 103 over 1024 is a tenth, below 100.
-    for (numbers, place) in [date, time].iter().zip(pairs.as_flattened_mut().chunks_mut(8)) {
-        let lanes = numbers.iter().rev().fold(0, |lanes, &number| lanes << 16 | u64::from(number));
-        let tens = (lanes * 103) >> 10 & 0x000f_000f_000f_000f;
-        place.copy_from_slice(
-            &(tens | (lanes - tens * 10) << 8 | 0x3030_3030_3030_3030).to_le_bytes(),
-        );
-    }
-    pairs
-}
-
-/// The indexes into [`pairs`] that print a field.
-fn indexes(field: Field) -> Option<&'static [u8]> {
-    Some(match field {
-        Field::Year => &[0, 1],
-        Field::Century => &[0],
-        Field::ShortYear => &[1],
-        Field::Month => &[2],
-        Field::Day => &[3],
-        Field::Hour => &[4],
-        Field::Hour12 => &[5],
-        Field::Minute => &[6],
-        Field::Second => &[7],
-        _ => return None,
-    })
-}
-
 fn tail(directive: Directive) -> Option<Tail> {
-    if directive.width > 0 || directive.upper {
-        return None;
-    }
-    Some(match directive.field {
-        Field::Abbreviation => Tail::Abbreviation,
-        Field::MonthName => Tail::Month(NameList::Months),
-        Field::ShortMonthName => Tail::Month(NameList::ShortMonths),
-        Field::WeekdayName => Tail::Weekday(NameList::Weekdays),
-        Field::ShortWeekdayName => Tail::Weekday(NameList::ShortWeekdays),
-        Field::UpperMeridiem => Tail::Meridiem(false),
-        Field::LowerMeridiem => Tail::Meridiem(true),
-        field => match indexes(field)? {
-            &[index] => Tail::Unpadded(index),
-            _ => return None,
-        },
+    let Directive { field, width, pad, .. } = directive;
+    let is_plain = (width, pad) == (field.digits(), Directive::new(field).pad);
+    Some(match (field, Reading::indexes(field)) {
+        _ if directive.upper => return None,
+        (_, Some(&[index])) if width == 0 => Tail::Unpadded(index),
+        (_, Some(&[index])) if (width, pad) == (2, b' ') => Tail::Spaced(index),
+        _ if !is_plain => return None,
+        (Field::Abbreviation, _) => Tail::Abbreviation,
+        (Field::Offset(colons @ 0..=1), _) => Tail::Offset(colons == 1),
+        (Field::MonthName, _) => Tail::Month(NameList::Months),
+        (Field::ShortMonthName, _) => Tail::Month(NameList::ShortMonths),
+        (Field::WeekdayName, _) => Tail::Weekday(NameList::Weekdays),
+        (Field::ShortWeekdayName, _) => Tail::Weekday(NameList::ShortWeekdays),
+        (Field::UpperMeridiem, _) => Tail::Meridiem(false),
+        (Field::LowerMeridiem, _) => Tail::Meridiem(true),
+        _ => return None,
     })
 }
 
@@ -101,8 +72,9 @@ impl Default for Block {
 
 impl Block {
     #[inline(always)]
-    fn put(&mut self, at: u8, bytes: &[u8]) {
+    fn put(&mut self, at: u8, bytes: &[u8]) -> u8 {
         self.0[usize::from(at)..][..bytes.len()].copy_from_slice(bytes);
+        bytes.len() as u8
     }
 }
 
@@ -122,8 +94,10 @@ impl Template {
                         run.len += 1;
                     }
                 }
-                Item::Directive(directive @ Directive { field, width: 1.., pad: b'0', .. }) => {
-                    for &index in indexes(field).filter(|_| directive.width == field.digits())? {
+                Item::Directive(Directive { field, width, pad: b'0', .. })
+                    if width == field.digits() && Reading::indexes(field).is_some() =>
+                {
+                    for &index in Reading::indexes(field)? {
                         let is_taken = |run: &Run| run.gaps[usize::from(index)] != NO_GAP;
                         let run =
                             template.room_for(if template.0.last().is_some_and(is_taken) {
@@ -159,61 +133,57 @@ impl Template {
         self.0.last_mut()
     }
 
-    /// The text of a Unix second in a zone. `None` outside the years 1 to 9998, where either the
-    /// sign or the range needs the general printer.
-    #[inline(never)]
-    pub fn print<'b>(&self, seconds: i64, zone: Zone, block: &'b mut Block) -> Option<&'b [u8]> {
-        if !(-62_135_596_800..253_370_764_800).contains(&seconds) {
-            return None;
-        }
-        let period = match zone {
-            Zone::Named(zone) => zone.period_at(seconds),
-            Zone::Fixed(offset) => &Period::fixed(offset),
-        };
-        let (date, time) = split_seconds(seconds + i64::from(period.offset))?;
-        let abbreviation = &period.abbreviation;
-        let pairs = pairs(date, time);
+    /// The text of a reading.
+    #[inline(always)]
+    pub fn print<'b>(&self, reading: &Reading, block: &'b mut Block) -> &'b [u8] {
         let mut at = 0;
         for run in &self.0 {
             block.put(at, &run.bytes);
-            for (&gap, digits) in run.gaps.iter().zip(&pairs) {
+            for (&gap, digits) in run.gaps.iter().zip(&reading.pairs) {
                 block.0[usize::from(at) + usize::from(gap)..][..2].copy_from_slice(digits);
             }
             at += run.len;
             at += match run.tail {
                 Tail::Nothing => 0,
                 Tail::Abbreviation => {
-                    block.put(at, abbreviation.padded());
-                    abbreviation.as_bytes().len() as u8
+                    block.put(at, reading.period.abbreviation.padded());
+                    reading.period.abbreviation.as_bytes().len() as u8
                 }
-                Tail::Unpadded(index) => {
-                    let [tens, ones] = pairs[usize::from(index % 8)];
-                    let has_tens = u8::from(tens != b'0');
-                    block.put(at, &[tens]);
-                    block.put(at + has_tens, &[ones]);
-                    1 + has_tens
-                }
-                Tail::Month(list) => put_name(block, at, list, date.month),
-                Tail::Weekday(list) => put_name(block, at, list, weekday(date)),
-                Tail::Meridiem(is_lower) => {
-                    let letters = [if time.hour < 12 { b'A' } else { b'P' }, b'M'];
-                    block.put(at, &letters.map(|letter| letter | u8::from(is_lower) << 5));
-                    2
-                }
+                tail => put_tail(tail, reading, block, at),
             };
         }
-        Some(&block.0[..at.into()])
+        &block.0[..at.into()]
     }
 }
 
-fn put_name(block: &mut Block, at: u8, list: NameList, number: i32) -> u8 {
-    let name = list.english()[number as usize - 1];
-    block.put(at, name.as_bytes());
-    name.len() as u8
-}
-
-/// Inlined, this would be hoisted out of the loop and worked out for every format.
+/// Inlined, this work would be hoisted out of the loop and done for every format.
 #[inline(never)]
-fn weekday(date: Date) -> i32 {
-    date.weekday()
+fn put_tail(tail: Tail, reading: &Reading, block: &mut Block, at: u8) -> u8 {
+    let digits = |index: u8| reading.pairs[usize::from(index % 8)];
+    let name = |list: NameList, number: i32| list.english()[number as usize - 1].as_bytes();
+    match tail {
+        Tail::Nothing | Tail::Abbreviation => 0,
+        Tail::Unpadded(index) => {
+            let [tens, ones] = digits(index);
+            let has_tens = u8::from(tens != b'0');
+            block.put(at, &[tens]);
+            has_tens + block.put(at + has_tens, &[ones])
+        }
+        Tail::Spaced(index) => {
+            let [tens, ones] = digits(index);
+            block.put(at, &[if tens == b'0' { b' ' } else { tens }, ones])
+        }
+        Tail::Offset(has_colon) => {
+            let [sign, h1, h2, _, m1, m2, ..] = offset::text(reading.period.offset);
+            let colon = u8::from(has_colon);
+            block.put(at, &[sign, h1, h2, b':']);
+            3 + colon + block.put(at + 3 + colon, &[m1, m2])
+        }
+        Tail::Month(list) => block.put(at, name(list, reading.month())),
+        Tail::Weekday(list) => block.put(at, name(list, reading.weekday())),
+        Tail::Meridiem(is_lower) => {
+            let letters = [if reading.is_morning() { b'A' } else { b'P' }, b'M'];
+            block.put(at, &letters.map(|letter| letter | u8::from(is_lower) << 5))
+        }
+    }
 }

@@ -2,8 +2,8 @@
 
 use super::rules::Rules;
 use super::{Label, Period, Zone, folder, offset};
-use crate::cache::hash;
 use crate::error::{Error, Kind, Result};
+use crate::key::{hash, same};
 use jiff::tz::TimeZone;
 use once_cell::sync::Lazy;
 use std::collections::{HashMap, HashSet};
@@ -169,7 +169,7 @@ impl Database {
             slot &= self.slots.len() - 1;
             let zone = self.zones.get(usize::from(self.slots[slot]))?;
             let known = zone.name.as_bytes();
-            if known == name || known.eq_ignore_ascii_case(name) {
+            if same(known, name) || known.eq_ignore_ascii_case(name) {
                 return Some(Zone::Named(zone));
             }
             slot += 1;

@@ -20,10 +20,23 @@ pub(super) struct Rules {
     /// Each span's index into `periods`.
     kinds: Vec<u8>,
     periods: Vec<Period>,
-    /// The span in force as each bucket opens, from the first transition to the last.
-    buckets: Vec<u16>,
+    /// Equal stretches of time, from the first transition to the last.
+    buckets: Vec<Bucket>,
+    /// The Unix second of the first transition.
+    origin: i64,
     /// Times from here on are folded. `i64::MAX` if the zone has stopped changing.
     horizon: i64,
+}
+
+/// Unless it holds several transitions, a bucket alone says which period is in force.
+struct Bucket {
+    /// The span in force as it opens.
+    span: u16,
+    /// The periods before and after `change`.
+    kinds: [u8; 2],
+    /// Its transition, in seconds from its opening. It has none if this is its length, and
+    /// several if this is 0.
+    change: u32,
 }
 
 impl Rules {
@@ -36,6 +49,7 @@ impl Rules {
             kinds: Vec::new(),
             periods: Vec::new(),
             buckets: Vec::new(),
+            origin: raw.get(1).map_or(i64::MAX, |period| period.start),
             horizon: if is_recurring { HORIZON } else { i64::MAX },
         };
         for (index, &RawPeriod { start, offset, abbreviation, .. }) in raw.iter().enumerate() {
@@ -55,13 +69,23 @@ impl Rules {
 
     fn fill_buckets(&mut self) {
         let mut span = 1;
-        let mut opening = self.starts[1];
-        while opening <= self.starts[self.kinds.len() - 1] {
+        let mut opening = self.origin;
+        while opening <= self.starts[self.kinds.len() - 1].min(self.horizon - 1) {
             while self.starts[span + 1] <= opening {
                 span += 1;
             }
-            self.buckets.push(span as u16);
-            opening += 1 << BUCKET_BITS;
+            let closing = opening + (1 << BUCKET_BITS);
+            let is_crowded = self.starts.get(span + 2).is_some_and(|&start| start < closing);
+            self.buckets.push(Bucket {
+                span: span as u16,
+                kinds: [span, span + 1].map(|span| self.kinds.get(span).map_or(0, |&kind| kind)),
+                change: if is_crowded {
+                    0
+                } else {
+                    (self.starts[span + 1].min(closing) - opening) as u32
+                },
+            });
+            opening = closing;
         }
     }
 
@@ -80,8 +104,13 @@ impl Rules {
 
     #[inline(always)]
     pub(super) fn period_at(&self, seconds: i64) -> &Period {
-        let span = self.find(seconds - self.fold(seconds));
-        &self.periods[usize::from(self.kinds[span])]
+        let kind = match self.bucket(seconds) {
+            Some((&Bucket { kinds, change: change @ 1.., .. }, within)) => {
+                kinds[usize::from(within >= change)]
+            }
+            _ => self.kinds[self.find(seconds - self.fold(seconds))],
+        };
+        &self.periods[usize::from(kind)]
     }
 
     #[inline]
@@ -101,17 +130,22 @@ impl Rules {
         if seconds < self.horizon { 0 } else { ((seconds - self.horizon) / CYCLE + 1) * CYCLE }
     }
 
+    /// The bucket of a Unix second, and the seconds since it opened.
+    #[inline(always)]
+    fn bucket(&self, seconds: i64) -> Option<(&Bucket, u32)> {
+        // A time before the origin wraps to one past the last bucket.
+        let elapsed = seconds.wrapping_sub(self.origin) as u64;
+        let bucket = self.buckets.get(usize::try_from(elapsed >> BUCKET_BITS).ok()?)?;
+        Some((bucket, (elapsed % (1 << BUCKET_BITS)) as u32))
+    }
+
     #[inline(always)]
     fn find(&self, seconds: i64) -> usize {
-        let first = self.starts[1];
-        if seconds < first {
-            return 0;
-        }
-        let Some(&span) = self.buckets.get(((seconds - first) >> BUCKET_BITS) as usize) else {
-            return self.kinds.len() - 1;
+        let Some((bucket, _)) = self.bucket(seconds) else {
+            return if seconds < self.origin { 0 } else { self.kinds.len() - 1 };
         };
         // The first step is arithmetic: as a branch it would be mispredicted on shuffled input.
-        let mut span = usize::from(span);
+        let mut span = usize::from(bucket.span);
         span += usize::from(self.starts[span + 1] <= seconds);
         while self.starts[span + 1] <= seconds {
             span += 1;
