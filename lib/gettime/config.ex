@@ -5,6 +5,8 @@ defmodule Gettime.Config do
 
   alias Gettime.{Call, Error, Native, Options, Packed, Zones}
 
+  @compile {:inline, env: 2}
+
   @timezone :"$gettime_timezone"
   @locale :"$gettime_locale"
 

@@ -7,63 +7,65 @@ defmodule Gettime.Packed do
 
   import Bitwise
 
-  # Each field's bits and place.
-  @layout [
-    year: {14, 44},
-    month: {4, 40},
-    day: {5, 35},
-    hour: {5, 30},
-    minute: {6, 24},
-    second: {6, 18}
-  ]
-
   @doc "Whether what was packed has no offset."
   defguard naive?(packed) when (packed &&& 0x3FFFF) === 0
 
   @doc """
-  `nil` for anything but a regular `NaiveDateTime` or `DateTime`. It is a macro because each call
-  on this path shows in the benchmark.
+  `nil` for anything but a regular `NaiveDateTime` or `DateTime`. It is a macro because a call on
+  this path shows in the benchmark.
   """
   defmacro pack(value) do
-    var = &Macro.var(&1, __MODULE__)
-    keys = for {key, _} <- @layout, do: {key, var.(key)}
-    keys = quote(do: [calendar: Calendar.ISO, microsecond: {micros, precision}]) ++ keys
-
-    # A mask also tells the JIT a number's size, which spares it every check for overflow.
-    {fits, parts} =
-      Enum.unzip(
-        for {key, {bits, place}} <- @layout do
-          masked = quote(do: band(unquote(var.(key)), unquote((1 <<< bits) - 1)))
-
-          quote(
-            do: {unquote(masked) === unquote(var.(key)), bsl(unquote(masked), unquote(place))}
-          )
-        end
-      )
-
-    regular = quote(do: micros in 0..999_999 and precision in 0..6)
-    regular = Enum.reduce(fits, regular, &quote(do: unquote(&1) and unquote(&2)))
-    wall = Enum.reduce(parts, &quote(do: bor(unquote(&1), unquote(&2))))
-
     # The size tells the two structs apart without a second search of the keys.
     quote do
       case unquote(value) do
         map when map_size(map) == unquote(map_size(~N[2000-01-01 00:00:00])) ->
           case map do
-            %{unquote_splicing(keys), __struct__: NaiveDateTime} when unquote(regular) ->
-              unquote(wall)
+            %{unquote_splicing(fields()), __struct__: NaiveDateTime} when unquote(regular()) ->
+              unquote(wall())
 
             _ ->
               nil
           end
 
-        %{unquote_splicing(keys), __struct__: DateTime, utc_offset: standard, std_offset: saving}
-        when unquote(regular) and (standard + saving) in -86_399..86_399 ->
-          unquote(wall) + (standard + saving + 0x20000)
+        %{unquote_splicing(fields()), __struct__: DateTime, utc_offset: utc, std_offset: std}
+        when unquote(regular()) and (utc + std) in -86_399..86_399 ->
+          unquote(wall()) + (utc + std + 0x20000)
 
         _ ->
           nil
       end
+    end
+  end
+
+  defp fields do
+    quote do
+      [
+        year: year,
+        month: month,
+        day: day,
+        hour: hour,
+        minute: minute,
+        second: second,
+        microsecond: {micros, precision},
+        calendar: Calendar.ISO
+      ]
+    end
+  end
+
+  # A mask tells the JIT a number's size, which spares it most checks of type and overflow.
+  defp regular do
+    quote do
+      band(year, 0x3FFF) === year and band(month, 15) === month and band(day, 31) === day and
+        band(hour, 31) === hour and band(minute, 63) === minute and band(second, 63) === second and
+        band(micros, 0xFFFFF) === micros and band(micros, 0xFFFFF) < 1_000_000 and
+        band(precision, 7) === precision and precision !== 7
+    end
+  end
+
+  defp wall do
+    quote do
+      band(year, 0x3FFF) <<< 44 ||| band(month, 15) <<< 40 ||| band(day, 31) <<< 35 |||
+        band(hour, 31) <<< 30 ||| band(minute, 63) <<< 24 ||| band(second, 63) <<< 18
     end
   end
 

@@ -8,29 +8,29 @@ const WAYS: usize = 4;
 
 /// Holds at most 256 values. A key can stand in one set of four, which drops its oldest when full.
 pub struct Cache<T> {
-    sets: Box<[Set<T>; SETS]>,
+    sets: [Vec<(Box<[u8]>, T)>; SETS],
 }
-
-type Set<T> = [Option<(Box<[u8]>, T)>; WAYS];
 
 impl<T> Default for Cache<T> {
     fn default() -> Self {
-        Cache { sets: Box::new([const { [const { None }; WAYS] }; SETS]) }
+        Cache { sets: [const { Vec::new() }; SETS] }
     }
 }
 
-impl<T: Clone> Cache<T> {
+impl<T> Cache<T> {
     /// The value for `key`, built and kept if it is absent. Errors are not kept.
     #[inline(always)]
-    pub fn get_or_build(&mut self, key: &[u8], build: impl FnOnce() -> Result<T>) -> Result<T> {
+    pub fn get_or_build(&mut self, key: &[u8], build: impl FnOnce() -> Result<T>) -> Result<&T> {
         let set = &mut self.sets[hash(key) % SETS];
-        if let Some((_, value)) = set.iter().flatten().find(|(known, _)| same(known, key)) {
-            return Ok(value.clone());
+        for way in 0..set.len() {
+            if same(&set[way].0, key) {
+                return Ok(&set[way].1);
+            }
         }
         let value = build()?;
-        set.rotate_right(1);
-        set[0] = Some((key.into(), value.clone()));
-        Ok(value)
+        set.truncate(WAYS - 1);
+        set.insert(0, (key.into(), value));
+        Ok(&set[0].1)
     }
 }
 
@@ -44,10 +44,10 @@ mod tests {
         for number in 0..10_000 {
             for (key, value) in [(format!("%y{number}"), number), (format!("%Y{number}"), -number)]
             {
-                assert_eq!(cache.get_or_build(key.as_bytes(), || Ok(value)), Ok(value));
-                assert_eq!(cache.get_or_build(key.as_bytes(), || panic!("rebuilt")), Ok(value));
+                assert_eq!(cache.get_or_build(key.as_bytes(), || Ok(value)), Ok(&value));
+                assert_eq!(cache.get_or_build(key.as_bytes(), || panic!("rebuilt")), Ok(&value));
             }
         }
-        assert_eq!(cache.sets.iter().flatten().flatten().count(), SETS * WAYS);
+        assert_eq!(cache.sets.iter().map(Vec::len).sum::<usize>(), SETS * WAYS);
     }
 }

@@ -30,7 +30,7 @@ static GENERATION: AtomicU64 = AtomicU64::new(0);
 /// What a thread keeps between calls.
 #[derive(Default)]
 pub struct Scratch {
-    formats: [Cache<Rc<Format>>; 2],
+    pub formats: Formats,
     locales: Cache<Rc<Locale>>,
     /// Where text is printed before it is copied into a binary of its own.
     pub buffer: Vec<u8>,
@@ -39,6 +39,10 @@ pub struct Scratch {
     /// The bytes of text and format that this call has read, which its time is in proportion to.
     pub work: usize,
 }
+
+/// The compiled formats of each syntax.
+#[derive(Default)]
+pub struct Formats([Cache<Rc<Format>>; 2]);
 
 struct Context {
     generation: u64,
@@ -54,6 +58,25 @@ thread_local! {
     });
 }
 
+impl Formats {
+    /// `None` for a format that is too long to keep.
+    #[inline(always)]
+    pub fn get(
+        &mut self,
+        source: &[u8],
+        syntax: Syntax,
+        work: &mut usize,
+    ) -> Option<Result<&Rc<Format>>> {
+        if source.len() > MAX_CACHED_FORMAT_BYTES {
+            return None;
+        }
+        Some(self.0[syntax as usize].get_or_build(source, || {
+            *work += BYTES_PER_PERCENT + source.len();
+            Format::compile(source, syntax, &Preferred::default()).map(Rc::new)
+        }))
+    }
+}
+
 impl Scratch {
     #[inline(always)]
     pub fn format(&mut self, source: &[u8], options: &Options) -> Result<Rc<Format>> {
@@ -62,23 +85,12 @@ impl Scratch {
         let preferred =
             options.settings.extras.as_ref().map_or(DEFAULT, |extras| &extras.preferred);
         let is_plain = preferred.0.iter().all(Option::is_none);
-        let cached = if is_plain { self.cached_format(source, options.syntax) } else { None };
-        cached.unwrap_or_else(|| {
+        let cached = is_plain.then(|| self.formats.get(source, options.syntax, &mut self.work));
+        cached.flatten().map(|format| format.cloned()).unwrap_or_else(|| {
             // Two bytes such as `%c` can stand for a dozen items to compile and print.
             self.work += 3 * source.len();
             Format::compile(source, options.syntax, preferred).map(Rc::new)
         })
-    }
-
-    /// `None` for a format that is too long to keep.
-    #[inline(always)]
-    pub fn cached_format(&mut self, source: &[u8], syntax: Syntax) -> Option<Result<Rc<Format>>> {
-        let compile = || {
-            self.work += BYTES_PER_PERCENT + source.len();
-            Format::compile(source, syntax, &Preferred::default()).map(Rc::new)
-        };
-        (source.len() <= MAX_CACHED_FORMAT_BYTES)
-            .then(|| self.formats[syntax as usize].get_or_build(source, compile))
     }
 
     /// The bytes of a string argument, counted as work.
@@ -96,11 +108,13 @@ impl Scratch {
         // Whatever is done in a locale takes about a microsecond.
         self.work += BYTES_PER_PERCENT;
         // One byte past any valid tag is enough to refuse it, and bounds the hashing.
-        self.locales.get_or_build(&tag[..tag.len().min(65)], || {
-            // Its names and formatters are about to be built, which can take half a time slice.
-            self.work += 50 * BYTES_PER_PERCENT;
-            Locale::new(tag).map(Rc::new)
-        })
+        self.locales
+            .get_or_build(&tag[..tag.len().min(65)], || {
+                // Its names and formatters are about to be built, which can take half a time slice.
+                self.work += 50 * BYTES_PER_PERCENT;
+                Locale::new(tag).map(Rc::new)
+            })
+            .cloned()
     }
 }
 

@@ -1,4 +1,4 @@
-//! Reads the integers of `Gettime.Packed`, which says how they are laid out.
+//! Reads the integers of `Gettime.Packed`, which lays them out.
 
 use gettime_core::civil::{Date, Time};
 use gettime_core::parsed::Parsed;

@@ -145,7 +145,7 @@ fn cached_pattern(
     source: &[u8],
     build: impl FnOnce() -> Result<Arc<Pattern>>,
 ) -> Result<Arc<Pattern>> {
-    PATTERNS.lock().unwrap_or_else(PoisonError::into_inner).get_or_build(source, build)
+    PATTERNS.lock().unwrap_or_else(PoisonError::into_inner).get_or_build(source, build).cloned()
 }
 
 /// Gives `:uncompiled` where the work belongs on a dirty scheduler.

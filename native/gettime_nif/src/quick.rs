@@ -61,7 +61,11 @@ fn convert_one<'a>(
     scratch: &mut Scratch,
 ) -> Option<Word<'a>> {
     let nil = Word::from(atoms::nil());
-    let db_zone = if db_zone == nil { None } else { zones.find(vm.bytes(db_zone)?) };
+    let db_zone = match if db_zone == nil { None } else { Some(vm.bytes(db_zone)?) } {
+        None => None,
+        Some(b"UTC") => Some(Zone::Fixed(0)),
+        Some(name) => zones.find(name),
+    };
     let reader = Reader { db_zone, disambiguation: Disambiguation::Compatible };
     let seconds = if packed == nil {
         vm.i64(value).or_else(|| reader.iso(vm.bytes(value)?))?
@@ -70,7 +74,7 @@ fn convert_one<'a>(
     };
     let (zone, format) = (vm.bytes(zone)?, vm.bytes(format)?);
     let clocks = Clocks::from(zones.find(zone)?);
-    let format = scratch.cached_format(format, Syntax::Strftime)?.ok()?;
+    let format = scratch.formats.get(format, Syntax::Strftime, &mut scratch.work)?.ok()?;
     let template = format.template(Names::default())?;
     if format.has_names() && locale != nil {
         return Some(atoms::ambient_locale().into());

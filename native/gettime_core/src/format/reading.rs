@@ -58,17 +58,18 @@ impl Clocks<'_> {
         };
         let (date, time) = split_seconds(seconds + i64::from(period.offset))?;
         let (century, year) = ((date.year as u32 / 100) as i32, (date.year as u32 % 100) as i32);
-        let numbers = [
-            century,
-            year,
-            date.month,
-            date.day,
-            time.hour,
-            time.hour12(),
-            time.minute,
-            time.second,
+        let pair = |number: i32| DIGITS[usize::from(number as u8)];
+        let pairs = [
+            pair(century),
+            pair(year),
+            pair(date.month),
+            pair(date.day),
+            pair(time.hour),
+            pair(time.hour12()),
+            pair(time.minute),
+            pair(time.second),
         ];
-        Some(Reading { pairs: numbers.map(|number| DIGITS[usize::from(number as u8)]), period })
+        Some(Reading { pairs, period })
     }
 }
 

@@ -169,7 +169,7 @@ impl Database {
             slot &= self.slots.len() - 1;
             let zone = self.zones.get(usize::from(self.slots[slot]))?;
             let known = zone.name.as_bytes();
-            if same(known, name) || known.eq_ignore_ascii_case(name) {
+            if same(known, name) || same_but_for_case(known, name) {
                 return Some(Zone::Named(zone));
             }
             slot += 1;
@@ -199,6 +199,12 @@ impl Database {
     pub(crate) fn has_abbreviation(&self, name: &[u8], offset: i32) -> bool {
         Label::new(name).is_some_and(|name| self.abbreviations.contains(&(lowercase(name), offset)))
     }
+}
+
+/// Inlined, its set-up would run for the names that are spelled right too.
+#[inline(never)]
+fn same_but_for_case(known: &[u8], name: &[u8]) -> bool {
+    known.eq_ignore_ascii_case(name)
 }
 
 fn lowercase(mut label: Label) -> Label {
