@@ -6,26 +6,27 @@ defmodule Soak.Ticker do
 
   def run do
     idle = lateness()
-    workers = for index <- 1..System.schedulers_online(), do: start_worker(index)
-    loaded = lateness()
-    batches = workers |> Enum.map(&stop_worker/1) |> Enum.sum()
 
-    [
+    for {name, form} <- [
+          integers: & &1,
+          DateTimes: &DateTime.from_unix!/1,
+          strings: &DateTime.to_iso8601(DateTime.from_unix!(&1))
+        ] do
+      workers = for _ <- 1..System.schedulers_online(), do: start_worker(form)
+      loaded = lateness()
+      batches = workers |> Enum.map(&stop_worker/1) |> Enum.sum()
+
       {loaded < 5 and batches > 0,
-       "99th percentile #{loaded} ms late during #{batches} batches; #{idle} ms when idle"}
-    ]
+       "99th percentile #{loaded} ms late during #{batches} batches of #{name}; #{idle} ms when idle"}
+    end
   end
 
-  defp start_worker(index) do
+  defp start_worker(form) do
     parent = self()
 
     task =
       Task.async(fn ->
-        seconds = Enum.map(1..1_000_000, &(&1 * 1709))
-
-        items =
-          if rem(index, 2) == 0, do: seconds, else: Enum.map(seconds, &DateTime.from_unix!/1)
-
+        items = Enum.map(1..1_000_000, &form.(&1 * 1709))
         send(parent, :ready)
         convert(items, 0)
       end)

@@ -3,10 +3,12 @@ defmodule Gettime.Batch do
   # Converts a list in pieces. The NIF ends a piece when its time is up, or at an item that needs
   # a setting or that it cannot read. It prepends each result, and so reverses the list.
 
-  alias Gettime.{Config, Conversion, Input, Native, Packed, Reason}
+  alias Gettime.{Config, Conversion, Heap, Input, Native, Packed, Reason}
 
   # Waking a dirty scheduler can take longer than thousands of items, so a batch starts without.
   @inline_pieces 16
+  # A text of up to 48 bytes, and its cells in the list and in the reversed one.
+  @words_per_item 12
 
   @spec text(term, term, term, term) :: Conversion.result([String.t()])
   def text(timestamps, zone, format, opts) do
@@ -66,6 +68,7 @@ defmodule Gettime.Batch do
 
     case status do
       :ok when rest != [] ->
+        if job.inline_pieces == 1, do: reserve(rest)
         continue(rest, results, %{job | inline_pieces: max(job.inline_pieces - 1, 0)})
 
       {:need, key} ->
@@ -80,6 +83,9 @@ defmodule Gettime.Batch do
         {status, results, job}
     end
   end
+
+  defp reserve(rest) when length(rest) > 0, do: Heap.reserve(length(rest) * @words_per_item)
+  defp reserve(_improper), do: :ok
 
   defp reverse_dirty([], reversed), do: reversed
 

@@ -2,6 +2,7 @@
 //! gives `{rest, results, status}`, where the status is `:ok`, or the request or error of the first
 //! item of `rest`.
 
+use crate::budget::Budget;
 use crate::context::{self, Scratch};
 use crate::convert::{aim, resolve};
 use crate::options::Options;
@@ -14,27 +15,18 @@ use gettime_core::error::Result;
 use gettime_core::format::Clocks;
 use gettime_core::zone::Database;
 use rustler::{Encoder, Env, Term};
-use std::time::{Duration, Instant};
 
-/// A normal scheduler's whole time slice.
-const TIME_SLICE: Duration = Duration::from_millis(1);
-const INLINE_BUDGET: Duration = Duration::from_micros(250);
-/// Long enough to make the hop to a dirty scheduler cheap, and short enough to share it fairly.
-const DIRTY_BUDGET: Duration = Duration::from_millis(4);
-/// With every core busy, a normal scheduler waits for the system's next tick unless we offer ours.
-const CORE_BUDGET: Duration = Duration::from_micros(500);
 /// The clock is read after about this many bytes of text and format.
 const BYTES_PER_CLOCK_READ: usize = 1024;
+/// The same, when reversing a list.
+const CELLS_PER_CLOCK_READ: usize = 1024;
 /// What an item off the quick path counts for beyond its text.
 const GENERAL_ITEM_WORK: usize = 32;
-/// As many cells as can be reversed within [`DIRTY_BUDGET`].
-const CELLS_PER_PIECE: usize = 200_000;
 
 struct Piece<'a> {
     rest: Word<'a>,
     results: Word<'a>,
-    deadline: Instant,
-    next_pause: Instant,
+    budget: Budget,
 }
 
 #[rustler::nif]
@@ -46,10 +38,9 @@ fn convert_inline<'a>(
     output: Term<'a>,
     options: Term<'a>,
 ) -> Term<'a> {
-    let start = Instant::now();
-    let reply = Piece::new(list, results, start, INLINE_BUDGET).run(env, [zone, output, options]);
-    let percent = 100 * start.elapsed().as_micros() / TIME_SLICE.as_micros();
-    rustler::schedule::consume_timeslice(env, percent.clamp(1, 100) as i32);
+    let mut piece = Piece { rest: list.into(), results: results.into(), budget: Budget::inline() };
+    let reply = piece.run(env, [zone, output, options]);
+    piece.budget.report(env);
     reply
 }
 
@@ -62,27 +53,26 @@ fn convert_dirty<'a>(
     output: Term<'a>,
     options: Term<'a>,
 ) -> Term<'a> {
-    Piece::new(list, results, Instant::now(), DIRTY_BUDGET).run(env, [zone, output, options])
+    Piece { rest: list.into(), results: results.into(), budget: Budget::dirty() }
+        .run(env, [zone, output, options])
 }
 
 /// One piece of `:lists.reverse/2`, which can hold a normal scheduler for milliseconds.
 #[rustler::nif(schedule = "DirtyCpu")]
 fn reverse_dirty<'a>(env: Env<'a>, list: Term<'a>, reversed: Term<'a>) -> (Term<'a>, Term<'a>) {
     let (vm, mut list, mut reversed) = (Vm::from(env), list.into(), reversed.into());
-    for _ in 0..CELLS_PER_PIECE {
-        let Some((head, tail)) = vm.cell(list) else { break };
-        (list, reversed) = (tail, vm.prepend(head, reversed));
+    let (mut budget, mut count) = (Budget::dirty(), 0);
+    while let Some((head, tail)) = vm.cell(list) {
+        (list, reversed, count) = (tail, vm.prepend(head, reversed), count + 1);
+        if count % CELLS_PER_CLOCK_READ == 0 && budget.is_spent() {
+            break;
+        }
     }
     (list.term(env), reversed.term(env))
 }
 
 impl<'a> Piece<'a> {
-    fn new(list: Term<'a>, results: Term<'a>, start: Instant, budget: Duration) -> Self {
-        let (deadline, next_pause) = (start + budget, start + CORE_BUDGET);
-        Piece { rest: list.into(), results: results.into(), deadline, next_pause }
-    }
-
-    fn run(mut self, env: Env<'a>, arguments: [Term<'a>; 3]) -> Term<'a> {
+    fn run(&mut self, env: Env<'a>, arguments: [Term<'a>; 3]) -> Term<'a> {
         let status = match context::with(|zones, scratch| self.fill(env, arguments, zones, scratch))
         {
             Ok(()) => atoms::ok().encode(env),
@@ -125,21 +115,12 @@ impl<'a> Piece<'a> {
             scratch.work += item_work * taken.max(1);
             if scratch.work >= BYTES_PER_CLOCK_READ {
                 scratch.work = 0;
-                if self.is_over() {
+                if self.budget.is_spent() {
                     return Ok(());
                 }
             }
         }
         if self.rest.term(env).is_empty_list() { Ok(()) } else { Err(decode::unsupported()) }
-    }
-
-    fn is_over(&mut self) -> bool {
-        let now = Instant::now();
-        if (self.next_pause..self.deadline).contains(&now) {
-            std::thread::yield_now();
-            self.next_pause = now + CORE_BUDGET;
-        }
-        now >= self.deadline
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod atoms;
 mod batch;
+mod budget;
 mod context;
 mod convert;
 mod dates;
