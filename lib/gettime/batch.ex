@@ -41,7 +41,7 @@ defmodule Gettime.Batch do
           {:ok, :lists.reverse(results)}
 
         {error, results, job} ->
-          index = length(results)
+          index = count(results, 0)
           {:error, index, Reason.failure(error, at(list, index), zone, output, job.options)}
       end
     end
@@ -68,7 +68,7 @@ defmodule Gettime.Batch do
 
     case status do
       :ok when rest != [] ->
-        if job.inline_pieces == 1, do: reserve(rest)
+        if job.inline_pieces == 1, do: Heap.reserve(count(rest, 0) * @words_per_item)
         continue(rest, results, %{job | inline_pieces: max(job.inline_pieces - 1, 0)})
 
       {:need, key} ->
@@ -83,9 +83,6 @@ defmodule Gettime.Batch do
         {status, results, job}
     end
   end
-
-  defp reserve(rest) when length(rest) > 0, do: Heap.reserve(length(rest) * @words_per_item)
-  defp reserve(_improper), do: :ok
 
   defp reverse_dirty([], reversed), do: reversed
 
@@ -114,6 +111,10 @@ defmodule Gettime.Batch do
   defp prepare(rest, _key, _options), do: rest
 
   # These take improper lists too, whose tail the NIF then refuses.
+  # `length/1` can also hold a scheduler for milliseconds, on cells that lie scattered.
+  defp count([_ | rest], count), do: count(rest, count + 1)
+  defp count(_tail, count), do: count
+
   defp map([item | rest], fun), do: [fun.(item) | map(rest, fun)]
   defp map(tail, _fun), do: tail
 

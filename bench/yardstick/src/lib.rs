@@ -16,8 +16,9 @@ fn chrono_tz(seconds: Vec<i64>, zone: &str, format: &str) -> Option<Vec<String>>
 /// Walks the list and builds one binary for each item, converting nothing. It stays on the normal
 /// scheduler, as Gettime does at the benchmark's size.
 #[rustler::nif]
-fn result_list<'a>(env: Env<'a>, items: ListIterator<'a>) -> Vec<Term<'a>> {
-    items.map(|_| NewBinary::from_slice(env, b"2024-01-15 09:30:00 EST").into()).collect()
+fn result_list<'a>(env: Env<'a>, items: ListIterator<'a>) -> Term<'a> {
+    let text = || NewBinary::from_slice(env, b"2024-01-15 09:30:00 EST");
+    items.fold(Term::list_new_empty(env), |list, _| list.list_prepend(Term::from(text())))
 }
 
 rustler::init!("Elixir.Bench.Yardstick");
