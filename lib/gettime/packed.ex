@@ -7,65 +7,38 @@ defmodule Gettime.Packed do
 
   import Bitwise
 
-  @doc "Whether what was packed has no offset."
-  defguard naive?(packed) when (packed &&& 0x3FFFF) === 0
+  @compile {:inline, pack: 1}
 
-  @doc """
-  `nil` for anything but a regular `NaiveDateTime` or `DateTime`. It is a macro because a call on
-  this path shows in the benchmark.
-  """
-  defmacro pack(value) do
-    # The size tells the two structs apart without a second search of the keys.
-    quote do
-      case unquote(value) do
-        map when map_size(map) == unquote(map_size(~N[2000-01-01 00:00:00])) ->
-          case map do
-            %{unquote_splicing(fields()), __struct__: NaiveDateTime} when unquote(regular()) ->
-              unquote(wall())
+  @naive_size map_size(~N[2000-01-01 00:00:00])
 
-            _ ->
-              nil
-          end
+  @doc "Tells a `NaiveDateTime` from a `DateTime` without a search of its keys."
+  defguard naive_sized?(term) when map_size(term) == @naive_size
 
-        %{unquote_splicing(fields()), __struct__: DateTime, utc_offset: utc, std_offset: std}
-        when unquote(regular()) and (utc + std) in -86_399..86_399 ->
-          unquote(wall()) + (utc + std + 0x20000)
+  @doc "A pattern that binds `year` to `second`, `micros` and `precision`, and has `more` keys."
+  defmacro wall_fields(more) do
+    var = &Macro.var(&1, nil)
+    keys = for key <- [:year, :month, :day, :hour, :minute, :second], do: {key, var.(key)}
 
-        _ ->
-          nil
-      end
-    end
-  end
-
-  defp fields do
-    quote do
-      [
-        year: year,
-        month: month,
-        day: day,
-        hour: hour,
-        minute: minute,
-        second: second,
-        microsecond: {micros, precision},
-        calendar: Calendar.ISO
-      ]
-    end
+    {:%{}, [],
+     [calendar: Calendar.ISO, microsecond: {var.(:micros), var.(:precision)}] ++ keys ++ more}
   end
 
   # A mask tells the JIT a number's size, which spares it most checks of type and overflow.
-  defp regular do
-    quote do
-      band(year, 0x3FFF) === year and band(month, 15) === month and band(day, 31) === day and
-        band(hour, 31) === hour and band(minute, 63) === minute and band(second, 63) === second and
-        band(micros, 0xFFFFF) === micros and band(micros, 0xFFFFF) < 1_000_000 and
-        band(precision, 7) === precision and precision !== 7
-    end
-  end
+  defguardp fits?(number, mask) when (number &&& mask) === number
 
-  defp wall do
+  defguardp date?(year, month, day)
+            when fits?(year, 0x3FFF) and fits?(month, 15) and fits?(day, 31)
+
+  defguardp time?(hour, minute, second, micros, precision)
+            when fits?(hour, 31) and fits?(minute, 63) and fits?(second, 63) and
+                   fits?(micros, 0xFFFFF) and (micros &&& 0xFFFFF) < 1_000_000 and
+                   fits?(precision, 7) and precision !== 7
+
+  defmacrop wall do
     quote do
-      band(year, 0x3FFF) <<< 44 ||| band(month, 15) <<< 40 ||| band(day, 31) <<< 35 |||
-        band(hour, 31) <<< 30 ||| band(minute, 63) <<< 24 ||| band(second, 63) <<< 18
+      (var!(year) &&& 0x3FFF) <<< 44 ||| (var!(month) &&& 15) <<< 40 ||| (var!(day) &&& 31) <<< 35 |||
+        (var!(hour) &&& 31) <<< 30 ||| (var!(minute) &&& 63) <<< 24 |||
+        (var!(second) &&& 63) <<< 18
     end
   end
 
@@ -92,4 +65,23 @@ defmodule Gettime.Packed do
   end
 
   defp pack_reversed(_tail, _packed), do: nil
+
+  # `nil` for anything but a regular `NaiveDateTime` or `DateTime`.
+  defp pack(value) when naive_sized?(value) do
+    case value do
+      wall_fields(__struct__: NaiveDateTime)
+      when date?(year, month, day) and time?(hour, minute, second, micros, precision) ->
+        wall()
+
+      _ ->
+        nil
+    end
+  end
+
+  defp pack(wall_fields(__struct__: DateTime, utc_offset: utc, std_offset: std))
+       when date?(year, month, day) and time?(hour, minute, second, micros, precision) and
+              (utc + std) in -86_399..86_399,
+       do: wall() + (utc + std + 0x20000)
+
+  defp pack(_other), do: nil
 end

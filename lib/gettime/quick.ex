@@ -3,32 +3,24 @@ defmodule Gettime.Quick do
   # The NIF's quick path for one timestamp and no options. Where that steps aside, the general
   # path starts from the settings that were read on the way.
 
-  alias Gettime.{Config, General, Native, Packed, Reason}
+  import Gettime.Packed, only: [wall_fields: 1, naive_sized?: 1]
 
-  require Packed
+  alias Gettime.{Config, General, Native, Reason}
 
-  @compile {:inline, call: 5}
+  @compile {:inline, finish: 5}
 
   @spec convert(term, term, term) :: {:ok, String.t()} | Reason.failure()
-  def convert(%{} = struct, zone, format) do
-    case Packed.pack(struct) do
-      nil ->
-        General.convert(struct, zone, format, [])
+  def convert(struct, zone, format) when naive_sized?(struct),
+    do: naive(struct, zone, format, Config.db_timezone(), :need)
 
-      packed when Packed.naive?(packed) ->
-        call(struct, zone, format, packed, Config.db_timezone())
-
-      packed ->
-        call(struct, zone, format, packed, nil)
-    end
-  end
+  def convert(%{} = struct, zone, format), do: zoned(struct, zone, format, :need)
 
   def convert(number, zone, format) when is_integer(number),
-    do: call(number, zone, format, nil, nil)
+    do: plain(number, zone, format, nil, :need)
 
   def convert(<<_::binary-4, ?-, _::binary-14, suffix::binary>> = iso, zone, format) do
     case Config.custom_formats() do
-      [] -> call(iso, zone, format, nil, unless(offset?(suffix), do: Config.db_timezone()))
+      [] -> plain(iso, zone, format, unless(offset?(suffix), do: Config.db_timezone()), :need)
       entries -> General.convert(iso, zone, format, custom_formats: entries)
     end
   end
@@ -40,24 +32,60 @@ defmodule Gettime.Quick do
 
   defp offset?(suffix), do: suffix != ""
 
-  defp call(timestamp, zone, format, packed, db_zone) do
-    case Native.convert_quickly(timestamp, zone, format, packed, db_zone, :need) do
-      text when is_binary(text) -> {:ok, text}
-      reply -> retry(reply, timestamp, zone, format, packed, db_zone)
-    end
+  # Calls the NIF with what `wall_fields/1` has bound.
+  defmacrop by_fields(settings, offsets) do
+    wall = ~w(year month day hour minute second micros precision)a
+    arguments = settings ++ Enum.map(wall, &Macro.var(&1, nil)) ++ offsets
+    quote do: Native.convert_struct_quickly(unquote_splicing(arguments))
   end
 
-  defp retry(reply, timestamp, zone, format, packed, db_zone) do
-    options = if reply == :ambient_locale, do: Config.supply([], :ambient_locale), else: []
+  defp naive(struct, zone, format, db_zone, locale) do
+    case struct do
+      wall_fields(__struct__: NaiveDateTime) when db_zone != nil ->
+        by_fields([zone, format, db_zone, locale], [0, 0])
+        |> finish(struct, zone, format, db_zone)
 
-    with [ambient_locale: nil] <- options,
-         text when is_binary(text) <-
-           Native.convert_quickly(timestamp, zone, format, packed, db_zone, nil) do
-      {:ok, text}
-    else
       _ ->
-        options = if db_zone, do: [{:default_db_timezone, db_zone} | options], else: options
-        General.convert(timestamp, zone, format, options)
+        General.convert(struct, zone, format, [])
     end
   end
+
+  defp zoned(struct, zone, format, locale) do
+    case struct do
+      wall_fields(__struct__: DateTime, utc_offset: utc, std_offset: std) ->
+        by_fields([zone, format, nil, locale], [utc, std]) |> finish(struct, zone, format, nil)
+
+      _ ->
+        General.convert(struct, zone, format, [])
+    end
+  end
+
+  defp plain(value, zone, format, db_zone, locale) do
+    Native.convert_quickly(value, zone, format, db_zone, locale)
+    |> finish(value, zone, format, db_zone)
+  end
+
+  defp finish(text, _value, _zone, _format, _db_zone) when is_binary(text), do: {:ok, text}
+  defp finish(reply, value, zone, format, db_zone), do: retry(reply, value, zone, format, db_zone)
+
+  defp retry(nil, value, zone, format, db_zone),
+    do: General.convert(value, zone, format, settings(db_zone))
+
+  defp retry(:ambient_locale, value, zone, format, db_zone) do
+    case {Config.locale(), value} do
+      {nil, %NaiveDateTime{}} ->
+        naive(value, zone, format, db_zone, nil)
+
+      {nil, %DateTime{}} ->
+        zoned(value, zone, format, nil)
+
+      {nil, _} ->
+        plain(value, zone, format, db_zone, nil)
+
+      {locale, _} ->
+        General.convert(value, zone, format, [{:ambient_locale, locale} | settings(db_zone)])
+    end
+  end
+
+  defp settings(db_zone), do: if(db_zone, do: [default_db_timezone: db_zone], else: [])
 end

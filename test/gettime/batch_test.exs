@@ -8,6 +8,8 @@ defmodule Gettime.BatchTest do
     "%A %-d %B %y, %-I:%M %P",
     "%c.%f %z",
     "%d%d%d %a%b%p %C",
+    "%FT%T%:z|%z|%e|%k|%l|%_m|%_y",
+    "%j %s %::z %-z %_z %3e",
     {:datetime, :long}
   ]
 
@@ -50,9 +52,29 @@ defmodule Gettime.BatchTest do
     end
   end
 
-  test "order holds across pieces, and when a packed list falls back midway" do
+  test "no path trusts a struct's fields" do
+    odd = [-1, 0, 7, 13, 16, 24, 32, 60, 64, 10_000, 16_385, 86_400, 1_000_000, 1.0, nil, "1"]
+    odd = odd ++ for(bit <- [20, 28, 31, 32, 59, 64], sign <- [1, -1], do: sign * 2 ** bit + 1)
+
+    for struct <- [~U[2024-02-29 01:02:03.4Z], ~N[2024-02-29 01:02:03.4]],
+        key <- Map.keys(struct),
+        number <- odd,
+        field <- [number, {number, 6}, {0, number}] do
+      value = %{struct | key => field}
+      general = Gettime.convert(value, "Asia/Tokyo", "%F %T", relative: false)
+      assert Gettime.convert(value, "Asia/Tokyo", "%F %T") == general
+
+      assert Gettime.convert_batch([value], "Asia/Tokyo", "%F %T") ==
+               with({:ok, text} <- general, do: {:ok, [text]})
+    end
+  end
+
+  test "order holds across pieces, and around items that leave the quick path" do
     seconds = Enum.to_list(1..200_000)
     assert Gettime.convert_batch!(seconds, "UTC", "%s") == Enum.map(seconds, &Integer.to_string/1)
+
+    assert Gettime.convert_batch!(Enum.map(seconds, &DateTime.from_unix!/1), "UTC", "%F %T") ==
+             Gettime.convert_batch!(seconds, "UTC", "%F %T")
 
     structs = [~U[2024-01-01 00:00:00Z], ~N[9999-12-31 00:00:00], ~N[2025-01-01 00:00:00]]
     assert Gettime.convert_batch(structs, "UTC", "%Y") == {:ok, ~w(2024 9999 2025)}
@@ -66,6 +88,9 @@ defmodule Gettime.BatchTest do
 
     assert Gettime.convert_batch(good ++ [%{hd(good) | day: 32}]) ==
              {:error, {:datetime_conversion_failed, :invalid_date}}
+
+    assert Gettime.convert_batch([%{hd(good) | hour: 24}, %{hd(good) | day: 0} | good]) ==
+             {:error, {:datetime_conversion_failed, :invalid_time}}
 
     for bad <- [good ++ [nil], good ++ :improper, :not_a_list],
         do: assert(Gettime.convert_batch(bad) == {:error, :unsupported_timestamp_format})

@@ -225,6 +225,33 @@ defmodule Gettime.SafetyTest do
     assert count > 0
   end
 
+  test "a large batch leaves its caller's heap settings as they were" do
+    Process.flag(:min_heap_size, 1000)
+
+    settings = fn ->
+      Keyword.delete(elem(Process.info(self(), :garbage_collection), 1), :minor_gcs)
+    end
+
+    before = settings.()
+    Gettime.convert_batch!(Enum.to_list(1..1_000_000), "UTC")
+    assert settings.() == before
+  end
+
+  test "room is reserved for a batch's results, except under a heap limit" do
+    heap_after = fn limit ->
+      Task.await(
+        Task.async(fn ->
+          Process.flag(:max_heap_size, limit)
+          Gettime.Heap.reserve(2_000_000)
+          elem(Process.info(self(), :heap_size), 1)
+        end)
+      )
+    end
+
+    assert heap_after.(0) >= 2_000_000
+    assert heap_after.(1_000_000) < 1_000_000
+  end
+
   test "long input is charged to the caller's time slice" do
     reductions = fn text ->
       {:reductions, before} = Process.info(self(), :reductions)

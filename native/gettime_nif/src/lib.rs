@@ -21,8 +21,9 @@ mod zones;
 use rustler::{Env, Term};
 
 /// Does at load what would otherwise stall a scheduler, or create atoms, in the first call.
-fn load(_env: Env, _info: Term) -> bool {
+fn load(env: Env, _info: Term) -> bool {
     atoms::ok();
+    raw::Vm::from(env).probe_integers();
     context::current_zones();
     true
 }

@@ -2,14 +2,15 @@
 //! steps aside, so every error comes from the general path.
 
 use crate::atoms;
-use crate::context::{self, Scratch};
+use crate::context;
 use crate::packed;
 use crate::raw::{Vm, Word, lean_nif};
+use gettime_core::civil::{Date, Time};
 use gettime_core::format::{Clocks, Names, Syntax};
 use gettime_core::parsed::Parsed;
 use gettime_core::settings::Disambiguation;
 use gettime_core::text::iso;
-use gettime_core::zone::{Database, Zone};
+use gettime_core::zone::Zone;
 use rustler::{Env, Term};
 
 /// Turns timestamps into Unix seconds.
@@ -40,44 +41,57 @@ impl Reader<'_> {
     }
 }
 
-/// Converts with no options. `packed` stands for the value unless it is `nil`, `db_zone` is a name
-/// or `nil`, and `locale` is `nil` or, if it is not read yet, `:need`. Gives the text,
-/// `:ambient_locale` to ask for that, or `nil` to step aside. The caller has tried its custom
-/// formats on a string.
-fn convert_quickly<'a>(env: Env<'a>, arguments: [Term<'a>; 6]) -> Term<'a> {
-    let arguments = arguments.map(Word::from);
-    let reply =
-        context::metered(env, |zones, scratch| convert_one(env.into(), arguments, zones, scratch));
-    reply.unwrap_or_else(|| atoms::nil().into()).term(env)
+/// Converts an integer or an ISO string, on which the caller has tried its custom formats.
+fn convert_quickly<'a>(env: Env<'a>, [value, call @ ..]: [Term<'a>; 5]) -> Term<'a> {
+    let (vm, value) = (Vm::from(env), value.into());
+    convert(env, call, |reader| vm.i64(value).or_else(|| reader.iso(vm.bytes(value)?)))
 }
 
-lean_nif!(convert_quickly / 6);
+lean_nif!(convert_quickly / 5);
 
+/// Converts a struct, given field by field. With a `db_zone` it is naive, and its offsets go unused.
+fn convert_struct_quickly<'a>(env: Env<'a>, arguments: [Term<'a>; 14]) -> Term<'a> {
+    let [zone, format, db_zone, locale, fields @ ..] = arguments;
+    convert(env, [zone, format, db_zone, locale], |reader| {
+        let [year, month, day, hour, minute, second, micro, precision, standard, saving] =
+            Vm::from(env).i32s(fields.map(Word::from))?;
+        let date = Date::checked(year, month, day)?;
+        let time = Time::checked(hour, minute, second, (micro, precision.try_into().ok()?))?;
+        let offset = standard.checked_add(saving).filter(|it| it.unsigned_abs() < 86_400)?;
+        let offset = (Word::from(db_zone) == atoms::nil().into()).then_some(offset);
+        reader.seconds(Parsed { date: Some(date), time: Some(time), offset, zone: None })
+    })
+}
+
+lean_nif!(convert_struct_quickly / 14);
+
+/// Converts with no options. `db_zone` is a name or `nil`, and `locale` is `nil` or, if it is not
+/// read yet, `:need`. Gives the text, `:ambient_locale` to ask for that, or `nil` to step aside.
 #[inline(always)]
-fn convert_one<'a>(
-    vm: Vm<'a>,
-    [value, zone, format, packed, db_zone, locale]: [Word<'a>; 6],
-    zones: &Database,
-    scratch: &mut Scratch,
-) -> Option<Word<'a>> {
-    let nil = Word::from(atoms::nil());
-    let db_zone = match if db_zone == nil { None } else { Some(vm.bytes(db_zone)?) } {
-        None => None,
-        Some(b"UTC") => Some(Zone::Fixed(0)),
-        Some(name) => zones.find(name),
-    };
-    let reader = Reader { db_zone, disambiguation: Disambiguation::Compatible };
-    let seconds = if packed == nil {
-        vm.i64(value).or_else(|| reader.iso(vm.bytes(value)?))?
-    } else {
-        reader.packed(vm.i64(packed)?)?
-    };
-    let (zone, format) = (vm.bytes(zone)?, vm.bytes(format)?);
-    let clocks = Clocks::from(zones.find(zone)?);
-    let format = scratch.formats.get(format, Syntax::Strftime, &mut scratch.work)?.ok()?;
-    let template = format.template(Names::default())?;
-    if format.has_names() && locale != nil {
-        return Some(atoms::ambient_locale().into());
-    }
-    Some(vm.binary(template.print(&clocks.read(seconds)?, &mut scratch.block)))
+fn convert<'a>(
+    env: Env<'a>,
+    [zone, format, db_zone, locale]: [Term<'a>; 4],
+    seconds: impl FnOnce(Reader) -> Option<i64>,
+) -> Term<'a> {
+    let (vm, nil) = (Vm::from(env), Word::from(atoms::nil()));
+    let reply = context::metered(env, |zones, scratch| {
+        let db_zone = if nil == db_zone.into() {
+            None
+        } else {
+            match vm.bytes(db_zone.into())? {
+                b"UTC" => Some(Zone::Fixed(0)),
+                name => zones.find(name),
+            }
+        };
+        let seconds = seconds(Reader { db_zone, disambiguation: Disambiguation::Compatible })?;
+        let (zone, format) = (vm.bytes(zone.into())?, vm.bytes(format.into())?);
+        let clocks = Clocks::from(zones.find(zone)?);
+        let format = scratch.formats.get(format, Syntax::Strftime, &mut scratch.work)?.ok()?;
+        let template = format.template(Names::default())?;
+        if format.has_names() && nil != locale.into() {
+            return Some(atoms::ambient_locale().into());
+        }
+        Some(vm.binary(template.print(&clocks.read(seconds)?, &mut scratch.block)))
+    });
+    reply.unwrap_or(nil).term(env)
 }

@@ -12,6 +12,10 @@ use rustler::sys::{self, ErlNifEnv, ErlNifTerm};
 use rustler::{Atom, Env, Term};
 use std::marker::PhantomData;
 use std::mem::MaybeUninit;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Whether [`Word::as_small`] is right for this VM. The NIF API does not promise it.
+static KNOWS_SMALL_INTEGERS: AtomicBool = AtomicBool::new(false);
 
 /// A term.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,6 +46,15 @@ impl<'a> Word<'a> {
     pub fn term(self, env: Env<'a>) -> Term<'a> {
         unsafe { Term::new(env, self.0) }
     }
+
+    /// The integer that this word holds above four set bits, if it has that form.
+    #[inline(always)]
+    fn as_small(self) -> Option<i32> {
+        // A term is one word, any word is a number, and no pointer is followed.
+        let bits = unsafe { std::mem::transmute::<ErlNifTerm, isize>(self.0) };
+        let number = (bits >> 4) as i32;
+        (bits == (number as isize) << 4 | 15).then_some(number)
+    }
 }
 
 impl<'a> From<Env<'a>> for Vm<'a> {
@@ -62,6 +75,23 @@ impl<'a> Vm<'a> {
     pub fn i32(self, word: Word<'a>) -> Option<i32> {
         let mut value = 0;
         (unsafe { sys::enif_get_int(self.0, word.0, &mut value) } != 0).then_some(value)
+    }
+
+    /// Several integers, without a call into the VM for each.
+    #[inline(always)]
+    pub fn i32s<const N: usize>(self, words: [Word<'a>; N]) -> Option<[i32; N]> {
+        let (is_known, mut numbers) = (KNOWS_SMALL_INTEGERS.load(Ordering::Relaxed), [0; N]);
+        for (number, word) in numbers.iter_mut().zip(words) {
+            *number = if is_known { word.as_small()? } else { self.i32(word)? };
+        }
+        Some(numbers)
+    }
+
+    /// Finds out whether the VM makes its integers as [`Word::as_small`] reads them, in every bit.
+    pub fn probe_integers(self) {
+        let mut samples = (0..32).flat_map(|bit| [1 << bit, !(1 << bit)]).chain([0, -1]);
+        let is_known = samples.all(|number| self.int(number).as_small() == Some(number));
+        KNOWS_SMALL_INTEGERS.store(is_known, Ordering::Relaxed);
     }
 
     /// The bytes stay in place until the call returns, since nothing is collected during one.
