@@ -8,25 +8,19 @@ defmodule Gettime.Native do
   @type options :: keyword
   @type failure :: {:need, atom} | {:error, atom, String.t(), non_neg_integer | nil}
   @type reply :: {:ok, term} | failure
-  @type quick_reply :: String.t() | :ambient_locale | nil
+  @type quick_reply :: String.t() | {String.t()} | nil
   @type piece :: {rest :: term, results :: list, :ok | failure}
 
   @spec convert(term, term, term, options) :: reply
   def convert(_value, _zone, _output, _options), do: :erlang.nif_error(:not_loaded)
 
-  @spec convert_quickly(term, term, term, term, nil | :need) :: quick_reply
-  def convert_quickly(_value, _zone, _format, _db_zone, _locale),
-    do: :erlang.nif_error(:not_loaded)
+  @spec convert_quickly(term, term, term, term) :: quick_reply
+  def convert_quickly(_value, _zone, _format, _db_zone), do: :erlang.nif_error(:not_loaded)
 
   # The year to the second, the microsecond and its precision, and the two offsets follow.
-  @spec convert_struct_quickly(
-          term,
-          term,
-          term,
-          nil | :need,
-          unquote_splicing(List.duplicate(quote(do: term), 10))
-        ) :: quick_reply
-  def convert_struct_quickly(_zone, _format, _db_zone, _locale, _, _, _, _, _, _, _, _, _, _),
+  @spec convert_struct_quickly(unquote_splicing(List.duplicate(quote(do: term), 13))) ::
+          quick_reply
+  def convert_struct_quickly(_zone, _format, _db_zone, _, _, _, _, _, _, _, _, _, _),
     do: :erlang.nif_error(:not_loaded)
 
   @spec convert_inline(term, list, term, term, options) :: piece

@@ -9,19 +9,42 @@ defmodule Gettime.Quick do
 
   @compile {:inline, finish: 5}
 
-  @spec convert(term, term, term) :: {:ok, String.t()} | Reason.failure()
-  def convert(struct, zone, format) when naive_sized?(struct),
-    do: naive(struct, zone, format, Config.db_timezone(), :need)
+  # Calls the NIF with what `wall_fields/1` has bound.
+  defmacrop by_fields(settings, offsets) do
+    wall = ~w(year month day hour minute second micros precision)a
+    arguments = settings ++ Enum.map(wall, &Macro.var(&1, nil)) ++ offsets
+    quote do: Native.convert_struct_quickly(unquote_splicing(arguments))
+  end
 
-  def convert(%{} = struct, zone, format), do: zoned(struct, zone, format, :need)
+  @spec convert(term, term, term) :: {:ok, String.t()} | Reason.failure()
+  def convert(struct, zone, format) when naive_sized?(struct) do
+    case {Config.db_timezone(), struct} do
+      {db_zone, wall_fields(__struct__: NaiveDateTime)} when db_zone != nil ->
+        by_fields([zone, format, db_zone], [0, 0]) |> finish(struct, zone, format, db_zone)
+
+      _ ->
+        General.convert(struct, zone, format, [])
+    end
+  end
+
+  def convert(
+        wall_fields(__struct__: DateTime, utc_offset: utc, std_offset: std) = struct,
+        zone,
+        format
+      ),
+      do: by_fields([zone, format, nil], [utc, std]) |> finish(struct, zone, format, nil)
 
   def convert(number, zone, format) when is_integer(number),
-    do: plain(number, zone, format, nil, :need)
+    do: Native.convert_quickly(number, zone, format, nil) |> finish(number, zone, format, nil)
 
   def convert(<<_::binary-4, ?-, _::binary-14, suffix::binary>> = iso, zone, format) do
     case Config.custom_formats() do
-      [] -> plain(iso, zone, format, unless(offset?(suffix), do: Config.db_timezone()), :need)
-      entries -> General.convert(iso, zone, format, custom_formats: entries)
+      [] ->
+        db_zone = unless offset?(suffix), do: Config.db_timezone()
+        Native.convert_quickly(iso, zone, format, db_zone) |> finish(iso, zone, format, db_zone)
+
+      entries ->
+        General.convert(iso, zone, format, custom_formats: entries)
     end
   end
 
@@ -32,57 +55,20 @@ defmodule Gettime.Quick do
 
   defp offset?(suffix), do: suffix != ""
 
-  # Calls the NIF with what `wall_fields/1` has bound.
-  defmacrop by_fields(settings, offsets) do
-    wall = ~w(year month day hour minute second micros precision)a
-    arguments = settings ++ Enum.map(wall, &Macro.var(&1, nil)) ++ offsets
-    quote do: Native.convert_struct_quickly(unquote_splicing(arguments))
-  end
-
-  defp naive(struct, zone, format, db_zone, locale) do
-    case struct do
-      wall_fields(__struct__: NaiveDateTime) when db_zone != nil ->
-        by_fields([zone, format, db_zone, locale], [0, 0])
-        |> finish(struct, zone, format, db_zone)
-
-      _ ->
-        General.convert(struct, zone, format, [])
-    end
-  end
-
-  defp zoned(struct, zone, format, locale) do
-    case struct do
-      wall_fields(__struct__: DateTime, utc_offset: utc, std_offset: std) ->
-        by_fields([zone, format, nil, locale], [utc, std]) |> finish(struct, zone, format, nil)
-
-      _ ->
-        General.convert(struct, zone, format, [])
-    end
-  end
-
-  defp plain(value, zone, format, db_zone, locale) do
-    Native.convert_quickly(value, zone, format, db_zone, locale)
-    |> finish(value, zone, format, db_zone)
-  end
-
   defp finish(text, _value, _zone, _format, _db_zone) when is_binary(text), do: {:ok, text}
-  defp finish(reply, value, zone, format, db_zone), do: retry(reply, value, zone, format, db_zone)
 
-  defp retry(nil, value, zone, format, db_zone),
+  defp finish(reply, value, zone, format, db_zone),
+    do: fall_back(reply, value, zone, format, db_zone)
+
+  defp fall_back(nil, value, zone, format, db_zone),
     do: General.convert(value, zone, format, settings(db_zone))
 
-  defp retry(:ambient_locale, value, zone, format, db_zone) do
-    case {Config.locale(), value} do
-      {nil, %NaiveDateTime{}} ->
-        naive(value, zone, format, db_zone, nil)
+  defp fall_back({english}, value, zone, format, db_zone) do
+    case Config.locale() do
+      nil ->
+        {:ok, english}
 
-      {nil, %DateTime{}} ->
-        zoned(value, zone, format, nil)
-
-      {nil, _} ->
-        plain(value, zone, format, db_zone, nil)
-
-      {locale, _} ->
+      locale ->
         General.convert(value, zone, format, [{:ambient_locale, locale} | settings(db_zone)])
     end
   end

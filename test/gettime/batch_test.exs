@@ -9,6 +9,7 @@ defmodule Gettime.BatchTest do
     "%c.%f %z",
     "%d%d%d %a%b%p %C",
     "%FT%T%:z|%z|%e|%k|%l|%_m|%_y",
+    "%T.%f %L %G-%V-%u %U %q %10Y %_5d",
     "%j %s %::z %-z %_z %3e",
     {:datetime, :long}
   ]

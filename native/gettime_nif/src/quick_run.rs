@@ -4,7 +4,7 @@
 use crate::options::Options;
 use crate::quick::Reader;
 use crate::raw::{Vm, Word};
-use gettime_core::format::{Block, Clocks, Reading, Template};
+use gettime_core::format::{Block, Clocks, Moment, Reading, Template};
 
 const RUN_ITEMS: usize = 64;
 
@@ -16,8 +16,8 @@ pub struct QuickRun<'a, 'c> {
     is_packed: bool,
     reads_integers: bool,
     reads_text: bool,
-    /// Each item's Unix second, and the list after it.
-    seconds: Vec<(i64, Word<'a>)>,
+    /// Each item's moment, and the list after it.
+    moments: Vec<(Moment, Word<'a>)>,
     readings: Vec<Reading<'c>>,
 }
 
@@ -34,7 +34,7 @@ impl<'a, 'c> QuickRun<'a, 'c> {
             is_packed: options.is_packed,
             reads_integers: settings.per_second == 1,
             reads_text: settings.custom_formats_tried,
-            seconds: Vec::with_capacity(RUN_ITEMS),
+            moments: Vec::with_capacity(RUN_ITEMS),
             readings: Vec::with_capacity(RUN_ITEMS),
         }
     }
@@ -49,19 +49,19 @@ impl<'a, 'c> QuickRun<'a, 'c> {
         block: &mut Block,
     ) -> usize {
         let reader = self.reader;
-        self.seconds.clear();
+        self.moments.clear();
         if self.is_packed {
             self.read(vm, *list, |item| reader.packed(vm.i64(item)?));
         } else if self.reads_integers {
-            self.read(vm, *list, |item| vm.i64(item));
+            self.read(vm, *list, |item| vm.i64(item).map(Reader::integer));
         }
-        if self.reads_text && self.seconds.is_empty() {
+        if self.reads_text && self.moments.is_empty() {
             self.read(vm, *list, |item| reader.iso(vm.bytes(item)?));
         }
         let (clocks, template) = (self.clocks, self.template);
         self.readings.clear();
-        self.readings.extend(self.seconds.iter().map_while(|&(at, _)| clocks.read(at)));
-        for (reading, &(_, rest)) in self.readings.iter().zip(&self.seconds) {
+        self.readings.extend(self.moments.iter().map_while(|&(at, _)| clocks.read(at)));
+        for (reading, &(_, rest)) in self.readings.iter().zip(&self.moments) {
             let text = vm.binary(template.print(reading, block));
             (*list, *results) = (rest, vm.prepend(text, *results));
         }
@@ -69,12 +69,12 @@ impl<'a, 'c> QuickRun<'a, 'c> {
     }
 
     #[inline(always)]
-    fn read(&mut self, vm: Vm<'a>, mut list: Word<'a>, seconds: impl Fn(Word<'a>) -> Option<i64>) {
-        while self.seconds.len() < RUN_ITEMS
+    fn read(&mut self, vm: Vm<'a>, mut list: Word<'a>, read: impl Fn(Word<'a>) -> Option<Moment>) {
+        while self.moments.len() < RUN_ITEMS
             && let Some((head, tail)) = vm.cell(list)
-            && let Some(seconds) = seconds(head)
+            && let Some(moment) = read(head)
         {
-            self.seconds.push((seconds, tail));
+            self.moments.push((moment, tail));
             list = tail;
         }
     }

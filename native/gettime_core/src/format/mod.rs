@@ -15,7 +15,7 @@ pub use fields::{Fields, Slot};
 pub use names::{NameList, NameTable, Names};
 pub use pattern::Pattern;
 pub use print::{Subject, ZoneFields};
-pub use reading::{Clocks, Reading};
+pub use reading::{Clocks, Moment, Reading};
 pub use strftime::Preferred;
 pub use template::{Block, Template};
 

@@ -6,6 +6,16 @@ use crate::civil::{Date, Time, Wall};
 use crate::error::Result;
 use crate::zoned::Local;
 
+/// The two digits of each number below 100. Any `u8` is an index, and needs no bounds check.
+pub(super) const DIGITS: [[u8; 2]; 256] = {
+    let (mut digits, mut number) = ([[0; 2]; 256], 0);
+    while number < 100 {
+        digits[number as usize] = [b'0' + number / 10, b'0' + number % 10];
+        number += 1;
+    }
+    digits
+};
+
 /// The value to print.
 #[derive(Clone, Copy)]
 pub struct Subject<'a> {
@@ -78,9 +88,11 @@ impl Format {
         while let [item, rest @ ..] = items {
             items = rest;
             match *item {
-                Item::Literal(start, end) => {
-                    out.extend_from_slice(&self.literals[range(start, end)])
-                }
+                // Most literals are one byte, for which a call to `memcpy` is dear.
+                Item::Literal(start, end) => match &self.literals[range(start, end)] {
+                    &[byte] => out.push(byte),
+                    bytes => out.extend_from_slice(bytes),
+                },
                 Item::Directive(directive) => {
                     self.print_directive(directive, subject, names, recased, out)?
                 }
@@ -157,7 +169,11 @@ impl Recased {
     }
 }
 
-fn print_numeric(directive: Directive, subject: &Subject, out: &mut Vec<u8>) -> Result<()> {
+pub(super) fn print_numeric(
+    directive: Directive,
+    subject: &Subject,
+    out: &mut Vec<u8>,
+) -> Result<()> {
     use Field::*;
     let Directive { field, width, pad, .. } = directive;
     let (date, time) = (|| subject.date(), || subject.time());
@@ -229,7 +245,19 @@ fn print_offset(directive: Directive, colons: u8, subject: &Subject, out: &mut V
     }
 }
 
+#[inline(always)]
 fn print_number(number: i64, width: u8, pad: u8, out: &mut Vec<u8>) {
+    let pair = |number: i64| &DIGITS[usize::from(number as u8)];
+    match (number, width, pad) {
+        (0..100, 2, b'0') => out.extend_from_slice(pair(number)),
+        (0..10_000, 4, b'0') => {
+            out.extend_from_slice([*pair(number / 100), *pair(number % 100)].as_flattened())
+        }
+        _ => print_any_number(number, width, pad, out),
+    }
+}
+
+fn print_any_number(number: i64, width: u8, pad: u8, out: &mut Vec<u8>) {
     let mut digits = [b'-'; 21];
     let mut at = digits.len();
     let mut rest = number.unsigned_abs();

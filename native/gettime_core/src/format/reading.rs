@@ -1,24 +1,19 @@
-//! What a zone's clocks show at one second, in the form that a template prints.
+//! What a zone's clocks show at one moment, in the form that a template prints.
 //!
 //! Working it out is one long chain of dependent steps. As a stage of its own, the CPU can overlap
 //! the chains of a batch's items.
 
 use super::item::Field;
-use crate::civil::{Date, split_seconds};
+use super::print::{DIGITS, Subject, ZoneFields};
+use crate::civil::{Date, Time, split_seconds};
 use crate::zone::{NamedZone, Period, Zone};
 
 /// The Unix seconds of the years 1 to 9998. Past them, the sign or the range needs the printer.
 const RANGE: std::ops::Range<i64> = -62_135_596_800..253_370_764_800;
 
-/// The two digits of each number below 100. Any `u8` is an index, and needs no bounds check.
-const DIGITS: [[u8; 2]; 256] = {
-    let (mut digits, mut number) = ([[0; 2]; 256], 0);
-    while number < 100 {
-        digits[number as usize] = [b'0' + number / 10, b'0' + number % 10];
-        number += 1;
-    }
-    digits
-};
+/// A Unix second, with a microsecond and the number of its digits that count.
+#[derive(Clone, Copy)]
+pub struct Moment(pub i64, pub (i32, u8));
 
 /// A zone that lends its periods, which are slow to copy.
 pub enum Clocks<'z> {
@@ -28,11 +23,12 @@ pub enum Clocks<'z> {
     Fixed(Period),
 }
 
-/// A local time to the second.
+/// A local time.
 pub struct Reading<'c> {
     /// Two-digit numbers, in the order of [`Reading::indexes`].
     pub(super) pairs: [[u8; 2]; 8],
     pub(super) period: &'c Period,
+    fraction: (i32, u8),
 }
 
 impl<'z> From<Zone<'z>> for Clocks<'z> {
@@ -46,9 +42,9 @@ impl<'z> From<Zone<'z>> for Clocks<'z> {
 }
 
 impl Clocks<'_> {
-    /// The reading at a Unix second. `None` before the year 1 and near the calendar's end.
+    /// The reading at a moment. `None` before the year 1 and near the calendar's end.
     #[inline(always)]
-    pub fn read(&self, seconds: i64) -> Option<Reading<'_>> {
+    pub fn read(&self, Moment(seconds, fraction): Moment) -> Option<Reading<'_>> {
         if !RANGE.contains(&seconds) {
             return None;
         }
@@ -69,7 +65,7 @@ impl Clocks<'_> {
             pair(time.minute),
             pair(time.second),
         ];
-        Some(Reading { pairs, period })
+        Some(Reading { pairs, period, fraction })
     }
 }
 
@@ -90,17 +86,23 @@ impl Reading<'_> {
         })
     }
 
-    pub(super) fn month(&self) -> i32 {
-        self.number(2)
+    pub(super) fn date(&self) -> Date {
+        Date {
+            year: 100 * self.number(0) + self.number(1),
+            month: self.number(2),
+            day: self.number(3),
+        }
     }
 
-    pub(super) fn weekday(&self) -> i32 {
-        let year = 100 * self.number(0) + self.number(1);
-        Date { year, month: self.month(), day: self.number(3) }.weekday()
+    pub(super) fn time(&self) -> Time {
+        let [hour, minute, second] = [self.number(4), self.number(6), self.number(7)];
+        Time { hour, minute, second, micro: self.fraction.0, precision: self.fraction.1 }
     }
 
-    pub(super) fn is_morning(&self) -> bool {
-        self.number(4) < 12
+    /// All that the printer needs for a number.
+    pub(super) fn subject(&self) -> Subject<'_> {
+        let zone = ZoneFields { offset: self.period.offset, abbreviation: &[], name: &[] };
+        Subject { date: Some(self.date()), time: Some(self.time()), zone: Some(zone) }
     }
 
     fn number(&self, index: usize) -> i32 {

@@ -1,10 +1,11 @@
-//! The printer's fast path, for common directives in English: runs of fixed width are copied whole
+//! The printer's fast path, for formats in English: runs of fixed width are copied whole
 //! into a block, and their digits filled in.
 
 use super::NameList;
 use super::item::{Directive, Field, Item, range};
+use super::print::print_numeric;
 use super::reading::Reading;
-use crate::zone::{Label, offset};
+use crate::zone::Label;
 
 /// Runs are copied in this size whatever their length, which takes no call to `memcpy`.
 const RUN_BYTES: usize = 32;
@@ -14,7 +15,11 @@ const NO_GAP: u8 = RUN_BYTES as u8;
 const MAX_BYTES: usize = 255;
 
 /// Room for any template's text, and for the overshoot of its last copy.
-pub struct Block([u8; 2 * MAX_BYTES + 2]);
+pub struct Block {
+    bytes: [u8; 2 * MAX_BYTES + 2],
+    /// Where the printer writes a rarer number.
+    spare: Vec<u8>,
+}
 
 /// A format as runs of fixed width, each followed by at most one piece of varying width.
 pub struct Template(Vec<Run>);
@@ -34,10 +39,8 @@ enum Tail {
     Abbreviation,
     /// The index of a number that is printed without a leading zero.
     Unpadded(u8),
-    /// The same, with a space in the zero's place.
-    Spaced(u8),
-    /// True with a colon.
-    Offset(bool),
+    /// Any other number, an offset or a fraction.
+    Numeric(Directive),
     Month(NameList),
     Weekday(NameList),
     /// True for lower case.
@@ -45,15 +48,12 @@ enum Tail {
 }
 
 fn tail(directive: Directive) -> Option<Tail> {
-    let Directive { field, width, pad, .. } = directive;
-    let is_plain = (width, pad) == (field.digits(), Directive::new(field).pad);
+    let Directive { field, width, upper, .. } = directive;
     Some(match (field, Reading::indexes(field)) {
-        _ if directive.upper => return None,
         (_, Some(&[index])) if width == 0 => Tail::Unpadded(index),
-        (_, Some(&[index])) if (width, pad) == (2, b' ') => Tail::Spaced(index),
-        _ if !is_plain => return None,
+        _ if !field.is_text() => Tail::Numeric(directive),
+        _ if width > 0 || upper => return None,
         (Field::Abbreviation, _) => Tail::Abbreviation,
-        (Field::Offset(colons @ 0..=1), _) => Tail::Offset(colons == 1),
         (Field::MonthName, _) => Tail::Month(NameList::Months),
         (Field::ShortMonthName, _) => Tail::Month(NameList::ShortMonths),
         (Field::WeekdayName, _) => Tail::Weekday(NameList::Weekdays),
@@ -66,20 +66,20 @@ fn tail(directive: Directive) -> Option<Tail> {
 
 impl Default for Block {
     fn default() -> Block {
-        Block([0; _])
+        Block { bytes: [0; _], spare: Vec::new() }
     }
 }
 
 impl Block {
     #[inline(always)]
     fn put(&mut self, at: u8, bytes: &[u8]) -> u8 {
-        self.0[usize::from(at)..][..bytes.len()].copy_from_slice(bytes);
+        self.bytes[usize::from(at)..][..bytes.len()].copy_from_slice(bytes);
         bytes.len() as u8
     }
 }
 
 impl Template {
-    /// `None` for a format that is long, or that has a rarer directive.
+    /// `None` for a format that is long, or that has a zone's name or a padded or capitalized one.
     pub(super) fn new(items: &[Item], literals: &[u8]) -> Option<Template> {
         let mut template = Template(Vec::new());
         let mut longest = 0;
@@ -112,7 +112,8 @@ impl Template {
                 }
                 Item::Directive(directive) => {
                     template.room_for(0)?.tail = tail(directive)?;
-                    longest += Label::CAPACITY;
+                    // No name and no number is longer than an abbreviation can be.
+                    longest += usize::from(directive.width) + Label::CAPACITY;
                 }
                 Item::Optional(_) => {}
                 Item::InUtc(_) => return None,
@@ -140,7 +141,7 @@ impl Template {
         for run in &self.0 {
             block.put(at, &run.bytes);
             for (&gap, digits) in run.gaps.iter().zip(&reading.pairs) {
-                block.0[usize::from(at) + usize::from(gap)..][..2].copy_from_slice(digits);
+                block.bytes[usize::from(at) + usize::from(gap)..][..2].copy_from_slice(digits);
             }
             at += run.len;
             at += match run.tail {
@@ -152,37 +153,34 @@ impl Template {
                 tail => put_tail(tail, reading, block, at),
             };
         }
-        &block.0[..at.into()]
+        &block.bytes[..at.into()]
     }
 }
 
 /// Inlined, this work would be hoisted out of the loop and done for every format.
 #[inline(never)]
 fn put_tail(tail: Tail, reading: &Reading, block: &mut Block, at: u8) -> u8 {
-    let digits = |index: u8| reading.pairs[usize::from(index % 8)];
     let name = |list: NameList, number: i32| list.english()[number as usize - 1].as_bytes();
     match tail {
         Tail::Nothing | Tail::Abbreviation => 0,
         Tail::Unpadded(index) => {
-            let [tens, ones] = digits(index);
+            let [tens, ones] = reading.pairs[usize::from(index % 8)];
             let has_tens = u8::from(tens != b'0');
             block.put(at, &[tens]);
             has_tens + block.put(at + has_tens, &[ones])
         }
-        Tail::Spaced(index) => {
-            let [tens, ones] = digits(index);
-            block.put(at, &[if tens == b'0' { b' ' } else { tens }, ones])
+        Tail::Numeric(directive) => {
+            let Block { bytes, spare } = block;
+            spare.clear();
+            // Only a value without a date or a time can fail.
+            let _ = print_numeric(directive, &reading.subject(), spare);
+            bytes[usize::from(at)..][..spare.len()].copy_from_slice(spare);
+            spare.len() as u8
         }
-        Tail::Offset(has_colon) => {
-            let [sign, h1, h2, _, m1, m2, ..] = offset::text(reading.period.offset);
-            let colon = u8::from(has_colon);
-            block.put(at, &[sign, h1, h2, b':']);
-            3 + colon + block.put(at + 3 + colon, &[m1, m2])
-        }
-        Tail::Month(list) => block.put(at, name(list, reading.month())),
-        Tail::Weekday(list) => block.put(at, name(list, reading.weekday())),
+        Tail::Month(list) => block.put(at, name(list, reading.date().month)),
+        Tail::Weekday(list) => block.put(at, name(list, reading.date().weekday())),
         Tail::Meridiem(is_lower) => {
-            let letters = [if reading.is_morning() { b'A' } else { b'P' }, b'M'];
+            let letters = [if reading.time().hour < 12 { b'A' } else { b'P' }, b'M'];
             block.put(at, &letters.map(|letter| letter | u8::from(is_lower) << 5))
         }
     }

@@ -55,9 +55,8 @@ pub(crate) fn parse(name: &[u8]) -> Option<i32> {
     read(rest).filter(|&(_, length)| length == rest.len()).map(|(offset, _)| offset)
 }
 
-/// The offset as `+05:30:00`.
-#[inline]
-pub(crate) fn text(offset: i32) -> [u8; 9] {
+/// The offset as `+05:30`, with its seconds if it has any.
+pub(crate) fn label(offset: i32) -> Label {
     let size = offset.unsigned_abs();
     let mut bytes = *b"+00:00:00";
     if offset < 0 {
@@ -67,11 +66,5 @@ pub(crate) fn text(offset: i32) -> [u8; 9] {
         bytes[at] += (part / 10) as u8;
         bytes[at + 1] += (part % 10) as u8;
     }
-    bytes
-}
-
-/// The offset as `+05:30`, with its seconds if it has any.
-pub(crate) fn label(offset: i32) -> Label {
-    let bytes = text(offset);
-    if offset % 60 == 0 { Label::new(&bytes[..6]) } else { Label::new(&bytes) }.unwrap_or_default()
+    Label::new(&bytes[..if size.is_multiple_of(60) { 6 } else { 9 }]).unwrap_or_default()
 }
