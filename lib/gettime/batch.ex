@@ -5,7 +5,7 @@ defmodule Gettime.Batch do
 
   alias Gettime.{Config, Conversion, Heap, Input, Native, Packed, Reason}
 
-  # Waking a dirty scheduler can take longer than thousands of items, so a batch starts without.
+  # Waking a dirty scheduler can cost as much as thousands of items, so the first 4 ms do without.
   @inline_pieces 16
   # A text of up to 48 bytes, and its cells in the list and in the reversed one.
   @words_per_item 12
@@ -110,8 +110,8 @@ defmodule Gettime.Batch do
 
   defp prepare(rest, _key, _options), do: rest
 
-  # These take improper lists too, whose tail the NIF then refuses.
-  # `length/1` can also hold a scheduler for milliseconds, on cells that lie scattered.
+  # These take improper lists too, whose tail the NIF then refuses. And `length/1` can hold a
+  # scheduler for milliseconds where the cells lie scattered.
   defp count([_ | rest], count), do: count(rest, count + 1)
   defp count(_tail, count), do: count
 

@@ -22,8 +22,8 @@ pub struct Reader<'c> {
 
 impl Reader<'_> {
     #[inline(always)]
-    pub fn integer(seconds: i64) -> Moment {
-        Moment(seconds, (0, 0))
+    pub fn integer(seconds: i64) -> Option<Moment> {
+        Moment::new(seconds, Time::MIDNIGHT)
     }
 
     #[inline(always)]
@@ -43,7 +43,7 @@ impl Reader<'_> {
             Some(offset) => date.seconds_at(time) - i64::from(offset),
             None => self.db_zone?.resolve(date.at(time), self.disambiguation).ok()?.seconds(),
         };
-        Some(Moment(seconds, (time.micro, time.precision)))
+        Moment::new(seconds, time)
     }
 }
 
@@ -51,7 +51,7 @@ impl Reader<'_> {
 fn convert_quickly<'a>(env: Env<'a>, [value, call @ ..]: [Term<'a>; 4]) -> Term<'a> {
     let (vm, value) = (Vm::from(env), value.into());
     convert(env, call, |reader| {
-        vm.i64(value).map(Reader::integer).or_else(|| reader.iso(vm.bytes(value)?))
+        vm.i64(value).map_or_else(|| reader.iso(vm.bytes(value)?), Reader::integer)
     })
 }
 

@@ -53,7 +53,7 @@ impl<'a, 'c> QuickRun<'a, 'c> {
         if self.is_packed {
             self.read(vm, *list, |item| reader.packed(vm.i64(item)?));
         } else if self.reads_integers {
-            self.read(vm, *list, |item| vm.i64(item).map(Reader::integer));
+            self.read(vm, *list, |item| Reader::integer(vm.i64(item)?));
         }
         if self.reads_text && self.moments.is_empty() {
             self.read(vm, *list, |item| reader.iso(vm.bytes(item)?));

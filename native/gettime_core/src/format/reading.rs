@@ -11,9 +11,12 @@ use crate::zone::{NamedZone, Period, Zone};
 /// The Unix seconds of the years 1 to 9998. Past them, the sign or the range needs the printer.
 const RANGE: std::ops::Range<i64> = -62_135_596_800..253_370_764_800;
 
-/// A Unix second, with a microsecond and the number of its digits that count.
+/// An instant that a template can print.
 #[derive(Clone, Copy)]
-pub struct Moment(pub i64, pub (i32, u8));
+pub struct Moment {
+    seconds: i64,
+    fraction: (i32, u8),
+}
 
 /// A zone that lends its periods, which are slow to copy.
 pub enum Clocks<'z> {
@@ -31,6 +34,16 @@ pub struct Reading<'c> {
     fraction: (i32, u8),
 }
 
+impl Moment {
+    /// A Unix second with the fraction of a time. `None` before the year 1 and in the year 9999.
+    #[inline(always)]
+    pub fn new(seconds: i64, time: Time) -> Option<Moment> {
+        RANGE
+            .contains(&seconds)
+            .then_some(Moment { seconds, fraction: (time.micro, time.precision) })
+    }
+}
+
 impl<'z> From<Zone<'z>> for Clocks<'z> {
     #[inline(always)]
     fn from(zone: Zone<'z>) -> Self {
@@ -42,12 +55,9 @@ impl<'z> From<Zone<'z>> for Clocks<'z> {
 }
 
 impl Clocks<'_> {
-    /// The reading at a moment. `None` before the year 1 and near the calendar's end.
+    /// The reading at a moment.
     #[inline(always)]
-    pub fn read(&self, Moment(seconds, fraction): Moment) -> Option<Reading<'_>> {
-        if !RANGE.contains(&seconds) {
-            return None;
-        }
+    pub fn read(&self, Moment { seconds, fraction }: Moment) -> Option<Reading<'_>> {
         let period = match self {
             Clocks::Named(zone) => zone.period_at(seconds),
             Clocks::Fixed(period) => period,

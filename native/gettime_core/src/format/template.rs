@@ -79,7 +79,7 @@ impl Block {
 }
 
 impl Template {
-    /// `None` for a format that is long, or that has a zone's name or a padded or capitalized one.
+    /// `None` for a long format, or one with an IANA name, a padded or upper-case name, or UTC.
     pub(super) fn new(items: &[Item], literals: &[u8]) -> Option<Template> {
         let mut template = Template(Vec::new());
         let mut longest = 0;
@@ -112,7 +112,7 @@ impl Template {
                 }
                 Item::Directive(directive) => {
                     template.room_for(0)?.tail = tail(directive)?;
-                    // No name and no number is longer than an abbreviation can be.
+                    // Padding aside, nothing is longer than an abbreviation can be.
                     longest += usize::from(directive.width) + Label::CAPACITY;
                 }
                 Item::Optional(_) => {}
