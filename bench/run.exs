@@ -27,7 +27,8 @@ defmodule Bench do
     Bench.Yardstick.load()
     start_peers()
 
-    cases = conversions(seconds, utc) ++ peers(seconds, utc) ++ others(utc, local)
+    cases =
+      conversions(seconds, utc) ++ variations(utc) ++ peers(seconds, utc) ++ others(utc, local)
 
     chosen =
       Enum.filter(cases, fn {name, _, _, _} -> words == [] or String.contains?(name, words) end)
@@ -51,6 +52,17 @@ defmodule Bench do
       {"convert_batch/3, ISO strings", iso, batch, @baseline},
       {"convert_batch/3, NaiveDateTimes", naive, batch, @baseline}
     ]
+  end
+
+  defp variations(utc) do
+    zones = Gettime.available_timezones()
+    anywhere = Enum.map(utc, &{&1, Enum.random(zones)})
+    convert = fn {value, zone} -> Gettime.convert!(value, zone, @format) end
+
+    [{"convert/3, a random zone each time", anywhere, each(convert), @baseline}] ++
+      for format <- ["%FT%T.%f%:z", @text_format] do
+        {"convert/3, `#{format}`", utc, each(&Gettime.convert!(&1, @zone, format)), @baseline}
+      end
   end
 
   defp peers(seconds, utc) do

@@ -79,8 +79,8 @@ defmodule Gettime.Batch do
         rest = map(rest, &Input.by_protocol(&1, job.options))
         continue(rest, results, %{job | protocol_tried?: true})
 
-      _ ->
-        {status, results, job}
+      ok_or_error ->
+        {ok_or_error, results, job}
     end
   end
 

@@ -3,12 +3,14 @@ defmodule Gettime.Packed do
   # Packs a datetime, to the second, into one integer. The JIT matches a whole map in the time that
   # the NIF needs for three of its keys.
   #
-  # The low 18 bits hold the offset plus a bias, or 0 for none. The NIF checks the calendar.
+  # `wall/0` places the fields above 18 bits that hold the offset plus a bias, or 0 for none. The
+  # NIF checks the calendar.
 
   import Bitwise
 
   @compile {:inline, pack: 1}
 
+  @offset_bias 0x20000
   @naive_size map_size(~N[2000-01-01 00:00:00])
 
   @doc "Tells a `NaiveDateTime` from a `DateTime` without a search of its keys."
@@ -27,7 +29,8 @@ defmodule Gettime.Packed do
   defguardp fits?(number, mask) when (number &&& mask) === number
 
   defguardp date?(year, month, day)
-            when fits?(year, 0x3FFF) and fits?(month, 15) and fits?(day, 31)
+            when fits?(year, 0x3FFF) and (year &&& 0x3FFF) < 10_000 and fits?(month, 15) and
+                   fits?(day, 31)
 
   defguardp time?(hour, minute, second, micros, precision)
             when fits?(hour, 31) and fits?(minute, 63) and fits?(second, 63) and
@@ -80,8 +83,8 @@ defmodule Gettime.Packed do
 
   defp pack(wall_fields(__struct__: DateTime, utc_offset: utc, std_offset: std))
        when date?(year, month, day) and time?(hour, minute, second, micros, precision) and
-              (utc + std) in -86_399..86_399,
-       do: wall() + (utc + std + 0x20000)
+              utc in -86_399..86_399 and std in -7200..7200,
+       do: wall() + (utc + std + @offset_bias)
 
   defp pack(_other), do: nil
 end

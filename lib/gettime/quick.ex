@@ -63,6 +63,7 @@ defmodule Gettime.Quick do
   defp fall_back(nil, value, zone, format, db_zone),
     do: General.convert(value, zone, format, settings(db_zone))
 
+  # The text has names in it, so it holds only if no locale is set.
   defp fall_back({english}, value, zone, format, db_zone) do
     case Config.locale() do
       nil ->

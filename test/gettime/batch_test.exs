@@ -70,6 +70,22 @@ defmodule Gettime.BatchTest do
     end
   end
 
+  test "offsets are refused where only their sum is in range" do
+    value = %{~U[2024-02-28 10:20:30Z] | utc_offset: 2 ** 32, std_offset: -(2 ** 32)}
+
+    for format <- ["%T", "%T.%f", {:time, :long}] do
+      assert Gettime.convert(value, "UTC", format) == {:error, :unsupported_timestamp_format}
+
+      assert Gettime.convert_batch([value], "UTC", format) ==
+               {:error, :unsupported_timestamp_format}
+    end
+  end
+
+  test "a now: past the calendar's end is an invalid date" do
+    now = %{~U[2024-02-28 10:20:30Z] | year: 10_000}
+    assert {:error, %{reason: :invalid_date}} = Gettime.from_now(0, now: now)
+  end
+
   test "order holds across pieces, and around items that leave the quick path" do
     seconds = Enum.to_list(1..200_000)
     assert Gettime.convert_batch!(seconds, "UTC", "%s") == Enum.map(seconds, &Integer.to_string/1)

@@ -25,6 +25,13 @@ defmodule Gettime.ConfigTest do
     assert Gettime.get_locale() == "pl"
   end
 
+  test "a bad timestamp is reported before a bad locale, in a batch too" do
+    put_config(:default_locale, "zz-!!")
+    assert Gettime.convert("junk", "UTC", "%b") == {:error, {:unparseable_timestamp, "junk"}}
+    assert Gettime.convert_batch(["junk", 0], "UTC", "%b") == Gettime.convert("junk", "UTC", "%b")
+    assert {:error, {:formatting_failed, _}} = Gettime.convert_batch([0, "junk"], "UTC", "%b")
+  end
+
   test "bad zone config" do
     put_config(:default_user_timezone, :utc)
     assert Gettime.convert(0) == {:error, :invalid_user_timezone_config}

@@ -1,4 +1,4 @@
-//! Hashes and compares short strings, such as zone names and formats, with no loop and no call.
+//! Hashes and compares short strings, such as zone names and formats, a word at a time.
 
 /// Up to this length, [`words`] holds every byte.
 const SHORT: usize = 32;

@@ -99,7 +99,7 @@ impl<'a> Piece<'a> {
         let item_work = 4 + scratch.work / 4;
         let settings = &decoded.settings;
         let (vm, clocks) = (Vm::from(env), Clocks::from(settings.zone()?));
-        let mut quick = output.template(settings)?.map(|it| QuickRun::new(it, &clocks, &decoded));
+        let mut quick = output.template(settings).map(|it| QuickRun::new(it, &clocks, &decoded));
         while let Some((head, tail)) = vm.cell(self.rest) {
             let taken = quick.as_mut().map_or(0, |quick| {
                 quick.convert(vm, &mut self.rest, &mut self.results, &mut scratch.block)

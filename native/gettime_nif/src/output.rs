@@ -55,10 +55,11 @@ impl Output {
         }
     }
 
-    /// The quick way to this output, if there is one. It asks for the locale if that decides it.
-    pub fn template(&self, settings: &Settings) -> Result<Option<&Template>> {
-        let Output::Format(format) = self else { return Ok(None) };
-        Ok(format.template(format.names(settings)?))
+    /// The quick way to this output, if there is one. Where the locale decides it and is not read
+    /// yet, the general path asks for it, in its turn among the errors.
+    pub fn template(&self, settings: &Settings) -> Option<&Template> {
+        let Output::Format(format) = self else { return None };
+        format.template(format.names(settings).ok()?)
     }
 
     /// The term for an instant in its zone.

@@ -144,6 +144,7 @@ impl Template {
                 block.bytes[usize::from(at) + usize::from(gap)..][..2].copy_from_slice(digits);
             }
             at += run.len;
+            // The two commonest tails are worth saving the call.
             at += match run.tail {
                 Tail::Nothing => 0,
                 Tail::Abbreviation => {
@@ -162,7 +163,8 @@ impl Template {
 fn put_tail(tail: Tail, reading: &Reading, block: &mut Block, at: u8) -> u8 {
     let name = |list: NameList, number: i32| list.english()[number as usize - 1].as_bytes();
     match tail {
-        Tail::Nothing | Tail::Abbreviation => 0,
+        Tail::Nothing => 0,
+        Tail::Abbreviation => block.put(at, reading.period.abbreviation.as_bytes()),
         Tail::Unpadded(index) => {
             let [tens, ones] = reading.pairs[usize::from(index % 8)];
             let has_tens = u8::from(tens != b'0');
