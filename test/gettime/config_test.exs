@@ -27,9 +27,10 @@ defmodule Gettime.ConfigTest do
 
   test "a bad timestamp is reported before a bad locale, in a batch too" do
     put_config(:default_locale, "zz-!!")
-    assert Gettime.convert("junk", "UTC", "%b") == {:error, {:unparseable_timestamp, "junk"}}
-    assert Gettime.convert_batch(["junk", 0], "UTC", "%b") == Gettime.convert("junk", "UTC", "%b")
-    assert {:error, {:formatting_failed, _}} = Gettime.convert_batch([0, "junk"], "UTC", "%b")
+    unsupported = {:error, :unsupported_timestamp_format}
+    assert Gettime.convert(:junk, "UTC", "%b") == unsupported
+    assert Gettime.convert_batch([:junk, 0], "UTC", "%b") == unsupported
+    assert {:error, {:formatting_failed, _}} = Gettime.convert_batch([0, :junk], "UTC", "%b")
   end
 
   test "bad zone config" do

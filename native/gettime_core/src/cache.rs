@@ -22,6 +22,7 @@ impl<T> Cache<T> {
     #[inline(always)]
     pub fn get_or_build(&mut self, key: &[u8], build: impl FnOnce() -> Result<T>) -> Result<&T> {
         let set = &mut self.sets[hash(key) % SETS];
+        #[expect(clippy::needless_range_loop, reason = "an iterator would keep the set borrowed")]
         for way in 0..set.len() {
             if same(&set[way].0, key) {
                 return Ok(&set[way].1);
