@@ -2,8 +2,9 @@ defmodule Bench.Measure do
   @moduledoc false
   # Times cases in many short turns, so that a noisy moment falls on all of them alike.
 
-  @rounds 101
-  @turn_microseconds 10_000
+  @rounds 51
+  # About one pass of the baseline, so that a turn's cold start weighs the same on every case.
+  @turn_microseconds 35_000
 
   @doc "The median nanoseconds per item of each `{name, items, fun}`, by name."
   def run(cases) do
@@ -28,7 +29,7 @@ defmodule Bench.Measure do
 
   defp passes(items, fun) do
     best = Enum.min(for _ <- 1..3, do: elem(:timer.tc(fn -> fun.(items) && nil end), 0))
-    div(@turn_microseconds, max(best, 1)) + 1
+    max(round(@turn_microseconds / max(best, 1)), 1)
   end
 
   defp turn({items, fun, passes}) do
