@@ -17,13 +17,13 @@ defmodule Gettime.Call do
 
   @doc "Like `run/2`, for a NIF that gives a calendar value."
   @spec value(keyword, (keyword -> Native.reply())) :: result
-  def value(options, nif) do
-    case nif.(options) do
-      {:ok, fields} -> {:ok, Structs.build(fields)}
-      {:need, key} -> value(Config.supply(options, key), nif)
-      error -> result(error)
-    end
-  end
+  def value(options, nif), do: value(nif.(options), options, nif)
+
+  @doc "Like `value/2`, given the NIF's first reply."
+  @spec value(Native.reply(), keyword, (keyword -> Native.reply())) :: result
+  def value({:ok, fields}, _options, _nif), do: {:ok, Structs.build(fields)}
+  def value({:need, key}, options, nif), do: value(Config.supply(options, key), nif)
+  def value(error, _options, _nif), do: result(error)
 
   @spec result(Native.reply()) :: result
   def result({:ok, _} = ok), do: ok

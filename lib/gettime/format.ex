@@ -18,7 +18,7 @@ defmodule Gettime.Format do
   | `:calendar` | reading | `Calendar.ISO`, the only one |
   """
 
-  alias Gettime.{Call, Config, Error, Input, Native, Options, Structs}
+  alias Gettime.{Call, Error, Input, Native, Options, Structs}
   alias Gettime.Format.Source
 
   @typedoc "A checked format with its options. A plain term, fit for an attribute or another node."
@@ -90,8 +90,7 @@ defmodule Gettime.Format do
   def parse(string, %{__struct__: __MODULE__, source: source, options: []}, []) do
     case Native.parse_format(string, source, []) do
       {:ok, fields} -> {:ok, Structs.build(fields)}
-      {:need, key} -> Call.value(Config.supply([], key), &Native.parse_format(string, source, &1))
-      error -> Call.result(error)
+      reply -> Call.value(reply, [], &Native.parse_format(string, source, &1))
     end
   end
 
