@@ -41,7 +41,7 @@ defmodule Gettime.Duration do
   defstruct year: 0, month: 0, week: 0, day: 0, hour: 0, minute: 0, second: 0, microsecond: {0, 0}
 
   @doc """
-  Reads ISO 8601 or English. The fraction of a unit spills into smaller ones.
+  Reads ISO 8601, words or a clock's `1:30:00`. The fraction of a unit spills into smaller ones.
 
       iex> Gettime.Duration.parse("P1DT2H")
       {:ok, %Gettime.Duration{day: 1, hour: 2}}
@@ -98,6 +98,19 @@ defmodule Gettime.Duration do
   @doc "Like `format/2`, but raises."
   @spec format!(duration, keyword) :: String.t()
   def format!(duration, opts \\ []), do: duration |> format(opts) |> Error.unwrap!()
+
+  @doc """
+  Gives Elixir's own `Duration`, for `DateTime.shift/3`, `to_timeout/1` and Ecto's `:duration`.
+  Raises before Elixir 1.17, which has no such struct.
+  """
+  @spec to_elixir(t) :: struct
+  def to_elixir(%__MODULE__{} = duration) do
+    if Code.ensure_loaded?(Duration),
+      do: struct!(Duration, Map.from_struct(duration)),
+      else: raise(ArgumentError, "Duration needs Elixir 1.17, and this is #{System.version()}")
+  end
+
+  def to_elixir(other), do: Options.invalid!(:duration, other, "a Gettime.Duration")
 
   # The counts of a struct or keyword list, with each unit once and in the singular.
   @doc false

@@ -11,7 +11,7 @@ defmodule Gettime.Options do
   @choices [
     as: [:best, :date, :time, :naive, :datetime],
     by: [:elapsed, :calendar],
-    date_order: [:auto, :mdy, :dmy, :strict],
+    date_order: [:auto, :mdy, :dmy, :ymd, :strict],
     dates: [:db, :local],
     disambiguate: [:compatible, :earlier, :later, :reject],
     hour_cycle: [:h12, :h23],
@@ -20,7 +20,7 @@ defmodule Gettime.Options do
     next_weekday: [:first, :next_week],
     relative: [true, false],
     round_up: [:every, :last],
-    unit: [:second, :millisecond, :microsecond, :nanosecond],
+    unit: [:second, :millisecond, :microsecond, :nanosecond, :filetime, :ticks],
     width: [:long, :short, :narrow]
   ]
 
@@ -100,6 +100,7 @@ defmodule Gettime.Options do
       do: invalid!(unquote(key), value, unquote("one of #{inspect(choices)}"))
   end
 
+  defp value!(:locale, name) when is_atom(name), do: Atom.to_string(name)
   defp value!(key, value) when key in [:timezone, :db_timezone, :locale, :syntax], do: value
   defp value!(:now, value), do: datetime!(:now, value)
   defp value!(:pivot_year, year) when year in 0..100, do: year

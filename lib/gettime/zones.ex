@@ -135,10 +135,12 @@ defmodule Gettime.Zones do
   def local do
     setting = "TZ" |> System.get_env("/etc/localtime") |> String.trim_leading(":")
     name = setting |> system_name() |> String.split("zoneinfo/") |> List.last() |> String.trim()
+    name = name |> String.replace_prefix("posix/", "") |> String.replace_prefix("right/", "")
+    utc? = name =~ ~r/\A((UTC|UCT|GMT|<[^>]*>)[+-]?0+(:0+)*)?\z/
 
     # A POSIX rule such as "UTC-4" counts westwards: the reverse of its meaning anywhere else.
     with {:ok, <<sign, _::binary>>} when sign in ~c"+-" <-
-           canonical(if name == "", do: "UTC", else: name),
+           canonical(if utc?, do: "UTC", else: name),
          do: {:error, Error.new(:invalid_timezone, "TZ is a POSIX rule; set it to an IANA name")}
   end
 

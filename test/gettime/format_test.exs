@@ -6,6 +6,9 @@ defmodule Gettime.FormatTest do
 
   @value Gettime.to_datetime!(~U[2024-01-07 09:05:03.012Z], "America/St_Johns")
 
+  # Older versions pad by bytes, and `%c` by its pieces.
+  @pads_by_graphemes Calendar.strftime(~D[2024-01-07], "%11x") == "02024-01-07"
+
   defp random_format do
     for _ <- 1..Enum.random(1..6), into: "" do
       modifiers =
@@ -24,8 +27,10 @@ defmodule Gettime.FormatTest do
           "_0"
         ])
 
+      letters = if @pads_by_graphemes or modifiers == "", do: ~c"cxX", else: []
+
       Enum.random(["", " ", ":", "é", "at"]) <>
-        "%" <> modifiers <> <<Enum.random(~c"aAbBcdfHIjmMpPqSuxXyYzZ%")>>
+        "%" <> modifiers <> <<Enum.random(letters ++ ~c"aAbBdfHIjmMpPqSuyYzZ%")>>
     end
   end
 
@@ -69,8 +74,21 @@ defmodule Gettime.FormatTest do
         preferred_datetime: "%x, %X"
       ]
 
-      format = "%10B %b %A %a %p %P %9x %X %c"
+      format = "%B %b %A %a %p %P %x %X %c"
       assert Format.format!(@value, format, opts) == Calendar.strftime(@value, format, opts)
+      assert Format.format!(@value, "%10B|%_11x", opts) == "    Jänner|  7. Jänner"
+
+      if @pads_by_graphemes,
+        do: assert(Calendar.strftime(@value, "%10B|%_11x", opts) == "    Jänner|  7. Jänner")
+    end
+
+    test "a width counts graphemes, and a negative year's sign stands outside it" do
+      assert Format.format!(~D[2024-02-15], "%5B", locale: "hi") == " फ़रवरी"
+      assert Format.format!(~D[-0001-01-15], "%y %Y %_3y") == "-01 -0001 -  1"
+    end
+
+    test "%N is the fraction in nine digits, or in as many as its width" do
+      assert Format.format!(@value, "%N %3N %2N") == "012000000 012 01"
     end
 
     test "the GNU and Timex directives" do

@@ -99,6 +99,23 @@ defmodule Gettime.LocaleTest do
     end
   end
 
+  test "atoms, old codes, and a region whose script has no data" do
+    for {locale, name} <- [de: "Januar", iw: "ינואר", in: "Januari", tl: "Enero", pa_PK: "ਜਨਵਰੀ"],
+        do: assert(Format.format!(~D[2024-01-15], "%B", locale: locale) == name)
+  end
+
+  test "styles are CLDR's own patterns" do
+    for {locale, style, text} <- [
+          {"en-CA", {:date, :short}, "2024-01-05"},
+          {"mt", {:date, :short}, "05/01/2024"},
+          {"zu", {:date, :short}, "1/5/24"},
+          {"zh-SG", {:date, :short}, "05/01/24"},
+          {"pt-PT", {:date, :full}, "sexta-feira, 5 de janeiro de 2024"},
+          {"en-CA-u-hc-h23", {:datetime, :short}, "2024-01-05, 14:05"}
+        ],
+        do: assert(Format.format!(~N[2024-01-05 14:05:00], style, locale: locale) == text)
+  end
+
   test "a region falls back to its language; a malformed or unknown locale is an error" do
     assert Format.format!(@now, "%B", locale: "de-JP") == "Januar"
     assert Format.format!(@now, "%B", locale: "de-AT") == "Jänner"
@@ -110,7 +127,8 @@ defmodule Gettime.LocaleTest do
           "not a locale",
           "de_DE.UTF-8",
           <<255>>,
-          :de,
+          :xx,
+          7,
           String.duplicate("a", 100)
         ] do
       assert failure(Format.format(@now, "%Y", locale: locale)) == {:invalid_locale, nil}

@@ -127,7 +127,27 @@ defmodule Gettime.ParseTest do
     test "Thai years are Buddhist" do
       assert Gettime.parse("29/2/2567", locale: "th") == {:ok, ~D[2024-02-29]}
       assert Gettime.parse("29/2/2024", locale: "th") == {:ok, ~D[2024-02-29]}
-      assert failure(Gettime.parse("5/1/67", locale: "th")) == {:ambiguous_date, 0}
+      assert Gettime.parse("5/1/67", locale: "th") == {:ok, ~D[2024-01-05]}
+      assert Gettime.parse("2567/1/5", locale: "th") == {:ok, ~D[2024-01-05]}
+      assert failure(Gettime.parse("5/1/24", locale: "th")) == {:ambiguous_date, 0}
+    end
+
+    test "a date in the locale's own calendar" do
+      for {locale, text} <- [
+            fa: "۱۴۰۲/۱۰/۲۵",
+            fa: "1402/10/25",
+            fa: "۲۵ دی ۱۴۰۲",
+            fa: "۱۵ ژانویه ۲۰۲۴",
+            fa: "2024/01/15",
+            "ja-u-ca-japanese": "令和6年1月15日",
+            "zh-TW-u-ca-roc": "民國113/1/15",
+            "en-u-ca-hebrew": "5 Shevat 5784"
+          ],
+          do: assert({text, Gettime.parse(text, locale: locale)} == {text, {:ok, ~D[2024-01-15]}})
+
+      assert Gettime.parse("۱۴۰۳/۲/۳۱", locale: "fa") == {:ok, ~D[2024-05-20]}
+      assert failure(Gettime.parse("۱۴۰۲/۱۲/۳۰", locale: "fa")) == {:invalid_date, 0}
+      assert Gettime.parse("1402-10-25", locale: "fa") == {:ok, ~D[1402-10-25]}
     end
 
     test "a word that is both a month and a weekday" do

@@ -54,10 +54,33 @@ defmodule Gettime.ZonesTest do
     assert "UTC" in names
   end
 
+  test "a Windows name works wherever a zone does" do
+    assert Zones.canonical("w. europe standard time") == {:ok, "Europe/Berlin"}
+    assert Zones.canonical("India Standard Time") == {:ok, "Asia/Kolkata"}
+    assert Gettime.to_datetime!(0, "Tokyo Standard Time").time_zone == "Asia/Tokyo"
+
+    assert Gettime.to_utc("2024-07-01 09:00", "Eastern Standard Time") ==
+             {:ok, ~U[2024-07-01 13:00:00Z]}
+  end
+
+  test "a near miss gets a suggestion" do
+    for name <- ["America/New York", "Amercia/New_York", "new york", "US/New_York"] do
+      {:error, error} = Zones.canonical(name)
+      assert error.message =~ ~s(did you mean "America/New_York")
+    end
+
+    {:error, error} = Zones.canonical("Mars/Olympus")
+    refute error.message =~ "did you mean"
+  end
+
   test "the local zone comes from TZ" do
     for {setting, result} <- [
           {"Asia/Calcutta", "Asia/Kolkata"},
           {":/usr/share/zoneinfo/Europe/Oslo", "Europe/Oslo"},
+          {"posix/Europe/Paris", "Europe/Paris"},
+          {"/usr/share/zoneinfo/posix/Europe/Paris", "Europe/Paris"},
+          {"UTC0", "UTC"},
+          {"<+00>0", "UTC"},
           {"", "UTC"}
         ] do
       put_variable("TZ", setting)
@@ -100,6 +123,44 @@ defmodule Gettime.ZonesTest do
       assert Gettime.available_timezones() == ["Etc/UTC", "Test/Zone", "UTC"]
     end
 
+    test "UTC never comes from a file", %{tmp_dir: folder} do
+      for name <- ["UTC", "Etc/UTC", "Zulu", "Etc/GMT"], do: write_zone(folder, name, 3600)
+      put_config(:tzdb, {:path, folder})
+      Zones.reload!()
+
+      for name <- ["UTC", "Etc/UTC", "Zulu", "Etc/GMT"],
+          do: assert(Gettime.convert_batch([0], name, "%R") == {:ok, ["00:00"]})
+    end
+
+    test "an alias follows its zone, whichever of the two the folder has", %{tmp_dir: folder} do
+      for {name, offset} <- [
+            {"Europe/Kyiv", 60},
+            {"Asia/Calcutta", 120},
+            {"America/New_York", 180},
+            {"US/Eastern", 240},
+            {"Europe/Athens", 300},
+            {"EET", 360}
+          ],
+          do: write_zone(folder, name, offset)
+
+      put_config(:tzdb, {:path, folder})
+      Zones.reload!()
+      minutes = &Gettime.convert!(0, &1, "%-M")
+      assert Enum.map(~w(Europe/Kiev Asia/Kolkata US/Eastern EET), minutes) == ~w(1 2 3 6)
+    end
+
+    test "a folder that counts leap seconds is refused", %{tmp_dir: folder} do
+      File.write!(
+        Path.join(folder, "Leap"),
+        <<"TZif", 0::128, 0::64, 1::32, 0::32, 1::32, 4::32, 0::48, "TST", 0, 78_796_800::32,
+          1::32>>
+      )
+
+      put_config(:tzdb, {:path, folder})
+      assert {:error, %{reason: :invalid_zone_data, message: message}} = Zones.reload()
+      assert message =~ "leap seconds"
+    end
+
     test "damaged or vanishing data leaves the old in use", %{tmp_dir: folder} do
       for name <- ["Europe/Paris", "Europe/Oslo"], do: write_zone(folder, name, 60)
       put_config(:tzdb, {:path, folder})
@@ -121,17 +182,23 @@ defmodule Gettime.ZonesTest do
     test "calls see one release or the other while it is swapped", %{tmp_dir: folder} do
       write_zone(folder, "Europe/Paris", 60)
       put_config(:tzdb, :bundled)
-      sources = Stream.cycle([{:path, folder}, :bundled]) |> Enum.take(40)
+      test = self()
 
-      reloads =
-        Task.async(fn ->
-          for source <- sources,
-              do: {Application.put_env(:gettime, :tzdb, source), Zones.reload!()}
-        end)
+      # The reader reports each change that it sees, and the next reload waits for that.
+      watch = fn watch, last ->
+        [text] = [0, 0] |> Gettime.convert_batch!("Europe/Paris", "%R %Z") |> Enum.uniq()
+        if text != last, do: send(test, {:seen, text})
+        watch.(watch, text)
+      end
 
-      seen = for _ <- 1..20_000, uniq: true, do: Gettime.convert!(0, "Europe/Paris", "%R %Z")
-      Task.await(reloads)
-      assert seen -- ["00:01 TST", "01:00 CET"] == []
+      start_supervised!({Task, fn -> watch.(watch, "01:00 CET") end})
+
+      for _ <- 1..20, {source, text} <- [{{:path, folder}, "00:01 TST"}, bundled: "01:00 CET"] do
+        Application.put_env(:gettime, :tzdb, source)
+        Zones.reload!()
+        assert_receive {:seen, seen}, 10_000
+        assert seen == text
+      end
     end
 
     # The NIF reads TZDIR from the environment that the VM started with.

@@ -302,6 +302,11 @@ impl Instant {
         range.contains(&micros).then_some(Instant(micros as i64))
     }
 
+    /// The instant that is so many tenths of a microsecond after a Unix second.
+    pub fn from_ticks(ticks: i128, origin: i64) -> Option<Instant> {
+        Instant::from_micros(ticks.div_euclid(10) + i128::from(origin) * i128::from(SECOND))
+    }
+
     /// Whole Unix seconds, floored.
     #[inline]
     pub fn seconds(self) -> i64 {

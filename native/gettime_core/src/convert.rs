@@ -25,8 +25,20 @@ pub enum Input<'a, 'z> {
 pub fn resolve<'z>(input: Input<'_, 'z>, settings: &Settings<'z>) -> Result<Zoned<'z>> {
     let zone = settings.zone()?;
     let (instant, precision) = match input {
-        Input::Integer(number) => from_integer(number, settings.per_second)?,
-        Input::Float(number) => from_float(number, settings.per_second)?,
+        Input::Integer(number) => match settings.tick_origin {
+            Some(origin) => {
+                (Instant::from_ticks(number.into(), origin).ok_or_else(invalid_unix_time)?, 6)
+            }
+            None => from_integer(number, settings.per_second)?,
+        },
+        Input::Float(number) => match settings.tick_origin {
+            Some(origin) => (
+                Instant::from_ticks(number.floor() as i128, origin)
+                    .ok_or_else(invalid_unix_time)?,
+                6,
+            ),
+            None => from_float(number, settings.per_second)?,
+        },
         Input::Fields(parsed) => place(&parsed, settings)?,
         Input::Text(bytes) => from_text(bytes, settings)?,
     };
@@ -57,6 +69,7 @@ fn is_final(error: &Error) -> bool {
 
 /// Date math goes first, since only there does `1M` differ from `1m`.
 fn from_relative<'z>(bytes: &[u8], settings: &Settings<'z>) -> Result<Zoned<'z>> {
+    let settings = &Settings { places_in_db: false, ..settings.clone() };
     if !datemath::has_operator(bytes) {
         return phrase::parse(bytes, settings);
     }

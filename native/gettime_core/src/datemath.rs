@@ -62,13 +62,14 @@ fn operation(
         text[at..].chars().next().filter(|it| "+-−/".contains(*it)).ok_or(("+, - or /", at))?;
     let mut at = skip(at + operator.len_utf8());
     let mut count = WHOLE;
-    if operator != '/'
-        && let (whole, length @ 1..) = ascii_number(&text[at..])
-    {
+    if let (whole, length @ 1..) = ascii_number(&text[at..]) {
         let fraction =
             text[at + length..].strip_prefix('.').map(ascii_number).filter(|it| it.1 > 0);
         count =
             if length > 19 { i128::MAX } else { Amount::count_of(whole, fraction.map(|it| it.0)) };
+        if operator == '/' && count != WHOLE {
+            return Err(("one unit to round to", at));
+        }
         at = skip(at + length + fraction.map_or(0, |it| it.1 + 1));
     }
     let end = at + text[at..].bytes().take_while(u8::is_ascii_alphabetic).count();

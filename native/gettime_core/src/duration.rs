@@ -6,7 +6,7 @@ use crate::error::{Error, Kind, Result};
 use crate::phrase::Amount;
 use crate::settings::Settings;
 use crate::text::clean;
-use crate::text::lexer::ascii_number;
+use crate::text::lexer::{Language, Number, ascii_number};
 use crate::text::scanner::Scanner;
 use crate::unit::Unit;
 use std::fmt::Write;
@@ -42,12 +42,15 @@ impl Duration {
         if text[at..].starts_with(['P', 'p']) {
             return Duration::parse_iso(text, at + 1, sign);
         }
-        let mut scanner = Scanner::new((text, start), None, true, settings)?;
+        let mut scanner = Scanner::new((text, start), Language::English, true, settings)?;
         scanner.reads_thousands = true;
         let mut duration = Duration::default();
         loop {
             // As in what is printed, a sign covers the amounts up to the next one.
             let sign = i128::from(scanner.sign(0).unwrap_or(1));
+            if duration.add_clock(&scanner)? {
+                return Ok(duration);
+            }
             if scanner.chain(|amount| duration.add(sign * amount.count, amount.unit))?.is_none() {
                 return Err(scanner.expected("an amount of time", 0));
             }
@@ -56,6 +59,30 @@ impl Duration {
             }
             scanner.take(usize::from(scanner.mark(0) == b','))?;
         }
+    }
+
+    /// Adds the `1:30:00` that ends the text, if one does. `1:30` could be hours or minutes.
+    fn add_clock(&mut self, scanner: &Scanner) -> Result<bool> {
+        let at = usize::from(scanner.sign(0).is_some());
+        let part =
+            |at| scanner.joined_digits(at, b":").filter(|it| it.digits == 2 && it.value < 60);
+        let fraction = scanner.joined_digits(at + 5, b".,");
+        let (Some(hours @ Number { digits: ..=18, .. }), Some(minutes), Some(seconds), true) = (
+            scanner.number(at),
+            part(at + 1),
+            part(at + 3),
+            scanner.is_end(at + if fraction.is_some() { 7 } else { 5 }),
+        ) else {
+            return Ok(false);
+        };
+        // Python's "-1 day, 23:00:00" is minus one hour.
+        if at == 0 && self.counts.iter().any(|&count| count < 0) {
+            return Err(scanner.expected("a sign", 0));
+        }
+        let sign = i128::from(scanner.sign(0).unwrap_or(1));
+        self.add(sign * Amount::count_of(hours, None), Unit::Hour)?;
+        self.add(sign * Amount::count_of(minutes, None), Unit::Minute)?;
+        self.add(sign * Amount::count_of(seconds, fraction), Unit::Second).map(|()| true)
     }
 
     fn parse_iso(text: &str, mut at: usize, sign: i128) -> Result<Duration> {

@@ -48,6 +48,8 @@ pub enum DateOrder {
     Mdy,
     /// Day first.
     Dmy,
+    /// Year first.
+    Ymd,
     /// Only where there is one possible reading.
     Strict,
 }
@@ -74,8 +76,12 @@ pub struct Settings<'z> {
     pub stored: bool,
     /// Whether the caller has tried its custom formats on the text.
     pub custom_formats_tried: bool,
-    /// What a Unix number counts, in parts of a second.
+    /// What a number counts, in parts of a second.
     pub per_second: i64,
+    /// The Unix second from which Windows or .NET count, if a number is theirs.
+    pub tick_origin: Option<i64>,
+    /// Whether text without a zone is placed in the database zone, and not in the reader's.
+    pub places_in_db: bool,
     /// The policy for gaps and overlaps.
     pub disambiguation: Disambiguation,
     /// Whether a date alone is midnight in the target zone.
@@ -136,6 +142,8 @@ impl<'z> Settings<'z> {
             stored: false,
             custom_formats_tried: false,
             per_second: 1,
+            tick_origin: None,
+            places_in_db: false,
             disambiguation: Disambiguation::Compatible,
             local_dates: false,
             relative: false,
@@ -161,6 +169,11 @@ impl<'z> Settings<'z> {
             let message = "the database zone is unknown; set :default_db_timezone to an IANA name";
             Error::new(Kind::InvalidDbZone, message)
         })
+    }
+
+    /// The zone in which the call places its text, if it has one.
+    pub fn home(&self) -> Result<Option<Zone<'z>>> {
+        if self.places_in_db { required(self.db_zone, Key::DbZone) } else { Ok(self.zone) }
     }
 
     /// The reader's zone.

@@ -26,7 +26,7 @@ rustler::atoms! {
     as_ = "as",
 
     // Their values
-    compatible, earlier, later, reject, auto, mdy, dmy, strict, local, next_week, last, h12, h23,
+    compatible, earlier, later, reject, auto, mdy, dmy, ymd, filetime, ticks, strict, local, next_week, last, h12, h23,
     short, medium, long, full, narrow, strftime, timex, best, date, time, naive, datetime, utc,
     none, newest, bundled, system, gap, ambiguous,
 

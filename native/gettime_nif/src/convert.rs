@@ -17,6 +17,7 @@ use rustler::{Encoder, Env, Term};
 pub fn aim(options: &mut Options, zone: Term) -> Result<()> {
     options.settings.zone = Some(decode::zone(zone, options.settings.zones)?);
     options.settings.stored = !options.is_typed;
+    options.settings.places_in_db = true;
     Ok(())
 }
 
@@ -73,7 +74,7 @@ fn check_format<'a>(env: Env<'a>, source: Term<'a>, options: Term<'a>) -> Term<'
 
 fn from_now<'a>(env: Env<'a>, [value, options]: [Term<'a>; 2]) -> Term<'a> {
     context::call(env, options, |options, scratch| {
-        options.settings.stored = true;
+        (options.settings.stored, options.settings.places_in_db) = (true, true);
         let then = resolve(value, &options.settings, scratch)?;
         scratch.buffer.clear();
         relative::print(then.instant, &options.settings, &mut scratch.buffer)?;

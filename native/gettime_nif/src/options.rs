@@ -77,7 +77,10 @@ impl<'z> Options<'z> {
             typed => self.is_typed = is(atoms::true_()),
             packed => self.is_packed = true,
             keep_nil => self.keeps_nil = true,
-            unit => settings.per_second = per_second(value)?,
+            unit => {
+                settings.tick_origin = choose!(value, { filetime => -11_644_473_600, ticks => -62_135_596_800 });
+                settings.per_second = per_second(value).unwrap_or(10_000_000);
+            },
             forced_unit => settings.forced_unit = Some(decode::unit(value)?),
             disambiguate => settings.disambiguation = disambiguation(value)?,
             dates => settings.local_dates = is(atoms::local()),
@@ -129,7 +132,7 @@ fn set_extra<'z>(
 
 fn date_order(term: Term) -> Result<DateOrder> {
     use DateOrder::*;
-    choose!(term, { auto => Auto, mdy => Mdy, dmy => Dmy, strict => Strict })
+    choose!(term, { auto => Auto, mdy => Mdy, dmy => Dmy, ymd => Ymd, strict => Strict })
         .ok_or_else(unsupported)
 }
 

@@ -211,7 +211,8 @@ impl Fields<'_> {
                 }
                 meaning => {
                     let default = meaning.and_then(Named::offset);
-                    let place = found.map(|zone| (zone, self.rough_wall(settings.pivot_year)));
+                    let place =
+                        (found, self.rough_wall(settings.pivot_year).filter(|_| self.has_year()));
                     let chosen = zone::abbreviation_offset(name, default, offset, place, settings);
                     offset = chosen.map_err(|error| error.at(position))?;
                 }

@@ -26,6 +26,8 @@ pub(super) enum Field {
     Minute,
     Second,
     Millisecond,
+    /// The fraction, cut or filled to the width.
+    Nanosecond,
     /// As many digits as the value's precision.
     Fraction,
     /// A dot and the fraction, or nothing at precision 0.
@@ -47,7 +49,7 @@ pub(super) enum Field {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Directive {
     pub field: Field,
-    /// The least number of bytes.
+    /// The least number of graphemes.
     pub width: u8,
     /// `0` or a space.
     pub pad: u8,
@@ -66,6 +68,8 @@ pub(super) enum Item {
     Optional(u8),
     /// The next so many items show the value in UTC.
     InUtc(u8),
+    /// The next so many items are padded together, to a width and with a byte.
+    Padded(u16, u8, u8),
 }
 
 /// Collects the items of a format.
@@ -96,6 +100,7 @@ impl Field {
         use Field::*;
         match self {
             Year | IsoYear | Offset(0) => 4,
+            Nanosecond => 9,
             Ordinal | Millisecond => 3,
             ShortYear | Century | IsoShortYear | Month | Day | IsoWeek | SundayWeek
             | MondayWeek | Hour | Hour12 | Minute | Second | Offset(_) => 2,
@@ -138,6 +143,20 @@ impl Builder {
     pub(super) fn open(&mut self) -> usize {
         self.items.push(Item::Optional(0));
         self.items.len() - 1
+    }
+
+    /// Opens a group that is padded as a whole, if it has a width.
+    pub(super) fn open_padded(&mut self, width: Option<usize>, pad: u8) -> Option<usize> {
+        self.items.push(Item::Padded(0, width.filter(|&it| it > 0)? as u8, pad));
+        Some(self.items.len() - 1)
+    }
+
+    pub(super) fn close_padded(&mut self, opened: Option<usize>) {
+        let Some(opened) = opened else { return };
+        self.sealed = self.items.len();
+        if let Item::Padded(count, ..) = &mut self.items[opened] {
+            *count = (self.sealed - opened - 1) as u16;
+        }
     }
 
     /// Closes a group. Only built-in layouts have groups, and none has 255 items.

@@ -19,7 +19,7 @@ pub use reading::{Clocks, Moment, Reading};
 pub use strftime::Preferred;
 pub use template::{Block, Template};
 
-pub(crate) use names::strip_name;
+pub(crate) use names::{fold, strip_name};
 
 use crate::error::{Error, Kind, Result};
 use crate::settings::Settings;
@@ -75,9 +75,9 @@ impl Format {
 
     /// Whether it prints any part of a second.
     pub fn has_fraction(&self) -> bool {
-        use item::Field::{DottedFraction, Fraction, Millisecond};
+        use item::Field::{DottedFraction, Fraction, Millisecond, Nanosecond};
         self.items.iter().any(|item| {
-            matches!(item, Item::Directive(it) if matches!(it.field, Millisecond | Fraction | DottedFraction))
+            matches!(item, Item::Directive(it) if matches!(it.field, Millisecond | Nanosecond | Fraction | DottedFraction))
         })
     }
 

@@ -65,6 +65,13 @@ impl NameList {
         }
     }
 
+    /// The same names in their other length.
+    pub(super) fn twin(self) -> Option<NameList> {
+        use NameList::*;
+        let pairs = [(Months, ShortMonths), (Weekdays, ShortWeekdays)];
+        pairs.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]).find(|it| it.0 == self).map(|it| it.1)
+    }
+
     /// The list for a month that stands without a day.
     pub(super) fn lone(self) -> NameList {
         match self {
@@ -169,7 +176,7 @@ pub(crate) fn strip_name<'t>(text: &'t str, name: &str) -> Option<&'t str> {
 
 /// One form for a letter's cases. Going by way of upper case also joins the Turkish i's and the
 /// Greek sigmas.
-fn fold(letter: char) -> char {
+pub(crate) fn fold(letter: char) -> char {
     match letter {
         _ if letter.is_whitespace() => ' ',
         _ if letter.is_ascii() => letter.to_ascii_lowercase(),

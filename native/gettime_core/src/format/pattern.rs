@@ -44,15 +44,19 @@ impl Pattern {
             let names = if is_word { Names::of(settings)? } else { Names::default() };
             let read_as = |field| {
                 let (text, mut fields) = (&text[..capture.end()], fields);
-                let mut reader = Reader { text, at: capture.start(), names, fields: &mut fields };
+                let mut reader = Reader {
+                    text,
+                    at: capture.start(),
+                    names,
+                    is_lenient: true,
+                    fields: &mut fields,
+                };
                 reader.directive(Directive::new(field), None)?;
                 reader.end().map(|()| fields)
             };
             fields = match field {
                 Field::Year if capture.len() == 2 => read_as(Field::ShortYear),
-                Field::Month if is_word => {
-                    read_as(Field::MonthName).or_else(|_| read_as(Field::ShortMonthName))
-                }
+                Field::Month if is_word => read_as(Field::MonthName),
                 Field::Hour if has_meridiem => read_as(Field::Hour12),
                 field => read_as(field),
             }?;

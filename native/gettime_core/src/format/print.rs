@@ -97,6 +97,12 @@ impl Format {
                     self.print_directive(directive, subject, names, recased, out)?
                 }
                 Item::Optional(_) => {}
+                Item::Padded(count, width, pad) => {
+                    let ((group, rest), start) = (items.split_at(count.into()), out.len());
+                    self.print_items(group, subject, names, recased, out)?;
+                    pad_from(start, width, pad, out);
+                    items = rest;
+                }
                 Item::InUtc(count) => {
                     let (date, time) = subject.utc_wall()?.split(subject.time()?.precision)?;
                     let utc = Subject { date: Some(date), time: Some(time), zone: None };
@@ -139,13 +145,15 @@ impl Format {
         } else {
             out.extend_from_slice(text);
         }
-        // Elixir pads by bytes, not by letters.
-        let missing = usize::from(directive.width).saturating_sub(out.len() - start);
-        if missing > 0 {
-            out.splice(start..start, std::iter::repeat_n(directive.pad, missing));
-        }
+        pad_from(start, directive.width, directive.pad, out);
         Ok(())
     }
+}
+
+fn pad_from(start: usize, width: u8, pad: u8, out: &mut Vec<u8>) {
+    use unicode_segmentation::UnicodeSegmentation;
+    let filled = String::from_utf8_lossy(&out[start..]).graphemes(true).take(width.into()).count();
+    out.splice(start..start, std::iter::repeat_n(pad, usize::from(width) - filled));
 }
 
 /// Unicode's case mapping is slow, and a format may ask for the same name a thousand times.
@@ -178,16 +186,25 @@ pub(super) fn print_numeric(
     let Directive { field, width, pad, .. } = directive;
     let (date, time) = (|| subject.date(), || subject.time());
     let number = match field {
-        Year | IsoYear | Century => {
-            let year = if field == IsoYear { date()?.iso_week().0 } else { date()?.year };
+        Year | IsoYear | Century | ShortYear | IsoShortYear => {
+            let is_iso = matches!(field, IsoYear | IsoShortYear);
+            let year = if is_iso { date()?.iso_week().0 } else { date()?.year };
             // The sign stands before the padding, and outside the width.
             if year < 0 {
                 out.push(b'-');
             }
-            year.abs() / if field == Century { 100 } else { 1 }
+            match field {
+                Century => year.abs() / 100,
+                Year | IsoYear => year.abs(),
+                _ => year.abs() % 100,
+            }
         }
-        ShortYear => date()?.year % 100,
-        IsoShortYear => date()?.iso_week().0 % 100,
+        Nanosecond => {
+            let end = out.len() + if width == 0 { 9 } else { usize::from(width) };
+            print_number(time()?.micro.into(), 6, b'0', out);
+            out.resize(end, b'0');
+            return Ok(());
+        }
         Quarter => (date()?.month + 2) / 3,
         Month => date()?.month,
         Day => date()?.day,

@@ -12,6 +12,8 @@ pub(super) struct Reader<'t, 'a> {
     pub text: &'t str,
     pub at: usize,
     pub names: Names<'a>,
+    /// Whether to read as C and Ruby do: spaces before any number, and either form of a name.
+    pub is_lenient: bool,
     pub fields: &'a mut Fields<'t>,
 }
 
@@ -59,9 +61,20 @@ impl Format {
         fields: &mut Fields<'t>,
     ) -> Result<()> {
         fields.clear(self.syntax == Syntax::Timex);
-        let mut reader = Reader { text, at, names, fields };
+        let mut reader =
+            Reader { text, at, names, is_lenient: self.syntax == Syntax::Strftime, fields };
         reader.items(&self.items, &self.literals)?;
         reader.end()
+    }
+}
+
+/// How many digits a fraction has where nothing else shows its bounds.
+fn fraction_digits(Directive { field, width, .. }: Directive) -> Option<usize> {
+    match (field, width) {
+        (Field::Fraction, 0) => Some(6),
+        (Field::Fraction | Field::Millisecond | Field::Nanosecond, 1..) => Some(width.into()),
+        (Field::Nanosecond, 0) => Some(9),
+        _ => None,
     }
 }
 
@@ -100,10 +113,13 @@ impl<'t> Reader<'t, '_> {
                 Item::Directive(directive) if self.two_digits(directive)? => {}
                 Item::Directive(directive) => {
                     let next = match rest.first() {
-                        Some(Item::Directive(next)) => Some(next.field),
+                        Some(Item::Directive(next)) => Some(*next),
                         _ => None,
                     };
                     self.directive(directive, next)?;
+                }
+                Item::Padded(count, width, pad) => {
+                    items = self.padded(rest, count.into(), (width, pad), literals)?;
                 }
                 Item::InUtc(_) => self.fields.set(Slot::Offset, 0, self.at)?,
                 Item::Optional(count) => {
@@ -120,6 +136,28 @@ impl<'t> Reader<'t, '_> {
             }
         }
         Ok(())
+    }
+
+    /// Reads a padded group, and gives the items after it. Zeros may also open its first field.
+    fn padded<'i>(
+        &mut self,
+        items: &'i [Item],
+        count: usize,
+        (width, pad): (u8, u8),
+        literals: &[u8],
+    ) -> Result<&'i [Item]> {
+        let ((group, rest), start, fields) = (items.split_at(count), self.at, *self.fields);
+        let mut skipped =
+            self.rest().bytes().take(width.into()).take_while(|&it| it == pad).count();
+        loop {
+            (self.at, *self.fields) = (start + skipped, fields);
+            match self.items(group, literals) {
+                Err(_) if pad == b'0' && skipped > 0 && self.at <= start + skipped + 4 => {
+                    skipped -= 1
+                }
+                result => return result.map(|()| rest),
+            }
+        }
     }
 
     /// The commonest directive: a field of two digits that has them both.
@@ -196,14 +234,22 @@ impl<'t> Reader<'t, '_> {
         self.at > start
     }
 
-    /// Reads one directive. `next` is the field that follows with nothing between.
+    /// Reads one directive. `after` is the one that follows with nothing between.
     #[inline(always)]
-    pub(super) fn directive(&mut self, directive: Directive, next: Option<Field>) -> Result<()> {
+    pub(super) fn directive(
+        &mut self,
+        directive: Directive,
+        after: Option<Directive>,
+    ) -> Result<()> {
         use Field::*;
+        let next = after.map(|it| it.field);
         let Directive { field, width, pad, .. } = directive;
         let start = self.at;
         let is_padded = width > 0 || field == Epoch;
-        if pad == b' ' && is_padded && !matches!(field, Offset(_)) {
+        let is_count = !field.is_text()
+            && !matches!(field, Fraction | DottedFraction | Millisecond | Nanosecond);
+        if (pad == b' ' && is_padded || self.is_lenient && is_count) && !matches!(field, Offset(_))
+        {
             self.skip_spaces();
         } else if pad == b'0' && field.is_text() && is_padded {
             self.at = self.text.len() - self.rest().trim_start_matches('0').len();
@@ -224,8 +270,10 @@ impl<'t> Reader<'t, '_> {
             UpperMeridiem | LowerMeridiem => {
                 return self.name(directive, NameList::Meridiems, Slot::Meridiem, "AM or PM");
             }
-            Fraction | DottedFraction | Millisecond => return self.fraction(directive, next),
-            Epoch => return self.epoch(),
+            Fraction | DottedFraction | Millisecond | Nanosecond => {
+                return self.fraction(directive, next);
+            }
+            Epoch => return self.epoch(after.and_then(fraction_digits).unwrap_or(0)),
             Offset(_) => return self.offset(directive),
             Abbreviation | ZoneName => return self.zone(field, next),
             Year => Slot::Year,
@@ -306,7 +354,12 @@ impl<'t> Reader<'t, '_> {
     #[inline(always)]
     fn name(&mut self, directive: Directive, list: NameList, slot: Slot, what: &str) -> Result<()> {
         let names = if directive.standard { Names::default() } else { self.names };
-        let (index, length) = names.read(list, self.rest()).ok_or_else(|| self.expected(what))?;
+        let own = names.read(list, self.rest());
+        let is_whole = own.is_some_and(|it| !self.rest()[it.1..].starts_with(char::is_alphabetic));
+        let twin = list.twin().filter(|_| self.is_lenient && !is_whole);
+        let other = twin.and_then(|twin| names.read(twin, self.rest()));
+        let longest = other.into_iter().chain(own).max_by_key(|it| it.1);
+        let (index, length) = longest.ok_or_else(|| self.expected(what))?;
         self.fields.set(slot, index as i32 + i32::from(slot != Slot::Meridiem), self.at)?;
         self.at += length;
         Ok(())
@@ -318,26 +371,31 @@ impl<'t> Reader<'t, '_> {
             let [b'.' | b',', b'0'..=b'9', ..] = self.rest().as_bytes() else { return Ok(()) };
             self.at += 1;
         }
-        let is_milli = directive.field == Field::Millisecond;
-        let most = if is_milli { directive.width.max(3).into() } else { 6 };
-        let (value, mut count) = self.digits(most).ok_or_else(|| self.expected("a digit"))?;
-        if !is_milli
-            && next.is_none_or(|next| next.digits() == 0 || matches!(next, Field::Offset(_)))
-        {
-            self.digits(usize::MAX);
-        }
         // Padded otherwise than to three digits with zeros, `%L` is a count and not a fraction.
-        if is_milli && (directive.width, directive.pad) != (3, b'0') {
-            count = 3;
-        }
+        let is_count =
+            directive.field == Field::Millisecond && (directive.width, directive.pad) != (3, b'0');
+        let is_open =
+            next.is_none_or(|next| next.digits() == 0 || matches!(next, Field::Offset(_)));
+        let most = match fraction_digits(directive) {
+            _ if is_count => directive.width.max(3).into(),
+            Some(digits) if !is_open => digits,
+            _ if is_open => usize::MAX,
+            _ => 6,
+        };
+        let kept = if is_count { most } else { most.min(6) };
+        let (value, count) = self.digits(kept).ok_or_else(|| self.expected("a digit"))?;
+        self.digits(most - kept);
+        let count = if is_count { 3 } else { count };
         let micros = value.min(999_999) * 10_i64.pow(6 - count as u32);
         self.fields.precision = self.fields.precision.max(count as u8);
         self.fields.set(Slot::Microsecond, micros.min(1_000_000) as i32, start)
     }
 
-    fn epoch(&mut self) -> Result<()> {
+    /// Reads Unix seconds, and leaves the last digits for the fraction that follows.
+    fn epoch(&mut self, left: usize) -> Result<()> {
         let (start, is_negative) = (self.at, self.minus());
-        let (seconds, _) = self.digits(usize::MAX).ok_or_else(|| self.expected("a digit"))?;
+        let most = self.rest().bytes().take_while(u8::is_ascii_digit).count().saturating_sub(left);
+        let (seconds, _) = self.digits(most).ok_or_else(|| self.expected("a digit"))?;
         let epoch = (if is_negative { -seconds } else { seconds }, is_negative);
         if self.fields.epoch.replace(epoch).is_some_and(|known| known != epoch) {
             return Err(Error::new(Kind::Conflict, "the Unix time is given twice").at(start));

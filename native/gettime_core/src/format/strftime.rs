@@ -111,12 +111,12 @@ impl Compiler<'_> {
             return Err(invalid("a preferred format is too long"));
         }
         self.work += 4 * layout.len();
-        if modifiers.width.is_some() {
-            self.pad(modifiers, count_pieces(layout), modifiers.pad.unwrap_or(b'0'));
-        }
+        let start = self.builder.open_padded(modifiers.width, modifiers.pad.unwrap_or(b'0'));
+        self.work += modifiers.width.unwrap_or(0);
         self.expanding[index] = true;
         self.run(layout, modifiers.upper)?;
         self.expanding[index] = false;
+        self.builder.close_padded(start);
         Ok(())
     }
 
@@ -127,19 +127,6 @@ impl Compiler<'_> {
             self.builder.literal(&[pad; 255][..count]);
         }
     }
-}
-
-/// `Calendar.strftime/3` pads `%c`, `%x` and `%X` by their directives and literal bytes, not by
-/// the bytes that they print.
-fn count_pieces(layout: &[u8]) -> usize {
-    let (mut pieces, mut at) = (0, 0);
-    while let Some(&byte) = layout.get(at) {
-        if byte == b'%' {
-            at += modifiers(&layout[at + 1..]).map_or(0, |(_, length)| length + 1);
-        }
-        (pieces, at) = (pieces + 1, at + 1);
-    }
-    pieces
 }
 
 /// The flags and width that open `source`, and their length.
@@ -200,6 +187,7 @@ fn field(letter: u8, modifiers: Modifiers) -> Option<(Field, Option<u8>)> {
         (b'L', ..) => Millisecond,
         (b'm', ..) => Month,
         (b'M', ..) => Minute,
+        (b'N', ..) => Nanosecond,
         (b'p', ..) => UpperMeridiem,
         (b'P', ..) => LowerMeridiem,
         (b'q', ..) => Quarter,

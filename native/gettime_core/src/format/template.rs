@@ -116,7 +116,7 @@ impl Template {
                     longest += usize::from(directive.width) + Label::CAPACITY;
                 }
                 Item::Optional(_) => {}
-                Item::InUtc(_) => return None,
+                Item::InUtc(_) | Item::Padded(..) => return None,
             }
             if longest > MAX_BYTES {
                 return None;

@@ -1,23 +1,26 @@
 //! Locales, from CLDR by way of ICU4X. Each formatter is built on first use and then kept.
 
+mod calendar;
 mod names;
 mod presets;
 mod style;
 mod units;
+mod zone_names;
+
+pub(crate) use calendar::Calendar;
+pub(crate) use zone_names::{ZoneMeaning, ZoneName};
 
 pub use style::{HourCycle, Length, Parts, Style};
 pub use units::Width;
 
 use crate::error::{Error, Kind, Result};
-use crate::format::NameTable;
+use crate::format::{NameTable, fold, strip_name};
 use crate::text::words::Word;
 use once_cell::unsync::OnceCell;
 use std::fmt;
 use std::rc::Rc;
 
 const MAX_TAG_BYTES: usize = 64;
-/// The first Buddhist-era year that is not taken for a Gregorian one: 1857 CE.
-pub(crate) const BUDDHIST_FROM: i32 = 2400;
 
 /// The order in which a locale writes a numeric date.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +33,9 @@ pub(crate) enum FieldOrder {
 /// A locale and its formatters.
 pub struct Locale {
     id: icu_locale_core::Locale,
+    calendar: Option<Calendar>,
+    presets: OnceCell<Option<Vec<&'static str>>>,
+    zone_names: OnceCell<zone_names::ZoneNames>,
     names: OnceCell<NameTable>,
     vocabulary: OnceCell<Vocabulary>,
     styles: style::Formatters,
@@ -41,15 +47,33 @@ pub(crate) struct Vocabulary {
     /// Longest first.
     pub words: Vec<(String, Word)>,
     pub order: FieldOrder,
-    /// Whether years are counted in the Buddhist era, as in Thailand.
-    pub is_buddhist: bool,
 }
 
-impl Vocabulary {
-    /// The Gregorian year that a written one stands for.
-    pub(crate) fn common_era_year(&self, year: i32) -> i32 {
-        if self.is_buddhist && year >= BUDDHIST_FROM { year - 543 } else { year }
+/// A locale's entry in ICU4X's built-in data.
+fn load<M: icu_provider::DataMarker>(
+    provider: &impl icu_provider::DataProvider<M>,
+    id: &icu_locale_core::Locale,
+    attributes: &str,
+) -> Option<&'static <M::DataStruct as icu_provider::prelude::yoke::Yokeable<'static>>::Output> {
+    use icu_provider::prelude::*;
+    let locale = M::make_locale(id.into());
+    let attributes = DataMarkerAttributes::try_from_str(attributes).ok()?;
+    let id = DataIdentifierBorrowed::for_marker_attributes_and_locale(attributes, &locale);
+    provider.load(DataRequest { id, ..Default::default() }).ok()?.payload.get_static()
+}
+
+/// The text before a pattern's placeholder and, if it has one, the text after.
+fn sides(pattern: &icu_pattern::SinglePlaceholderPattern) -> (String, Option<String>) {
+    let (mut before, mut after) = (String::new(), None);
+    for item in pattern.iter() {
+        match item {
+            icu_pattern::PatternItem::Literal(text) => {
+                after.as_mut().unwrap_or(&mut before).push_str(text)
+            }
+            _ => after = Some(String::new()),
+        }
     }
+    (before, after)
 }
 
 /// Lets ICU4X write into a byte buffer.
@@ -76,15 +100,21 @@ impl Locale {
             shown.replace('_', "-").replace("-cyrillic", "-Cyrl").replace("-latin", "-Latn");
         let id = icu_locale_core::Locale::try_from_str(&spelled).ok();
         let id = id.filter(|_| tag.len() <= MAX_TAG_BYTES).ok_or_else(|| invalid("malformed"))?;
-        if !names::is_known(&id) {
-            return Err(invalid("unknown"));
-        }
-        Ok(Locale::with_id(id))
+        let mut current = id.clone();
+        icu_locale::LocaleCanonicalizer::new_common().canonicalize(&mut current);
+        // Pakistan writes Punjabi in a script that has no data.
+        let mut language = current.clone();
+        language.id.region = None;
+        let id = [id, current, language].into_iter().find(names::is_known);
+        id.map(Locale::with_id).ok_or_else(|| invalid("unknown"))
     }
 
     fn with_id(id: icu_locale_core::Locale) -> Locale {
         Locale {
+            calendar: Calendar::of(&id),
             id,
+            presets: OnceCell::new(),
+            zone_names: OnceCell::new(),
             names: OnceCell::new(),
             vocabulary: OnceCell::new(),
             styles: Default::default(),
@@ -107,6 +137,16 @@ impl Locale {
 
     pub(crate) fn vocabulary(&self) -> &Vocabulary {
         self.vocabulary.get_or_init(|| names::vocabulary(self))
+    }
+
+    /// Its calendar, unless that is the Gregorian.
+    pub(crate) fn calendar(&self) -> Option<&Calendar> {
+        self.calendar.as_ref()
+    }
+
+    /// The length and meanings of the zone's name that opens `text`.
+    pub(crate) fn zone_name(&self, text: &str) -> Option<(usize, [ZoneName; 2])> {
+        self.zone_names.get_or_init(|| zone_names::ZoneNames::new(&self.id)).find(text)
     }
 
     fn no_data(&self, cause: impl fmt::Display) -> Error {

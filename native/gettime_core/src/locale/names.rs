@@ -3,7 +3,7 @@
 use super::{FieldOrder, Locale, Parts, Style, Vocabulary, presets};
 use crate::format::{NameList, NameTable};
 use crate::text::words::Word;
-use icu_calendar::{AnyCalendarKind, Date, Gregorian};
+use icu_calendar::{Date, Gregorian};
 use icu_datetime::FixedCalendarDateTimeFormatter;
 use icu_datetime::fieldsets::builder::{DateFields, FieldSetBuilder};
 use icu_datetime::fieldsets::enums::CompositeDateTimeFieldSet;
@@ -12,8 +12,6 @@ use icu_datetime::pattern::{DateTimePattern, FixedCalendarDateTimeNames};
 use icu_locale_core::Locale as Id;
 use icu_time::{DateTime, Time};
 use writeable::TryWriteable;
-
-const BUDDHIST_ERA: &str = "พ.ศ.";
 
 /// A moment of 2024, whose January opens on a Monday.
 fn sample(month: u8, day: u8, hour: u8) -> Option<DateTime<Gregorian>> {
@@ -131,15 +129,15 @@ pub(super) fn vocabulary(locale: &Locale) -> Vocabulary {
         }
     }
     // The small words between the fields, such as "de" and "um".
-    let full =
-        presets::pattern(&locale.id, Style(Parts::DateTime, super::Length::Full), None, false);
+    let preset = |parts, length| presets::pattern(locale, Style(parts, length), None, false);
+    let full = preset(Parts::DateTime, super::Length::Full);
     let long = [(DateFields::YMD, Some(TimePrecision::Minute)), (DateFields::YMDE, None)];
     let patterns = long.map(|(fields, time)| pattern(&locale.id, Length::Long, fields, time));
     let literals = patterns.iter().chain([&full]).flatten().map(|pattern| split_pattern(pattern).1);
-    let is_buddhist =
-        matches!(AnyCalendarKind::try_new((&locale.id).into()), Ok(AnyCalendarKind::Buddhist));
-    let literal =
-        literals.chain(is_buddhist.then(|| BUDDHIST_ERA.into())).collect::<Vec<_>>().join(" ");
+    let literal = literals.collect::<Vec<_>>().join(" ");
+    for (name, word) in own_calendar_words(locale).unwrap_or_default() {
+        add_word(&mut words, &name, word);
+    }
     let fillers =
         literal.split([' ', ',', '\u{a0}', '\u{202f}']).map(|it| it.trim_start_matches(['.', '-']));
     words.extend(
@@ -148,11 +146,67 @@ pub(super) fn vocabulary(locale: &Locale) -> Vocabulary {
     words.retain(|(name, _)| !name.starts_with(char::is_numeric));
     words.sort_by_key(|(name, _)| std::cmp::Reverse(name.trim_end_matches('.').len()));
 
-    let short = pattern(&locale.id, Length::Short, DateFields::YMD, None).unwrap_or_default();
+    let short = preset(Parts::Date, super::Length::Short)
+        .or_else(|| pattern(&locale.id, Length::Short, DateFields::YMD, None))
+        .unwrap_or_default();
     let order = match split_pattern(&short).0.chars().find(|letter| "yMLd".contains(*letter)) {
         Some('y') => FieldOrder::Ymd,
         Some('d') => FieldOrder::Dmy,
         _ => FieldOrder::Mdy,
     };
-    Vocabulary { words, order, is_buddhist }
+    Vocabulary { words, order }
+}
+
+/// Collects the text of one part of a formatted date.
+struct PartOf(writeable::Part, bool, String);
+
+impl std::fmt::Write for PartOf {
+    fn write_str(&mut self, text: &str) -> std::fmt::Result {
+        self.2.push_str(if self.1 { text } else { "" });
+        Ok(())
+    }
+}
+
+impl writeable::PartsWrite for PartOf {
+    type SubPartsWrite = Self;
+
+    fn with_part(
+        &mut self,
+        part: writeable::Part,
+        mut write: impl FnMut(&mut Self) -> std::fmt::Result,
+    ) -> std::fmt::Result {
+        let outer = self.1;
+        self.1 |= part == self.0;
+        write(self).inspect(|()| self.1 = outer)
+    }
+}
+
+/// The names of the months and eras of the locale's own calendar, from sample dates.
+fn own_calendar_words(locale: &Locale) -> Option<Vec<(String, Word)>> {
+    use icu_datetime::{DateTimeFormatter, fieldsets::YMD, options::YearStyle, parts};
+    use writeable::Writeable;
+    let calendar = locale.calendar()?;
+    let mut words = Vec::new();
+    for length in [Length::Long, Length::Medium, Length::Short] {
+        let fields = YMD::for_length(length).with_year_style(YearStyle::WithEra);
+        let formatter = DateTimeFormatter::try_new((&locale.id).into(), fields).ok()?;
+        let mut add = |part, days: i32, word: &dyn Fn(i32) -> Word| {
+            let date = crate::civil::Date::from_days(days.into()).ok()?;
+            let mut name = PartOf(part, false, String::new());
+            formatter.format(&calendar.date(date)).write_to_parts(&mut name).ok()?;
+            let entry = (name.2, word(calendar.fields(date)[1]));
+            (!entry.0.is_empty() && !words.iter().any(|it: &(String, Word)| it.0 == entry.0))
+                .then(|| words.push(entry))
+        };
+        // 2024, 1995, 1960, 1920 and 1900 touch each of Japan's eras.
+        for days in [19_875, 9131, -3653, -18_263, -25_567] {
+            add(parts::ERA, days, &|_| Word::OwnEra(days));
+        }
+        // Two years from September 2022 hold a leap month, and the short thirteenth months.
+        for step in (0..26).filter(|_| length != Length::Short && !calendar.has_gregorian_months())
+        {
+            add(parts::MONTH, 19_243 + 28 * step, &Word::OwnMonth);
+        }
+    }
+    Some(words)
 }

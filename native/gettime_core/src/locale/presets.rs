@@ -1,90 +1,21 @@
-//! CLDR's own style patterns, for the languages in which ICU4X misses them.
+//! CLDR's own style patterns.
 //!
-//! ICU4X builds a style from the patterns of single fields. Mostly that gives CLDR's style, but
-//! here it drops a word, as in Danish, or doubles one, as in Bulgarian. The patterns are CLDR 48's.
+//! ICU4X builds a style from the patterns of single fields, which in many locales gives a text that
+//! CLDR does not have, such as "24-1-15" in Canada.
 
-use super::{HourCycle, Length, Parts, Style};
+use super::{HourCycle, Length, Locale, Parts, Style};
 use crate::civil::Date;
 use icu_calendar::cal::{Buddhist, Gregorian};
 use icu_datetime::fieldsets::enums::CompositeFieldSet;
 use icu_datetime::pattern::{DateTimePattern, FixedCalendarDateTimeNames};
-use icu_locale_core::Locale as Id;
+
 use icu_time::zone::models::AtTime;
 use icu_time::{Time, TimeZoneInfo, ZonedDateTime};
 use writeable::TryWriteable;
 
-/// A language and its home region, then its dates, its times, and what stands between the two,
-/// each from short to full.
-const PRESETS: [(&str, &str, [[&str; 4]; 3]); 7] = [
-    (
-        "bg",
-        "BG",
-        [
-            [
-                "d.MM.yy\u{202f}'г'.",
-                "d.MM.y\u{202f}'г'.",
-                "d MMMM y\u{202f}'г'.",
-                "EEEE, d MMMM y\u{202f}'г'.",
-            ],
-            ["H:mm", "H:mm:ss", "H:mm:ss 'ч'. z", "H:mm:ss 'ч'. zzzz"],
-            [", ", ", ", " 'в' ", " 'в' "],
-        ],
-    ),
-    (
-        "cs",
-        "CZ",
-        [
-            ["dd.MM.yy", "d. M. y", "d. MMMM y", "EEEE d. MMMM y"],
-            ["H:mm", "H:mm:ss", "H:mm:ss z", "H:mm:ss, zzzz"],
-            [" ", " ", " 'v' ", " 'v' "],
-        ],
-    ),
-    (
-        "da",
-        "DK",
-        [
-            ["dd.MM.y", "d. MMM y", "d. MMMM y", "EEEE 'den' d. MMMM y"],
-            ["HH.mm", "HH.mm.ss", "HH.mm.ss z", "HH.mm.ss zzzz"],
-            [", ", ", ", " 'kl'. ", " 'kl'. "],
-        ],
-    ),
-    (
-        "es",
-        "ES",
-        [
-            ["d/M/yy", "d MMM y", "d 'de' MMMM 'de' y", "EEEE, d 'de' MMMM 'de' y"],
-            ["H:mm", "H:mm:ss", "H:mm:ss z", "H:mm:ss (zzzz)"],
-            [", ", ", ", " 'a las' ", ", "],
-        ],
-    ),
-    (
-        "ja",
-        "JP",
-        [
-            ["y/MM/dd", "y/MM/dd", "y年M月d日", "y年M月d日EEEE"],
-            ["H:mm", "H:mm:ss", "H:mm:ss z", "H時mm分ss秒 zzzz"],
-            [" "; 4],
-        ],
-    ),
-    (
-        "ko",
-        "KR",
-        [
-            ["yy. M. d.", "y. M. d.", "y년 MMMM d일", "y년 MMMM d일 EEEE"],
-            ["a h:mm", "a h:mm:ss", "a h시 m분 s초 z", "a h시 m분 s초 zzzz"],
-            [" "; 4],
-        ],
-    ),
-    (
-        "th",
-        "TH",
-        [
-            ["d/M/yy", "d MMM y", "d MMMM y", "EEEEที่ d MMMM G y"],
-            ["HH:mm", "HH:mm:ss", "H นาฬิกา mm นาที ss วินาที z", "H นาฬิกา mm นาที ss วินาที zzzz"],
-            [" ", " ", " เวลา ", " เวลา "],
-        ],
-    ),
-];
+const STYLES: &str = include_str!("styles.tsv");
+/// Thai's Buddhist dates, which differ from its Gregorian ones in the era.
+const THAI_DATES: [&str; 4] = ["d/M/yy", "d MMM y", "d MMMM y", "EEEEที่ d MMMM G y"];
 
 /// A pattern with the names that it needs.
 pub(super) struct Preset {
@@ -97,41 +28,83 @@ enum Names {
     Buddhist(FixedCalendarDateTimeNames<Buddhist, CompositeFieldSet>),
 }
 
+/// A locale's dates, times and joints, each from short to full.
+pub(super) fn row(locale: &Locale) -> Option<Vec<&'static str>> {
+    let fallbacker = icu_locale::LocaleFallbacker::new().for_config(Default::default());
+    let mut chain = fallbacker.fallback_for((&locale.id.id).into());
+    while !chain.get().is_unknown() {
+        let key = format!(" {} ", chain.get());
+        let has_key = |line: &&str| line.split('\t').next().is_some_and(|tags| tags.contains(&key));
+        if let Some(line) = STYLES.lines().filter(|line| line.starts_with(' ')).find(has_key) {
+            let mut row: Vec<_> = line.split('\t').skip(1).collect();
+            match locale.calendar() {
+                None => {}
+                Some(own) if own.is_buddhist() && key == " th " => {
+                    row[..4].copy_from_slice(&THAI_DATES)
+                }
+                Some(_) => return None,
+            }
+            return Some(row);
+        }
+        chain.step();
+    }
+    None
+}
+
 pub(super) fn pattern(
-    id: &Id,
+    locale: &Locale,
     Style(parts, length): Style,
     cycle: Option<HourCycle>,
     has_zone: bool,
 ) -> Option<String> {
-    let (_, _, [dates, times, joints]) = PRESETS.iter().find(|(language, region, _)| {
-        id.id.language.as_str() == *language && id.id.region.is_none_or(|it| it.as_str() == *region)
-    })?;
-    let time =
-        times[if has_zone || length == Length::Short { length } else { Length::Medium } as usize];
-    let own_cycle = if time.contains('H') { HourCycle::H23 } else { HourCycle::H12 };
-    if !id.extensions.is_empty() || parts != Parts::Date && cycle.is_some_and(|it| it != own_cycle)
-    {
-        return None;
-    }
+    let row = locale.presets.get_or_init(|| row(locale)).as_ref()?;
+    let time = || {
+        let own = row[4
+            + if has_zone || length == Length::Short { length } else { Length::Medium } as usize];
+        let own_cycle = if own.contains('H') { HourCycle::H23 } else { HourCycle::H12 };
+        let asks_cycle = locale
+            .id
+            .extensions
+            .unicode
+            .keywords
+            .contains_key(&icu_locale_core::extensions::unicode::key!("hc"));
+        if !asks_cycle && cycle.is_none_or(|it| it == own_cycle) {
+            return Some(own.to_owned());
+        }
+        let formatter = locale.build_style(Style(Parts::Time, length), cycle, has_zone).ok()?;
+        let date = icu_calendar::Date::try_new_gregorian(2024, 1, 1).ok()?;
+        let zone = icu_time::TimeZone::UNKNOWN
+            .without_offset()
+            .with_zone_name_timestamp(icu_time::zone::ZoneNameTimestamp::far_in_future());
+        Some(
+            formatter
+                .format(&ZonedDateTime { date, time: Time::start_of_day(), zone })
+                .pattern()
+                .to_string(),
+        )
+    };
+    let date = row[length as usize];
     Some(match parts {
-        Parts::Date => dates[length as usize].into(),
-        Parts::Time => time.into(),
-        Parts::DateTime => [dates[length as usize], joints[length as usize], time].concat(),
+        Parts::Date => date.into(),
+        Parts::Time => time()?,
+        Parts::DateTime => row[8 + length as usize].replace("{1}", date).replace("{0}", &time()?),
     })
 }
 
 impl Preset {
     /// `None` where ICU4X's own style is the one to use.
     pub(super) fn new(
-        id: &Id,
+        locale: &Locale,
         style: Style,
         cycle: Option<HourCycle>,
         has_zone: bool,
+        has_century: bool,
     ) -> Option<Preset> {
-        let pattern =
-            DateTimePattern::try_from_pattern_str(&pattern(id, style, cycle, has_zone)?).ok()?;
-        let mut names = match id.id.language.as_str() {
-            "th" => Names::Buddhist(FixedCalendarDateTimeNames::try_new(id.into()).ok()?),
+        let (id, pattern) = (&locale.id, pattern(locale, style, cycle, has_zone)?);
+        let pattern = if has_century { pattern.replace("yy", "y") } else { pattern };
+        let pattern = DateTimePattern::try_from_pattern_str(&pattern).ok()?;
+        let mut names = match locale.calendar() {
+            Some(_) => Names::Buddhist(FixedCalendarDateTimeNames::try_new(id.into()).ok()?),
             _ => Names::Gregorian(FixedCalendarDateTimeNames::try_new(id.into()).ok()?),
         };
         match &mut names {
@@ -143,7 +116,7 @@ impl Preset {
 
     /// Whether the year reads right in a pattern that has no era.
     pub(super) fn suits(date: Date) -> bool {
-        date.year > 0
+        date.year >= 1000
     }
 
     pub(super) fn write(

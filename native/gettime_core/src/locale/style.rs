@@ -55,7 +55,7 @@ type Formatter = DateTimeFormatter<CompositeFieldSet>;
 #[derive(Default)]
 pub(super) struct Formatters([[[[Slot; 2]; 3]; 4]; 3]);
 
-type Slot = OnceCell<Box<(Formatter, Option<Preset>)>>;
+type Slot = OnceCell<Box<(Formatter, [Option<Preset>; 2])>>;
 
 impl Locale {
     /// Appends a value in a style. `zone` gives the zone's localized name; without it a value's
@@ -80,7 +80,7 @@ impl Locale {
         let (formatter, preset) = &**by_cycle[cycle.map_or(2, |cycle| cycle as usize)]
             [usize::from(has_zone)]
         .get_or_try_init(|| {
-            let preset = Preset::new(&self.id, style, cycle, has_zone);
+            let preset = [false, true].map(|it| Preset::new(self, style, cycle, has_zone, it));
             self.build_style(style, cycle, has_zone).map(|formatter| Box::new((formatter, preset)))
         })?;
 
@@ -102,6 +102,7 @@ impl Locale {
                 ZoneNameTimestamp::from_epoch_seconds(date.seconds_at(time) - i64::from(offset));
             id.with_offset(UtcOffset::try_from_seconds(offset).ok()).with_zone_name_timestamp(at)
         };
+        let preset = &preset[usize::from(!(1950..2050).contains(&date.year))];
         if let Some(preset) = preset.as_ref().filter(|_| Preset::suits(date)) {
             return preset
                 .write(day, clock, zone_info(), &mut Sink(out))
@@ -126,7 +127,7 @@ impl Locale {
         written.map_err(|error| self.no_data(error))
     }
 
-    fn build_style(
+    pub(super) fn build_style(
         &self,
         style: Style,
         cycle: Option<HourCycle>,

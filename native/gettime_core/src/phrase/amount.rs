@@ -90,6 +90,8 @@ impl Scanner<'_, '_, '_> {
             );
         }
         match (self.word(at), self.word(at + 1)) {
+            (Some(Word::Article), Some(Word::Couple)) => self.count(at + 1),
+            (Some(Word::Couple), next) => (2 * WHOLE, at + 1 + usize::from(next == Some(Word::Of))),
             (Some(Word::Half), Some(Word::Article)) | (Some(Word::Article), Some(Word::Half)) => {
                 (WHOLE / 2, at + 2)
             }

@@ -18,11 +18,20 @@ pub(super) fn evaluate<'z>(
     settings: &Settings<'z>,
 ) -> Result<Zoned<'z>> {
     let now = settings.now()?;
-    let zone = found.zone.or(found.offset(settings)?.map(Zone::Fixed)).unwrap_or(now.zone);
+    // A dated phrase works its offset out again, for its own day.
+    let offset = found.has_zone().then(|| found.offset_at(Some(now.wall()), settings));
+    let offset = if found.has_date() { offset.and_then(Result::ok) } else { offset.transpose()? };
+    let zone = found.zone.or(offset.flatten().map(Zone::Fixed)).unwrap_or(now.zone);
     let (time, is_past_midnight) = time_of_day(found, relative)?;
-    let names_day = found.has_date() || found.weekday.is_some() || relative.pick.is_some();
+    let names_day = found.has_date()
+        || found.weekday.is_some()
+        || relative.pick.is_some()
+        || relative.week_part.is_some();
+    if relative.day_edge.is_some() && time.is_some() {
+        return Err(Error::new(Kind::Conflict, "a second time is given"));
+    }
     let is_relative = relative.day.is_some() || relative.shift_at.is_some();
-    if is_relative && !names_day && time.is_none() {
+    if is_relative && !names_day && time.is_none() && relative.day_edge.is_none() {
         let shift = relative.shift.plus(Shift::of(relative.day.unwrap_or(0).into(), Unit::Day)?);
         return Ok(Zoned {
             zone: now.zone,
@@ -54,7 +63,8 @@ pub(super) fn evaluate<'z>(
         }
         value = place(date.add_days(i64::from(step) - sign)?)?;
     }
-    if time.is_none() && relative.pick.is_some_and(|pick| pick.is_end) {
+    let is_end = relative.day_edge.or(relative.pick.map(|pick| pick.is_end));
+    if time.is_none() && is_end == Some(true) {
         value = end_of(value, Unit::Day, Starts::of(settings))?;
     }
     Ok(Zoned { zone: now.zone, ..relative.shift.elapse(value)? })
@@ -90,6 +100,8 @@ fn day(found: &Found, relative: &Relative, today: Date, settings: &Settings) -> 
         (found.date(Some(Date::new(year, 1, 1)?))?, months)
     } else if found.has_date() {
         (found.date(Some(today.add_months(months)?))?, months)
+    } else if let Some((step, is_weekend)) = relative.week_part {
+        (today.add_days(days_to_week_part(step, is_weekend, today))?, 0)
     } else if let (Some(weekday), None) = (found.weekday, relative.day) {
         let days = days_to_weekday(weekday, relative, today, settings);
         (today.add_days(days.map_err(|error| error.at(found.weekday_at))?)?, 0)
@@ -98,6 +110,18 @@ fn day(found: &Found, relative: &Relative, today: Date, settings: &Settings) -> 
     };
     found.check_weekday(start)?;
     relative.shift.plus(Shift::of(-months_used, Unit::Month)?).move_date(start)
+}
+
+/// A weekend is that of the week from Monday, and stands for its first day that is not over.
+fn days_to_week_part(step: i32, is_weekend: bool, today: Date) -> i64 {
+    let weekday = today.weekday();
+    i64::from(match (is_weekend, step) {
+        (true, 0) => (6 - weekday).max(0),
+        (true, _) => 6 - weekday + 7 * step,
+        (false, 1) if weekday >= 5 => 8 - weekday,
+        (false, -1) if weekday % 6 == 1 => -2 - weekday % 7,
+        (false, _) => step,
+    })
 }
 
 fn days_to_weekday(

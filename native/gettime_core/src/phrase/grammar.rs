@@ -26,7 +26,8 @@ pub(super) fn scan(scanner: &mut Scanner) -> Result<Relative> {
         let is_closed = match grammar.scanner.mark(0) {
             b',' => true,
             b'.' | b'!' => matches!(grammar.scanner.previous(), Kind::Word(_)),
-            _ => false,
+            // "5pm sharp".
+            _ => grammar.scanner.is(0, Word::About),
         };
         if grammar.scanner.is_end(usize::from(is_closed)) {
             return Ok(grammar.relative);
@@ -39,7 +40,9 @@ impl Grammar<'_, '_, '_, '_> {
     fn small_word(&mut self) -> Result<bool> {
         let scanner = &mut *self.scanner;
         let is_small = match scanner.kind(0) {
-            Kind::Word(Word::At | Word::On | Word::The) => true,
+            Kind::Word(Word::At | Word::On | Word::The | Word::About) => true,
+            Kind::Mark(b'~') => scanner.number(1).is_some(),
+            Kind::Word(Word::Just) => scanner.is(1, Word::Now),
             Kind::Mark(b',') | Kind::Word(Word::And) => !scanner.is_first(),
             Kind::Mark(b'@') => scanner.small(1).is_some(),
             Kind::Word(Word::In) => {
@@ -58,6 +61,9 @@ impl Grammar<'_, '_, '_, '_> {
     fn item(&mut self) -> Result<bool> {
         let position = self.scanner.position(0);
         let had_date = self.scanner.found.has_date();
+        if self.day_edge()? || self.numbered_weekday()? {
+            return Ok(true);
+        }
         if let Some(pick) = self.scanner.pick()? {
             self.claim_day(had_date, position)?;
             self.relative.pick = Some(pick);
@@ -76,9 +82,52 @@ impl Grammar<'_, '_, '_, '_> {
         Ok(is_read)
     }
 
+    /// "end of day", "start of the day" or "EOD", which give the time of any day.
+    fn day_edge(&mut self) -> Result<bool> {
+        let scanner = &mut *self.scanner;
+        let at = 2 + usize::from(scanner.is(2, Word::The));
+        let is_of_day = scanner.is(1, Word::Of) && scanner.is(at, Word::Unit(Unit::Day, 1));
+        let (is_end, length) = match scanner.word(0) {
+            Some(Word::DayEnd) => (true, 1),
+            Some(Word::Edge(is_end)) if is_of_day => (is_end, at + 1),
+            _ => return Ok(false),
+        };
+        if self.relative.day_edge.replace(is_end).is_some() {
+            return Err(scanner.second("time"));
+        }
+        scanner.take(length)
+    }
+
+    /// The day of the month in "sunday 8 17:00". With no time beside it, the 8 would be one.
+    fn numbered_weekday(&mut self) -> Result<bool> {
+        let scanner = &*self.scanner;
+        let follows_weekday = matches!(scanner.previous(), Kind::Word(Word::Weekday(_)));
+        let Some(day) = scanner.small(0).filter(|_| follows_weekday) else { return Ok(false) };
+        let at = 1 + usize::from(scanner.mark(1) == b',');
+        let precedes_time = scanner.is(at, Word::At)
+            && !scanner.is(at + 1, Word::Daypart(Daypart::Night))
+            || scanner.small(at).is_some() && scanner.opens_clock(at);
+        if scanner.found.has_date()
+            || !(precedes_time || scanner.found.time.is_some() && scanner.is_end(1))
+        {
+            return Ok(false);
+        }
+        self.claim_day(false, scanner.position(0))?;
+        (self.scanner.found.day, self.scanner.found.date_at) =
+            (Some(day), self.scanner.position(0));
+        self.scanner.take(1)
+    }
+
+    fn set_week_part(&mut self, step: i32) -> Result<bool> {
+        self.claim_day(self.scanner.found.has_date(), self.scanner.position(0))?;
+        self.relative.week_part = Some((step, self.scanner.is(0, Word::Weekend)));
+        self.scanner.take(1)
+    }
+
     /// Only one item may say which day is meant.
     fn claim_day(&self, has_date: bool, position: usize) -> Result<()> {
-        if has_date || self.relative.day.is_some() || self.relative.pick.is_some() {
+        let Relative { day, pick, week_part, .. } = &self.relative;
+        if has_date || day.is_some() || pick.is_some() || week_part.is_some() {
             let error = Error::new(ErrorKind::Conflict, "a second date is given");
             return Err(error.at(position));
         }
@@ -131,6 +180,7 @@ impl Grammar<'_, '_, '_, '_> {
                 }
                 Ok(true)
             }
+            Word::Weekend => self.set_week_part(0),
             Word::Step(step) => self.stepped(step),
             _ => Ok(false),
         }
@@ -176,6 +226,8 @@ impl Grammar<'_, '_, '_, '_> {
                 self.relative.weekday_step = Some(Step::Word(step));
                 return self.scanner.weekday(weekday);
             }
+            Some(Word::Weekend) => return self.set_week_part(step),
+            Some(Word::Workday) if step.abs() == 1 => return self.set_week_part(step),
             // "last night" is yesterday's, whatever the hour.
             Some(Word::Daypart(part))
                 if step <= 0 || !matches!(part, Daypart::Noon | Daypart::Midnight) =>
@@ -279,9 +331,13 @@ impl Grammar<'_, '_, '_, '_> {
 
     /// A chain of amounts, with the words around it that give its direction.
     fn amounts(&mut self) -> Result<bool> {
-        let (follows_at, has_in) = (self.scanner.follows_at(), self.scanner.is(0, Word::In));
+        let follows_at = self.scanner.follows_at();
+        // "after 4 days" opens a phrase as "in 4 days" does, but "from 4 days" does not.
+        let has_in = self.scanner.is(0, Word::In)
+            || self.scanner.is_first() && self.scanner.source(0).eq_ignore_ascii_case("after");
         if has_in {
-            self.scanner.take(1)?;
+            let is_rough = self.scanner.is(1, Word::About) || self.scanner.mark(1) == b'~';
+            self.scanner.take(1 + usize::from(is_rough))?;
         }
         let mut shift = Shift::default();
         let first = self.scanner.chain(|amount| {
@@ -295,6 +351,13 @@ impl Grammar<'_, '_, '_, '_> {
                 Ok(false)
             };
         };
+        // "in three weeks' time" and "in a week's time".
+        let apostrophe = usize::from(self.scanner.mark(0) == b'\'');
+        let at = apostrophe
+            + usize::from(apostrophe == 1 && self.scanner.source(1).eq_ignore_ascii_case("s"));
+        if has_in && self.scanner.is(at, Word::Time) {
+            self.scanner.take(at + 1)?;
+        }
         let direction = self.scanner.word(0);
         let (shift, length, is_framing) = match (direction, self.double_step()) {
             (Some(Word::Ago), _) if has_in => {

@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::settings::Settings;
 use crate::text::scanner::Scanner;
 use crate::text::words::Daypart;
-use crate::text::{clean, digits};
+use crate::text::{clean, digits, in_any_language};
 use crate::unit::Unit;
 use crate::zoned::Zoned;
 use period::Pick;
@@ -31,6 +31,10 @@ struct Relative {
     /// "next week" and its kin, which also select the week of a weekday.
     unit_step: Option<Unit>,
     pick: Option<Pick>,
+    /// "end of day" is true, and "start of day" false.
+    day_edge: Option<bool>,
+    /// "next weekend" or "last weekday": its step, and whether it is the weekend.
+    week_part: Option<(i32, bool)>,
     daypart: Option<(Daypart, usize)>,
     /// The minutes of "ten past" or "quarter to".
     minutes_past: i32,
@@ -53,11 +57,17 @@ enum Step {
 
 /// The time that a phrase stands for, in the reader's zone.
 pub fn parse<'z>(bytes: &[u8], settings: &Settings<'z>) -> Result<Zoned<'z>> {
-    let mut scanner = Scanner::new(clean::unwrap(clean::decode(bytes)?), None, true, settings)?;
+    let text = clean::unwrap(clean::decode(bytes)?);
+    in_any_language(settings, false, |language| read(Scanner::new(text, language, true, settings)?))
+}
+
+fn read<'z>(mut scanner: Scanner<'_, '_, 'z>) -> Result<Zoned<'z>> {
+    let settings = scanner.settings;
     if scanner.mark(0) == b'@' {
         return epoch(&scanner);
     }
     let relative = grammar::scan(&mut scanner)?;
+    scanner.settle_calendar()?;
     let position = relative.shift_at.unwrap_or(0);
     let value = evaluate::evaluate(&scanner.found, &relative, settings);
     value.and_then(|value| value.wall().date().map(|_| value)).map_err(|error| error.at(position))

@@ -73,8 +73,9 @@ impl Scanner<'_, '_, '_> {
     fn reading(&self, is_announced: bool) -> Option<Reading> {
         let number = self.number(0)?;
         let has_meridiem = |ahead| matches!(self.word(ahead), Some(Word::Meridiem(_)));
+        let awaits_clock = !self.is_phrase && self.found.day.is_some() && self.found.time.is_none();
         let two_digits =
-            |ahead, marks| self.joined_digits(ahead, marks).is_some_and(|it| it.digits == 2);
+            |ahead, marks: &[u8]| self.joined_digits(ahead, marks).is_some_and(|it| it.digits == 2);
         if number.digits > 2 {
             let has_zone = matches!(self.kind(1), Kind::Named(_))
                 && self.is_joined(1)
@@ -97,7 +98,20 @@ impl Scanner<'_, '_, '_> {
             {
                 b'.'
             }
-            Kind::Mark(b'-') if is_announced && two_digits(1, b"-") && two_digits(3, b"-") => b'-',
+            Kind::Mark(mark @ (b'-' | b'_'))
+                if (is_announced || awaits_clock)
+                    && two_digits(1, &[mark])
+                    && two_digits(3, &[mark]) =>
+            {
+                mark
+            }
+            Kind::Number(Number { value, digits: 2 })
+                if awaits_clock && number.digits == 2 && self.small(2).is_some() =>
+            {
+                let parts = [number.int(), value as i32, self.small(2)?];
+                let reading = Reading { parts, fraction: (0, 0), unit: Unit::Second, length: 3 };
+                return Some(self.with_fraction(reading, false));
+            }
             Kind::Word(Word::Marker(Unit::Hour)) => return Some(self.marked_reading(number.int())),
             // The French 14h30.
             Kind::Word(Word::Unit(Unit::Hour, _))
@@ -152,8 +166,13 @@ impl Scanner<'_, '_, '_> {
 
     /// Adds the fraction of the last part. ISO 8601 allows one on hours and minutes too.
     fn with_fraction(&self, mut reading: Reading, is_iso: bool) -> Reading {
-        // SQL Server writes milliseconds after a colon.
-        let milliseconds = self.joined_digits(reading.length, b":").filter(|it| it.digits >= 3);
+        // SQL Server writes milliseconds after a colon, and file names after one more separator.
+        let milliseconds = match self.mark(1) {
+            mark @ (b'-' | b'_') if reading.length == 5 => {
+                self.joined_digits(5, &[mark]).filter(|it| it.digits % 3 == 0)
+            }
+            _ => self.joined_digits(reading.length, b":").filter(|it| it.digits >= 3),
+        };
         let Some(digits) = self.joined_digits(reading.length, b".,").or(milliseconds) else {
             return reading;
         };
@@ -193,6 +212,14 @@ impl Scanner<'_, '_, '_> {
                 return Err(Error::new(ErrorKind::InvalidTime, message).at(self.position(0)));
             }
         };
+        let is_bare = before.or(after).is_none() && unit < Unit::Hour;
+        // GNU date refuses 2400.
+        self.found.is_day_end = is_bare
+            && (length > 1 || !self.is_phrase)
+            && (hour, minute, second, fraction.0) == (24, 0, 0, 0);
+        self.found.is_hour_exact = is_bare && self.source(0).starts_with('0');
+        self.found.opens_with_time = self.is_first();
+        let hour = if self.found.is_day_end { 0 } else { hour };
         let time = Time::from_text(hour, minute, second, fraction)
             .map_err(|error| error.at(self.position(0)))?;
         (self.found.time, self.found.time_unit) = (Some(time), Some(unit));
@@ -210,13 +237,17 @@ pub(crate) fn in_daypart(found: &Found, part: Daypart) -> Option<(Time, bool)> {
         Daypart::Noon => (12, 11, 14),
         Daypart::Afternoon => (15, 12, 19),
         Daypart::Evening => (18, 13, 23),
-        Daypart::Night => (21, 18, 29),
+        // "tonight at 5" is the evening, and "tonight at 4" the small hours.
+        Daypart::Night if found.has_meridiem || found.is_hour_exact => (21, 15, 29),
+        Daypart::Night => (21, 17, 28),
     };
     let Some(time) = found.time else { return Some((Time::checked(usual, 0, 0, (0, 0))?, false)) };
-    let step = if found.has_meridiem || !(1..=12).contains(&time.hour) { 24 } else { 12 };
+    let is_exact =
+        found.has_meridiem || found.is_hour_exact && part == Daypart::Night && time.hour <= 5;
+    let step = if is_exact || !(1..=12).contains(&time.hour) { 24 } else { 12 };
     let hour = (first..=last).find(|hour| hour % step == time.hour % step)?;
     Some((
         Time::checked(hour % 24, time.minute, time.second, (time.micro, time.precision))?,
-        hour >= 24,
+        hour >= 24 && !found.is_day_end,
     ))
 }

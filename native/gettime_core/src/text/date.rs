@@ -6,6 +6,7 @@ use super::scanner::Scanner;
 use super::words::Word;
 use crate::civil::{Date, pivot_year};
 use crate::error::Result;
+use crate::settings::DateOrder;
 use crate::unit::Unit;
 
 impl Scanner<'_, '_, '_> {
@@ -15,7 +16,12 @@ impl Scanner<'_, '_, '_> {
             (Kind::Word(Word::Month(month)), _) => self.month_first(month),
             (Kind::Number(number), Some(Word::Marker(unit))) => self.marked_part(number, unit),
             (Kind::Number(number), _) => {
-                Ok(self.numeric(number)? || self.day_first()? || self.compact(number)?)
+                let is_read = self.numeric(number)?
+                    || self.day_first()?
+                    || self.compact(number)?
+                    || self.spaced(number)?;
+                self.found.opens_with_year |= is_read && number.digits >= 4;
+                Ok(is_read)
             }
             (Kind::Mark(_), _) => self.signed_year(),
             _ => self.day_first(),
@@ -54,14 +60,15 @@ impl Scanner<'_, '_, '_> {
 
     fn numeric(&mut self, first: Number) -> Result<bool> {
         let separator = self.mark(1);
-        let is_year = first.digits == 4 || first.digits == 3 && self.is_phrase;
+        let is_year =
+            first.digits == 4 || first.digits == 3 && (self.is_phrase || self.own_era.is_some());
         if first.digits == 4
             && let Some(length) = self.iso_week(first.int())?
         {
             return self.take(length);
         }
-        let is_separated =
-            matches!(separator, b'-' | b'/' | b'.') || separator == b':' && first.digits == 4;
+        let is_separated = matches!(separator, b'-' | b'/' | b'.')
+            || matches!(separator, b':' | b'_') && first.digits == 4;
         let Some(second) =
             self.number(2).filter(|_| is_separated && (is_year || first.digits <= 2))
         else {
@@ -73,6 +80,7 @@ impl Scanner<'_, '_, '_> {
             separator == b'.' && self.mark(5) == b'.' && self.joined_digits(5, b".").is_none(),
         );
         let (a, b) = (first.int(), second.int());
+        self.found.is_iso |= is_year && separator == b'-';
         match (is_year, second.digits, third, separator) {
             (true, ..=2, Some(day @ Number { digits: ..=2, .. }), _) => {
                 self.set_date(Some(a), Some(b), Some(day.int()), length)
@@ -96,6 +104,26 @@ impl Scanner<'_, '_, '_> {
             (false, 4, None, b'/') => self.set_date(Some(b), Some(a), None, 3),
             _ => Ok(false),
         }
+    }
+
+    /// `2024 01 15` or `15 01 2024`. Without the full year, it could be anything.
+    fn spaced(&mut self, first: Number) -> Result<bool> {
+        let (Some(b), Some(last)) = (self.small(1), self.number(2)) else { return Ok(false) };
+        match (first.digits, last.digits) {
+            _ if self.is_phrase || self.is_claimed(2) => Ok(false),
+            (4, ..=2) => self.set_date(Some(first.int()), Some(b), Some(last.int()), 3),
+            (..=2, 4) => {
+                let date = self.order_date(first.int(), b, Some(last), b' ');
+                self.set_whole(date, 3)
+            }
+            _ => Ok(false),
+        }
+    }
+
+    /// Whether a time follows the number here, which makes six digits a date.
+    fn precedes_clock(&self) -> bool {
+        let at = 1 + usize::from(self.is(1, Word::T) || matches!(self.mark(1), b'_' | b'-' | b','));
+        self.number(at).is_some_and(|it| it.digits == 6 || it.digits <= 2 && self.opens_clock(at))
     }
 
     /// `2024-W03-1`, `2024W031`, or either without its day, which is then Monday.
@@ -142,6 +170,21 @@ impl Scanner<'_, '_, '_> {
                 let year = pivot_year(value / 10_000, self.settings.pivot_year);
                 self.set_date(Some(year), month, day, 1)?
             }
+            6 if self.precedes_clock() => {
+                let (a, b) = (value / 10_000, value / 100 % 100);
+                let date = match self.date_order()? {
+                    DateOrder::Auto => {
+                        Date::new(pivot_year(a, self.settings.pivot_year), b, value % 100)
+                    }
+                    _ => self.order_date(
+                        a,
+                        b,
+                        Some(Number { value: number.value % 100, digits: 2 }),
+                        b'-',
+                    ),
+                };
+                self.set_whole(date, 1)?
+            }
             12 | 14 if self.found.time.is_none() => {
                 let Some(parsed) = digits::compact(number, fraction) else { return Ok(false) };
                 self.found.time = parsed.time;
@@ -150,7 +193,7 @@ impl Scanner<'_, '_, '_> {
             }
             _ => return Ok(false),
         };
-        self.found.is_compact = true;
+        (self.found.is_compact, self.found.is_iso) = (true, true);
         Ok(true)
     }
 
@@ -160,7 +203,7 @@ impl Scanner<'_, '_, '_> {
             self.found.date_at = self.position(0);
         }
         let earlier = match unit {
-            Unit::Year if matches!(number.digits, 2 | 4) => {
+            Unit::Year if matches!(number.digits, 2 | 4) || self.own_era.is_some() => {
                 let year = self.year_of(number);
                 self.found.year.replace(year)
             }
@@ -214,9 +257,14 @@ impl Scanner<'_, '_, '_> {
         let at = self.skip_marks(length, b"-/.,");
         let at = at + usize::from(self.is(at, Word::Of));
         let Some(Word::Month(month)) = self.word(at) else { return Ok(false) };
+        self.found.has_month_name = true;
+        let day_at = self.skip_marks(at + 1, b"-/");
+        let could_be_year = length == 1 && self.small(day_at).is_some() && !self.is_claimed(day_at);
+        let is_year_first = could_be_year && self.date_order()? == DateOrder::Ymd;
         if let Some(year) = plain.filter(|it| {
             length == 1
                 && (it.digits == 4
+                    || is_year_first
                     || it.value > 31 && self.mark(1) == b'-' && self.small(4).is_some())
         }) {
             let (day, end) = self.day_after(at + 1).unzip();
@@ -230,6 +278,7 @@ impl Scanner<'_, '_, '_> {
 
     /// "Jan 15, 2024", "March the 3rd", "Jan-15-24", "March 2024".
     fn month_first(&mut self, month: i32) -> Result<bool> {
+        self.found.has_month_name = true;
         let (day, end) = self.day_after(1).unzip();
         let (year, end) = match self.year_after(end.unwrap_or(1), false) {
             Some((year, end)) => (Some(year), end),
@@ -280,6 +329,7 @@ impl Scanner<'_, '_, '_> {
         let written =
             self.found.year.map(|year| if self.found.is_short_year { year % 100 } else { year });
         let Some(year) = written.filter(|&year| year > 0) else { return Ok(false) };
+        self.found.has_era = true;
         (self.found.year, self.found.is_short_year) =
             (Some(if is_before { 1 - year } else { year }), false);
         self.take(1)

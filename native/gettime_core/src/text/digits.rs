@@ -20,6 +20,12 @@ pub(super) fn read<'z>(scanner: &Scanner) -> Result<Option<Parsed<'z>>> {
     let fraction = scanner.joined_digits(at + 1, b".,");
     let is_alone = scanner.is_end(at + if fraction.is_some() { 3 } else { 1 });
     let Some(number) = scanner.number(at).filter(|_| is_alone) else { return Ok(None) };
+    if let Some(origin) = scanner.settings.tick_origin {
+        let instant =
+            Instant::from_ticks(i128::from(number.value) * i128::from(sign.unwrap_or(1)), origin);
+        let instant = instant.filter(|_| number.digits <= 19).ok_or_else(Error::out_of_range)?;
+        return Parsed::from_instant(instant, 0, 6).map(Some);
+    }
     if sign.is_none()
         && let Some(parsed) = serial(number, fraction)?.or_else(|| compact(number, fraction))
     {

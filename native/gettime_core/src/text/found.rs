@@ -1,10 +1,11 @@
 //! The parts that the grammar has found, before missing ones are filled in.
 
 use super::Evidence;
-use super::zone::abbreviation_offset;
+use super::zone::{abbreviation_offset, spelled_offset};
 use crate::civil::{Date, Time, Wall};
 use crate::error::{Error, Kind, Result};
 use crate::format::NameList;
+use crate::locale::ZoneName;
 use crate::parsed::Parsed;
 use crate::settings::Settings;
 use crate::unit::Unit;
@@ -19,6 +20,15 @@ pub(crate) struct Found<'t, 'z> {
     pub date_at: usize,
     /// Whether the year had two digits, and was placed by the pivot.
     pub is_short_year: bool,
+    /// Whether the year came first, in four digits, with dashes or nothing after it.
+    pub is_iso: bool,
+    /// Whether the year came first, in four digits.
+    pub opens_with_year: bool,
+    pub has_month_name: bool,
+    /// Whether the year is counted from Christ's birth, as BC and AD say.
+    pub has_era: bool,
+    /// Whether the year is Gregorian already, although it was written in another era.
+    pub is_converted: bool,
     /// Whether the date had no separators, as the time then may not.
     pub is_compact: bool,
     /// Whether the date is an ISO week without its day.
@@ -30,10 +40,18 @@ pub(crate) struct Found<'t, 'z> {
     /// The shortest unit that the time spells out.
     pub time_unit: Option<Unit>,
     pub has_meridiem: bool,
+    /// Whether the hour was written as only a 24-hour clock has it, such as `05:30`.
+    pub is_hour_exact: bool,
+    /// Whether the time is `24:00`, the midnight that ends the date.
+    pub is_day_end: bool,
+    /// Whether the text opens with the time.
+    pub opens_with_time: bool,
     pub offset: Option<i32>,
     /// As written, with its default offset if it has one.
     pub abbreviation: Option<(&'t str, Option<i32>)>,
     pub zone: Option<Zone<'z>>,
+    /// The meanings of a name such as "Eastern Daylight Time".
+    pub spelled_zone: Option<[ZoneName; 2]>,
     /// Whether the offset is RFC 9557's `Z`, which gives the instant and says nothing of the zone.
     pub is_offset_unknown: bool,
     pub zone_at: usize,
@@ -55,7 +73,10 @@ impl<'z> Found<'_, 'z> {
     }
 
     pub(crate) fn has_zone(&self) -> bool {
-        self.offset.is_some() || self.abbreviation.is_some() || self.zone.is_some()
+        self.offset.is_some()
+            || self.abbreviation.is_some()
+            || self.zone.is_some()
+            || self.spelled_zone.is_some()
     }
 
     /// The date, with missing parts from `assumed`. A weekday must agree with it.
@@ -82,21 +103,17 @@ impl<'z> Found<'_, 'z> {
         Err(Error::new(Kind::Conflict, format!("{date} is a {actual}")).at(self.weekday_at))
     }
 
-    /// The one offset that the written offset and abbreviation amount to.
-    pub(crate) fn offset(&self, settings: &Settings) -> Result<Option<i32>> {
-        self.offset_at(None, settings)
-    }
-
-    fn offset_at(&self, wall: Option<Wall>, settings: &Settings) -> Result<Option<i32>> {
-        let Some((name, default)) = self.abbreviation else { return Ok(self.offset) };
-        abbreviation_offset(
-            name,
-            default,
-            self.offset,
-            self.zone.map(|zone| (zone, wall)),
-            settings,
-        )
-        .map_err(|error| error.at(self.zone_at))
+    /// The one offset that the written offset and names amount to, around a wall time.
+    #[inline(always)]
+    pub(crate) fn offset_at(&self, wall: Option<Wall>, settings: &Settings) -> Result<Option<i32>> {
+        let mut offset = Ok(self.offset);
+        if let Some(meanings) = self.spelled_zone {
+            offset = spelled_offset(meanings, self.offset, wall, settings).map(Some);
+        }
+        if let (Some((name, default)), Ok(written)) = (self.abbreviation, &offset) {
+            offset = abbreviation_offset(name, default, *written, (self.zone, wall), settings);
+        }
+        offset.map_err(|error| error.at(self.zone_at))
     }
 
     /// The given date and time with the zone that was found, checked against each other.
@@ -106,6 +123,15 @@ impl<'z> Found<'_, 'z> {
         time: Option<Time>,
         settings: &Settings,
     ) -> Result<Parsed<'z>> {
+        let date = match date {
+            Some(date) if self.is_day_end => Some(date.add_days(1)?),
+            None if self.is_day_end => {
+                let message =
+                    "24:00 ends a day, and there is no date; pass assume_date: to supply it";
+                return Err(Error::new(Kind::InvalidTime, message).at(0));
+            }
+            date => date,
+        };
         let wall = date.map(|date| date.at(time.unwrap_or(Time::MIDNIGHT)));
         let offset = self.offset_at(wall, settings)?;
         let mut parsed = Parsed { date, time, offset, zone: self.zone };

@@ -1,22 +1,22 @@
 //! The grammar of absolute dates: items in any order, with a few small words between them.
 
 use super::found::Found;
-use super::lexer::Kind;
+use super::lexer::{Kind, Language};
 use super::scanner::Scanner;
 use super::words::{Daypart, Word};
 use super::{clock, digits};
 use crate::error::{Error, Result};
-use crate::locale::Vocabulary;
+
 use crate::settings::Settings;
 use crate::unit::Unit;
 
 pub(super) fn scan<'t, 'z>(
     text: &'t str,
     start: usize,
-    vocabulary: Option<&Vocabulary>,
+    language: Language,
     settings: &Settings<'z>,
 ) -> Result<Found<'t, 'z>> {
-    let mut scanner = Scanner::new((text, start), vocabulary, false, settings)?;
+    let mut scanner = Scanner::new((text, start), language, false, settings)?;
     if let Some(parsed) = digits::read(&scanner).map_err(|error| error.at(start))? {
         return Ok(Found::from_parsed(parsed));
     }
@@ -28,11 +28,8 @@ pub(super) fn scan<'t, 'z>(
     if !scanner.found.has_date() && scanner.found.time.is_none() {
         return Err(scanner.expected("a date or a time", 0));
     }
-    let found = &mut scanner.found;
-    if let Some(vocabulary) = vocabulary {
-        found.year = found.year.map(|year| vocabulary.common_era_year(year));
-    }
-    Ok(*found)
+    scanner.settle_calendar()?;
+    Ok(scanner.found)
 }
 
 impl Scanner<'_, '_, '_> {
@@ -46,15 +43,18 @@ impl Scanner<'_, '_, '_> {
                     && (self.found.time.is_none()
                         || matches!(self.previous(), Kind::Word(_) | Kind::Named(_)))
             }
-            Kind::Mark(b'@') => awaits_clock && !self.is_end(1),
+            Kind::Mark(b'@' | b'|') => awaits_clock && !self.is_end(1),
             Kind::Mark(b':') => awaits_clock && self.small(1).is_some() && self.mark(2) == b':',
             // Joined to `hh:mm` alone, a dash is the sign of an offset.
             Kind::Mark(b'-') if self.number(1).is_some() => {
-                let has_seconds = matches!(self.mark(4), b':' | b'.');
+                let has_seconds = matches!(self.mark(4), b':' | b'.' | b'-')
+                    || self.found.is_compact && self.number(1).is_some_and(|it| it.digits == 6);
                 let has_meridiem = matches!(self.word(4), Some(Word::Meridiem(_)));
+                // Only an ISO date takes an offset without a time.
+                let is_time = awaits_clock && !self.found.is_iso && self.is_joined(0);
                 self.found.time.is_none()
                     && !self.is_first()
-                    && (!self.is_joined(1) || has_seconds || has_meridiem)
+                    && (!self.is_joined(1) || has_seconds || has_meridiem || is_time)
             }
             Kind::Mark(b'-') => !self.is_first() && self.word(1).is_some(),
             Kind::Word(Word::At | Word::On | Word::The) => !self.is_end(1),

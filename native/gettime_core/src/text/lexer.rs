@@ -5,7 +5,7 @@ use super::words::{self, Word};
 use super::zone::{self, Named};
 use crate::error::{Error, Kind as ErrorKind, Result};
 use crate::format::strip_name;
-use crate::locale::Vocabulary;
+use crate::locale::Locale;
 use crate::settings::Settings;
 use crate::zone::Zone;
 
@@ -29,6 +29,8 @@ pub(crate) enum Kind<'z> {
     Named(Named<'z>),
     /// The zone of an RFC 9557 suffix.
     Bracketed(Zone<'z>),
+    /// A zone's name in a locale's words.
+    SpelledZone,
     /// Words in parentheses, which may only follow a zone.
     Comment,
     Unknown,
@@ -64,10 +66,27 @@ impl Number {
     }
 }
 
+/// The words that are read beside the English ones.
+#[derive(Clone, Copy)]
+pub(crate) enum Language<'a> {
+    English,
+    Local(&'a Locale),
+    ZoneNames(&'a Locale),
+}
+
+impl<'a> Language<'a> {
+    pub(super) fn locale(self) -> Option<&'a Locale> {
+        match self {
+            Language::English => None,
+            Language::Local(locale) | Language::ZoneNames(locale) => Some(locale),
+        }
+    }
+}
+
 pub(super) struct Lexer<'a, 'z> {
     pub text: &'a str,
     pub settings: &'a Settings<'z>,
-    pub vocabulary: Option<&'a Vocabulary>,
+    pub language: Language<'a>,
     pub is_phrase: bool,
 }
 
@@ -129,7 +148,7 @@ impl<'z> Lexer<'_, 'z> {
             if let Some(kind) = kind {
                 tokens.push(Token { kind, start: at as u16, end: (at + length) as u16, is_spaced });
             }
-            if self.vocabulary.is_some() && tokens.len() + at / 8 > MAX_LOCALIZED_TOKENS {
+            if self.language.locale().is_some() && tokens.len() + at / 8 > MAX_LOCALIZED_TOKENS {
                 return Err(Error::expected("the end of the date", self.text, at));
             }
             (is_spaced, at) = (kind.is_none(), at + length);
@@ -137,7 +156,7 @@ impl<'z> Lexer<'_, 'z> {
         if depth > 0 {
             return Err(Error::new(ErrorKind::Unexpected, "expected a ) for this (").at(opened.1));
         }
-        if self.vocabulary.is_some() {
+        if self.language.locale().is_some() {
             settle_months(&mut tokens);
         }
         Ok(tokens)
@@ -147,13 +166,19 @@ impl<'z> Lexer<'_, 'z> {
     /// phrase may have anywhere, as in GNU date, unless it speaks of time.
     fn close_parentheses(&self, tokens: &mut Vec<Token<'z>>, (first, at): (usize, usize)) {
         let inner = &tokens[first..];
-        if !inner.iter().any(|token| matches!(token.kind, Kind::Unknown)) {
+        let is_prose = |token: &Token| {
+            matches!(
+                token.kind,
+                Kind::Unknown | Kind::Word(Word::Time | Word::About | Word::Just | Word::Couple)
+            )
+        };
+        if !inner.iter().any(is_prose) {
             return;
         }
         let is_about_time = inner.iter().any(|token| match token.kind {
             Kind::Word(word) => word.is_about_time(),
-            Kind::Named(_) => true,
-            _ => self.text[token.start.into()..token.end.into()].eq_ignore_ascii_case("time"),
+            Kind::Named(_) | Kind::SpelledZone => true,
+            _ => false,
         });
         tokens.truncate(first);
         if is_about_time || !self.is_phrase {
@@ -168,7 +193,7 @@ impl<'z> Lexer<'_, 'z> {
 
     #[inline(always)]
     fn word(&self, rest: &str) -> (Option<Kind<'z>>, usize) {
-        if self.vocabulary.is_some()
+        if self.language.locale().is_some()
             && let Some(found) = self.local_word(rest)
         {
             return found;
@@ -194,6 +219,10 @@ impl<'z> Lexer<'_, 'z> {
         }
         match word {
             Some(Word::Cardinal(value)) if self.is_phrase => some(cardinal(value, rest, length)),
+            Some(Word::About) if self.is_phrase => (
+                Some(Kind::Word(Word::About)),
+                length + usize::from(bytes.get(length) == Some(&b'.')),
+            ),
             Some(word @ (Word::Month(_) | Word::Weekday(_) | Word::Unit(..))) => {
                 (Some(Kind::Word(word)), length + usize::from(bytes.get(length) == Some(&b'.')))
             }
@@ -202,7 +231,10 @@ impl<'z> Lexer<'_, 'z> {
     }
 
     fn local_word(&self, rest: &str) -> Option<(Option<Kind<'z>>, usize)> {
-        self.vocabulary?.words.iter().find_map(|(name, word)| {
+        if let Language::ZoneNames(locale) = self.language {
+            return zone::lookup_spelled(rest, locale, self.settings).map(|it| (Some(it.0), it.1));
+        }
+        self.language.locale()?.vocabulary().words.iter().find_map(|(name, word)| {
             let after = strip_name(rest, name)?;
             let length = rest.len() - after.len();
             // Thai and the scripts after it have no spaces, and Hebrew joins its small words on.
@@ -259,10 +291,25 @@ impl<'z> Lexer<'_, 'z> {
             }
             return Ok((None, end + 2));
         }
-        let zone = self.settings.zones.find(content.as_bytes());
+        let zone = self.settings.zones.find(content.as_bytes()).or_else(|| ofx_offset(content));
         let zone = zone.ok_or_else(|| Error::expected("a known time zone", self.text, at + 1))?;
         Ok((Some(Kind::Bracketed(zone)), end + 2))
     }
+}
+
+/// OFX's `-6:CST` or `+5.30:IST`: hours, their minutes or fraction, and a name that does not count.
+fn ofx_offset(content: &str) -> Option<Zone<'static>> {
+    let (hours, name) = content.split_once(':').unwrap_or((content, ""));
+    let (hours, fraction) = hours.split_once(['.', ',']).unwrap_or((hours, "0"));
+    let minutes = match fraction {
+        "0" | "00" => 0,
+        "5" | "50" | "30" => 30,
+        "75" | "45" => 45,
+        _ => return None,
+    };
+    let size = i32::from(hours.parse::<i8>().ok()?).abs() * 3600 + minutes * 60;
+    let is_valid = size <= 14 * 3600 && name.bytes().all(|byte| byte.is_ascii_alphabetic());
+    is_valid.then_some(Zone::Fixed(if hours.starts_with('-') { -size } else { size }))
 }
 
 fn some(found: (Number, usize)) -> (Option<Kind<'static>>, usize) {
@@ -291,13 +338,16 @@ fn digit(letter: char) -> Option<u32> {
     zeros.into_iter().map(|zero| u32::from(letter).wrapping_sub(zero)).find(|&digit| digit < 10)
 }
 
-/// Words with punctuation inside: "a.m.", "p.m." and "o'clock".
+/// Words with punctuation inside: "a.m.", "p. m." and "o'clock".
 fn split_word(lower: &[u8], tail: &[u8]) -> Option<(Word, usize)> {
     match (lower, tail) {
-        ([half @ (b'a' | b'p')], [b'.', b'm' | b'M', rest @ ..])
-            if !rest.first().is_some_and(u8::is_ascii_alphabetic) =>
-        {
-            Some((Word::Meridiem(*half == b'p'), 3 + usize::from(rest.first() == Some(&b'.'))))
+        ([half @ (b'a' | b'p')], [b'.', rest @ ..]) => {
+            let space = clean::first_char(rest).filter(|it| it.is_whitespace());
+            let space = space.map_or(0, char::len_utf8);
+            let [b'm' | b'M', rest @ ..] = &rest[space..] else { return None };
+            let length = 3 + space + usize::from(rest.first() == Some(&b'.'));
+            let is_whole = !rest.first().is_some_and(u8::is_ascii_alphabetic);
+            is_whole.then_some((Word::Meridiem(*half == b'p'), length))
         }
         (b"o", [b'\'', rest @ ..] | [0xe2, 0x80, 0x99, rest @ ..])
             if rest.get(..5)?.eq_ignore_ascii_case(b"clock") =>

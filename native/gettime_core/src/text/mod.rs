@@ -1,5 +1,6 @@
 //! Free-form dates: one lexer, and a grammar over its tokens that phrases extend.
 
+mod calendar;
 pub(crate) mod clean;
 pub(crate) mod clock;
 mod date;
@@ -16,10 +17,11 @@ pub(crate) mod zone;
 pub use clean::MAX_INPUT_BYTES;
 pub use order::Evidence;
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::parsed::Parsed;
 use crate::settings::{DateOrder, Settings};
 use found::Found;
+use lexer::Language;
 
 /// Reads a date, a time or both, in any form that the grammar knows.
 #[inline]
@@ -40,26 +42,34 @@ pub fn order_evidence(bytes: &[u8], settings: &Settings) -> Evidence {
     scan(bytes, &settings).map_or(Evidence::None, |found| found.evidence)
 }
 
-/// English is tried first, so that logs read the same in every locale.
 #[inline(always)]
 fn scan<'t, 'z>(bytes: &'t [u8], settings: &Settings<'z>) -> Result<Found<'t, 'z>> {
     let (text, start) = clean::unwrap(clean::decode(bytes)?);
-    freeform::scan(text, start, None, settings)
-        .or_else(|english| scan_in_locale((text, start), english, settings))
+    in_any_language(settings, true, |language| freeform::scan(text, start, language, settings))
 }
 
-#[cold]
-fn scan_in_locale<'t, 'z>(
-    (text, start): (&'t str, usize),
-    english: Error,
-    settings: &Settings<'z>,
-) -> Result<Found<'t, 'z>> {
-    if english.is_request() {
-        return Err(english);
+/// English is tried first, so that logs read the same in every locale.
+#[inline(always)]
+pub(crate) fn in_any_language<T>(
+    settings: &Settings,
+    is_date: bool,
+    read: impl Fn(Language) -> Result<T>,
+) -> Result<T> {
+    let mut error = match read(Language::English) {
+        Err(error) if !error.is_request() => error,
+        result => return result,
+    };
+    let local = if is_date { settings.locale()?.map(Language::Local) } else { None };
+    for language in
+        local.into_iter().chain([Language::ZoneNames(&crate::locale::Locale::english())])
+    {
+        match read(language) {
+            Err(other) if matches!(language, Language::Local(_)) => error = other.or_further(error),
+            Err(other) => error = error.or_further(other),
+            found => return found,
+        }
     }
-    let Some(locale) = settings.locale()? else { return Err(english) };
-    freeform::scan(text, start, Some(locale.vocabulary()), settings)
-        .map_err(|local| local.or_further(english))
+    Err(error)
 }
 
 /// Reads `text` from `start`, leaving a partial date partial.
@@ -68,5 +78,5 @@ pub(crate) fn scan_part<'t, 'z>(
     start: usize,
     settings: &Settings<'z>,
 ) -> Result<Found<'t, 'z>> {
-    freeform::scan(text, start, None, settings)
+    freeform::scan(text, start, Language::English, settings)
 }

@@ -5,7 +5,7 @@ use super::scanner::Scanner;
 use crate::civil::{Date, pivot_year};
 use crate::error::{Error, Kind, Result};
 use crate::locale::FieldOrder::{Dmy, Mdy, Ymd};
-use crate::locale::{BUDDHIST_FROM, Vocabulary};
+use crate::locale::Locale;
 use crate::settings::{DateOrder, Key, required};
 
 /// What one date shows about the order of day and month.
@@ -23,6 +23,10 @@ pub enum Evidence {
 }
 
 impl Scanner<'_, '_, '_> {
+    pub(super) fn date_order(&self) -> Result<DateOrder> {
+        required(self.settings.date_order, Key::DateOrder)
+    }
+
     /// The date of two small numbers and perhaps a third. Without one, a leap year stands in.
     pub(super) fn order_date(
         &mut self,
@@ -34,7 +38,12 @@ impl Scanner<'_, '_, '_> {
         let pivot = |digits| pivot_year(digits, self.settings.pivot_year);
         let short = last.filter(|last| last.digits <= 2).map(Number::int);
         let year = short.map(pivot).or(last.map(Number::int)).unwrap_or(2000);
-        let year = self.in_common_era(year, short.is_some())?;
+        let converted = match last {
+            Some(last) => self.common_era_year(last.int(), short.is_some())?,
+            None => None,
+        };
+        let year = converted.unwrap_or(year);
+        self.found.is_converted = converted.is_some();
         let reading = |order| match order {
             Mdy => Date::checked(year, a, b),
             Dmy => Date::checked(year, b, a),
@@ -50,7 +59,12 @@ impl Scanner<'_, '_, '_> {
             (None, None, Some(_)) => Evidence::Dmy,
             _ => Evidence::None,
         };
-        let date = match (required(self.settings.date_order, Key::DateOrder)?, first.zip(other)) {
+        let date = match (self.date_order()?, first.zip(other)) {
+            (DateOrder::Ymd, _) => match (short, last) {
+                (Some(day), _) => Date::new(pivot(a), b, day),
+                (None, None) => Date::new(year, a, b),
+                _ => Err(self.expected("the year first, as date_order: :ymd says", 0)),
+            },
             (DateOrder::Mdy, _) => Date::new(year, a, b),
             (DateOrder::Dmy, _) => Date::new(year, b, a),
             (DateOrder::Strict, Some((first, other))) => {
@@ -61,7 +75,11 @@ impl Scanner<'_, '_, '_> {
             (order, ambiguity) => {
                 let is_open =
                     order == DateOrder::Auto && (ambiguity.is_some() || reading(Ymd).is_some());
-                let local = if is_open { self.vocabulary()?.map(|it| it.order) } else { None };
+                let local = if is_open {
+                    self.numeric_locale()?.map(|it| it.vocabulary().order)
+                } else {
+                    None
+                };
                 let (usual, swapped) = if separator == b'/' { (Mdy, Dmy) } else { (Dmy, Mdy) };
                 let date =
                     local.and_then(reading).or(year_first).or(reading(usual)).or(reading(swapped));
@@ -81,26 +99,12 @@ impl Scanner<'_, '_, '_> {
         date.map_err(|error| error.at(self.position(0)))
     }
 
-    /// Thai dates count their years from 543 BC, so there two digits could be of either era.
-    fn in_common_era(&self, year: i32, is_short: bool) -> Result<i32> {
-        let is_open = is_short || year >= BUDDHIST_FROM;
-        match if is_open { self.vocabulary()? } else { None } {
-            Some(vocabulary) if vocabulary.is_buddhist && is_short => {
-                let message = "a two-digit year could be Buddhist or Gregorian; write all four";
-                Err(Error::new(Kind::AmbiguousDate, message).at(self.position(0)))
-            }
-            Some(vocabulary) => Ok(vocabulary.common_era_year(year)),
-            None => Ok(year),
-        }
-    }
-
-    /// That of the locale which bears on numeric dates.
-    fn vocabulary(&self) -> Result<Option<&Vocabulary>> {
-        let locale = if self.settings.stored {
-            self.settings.locale.as_deref()
+    /// The locale which bears on numeric dates.
+    pub(super) fn numeric_locale(&self) -> Result<Option<&Locale>> {
+        if self.settings.stored {
+            Ok(self.settings.locale.as_deref())
         } else {
-            self.settings.locale()?
-        };
-        Ok(locale.map(|locale| locale.vocabulary()))
+            self.settings.locale()
+        }
     }
 }

@@ -1,17 +1,22 @@
 //! A cursor over tokens, with what has been found so far. The grammar's rules are its methods.
 
 use super::found::Found;
-use super::lexer::{Kind, Lexer, Number, Token};
+use super::lexer::{Kind, Language, Lexer, Number, Token};
 use super::words::Word;
+use crate::civil::Date;
 use crate::error::{Error, Kind as ErrorKind, Result};
-use crate::locale::Vocabulary;
 use crate::settings::Settings;
 use crate::unit::Unit;
 
 pub(crate) struct Scanner<'t, 's, 'z> {
     pub text: &'t str,
     pub settings: &'s Settings<'z>,
+    pub language: Language<'s>,
     pub is_phrase: bool,
+    /// Whether the month's name is one of the locale's own calendar.
+    pub has_own_month: bool,
+    /// A day in the era of that calendar which the text names.
+    pub own_era: Option<Date>,
     /// Whether "1,000" is one number. Where there can be dates, it could be two.
     pub reads_thousands: bool,
     /// Whether a phrase has any small letter, so that a capital one may be meant.
@@ -26,13 +31,32 @@ impl<'t, 's, 'z> Scanner<'t, 's, 'z> {
     #[inline(always)]
     pub(crate) fn new(
         (text, start): (&'t str, usize),
-        vocabulary: Option<&Vocabulary>,
+        language: Language<'s>,
         is_phrase: bool,
         settings: &'s Settings<'z>,
     ) -> Result<Self> {
-        let tokens = Lexer { text, settings, vocabulary, is_phrase }.tokens(start)?;
+        let mut tokens = Lexer { text, settings, language, is_phrase }.tokens(start)?;
+        let (mut has_own_month, mut own_era) = (false, None);
+        if language.locale().is_some() {
+            tokens.retain_mut(|token| {
+                match token.kind {
+                    Kind::Word(Word::OwnMonth(month)) => {
+                        (token.kind, has_own_month) = (Kind::Word(Word::Month(month)), true);
+                    }
+                    Kind::Word(Word::OwnEra(days)) => {
+                        own_era = Date::from_days(days.into()).ok();
+                        return false;
+                    }
+                    _ => {}
+                }
+                true
+            });
+        }
         Ok(Scanner {
             text,
+            language,
+            has_own_month,
+            own_era,
             settings,
             is_phrase,
             reads_thousands: false,

@@ -19,6 +19,10 @@ pub(crate) enum Word {
     Month(i32),
     Weekday(i32),
     MonthOrWeekday(i32, i32),
+    /// A month of the locale's own calendar.
+    OwnMonth(i32),
+    /// An era of that calendar, by one of its days since 1970.
+    OwnEra(i32),
     /// True after noon.
     Meridiem(bool),
     /// True before the common era.
@@ -44,6 +48,18 @@ pub(crate) enum Word {
     T,
     /// A small word of a locale's dates, which means nothing by itself.
     Filler,
+    /// "about", which changes nothing.
+    About,
+    /// "just" and "right", before "now".
+    Just,
+    Couple,
+    /// The "time" of "in a week's time".
+    Time,
+    Weekend,
+    /// Any day from Monday to Friday.
+    Workday,
+    /// "EOD".
+    DayEnd,
     After,
     Ago,
     And,
@@ -77,7 +93,17 @@ impl Word {
         use Word::*;
         matches!(
             self,
-            Month(_) | Weekday(_) | Meridiem(_) | Unit(..) | Day(_) | Daypart(_) | Tonight
+            Month(_)
+                | Weekday(_)
+                | Meridiem(_)
+                | Unit(..)
+                | Day(_)
+                | Daypart(_)
+                | Tonight
+                | Time
+                | Weekend
+                | Workday
+                | DayEnd
         )
     }
 }
@@ -141,10 +167,18 @@ pub(super) fn english(word: &[u8]) -> Option<Word> {
         b"start" | b"beginning" => Word::Edge(false),
         b"end" => Word::Edge(true),
         b"after" | b"from" => Word::After,
-        b"ago" | b"earlier" => Word::Ago,
+        b"about" | b"around" | b"approximately" | b"approx" | b"roughly" | b"exactly"
+        | b"sharp" => Word::About,
+        b"just" | b"right" => Word::Just,
+        b"couple" => Word::Couple,
+        b"time" => Word::Time,
+        b"weekend" => Word::Weekend,
+        b"weekday" | b"workday" => Word::Workday,
+        b"eod" => Word::DayEnd,
+        b"ago" | b"earlier" | b"back" => Word::Ago,
         b"and" => Word::And,
         b"a" | b"an" => Word::Article,
-        b"at" => Word::At,
+        b"at" | b"by" => Word::At,
         b"before" => Word::Before,
         b"half" => Word::Half,
         b"in" => Word::In,

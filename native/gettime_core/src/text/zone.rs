@@ -3,11 +3,16 @@
 use super::lexer::{Kind, Number};
 use super::scanner::Scanner;
 use super::words::Word;
-use crate::civil::Wall;
+use crate::civil::{SECOND, Wall};
 use crate::error::{Error, Kind as ErrorKind, Result};
+use crate::format::strip_name;
+use crate::locale::{Locale, ZoneMeaning, ZoneName};
 use crate::settings::Settings;
 use crate::unit::Unit;
 use crate::zone::{Zone, abbreviation, offset};
+
+/// Where a text has no date, a zone's name means what it did on 1 January 2026.
+const RECENT: Wall = Wall(1_767_225_600 * SECOND);
 
 /// What a zone's word stands for.
 #[derive(Clone, Copy)]
@@ -97,18 +102,71 @@ pub(crate) fn lookup_field<'z>(name: &str, settings: &Settings<'z>) -> Option<Na
     })
 }
 
-/// The offset that an abbreviation stands for. Beside a written offset or zone it may have any of
-/// its meanings, so that Go's "+0800 CST" is China's.
+/// The Windows or CLDR name that opens `text`, and its length. Where both have a name it is
+/// CLDR's, so that "Eastern Standard Time" is one offset in every season, as EST is.
+pub(super) fn lookup_spelled<'z>(
+    text: &str,
+    locale: &Locale,
+    settings: &Settings<'z>,
+) -> Option<(Kind<'z>, usize)> {
+    let windows = settings.zones.windows_names().filter_map(|(name, zone)| {
+        let (place, tail) = name.split_once(" Standard Time")?;
+        let rest = strip_name(text, place)?;
+        let rest = strip_name(rest, " Standard Time").or(strip_name(rest, " Daylight Time"))?;
+        Some((Kind::Named(Named::Zone(zone)), text.len() - strip_name(rest, tail)?.len()))
+    });
+    let cldr = locale.zone_name(text).map(|(length, _)| (Kind::SpelledZone, length));
+    let longest = windows.chain(cldr).max_by_key(|it| it.1);
+    longest.filter(|it| !text[it.1..].starts_with(|next: char| next.is_ascii_alphabetic()))
+}
+
+/// The offset that a zone's name in words stands for, which a written one must agree with.
+pub(super) fn spelled_offset(
+    meanings: [ZoneName; 2],
+    written: Option<i32>,
+    wall: Option<Wall>,
+    settings: &Settings,
+) -> Result<i32> {
+    let wall = wall.unwrap_or(RECENT);
+    let offset_at = |name: ZoneName, guess| match name.at(wall.to_instant(guess).seconds())? {
+        ZoneMeaning::Offset(offset) => Some(offset),
+        ZoneMeaning::Clocks(id) => {
+            let instant = settings.zones.by_icu_id(id)?.resolve(wall, settings.disambiguation);
+            Some(((wall.0 - instant.ok()?.0) / SECOND) as i32)
+        }
+    };
+    // The name's meaning may have changed within the hours that the offset makes.
+    let offset = |name| offset_at(name, offset_at(name, 0)?);
+    let first = offset(meanings[0]);
+    let second = if meanings[1] == meanings[0] { first } else { offset(meanings[1]) };
+    let message = match (first.or(second), second.or(first)) {
+        (Some(a), Some(b)) if written.map_or(a == b, |it| it == a || it == b) => {
+            return Ok(written.unwrap_or(a));
+        }
+        (Some(_), _) if written.is_none() => "two zones have that name; give an offset",
+        (Some(_), _) => "the offset is not that of the zone's name",
+        _ => "no zone had that name then",
+    };
+    Err(Error::new(ErrorKind::Conflict, message))
+}
+
+/// The offset that an abbreviation stands for: its meaning in the zone beside it, the caller's, that
+/// in the zone where the call places its text, or the default. Beside a written offset it may have
+/// any of its meanings, so that Go's "+0800 CST" is China's.
 pub(crate) fn abbreviation_offset(
     name: &str,
     default: Option<i32>,
     written: Option<i32>,
-    zone: Option<(Zone, Option<Wall>)>,
+    (zone, wall): (Option<Zone>, Option<Wall>),
     settings: &Settings,
 ) -> Result<Option<i32>> {
+    let wall = wall.unwrap_or(RECENT);
+    let is_settled = default == Some(0) || settings.abbreviation(name).is_some();
+    let home = if written.is_some() || is_settled { None } else { settings.home()? };
     match written {
         None => zone
-            .and_then(|(zone, wall)| zone.offset_of(name.as_bytes(), wall))
+            .and_then(|zone| zone.offset_of(name.as_bytes(), wall))
+            .or_else(|| home?.offset_near(name.as_bytes(), wall))
             .or(default)
             .map(Some)
             .ok_or_else(|| {
@@ -125,6 +183,11 @@ pub(crate) fn abbreviation_offset(
             Err(Error::new(ErrorKind::Conflict, format!("{name:?} is not known for that offset")))
         }
     }
+}
+
+/// Whether the offset of any zone today has these minutes.
+fn is_offset_minute(minutes: i32) -> bool {
+    matches!(minutes, 0 | 30 | 45)
 }
 
 impl Scanner<'_, '_, '_> {
@@ -152,11 +215,11 @@ impl Scanner<'_, '_, '_> {
                     is_z || self.text[found.zone_at..].starts_with("-00:00[");
                 self.found.zone.replace(zone).is_some()
             }
-            Kind::Unknown
-                if found.offset.is_some_and(|it| {
-                    self.settings.zones.has_abbreviation(self.source(0).as_bytes(), it)
-                }) =>
-            {
+            Kind::SpelledZone if may_be_here => {
+                let meanings = self.language.locale().and_then(|it| it.zone_name(self.source(0)));
+                std::mem::replace(&mut self.found.spelled_zone, meanings.map(|it| it.1)).is_some()
+            }
+            Kind::Unknown if self.is_rare_abbreviation()? => {
                 self.found.abbreviation.replace((self.source(0), None)).is_some()
             }
             _ => return Ok(false),
@@ -166,6 +229,16 @@ impl Scanner<'_, '_, '_> {
         }
         self.found.zone_at = self.position(0);
         self.take(1)
+    }
+
+    /// Whether the word is one such as LMT, which only an offset or a zone gives a meaning.
+    fn is_rare_abbreviation(&self) -> Result<bool> {
+        let name = self.source(0).as_bytes();
+        Ok(match self.found.offset {
+            Some(offset) => self.settings.zones.has_abbreviation(name, offset),
+            None if self.found.time.is_none() || !(3..=5).contains(&name.len()) => false,
+            None => self.settings.home()?.is_some_and(|it| it.offset_of(name, RECENT).is_some()),
+        })
     }
 
     /// Whether a name of UTC has an offset added to it, as in "GMT+0200".
@@ -184,7 +257,13 @@ impl Scanner<'_, '_, '_> {
         let is_offset = if self.found.time.is_none() {
             // In `2024-01-15-10:30` it could as well be a time.
             let is_plausible = self.mark(0) == b'+' || !self.is_joined(0);
-            (self.found.has_date() || self.is_phrase)
+            // A URL has "+" for the space in `2024-01-15+04:15:09`.
+            let (hours, minutes) = match self.small(3).filter(|_| self.mark(2) == b':') {
+                Some(minutes) => (number.int(), minutes),
+                None => (number.int() / 100, number.int() % 100),
+            };
+            let is_in_use = hours <= 14 && is_offset_minute(minutes) && self.mark(4) != b':';
+            (if self.found.has_date() { is_in_use } else { self.is_phrase })
                 && (number.digits == 4 || self.mark(2) == b':')
                 && is_plausible
         } else {
@@ -203,24 +282,27 @@ impl Scanner<'_, '_, '_> {
         if self.mark(0) != b'-' || !matches!(found.time_unit, Some(Unit::Hour | Unit::Minute)) {
             return false;
         }
-        let date = &self.text.as_bytes()[found.date_at..];
-        let is_iso =
-            found.has_date() && date.iter().take_while(|it| it.is_ascii_digit()).count() >= 4;
+
         let is_later = end.digits == 1 && self.mark(2) == b':'
             || found.time.is_some_and(|time| end.int() >= time.hour);
-        let is_loose = self.is_phrase && found.time_unit == Some(Unit::Hour);
+        // In `2024-01-15T10-05`, the 05 could be minutes.
+        let is_minute = end.digits == 2 && self.mark(2) != b':';
+        let is_loose = (self.is_phrase || is_minute) && found.time_unit == Some(Unit::Hour);
         // GNU date reads an offset in "3:45-5:35", where nothing comes before the time.
-        let before = self.text[..self.position(0)].trim();
-        let is_gnu = self.is_phrase && before.contains(':') && !before.contains(' ');
-        let is_dashed = !self.is_joined(1) || is_joined && is_later && !is_iso;
+        let is_gnu = self.is_phrase
+            && found.opens_with_time
+            && found.time_unit == Some(Unit::Minute)
+            && matches!(self.previous(), Kind::Number(_));
+        let is_dashed = !self.is_joined(1) || is_joined && is_later && !found.opens_with_year;
         // No zone is more than twelve hours west.
         is_joined && is_loose || end.digits <= 2 && (end.value > 12 || is_dashed && !is_gnu)
     }
 
     /// Records the offset at the cursor, which is a sign and a number.
     fn set_offset(&mut self) -> Result<bool> {
-        // "+053" is an offset cut short, except to GNU date.
-        let is_cut = |it: &Number| it.digits == 3 && it.value < 100;
+        // "+053" is an offset cut short and "-123" are milliseconds, except to GNU date.
+        let is_cut =
+            |it: &Number| it.digits == 3 && (it.value < 100 || !is_offset_minute(it.int() % 100));
         let digits =
             self.number(1).filter(|it| if self.is_phrase { it.digits <= 4 } else { !is_cut(it) });
         let mut parts = digits.and_then(|it| offset::split_digits(it.int(), it.digits as usize));

@@ -1,7 +1,7 @@
 //! All zones of one IANA release, by name.
 
 use super::rules::Rules;
-use super::{Label, Period, Zone, folder, offset};
+use super::{Label, Period, Zone, folder, names, offset};
 use crate::error::{Error, Kind, Result};
 use crate::key::{hash, same};
 use jiff::tz::TimeZone;
@@ -49,6 +49,8 @@ pub struct Database {
     /// An open-addressed table of indexes into `zones`, at most a quarter full.
     slots: Vec<u16>,
     utc: usize,
+    /// Windows' names, with their indexes into `zones`.
+    windows: Vec<(Box<str>, usize)>,
     /// Every abbreviation, in lower case, with each offset that it has stood for.
     abbreviations: HashSet<(Label, i32)>,
 }
@@ -62,6 +64,10 @@ static BUNDLED: Lazy<Arc<Database>> = Lazy::new(|| {
 });
 
 impl NamedZone {
+    /// Whether it keeps its own rules although it is an alias, as GMT and Debian's EET do.
+    fn stands_alone(&self) -> bool {
+        &*self.canonical == "UTC" || self.is_from_folder && self.name.len() == 3
+    }
     /// The period in force at a Unix second.
     #[inline(always)]
     pub(crate) fn period_at(&self, seconds: i64) -> &Period {
@@ -101,12 +107,18 @@ impl Database {
         }
     }
 
+    /// The system's folder, if `source` passes it over because it states no version.
+    pub fn passed_over(source: &Source) -> Option<PathBuf> {
+        folder::system().filter(|path| *source == Source::Newest && folder::version(path).is_none())
+    }
+
     fn reload_folder(&self, path: &Path, fill_from_bundle: bool) -> Result<Arc<Database>> {
-        let files = folder::read(path)?;
+        let files = folder::read(path, |name| bundled_utc(name).is_some())?;
         let mut shared = HashMap::new();
         let mut zones = Vec::new();
         for (name, bytes) in &files {
-            let zone = named_zone(name, bytes, &mut shared)
+            let zone = bundled_utc(name).cloned().or_else(|| named_zone(name, bytes, &mut shared));
+            let zone = zone
                 .ok_or_else(|| folder::damaged(path, format!("{name} is not a valid zone file")))?;
             zones.push(NamedZone { is_from_folder: true, ..zone });
         }
@@ -118,9 +130,16 @@ impl Database {
         {
             return Err(folder::damaged(path, format!("{} has vanished", lost.name)));
         }
-        let is_wanted =
-            |zone: &&NamedZone| fill_from_bundle || matches!(&*zone.name, "UTC" | "Etc/UTC");
+        let rules = rules_by_canonical_name(&zones);
+        let is_wanted = |zone: &&NamedZone| {
+            fill_from_bundle
+                || matches!(&*zone.name, "UTC" | "Etc/UTC")
+                || rules.contains_key(&zone.canonical)
+        };
         zones.extend(BUNDLED.zones.iter().filter(is_absent).filter(is_wanted).cloned());
+        for zone in zones.iter_mut().filter(|zone| !zone.stands_alone()) {
+            zone.rules = rules.get(&zone.canonical).unwrap_or(&zone.rules).clone();
+        }
         let version = folder::version(path).unwrap_or_else(|| "unknown".into());
         Ok(Arc::new(Database::new(version, Some(path.into()), zones)))
     }
@@ -140,7 +159,8 @@ impl Database {
             }
         }
         let utc = zones.iter().position(|zone| &*zone.name == "Etc/UTC").unwrap_or(0);
-        Database { version, folder, zones, slots, utc, abbreviations }
+        let windows = names::windows(&zones);
+        Database { version, folder, zones, slots, utc, windows, abbreviations }
     }
 
     /// The IANA release, such as `2026a`.
@@ -176,23 +196,44 @@ impl Database {
         }
     }
 
-    /// The zone of an IANA name or a fixed offset.
+    /// The zone of an IANA name, a fixed offset or a Windows name.
     #[inline(always)]
     pub fn find(&self, name: &[u8]) -> Option<Zone<'_>> {
-        self.named(name).or_else(|| offset::parse(name).map(Zone::Fixed))
+        self.named(name).or_else(|| self.find_other(name))
+    }
+
+    fn find_other(&self, name: &[u8]) -> Option<Zone<'_>> {
+        let is_same = |known: &&(Box<str>, usize)| known.0.as_bytes().eq_ignore_ascii_case(name);
+        let windows = || self.windows.iter().find(is_same).map(|it| Zone::Named(&self.zones[it.1]));
+        offset::parse(name).map(Zone::Fixed).or_else(windows)
+    }
+
+    /// Windows' names, with their zones.
+    pub(crate) fn windows_names(&self) -> impl Iterator<Item = (&str, Zone<'_>)> {
+        self.windows.iter().map(|(name, index)| (&**name, Zone::Named(&self.zones[*index])))
+    }
+
+    /// The zone that ICU4X knows by `id`.
+    pub(crate) fn by_icu_id(&self, id: icu_time::TimeZone) -> Option<Zone<'_>> {
+        self.zones.iter().find(|it| it.icu_id == id && it.name == it.canonical).map(Zone::Named)
     }
 
     /// As [`Database::find`], with an error that names the zone.
     #[inline(always)]
     pub fn get(&self, name: &[u8]) -> Result<Zone<'_>> {
-        self.find(name).ok_or_else(|| {
-            let name = String::from_utf8_lossy(&name[..name.len().min(MAX_NAME_BYTES)]);
-            let message = format!(
-                "unknown time zone {name:?}; use an IANA name such as \"Europe/Paris\" \
-                 or an offset such as \"+05:30\""
-            );
-            Error::new(Kind::InvalidZone, message)
-        })
+        self.find(name).ok_or_else(|| self.unknown(&name[..name.len().min(MAX_NAME_BYTES)]))
+    }
+
+    #[cold]
+    fn unknown(&self, name: &[u8]) -> Error {
+        let remedy = match names::nearest(&self.zones, name) {
+            Some(zone) => format!("did you mean {:?}?", zone.name),
+            None => {
+                "use an IANA name such as \"Europe/Paris\" or an offset such as \"+05:30\"".into()
+            }
+        };
+        let name = String::from_utf8_lossy(name);
+        Error::new(Kind::InvalidZone, format!("unknown time zone {name:?}; {remedy}"))
     }
 
     /// Whether some zone has used the abbreviation for this offset.
@@ -205,6 +246,21 @@ impl Database {
 #[inline(never)]
 fn same_but_for_case(known: &[u8], name: &[u8]) -> bool {
     known.eq_ignore_ascii_case(name)
+}
+
+/// UTC never comes from a file: a container that mounts /etc/localtime writes over Etc/UTC.
+fn bundled_utc(name: &str) -> Option<&'static NamedZone> {
+    match BUNDLED.named(name.as_bytes())? {
+        Zone::Named(zone) if &*zone.canonical == "UTC" => Some(zone),
+        _ => None,
+    }
+}
+
+/// A zone's own file speaks for all its names, and an alias's where the folder has no other.
+fn rules_by_canonical_name(zones: &[NamedZone]) -> HashMap<Box<str>, Arc<Rules>> {
+    let mut sources: Vec<_> = zones.iter().filter(|zone| !zone.stands_alone()).collect();
+    sources.sort_by_key(|zone| (zone.name == zone.canonical, &zone.name));
+    sources.into_iter().map(|zone| (zone.canonical.clone(), zone.rules.clone())).collect()
 }
 
 fn lowercase(mut label: Label) -> Label {

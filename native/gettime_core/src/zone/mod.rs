@@ -3,6 +3,7 @@
 pub(crate) mod abbreviation;
 mod database;
 mod folder;
+mod names;
 pub(crate) mod offset;
 mod rules;
 mod standard;
@@ -116,19 +117,30 @@ impl Zone<'_> {
         }
     }
 
-    /// The offset that the zone last wrote with this abbreviation.
-    pub(crate) fn offset_of(self, abbreviation: &[u8], wall: Option<Wall>) -> Option<i32> {
-        let Zone::Named(zone) = self else { return None };
-        // Moscow's MSK has had two meanings, so the periods at that time go first.
-        let in_force = wall.into_iter().flat_map(|wall| {
-            self.occurrence(wall)
-                .offsets()
-                .map(move |offset| self.period_at(wall.to_instant(offset)))
+    /// The offset that the zone writes with this abbreviation within a year of a wall time.
+    pub(crate) fn offset_near(self, abbreviation: &[u8], wall: Wall) -> Option<i32> {
+        const YEAR: i64 = 366 * 86_400;
+        let seconds = wall.0.div_euclid(SECOND);
+        let spans = std::iter::successors(Some(self.span_at(seconds - YEAR)), |span| {
+            (span.end < seconds + YEAR).then(|| self.span_at(span.end))
         });
-        in_force
-            .chain(zone.rules.periods().iter().rev().copied())
-            .find(|it| it.abbreviation.as_bytes().eq_ignore_ascii_case(abbreviation))
-            .map(|it| it.offset)
+        // Moscow's MSK has had two meanings, so the nearest period counts.
+        let distance = |span: &Span| {
+            let at = seconds - i64::from(span.period.offset);
+            (at.clamp(span.start, span.end.max(span.start + 1) - 1) - at).abs()
+        };
+        spans
+            .filter(|span| span.period.abbreviation.as_bytes().eq_ignore_ascii_case(abbreviation))
+            .min_by_key(distance)
+            .map(|span| span.period.offset)
+    }
+
+    /// As [`Zone::offset_near`], or else the offset that the zone ever wrote so.
+    pub(crate) fn offset_of(self, abbreviation: &[u8], wall: Wall) -> Option<i32> {
+        let Zone::Named(zone) = self else { return None };
+        let is_same = |it: &&Period| it.abbreviation.as_bytes().eq_ignore_ascii_case(abbreviation);
+        let ever = || zone.rules.periods().iter().rfind(is_same).map(|it| it.offset);
+        self.offset_near(abbreviation, wall).or_else(ever)
     }
 
     /// The period in force at an instant.
