@@ -24,7 +24,7 @@ defmodule Gettime.MixProject do
   end
 
   def application do
-    [mod: {Gettime.Application, []}, extra_applications: [:logger]]
+    [mod: {Gettime.Boundary.Application, []}, extra_applications: [:logger]]
   end
 
   defp package do
@@ -45,7 +45,12 @@ defmodule Gettime.MixProject do
       assets: %{"docs/images" => "images"},
       groups_for_extras: [Migrating: ~r"docs/migrating", Guides: ~r"docs/"],
       groups_for_modules: [
-        "Reading and writing": [Gettime.Format, Gettime.Phrase, Gettime.DateMath],
+        "Reading and writing": [
+          Gettime.Converter,
+          Gettime.Format,
+          Gettime.Phrase,
+          Gettime.DateMath
+        ],
         Arithmetic: [Gettime.Dates, Gettime.Duration],
         Zones: [Gettime.Zones, Gettime.TimeZoneDatabase],
         "Phoenix and Ecto": [

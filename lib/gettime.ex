@@ -14,7 +14,10 @@ defmodule Gettime do
   An unknown option, or a value that an option does not take, raises `ArgumentError`.
   """
 
-  alias Gettime.{Batch, Config, Conversion, CustomFormats, Error, Fields, FromNow, Parsing, Zones}
+  alias Gettime.Boundary.{Call, Config, CustomFormats, Native, Options, Reader}
+  alias Gettime.Converter.{Batch, Fields, FromNow, Single}
+  alias Gettime.Parser.{DateOrder, FreeForm}
+  alias Gettime.{Converter, Error, Zones}
 
   @typedoc "A calendar struct, Erlang datetime, Unix number, string or `Gettime.Convertible`."
   @type timestamp :: Gettime.Convertible.t()
@@ -47,7 +50,8 @@ defmodule Gettime do
   @type field :: atom | String.t() | {atom | String.t(), atom | String.t() | [field]}
 
   @doc """
-  Gives a timestamp as text in a zone. `nil` stands for the current zone or the default format.
+  Gives a timestamp as text in a zone. `nil` stands for the current zone or the default format,
+  and a `Gettime.Converter` for the zone, the format and the options together.
 
       iex> Gettime.convert(1_705_329_000, "Asia/Tokyo", "%B %d, %Y at %I:%M %p")
       {:ok, "January 15, 2024 at 11:30 PM"}
@@ -55,15 +59,15 @@ defmodule Gettime do
       iex> Gettime.convert("soon", "Asia/Tokyo")
       {:error, {:unparseable_timestamp, "soon"}}
   """
-  @spec convert(timestamp, zone | nil, format | nil, keyword) ::
+  @spec convert(timestamp, zone | Converter.t() | nil, format | nil, keyword) ::
           {:ok, String.t()} | {:error, reason}
   def convert(timestamp, zone \\ nil, format \\ nil, opts \\ []),
-    do: timestamp |> Conversion.text(zone, format, opts) |> with_reason()
+    do: timestamp |> text(zone, format, opts) |> with_reason()
 
   @doc "Like `convert/4`, but raises."
-  @spec convert!(timestamp, zone | nil, format | nil, keyword) :: String.t()
+  @spec convert!(timestamp, zone | Converter.t() | nil, format | nil, keyword) :: String.t()
   def convert!(timestamp, zone \\ nil, format \\ nil, opts \\ []),
-    do: timestamp |> Conversion.text(zone, format, opts) |> Error.unwrap!()
+    do: timestamp |> text(zone, format, opts) |> Error.unwrap!()
 
   @doc """
   Converts a list as `convert/4` would each element, or gives the first error.
@@ -71,15 +75,17 @@ defmodule Gettime do
       iex> Gettime.convert_batch([0, "2024-01-15T15:45:00Z"], "America/Chicago", "%F %R")
       {:ok, ["1969-12-31 18:00", "2024-01-15 09:45"]}
   """
-  @spec convert_batch([timestamp], zone | nil, format | nil, keyword) ::
+  @spec convert_batch([timestamp], zone | Converter.t() | nil, format | nil, keyword) ::
           {:ok, [String.t()]} | {:error, reason}
   def convert_batch(timestamps, zone \\ nil, format \\ nil, opts \\ []),
-    do: timestamps |> Batch.text(zone, format, opts) |> with_reason()
+    do: timestamps |> texts(zone, format, opts) |> with_reason()
 
   @doc "Like `convert_batch/4`, but raises."
-  @spec convert_batch!([timestamp], zone | nil, format | nil, keyword) :: [String.t()]
+  @spec convert_batch!([timestamp], zone | Converter.t() | nil, format | nil, keyword) :: [
+          String.t()
+        ]
   def convert_batch!(timestamps, zone \\ nil, format \\ nil, opts \\ []),
-    do: timestamps |> Batch.text(zone, format, opts) |> Error.unwrap!()
+    do: timestamps |> texts(zone, format, opts) |> Error.unwrap!()
 
   @doc """
   Converts lazily, giving `{:ok, text}` or `{:error, reason}` for each item.
@@ -90,10 +96,15 @@ defmodule Gettime do
       iex> [0, :never] |> Gettime.stream("UTC", "%Y") |> Enum.to_list()
       [{:ok, "1970"}, {:error, :unsupported_timestamp_format}]
   """
-  @spec stream(Enumerable.t(), zone | nil, format | nil, keyword) :: Enumerable.t()
+  @spec stream(Enumerable.t(), zone | Converter.t() | nil, format | nil, keyword) ::
+          Enumerable.t()
   def stream(enumerable, zone \\ nil, format \\ nil, opts \\ []) do
-    convert = Conversion.converter(zone, format, opts)
-    Stream.map(enumerable, &with_reason(convert.(&1)))
+    {zone, format, options} =
+      if is_struct(zone, Converter),
+        do: plan!(zone, format, opts),
+        else: Converter.plan(zone, format, Options.check!(opts, Single.text_options()))
+
+    Stream.map(enumerable, &with_reason(Single.run(&1, zone, format, options)))
   end
 
   @doc """
@@ -102,14 +113,15 @@ defmodule Gettime do
       iex> Gettime.to_datetime!(~N[2024-07-01 12:00:00], "Europe/Paris") |> to_string()
       "2024-07-01 14:00:00+02:00 CEST Europe/Paris"
   """
-  @spec to_datetime(timestamp, zone | nil, keyword) :: {:ok, DateTime.t()} | {:error, reason}
+  @spec to_datetime(timestamp, zone | Converter.t() | nil, keyword) ::
+          {:ok, DateTime.t()} | {:error, reason}
   def to_datetime(timestamp, zone \\ nil, opts \\ []),
-    do: timestamp |> Conversion.datetime(zone, opts) |> with_reason()
+    do: timestamp |> datetime(zone, opts) |> with_reason()
 
   @doc "Like `to_datetime/3`, but raises."
-  @spec to_datetime!(timestamp, zone | nil, keyword) :: DateTime.t()
+  @spec to_datetime!(timestamp, zone | Converter.t() | nil, keyword) :: DateTime.t()
   def to_datetime!(timestamp, zone \\ nil, opts \\ []),
-    do: timestamp |> Conversion.datetime(zone, opts) |> Error.unwrap!()
+    do: timestamp |> datetime(zone, opts) |> Error.unwrap!()
 
   @doc """
   Gives what a user typed in a zone as UTC. A value with an offset of its own keeps it.
@@ -119,12 +131,12 @@ defmodule Gettime do
   """
   @spec to_utc(timestamp, zone | nil, keyword) :: {:ok, DateTime.t()} | {:error, reason}
   def to_utc(local, zone \\ nil, opts \\ []),
-    do: local |> Conversion.utc(zone, opts) |> with_reason()
+    do: local |> Single.utc(zone, opts) |> with_reason()
 
   @doc "Like `to_utc/3`, but raises."
   @spec to_utc!(timestamp, zone | nil, keyword) :: DateTime.t()
   def to_utc!(local, zone \\ nil, opts \\ []),
-    do: local |> Conversion.utc(zone, opts) |> Error.unwrap!()
+    do: local |> Single.utc(zone, opts) |> Error.unwrap!()
 
   @doc """
   Converts fields of a struct, a map or a list of them, in one batch.
@@ -132,7 +144,8 @@ defmodule Gettime do
   A field is `:at` to replace it, `at: :at_text` to write another key, or `comments: [:at]` to
   enter an association. `nil` and unloaded associations pass through.
 
-  Takes `timezone:`, `format:`, `as: :text | :datetime` and the options of `convert/4`.
+  Takes `timezone:`, `format:`, `as: :text | :datetime` and the options of `convert/4`, or a
+  `Gettime.Converter`.
 
       iex> post = %{at: ~U[2024-01-15 14:30:00Z], comments: [%{at: 0}, %{at: nil}]}
       iex> Gettime.convert_fields(post, [at: :day, comments: [:at]], timezone: "Asia/Tokyo", format: "%F")
@@ -143,18 +156,19 @@ defmodule Gettime do
       iex> Gettime.convert_fields([%{at: 0}, %{at: "soon"}], [:at])
       {:error, {:field_conversion_failed, [1, :at], {:unparseable_timestamp, "soon"}}}
   """
-  @spec convert_fields(rows, [field], keyword) ::
+  @spec convert_fields(rows, [field], keyword | Converter.t()) ::
           {:ok, rows}
           | {:error,
              reason | {:field_conversion_failed, list, reason | :missing_field | :not_a_row}}
         when rows: map | [map | nil] | nil
   def convert_fields(rows, fields, opts \\ []),
-    do: rows |> Fields.convert(fields, opts) |> with_reason()
+    do: rows |> fields(fields, opts) |> with_reason()
 
   @doc "Like `convert_fields/3`, but raises."
-  @spec convert_fields!(rows, [field], keyword) :: rows when rows: map | [map | nil] | nil
+  @spec convert_fields!(rows, [field], keyword | Converter.t()) :: rows
+        when rows: map | [map | nil] | nil
   def convert_fields!(rows, fields, opts \\ []),
-    do: rows |> Fields.convert(fields, opts) |> Error.unwrap!()
+    do: rows |> fields(fields, opts) |> Error.unwrap!()
 
   @doc """
   Says how far a timestamp is from the present. [Locales](locales.md#relative-time) has the
@@ -178,7 +192,7 @@ defmodule Gettime do
       {:ok, ~N[2024-03-03 16:00:00]}
   """
   @spec parse(String.t(), keyword) :: {:ok, value} | {:error, Error.t()}
-  def parse(string, opts \\ []), do: Parsing.parse(string, opts)
+  def parse(string, opts \\ []), do: FreeForm.parse(string, opts)
 
   @doc "Like `parse/2`, but raises."
   @spec parse!(String.t(), keyword) :: value
@@ -194,7 +208,7 @@ defmodule Gettime do
       {:ok, :dmy}
   """
   @spec detect_date_order(Enumerable.t()) :: {:ok, :mdy | :dmy} | {:error, Error.t()}
-  def detect_date_order(strings), do: Gettime.DateOrder.detect(strings)
+  def detect_date_order(strings), do: DateOrder.detect(strings)
 
   @doc "Like `detect_date_order/1`, but raises."
   @spec detect_date_order!(Enumerable.t()) :: :mdy | :dmy
@@ -202,7 +216,7 @@ defmodule Gettime do
 
   @doc "Every IANA name, old aliases included, sorted."
   @spec available_timezones() :: [String.t()]
-  def available_timezones, do: Gettime.Native.zone_names(false)
+  def available_timezones, do: Call.reply([], &Native.zone_names(&1, false))
 
   @doc """
   Whether a term is a zone that Gettime takes.
@@ -233,7 +247,7 @@ defmodule Gettime do
   `Gettime.Error` for an unknown zone. Other processes, a `Task` among them, do not inherit it.
   """
   @spec put_timezone(zone | nil) :: zone | nil
-  defdelegate put_timezone(zone), to: Config
+  defdelegate put_timezone(zone), to: Reader
 
   @doc "This process's zone, or else the configured one."
   @spec get_timezone() :: zone
@@ -245,21 +259,51 @@ defmodule Gettime do
       iex> Gettime.with_timezone("Asia/Kolkata", fn -> Gettime.convert!(0) end)
       "1970-01-01 05:30:00 IST"
   """
-  @spec with_timezone(zone | nil, (() -> result)) :: result when result: var
-  defdelegate with_timezone(zone, fun), to: Config
+  @spec with_timezone(zone | nil, function) :: term
+  defdelegate with_timezone(zone, fun), to: Reader
 
   @doc """
   Sets this process's locale, or with `nil` clears it. Gives the value that it had, and raises
   `Gettime.Error` for a malformed or unknown locale.
   """
-  @spec put_locale(String.t() | nil) :: String.t() | nil
-  defdelegate put_locale(locale), to: Config
+  @spec put_locale(String.t() | atom) :: String.t() | nil
+  defdelegate put_locale(locale), to: Reader
 
   @doc "This process's locale, or else the configured one, or else `nil`."
   @spec get_locale() :: String.t() | nil
   defdelegate get_locale(), to: Config, as: :locale
 
-  @compile {:inline, with_reason: 1}
+  @compile {:inline, with_reason: 1, text: 4, plan!: 3}
+
+  defp text(timestamp, %Converter{} = converter, format, opts) do
+    {zone, format, options} = plan!(converter, format, opts)
+    Single.run(timestamp, zone, format, options)
+  end
+
+  defp text(timestamp, zone, format, opts), do: Single.text(timestamp, zone, format, opts)
+
+  defp texts(timestamps, %Converter{} = converter, format, opts),
+    do: Batch.texts(timestamps, plan!(converter, format, opts))
+
+  defp texts(timestamps, zone, format, opts), do: Batch.text(timestamps, zone, format, opts)
+
+  defp datetime(timestamp, %Converter{} = converter, opts) do
+    {zone, _format, options} = plan!(converter, nil, opts)
+    Single.run(timestamp, zone, :as_datetime, options)
+  end
+
+  defp datetime(timestamp, zone, opts), do: Single.datetime(timestamp, zone, opts)
+
+  defp fields(rows, fields, %Converter{} = converter),
+    do: Fields.run(rows, fields, plan!(converter, nil, []))
+
+  defp fields(rows, fields, opts), do: Fields.convert(rows, fields, opts)
+
+  defp plan!(%{plan: {_, _, [_ | _]} = plan}, nil, []), do: plan
+
+  defp plan!(_converter, _format, _opts),
+    do: raise(ArgumentError, "a Gettime.Converter takes no format or options beside it")
+
   defp with_reason({:ok, _} = ok), do: ok
   defp with_reason({:error, _error, reason}), do: {:error, reason}
 end

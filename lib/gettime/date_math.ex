@@ -18,7 +18,8 @@ defmodule Gettime.DateMath do
   `Gettime.parse/2` does.
   """
 
-  alias Gettime.{Call, Config, Error, Native, Options}
+  alias Gettime.Boundary.{Call, Config, Native, Options}
+  alias Gettime.Error
 
   @options [:now, :timezone, :markers, :week_start, :fiscal_year_start, :round_up] ++
              Options.reading()
@@ -59,7 +60,7 @@ defmodule Gettime.DateMath do
   @spec range(String.t(), String.t(), keyword) ::
           {:ok, {DateTime.t(), DateTime.t()}} | {:error, Error.t()}
   def range(from, to, opts \\ []) do
-    options = options(opts)
+    options = opts |> options() |> Options.with_now()
 
     with {:ok, first} <- evaluate(from, false, options),
          {:ok, last} <- evaluate(to, true, options) do
@@ -77,5 +78,5 @@ defmodule Gettime.DateMath do
 
   defp options(opts), do: opts |> Options.check!(@options) |> Config.with_present()
 
-  defp evaluate(string, up?, options), do: Call.value(options, &Native.date_math(string, up?, &1))
+  defp evaluate(string, up?, options), do: Call.value(options, &Native.date_math(&1, string, up?))
 end

@@ -5,13 +5,17 @@ defmodule Gettime.Dates do
   Days and longer units keep the wall clock, hours and shorter ones are elapsed time, and month ends
   clamp. A `DateTime` is worked on in its own zone, by Gettime's data.
 
+  `DateTime.shift/3` differs at a clock change: it counts the calendar units from the offset that
+  the value has, so a day after noon on the eve of summer time is 13:00 there, and noon here.
+
   Like the standard library's, these functions return bare values and raise `ArgumentError`. A
   result has the type and precision of the value, and more precision only where a shift needs it.
   Units may be singular or plural.
   """
 
-  alias Gettime.{Call, Error, Native, Options, Structs}
+  alias Gettime.Boundary.{Call, Native, Options, Structs, Timestamp}
   alias Gettime.Dates.{Clamp, Names}
+  alias Gettime.Error
 
   @typedoc "A value with a date."
   @type t :: Date.t() | NaiveDateTime.t() | DateTime.t()
@@ -32,8 +36,8 @@ defmodule Gettime.Dates do
   """
   @spec shift(value, keyword | struct, keyword) :: value when value: t
   def shift(value, amounts, opts \\ []) do
-    options = Options.check!(opts, [:disambiguate])
-    value |> Native.shift(Gettime.Duration.amounts!(amounts), options) |> like!(value)
+    {value, totals} = {Timestamp.with_zone(value), Gettime.Duration.totals!(amounts)}
+    opts |> Options.check!([:disambiguate]) |> value!(&Native.shift(&1, value, totals))
   end
 
   @doc """
@@ -46,7 +50,12 @@ defmodule Gettime.Dates do
       -2
   """
   @spec diff(t, t, unit) :: integer
-  def diff(a, b, unit \\ :second), do: a |> Native.diff(b, Options.unit!(unit), []) |> unwrap!()
+  def diff(a, b, unit \\ :second),
+    do:
+      run!(
+        [],
+        &Native.diff(&1, Timestamp.with_zone(a), Timestamp.with_zone(b), Options.unit!(unit))
+      )
 
   @doc """
   The first instant of the unit around a value. Takes `week_start:`, `:monday` by default.
@@ -80,11 +89,8 @@ defmodule Gettime.Dates do
   """
   @spec compare(t, t, unit, keyword) :: :lt | :eq | :gt
   def compare(a, b, unit \\ :microsecond, opts \\ []) do
-    sign =
-      a
-      |> Native.compare(b, Options.unit!(unit), Options.check!(opts, [:week_start]))
-      |> unwrap!()
-
+    {a, b, unit} = {Timestamp.with_zone(a), Timestamp.with_zone(b), Options.unit!(unit)}
+    sign = opts |> Options.check!([:week_start]) |> run!(&Native.compare(&1, a, b, unit))
     elem({:lt, :eq, :gt}, sign + 1)
   end
 
@@ -117,7 +123,10 @@ defmodule Gettime.Dates do
   @spec set(value, keyword, keyword) :: value when value: t
   def set(value, fields, opts \\ []) do
     wall = value |> shift([]) |> Clamp.replace!(fields)
-    value |> Native.set(wall, Options.check!(opts, [:disambiguate])) |> like!(value)
+
+    opts
+    |> Options.check!([:disambiguate])
+    |> value!(&Native.set(&1, Timestamp.with_zone(value), wall))
   end
 
   @doc """
@@ -145,7 +154,7 @@ defmodule Gettime.Dates do
       {1970, 1, 4}
   """
   @spec iso_triplet(t) :: {integer, 1..53, 1..7}
-  def iso_triplet(value), do: value |> Native.iso_triplet() |> unwrap!()
+  def iso_triplet(value), do: run!([], &Native.iso_triplet(&1, value))
 
   @doc """
   The date of an ISO triplet.
@@ -155,7 +164,7 @@ defmodule Gettime.Dates do
   """
   @spec from_iso_triplet({integer, 1..53, 1..7}) :: Date.t()
   def from_iso_triplet(triplet),
-    do: triplet |> Native.from_iso_triplet() |> unwrap!() |> Structs.build()
+    do: value!([], &Native.from_iso_triplet(&1, triplet))
 
   @doc """
   The date of an ordinal day in a year, or a value moved to that day of its own year.
@@ -248,17 +257,12 @@ defmodule Gettime.Dates do
   defdelegate month_to_num(name, opts \\ []), to: Names
 
   defp boundary(value, unit, end?, opts) do
-    options = Options.check!(opts, [:week_start])
-    value |> Native.boundary(Options.unit!(unit), end?, options) |> like!(value)
+    {value, unit} = {Timestamp.with_zone(value), Options.unit!(unit)}
+    opts |> Options.check!([:week_start]) |> value!(&Native.boundary(&1, value, unit, end?))
   end
 
   defp date(value), do: value |> iso_triplet() |> from_iso_triplet()
 
-  # The zone keeps the spelling that it came with.
-  defp like!(reply, %DateTime{time_zone: zone}),
-    do: %{Structs.build(unwrap!(reply)) | time_zone: zone}
-
-  defp like!(reply, _value), do: Structs.build(unwrap!(reply))
-
-  defp unwrap!(reply), do: reply |> Call.result() |> Error.argument!()
+  defp value!(options, nif), do: options |> run!(nif) |> Structs.build()
+  defp run!(options, nif), do: options |> Call.run(nif) |> Error.argument!()
 end

@@ -9,7 +9,8 @@ defmodule Gettime.Duration do
   as 365 days and a month as 30.
   """
 
-  alias Gettime.{Call, Error, Native, Options}
+  alias Gettime.Boundary.{Call, Native, Options}
+  alias Gettime.Error
 
   @typedoc "A count of each unit."
   @type t :: %__MODULE__{
@@ -51,7 +52,7 @@ defmodule Gettime.Duration do
   """
   @spec parse(String.t()) :: {:ok, t} | {:error, Error.t()}
   def parse(string) do
-    with {:ok, {counts, precision}} <- Call.result(Native.parse_duration(string, [])) do
+    with {:ok, {counts, precision}} <- Call.run([], &Native.parse_duration(&1, string)) do
       duration = struct(__MODULE__, Enum.zip(@units, counts))
       {:ok, %{duration | microsecond: {List.last(counts), precision}}}
     end
@@ -70,7 +71,7 @@ defmodule Gettime.Duration do
   @spec to_iso8601(duration, keyword) :: {:ok, String.t()} | {:error, Error.t()}
   def to_iso8601(duration, opts \\ []) do
     with {:ok, counts} <- counts(duration, Options.check!(opts, [:largest])[:largest]),
-         do: Call.result(Native.duration_to_iso(counts))
+         do: Call.run([], &Native.duration_to_iso(&1, counts))
   end
 
   @doc "Like `to_iso8601/2`, but raises."
@@ -92,7 +93,7 @@ defmodule Gettime.Duration do
       opts |> Options.check!([:locale, :width, :largest]) |> Keyword.pop(:largest)
 
     with {:ok, counts} <- counts(duration, largest),
-         do: Call.run(options, &Native.format_duration(counts, &1))
+         do: Call.run(options, &Native.format_duration(&1, counts))
   end
 
   @doc "Like `format/2`, but raises."
@@ -112,22 +113,30 @@ defmodule Gettime.Duration do
 
   def to_elixir(other), do: Options.invalid!(:duration, other, "a Gettime.Duration")
 
-  # The counts of a struct or keyword list, with each unit once and in the singular.
+  # The months, days and microseconds that a struct or keyword list moves a value by.
   @doc false
-  @spec amounts!(term) :: [{atom, integer}]
-  def amounts!(%{__struct__: module} = duration) when module in [__MODULE__, Duration],
-    do: duration |> Map.take(@units) |> Map.to_list() |> amounts!()
+  @spec totals!(term) :: {integer, integer, integer}
+  def totals!(duration), do: totals(amounts!(duration), 0, 0, 0)
 
-  def amounts!(list) when length(list) >= 0 do
-    list
-    |> Enum.reduce(%{}, fn amount, totals ->
-      {unit, count} = amount!(amount)
-      Map.update(totals, unit, count, &(&1 + count))
-    end)
-    |> Map.to_list()
+  defp totals([], months, days, micros), do: {months, days, micros}
+
+  defp totals([amount | rest], months, days, micros) do
+    case amount!(amount) do
+      {:year, count} -> totals(rest, months + 12 * count, days, micros)
+      {:month, count} -> totals(rest, months + count, days, micros)
+      {:week, count} -> totals(rest, months, days + 7 * count, micros)
+      {:day, count} -> totals(rest, months, days + count, micros)
+      {:microsecond, count} -> totals(rest, months, days, micros + count)
+      {unit, count} -> totals(rest, months, days, micros + @seconds[unit] * 1_000_000 * count)
+    end
   end
 
-  def amounts!(other), do: Options.invalid!(:duration, other, "a keyword list or a duration")
+  defp amounts!(list) when length(list) >= 0, do: list
+
+  defp amounts!(%{__struct__: module} = duration) when module in [__MODULE__, Duration],
+    do: duration |> Map.take(@units) |> Map.to_list()
+
+  defp amounts!(other), do: Options.invalid!(:duration, other, "a keyword list or a duration")
 
   defp amount!({:microsecond, {count, _precision}}) when is_integer(count),
     do: {:microsecond, count}
@@ -151,8 +160,8 @@ defmodule Gettime.Duration do
        do: {:ok, split((mega * 1_000_000 + seconds) * 1_000_000 + micro, largest || :day)}
 
   defp counts(duration, _largest) do
-    amounts = amounts!(duration)
-    {:ok, Enum.map(@units, &Keyword.get(amounts, &1, 0))}
+    amounts = Enum.map(amounts!(duration), &amount!/1)
+    {:ok, for(unit <- @units, do: amounts |> Keyword.get_values(unit) |> Enum.sum())}
   rescue
     error in ArgumentError -> {:error, Error.new(:unsupported_value, error.message)}
   end

@@ -18,8 +18,9 @@ defmodule Gettime.Format do
   | `:calendar` | reading | `Calendar.ISO`, the only one |
   """
 
-  alias Gettime.{Call, Error, Input, Native, Options, Structs}
-  alias Gettime.Format.Source
+  alias Gettime.Boundary.{Call, Config, Native, Options, Structs, Timestamp}
+  alias Gettime.Error
+  alias Gettime.Format.{PlainMap, Source}
 
   @typedoc "A checked format with its options. A plain term, fit for an attribute or another node."
   @type t :: %__MODULE__{source: String.t(), options: keyword}
@@ -36,9 +37,9 @@ defmodule Gettime.Format do
   """
   @spec compile(String.t() | t, keyword) :: {:ok, t} | {:error, Error.t()}
   def compile(format, opts \\ []) do
-    {source, options} = resolve(format, opts)
+    {source, options} = checked(format, opts)
 
-    with {:ok, _} <- run(source, options, &Native.check_format(source, &1)),
+    with {:ok, _} <- run(source, options, &Native.check_format(&1, source)),
          do: {:ok, %__MODULE__{source: source, options: options}}
   end
 
@@ -47,7 +48,8 @@ defmodule Gettime.Format do
   def compile!(format, opts \\ []), do: format |> compile(opts) |> Error.unwrap!()
 
   @doc """
-  Prints a calendar struct as it stands, with no change of zone.
+  Prints a calendar struct as it stands, with no change of zone. As in `Calendar.strftime/3`, a
+  plain map will do if it has the fields that the format needs.
 
       iex> Gettime.Format.format(~T[16:05:00], "%-I:%M %P")
       {:ok, "4:05 pm"}
@@ -55,20 +57,20 @@ defmodule Gettime.Format do
       iex> Gettime.Format.format(~D[2024-01-15], {:date, :long}, locale: "pl")
       {:ok, "15 stycznia 2024"}
   """
-  @spec format(Gettime.value() | Gettime.Convertible.t(), Gettime.format(), keyword) ::
+  @spec format(Gettime.value() | map | Gettime.Convertible.t(), Gettime.format(), keyword) ::
           {:ok, String.t()} | {:error, Error.t()}
   def format(value, format, opts \\ []) do
-    {source, options} = resolve(format, bind_names(opts, value))
+    {source, options} = checked(format, bind_names(opts, value))
+    options = Config.with_own_locale(options)
+    print = fn value -> run(source, options, &Native.format(&1, value, source)) end
 
-    run(
-      source,
-      options,
-      &Input.run(value, &1, fn value, all -> Native.format(value, source, all) end)
-    )
+    if is_map(value) and not is_map_key(value, :__struct__),
+      do: PlainMap.print(value, print),
+      else: print.(Timestamp.native(value, options))
   end
 
   @doc "Like `format/3`, but raises."
-  @spec format!(Gettime.value() | Gettime.Convertible.t(), Gettime.format(), keyword) ::
+  @spec format!(Gettime.value() | map | Gettime.Convertible.t(), Gettime.format(), keyword) ::
           String.t()
   def format!(value, format, opts \\ []), do: value |> format(format, opts) |> Error.unwrap!()
 
@@ -88,16 +90,16 @@ defmodule Gettime.Format do
 
   # With no options and no need of the config, one call does it.
   def parse(string, %{__struct__: __MODULE__, source: source, options: []}, []) do
-    case Native.parse_format(string, source, []) do
-      {:ok, fields} -> {:ok, Structs.build(fields)}
-      reply -> Call.value(reply, [], &Native.parse_format(string, source, &1))
+    case Native.parse_format([], string, source) do
+      fields when tuple_size(fields) > 4 -> {:ok, Structs.build(fields)}
+      reply -> Call.value(reply, [], &Native.parse_format(&1, string, source))
     end
   end
 
   def parse(string, format, opts) do
-    {source, options} = resolve(format, opts)
+    {source, options} = checked(format, opts)
 
-    with {:ok, fields} <- run(source, options, &Native.parse_format(string, source, &1)),
+    with {:ok, fields} <- run(source, options, &Native.parse_format(&1, string, source)),
          do: {:ok, Structs.build(fields)}
   end
 
@@ -118,9 +120,9 @@ defmodule Gettime.Format do
   """
   @spec strptime(String.t(), String.t() | t, keyword) :: {:ok, map} | {:error, Error.t()}
   def strptime(string, format, opts \\ []) do
-    {source, options} = resolve(format, opts)
+    {source, options} = checked(format, opts)
 
-    with {:ok, fields} <- run(source, options, &Native.strptime(string, source, &1)),
+    with {:ok, fields} <- run(source, options, &Native.strptime(&1, string, source)),
          do: {:ok, Map.new(fields)}
   end
 
@@ -129,11 +131,28 @@ defmodule Gettime.Format do
   def strptime!(string, format, opts \\ []),
     do: string |> strptime(format, opts) |> Error.unwrap!()
 
-  defp resolve(format, []), do: Source.resolve(format, [])
+  # Any kind of format as the NIF takes it, and the checked options with those bound to it.
+  @doc false
+  @spec resolve(term, keyword) :: {term, keyword}
+  def resolve(%__MODULE__{source: source, options: []}, []), do: Source.resolve(source, [])
 
-  defp resolve(format, opts) do
+  def resolve(%__MODULE__{source: source, options: bound}, options) do
+    Source.resolve(
+      source,
+      Keyword.merge(Source.check_options!(bound), Keyword.delete(options, :syntax))
+    )
+  rescue
+    # `compile/2` has checked the options, so this struct was made by hand.
+    ArgumentError -> {nil, options}
+  end
+
+  def resolve(format, options), do: Source.resolve(format, options)
+
+  defp checked(format, []), do: resolve(format, [])
+
+  defp checked(format, opts) do
     case Options.pop(opts, :calendar, Calendar.ISO) do
-      {Calendar.ISO, opts} -> Source.resolve(format, Source.check_options!(opts))
+      {Calendar.ISO, opts} -> resolve(format, Source.check_options!(opts))
       {other, _} -> Options.invalid!(:calendar, other, "Calendar.ISO")
     end
   end
@@ -148,7 +167,7 @@ defmodule Gettime.Format do
     end
 
     names =
-      case {key, value, Native.iso_triplet(value)} do
+      case {key, value, Call.run([], &Native.iso_triplet(&1, PlainMap.fill(value, 0)))} do
         {:am_pm_names, %{hour: hour}, _} ->
           List.duplicate(name.(if hour < 12, do: :am, else: :pm), 2)
 

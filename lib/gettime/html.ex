@@ -2,41 +2,48 @@ defmodule Gettime.HTML do
   @moduledoc """
   Timestamps for HEEx and EEx templates. Everything is escaped, and `nil` renders as nothing.
 
-  The functions raise `Gettime.Error` for a bad timestamp, zone or format. In a LiveView, pass
-  `timezone: @timezone`, so that a change of zone renders them again.
+  The functions raise `Gettime.Error` for a bad timestamp, zone or format. A date alone keeps its
+  day in every zone, unless `dates: :db` is given. In a LiveView, pass `timezone: @timezone`, so
+  that a change of zone renders them again.
   """
 
-  alias Gettime.{Error, Options}
+  alias Gettime.Boundary.Options
+  alias Gettime.Converter.{FromNow, Single}
+  alias Gettime.{Converter, Error}
 
   @typedoc "Markup that `Phoenix.HTML` takes as safe."
   @type safe :: {:safe, iodata}
 
   @escapes %{"&" => "&amp;", "<" => "&lt;", ">" => "&gt;", ~s(") => "&quot;", "'" => "&#39;"}
   @local_formats [minute: "%FT%R", second: "%FT%T", millisecond: "%FT%T.%L"]
+  @time_options [:timezone, :format, :attrs | Single.text_options()]
+  @relative_options FromNow.allowed() ++ [:format, :attrs, :syntax, :hour_cycle]
 
   @doc """
-  A `<time>` element. Takes `timezone:`, `format:`, `attrs:` and the options of `Gettime.convert/4`.
+  A `<time>` element. Takes `timezone:`, `format:`, `attrs:` and the options of `Gettime.convert/4`,
+  or a `Gettime.Converter` and then `attrs:`.
 
       iex> {:safe, html} = Gettime.HTML.time(0, timezone: "Asia/Tokyo", format: "%R", attrs: [class: "a<b"])
       iex> IO.iodata_to_binary(html)
       ~s(<time datetime="1970-01-01T00:00:00Z" class="a&lt;b">09:00</time>)
   """
-  @spec time(Gettime.timestamp() | nil, keyword) :: safe
-  def time(timestamp, opts \\ [])
-  def time(nil, _opts), do: {:safe, []}
+  @spec time(Gettime.timestamp() | nil, keyword | Converter.t(), keyword) :: safe
+  def time(timestamp, opts_or_converter \\ [], opts \\ [])
+  def time(nil, _opts_or_converter, _opts), do: {:safe, []}
 
-  def time(timestamp, opts) do
-    {zone, opts} = Options.pop(opts, :timezone, nil)
-    {format, opts} = Options.pop(opts, :format, nil)
-    {attrs, opts} = Options.pop(opts, :attrs, [])
-    {printing, reading} = split(opts, [:syntax, :hour_cycle])
-    datetime = Gettime.to_datetime!(timestamp, zone, reading)
-    element(datetime, attrs, Gettime.convert!(datetime, zone, format, printing ++ reading))
+  def time(timestamp, %Converter{plan: {zone, format, options}}, opts) do
+    attrs = opts |> Options.check!([:attrs]) |> option(:attrs)
+    timestamp |> Single.html(zone, format, false, options) |> Error.unwrap!() |> element(attrs)
   end
 
+  def time(timestamp, opts, []), do: render(timestamp, Options.check!(opts, @time_options), false)
+
+  def time(_timestamp, other, _opts),
+    do: Options.invalid!(:converter, other, "a Gettime.Converter")
+
   @doc """
-  A `<time>` element that says "5 days ago", with the time itself as its `title`. Takes `format:`
-  for the title, `attrs:` and the options of `Gettime.from_now/2`.
+  A `<time>` element that says "5 days ago", with the time itself as its `title`. Takes `attrs:`,
+  the options of `Gettime.from_now/2`, and `format:`, `syntax:` and `hour_cycle:` for the title.
 
       iex> {:safe, html} = Gettime.HTML.relative_time(0, now: ~U[1970-01-06 00:00:00Z], format: "%F")
       iex> IO.iodata_to_binary(html)
@@ -46,15 +53,8 @@ defmodule Gettime.HTML do
   def relative_time(timestamp, opts \\ [])
   def relative_time(nil, _opts), do: {:safe, []}
 
-  def relative_time(timestamp, opts) do
-    {format, opts} = Options.pop(opts, :format, nil)
-    {attrs, opts} = Options.pop(opts, :attrs, [])
-    {wording, reading} = split(opts, [:timezone, :unit, :width, :by])
-    datetime = Gettime.to_datetime!(timestamp, wording[:timezone], reading)
-    text = Gettime.from_now!(datetime, wording ++ reading)
-    title = Gettime.convert!(datetime, wording[:timezone], format, reading)
-    element(datetime, Enum.concat(attrs, title: title), text)
-  end
+  def relative_time(timestamp, opts),
+    do: render(timestamp, FromNow.options!(opts, @relative_options), true)
 
   @doc """
   The value of a `datetime-local` input. Takes `timezone:`, `precision: :minute | :second |
@@ -74,36 +74,59 @@ defmodule Gettime.HTML do
     {precision, opts} = Options.pop(opts, :precision, :minute)
 
     case List.keyfind(@local_formats, precision, 0) do
-      {_, format} -> Gettime.convert!(timestamp, zone, format, opts)
+      {_, format} -> timestamp |> Single.text(zone, format, keep_dates(opts)) |> Error.unwrap!()
       nil -> Options.invalid!(:precision, precision, ":minute, :second or :millisecond")
     end
   end
 
-  defp split(opts, keys) do
-    if Keyword.keyword?(opts), do: Keyword.split(opts, keys), else: {[], opts}
+  defp keep_dates(opts) when length(opts) >= 0, do: opts ++ [dates: :local]
+  defp keep_dates(other), do: other
+
+  defp render(timestamp, options, distance?) do
+    {format, all} = Single.output(option(options, :format), options)
+    zone = Single.zone(option(options, :timezone))
+
+    timestamp
+    |> Single.html(zone, format, distance?, Single.with_locale(all, format))
+    |> Error.unwrap!()
+    |> element(option(options, :attrs))
   end
 
-  # HTML allows at most three digits of a second, and no seconds in an offset, so this is in UTC.
-  defp element(datetime, attrs, text) do
-    format = if elem(datetime.microsecond, 1) == 0, do: "%FT%TZ", else: "%FT%T.%LZ"
-    attrs = Enum.concat([datetime: Gettime.convert!(datetime, "UTC", format)], attrs)
-
-    attrs =
-      attrs
-      |> Enum.map(fn {name, value} -> {name!(name), value} end)
-      |> Enum.uniq_by(&elem(&1, 0))
-
-    {:safe, ["<time", Enum.map(attrs, &attribute/1), ?>, escape(text), "</time>"]}
+  defp option(options, key) do
+    with {_key, value} <- :lists.keyfind(key, 1, options), do: value, else: (_ -> nil)
   end
+
+  # The NIF has escaped the parts.
+  defp element({datetime, text}, attrs), do: element(datetime, attributes(attrs, []), text)
+
+  defp element({datetime, title, text}, attrs),
+    do: element(datetime, attributes(attrs, [~s( title="), title, ?"]), text)
+
+  defp element(datetime, attributes, text),
+    do: {:safe, [~s(<time datetime="), datetime, ?", attributes, ?>, text, "</time>"]}
+
+  # The first of each name counts, and the caller's title replaces ours.
+  defp attributes(nil, title), do: title
+
+  defp attributes(attrs, title) when is_map(attrs) or length(attrs) >= 0 do
+    named =
+      attrs |> Enum.map(&name!/1) |> Enum.uniq_by(&elem(&1, 0)) |> List.keydelete("datetime", 0)
+
+    [Enum.map(named, &attribute/1) | if(List.keymember?(named, "title", 0), do: [], else: title)]
+  end
+
+  defp attributes(other, _title), do: Options.invalid!(:attrs, other, "a keyword list or a map")
 
   # A name cannot be escaped, so one that could end the attribute or the tag is refused.
-  defp name!(name) do
+  defp name!({name, value}) do
     text = if is_atom(name), do: Atom.to_string(name), else: name
 
     if is_binary(text) and text =~ ~r/\A[a-zA-Z_:@][a-zA-Z0-9_:.@-]*\z/,
-      do: text,
+      do: {text, value},
       else: raise(ArgumentError, "not an attribute's name: #{Error.describe(name)}")
   end
+
+  defp name!(other), do: Options.invalid!(:attrs, other, "pairs")
 
   defp attribute({_name, off}) when off in [nil, false], do: []
   defp attribute({name, true}), do: [?\s, name]

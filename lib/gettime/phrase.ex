@@ -15,7 +15,8 @@ defmodule Gettime.Phrase do
   `Gettime.parse/2` does.
   """
 
-  alias Gettime.{Call, Config, Error, Native, Options}
+  alias Gettime.Boundary.{Call, Config, Native, Options}
+  alias Gettime.Error
 
   @options [:now, :timezone, :next_weekday, :week_start] ++ Options.reading()
 
@@ -30,7 +31,8 @@ defmodule Gettime.Phrase do
     opts
     |> Options.check!(@options)
     |> Config.with_present()
-    |> Call.value(&Native.parse_phrase(string, &1))
+    |> Config.with_own_locale()
+    |> Call.value(&Native.parse_phrase(&1, string))
   end
 
   @doc "Like `parse/2`, but raises."

@@ -12,9 +12,9 @@ defmodule Gettime.TimeZoneDatabase do
 
   @behaviour Calendar.TimeZoneDatabase
 
-  import Gettime.Structs, only: [period: 1]
+  import Gettime.Boundary.Structs, only: [period: 1]
 
-  alias Gettime.Native
+  alias Gettime.Boundary.{Call, Native}
 
   @epoch_days 719_528
 
@@ -22,11 +22,13 @@ defmodule Gettime.TimeZoneDatabase do
   @spec time_zone_period_from_utc_iso_days(Calendar.iso_days(), Calendar.time_zone()) ::
           {:ok, Gettime.Zones.period()} | {:error, :time_zone_not_found}
   def time_zone_period_from_utc_iso_days({days, {parts, parts_per_day}}, zone) do
-    case Native.period_at(
-           zone,
-           (days - @epoch_days) * 86_400 + div(parts * 86_400, parts_per_day)
+    seconds = (days - @epoch_days) * 86_400 + div(parts * 86_400, parts_per_day)
+
+    case with(
+           :unloaded <- Native.period_at([], zone, seconds),
+           do: Call.reply([], &Native.period_at(&1, zone, seconds))
          ) do
-      {:ok, found} -> {:ok, period(found)}
+      {_, _, _} = found -> {:ok, period(found)}
       _ -> {:error, :time_zone_not_found}
     end
   end
@@ -41,7 +43,7 @@ defmodule Gettime.TimeZoneDatabase do
   def time_zone_periods_from_wall_datetime(naive, zone) do
     {seconds, _micros} = NaiveDateTime.to_gregorian_seconds(naive)
 
-    case Native.periods_at_wall(zone, seconds - @epoch_days * 86_400) do
+    case Call.run([], &Native.periods_at_wall(&1, zone, seconds - @epoch_days * 86_400)) do
       {:ok, {:ambiguous, first, second}} -> {:ambiguous, period(first), period(second)}
       {:ok, {:gap, from, to, at}} -> {:gap, limit(from, at), limit(to, at)}
       {:ok, found} -> {:ok, period(found)}

@@ -3,7 +3,8 @@ defmodule Gettime.Visitor do
   # Chooses a visitor's zone, in one order for the plug and for LiveView, so that the dead render
   # and the connected one agree.
 
-  alias Gettime.{Error, Options, Zones}
+  alias Gettime.Boundary.Options
+  alias Gettime.{Error, Zones}
 
   @type options :: %{from: term, assign: atom, session_key: String.t(), cookie: String.t()}
 

@@ -5,7 +5,9 @@ defmodule Gettime.Zones do
   Where a function takes an instant, any timestamp will do.
   """
 
-  alias Gettime.{Call, Conversion, Error, Native, Options, Structs}
+  alias Gettime.Boundary.{Call, Native, Options, Structs, ZoneData}
+  alias Gettime.Converter.Single
+  alias Gettime.Error
 
   @typedoc "The offsets and abbreviation that hold between two transitions."
   @type period :: Calendar.TimeZoneDatabase.time_zone_period()
@@ -15,29 +17,14 @@ defmodule Gettime.Zones do
 
   @doc "The IANA release in use, such as `\"2026f\"`, or `\"unknown\"` for a folder that states none."
   @spec version() :: String.t()
-  def version, do: Native.zones_version()
+  def version, do: Call.reply([], &Native.zones_version/1)
 
   @doc """
   Loads the source that the `:tzdb` config names and swaps it in, while calls go on. Gives its
   version. If the new data is damaged, the old stays in use.
   """
   @spec reload() :: {:ok, String.t()} | {:error, Error.t()}
-  def reload do
-    case Application.get_env(:gettime, :tzdb, :newest) do
-      source when source in [:newest, :bundled, :system] ->
-        Call.result(Native.reload_zones(source))
-
-      {:path, folder} when is_binary(folder) ->
-        Call.result(Native.reload_zones(Path.expand(folder)))
-
-      _ ->
-        {:error,
-         Error.new(
-           :invalid_zone_data,
-           "config :gettime, tzdb: must be :newest, :bundled, :system or {:path, folder}"
-         )}
-    end
-  end
+  defdelegate reload(), to: ZoneData
 
   @doc "Like `reload/0`, but raises."
   @spec reload!() :: String.t()
@@ -51,7 +38,7 @@ defmodule Gettime.Zones do
       ["Asia/Kolkata", "America/New_York", "Europe/Oslo", "-04:00"]
   """
   @spec canonical(term) :: {:ok, String.t()} | {:error, Error.t()}
-  def canonical(zone), do: Call.result(Native.canonical_zone(zone))
+  def canonical(zone), do: Call.run([], &Native.canonical_zone(&1, zone))
 
   @doc "Like `canonical/1`, but raises."
   @spec canonical!(term) :: String.t()
@@ -59,7 +46,8 @@ defmodule Gettime.Zones do
 
   @doc "The canonical name of every zone that belongs to a country, and `\"UTC\"`, sorted."
   @spec canonical_names() :: [String.t()]
-  def canonical_names, do: Enum.sort(["UTC" | Native.zone_names(true) -- ["UTC"]])
+  def canonical_names,
+    do: Enum.sort(["UTC" | Call.reply([], &Native.zone_names(&1, true)) -- ["UTC"]])
 
   @doc """
   A zone's seconds east of UTC at an instant.
@@ -70,7 +58,7 @@ defmodule Gettime.Zones do
   @spec offset(Gettime.zone(), Gettime.timestamp()) :: {:ok, integer} | {:error, Error.t()}
   def offset(zone, at \\ DateTime.utc_now()) do
     with {:ok, at} <- utc(at),
-         {:ok, {standard, saving, _}} <- Call.result(Native.period_at(zone, seconds(at))),
+         {:ok, {standard, saving, _}} <- Call.run([], &Native.period_at(&1, zone, seconds(at))),
          do: {:ok, standard + saving}
   end
 
@@ -118,13 +106,13 @@ defmodule Gettime.Zones do
   """
   @spec options(keyword) :: [{String.t(), String.t()}]
   def options(opts \\ []) do
-    at = Options.check!(opts, [:now])[:now] || DateTime.utc_now()
+    {at, _zone} = Options.with_now(Options.check!(opts, [:now]))[:now]
 
     # A reload may take a zone away between the two looks.
     zones = for name <- canonical_names(), {:ok, offset} <- [offset(name, at)], do: {offset, name}
 
     for {_offset, name} <- Enum.sort(zones),
-        {:ok, offset} <- [Gettime.convert(at, name, "%:z")],
+        {:ok, offset} <- [Single.text(at, name, "%:z", [])],
         do: {"(UTC#{offset}) #{String.replace(name, "_", " ")}", name}
   end
 
@@ -159,14 +147,14 @@ defmodule Gettime.Zones do
   defp system_name(name), do: name
 
   defp utc(at) do
-    with {:error, error, _reason} <- Conversion.datetime(at, "UTC", []), do: {:error, error}
+    with {:error, error, _reason} <- Single.datetime(at, "UTC", []), do: {:error, error}
   end
 
   # `DateTime.to_unix/1` refuses the years before 0.
   defp seconds(at), do: DateTime.diff(%{at | microsecond: {0, 0}}, ~U[1970-01-01 00:00:00Z])
 
   defp transition(zone, seconds, next?) do
-    with {:ok, {at, from, to}} <- Call.result(Native.transition(zone, seconds, next?)),
+    with {:ok, {at, from, to}} <- Call.run([], &Native.transition(&1, zone, seconds, next?)),
          {:ok, at} <- with({:error, _past_the_year_9999} <- utc(at), do: {:ok, nil}) do
       {:ok, at && %{at: at, from: Structs.period(from), to: Structs.period(to)}}
     end

@@ -210,14 +210,17 @@ defmodule Gettime.SafetyTest do
   end
 
   test "large batches go to a dirty scheduler, and small ones do not" do
-    Code.ensure_loaded!(Gettime.Native)
-    :erlang.trace_pattern({Gettime.Native, :convert_dirty, 5}, true, [:call_count])
+    Code.ensure_loaded!(Gettime.Boundary.Native)
+    :erlang.trace_pattern({Gettime.Boundary.Native, :convert_dirty, 5}, true, [:call_count])
 
     on_exit(fn ->
-      :erlang.trace_pattern({Gettime.Native, :convert_dirty, 5}, false, [:call_count])
+      :erlang.trace_pattern({Gettime.Boundary.Native, :convert_dirty, 5}, false, [:call_count])
     end)
 
-    calls = fn -> :erlang.trace_info({Gettime.Native, :convert_dirty, 5}, :call_count) end
+    calls = fn ->
+      :erlang.trace_info({Gettime.Boundary.Native, :convert_dirty, 5}, :call_count)
+    end
+
     Gettime.convert_batch!(Enum.to_list(1..100), "UTC")
     assert calls.() == {:call_count, 0}
     Gettime.convert_batch!(Enum.to_list(1..1_000_000), "UTC")
@@ -242,7 +245,7 @@ defmodule Gettime.SafetyTest do
       Task.await(
         Task.async(fn ->
           Process.flag(:max_heap_size, limit)
-          Gettime.Heap.reserve(2_000_000)
+          Gettime.Converter.Heap.reserve(2_000_000)
           elem(Process.info(self(), :heap_size), 1)
         end)
       )

@@ -35,7 +35,7 @@ defmodule Mix.Tasks.GettimeTest do
           {[], "usage"},
           {["x"], "cannot convert"},
           {["0", "--what"], "--what"},
-          {["0", "--date-order", "ymd"], "not one of"}
+          {["0", "--date-order", "myd"], "not one of"}
         ],
         do: assert_raise(Mix.Error, ~r/#{words}/, fn -> run(args) end)
   end

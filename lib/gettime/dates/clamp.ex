@@ -2,7 +2,8 @@ defmodule Gettime.Dates.Clamp do
   @moduledoc false
   # Replaces and clamps the fields of a wall clock. The NIF checks what comes of it.
 
-  alias Gettime.{Error, Options}
+  alias Gettime.Boundary.Options
+  alias Gettime.Error
 
   @date [:year, :month, :day]
   @time [:hour, :minute, :second, :microsecond]

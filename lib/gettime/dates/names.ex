@@ -2,7 +2,8 @@ defmodule Gettime.Dates.Names do
   @moduledoc false
   # Names of weekdays and months, by way of the printer and the reader.
 
-  alias Gettime.{Error, Format, Options}
+  alias Gettime.Boundary.Options
+  alias Gettime.{Error, Format}
 
   @spec day_name(term, term) :: String.t()
   # 2024 opens on a Monday.

@@ -18,7 +18,8 @@ defmodule Gettime.Ecto.UTCDateTime do
   and not from a person, so it is in the database zone.
   """
 
-  alias Gettime.{Conversion, Options}
+  alias Gettime.Boundary.Options
+  alias Gettime.Converter.Single
 
   @typedoc "The field's options."
   @type params :: %{precision: :second | :microsecond, options: keyword}
@@ -62,8 +63,8 @@ defmodule Gettime.Ecto.UTCDateTime do
   def cast(value, params) do
     result =
       if is_struct(value, NaiveDateTime),
-        do: Conversion.datetime(value, "UTC", params.options),
-        else: Conversion.utc(value, nil, params.options)
+        do: Single.datetime(value, "UTC", params.options),
+        else: Single.utc(value, nil, params.options)
 
     case result do
       {:ok, datetime} -> {:ok, fit(datetime, params)}

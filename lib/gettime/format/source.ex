@@ -1,8 +1,9 @@
 defmodule Gettime.Format.Source do
   @moduledoc false
-  # Reduces any kind of format to what the NIF takes: a strftime or Timex string, or a style.
+  # Reduces a format that is not compiled to what the NIF takes: a strftime or Timex string, or a style.
 
-  alias Gettime.{Format, Options}
+  alias Gettime.Boundary.Options
+  alias Gettime.Format.Syntax
 
   @options [:syntax, :locale, :hour_cycle, :as, :timezone, :pivot_year] ++
              [:abbreviations, :disambiguate] ++ Options.naming()
@@ -13,19 +14,14 @@ defmodule Gettime.Format.Source do
   @doc "The NIF refuses `{:invalid, message}`, and so reports it in its turn among other errors."
   @spec resolve(term, keyword) :: {term, keyword}
   def resolve(source, []) when is_binary(source), do: {source, []}
-  def resolve(%Format{source: source, options: []}, []) when is_binary(source), do: {source, []}
-
-  def resolve(%Format{source: source, options: bound}, options) do
-    resolve(source, Keyword.merge(check_options!(bound), Keyword.delete(options, :syntax)))
-  rescue
-    # `Format.compile/2` has checked the options, so this struct was made by hand.
-    ArgumentError -> {nil, options}
-  end
 
   def resolve(source, options) when is_binary(source) do
-    case options[:syntax] do
-      syntax when syntax in [nil, :strftime, :timex] -> {source, options}
-      module -> {Format.Syntax.to_strftime(module, source), Keyword.delete(options, :syntax)}
+    case :lists.keyfind(:syntax, 1, options) do
+      {_, module} when module not in [:strftime, :timex] ->
+        {Syntax.to_strftime(module, source), Keyword.delete(options, :syntax)}
+
+      _ ->
+        {source, options}
     end
   end
 

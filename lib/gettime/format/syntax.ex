@@ -18,7 +18,8 @@ defmodule Gettime.Format.Syntax do
   `c:tokenize/1` runs on each call, unless the format went through `Gettime.Format.compile/2`.
   """
 
-  alias Gettime.{Error, Options}
+  alias Gettime.Boundary.Options
+  alias Gettime.Error
 
   @directives [
     year: "Y",

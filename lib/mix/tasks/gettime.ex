@@ -9,6 +9,7 @@ defmodule Mix.Tasks.Gettime do
       mix gettime - Europe/Paris "%F %R" < timestamps.txt
 
   With `-`, the input may be UTF-8 or UTF-16, with a BOM, any line ends, blank lines and quotes.
+  A title or header above the first timestamp is skipped, with a notice on standard error.
   Each bad line goes to standard error with its number, and makes the exit status 1.
 
   The order of day and month is detected from the whole input. If the input does not settle it, the
@@ -17,7 +18,7 @@ defmodule Mix.Tasks.Gettime do
 
   ## Options
 
-    * `--date-order auto|mdy|dmy|strict`: the order of day and month
+    * `--date-order auto|mdy|dmy|ymd|strict`: the order of day and month
     * `--relative`: also read phrases and date math, such as `tomorrow 9am` and `now-1d/d`
     * `--now TIMESTAMP`: the present, for `--relative`
     * `--db-timezone ZONE`: the zone of timestamps that carry none
@@ -27,7 +28,11 @@ defmodule Mix.Tasks.Gettime do
 
   use Mix.Task
 
-  alias Gettime.{Config, Conversion, LineFile}
+  alias Gettime.Boundary.{Config, Options}
+  alias Gettime.Converter
+  alias Gettime.Converter.Single
+  alias Gettime.Parser.DateOrder
+  alias Mix.Tasks.Gettime.LineFile
 
   @requirements ["app.config"]
 
@@ -39,7 +44,7 @@ defmodule Mix.Tasks.Gettime do
     locale: :string,
     syntax: :string
   ]
-  @choices [date_order: ~w(auto mdy dmy strict)a, syntax: ~w(strftime timex)a]
+  @choices [date_order: Config.date_orders(), syntax: ~w(strftime timex)a]
   @usage "usage: mix gettime TIMESTAMP|- [ZONE] [FORMAT]; see `mix help gettime`"
 
   @impl true
@@ -77,24 +82,25 @@ defmodule Mix.Tasks.Gettime do
     {key, choice || Mix.raise("#{inspect(text)} is not one of #{Enum.join(@choices[key], ", ")}")}
   end
 
-  defp option!({:now, text}), do: {:now, ok!(Conversion.datetime(text, "UTC", []))}
+  defp option!({:now, text}), do: {:now, ok!(Single.datetime(text, "UTC", []))}
   defp option!(option), do: option
 
   defp convert("-", zone, format, opts) do
     # A bad zone, format or locale is one error, not one for each line.
-    ok!(Conversion.text(0, zone, format, opts))
+    ok!(Single.text(0, zone, format, opts))
     lines = read_lines()
+    if lines == [], do: IO.puts(:stderr, "the input is empty")
+    opts = Keyword.put_new_lazy(opts, :date_order, fn -> order(lines, opts) end)
 
-    convert =
-      Conversion.converter(
-        zone,
-        format,
-        Keyword.put_new_lazy(opts, :date_order, fn -> order(lines, opts) end)
-      )
+    {zone, format, options} =
+      Converter.plan(zone, format, Options.check!(opts, Single.text_options()))
+
+    convert = &Single.run(&1, zone, format, options)
 
     failures =
       lines
-      |> Stream.map(fn {line, number} -> {convert.(line), number} end)
+      |> skip_headings(convert)
+      |> Stream.map(fn {line, number} -> {convert_line(line, convert), number} end)
       |> Stream.chunk_every(1000)
       |> Enum.reduce(0, &(report(&1) + &2))
 
@@ -102,7 +108,47 @@ defmodule Mix.Tasks.Gettime do
   end
 
   defp convert(timestamp, zone, format, opts),
-    do: IO.puts(ok!(Conversion.text(timestamp, zone, format, opts)))
+    do: IO.puts(ok!(Single.text(timestamp, zone, format, opts)))
+
+  defp skip_headings(lines, convert) do
+    case Enum.split_while(lines, fn {line, _number} -> heading?(line, convert) end) do
+      {_all, []} ->
+        lines
+
+      {headings, rest} ->
+        for {line, number} <- headings,
+            do:
+              IO.puts(
+                :stderr,
+                "line #{number}: skipped the heading #{Gettime.Error.describe(line)}"
+              )
+
+        rest
+    end
+  end
+
+  # A line that opens as a date does is a timestamp gone wrong.
+  defp heading?(line, convert) do
+    match?(
+      {:error, %{reason: reason}, _} when reason in [:unexpected_input, :missing_date],
+      convert.(line)
+    ) and
+      not (line =~ ~r/\A\W*(\d|\w{3,9}\.? \d\d?\b)/) and not columns?(line, convert)
+  end
+
+  defp convert_line(line, convert) do
+    with {:error, error, reason} <- convert.(line) do
+      hint = "it looks like several columns; pass only the one with the timestamp, as with cut"
+      columns? = error.reason in [:unexpected_input, :conflict] and columns?(line, convert)
+
+      {:error, if(columns?, do: %{error | message: "#{error.message}; #{hint}"}, else: error),
+       reason}
+    end
+  end
+
+  defp columns?(line, convert) do
+    line |> LineFile.cells() |> Enum.any?(&match?({:ok, _}, convert.(&1)))
+  end
 
   defp report(results) do
     IO.write(for {{:ok, text}, _} <- results, do: [text, ?\n])
@@ -115,8 +161,8 @@ defmodule Mix.Tasks.Gettime do
   end
 
   defp order(lines, opts) do
-    with :auto <- Config.date_order() do
-      case lines |> Stream.map(&elem(&1, 0)) |> Gettime.detect_date_order() do
+    with :auto <- Config.read(:date_order) do
+      case lines |> Stream.map(&elem(&1, 0)) |> DateOrder.detect() do
         {:ok, order} ->
           order
 

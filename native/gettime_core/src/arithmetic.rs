@@ -1,15 +1,14 @@
 //! Calendar arithmetic in a zone. Days and longer units keep the wall clock, shorter ones are
 //! elapsed time, and month ends clamp. A value without a zone is handled as if in UTC.
 
-use crate::civil::{DAY, Date, Instant, SECOND, Time, Wall, precision_for};
+use crate::civil::{DAY, Date, Instant, SECOND, Time, WHOLE, Wall, precision_for};
 use crate::error::{Error, Kind, Result};
-use crate::settings::{Disambiguation, Settings};
-use crate::unit::{Length, Unit};
-use crate::zone::Occurrence;
-use crate::zoned::Zoned;
+use crate::zone::Disambiguation;
 
-/// Billionths in a whole. Amounts are counted in billionths of their unit.
-pub const WHOLE: i128 = 1_000_000_000;
+use crate::civil::{Length, Unit};
+use crate::zone::Occurrence;
+use crate::zone::Zoned;
+
 /// More years than lie between any two dates.
 const MAX_YEARS: i128 = 20_001;
 
@@ -34,16 +33,25 @@ impl Starts {
     /// Monday and January.
     pub const ISO: Starts = Starts { weekday: 1, month: 1 };
 
-    /// The caller's week, in the calendar year.
-    pub fn of(settings: &Settings) -> Starts {
-        Starts { weekday: settings.week_start, month: 1 }
+    /// A week from this day, in the calendar year.
+    pub fn week_from(weekday: i32) -> Starts {
+        Starts { weekday, month: 1 }
     }
 }
 
 impl Shift {
     /// `count` whole units.
+    #[inline]
     pub fn of(count: i64, unit: Unit) -> Result<Shift> {
-        Shift::fractional(i128::from(count) * WHOLE, unit)
+        let size = i128::from(count) * i128::from(unit.nominal_micros());
+        if size.abs() > MAX_YEARS * 366 * i128::from(DAY) {
+            return Err(Error::out_of_range());
+        }
+        Ok(match unit.length() {
+            Length::Micros(_) => Shift { nanos: size * 1000, ..Shift::default() },
+            Length::Days(days) => Shift { days: count * days, ..Shift::default() },
+            Length::Months(months) => Shift { months: count * months, ..Shift::default() },
+        })
     }
 
     /// `amount` billionths of a unit. The fraction of a day is elapsed time.
@@ -96,7 +104,8 @@ impl Shift {
 
     /// Moves a date by the months and days alone.
     pub fn move_date(self, date: Date) -> Result<Date> {
-        date.add_months(self.months)?.add_days(self.days)
+        let date = if self.months == 0 { date } else { date.add_months(self.months)? };
+        if self.days == 0 { Ok(date) } else { date.add_days(self.days) }
     }
 
     /// Moves a value by the elapsed time alone, flooring to the microsecond.
@@ -188,27 +197,28 @@ pub fn truncate(value: Zoned<'_>, precision: u8) -> Zoned<'_> {
 }
 
 /// The most whole units by which `from` can be shifted towards `to` without passing it.
-pub fn diff(to: Instant, from: Zoned, unit: Unit) -> Result<i64> {
-    let dates = || Ok((from.at(to).wall().date()?, from.wall().date()?));
+/// Also gives the instant that they reach.
+#[inline]
+pub fn diff(to: Instant, from: Zoned, unit: Unit) -> Result<(i64, Instant)> {
+    if let Length::Micros(micros) = unit.length() {
+        let count = (to.0 - from.instant.0) / micros;
+        return Ok((count, Instant(from.instant.0 + count * micros)));
+    }
+    let (end, (start, time)) = (from.at(to).wall().date()?, from.wall().split(0)?);
     let mut count = match unit.length() {
-        Length::Micros(micros) => return Ok((to.0 - from.instant.0) / micros),
-        Length::Days(days) => dates().map(|(to, from)| (to.days() - from.days()) / days)?,
-        Length::Months(months) => {
-            dates().map(|(to, from)| (to.months() - from.months()) / months)?
-        }
+        Length::Months(months) => i64::from((end.months() - start.months()) as i32 / months as i32),
+        _ => (end.days() - start.days()) / if unit == Unit::Week { 7 } else { 1 },
     };
     // Where clocks fall back over midnight, the later instant can have the earlier date.
-    if count.signum() != (to.0 - from.instant.0).signum() {
-        return Ok(0);
-    }
-    while count != 0 {
-        let reached = Shift::of(count, unit)?.apply(from, Disambiguation::Compatible)?.instant;
+    while count != 0 && count.signum() == (to.0 - from.instant.0).signum() {
+        let wall = Shift::of(count, unit)?.move_date(start)?.at(time);
+        let reached = from.zone.resolve(wall, Disambiguation::Compatible)?;
         if reached.cmp(&to) != count.cmp(&0) {
-            break;
+            return Ok((count, reached));
         }
         count -= count.signum();
     }
-    Ok(count)
+    Ok((0, from.instant))
 }
 
 /// The value with another date and time, keeping its offset where the clocks show them twice.

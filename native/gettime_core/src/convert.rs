@@ -1,11 +1,10 @@
-//! From any timestamp to an instant in the target zone.
+//! The plan of a conversion: from any timestamp to an instant in the target zone.
 
 use crate::civil::{Instant, SECOND};
 use crate::error::{Error, Kind, Result};
-use crate::parsed::Parsed;
-use crate::settings::{Key, Settings, required};
-use crate::zoned::Zoned;
-use crate::{datemath, phrase, text};
+use crate::text::{self, Home, Rules};
+use crate::zone::{Parsed, Zone, Zoned};
+use crate::{datemath, phrase};
 
 /// A timestamp as the caller holds it.
 #[derive(Clone, Copy)]
@@ -20,64 +19,100 @@ pub enum Input<'a, 'z> {
     Text(&'a [u8]),
 }
 
-/// The instant that `input` stands for, in the reader's zone.
-#[inline(always)]
-pub fn resolve<'z>(input: Input<'_, 'z>, settings: &Settings<'z>) -> Result<Zoned<'z>> {
-    let zone = settings.zone()?;
-    let (instant, precision) = match input {
-        Input::Integer(number) => match settings.tick_origin {
-            Some(origin) => {
-                (Instant::from_ticks(number.into(), origin).ok_or_else(invalid_unix_time)?, 6)
+/// What is the same for every timestamp of a call.
+pub struct Plan<'z> {
+    /// The target zone.
+    pub zone: Zone<'z>,
+    /// How text is read, and where a value without a zone belongs.
+    pub rules: Rules<'z>,
+    /// What a Unix number counts, in parts of a second.
+    pub per_second: i64,
+    /// Whether a date alone is midnight in the target zone.
+    pub keeps_dates: bool,
+    /// Present where a string may be a phrase or date math.
+    pub relative: Option<&'z (phrase::Options<'z>, datemath::Options<'z>)>,
+}
+
+/// A timestamp's instant.
+#[derive(Clone, Copy)]
+pub struct Resolved {
+    /// The instant.
+    pub instant: Instant,
+    /// How many digits of the second's fraction count.
+    pub precision: u8,
+    /// Whether it stands for a whole day of the target zone.
+    pub is_date: bool,
+}
+
+impl From<(Instant, u8)> for Resolved {
+    #[inline(always)]
+    fn from((instant, precision): (Instant, u8)) -> Self {
+        Resolved { instant, precision, is_date: false }
+    }
+}
+
+impl<'z> Plan<'z> {
+    /// The instant that `input` stands for.
+    #[inline(always)]
+    pub fn resolve(&self, input: Input<'_, 'z>) -> Result<Resolved> {
+        let from_ticks = |ticks, origin| {
+            Ok((Instant::from_ticks(ticks, origin).ok_or_else(invalid_unix_time)?, 6))
+        };
+        match (input, self.rules.tick_origin) {
+            (Input::Fields(parsed), _) => return self.place(&parsed),
+            (Input::Text(bytes), _) => {
+                return text::iso::parse(bytes)
+                    .map_or_else(|| self.read(bytes), |it| self.place(&it));
             }
-            None => from_integer(number, settings.per_second)?,
-        },
-        Input::Float(number) => match settings.tick_origin {
-            Some(origin) => (
-                Instant::from_ticks(number.floor() as i128, origin)
-                    .ok_or_else(invalid_unix_time)?,
-                6,
-            ),
-            None => from_float(number, settings.per_second)?,
-        },
-        Input::Fields(parsed) => place(&parsed, settings)?,
-        Input::Text(bytes) => from_text(bytes, settings)?,
-    };
-    Ok(Zoned { instant, zone, precision })
-}
-
-#[inline(always)]
-fn place<'z>(parsed: &Parsed<'z>, settings: &Settings<'z>) -> Result<(Instant, u8)> {
-    let is_local = settings.local_dates && parsed.time.is_none();
-    let zone = || if is_local { settings.zone() } else { settings.db_zone() };
-    parsed.resolve(zone, settings.disambiguation)
-}
-
-#[inline(always)]
-fn from_text(bytes: &[u8], settings: &Settings) -> Result<(Instant, u8)> {
-    required(settings.custom_formats_tried.then_some(()), Key::CustomFormats)?;
-    match text::parse(bytes, settings) {
-        Ok(parsed) if parsed.date.is_some() || !settings.relative => place(&parsed, settings),
-        Err(error) if !settings.relative || is_final(&error) => Err(error),
-        _ => from_relative(bytes, settings).map(|zoned| (zoned.instant, zoned.precision)),
-    }
-}
-
-/// Whether the text was understood as a date, so that it must not be read again as a phrase.
-fn is_final(error: &Error) -> bool {
-    error.is_request() || matches!(error.kind(), Kind::AmbiguousDate | Kind::InvalidLocale)
-}
-
-/// Date math goes first, since only there does `1M` differ from `1m`.
-fn from_relative<'z>(bytes: &[u8], settings: &Settings<'z>) -> Result<Zoned<'z>> {
-    let settings = &Settings { places_in_db: false, ..settings.clone() };
-    if !datemath::has_operator(bytes) {
-        return phrase::parse(bytes, settings);
-    }
-    match datemath::evaluate(bytes, datemath::Rounding::Down, settings) {
-        Err(math) if math.kind() == Kind::Unexpected => {
-            phrase::parse(bytes, settings).map_err(|words| words.or_further(math))
+            (Input::Integer(number), None) => from_integer(number, self.per_second),
+            (Input::Float(number), None) => from_float(number, self.per_second),
+            (Input::Integer(ticks), Some(origin)) => from_ticks(ticks.into(), origin),
+            (Input::Float(ticks), Some(origin)) => from_ticks(ticks.floor() as i128, origin),
         }
-        result => result,
+        .map(Resolved::from)
+    }
+
+    /// An instant in the target zone.
+    #[inline(always)]
+    pub fn zoned(&self, Resolved { instant, precision, .. }: Resolved) -> Zoned<'z> {
+        Zoned { instant, zone: self.zone, precision }
+    }
+
+    #[inline(always)]
+    fn place(&self, parsed: &Parsed<'z>) -> Result<Resolved> {
+        let is_date = self.keeps_dates
+            && parsed.time.is_none()
+            && parsed.offset.is_none()
+            && parsed.zone.is_none();
+        let zone = || Ok(if is_date { self.zone } else { self.rules.home()?.unwrap_or(self.zone) });
+        Ok(Resolved { is_date, ..parsed.resolve(zone, self.rules.disambiguation)?.into() })
+    }
+
+    #[inline(never)]
+    fn read(&self, bytes: &[u8]) -> Result<Resolved> {
+        let (phrase, math) = match (text::parse(bytes, None, &self.rules), self.relative) {
+            (Ok(parsed), _) if parsed.date.is_some() => return self.place(&parsed),
+            // Text that was understood as a date must not be read again as a phrase.
+            (Err(error), _)
+                if matches!(error.kind(), Kind::AmbiguousDate | Kind::InvalidLocale) =>
+            {
+                return Err(error);
+            }
+            (_, Some((phrase, math))) => (phrase, math),
+            (failed, None) => return failed.and_then(|parsed| self.place(&parsed)),
+        };
+        let rules = &Rules { home: Home::In(self.zone), ..self.rules };
+        // Date math goes first, since only there does `1M` differ from `1m`.
+        let as_math = datemath::has_operator(bytes)
+            .then(|| datemath::evaluate(bytes, datemath::Rounding::Down, math, rules));
+        let zoned = match as_math {
+            None => phrase::parse(bytes, phrase, rules),
+            Some(Err(math)) if math.kind() == Kind::Unexpected => {
+                phrase::parse(bytes, phrase, rules).map_err(|words| words.or_further(math))
+            }
+            Some(result) => result,
+        }?;
+        Ok((zoned.instant, zoned.precision).into())
     }
 }
 

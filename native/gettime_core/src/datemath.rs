@@ -1,16 +1,16 @@
 //! Date math as Elasticsearch and Grafana write it: `now-1d/d`, `2016-01-01||+1M`.
 
-use crate::arithmetic::{Shift, Starts, WHOLE, beginning_of, end_of};
-use crate::civil::{Date, Time};
+use crate::arithmetic::{Shift, Starts, beginning_of, end_of};
+use crate::civil::{Date, Instant, Time, WHOLE};
 use crate::error::{Error, Result};
-use crate::phrase::Amount;
-use crate::settings::Settings;
+
+use crate::civil::Unit;
+use crate::text::Rules;
 use crate::text::found::Found;
 use crate::text::lexer::ascii_number;
 use crate::text::{self, clean};
-use crate::unit::Unit;
 use crate::zone::Zone;
-use crate::zoned::Zoned;
+use crate::zone::Zoned;
 
 /// Which end of a unit a `/` goes to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +19,19 @@ pub enum Rounding {
     Down,
     /// Its last microsecond.
     Up,
+}
+
+/// What an expression is relative to.
+#[derive(Clone, Copy)]
+pub struct Options<'z> {
+    /// The present, in the reader's zone.
+    pub now: Zoned<'z>,
+    /// Where weeks and fiscal years start.
+    pub starts: Starts,
+    /// Whether to round up only at a final `/`.
+    pub rounds_up_last: bool,
+    /// Named instants, with their precisions.
+    pub markers: &'z [(String, Instant, u8)],
 }
 
 #[derive(Clone, Copy)]
@@ -33,10 +46,11 @@ enum Operation {
 pub fn evaluate<'z>(
     bytes: &[u8],
     rounding: Rounding,
-    settings: &Settings<'z>,
+    options: &Options<'z>,
+    rules: &Rules<'z>,
 ) -> Result<Zoned<'z>> {
     let (text, at) = clean::unwrap(clean::decode(bytes)?);
-    let mut parser = Parser { text, at, rounding, settings };
+    let mut parser = Parser { text, at, rounding, options, rules };
     let value = parser.expression(0)?;
     if parser.at < text.len() {
         return Err(Error::expected("+, - or /", text, parser.at));
@@ -65,8 +79,7 @@ fn operation(
     if let (whole, length @ 1..) = ascii_number(&text[at..]) {
         let fraction =
             text[at + length..].strip_prefix('.').map(ascii_number).filter(|it| it.1 > 0);
-        count =
-            if length > 19 { i128::MAX } else { Amount::count_of(whole, fraction.map(|it| it.0)) };
+        count = if length > 19 { i128::MAX } else { whole.billionths(fraction.map(|it| it.0)) };
         if operator == '/' && count != WHOLE {
             return Err(("one unit to round to", at));
         }
@@ -116,7 +129,8 @@ struct Parser<'a, 'z> {
     text: &'a str,
     at: usize,
     rounding: Rounding,
-    settings: &'a Settings<'z>,
+    options: &'a Options<'z>,
+    rules: &'a Rules<'z>,
 }
 
 impl<'z> Parser<'_, 'z> {
@@ -144,11 +158,11 @@ impl<'z> Parser<'_, 'z> {
     fn apply(&self, operation: Operation, value: Zoned<'z>) -> Result<Zoned<'z>> {
         match operation {
             Operation::Shift(count, unit) => {
-                Shift::fractional(count, unit)?.apply(value, self.settings.disambiguation)
+                Shift::fractional(count, unit)?.apply(value, self.rules.disambiguation)
             }
             Operation::Round(unit, is_fiscal) => {
-                let month = if is_fiscal { self.settings.fiscal_year_start } else { 1 };
-                let starts = Starts { month, ..Starts::of(self.settings) };
+                let fiscal = self.options.starts;
+                let starts = if is_fiscal { fiscal } else { Starts { month: 1, ..fiscal } };
                 if self.rounds_up(self.at) {
                     end_of(value, unit, starts)
                 } else {
@@ -161,7 +175,7 @@ impl<'z> Parser<'_, 'z> {
     /// Whether a rounding that ends at `end` goes up.
     fn rounds_up(&self, end: usize) -> bool {
         let is_final = || self.text[end..].chars().all(|it| it == ')' || it.is_whitespace());
-        self.rounding == Rounding::Up && (!self.settings.round_up_last || is_final())
+        self.rounding == Rounding::Up && (!self.options.rounds_up_last || is_final())
     }
 
     fn anchor(&mut self, depth: usize) -> Result<Zoned<'z>> {
@@ -181,7 +195,7 @@ impl<'z> Parser<'_, 'z> {
             .rest()
             .find(|it: char| !it.is_alphanumeric() && it != '_')
             .unwrap_or(self.rest().len());
-        if let Some(value) = self.marker(&self.rest()[..length])? {
+        if let Some(value) = self.marker(&self.rest()[..length]) {
             self.advance(length);
             self.advance(if self.rest().starts_with("||") { 2 } else { 0 });
             return Ok(value);
@@ -194,7 +208,7 @@ impl<'z> Parser<'_, 'z> {
         let closing = if depth > 0 { self.rest().find(')') } else { None };
         let end = closing.map_or(self.text.len(), |length| self.at + length);
         match first_operation(&self.text[..end], self.at) {
-            Some(operation) if operation == self.at => self.settings.now(),
+            Some(operation) if operation == self.at => Ok(self.options.now),
             operation => {
                 let end = operation.unwrap_or(end);
                 let value = self.date(end, self.rounds_up(end))?;
@@ -204,15 +218,11 @@ impl<'z> Parser<'_, 'z> {
         }
     }
 
-    fn marker(&self, name: &str) -> Result<Option<Zoned<'z>>> {
-        let markers = self.settings.extras.as_ref().map_or(&[][..], |extras| &extras.markers);
-        match markers.iter().find(|(known, ..)| known == name) {
-            Some(&(_, instant, precision)) => {
-                Ok(Some(Zoned { instant, zone: self.settings.zone()?, precision }))
-            }
-            None if name.eq_ignore_ascii_case("now") => self.settings.now().map(Some),
-            None => Ok(None),
-        }
+    fn marker(&self, name: &str) -> Option<Zoned<'z>> {
+        let Options { now, markers, .. } = *self.options;
+        let marker = markers.iter().find(|(known, ..)| known == name);
+        let marker = marker.map(|&(_, instant, precision)| Zoned { instant, precision, ..now });
+        marker.or(name.eq_ignore_ascii_case("now").then_some(now))
     }
 
     /// The date from the cursor to `end`. A partial one is its start, or with `fills` its end.
@@ -223,18 +233,17 @@ impl<'z> Parser<'_, 'z> {
             (year, 4) if start + 4 == text.len() => {
                 Found { year: Some(year.int()), ..Found::default() }
             }
-            _ => text::scan_part(text, start, self.settings)?,
+            _ => text::scan_part(text, start, self.rules)?,
         };
         let assumed = match (found.year, found.has_date()) {
             (Some(year), _) => Date::new(year, 1, 1),
-            (None, true) => Date::new(self.settings.now()?.wall().date()?.year, 1, 1),
-            (None, false) => self.settings.now()?.wall().date(),
+            (None, true) => Date::new(self.options.now.wall().date()?.year, 1, 1),
+            (None, false) => self.options.now.wall().date(),
         };
-        let parsed =
-            found.complete(Some(assumed.map_err(|error| error.at(start))?), self.settings)?;
-        let zone = self.settings.zone()?;
+        let parsed = found.complete(Some(assumed.map_err(|error| error.at(start))?), self.rules)?;
+        let zone = self.options.now.zone;
         let (instant, precision) = parsed
-            .resolve(|| Ok(zone), self.settings.disambiguation)
+            .resolve(|| Ok(zone), self.rules.disambiguation)
             .map_err(|error| error.at(start))?;
         let Some(unit) = open_unit(&found, parsed.time).filter(|_| fills) else {
             return Ok(Zoned { instant, zone, precision });

@@ -1,7 +1,5 @@
 //! The one error type.
 
-use crate::settings::Key;
-
 /// The result of anything that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -44,8 +42,6 @@ pub enum Kind {
     Unsupported,
     /// A zone folder that is damaged or unreadable.
     ZoneData,
-    /// Not a failure: the caller must read this setting and call again.
-    Needs(Key),
 }
 
 /// A failure. It is boxed so that results on the hot path stay small.
@@ -107,14 +103,9 @@ impl Error {
         self.0.position
     }
 
-    /// Of two failed readings of one text, the one that got further. A request beats both.
+    /// Of two failed readings of one text, the one that got further.
     pub fn or_further(self, other: Error) -> Error {
-        let rank = |error: &Error| (error.is_request(), error.position().unwrap_or(usize::MAX));
+        let rank = |error: &Error| error.position().unwrap_or(usize::MAX);
         if rank(&other) > rank(&self) { other } else { self }
-    }
-
-    /// Whether this asks for a setting, so that no other reading may be tried in its place.
-    pub fn is_request(&self) -> bool {
-        matches!(self.kind(), Kind::Needs(_))
     }
 }

@@ -1,11 +1,15 @@
 //! Chooses the unit and count for "5 days ago".
 
-use crate::arithmetic::{Shift, Starts, diff, unit_around};
+use crate::arithmetic::{Starts, beginning_of, diff, unit_around};
 use crate::civil::{DAY, Instant};
 use crate::error::Result;
-use crate::settings::{Disambiguation, Settings};
-use crate::unit::{Length, Unit};
-use crate::zoned::Zoned;
+use crate::locale::{Locale, Width};
+
+use crate::civil::{Length, Unit};
+use crate::zone::Zoned;
+
+/// Microseconds from 1970 within which every zone shows a date of the calendar.
+const SURELY_IN_RANGE: i64 = 8000 * 365 * DAY;
 
 /// Each unit, with the count at which the next one takes over.
 const THRESHOLDS: [(Unit, i64); 6] = [
@@ -17,25 +21,53 @@ const THRESHOLDS: [(Unit, i64); 6] = [
     (Unit::Month, 12),
 ];
 
-/// Appends how far `then` is from the present, in the locale's words.
-pub fn print(then: Instant, settings: &Settings, out: &mut Vec<u8>) -> Result<()> {
-    let now = settings.now()?;
-    now.at(then).wall().date()?;
-    let count_in = |unit| match settings.by_calendar && unit >= Unit::Day {
-        true => boundaries(then, now, unit, Starts::of(settings)),
-        false => nearest(then, now, unit),
-    };
-    let (unit, count) = match settings.forced_unit {
-        Some(unit) => (unit, count_in(unit)?),
-        None if settings.by_calendar => choose_by_calendar(then, now, count_in)?,
-        None => choose(then, now)?,
-    };
-    let is_now = count == 0 && settings.forced_unit.is_none();
-    let uses_words = is_now || settings.by_calendar && unit >= Unit::Day;
-    let count = (count.unsigned_abs(), then < now.instant);
-    settings.locale_or_english()?.print_relative(count, unit, settings.width, uses_words, out)
+/// How to count and word the distance.
+#[derive(Clone, Copy)]
+pub struct Options {
+    /// The unit that must be used.
+    pub unit: Option<Unit>,
+    /// How far the unit is abbreviated.
+    pub width: Width,
+    /// Whether to count by the calendar and say "yesterday".
+    pub by_calendar: bool,
+    /// The first day of the week, Monday being 1.
+    pub week_start: i32,
 }
 
+/// Appends how far `then` is from `now`. With `is_date` it is a whole day, which starts at `then`.
+#[inline]
+pub fn print(
+    (then, is_date): (Instant, bool),
+    mut now: Zoned,
+    options: Options,
+    locale: &Locale,
+    out: &mut Vec<u8>,
+) -> Result<()> {
+    if then.0.abs() > SURELY_IN_RANGE {
+        now.at(then).wall().date()?;
+    }
+    let counts_days = is_date && options.unit.is_none_or(|unit| unit >= Unit::Day);
+    if counts_days {
+        now = beginning_of(now, Unit::Day, Starts::ISO)?;
+    }
+    let count_in = |unit| match options.by_calendar && unit >= Unit::Day {
+        true => boundaries(then, now, unit, Starts::week_from(options.week_start)),
+        false => nearest(then, now, unit),
+    };
+    let (unit, count) = match options.unit {
+        Some(unit) => (unit, count_in(unit)?),
+        // A day may have 23 hours.
+        None if counts_days && count_in(Unit::Day)?.abs() <= 1 => (Unit::Day, count_in(Unit::Day)?),
+        None if options.by_calendar => choose_by_calendar(then, now, count_in)?,
+        None => choose(then, now)?,
+    };
+    let is_now = count == 0 && options.unit.is_none();
+    let uses_words = is_now || options.by_calendar && unit >= Unit::Day;
+    let is_past = then < now.instant && !(uses_words && count == 0);
+    locale.print_relative((count.unsigned_abs(), is_past), unit, options.width, uses_words, out)
+}
+
+#[inline]
 fn choose(then: Instant, now: Zoned) -> Result<(Unit, i64)> {
     let distance = (then.0 - now.instant.0).abs();
     for (unit, limit) in THRESHOLDS {
@@ -43,7 +75,7 @@ fn choose(then: Instant, now: Zoned) -> Result<(Unit, i64)> {
         if distance > (limit + 1) * unit.nominal_micros() {
             continue;
         }
-        if unit == Unit::Week && distance >= 28 * DAY && diff(then, now, Unit::Month)? != 0 {
+        if unit == Unit::Week && distance >= 28 * DAY && diff(then, now, Unit::Month)?.0 != 0 {
             continue;
         }
         let count = nearest(then, now, unit)?;
@@ -80,12 +112,8 @@ fn choose_by_calendar(
 /// The count of units from `now` to `then`, rounded to the nearest and halves away from zero.
 fn nearest(then: Instant, now: Zoned, unit: Unit) -> Result<i64> {
     let sign = (then.0 - now.instant.0).signum();
-    let whole = diff(then, now, unit)?;
-    let reached = match unit.length() {
-        Length::Micros(micros) => now.instant.0 + whole * micros,
-        _ => Shift::of(whole, unit)?.apply(now, Disambiguation::Compatible)?.instant.0,
-    };
-    Ok(whole + sign * i64::from(2 * (then.0 - reached).abs() >= unit.nominal_micros()))
+    let (whole, reached) = diff(then, now, unit)?;
+    Ok(whole + sign * i64::from(2 * (then.0 - reached.0).abs() >= unit.nominal_micros()))
 }
 
 /// How many of the unit's calendar boundaries lie between `now` and `then`.

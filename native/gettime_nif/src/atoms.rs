@@ -1,7 +1,7 @@
 //! Every atom that crosses the boundary. They are all created together, at load.
 
 rustler::atoms! {
-    ok, error, need, nil, uncompiled,
+    ok, error, nil, assumed, unloaded, uncompiled, unprepared, as_datetime, as_utc,
     true_ = "true",
 
     // Structs
@@ -10,24 +10,24 @@ rustler::atoms! {
     time_struct = "Elixir.Time",
     naive_struct = "Elixir.NaiveDateTime",
     datetime_struct = "Elixir.DateTime",
-    packed_tag = "Elixir.Gettime.Packed",
+    prepared = "$gettime",
     iso = "Elixir.Calendar.ISO",
     calendar, time_zone, zone_abbr, utc_offset, std_offset,
 
     // Units
-    nanosecond, microsecond, millisecond, second, minute, hour, day, week, month, quarter, year,
+    microsecond, millisecond, second, minute, hour, day, week, month, quarter, year,
 
     // Options
     db_timezone, default_db_timezone, timezone, now, date_order, locale, ambient_locale, typed,
-    custom_formats, keep_nil, packed, unit, forced_unit, disambiguate, dates, relative, pivot_year, week_start,
+    ambient_timezone, settled, format, attrs, custom_formats, keep_nil, unit, forced_unit, disambiguate, dates, relative, pivot_year, week_start,
     fiscal_year_start, next_weekday, round_up, assume_date, assume_time, hour_cycle, width,
     by, abbreviations, markers, syntax, month_names, abbreviated_month_names, day_of_week_names,
     abbreviated_day_of_week_names, am_pm_names, preferred_datetime, preferred_date, preferred_time,
     as_ = "as",
 
     // Their values
-    compatible, earlier, later, reject, auto, mdy, dmy, ymd, filetime, ticks, strict, local, next_week, last, h12, h23,
-    short, medium, long, full, narrow, strftime, timex, best, date, time, naive, datetime, utc,
+    earlier, later, reject, auto, mdy, dmy, ymd, filetime, ticks, strict, local, next_week, last, h12, h23,
+    short, medium, long, full, narrow, timex, date, time, naive, datetime,
     none, newest, bundled, system, gap, ambiguous,
 
     // Reasons

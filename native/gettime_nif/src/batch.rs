@@ -1,142 +1,158 @@
 //! Converts a list in pieces of bounded time, prepending each result to those before it. A call
-//! gives `{rest, results, status}`, where the status is `:ok`, or the request or error of the first
-//! item of `rest`.
+//! gives `{rest, results, status}`. The status is `:ok`, the error of the first item of `rest`, or
+//! `:unprepared` if Elixir must look at that item first.
 
 use crate::budget::Budget;
-use crate::context::{self, Scratch};
-use crate::convert::{aim, resolve};
-use crate::options::Options;
-use crate::output::Output;
-use crate::quick_run::QuickRun;
-use crate::raw::{Vm, Word};
+use crate::call::{Call, Setting, nif};
+use crate::convert::{Output, with_plan};
+use crate::raw::Word;
 use crate::{atoms, decode, encode};
-use gettime_core::convert as conversion;
+use gettime_core::convert::{Input, Plan, Resolved};
 use gettime_core::error::Result;
-use gettime_core::format::Clocks;
-use gettime_core::zone::Database;
-use rustler::{Encoder, Env, Term};
 
-/// The clock is read after about this many bytes of text and format.
+/// So many items go through one stage at a time, since the CPU overlaps the turns of a short loop
+/// but not the steps of one item.
+const RUN_ITEMS: usize = 64;
+/// The clock is read after about this many bytes of text.
 const BYTES_PER_CLOCK_READ: usize = 1024;
 /// The same, when reversing a list.
 const CELLS_PER_CLOCK_READ: usize = 1024;
-/// What an item off the quick path counts for beyond its text.
-const GENERAL_ITEM_WORK: usize = 32;
 
 struct Piece<'a> {
     rest: Word<'a>,
     results: Word<'a>,
-    budget: Budget,
 }
 
-#[rustler::nif]
-fn convert_inline<'a>(
-    env: Env<'a>,
-    list: Term<'a>,
-    results: Term<'a>,
-    zone: Term<'a>,
-    output: Term<'a>,
-    options: Term<'a>,
-) -> Term<'a> {
-    let mut piece = Piece { rest: list.into(), results: results.into(), budget: Budget::inline() };
-    let reply = piece.run(env, [zone, output, options]);
-    piece.budget.report(env);
+fn convert_inline<'a>(call: &Call<'a>, terms: [Word<'a>; 4]) -> Result<Word<'a>> {
+    let mut budget = Budget::inline();
+    let reply = convert_piece(call, terms, &mut budget);
+    call.thread.work.set(0);
+    budget.report(call.vm.env());
     reply
 }
 
-#[rustler::nif(schedule = "DirtyCpu")]
-fn convert_dirty<'a>(
-    env: Env<'a>,
-    list: Term<'a>,
-    results: Term<'a>,
-    zone: Term<'a>,
-    output: Term<'a>,
-    options: Term<'a>,
-) -> Term<'a> {
-    Piece { rest: list.into(), results: results.into(), budget: Budget::dirty() }
-        .run(env, [zone, output, options])
+nif!(convert_inline / 4);
+
+fn convert_dirty<'a>(call: &Call<'a>, terms: [Word<'a>; 4]) -> Result<Word<'a>> {
+    convert_piece(call, terms, &mut Budget::dirty())
 }
 
+nif!(convert_dirty / 4, DirtyCpu);
+
 /// One piece of `:lists.reverse/2`, which can hold a normal scheduler for milliseconds.
-#[rustler::nif(schedule = "DirtyCpu")]
-fn reverse_dirty<'a>(env: Env<'a>, list: Term<'a>, reversed: Term<'a>) -> (Term<'a>, Term<'a>) {
-    let (vm, mut list, mut reversed) = (Vm::from(env), list.into(), reversed.into());
-    let (mut budget, mut count) = (Budget::dirty(), 0);
+fn reverse_dirty<'a>(call: &Call<'a>, [mut list, mut reversed]: [Word<'a>; 2]) -> Result<Word<'a>> {
+    let (vm, mut budget, mut count) = (call.vm, Budget::dirty(), 0);
     while let Some((head, tail)) = vm.cell(list) {
         (list, reversed, count) = (tail, vm.prepend(head, reversed), count + 1);
         if count % CELLS_PER_CLOCK_READ == 0 && budget.is_spent() {
             break;
         }
     }
-    (list.term(env), reversed.term(env))
+    Ok(vm.tuple([list, reversed]))
+}
+
+nif!(reverse_dirty / 2, DirtyCpu);
+
+#[inline(never)]
+fn convert_piece<'a>(
+    call: &Call<'a>,
+    [rest, results, zone, output]: [Word<'a>; 4],
+    budget: &mut Budget,
+) -> Result<Word<'a>> {
+    let (zone, mut piece) = (decode::zone(call.vm, zone, call.zones)?, Piece { rest, results });
+    let status = match with_plan(call, zone, false, |plan| {
+        piece.fill(call, plan, &Output::new(call, output), budget)
+    }) {
+        Ok(true) => atoms::ok().into(),
+        Ok(false) => atoms::unprepared().into(),
+        Err(error) => encode::failure(call.vm, &error),
+    };
+    Ok(call.vm.tuple([piece.rest, piece.results, status]))
 }
 
 impl<'a> Piece<'a> {
-    fn run(&mut self, env: Env<'a>, arguments: [Term<'a>; 3]) -> Term<'a> {
-        let status = match context::with(|zones, scratch| self.fill(env, arguments, zones, scratch))
-        {
-            Ok(()) => atoms::ok().encode(env),
-            Err(error) => encode::failure(env, &error),
-        };
-        (self.rest.term(env), self.results.term(env), status).encode(env)
-    }
-
+    /// Gives false at an item that is not prepared.
     fn fill(
         &mut self,
-        env: Env<'a>,
-        [zone, output, options]: [Term<'a>; 3],
-        zones: &Database,
-        scratch: &mut Scratch,
-    ) -> Result<()> {
-        let mut decoded = Options::new(zones);
-        decoded.read(options, scratch)?;
-        aim(&mut decoded, zone)?;
-        scratch.work = 0;
-        let output = Output::new(output, &decoded, scratch);
-        if decoded.is_packed && output.needs_fraction() {
-            return Err(decode::unsupported());
-        }
-        let item_work = 4 + scratch.work / 4;
-        let settings = &decoded.settings;
-        let (vm, clocks) = (Vm::from(env), Clocks::from(settings.zone()?));
-        let mut quick = output.template(settings).map(|it| QuickRun::new(it, &clocks, &decoded));
-        while let Some((head, tail)) = vm.cell(self.rest) {
-            let taken = quick.as_mut().map_or(0, |quick| {
-                quick.convert(vm, &mut self.rest, &mut self.results, &mut scratch.block)
-            });
-            if taken == 0 {
-                let result = if decoded.keeps_nil && head == atoms::nil().into() {
-                    head
-                } else {
-                    convert_in_general(head.term(env), &output, &decoded, scratch)?
-                };
-                (self.rest, self.results) = (tail, vm.prepend(result, self.results));
+        call: &Call<'a>,
+        plan: &Plan,
+        output: &Result<Output>,
+        budget: &mut Budget,
+    ) -> Result<bool> {
+        let (vm, work) = (call.vm, &call.thread.work);
+        let mut instants = Vec::with_capacity(RUN_ITEMS);
+        let mut locals = Vec::with_capacity(RUN_ITEMS);
+        // A wide format makes each item dear.
+        let run_items = (BYTES_PER_CLOCK_READ * RUN_ITEMS / (work.get() + 1)).clamp(1, RUN_ITEMS);
+        while !vm.is_empty_list(self.rest) {
+            instants.clear();
+            let mut outcome = resolve_run(call, plan, self.rest, run_items, &mut instants);
+            locals.clear();
+            for &(resolved, _) in &instants {
+                match resolved.map(|it| Output::local(output, call, plan.zoned(it))).transpose() {
+                    Ok(local) => locals.push(local),
+                    Err(error) => {
+                        outcome = Err(error);
+                        break;
+                    }
+                }
             }
-            scratch.work += item_work * taken.max(1);
-            if scratch.work >= BYTES_PER_CLOCK_READ {
-                scratch.work = 0;
-                if self.budget.is_spent() {
-                    return Ok(());
+            for (local, &(_, rest)) in locals.iter().zip(&instants) {
+                let result = local
+                    .as_ref()
+                    .map_or(Ok(atoms::nil().into()), |it| Output::render(output, call, it))?;
+                (self.rest, self.results) = (rest, vm.prepend(result, self.results));
+            }
+            if !outcome? {
+                return Ok(false);
+            }
+            call.thread.charge(4 * locals.len());
+            if work.get() >= BYTES_PER_CLOCK_READ {
+                work.set(0);
+                if budget.is_spent() {
+                    break;
                 }
             }
         }
-        if self.rest.term(env).is_empty_list() { Ok(()) } else { Err(decode::unsupported()) }
+        Ok(true)
     }
 }
 
+/// Adds each item's instant, or `None` for a `nil` that is kept, with the list after it.
 #[inline(never)]
-fn convert_in_general<'a>(
-    value: Term<'a>,
-    output: &Output,
-    options: &Options,
-    scratch: &mut Scratch,
-) -> Result<Word<'a>> {
-    let settings = &options.settings;
-    let zoned = if options.is_packed {
-        conversion::resolve(decode::packed_input(value)?, settings)?
-    } else {
-        resolve(value, settings, scratch)?
-    };
-    scratch.work += GENERAL_ITEM_WORK;
-    output.render(value.get_env(), zoned, settings, &mut scratch.buffer).map(Word::from)
+fn resolve_run<'a>(
+    call: &Call<'a>,
+    plan: &Plan,
+    mut list: Word<'a>,
+    most: usize,
+    instants: &mut Vec<(Option<Resolved>, Word<'a>)>,
+) -> Result<bool> {
+    let (vm, options, mut text_bytes) = (call.vm, &call.options, 0);
+    while instants.len() < most && text_bytes < 2 * BYTES_PER_CLOCK_READ {
+        let Some((item, rest)) = vm.cell(list) else {
+            return if vm.is_empty_list(list) { Ok(true) } else { Err(decode::unsupported()) };
+        };
+        let input = match decode::common_input(vm, item) {
+            Some(Ok(Input::Text(_)))
+                if call.given(options.has_custom_formats, Setting::CustomFormats) == Some(true) =>
+            {
+                return Ok(false);
+            }
+            Some(input) => Some(input?),
+            None if options.keeps_nil && item == atoms::nil().into() => None,
+            None => match vm.tuple_of(item) {
+                Some([tag, prepared]) if tag == atoms::prepared().into() => {
+                    Some(decode::input(vm, prepared)?)
+                }
+                _ => return Ok(false),
+            },
+        };
+        if let Some(Input::Text(text)) = input {
+            text_bytes += text.len();
+            call.charge_text(text);
+        }
+        instants.push((input.map(|input| plan.resolve(input)).transpose()?, rest));
+        list = rest;
+    }
+    Ok(true)
 }

@@ -1,155 +1,137 @@
-//! The NIFs of `Gettime.Dates`.
+//! The NIFs of `Gettime.Dates`. A value crosses as `{value, its zone's name or nil}`.
 
-use crate::{context, decode, encode};
-use gettime_core::arithmetic::{self, Shift, Starts};
-use gettime_core::civil::{Date, Time};
+use crate::call::{Call, nif};
+use crate::raw::Word;
+use crate::{atoms, decode, encode};
+use gettime_core::arithmetic;
+use gettime_core::civil::{Date, Time, Unit};
 use gettime_core::error::{Error, Kind, Result};
-use gettime_core::parsed::{Target, Value};
-use gettime_core::settings::Settings;
-use gettime_core::unit::Unit;
-use gettime_core::zone::Zone;
-use gettime_core::zoned::Zoned;
-use rustler::{Encoder, Env, Term};
+use gettime_core::zone::{Target, Value, Zone, Zoned};
 
-/// A `Date`, `NaiveDateTime` or `DateTime`, with its type. The first two are placed in `default`.
-fn operand<'z>(
-    term: Term,
-    default: Zone<'z>,
-    settings: &Settings<'z>,
-) -> Result<(Zoned<'z>, Target)> {
-    let parsed = decode::calendar(term)?;
+struct Operand<'a> {
+    zoned: Zoned<'a>,
+    target: Target,
+    zone_name: Word<'a>,
+}
+
+/// A `Date`, `NaiveDateTime` or `DateTime`. The first two are placed in `default`.
+#[inline(always)]
+fn operand<'a>(call: &Call<'a>, pair: Word<'a>, default: Zone<'a>) -> Result<Operand<'a>> {
+    let [value, zone_name] = call.vm.tuple_of(pair).ok_or_else(decode::unsupported)?;
+    let parsed = decode::calendar(call.vm, value)?;
     let (zone, target) = match (parsed.date, parsed.time, parsed.offset) {
         (None, ..) => return Err(decode::unsupported()),
         (_, None, _) => (default, Target::Date),
         (_, _, None) => (default, Target::Naive),
-        _ => (settings.zones.get(decode::zone_name(term)?)?, Target::DateTime),
+        _ => (decode::zone(call.vm, zone_name, call.zones)?, Target::DateTime),
     };
-    let (instant, precision) = parsed.resolve(|| Ok(zone), settings.disambiguation)?;
-    Ok((Zoned { instant, zone, precision }, target))
+    let (instant, precision) = parsed.resolve(|| Ok(zone), call.options.disambiguation)?;
+    Ok(Operand { zoned: Zoned { instant, zone, precision }, target, zone_name })
 }
 
 /// Two operands. A `Date` beside a `DateTime` is the start of that day in the other's zone.
-fn operands<'a, 'z>(
-    a: Term<'a>,
-    b: Term<'a>,
-    settings: &Settings<'z>,
-) -> Result<(Zoned<'z>, Zoned<'z>)> {
-    let read = |term, zone| operand(term, zone, settings);
-    let ((first, first_type), (second, second_type)) =
-        (read(a, Zone::Fixed(0))?, read(b, Zone::Fixed(0))?);
-    match (first_type, second_type) {
-        (Target::Date, Target::DateTime) => Ok((read(a, second.zone)?.0, second)),
-        (Target::DateTime, Target::Date) => Ok((first, read(b, first.zone)?.0)),
+fn operands<'a>(call: &Call<'a>, a: Word<'a>, b: Word<'a>) -> Result<(Zoned<'a>, Zoned<'a>)> {
+    let read = |pair, zone| operand(call, pair, zone);
+    let (first, second) = (read(a, Zone::Fixed(0))?, read(b, Zone::Fixed(0))?);
+    match (first.target, second.target) {
+        (Target::Date, Target::DateTime) => Ok((read(a, second.zoned.zone)?.zoned, second.zoned)),
+        (Target::DateTime, Target::Date) => Ok((first.zoned, read(b, first.zoned.zone)?.zoned)),
         (Target::Naive, Target::DateTime) | (Target::DateTime, Target::Naive) => {
             let message = "a NaiveDateTime and a DateTime cannot be compared; give the first a zone with Gettime.to_datetime/3";
             Err(Error::new(Kind::Conflict, message))
         }
-        _ => Ok((first, second)),
+        _ => Ok((first.zoned, second.zoned)),
     }
 }
 
-/// Runs `change` on a value, and encodes the result in the value's own type.
+/// Runs `change` on a value, and encodes the result in the value's own type and zone spelling.
+#[inline(always)]
 fn update<'a>(
-    env: Env<'a>,
-    [value, options]: [Term<'a>; 2],
-    change: impl for<'z> FnOnce(Zoned<'z>, Target, &Settings<'z>) -> Result<Zoned<'z>>,
-) -> Term<'a> {
-    context::call(env, options, |options, _| {
-        let (zoned, target) = operand(value, Zone::Fixed(0), &options.settings)?;
-        let local = change(zoned, target, &options.settings)?.local()?;
-        Ok(encode::value(
-            env,
-            match target {
-                Target::Date => Value::Date(local.date),
-                Target::Naive => Value::Naive(local.date, local.time),
-                _ => Value::DateTime(local),
-            },
-        ))
-    })
+    call: &Call<'a>,
+    value: Word<'a>,
+    change: impl FnOnce(Zoned<'a>, Target) -> Result<Zoned<'a>>,
+) -> Result<Word<'a>> {
+    let Operand { zoned, target, zone_name } = operand(call, value, Zone::Fixed(0))?;
+    let local = change(zoned, target)?.local()?;
+    let value = match target {
+        Target::Date => Value::Date(local.date),
+        Target::Naive => Value::Naive(local.date, local.time),
+        _ => Value::DateTime(local),
+    };
+    Ok(encode::value(call.vm, value, Some(zone_name)))
 }
 
-/// `amounts` is a list of `{unit, count}` with each unit at most once.
-#[rustler::nif]
-fn shift<'a>(env: Env<'a>, value: Term<'a>, amounts: Term<'a>, options: Term<'a>) -> Term<'a> {
-    update(env, [value, options], |zoned, target, settings| {
-        let shift = decode::items(amounts).try_fold(Shift::default(), |total, pair| {
-            let (unit, count): (Term, Term) = decode::get(pair)?;
-            let count = count.decode().map_err(|_| Error::out_of_range())?;
-            Ok::<_, Error>(total.plus(Shift::of(count, decode::unit(unit)?)?))
-        })?;
+fn shift<'a>(call: &Call<'a>, [value, amounts]: [Word<'a>; 2]) -> Result<Word<'a>> {
+    update(call, value, |zoned, target| {
+        let shift = decode::shift(call.vm, amounts)?;
         if target == Target::Date && shift.has_elapsed_time() {
             return Err(Error::new(Kind::MissingTime, "a Date cannot be shifted by hours or less"));
         }
-        shift.apply(zoned, settings.disambiguation)
+        shift.apply(zoned, call.options.disambiguation)
     })
 }
 
-#[rustler::nif]
-fn boundary<'a>(
-    env: Env<'a>,
-    value: Term<'a>,
-    unit: Term<'a>,
-    is_end: bool,
-    options: Term<'a>,
-) -> Term<'a> {
-    update(env, [value, options], |zoned, target, settings| {
+nif!(shift / 2);
+
+fn boundary<'a>(call: &Call<'a>, [value, unit, is_end]: [Word<'a>; 3]) -> Result<Word<'a>> {
+    update(call, value, |zoned, target| {
         let unit = decode::unit(unit)?;
         let unit = if target == Target::Date { unit.max(Unit::Day) } else { unit };
-        let find = if is_end { arithmetic::end_of } else { arithmetic::beginning_of };
-        Ok(arithmetic::truncate(find(zoned, unit, Starts::of(settings))?, zoned.precision))
+        let find = if is_end == atoms::true_().into() {
+            arithmetic::end_of
+        } else {
+            arithmetic::beginning_of
+        };
+        Ok(arithmetic::truncate(find(zoned, unit, call.starts()?)?, zoned.precision))
     })
 }
+
+nif!(boundary / 3);
 
 /// Gives a value the wall clock of `naive`.
-#[rustler::nif]
-fn set<'a>(env: Env<'a>, value: Term<'a>, naive: Term<'a>, options: Term<'a>) -> Term<'a> {
-    update(env, [value, options], |zoned, _, settings| {
-        let wall = decode::calendar(naive)?;
+fn set<'a>(call: &Call<'a>, [value, naive]: [Word<'a>; 2]) -> Result<Word<'a>> {
+    update(call, value, |zoned, _| {
+        let wall = decode::calendar(call.vm, naive)?;
         let date = wall.date.ok_or_else(decode::unsupported)?;
-        arithmetic::set(zoned, date, wall.time.unwrap_or(Time::MIDNIGHT), settings.disambiguation)
+        arithmetic::set(
+            zoned,
+            date,
+            wall.time.unwrap_or(Time::MIDNIGHT),
+            call.options.disambiguation,
+        )
     })
 }
 
-#[rustler::nif]
-fn diff<'a>(env: Env<'a>, a: Term<'a>, b: Term<'a>, unit: Term<'a>, options: Term<'a>) -> Term<'a> {
-    context::call(env, options, |options, _| {
-        let (to, from) = operands(a, b, &options.settings)?;
-        Ok(arithmetic::diff(to.instant, from, decode::unit(unit)?)?.encode(env))
-    })
+nif!(set / 2);
+
+fn diff<'a>(call: &Call<'a>, [a, b, unit]: [Word<'a>; 3]) -> Result<Word<'a>> {
+    let (to, from) = operands(call, a, b)?;
+    Ok(call.vm.encode(arithmetic::diff(to.instant, from, decode::unit(unit)?)?.0))
 }
+
+nif!(diff / 3);
 
 /// -1, 0 or 1, by the units around the two values in the first one's zone.
-#[rustler::nif]
-fn compare<'a>(
-    env: Env<'a>,
-    a: Term<'a>,
-    b: Term<'a>,
-    unit: Term<'a>,
-    options: Term<'a>,
-) -> Term<'a> {
-    context::call(env, options, |options, _| {
-        let (first, second) = operands(a, b, &options.settings)?;
-        let (unit, starts) = (decode::unit(unit)?, Starts::of(&options.settings));
-        let start = |instant| {
-            arithmetic::beginning_of(first.at(instant), unit, starts).map(|it| it.instant)
-        };
-        Ok((start(first.instant)?.cmp(&start(second.instant)?) as i32).encode(env))
-    })
+fn compare<'a>(call: &Call<'a>, [a, b, unit]: [Word<'a>; 3]) -> Result<Word<'a>> {
+    let ((first, second), unit, starts) =
+        (operands(call, a, b)?, decode::unit(unit)?, call.starts()?);
+    let start =
+        |instant| arithmetic::beginning_of(first.at(instant), unit, starts).map(|it| it.instant);
+    Ok(call.vm.int(start(first.instant)?.cmp(&start(second.instant)?) as i32))
 }
 
-#[rustler::nif]
-fn iso_triplet<'a>(env: Env<'a>, value: Term<'a>) -> Term<'a> {
-    let date =
-        decode::calendar(value).and_then(|parsed| parsed.date.ok_or_else(decode::unsupported));
-    encode::outcome(
-        env,
-        date.map(|date| (date.iso_week().0, date.iso_week().1, date.weekday()).encode(env)),
-    )
+nif!(compare / 3);
+
+fn iso_triplet<'a>(call: &Call<'a>, [value]: [Word<'a>; 1]) -> Result<Word<'a>> {
+    let date = decode::calendar(call.vm, value)?.date.ok_or_else(decode::unsupported)?;
+    Ok(call.vm.encode((date.iso_week().0, date.iso_week().1, date.weekday())))
 }
 
-#[rustler::nif]
-fn from_iso_triplet<'a>(env: Env<'a>, triplet: Term<'a>) -> Term<'a> {
-    let date =
-        decode::get(triplet).and_then(|(year, week, day)| Date::from_iso_week(year, week, day));
-    encode::outcome(env, date.map(|date| encode::value(env, Value::Date(date))))
+nif!(iso_triplet / 1);
+
+fn from_iso_triplet<'a>(call: &Call<'a>, [triplet]: [Word<'a>; 1]) -> Result<Word<'a>> {
+    let (year, week, day) = decode::get(call.vm, triplet)?;
+    Ok(encode::value(call.vm, Value::Date(Date::from_iso_week(year, week, day)?), None))
 }
+
+nif!(from_iso_triplet / 1);

@@ -1,20 +1,18 @@
 //! From terms to the core's values. No field of a struct is trusted.
 
 use crate::atoms::{self, choose};
-use crate::packed;
-use crate::raw::Vm;
-use gettime_core::civil::{Date, Instant, Time};
+use crate::raw::{Vm, Word};
+use gettime_core::arithmetic::Shift;
+use gettime_core::civil::{Date, Instant, Time, Unit};
 use gettime_core::convert::Input;
 use gettime_core::error::{Error, Kind, Result};
-use gettime_core::format::{Subject, ZoneFields};
-use gettime_core::parsed::Parsed;
-use gettime_core::settings::Disambiguation;
-use gettime_core::unit::Unit;
-use gettime_core::zone::{Database, OFFSET_BOUND, Zone};
-use rustler::{Atom, Binary, Decoder, Term, TermType};
+use gettime_core::zone::{Database, Disambiguation, OFFSET_BOUND, Parsed, Zone};
+use rustler::{Atom, Decoder};
 
 /// The longest zone name or abbreviation that a struct may carry.
 const MAX_LABEL_BYTES: usize = 255;
+/// Added to the offset of a packed `DateTime`, so that 0 can mean none.
+const OFFSET_BIAS: i32 = 0x20000;
 
 #[cold]
 pub fn unsupported() -> Error {
@@ -30,51 +28,24 @@ pub fn not_a_format() -> Error {
 
 /// A format string.
 #[inline(always)]
-pub fn format<'a>(term: Term<'a>) -> Result<&'a [u8]> {
-    Vm::from(term.get_env()).bytes(term.into()).ok_or_else(not_a_format)
+pub fn format<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<&'a [u8]> {
+    vm.bytes(word).ok_or_else(not_a_format)
 }
 
-#[inline(always)]
-pub fn get<'a, T: Decoder<'a>>(term: Term<'a>) -> Result<T> {
-    match term.decode() {
-        Ok(value) => Ok(value),
-        Err(_) => Err(unsupported()),
-    }
-}
-
-#[inline(always)]
-pub fn bytes<'a>(term: Term<'a>) -> Result<&'a [u8]> {
-    Vm::from(term.get_env()).bytes(term.into()).ok_or_else(unsupported)
-}
-
-/// The size of a binary, or 0 for any other term.
-#[inline]
-pub fn size(term: Term) -> usize {
-    Binary::from_term(term).map_or(0, |binary| binary.len())
-}
-
-/// The items of a list. Unlike Rustler's iterator, it does not panic on an improper one.
-pub fn items(mut list: Term<'_>) -> impl Iterator<Item = Term<'_>> {
-    std::iter::from_fn(move || {
-        let (head, tail) = list.list_get_cell().ok()?;
-        list = tail;
-        Some(head)
-    })
+pub fn get<'a, T: Decoder<'a>>(vm: Vm<'a>, word: Word<'a>) -> Result<T> {
+    vm.term(word).decode().map_err(|_| unsupported())
 }
 
 /// The zone of a name or an offset.
 #[inline(always)]
-pub fn zone<'z>(term: Term, zones: &'z Database) -> Result<Zone<'z>> {
-    match Vm::from(term.get_env()).bytes(term.into()) {
-        Some(name) => zones.get(name),
-        None => {
-            Err(Error::new(Kind::InvalidZone, "a time zone is a string such as \"Europe/Paris\""))
-        }
-    }
+pub fn zone<'a, 'z>(vm: Vm<'a>, word: Word<'a>, zones: &'z Database) -> Result<Zone<'z>> {
+    let not_a_name =
+        || Error::new(Kind::InvalidZone, "a time zone is a string such as \"Europe/Paris\"");
+    zones.get(vm.bytes(word).ok_or_else(not_a_name)?)
 }
 
-pub fn unit(term: Term) -> Result<Unit> {
-    choose!(term, {
+pub fn unit(word: Word) -> Result<Unit> {
+    choose!(word, {
         microsecond => Unit::Microsecond, millisecond => Unit::Millisecond, second => Unit::Second,
         minute => Unit::Minute, hour => Unit::Hour, day => Unit::Day, week => Unit::Week,
         month => Unit::Month, quarter => Unit::Quarter, year => Unit::Year,
@@ -82,39 +53,69 @@ pub fn unit(term: Term) -> Result<Unit> {
     .ok_or_else(unsupported)
 }
 
-/// Any timestamp that the core reads.
-#[inline]
-pub fn input<'a, 'z>(term: Term<'a>) -> Result<Input<'a, 'z>> {
-    match term.get_type() {
-        TermType::Integer => get(term).map(Input::Integer),
-        TermType::Binary => bytes(term).map(Input::Text),
-        TermType::Float => get(term).map(Input::Float),
-        _ => calendar(term)
-            .and_then(|parsed| parsed.date.map(|_| Input::Fields(parsed)).ok_or_else(unsupported)),
+/// `{months, days, microseconds}`.
+#[inline(always)]
+pub fn shift<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<Shift> {
+    let [months, days, micros] = vm.tuple_of(word).ok_or_else(unsupported)?;
+    let part = |count, unit| Shift::of(vm.i64(count).ok_or_else(Error::out_of_range)?, unit);
+    Ok(part(months, Unit::Month)?
+        .plus(part(days, Unit::Day)?)
+        .plus(part(micros, Unit::Microsecond)?))
+}
+
+/// An integer, a packed datetime or a string.
+#[inline(always)]
+pub fn common_input<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Option<Result<Input<'a, 'z>>> {
+    if let Some(number) = vm.i64(word) {
+        return Some(Ok(Input::Integer(number)));
     }
+    packed(vm, word)
+        .map(|it| it.map(Input::Fields))
+        .or_else(|| vm.bytes(word).map(Input::Text).map(Ok))
+}
+
+/// Any timestamp that the core reads.
+#[inline(always)]
+pub fn input<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Result<Input<'a, 'z>> {
+    common_input(vm, word).unwrap_or_else(|| rare_input(vm, word))
+}
+
+#[inline(never)]
+fn rare_input<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Result<Input<'a, 'z>> {
+    if vm.term(word).is_float() {
+        return get(vm, word).map(Input::Float);
+    }
+    by_key(vm, word).and_then(|it| it.date.map(|_| Input::Fields(it)).ok_or_else(unsupported))
 }
 
 /// One of the four calendar structs, packed or not, or an Erlang datetime.
-#[inline]
-pub fn calendar<'z>(term: Term) -> Result<Parsed<'z>> {
-    let vm = Vm::from(term.get_env());
-    let unpacked = || {
-        let [tag, number, fraction] = vm.tuple_of(term.into())?;
-        let [micro, precision] =
-            vm.tuple_of(fraction).filter(|_| tag == atoms::packed_tag().into())?;
-        packed::unpack(vm.i64(number)?, (vm.i32(micro)?, vm.i32(precision)?.try_into().ok()?))
-    };
-    unpacked().map_or_else(|| by_key(term), Ok)
+#[inline(always)]
+pub fn calendar<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Result<Parsed<'z>> {
+    packed(vm, word).unwrap_or_else(|| by_key(vm, word))
 }
 
-/// An item of a packed batch, which has no fraction.
-pub fn packed_input<'a, 'z>(term: Term<'a>) -> Result<Input<'a, 'z>> {
-    packed::unpack(get(term)?, (0, 0)).map(Input::Fields).ok_or_else(unsupported)
+/// A datetime as `Gettime.Boundary.Timestamp` lays it out.
+#[inline(always)]
+fn packed<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Option<Result<Parsed<'z>>> {
+    let [_, wall, fraction] = vm.tuple_of(word).filter(|it| it[0] == atoms::prepared().into())?;
+    let (wall, fraction) = (vm.i64(wall)?, vm.i32(fraction)?);
+    let field = |bits: u32, place: u32| (wall >> place & ((1 << bits) - 1)) as i32;
+    let offset = (field(18, 0) != 0).then_some(field(18, 0) - OFFSET_BIAS);
+    Some(Date::new(field(14, 44), field(4, 40), field(5, 35)).and_then(|date| {
+        let time = Time::new(
+            field(5, 30),
+            field(6, 24),
+            field(6, 18),
+            (fraction >> 3, fraction as u8 & 7),
+        )?;
+        Ok(Parsed { date: Some(date), time: Some(time), offset, zone: None })
+    }))
 }
 
-fn by_key<'z>(term: Term) -> Result<Parsed<'z>> {
-    let Ok(name) = term.map_get(atoms::struct_()) else {
-        let ((year, month, day), (hour, minute, second)) = get(term)?;
+#[inline(never)]
+fn by_key<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Result<Parsed<'z>> {
+    let Ok(name) = field::<Atom>(vm, word, atoms::struct_()) else {
+        let ((year, month, day), (hour, minute, second)) = get(vm, word)?;
         let (date, time) = (Date::new(year, month, day)?, Time::new(hour, minute, second, (0, 0))?);
         return Ok(Parsed { date: Some(date), time: Some(time), ..Parsed::default() });
     };
@@ -124,9 +125,9 @@ fn by_key<'z>(term: Term) -> Result<Parsed<'z>> {
         date_struct => (true, false, false),
         time_struct => (false, true, false),
     });
-    let is_iso = field::<Atom>(term, atoms::calendar())? == atoms::iso();
+    let is_iso = field::<Atom>(vm, word, atoms::calendar())? == atoms::iso();
     let (has_date, has_time, has_offset) = parts.filter(|_| is_iso).ok_or_else(unsupported)?;
-    let int = |key| field::<i32>(term, key);
+    let int = |key| field::<i32>(vm, word, key);
     let mut parsed = Parsed::default();
     if has_date {
         parsed.date =
@@ -135,7 +136,8 @@ fn by_key<'z>(term: Term) -> Result<Parsed<'z>> {
     if has_time {
         let (hour, minute, second) =
             (int(atoms::hour())?, int(atoms::minute())?, int(atoms::second())?);
-        parsed.time = Some(Time::new(hour, minute, second, field(term, atoms::microsecond())?)?);
+        parsed.time =
+            Some(Time::new(hour, minute, second, field(vm, word, atoms::microsecond())?)?);
     }
     if has_offset {
         let offset = int(atoms::utc_offset())?.saturating_add(int(atoms::std_offset())?);
@@ -147,35 +149,18 @@ fn by_key<'z>(term: Term) -> Result<Parsed<'z>> {
     Ok(parsed)
 }
 
-fn field<'a, T: Decoder<'a>>(map: Term<'a>, key: Atom) -> Result<T> {
-    map.map_get(key).and_then(Term::decode).map_err(|_| unsupported())
+fn field<'a, T: Decoder<'a>>(vm: Vm<'a>, map: Word<'a>, key: Atom) -> Result<T> {
+    vm.term(map).map_get(key).and_then(|value| value.decode()).map_err(|_| unsupported())
 }
 
 /// A `DateTime`'s instant and precision.
-pub fn instant(term: Term) -> Result<(Instant, u8)> {
-    calendar(term)?.resolve(|| Err::<Zone, _>(unsupported()), Disambiguation::Compatible)
+#[inline]
+pub fn instant<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<(Instant, u8)> {
+    calendar(vm, word)?.resolve(|| Err::<Zone, _>(unsupported()), Disambiguation::Compatible)
 }
 
-/// A `DateTime`'s zone name.
-pub fn zone_name<'a>(term: Term<'a>) -> Result<&'a [u8]> {
-    label(term, atoms::time_zone())
-}
-
-fn label<'a>(term: Term<'a>, key: Atom) -> Result<&'a [u8]> {
-    let label = bytes(field(term, key)?)?;
-    if label.len() > MAX_LABEL_BYTES { Err(unsupported()) } else { Ok(label) }
-}
-
-/// A calendar struct as it stands, for printing.
-pub fn subject(term: Term<'_>) -> Result<Subject<'_>> {
-    let Parsed { date, time, offset, .. } = calendar(term)?;
-    let zone = match offset {
-        Some(offset) => Some(ZoneFields {
-            offset,
-            abbreviation: label(term, atoms::zone_abbr())?,
-            name: zone_name(term)?,
-        }),
-        None => None,
-    };
-    Ok(Subject { date, time, zone })
+/// A `DateTime`'s zone name or abbreviation.
+pub fn label<'a>(vm: Vm<'a>, map: Word<'a>, key: Atom) -> Result<&'a [u8]> {
+    let label = vm.bytes(field::<rustler::Term>(vm, map, key)?.into());
+    label.filter(|label| label.len() <= MAX_LABEL_BYTES).ok_or_else(unsupported)
 }

@@ -1,159 +1,205 @@
-//! Decodes a keyword list, which `Gettime.Options` has checked, into the core's settings.
+//! Decodes a keyword list that `Gettime.Boundary.Options` has checked.
 
 use crate::atoms::{self, choose};
-use crate::context::Scratch;
-use crate::decode::{self, bytes, get, unsupported};
+use crate::decode::{self, unsupported};
 use crate::raw::{Vm, Word};
-use gettime_core::error::Result;
-use gettime_core::format::{NameList, Syntax};
-use gettime_core::locale::{HourCycle, Width};
-use gettime_core::parsed::Target;
-use gettime_core::settings::{DateOrder, Disambiguation, Extras, Settings};
-use gettime_core::zone::{Database, Zone};
-use rustler::{Env, Term};
+use crate::thread::Thread;
+use gettime_core::civil::{Date, Instant, Time, Unit};
+use gettime_core::error::{Error, Kind, Result};
+use gettime_core::format::{Preferred, Syntax};
+use gettime_core::locale::{HourCycle, Locale, NameList, NameTable, Width};
+use gettime_core::text::DateOrder;
+use gettime_core::zone::{Disambiguation, Target, Zone};
+use std::rc::Rc;
 
-pub struct Options<'z> {
-    pub settings: Settings<'z>,
-    pub syntax: Syntax,
-    pub target: Target,
-    /// Whether a person typed the text, so that the ambient locale orders its day and month.
+/// A call's options. What comes from the config is `None` until Elixir has read it.
+pub struct Options<'a> {
+    pub default_db_timezone: Option<Word<'a>>,
+    pub ambient_timezone: Option<Word<'a>>,
+    pub ambient_locale: Option<Word<'a>>,
+    pub date_order: Option<DateOrder>,
+    pub has_custom_formats: Option<bool>,
+    /// Whether all the config has been read, and what is absent has its default.
+    pub is_settled: bool,
+
+    pub timezone: Option<Zone<'a>>,
+    pub db_timezone: Option<Zone<'a>>,
+    pub locale: Option<(&'a [u8], Rc<Locale>)>,
+    /// The present, and the name of its zone.
+    pub now: Option<((Instant, u8), Word<'a>)>,
+    pub per_second: i64,
+    pub tick_origin: Option<i64>,
+    pub keeps_dates: Option<bool>,
+    pub is_relative: bool,
+    /// Whether a person typed the text, so that the reader's locale orders its day and month.
     pub is_typed: bool,
-    /// Whether `nil` in a batch gives `nil`.
     pub keeps_nil: bool,
-    /// Whether a batch's integers are packed datetimes.
-    pub is_packed: bool,
+    pub disambiguation: Disambiguation,
+    pub target: Target,
+    pub syntax: Syntax,
+    pub hour_cycle: Option<HourCycle>,
+    pub width: Width,
+    pub forced_unit: Option<Unit>,
+    pub by_calendar: bool,
+    pub next_week: bool,
+    pub rounds_up_last: bool,
+    pub pivot_year: u8,
+    pub week_start: u8,
+    pub fiscal_year_start: u8,
+    /// Options that few calls give, apart so that the other calls do not pay to set them up.
+    pub rare: Option<Box<Rare<'a>>>,
 }
 
-impl<'z> Options<'z> {
-    #[inline(always)]
-    pub fn new(zones: &'z Database) -> Self {
-        Options {
-            settings: Settings::new(zones),
-            syntax: Syntax::Strftime,
-            target: Target::Best,
-            is_typed: false,
-            keeps_nil: false,
-            is_packed: false,
-        }
-    }
+#[derive(Default)]
+pub struct Rare<'a> {
+    pub assume_date: Option<Date>,
+    pub assume_time: Option<Time>,
+    pub abbreviations: Vec<(String, Zone<'a>)>,
+    pub markers: Vec<(String, Instant, u8)>,
+    pub names: NameTable,
+    pub preferred: Preferred,
+}
+
+/// A locale's tag. One byte past any valid tag is enough to refuse it, and bounds the hashing.
+#[inline(always)]
+pub fn locale_tag<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<&'a [u8]> {
+    let tag = vm.bytes(word).filter(|tag| !tag.is_empty()).map(|tag| &tag[..tag.len().min(65)]);
+    tag.ok_or_else(|| Error::new(Kind::InvalidLocale, "a locale is a tag such as \"pt-BR\""))
+}
+
+impl<'a> Options<'a> {
+    pub const DEFAULT: Self = Options {
+        default_db_timezone: None,
+        ambient_timezone: None,
+        ambient_locale: None,
+        date_order: None,
+        has_custom_formats: None,
+        is_settled: false,
+        timezone: None,
+        db_timezone: None,
+        locale: None,
+        now: None,
+        per_second: 1,
+        tick_origin: None,
+        keeps_dates: None,
+        is_relative: false,
+        is_typed: false,
+        keeps_nil: false,
+        disambiguation: Disambiguation::Compatible,
+        target: Target::Best,
+        syntax: Syntax::Strftime,
+        hour_cycle: None,
+        width: Width::Long,
+        forced_unit: None,
+        by_calendar: false,
+        next_week: false,
+        rounds_up_last: false,
+        pivot_year: 69,
+        week_start: 1,
+        fiscal_year_start: 1,
+        rare: None,
+    };
 
     /// Applies each `{key, value}`. A later one overrides an earlier one.
-    #[inline(always)]
-    pub fn read(&mut self, list: Term, scratch: &mut Scratch) -> Result<()> {
-        let (env, mut rest) = (list.get_env(), list.into());
-        while let Some((pair, tail)) = Vm::from(env).cell(rest) {
-            let [key, value] = Vm::from(env).tuple_of(pair).ok_or_else(unsupported)?;
-            self.set(env, key, value, scratch)?;
-            rest = tail;
+    #[inline(never)]
+    pub fn read(&mut self, vm: Vm<'a>, list: Word<'a>, thread: &'a Thread) -> Result<()> {
+        for pair in vm.items(list) {
+            let [key, value] = vm.tuple_of(pair).ok_or_else(unsupported)?;
+            let is = |atom: rustler::Atom| value == atom.into();
+            let small = || vm.i32(value).and_then(|it| it.try_into().ok()).ok_or_else(unsupported);
+            let is_common = choose!(key, {
+                settled => (self.is_settled, self.has_custom_formats) = (true, Some(!vm.is_empty_list(value))),
+                ambient_locale => self.ambient_locale = Some(value),
+                default_db_timezone => self.default_db_timezone = Some(value),
+                ambient_timezone => self.ambient_timezone = Some(value),
+                now => {
+                    let [moment, zone] = vm.tuple_of(value).ok_or_else(unsupported)?;
+                    self.now = Some((decode::instant(vm, moment)?, zone));
+                },
+                unit => {
+                    let per_second = choose!(value, { millisecond => 1000, second => 1, microsecond => 1_000_000 });
+                    self.per_second = per_second.unwrap_or(1_000_000_000);
+                    self.tick_origin = choose!(value, { filetime => -11_644_473_600, ticks => -62_135_596_800 });
+                },
+                timezone => self.timezone = Some(decode::zone(vm, value, &thread.zones)?),
+                locale => {
+                    let tag = locale_tag(vm, value)?;
+                    self.locale = Some((tag, thread.locale(tag)?));
+                },
+                // Elixir's own.
+                format => (), attrs => (),
+                db_timezone => self.db_timezone = Some(decode::zone(vm, value, &thread.zones)?),
+                custom_formats => self.has_custom_formats = Some(!vm.is_empty_list(value)),
+                date_order => {
+                    use DateOrder::*;
+                    self.date_order = choose!(value, { auto => Auto, mdy => Mdy, dmy => Dmy, ymd => Ymd, strict => Strict });
+                },
+                as_ => {
+                    use Target::*;
+                    self.target = choose!(value, { date => Date, time => Time, naive => Naive, datetime => DateTime }).unwrap_or(Best);
+                },
+                disambiguate => {
+                    use Disambiguation::*;
+                    self.disambiguation = choose!(value, { earlier => Earlier, later => Later, reject => Reject }).unwrap_or(Compatible);
+                },
+                syntax => self.syntax = if is(atoms::timex()) { Syntax::Timex } else { Syntax::Strftime },
+                typed => self.is_typed = true,
+                keep_nil => self.keeps_nil = true,
+                forced_unit => self.forced_unit = Some(decode::unit(value)?),
+                dates => self.keeps_dates = Some(is(atoms::local())),
+                relative => self.is_relative = is(atoms::true_()),
+                by => self.by_calendar = is(atoms::calendar()),
+                pivot_year => self.pivot_year = small()?,
+                week_start => self.week_start = small()?,
+                fiscal_year_start => self.fiscal_year_start = small()?,
+                next_weekday => self.next_week = is(atoms::next_week()),
+                round_up => self.rounds_up_last = is(atoms::last()),
+                hour_cycle => self.hour_cycle = choose!(value, { h12 => HourCycle::H12, h23 => HourCycle::H23 }),
+                width => self.width = choose!(value, { short => Width::Short, narrow => Width::Narrow }).unwrap_or(Width::Long),
+            });
+            if is_common.is_none() {
+                self.rare.get_or_insert_default().set(vm, key, value, thread)?;
+            }
         }
         Ok(())
     }
+}
 
-    fn set<'a>(
+impl<'a> Rare<'a> {
+    #[cold]
+    fn set(
         &mut self,
-        env: Env<'a>,
+        vm: Vm<'a>,
         key: Word<'a>,
         value: Word<'a>,
-        scratch: &mut Scratch,
+        thread: &'a Thread,
     ) -> Result<()> {
-        let (key, value) = (key.term(env), value.term(env));
-        let is = |atom: rustler::Atom| value.as_c_arg() == atom.as_c_arg();
-        let settings = &mut self.settings;
-        let zones = settings.zones;
+        let string = |word| decode::get::<String>(vm, word);
+        let names = || vm.items(value).map(string).collect::<Result<Vec<_>>>();
+        let layout = || Ok::<_, Error>(Some(vm.bytes(value).ok_or_else(unsupported)?.into()));
+        let pairs = vm.items(value).map(|pair| vm.tuple_of(pair).ok_or_else(unsupported));
         choose!(key, {
-            default_db_timezone => settings.db_zone = Some(decode::zone(value, zones).ok()),
-            custom_formats => settings.custom_formats_tried = true,
-            timezone => settings.zone = Some(decode::zone(value, zones)?),
-            now => settings.now = Some(decode::instant(value)?),
-            locale => settings.locale = Some(scratch.locale(value)?),
-            ambient_locale => {
-                let locale = if is(atoms::nil()) { None } else { Some(scratch.locale(value)?) };
-                settings.ambient_locale = Some(locale);
+            assume_date => self.assume_date = decode::calendar(vm, value)?.date,
+            assume_time => self.assume_time = decode::calendar(vm, value)?.time,
+            month_names => self.names.set(NameList::Months, names()?),
+            abbreviated_month_names => self.names.set(NameList::ShortMonths, names()?),
+            day_of_week_names => self.names.set(NameList::Weekdays, names()?),
+            abbreviated_day_of_week_names => self.names.set(NameList::ShortWeekdays, names()?),
+            am_pm_names => self.names.set(NameList::Meridiems, names()?),
+            preferred_datetime => self.preferred.0[0] = layout()?,
+            preferred_date => self.preferred.0[1] = layout()?,
+            preferred_time => self.preferred.0[2] = layout()?,
+            abbreviations => for pair in pairs {
+                let [name, meaning] = pair?;
+                let named = || decode::zone(vm, meaning, &thread.zones);
+                self.abbreviations.push((string(name)?, vm.i32(meaning).map(Zone::Fixed).map_or_else(named, Ok)?));
             },
-            db_timezone => settings.db_zone = Some(Some(decode::zone(value, zones)?)),
-            date_order => settings.date_order = Some(date_order(value)?),
-            as_ => self.target = target(value)?,
-            syntax => self.syntax = if is(atoms::timex()) { Syntax::Timex } else { Syntax::Strftime },
-            typed => self.is_typed = is(atoms::true_()),
-            packed => self.is_packed = true,
-            keep_nil => self.keeps_nil = true,
-            unit => {
-                settings.tick_origin = choose!(value, { filetime => -11_644_473_600, ticks => -62_135_596_800 });
-                settings.per_second = per_second(value).unwrap_or(10_000_000);
+            markers => for pair in pairs {
+                let [name, moment] = pair?;
+                let (instant, precision) = decode::instant(vm, moment)?;
+                self.markers.push((string(name)?, instant, precision));
             },
-            forced_unit => settings.forced_unit = Some(decode::unit(value)?),
-            disambiguate => settings.disambiguation = disambiguation(value)?,
-            dates => settings.local_dates = is(atoms::local()),
-            relative => settings.relative = is(atoms::true_()),
-            by => settings.by_calendar = is(atoms::calendar()),
-            pivot_year => settings.pivot_year = get::<u8>(value)?.into(),
-            week_start => settings.week_start = get::<u8>(value)?.into(),
-            fiscal_year_start => settings.fiscal_year_start = get::<u8>(value)?.into(),
-            next_weekday => settings.next_week = is(atoms::next_week()),
-            round_up => settings.round_up_last = is(atoms::last()),
-            assume_date => settings.assume_date = decode::calendar(value)?.date,
-            assume_time => settings.assume_time = decode::calendar(value)?.time,
-            hour_cycle => settings.hour_cycle = choose!(value, { h12 => HourCycle::H12, h23 => HourCycle::H23 }),
-            width => settings.width = width(value)?,
         })
-        .map_or_else(|| set_extra(settings.extras.get_or_insert_default(), key, value, zones), Ok)
+        .ok_or_else(unsupported)
     }
-}
-
-fn set_extra<'z>(
-    extras: &mut Extras<'z>,
-    key: Term,
-    value: Term,
-    zones: &'z Database,
-) -> Result<()> {
-    let names = || decode::items(value).map(get::<String>).collect::<Result<Vec<_>>>();
-    choose!(key, {
-        month_names => extras.names.set(NameList::Months, names()?),
-        abbreviated_month_names => extras.names.set(NameList::ShortMonths, names()?),
-        day_of_week_names => extras.names.set(NameList::Weekdays, names()?),
-        abbreviated_day_of_week_names => extras.names.set(NameList::ShortWeekdays, names()?),
-        am_pm_names => extras.names.set(NameList::Meridiems, names()?),
-        preferred_datetime => extras.preferred.0[0] = Some(bytes(value)?.into()),
-        preferred_date => extras.preferred.0[1] = Some(bytes(value)?.into()),
-        preferred_time => extras.preferred.0[2] = Some(bytes(value)?.into()),
-        abbreviations => for pair in decode::items(value) {
-            let (name, meaning): (String, Term) = get(pair)?;
-            let zone = meaning.decode().map(Zone::Fixed).or_else(|_| decode::zone(meaning, zones))?;
-            extras.abbreviations.push((name, zone));
-        },
-        markers => for pair in decode::items(value) {
-            let (name, moment): (String, Term) = get(pair)?;
-            let (instant, precision) = decode::instant(moment)?;
-            extras.markers.push((name, instant, precision));
-        },
-    })
-    .ok_or_else(unsupported)
-}
-
-fn date_order(term: Term) -> Result<DateOrder> {
-    use DateOrder::*;
-    choose!(term, { auto => Auto, mdy => Mdy, dmy => Dmy, ymd => Ymd, strict => Strict })
-        .ok_or_else(unsupported)
-}
-
-fn target(term: Term) -> Result<Target> {
-    use Target::*;
-    choose!(term, { best => Best, date => Date, time => Time, naive => Naive, datetime => DateTime })
-        .ok_or_else(unsupported)
-}
-
-fn per_second(term: Term) -> Result<i64> {
-    choose!(term, { second => 1, millisecond => 1000, microsecond => 1_000_000, nanosecond => 1_000_000_000 })
-        .ok_or_else(unsupported)
-}
-
-fn disambiguation(term: Term) -> Result<Disambiguation> {
-    use Disambiguation::*;
-    choose!(term, { compatible => Compatible, earlier => Earlier, later => Later, reject => Reject })
-        .ok_or_else(unsupported)
-}
-
-fn width(term: Term) -> Result<Width> {
-    choose!(term, { long => Width::Long, short => Width::Short, narrow => Width::Narrow })
-        .ok_or_else(unsupported)
 }

@@ -1,93 +1,82 @@
 //! NIFs that read text.
 
-use crate::context::{self, Scratch};
-use crate::options::Options;
-use crate::raw::{Vm, lean_nif};
+use crate::call::{Call, nif};
+use crate::raw::Word;
 use crate::{atoms, decode, encode};
-use gettime_core::cache::Cache;
 use gettime_core::datemath::{self, Rounding};
-use gettime_core::error::{Error, Kind, Result};
-use gettime_core::format::{Fields, Pattern, Slot};
-use gettime_core::parsed::Parsed;
+use gettime_core::error::Result;
+use gettime_core::format::{Fields, Slot};
 use gettime_core::phrase;
-use gettime_core::text::{self, Evidence};
-use once_cell::sync::Lazy;
-use rustler::{Encoder, Env, Term};
-use std::sync::{Arc, Mutex, PoisonError};
+use gettime_core::text::{self, Evidence, Home, Rules};
+use gettime_core::zone::Parsed;
 
-/// A pattern can be slow per byte, so longer text is matched on a dirty scheduler.
-const MAX_INLINE_MATCH_BYTES: usize = 64;
-
-/// Shared by all threads, since patterns are compiled on dirty schedulers and run on normal ones.
-static PATTERNS: Lazy<Mutex<Cache<Arc<Pattern>>>> = Lazy::new(Mutex::default);
-
+/// Gives the value of the type that the options ask for, with what they assume.
 #[inline(always)]
-fn finish<'a, 'z>(env: Env<'a>, parsed: Parsed<'z>, options: &Options<'z>) -> Result<Term<'a>> {
-    Ok(encode::value(env, parsed.finish(options.target, &options.settings)?))
+pub fn finish<'a>(call: &Call<'a>, mut parsed: Parsed) -> Result<Word<'a>> {
+    let options = &call.options;
+    if let Some(rare) = &options.rare {
+        (parsed.date, parsed.time) =
+            (parsed.date.or(rare.assume_date), parsed.time.or(rare.assume_time));
+    }
+    let value =
+        parsed.finish(options.target, call.zones, || call.zone(), options.disambiguation)?;
+    Ok(encode::value(call.vm, value, None))
 }
 
 /// Reads a string, or fits a struct from a caller's parser to the options.
-fn parse<'a>(env: Env<'a>, [value, options]: [Term<'a>; 2]) -> Term<'a> {
-    context::call(env, options, |options, scratch| {
-        let parsed = if let Some(string) = Vm::from(env).bytes(value.into()) {
-            scratch.work += string.len();
-            text::parse(string, &options.settings)?
-        } else {
-            let zone =
-                decode::zone_name(value).ok().and_then(|name| options.settings.zones.named(name));
-            Parsed { zone, ..decode::calendar(value)? }
-        };
-        finish(env, parsed, options)
-    })
+fn parse<'a>(call: &Call<'a>, [value]: [Word<'a>; 1]) -> Result<Word<'a>> {
+    let Some(text) = call.vm.bytes(value) else {
+        let name = decode::label(call.vm, value, atoms::time_zone()).ok();
+        let zone = name.and_then(|name| call.zones.named(name));
+        return finish(call, Parsed { zone, ..decode::calendar(call.vm, value)? });
+    };
+    call.charge_text(text);
+    let assumed = call.options.rare.as_ref().and_then(|rare| rare.assume_date);
+    finish(call, text::parse(text, assumed, &call.rules())?)
 }
 
-lean_nif!(parse / 2);
+nif!(parse / 1);
 
-#[rustler::nif]
-fn order_evidence<'a>(env: Env<'a>, string: Term<'a>, options: Term<'a>) -> Term<'a> {
-    context::call(env, options, |options, scratch| {
-        let evidence = match text::order_evidence(scratch.text(string)?, &options.settings) {
-            Evidence::None => atoms::none(),
-            Evidence::Mdy => atoms::mdy(),
-            Evidence::Dmy => atoms::dmy(),
-            Evidence::Ambiguous => atoms::ambiguous(),
-        };
-        Ok(evidence.encode(env))
-    })
+fn order_evidence<'a>(call: &Call<'a>, [string]: [Word<'a>; 1]) -> Result<Word<'a>> {
+    Ok(Word::from(match text::order_evidence(call.text(string)?, &call.rules()) {
+        Evidence::None => atoms::none(),
+        Evidence::Mdy => atoms::mdy(),
+        Evidence::Dmy => atoms::dmy(),
+        Evidence::Ambiguous => atoms::ambiguous(),
+    }))
 }
+
+nif!(order_evidence / 1);
 
 /// Reads a string by a format, and hands the fields to `then`.
 #[inline(always)]
-fn read_format<'a>(
-    env: Env<'a>,
-    [string, format, options]: [Term<'a>; 3],
-    then: impl FnOnce(&Fields, &Options) -> Result<Term<'a>>,
-) -> Term<'a> {
-    context::call(env, options, |options, scratch: &mut Scratch| {
-        let format = scratch.format(decode::format(format)?, options)?;
-        let mut fields = Fields::default();
-        format.read(scratch.text(string)?, &options.settings, &mut fields)?;
-        then(&fields, options)
+pub fn read_format<'a>(
+    call: &Call<'a>,
+    [string, format]: [Word<'a>; 2],
+    then: impl FnOnce(&Fields) -> Result<Word<'a>>,
+) -> Result<Word<'a>> {
+    let (format, mut fields) = (call.format(decode::format(call.vm, format)?)?, Fields::default());
+    format.read(call.text(string)?, call.custom_names(), &call.rules(), &mut fields)?;
+    then(&fields)
+}
+
+fn parse_format<'a>(call: &Call<'a>, terms: [Word<'a>; 2]) -> Result<Word<'a>> {
+    read_format(call, terms, |fields| {
+        finish(call, fields.to_parsed(call.options.target, &call.rules())?)
     })
 }
 
-fn parse_format<'a>(env: Env<'a>, [string, format, options]: [Term<'a>; 3]) -> Term<'a> {
-    read_format(env, [string, format, options], |fields, options| {
-        finish(env, fields.to_parsed(options.target, &options.settings)?, options)
+nif!(parse_format / 2);
+
+fn strptime<'a>(call: &Call<'a>, terms: [Word<'a>; 2]) -> Result<Word<'a>> {
+    read_format(call, terms, |fields| {
+        fields.validate(call.options.pivot_year.into()).map(|()| field_pairs(call, fields))
     })
 }
 
-lean_nif!(parse_format / 3);
+nif!(strptime / 2);
 
-#[rustler::nif]
-fn strptime<'a>(env: Env<'a>, string: Term<'a>, format: Term<'a>, options: Term<'a>) -> Term<'a> {
-    read_format(env, [string, format, options], |fields, options| {
-        fields.validate(options.settings.pivot_year)?;
-        Ok(field_pairs(env, fields).encode(env))
-    })
-}
-
-fn field_pairs<'a>(env: Env<'a>, fields: &Fields) -> Vec<(rustler::Atom, Term<'a>)> {
+fn field_pairs<'a>(Call { vm, .. }: &Call<'a>, fields: &Fields) -> Word<'a> {
     let numbers = [
         (atoms::year(), Slot::Year),
         (atoms::year_2_digit(), Slot::ShortYear),
@@ -112,99 +101,36 @@ fn field_pairs<'a>(env: Env<'a>, fields: &Fields) -> Vec<(rustler::Atom, Term<'a
     let meridiem =
         fields.get(Slot::Meridiem).map(|pm| if pm == 1 { atoms::pm() } else { atoms::am() });
     let others = [
-        (atoms::am_pm(), meridiem.map(|atom| atom.encode(env))),
-        (atoms::epoch(), fields.epoch.map(|(seconds, _)| seconds.encode(env))),
-        (atoms::zone_abbr(), fields.zone.map(|(name, _)| name.encode(env))),
-        (atoms::zone_name(), fields.zone_name.map(|(name, _)| name.encode(env))),
+        (atoms::am_pm(), meridiem.map(Word::from)),
+        (atoms::epoch(), fields.epoch.map(|(seconds, _)| vm.encode(seconds))),
+        (atoms::zone_abbr(), fields.zone.map(|(name, _)| vm.encode(name))),
+        (atoms::zone_name(), fields.zone_name.map(|(name, _)| vm.encode(name))),
     ];
-    let numbers = numbers.map(|(key, slot)| (key, fields.get(slot).map(|value| value.encode(env))));
-    numbers.into_iter().chain(others).filter_map(|(key, value)| Some((key, value?))).collect()
+    let numbers = numbers.map(|(key, slot)| (key, fields.get(slot).map(|value| vm.int(value))));
+    vm.list(
+        numbers
+            .into_iter()
+            .chain(others)
+            .filter_map(|(key, value)| Some(vm.tuple([key.into(), value?]))),
+    )
 }
 
-/// A custom format must give the year: it reads timestamps, and the year 0 or 24 is not meant.
-fn finish_custom<'a>(env: Env<'a>, fields: &Fields, options: &Options) -> Result<Term<'a>> {
-    if !fields.has_sure_year() {
-        return Err(Error::new(Kind::MissingDate, "the custom format gives no year"));
-    }
-    finish(env, fields.to_parsed(options.target, &options.settings)?, options)
+fn parse_phrase<'a>(call: &Call<'a>, [string]: [Word<'a>; 1]) -> Result<Word<'a>> {
+    let zone = call.zone()?;
+    let rules = Rules { home: Home::In(zone), ..call.rules() };
+    let value = phrase::parse(call.text(string)?, &call.relative(zone).0, &rules)?;
+    Ok(encode::local(call.vm, &value.local()?, None))
 }
 
-#[rustler::nif]
-fn custom_format<'a>(
-    env: Env<'a>,
-    string: Term<'a>,
-    format: Term<'a>,
-    options: Term<'a>,
-) -> Term<'a> {
-    read_format(env, [string, format, options], |fields, options| {
-        finish_custom(env, fields, options)
-    })
+nif!(parse_phrase / 1);
+
+fn date_math<'a>(call: &Call<'a>, [string, rounds_up]: [Word<'a>; 2]) -> Result<Word<'a>> {
+    let rounding = if rounds_up == atoms::true_().into() { Rounding::Up } else { Rounding::Down };
+    let zone = call.zone()?;
+    // An expression is shared in links and dashboards, and must mean the same to all.
+    let rules = Rules { home: Home::In(zone), is_stored: true, ..call.rules() };
+    let value = datemath::evaluate(call.text(string)?, rounding, &call.relative(zone).1, &rules)?;
+    Ok(encode::local(call.vm, &value.local()?, None))
 }
 
-fn cached_pattern(
-    source: &[u8],
-    build: impl FnOnce() -> Result<Arc<Pattern>>,
-) -> Result<Arc<Pattern>> {
-    PATTERNS.lock().unwrap_or_else(PoisonError::into_inner).get_or_build(source, build).cloned()
-}
-
-/// Gives `:uncompiled` where the work belongs on a dirty scheduler.
-#[rustler::nif]
-fn custom_pattern<'a>(
-    env: Env<'a>,
-    string: Term<'a>,
-    source: Term<'a>,
-    options: Term<'a>,
-) -> Term<'a> {
-    let is_small = decode::size(string) <= MAX_INLINE_MATCH_BYTES && decode::size(source) <= 512;
-    let source = decode::bytes(source).ok().filter(|_| is_small);
-    let Some(pattern) =
-        source.and_then(|source| cached_pattern(source, || Err(decode::unsupported())).ok())
-    else {
-        return atoms::uncompiled().encode(env);
-    };
-    context::call(env, options, |options, scratch| {
-        finish_custom(env, &pattern.read(scratch.text(string)?, &options.settings)?, options)
-    })
-}
-
-#[rustler::nif(schedule = "DirtyCpu")]
-fn custom_pattern_dirty<'a>(
-    env: Env<'a>,
-    string: Term<'a>,
-    source: Term<'a>,
-    options: Term<'a>,
-) -> Term<'a> {
-    let result = context::with(|zones, scratch| {
-        let source = decode::bytes(source)?;
-        // The lock is not held while compiling.
-        let pattern = cached_pattern(source, || Err(decode::unsupported())).or_else(|_| {
-            let compiled = Arc::new(Pattern::compile(source)?);
-            cached_pattern(source, || Ok(compiled))
-        })?;
-        let mut decoded = Options::new(zones);
-        decoded.read(options, scratch)?;
-        finish_custom(env, &pattern.read(scratch.text(string)?, &decoded.settings)?, &decoded)
-    });
-    encode::outcome(env, result)
-}
-
-fn parse_phrase<'a>(env: Env<'a>, [string, options]: [Term<'a>; 2]) -> Term<'a> {
-    context::call(env, options, |options, scratch| {
-        Ok(encode::local(env, &phrase::parse(scratch.text(string)?, &options.settings)?.local()?))
-    })
-}
-
-lean_nif!(parse_phrase / 2);
-
-fn date_math<'a>(env: Env<'a>, [string, rounds_up, options]: [Term<'a>; 3]) -> Term<'a> {
-    context::call(env, options, |options, scratch| {
-        let rounding = if decode::get(rounds_up)? { Rounding::Up } else { Rounding::Down };
-        // An expression is shared in links and dashboards, and must mean the same to all.
-        options.settings.stored = true;
-        let value = datemath::evaluate(scratch.text(string)?, rounding, &options.settings)?;
-        Ok(encode::local(env, &value.local()?))
-    })
-}
-
-lean_nif!(date_math / 3);
+nif!(date_math / 2);

@@ -1,4 +1,4 @@
-//! Terms as single words, for the quick path. This is all of the crate's `unsafe`.
+//! Terms as single words. This is all of the crate's `unsafe`.
 //!
 //! Rustler's `Term` is three words that it copies piecemeal, which stalls the CPU more than a
 //! conversion takes. docs/performance.md has the gain.
@@ -9,13 +9,9 @@
 #![allow(unsafe_code)]
 
 use rustler::sys::{self, ErlNifEnv, ErlNifTerm};
-use rustler::{Atom, Env, Term};
+use rustler::{Atom, Encoder, Env, Term};
 use std::marker::PhantomData;
 use std::mem::MaybeUninit;
-use std::sync::atomic::{AtomicBool, Ordering};
-
-/// Whether [`Word::as_small`] is right for this VM. The NIF API does not promise it.
-static KNOWS_SMALL_INTEGERS: AtomicBool = AtomicBool::new(false);
 
 /// A term.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,6 +21,9 @@ pub struct Word<'a>(ErlNifTerm, PhantomData<Env<'a>>);
 /// The environment of a call.
 #[derive(Clone, Copy)]
 pub struct Vm<'a>(*mut ErlNifEnv, PhantomData<Env<'a>>);
+
+/// A call as the VM makes it: an environment and `N` terms, which live until it returns.
+pub struct Entry<const N: usize>(*mut ErlNifEnv, *const ErlNifTerm);
 
 impl<'a> From<Term<'a>> for Word<'a> {
     #[inline(always)]
@@ -38,22 +37,6 @@ impl From<Atom> for Word<'_> {
     #[inline(always)]
     fn from(atom: Atom) -> Self {
         Word(atom.as_c_arg(), PhantomData)
-    }
-}
-
-impl<'a> Word<'a> {
-    #[inline(always)]
-    pub fn term(self, env: Env<'a>) -> Term<'a> {
-        unsafe { Term::new(env, self.0) }
-    }
-
-    /// The integer that this word holds above four set bits, if it has that form.
-    #[inline(always)]
-    fn as_small(self) -> Option<i32> {
-        // A term is one word, any word is a number, and no pointer is followed.
-        let bits = unsafe { std::mem::transmute::<ErlNifTerm, isize>(self.0) };
-        let number = (bits >> 4) as i32;
-        (bits == (number as isize) << 4 | 15).then_some(number)
     }
 }
 
@@ -77,21 +60,36 @@ impl<'a> Vm<'a> {
         (unsafe { sys::enif_get_int(self.0, word.0, &mut value) } != 0).then_some(value)
     }
 
-    /// Several integers, without a call into the VM for each.
     #[inline(always)]
-    pub fn i32s<const N: usize>(self, words: [Word<'a>; N]) -> Option<[i32; N]> {
-        let (is_known, mut numbers) = (KNOWS_SMALL_INTEGERS.load(Ordering::Relaxed), [0; N]);
-        for (number, word) in numbers.iter_mut().zip(words) {
-            *number = if is_known { word.as_small()? } else { self.i32(word)? };
-        }
-        Some(numbers)
+    pub fn env(self) -> Env<'a> {
+        unsafe { Env::new(&(), self.0) }
     }
 
-    /// Finds out whether the VM makes its integers as [`Word::as_small`] reads them, in every bit.
-    pub fn probe_integers(self) {
-        let mut samples = (0..32).flat_map(|bit| [1 << bit, !(1 << bit)]).chain([0, -1]);
-        let is_known = samples.all(|number| self.int(number).as_small() == Some(number));
-        KNOWS_SMALL_INTEGERS.store(is_known, Ordering::Relaxed);
+    pub fn term(self, word: Word<'a>) -> Term<'a> {
+        unsafe { Term::new(self.env(), word.0) }
+    }
+
+    pub fn encode(self, value: impl Encoder) -> Word<'a> {
+        value.encode(self.env()).into()
+    }
+
+    #[inline(always)]
+    pub fn is_empty_list(self, word: Word<'a>) -> bool {
+        unsafe { sys::enif_is_empty_list(self.0, word.0) != 0 }
+    }
+
+    /// The items of a list, up to its end or an improper tail.
+    #[inline(always)]
+    pub fn items(self, mut list: Word<'a>) -> impl Iterator<Item = Word<'a>> {
+        std::iter::from_fn(move || self.cell(list).inspect(|cell| list = cell.1).map(|cell| cell.0))
+    }
+
+    pub fn list(self, items: impl DoubleEndedIterator<Item = Word<'a>>) -> Word<'a> {
+        let empty = Word(
+            unsafe { sys::enif_make_list_from_array(self.0, std::ptr::null(), 0) },
+            PhantomData,
+        );
+        items.rfold(empty, |list, item| self.prepend(item, list))
     }
 
     /// The bytes stay in place until the call returns, since nothing is collected during one.
@@ -155,48 +153,51 @@ impl<'a> Vm<'a> {
     }
 }
 
-/// Calls a NIF of `N` terms. The VM passes as many terms as the registered arity says, and they
-/// and `env` live until the call returns.
-#[inline(always)]
-pub unsafe fn enter<const N: usize>(
-    env: *mut ErlNifEnv,
-    arguments: *const ErlNifTerm,
-    nif: impl for<'a> FnOnce(Env<'a>, [Term<'a>; N]) -> Term<'a>,
-) -> ErlNifTerm {
-    let lifetime = ();
-    let call = || unsafe {
-        let env = Env::new(&lifetime, env);
-        nif(env, std::array::from_fn(|index| Term::new(env, *arguments.add(index)))).as_c_arg()
-    };
-    // As in Rustler's own wrapper, a panic becomes an exception and never unwinds into the VM.
-    std::panic::catch_unwind(std::panic::AssertUnwindSafe(call)).unwrap_or_else(|_| unsafe {
-        sys::enif_raise_exception(env, rustler::types::atom::nif_panicked().as_c_arg())
-    })
+impl<const N: usize> Entry<N> {
+    /// Runs `job` on the terms, which it cannot keep, and gives its reply.
+    #[inline(always)]
+    pub fn scope<T>(
+        self,
+        state: &T,
+        job: impl for<'a> FnOnce(Vm<'a>, &'a T, [Word<'a>; N]) -> Word<'a>,
+    ) -> ErlNifTerm {
+        job(Vm(self.0, PhantomData), state, unsafe { self.1.cast::<[Word; N]>().read() }).0
+    }
+
+    /// Runs a NIF. The VM must have passed `env` and `N` terms.
+    #[inline(always)]
+    pub unsafe fn enter(
+        env: *mut ErlNifEnv,
+        terms: *const ErlNifTerm,
+        nif: impl FnOnce(Self) -> ErlNifTerm,
+    ) -> ErlNifTerm {
+        // As in Rustler's own wrapper, a panic becomes an exception and never unwinds into the VM.
+        let call = std::panic::AssertUnwindSafe(|| nif(Entry(env, terms)));
+        std::panic::catch_unwind(call).unwrap_or_else(|_| unsafe {
+            sys::enif_raise_exception(env, rustler::types::atom::nif_panicked().as_c_arg())
+        })
+    }
 }
 
-/// Registers a function as a NIF. Rustler's wrapper would allocate a vector of its terms.
-macro_rules! lean_nif {
-    ($name:ident / $arity:literal) => {
+/// Registers a function of an [`Entry`] as a NIF. Rustler's wrapper would allocate a vector.
+macro_rules! register {
+    ($name:ident, $arity:expr, [$($schedule:ident)?], $nif:expr) => {
         #[allow(unsafe_code)]
         const _: () = {
             use rustler::sys::{ErlNifEnv, ErlNifTerm, c_int};
 
-            unsafe extern "C" fn entry(
-                env: *mut ErlNifEnv,
-                _: c_int,
-                arguments: *const ErlNifTerm,
-            ) -> ErlNifTerm {
-                unsafe { $crate::raw::enter::<$arity>(env, arguments, $name) }
+            unsafe extern "C" fn entry(env: *mut ErlNifEnv, _: c_int, terms: *const ErlNifTerm) -> ErlNifTerm {
+                unsafe { $crate::raw::Entry::<{ $arity }>::enter(env, terms, $nif) }
             }
 
             rustler::codegen_runtime::inventory::submit!(rustler::Nif {
                 name: concat!(stringify!($name), "\0").as_ptr().cast(),
                 arity: $arity,
-                flags: 0,
+                flags: 0 $(+ rustler::SchedulerFlags::$schedule as u32)?,
                 raw_func: entry,
             });
         };
     };
 }
 
-pub(crate) use lean_nif;
+pub(crate) use register;

@@ -1,104 +1,108 @@
 //! The NIFs of `Gettime.Zones` and `Gettime.TimeZoneDatabase`. Times cross as Unix seconds.
 
 use crate::atoms::{self, choose};
-use crate::raw::lean_nif;
-use crate::{context, decode, encode};
+use crate::call::{Call, nif};
+use crate::raw::{Vm, Word};
+use crate::thread::{self, BYTES_PER_PERCENT};
+use crate::{decode, encode};
 use gettime_core::civil::{Instant, SECOND, Wall};
-use gettime_core::error::{Error, Result};
-use gettime_core::zone::{Occurrence, Source, Zone};
-use rustler::{Encoder, Env, Term};
+use gettime_core::error::{Error, Kind, Result};
+use gettime_core::zone::{Database, NamedZone, Occurrence, Source, Zone};
+use rustler::{Env, Term};
 
 /// About 250,000 years, which keeps every sum of microseconds within 64 bits.
 const MAX_SECONDS: i64 = 8_000_000_000_000;
 
 #[inline(always)]
-fn at_second<'a>(
-    env: Env<'a>,
-    [zone, seconds]: [Term<'a>; 2],
-    job: impl FnOnce(Zone, i64) -> Term<'a>,
-) -> Term<'a> {
-    let result: Result<Term> = context::with(|zones, _| {
-        let zone = decode::zone(zone, zones)?;
-        let seconds = seconds.decode().ok().filter(|it| (-MAX_SECONDS..MAX_SECONDS).contains(it));
-        Ok(job(zone, seconds.ok_or_else(Error::out_of_range)?))
-    });
-    encode::outcome(env, result)
+fn zone_at<'a>(call: &Call<'a>, zone: Word<'a>, seconds: Word<'a>) -> Result<(Zone<'a>, i64)> {
+    let zone = decode::zone(call.vm, zone, call.zones)?;
+    let seconds = call.vm.i64(seconds).filter(|it| (-MAX_SECONDS..MAX_SECONDS).contains(it));
+    Ok((zone, seconds.ok_or_else(Error::out_of_range)?))
 }
 
-fn period_at<'a>(env: Env<'a>, arguments: [Term<'a>; 2]) -> Term<'a> {
-    at_second(env, arguments, |zone, seconds| {
-        encode::period(env, &zone.period_at(Instant(seconds * SECOND)))
-    })
+fn period_at<'a>(call: &Call<'a>, [zone, seconds]: [Word<'a>; 2]) -> Result<Word<'a>> {
+    let (zone, seconds) = zone_at(call, zone, seconds)?;
+    Ok(encode::period(call.vm, &zone.period_at(Instant(seconds * SECOND))))
 }
 
-lean_nif!(period_at / 2);
+nif!(period_at / 2);
 
 /// A period, `{:ambiguous, first, second}` or `{:gap, before, after, transition}`.
-#[rustler::nif]
-fn periods_at_wall<'a>(env: Env<'a>, zone: Term<'a>, seconds: Term<'a>) -> Term<'a> {
-    let period = |period| encode::period(env, &period);
-    at_second(env, [zone, seconds], |zone, seconds| match zone.occurrence(Wall(seconds * SECOND)) {
+fn periods_at_wall<'a>(call: &Call<'a>, [zone, seconds]: [Word<'a>; 2]) -> Result<Word<'a>> {
+    let ((zone, seconds), vm) = (zone_at(call, zone, seconds)?, call.vm);
+    let period = |period| encode::period(vm, &period);
+    Ok(match zone.occurrence(Wall(seconds * SECOND)) {
         Occurrence::Once(only) => period(only),
         Occurrence::Twice(first, second) => {
-            (atoms::ambiguous(), period(first), period(second)).encode(env)
+            vm.tuple([atoms::ambiguous().into(), period(first), period(second)])
         }
-        Occurrence::Never(before, after, jump) => {
-            (atoms::gap(), period(before), period(after), jump.seconds()).encode(env)
-        }
+        Occurrence::Never(before, after, jump) => vm.tuple([
+            atoms::gap().into(),
+            period(before),
+            period(after),
+            vm.encode(jump.seconds()),
+        ]),
     })
 }
+
+nif!(periods_at_wall / 2);
 
 /// `{seconds, before, after}` for the transition that ends or starts the period there, or `nil`.
-#[rustler::nif]
-fn transition<'a>(env: Env<'a>, zone: Term<'a>, seconds: Term<'a>, is_next: bool) -> Term<'a> {
-    at_second(env, [zone, seconds], |zone, seconds| {
-        let span = zone.span_at(seconds);
-        let at = if is_next { span.end } else { span.start };
-        let period = |seconds| encode::period(env, &zone.span_at(seconds).period);
-        (at != i64::MIN && at != i64::MAX).then(|| (at, period(at - 1), period(at))).encode(env)
+fn transition<'a>(call: &Call<'a>, [zone, seconds, is_next]: [Word<'a>; 3]) -> Result<Word<'a>> {
+    let ((zone, seconds), vm) = (zone_at(call, zone, seconds)?, call.vm);
+    let span = zone.span_at(seconds);
+    let period = |seconds| encode::period(vm, &zone.span_at(seconds).period);
+    Ok(match if is_next == atoms::true_().into() { span.end } else { span.start } {
+        i64::MIN | i64::MAX => atoms::nil().into(),
+        at => vm.tuple([vm.encode(at), period(at - 1), period(at)]),
     })
 }
 
-#[rustler::nif]
-fn canonical_zone<'a>(env: Env<'a>, name: Term<'a>) -> Term<'a> {
-    let result = context::with(|zones, _| {
-        Ok(match decode::zone(name, zones)? {
-            // A pinned folder may hold an alias without the zone that it stands for.
-            Zone::Named(zone) if zones.named(zone.canonical.as_bytes()).is_some() => {
-                zone.canonical.encode(env)
-            }
-            zone => zone.name().encode(env),
-        })
-    });
-    encode::outcome(env, result)
+nif!(transition / 3);
+
+fn canonical_zone<'a>(call: &Call<'a>, [name]: [Word<'a>; 1]) -> Result<Word<'a>> {
+    Ok(match decode::zone(call.vm, name, call.zones)? {
+        // A pinned folder may hold an alias without the zone that it stands for.
+        Zone::Named(zone) if call.zones.named(zone.canonical.as_bytes()).is_some() => {
+            call.vm.encode(&*zone.canonical)
+        }
+        zone => call.vm.encode(zone.name()),
+    })
 }
+
+nif!(canonical_zone / 1);
 
 /// Every name, or only the canonical ones that belong to a country.
-#[rustler::nif]
-fn zone_names(env: Env<'_>, only_places: bool) -> Term<'_> {
-    rustler::schedule::consume_timeslice(env, 5);
-    context::with(|zones, _| {
-        let chosen = zones
-            .zones()
-            .iter()
-            .filter(|zone| !only_places || zone.name == zone.canonical && zone.has_country);
-        chosen.map(|zone| &*zone.name).collect::<Vec<_>>().encode(env)
-    })
+fn zone_names<'a>(call: &Call<'a>, [only_places]: [Word<'a>; 1]) -> Result<Word<'a>> {
+    call.thread.charge(5 * BYTES_PER_PERCENT);
+    let is_chosen = |zone: &&NamedZone| {
+        only_places != atoms::true_().into() || zone.name == zone.canonical && zone.has_country
+    };
+    Ok(call
+        .vm
+        .list(call.zones.zones().iter().filter(is_chosen).map(|zone| call.vm.encode(&*zone.name))))
 }
 
-#[rustler::nif]
-fn zones_version(env: Env<'_>) -> Term<'_> {
-    context::with(|zones, _| zones.version().encode(env))
+nif!(zone_names / 1);
+
+fn zones_version<'a>(call: &Call<'a>, []: [Word<'a>; 0]) -> Result<Word<'a>> {
+    Ok(call.vm.encode(call.zones.version()))
 }
 
-/// `source` is `:newest`, `:bundled`, `:system` or a folder's path.
+nif!(zones_version / 0);
+
+/// `source` is `:newest`, `:bundled`, `:system` or a folder's path. Gives the version, and the
+/// system's folder if that was passed over.
 #[rustler::nif(schedule = "DirtyIo")]
 fn reload_zones<'a>(env: Env<'a>, source: Term<'a>) -> Term<'a> {
+    let vm = Vm::from(env);
     let named = choose!(source, { newest => Source::Newest, bundled => Source::Bundled, system => Source::System });
     let source =
-        named.map_or_else(|| decode::get::<&str>(source).map(|path| Source::Path(path.into())), Ok);
-    encode::outcome(
-        env,
-        source.and_then(|source| context::reload(&source)).map(|zones| zones.version().encode(env)),
-    )
+        named.or_else(|| source.decode::<&str>().ok().map(|path| Source::Path(path.into())));
+    let passed_over = source.as_ref().and_then(Database::passed_over);
+    let message = "config :gettime, tzdb: must be :newest, :bundled, :system or {:path, folder}";
+    vm.term(match thread::reload(source.ok_or_else(|| Error::new(Kind::ZoneData, message))) {
+        Ok(zones) => vm.encode((zones.version(), passed_over.map(|it| it.display().to_string()))),
+        Err(error) => encode::failure(vm, &error),
+    })
 }

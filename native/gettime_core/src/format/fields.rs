@@ -2,10 +2,10 @@
 
 use crate::civil::{Date, Instant, SECOND, Time, Wall, pivot_year};
 use crate::error::{Error, Kind, Result};
-use crate::parsed::{Parsed, Target};
-use crate::settings::Settings;
+use crate::text::Rules;
 use crate::text::zone::{self, Named};
 use crate::zone::Zone;
+use crate::zone::{Parsed, Target};
 use std::ops::RangeInclusive;
 
 /// A numeric field.
@@ -152,8 +152,8 @@ impl Fields<'_> {
 
     /// The timestamp. Fields that the format lacks come from 0000-01-01 00:00:00.
     #[inline(always)]
-    pub fn to_parsed<'z>(&self, target: Target, settings: &Settings<'z>) -> Result<Parsed<'z>> {
-        let (offset, zone) = self.offset_and_zone(settings)?;
+    pub fn to_parsed<'z>(&self, target: Target, rules: &Rules<'z>) -> Result<Parsed<'z>> {
+        let (offset, zone) = self.offset_and_zone(rules)?;
         if let Some((seconds, is_negative)) = self.epoch {
             let fraction = i64::from(self.get(Slot::Microsecond).unwrap_or(0));
             let fraction = if is_negative { -fraction } else { fraction };
@@ -173,7 +173,7 @@ impl Fields<'_> {
         let is_zoned = offset.is_some() || zone.is_some();
         let is_whole = target != Target::Best || is_zoned || has_date == has_time;
         let mut parsed = Parsed {
-            date: Some(self.date(settings.pivot_year)?).filter(|_| is_whole || has_date),
+            date: Some(self.date(rules.pivot_year)?).filter(|_| is_whole || has_date),
             time: Some(self.time()?).filter(|_| is_whole || has_time),
             offset,
             zone,
@@ -182,9 +182,13 @@ impl Fields<'_> {
         Ok(parsed)
     }
 
-    /// Whether the text gave a year that can be taken as it stands, unlike the 24 of `%Y`.
-    pub fn has_sure_year(&self) -> bool {
-        self.has_year() && !self.is_year_cut
+    /// Fails unless the text gave a year that can be taken as it stands, unlike the 24 of `%Y`.
+    pub fn check_sure_year(&self) -> Result<()> {
+        match (self.has_year(), self.is_year_cut) {
+            (false, _) => Err(super::invalid("the format gives no year")),
+            (_, true) => Err(Error::new(Kind::MissingDate, "the year is cut short")),
+            _ => Ok(()),
+        }
     }
 
     /// Whether the text gave a year, and not only the parts within one.
@@ -193,17 +197,14 @@ impl Fields<'_> {
     }
 
     #[inline(always)]
-    fn offset_and_zone<'z>(
-        &self,
-        settings: &Settings<'z>,
-    ) -> Result<(Option<i32>, Option<Zone<'z>>)> {
+    fn offset_and_zone<'z>(&self, rules: &Rules<'z>) -> Result<(Option<i32>, Option<Zone<'z>>)> {
         let mut offset = self.get(Slot::Offset);
         // As a zone's name, "CET" has summer time; as an abbreviation it does not.
-        let mut found = self.zone_name.and_then(|(name, _)| settings.zones.named(name.as_bytes()));
+        let mut found = self.zone_name.and_then(|(name, _)| rules.zones.named(name.as_bytes()));
         for (name, position) in
             [self.zone_name.filter(|_| found.is_none()), self.zone].into_iter().flatten()
         {
-            match zone::lookup_field(name, settings) {
+            match zone::lookup_field(name, rules) {
                 Some(Named::Zone(zone)) => {
                     if found.replace(zone).is_some_and(|other| other.name() != zone.name()) {
                         return Err(two_zones(position));
@@ -212,8 +213,8 @@ impl Fields<'_> {
                 meaning => {
                     let default = meaning.and_then(Named::offset);
                     let place =
-                        (found, self.rough_wall(settings.pivot_year).filter(|_| self.has_year()));
-                    let chosen = zone::abbreviation_offset(name, default, offset, place, settings);
+                        (found, self.rough_wall(rules.pivot_year).filter(|_| self.has_year()));
+                    let chosen = zone::abbreviation_offset(name, default, offset, place, rules);
                     offset = chosen.map_err(|error| error.at(position))?;
                 }
             }

@@ -1,5 +1,6 @@
 //! The items that every syntax compiles to.
 
+use crate::locale::NameList;
 use std::ops::Range;
 
 /// One part of a timestamp.
@@ -23,6 +24,8 @@ pub(super) enum Field {
     WeekdayFromSunday,
     Hour,
     Hour12,
+    /// 0 to 11, as some locales count.
+    Hour11,
     Minute,
     Second,
     Millisecond,
@@ -78,6 +81,7 @@ pub(super) struct Builder {
     pub items: Vec<Item>,
     pub literals: Vec<u8>,
     pub has_names: bool,
+    pub has_padded_names: bool,
     pub has_day: bool,
     pub is_read_only: bool,
     /// Items before this index belong to a closed group, and must not grow.
@@ -85,14 +89,20 @@ pub(super) struct Builder {
 }
 
 impl Field {
-    pub(super) fn is_name(self) -> bool {
-        use Field::*;
-        matches!(self, MonthName | ShortMonthName | WeekdayName | ShortWeekdayName)
-            || matches!(self, UpperMeridiem | LowerMeridiem)
+    /// The list that it takes a name from.
+    pub(super) fn names(self) -> Option<NameList> {
+        Some(match self {
+            Field::MonthName => NameList::Months,
+            Field::ShortMonthName => NameList::ShortMonths,
+            Field::WeekdayName => NameList::Weekdays,
+            Field::ShortWeekdayName => NameList::ShortWeekdays,
+            Field::UpperMeridiem | Field::LowerMeridiem => NameList::Meridiems,
+            _ => return None,
+        })
     }
 
     pub(super) fn is_text(self) -> bool {
-        self.is_name() || matches!(self, Field::Abbreviation | Field::ZoneName)
+        self.names().is_some() || matches!(self, Field::Abbreviation | Field::ZoneName)
     }
 
     /// The digits of the field's largest usual value, or 0 if it is not padded by default.
@@ -134,7 +144,9 @@ impl Builder {
     }
 
     pub(super) fn directive(&mut self, directive: Directive) {
-        self.has_names |= directive.field.is_name() && !directive.standard;
+        let is_name = directive.field.names().is_some();
+        self.has_names |= is_name && !directive.standard;
+        self.has_padded_names |= is_name && directive.width > 0;
         self.has_day |= directive.field == Field::Day;
         self.items.push(Item::Directive(directive));
     }

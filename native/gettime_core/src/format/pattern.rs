@@ -4,7 +4,7 @@ use super::item::{Directive, Field};
 use super::read::Reader;
 use super::{Fields, MAX_FORMAT_BYTES, Names, invalid};
 use crate::error::{Error, Result};
-use crate::settings::Settings;
+use crate::text::Rules;
 use crate::text::clean;
 use regex::{Regex, RegexBuilder};
 
@@ -30,7 +30,7 @@ impl Pattern {
     }
 
     /// Reads the fields that the pattern captures.
-    pub fn read<'t>(&self, bytes: &'t [u8], settings: &Settings) -> Result<Fields<'t>> {
+    pub fn read<'t>(&self, bytes: &'t [u8], rules: &Rules) -> Result<Fields<'t>> {
         let text = clean::decode(bytes)?;
         let found = self.regex.captures(text);
         let found = found.ok_or_else(|| Error::expected("a match of the pattern", text, 0))?;
@@ -41,7 +41,8 @@ impl Pattern {
         for &(index, field) in &self.captures {
             let Some(capture) = found.get(index).filter(|it| !it.is_empty()) else { continue };
             let is_word = capture.as_str().starts_with(char::is_alphabetic);
-            let names = if is_word { Names::of(settings)? } else { Names::default() };
+            let locale = if is_word { rules.locale()? } else { None };
+            let names = Names { custom: None, locale: locale.map(|it| it.names()) };
             let read_as = |field| {
                 let (text, mut fields) = (&text[..capture.end()], fields);
                 let mut reader = Reader {

@@ -2,9 +2,10 @@
 
 use super::fields::two_zones;
 use super::item::{Directive, Field, Item, range};
-use super::{Fields, Format, NameList, Names, Slot, Syntax};
+use super::{Fields, Format, Names, Slot, Syntax};
 use crate::error::{Error, Kind, Result};
-use crate::settings::Settings;
+use crate::locale::{Locale, NameList, NameTable};
+use crate::text::Rules;
 use crate::text::{clean, zone};
 use crate::zone::offset;
 
@@ -22,16 +23,20 @@ impl Format {
     pub fn read<'t>(
         &self,
         bytes: &'t [u8],
-        settings: &Settings,
+        custom: Option<&NameTable>,
+        rules: &Rules,
         fields: &mut Fields<'t>,
     ) -> Result<()> {
         let text = clean::decode(bytes)?;
-        let names = Names::without_locale(settings);
-        // Most text is English, and is read without the cost of looking up the ambient locale.
-        let is_known = settings.locale.is_some() || settings.ambient_locale.is_some();
-        match self.read_with(text, if is_known { Names::of(settings)? } else { names }, fields) {
-            Err(_) if self.has_names && !is_known => {
-                self.read_with(text, Names::of(settings)?, fields)
+        // Most text is English, and is read without asking for the reader's locale.
+        match self.read_with(
+            text,
+            Names { custom, locale: rules.locale.map(Locale::names) },
+            fields,
+        ) {
+            Err(error) if self.has_names && rules.locale.is_none() => {
+                let locale = Some(rules.locale()?.ok_or(error)?.names());
+                self.read_with(text, Names { custom, locale }, fields)
             }
             result => result,
         }
@@ -254,22 +259,10 @@ impl<'t> Reader<'t, '_> {
         } else if pad == b'0' && field.is_text() && is_padded {
             self.at = self.text.len() - self.rest().trim_start_matches('0').len();
         }
+        if let Some(list) = field.names() {
+            return self.name(directive, list);
+        }
         let slot = match field {
-            MonthName => {
-                return self.name(directive, NameList::Months, Slot::Month, "a month name");
-            }
-            ShortMonthName => {
-                return self.name(directive, NameList::ShortMonths, Slot::Month, "a month name");
-            }
-            WeekdayName => {
-                return self.name(directive, NameList::Weekdays, Slot::Weekday, "a weekday");
-            }
-            ShortWeekdayName => {
-                return self.name(directive, NameList::ShortWeekdays, Slot::Weekday, "a weekday");
-            }
-            UpperMeridiem | LowerMeridiem => {
-                return self.name(directive, NameList::Meridiems, Slot::Meridiem, "AM or PM");
-            }
             Fraction | DottedFraction | Millisecond | Nanosecond => {
                 return self.fraction(directive, next);
             }
@@ -292,7 +285,7 @@ impl<'t> Reader<'t, '_> {
             Hour => Slot::Hour,
             Hour12 => Slot::Hour12,
             Minute => Slot::Minute,
-            Second => Slot::Second,
+            _ => Slot::Second,
         };
         self.number(directive, slot, self.at - start, next)
     }
@@ -352,7 +345,12 @@ impl<'t> Reader<'t, '_> {
     }
 
     #[inline(always)]
-    fn name(&mut self, directive: Directive, list: NameList, slot: Slot, what: &str) -> Result<()> {
+    fn name(&mut self, directive: Directive, list: NameList) -> Result<()> {
+        let (slot, what) = match list {
+            NameList::Weekdays | NameList::ShortWeekdays => (Slot::Weekday, "a weekday"),
+            NameList::Meridiems => (Slot::Meridiem, "AM or PM"),
+            _ => (Slot::Month, "a month name"),
+        };
         let names = if directive.standard { Names::default() } else { self.names };
         let own = names.read(list, self.rest());
         let is_whole = own.is_some_and(|it| !self.rest()[it.1..].starts_with(char::is_alphabetic));

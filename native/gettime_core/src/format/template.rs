@@ -1,189 +1,323 @@
-//! The printer's fast path, for formats in English: runs of fixed width are copied whole
-//! into a block, and their digits filled in.
+//! The one printer. Every kind of format compiles to runs of fixed width, which are copied whole
+//! and have their digits filled in, each with a tail of varying width.
 
-use super::NameList;
-use super::item::{Directive, Field, Item, range};
-use super::print::print_numeric;
-use super::reading::Reading;
-use crate::zone::Label;
+use super::invalid;
+use super::item::{Directive, Field};
+use super::number::{self, DIGITS, pad_from};
+use crate::civil::{Date, Time};
+use crate::error::Result;
+use crate::locale::{Calendar, Digits, RareStyle, ZoneNamer};
+use crate::zone::{Local, Period};
+use std::rc::Rc;
 
-/// Runs are copied in this size whatever their length, which takes no call to `memcpy`.
-const RUN_BYTES: usize = 32;
 /// Just past the longest run, where writing does no harm and saves a branch.
-const NO_GAP: u8 = RUN_BYTES as u8;
-/// No template prints more, so a position fits a `u8` and needs no bounds check.
-const MAX_BYTES: usize = 255;
+const NO_GAP: u8 = 31;
+/// Runs are copied in this size whatever their length, which takes no call to `memcpy`.
+const RUN_BYTES: usize = 48;
 
-/// Room for any template's text, and for the overshoot of its last copy.
-pub struct Block {
-    bytes: [u8; 2 * MAX_BYTES + 2],
-    /// Where the printer writes a rarer number.
-    spare: Vec<u8>,
+/// A format, ready to print.
+#[derive(Default)]
+pub struct Template {
+    runs: Vec<Run>,
+    /// Whether the first field that could be missing is of the date, and which are needed at all.
+    needs: Vec<Part>,
+    /// Whether the text depends on the locale.
+    pub is_localized: bool,
+    pub(super) style: Option<Box<Styling>>,
 }
 
-/// A format as runs of fixed width, each followed by at most one piece of varying width.
-pub struct Template(Vec<Run>);
+/// What a locale's style needs beyond its runs.
+pub(super) struct Styling {
+    pub calendar: Option<Calendar>,
+    pub digits: Option<Digits>,
+    pub rare: RareStyle,
+}
+
+/// What a struct says of itself, where it is printed as it stands.
+#[derive(Clone, Copy)]
+pub struct AsWritten<'a> {
+    /// False for a `Time`.
+    pub has_date: bool,
+    /// False for a `Date`.
+    pub has_time: bool,
+    /// A `DateTime`'s abbreviation and zone name.
+    pub zone: Option<[&'a [u8]; 2]>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Part {
+    Date,
+    Time,
+}
 
 /// Literal bytes with gaps for two-digit numbers.
 struct Run {
     bytes: [u8; RUN_BYTES],
     len: u8,
-    /// Where each of a [`Reading`]'s pairs goes. One that the run lacks goes to [`NO_GAP`].
+    /// Where each of the [`pairs`] goes.
     gaps: [u8; 8],
+    /// A bit for each place where a negative year's sign goes.
+    signs: u32,
     tail: Tail,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Tail {
+pub(super) enum Tail {
     Nothing,
     Abbreviation,
-    /// The index of a number that is printed without a leading zero.
+    /// The index of a pair that is printed without a leading zero.
     Unpadded(u8),
-    /// Any other number, an offset or a fraction.
-    Numeric(Directive),
-    Month(NameList),
-    Weekday(NameList),
-    /// True for lower case.
-    Meridiem(bool),
+    Directive(Directive),
+    /// One name for each value of a field, with its graphemes, and how to pad it.
+    Name(Directive, Rc<[(String, usize)]>),
+    /// Two digits where they leave no doubt, and otherwise all.
+    ShortOrFullYear,
+    Zone(Box<ZoneNamer>),
+    /// A part of the format that is printed in UTC.
+    InUtc(Box<Template>),
+    /// A part of the format that is padded as a whole.
+    Padded(Box<Template>, u8, u8),
 }
 
-fn tail(directive: Directive) -> Option<Tail> {
-    let Directive { field, width, upper, .. } = directive;
-    Some(match (field, Reading::indexes(field)) {
-        (_, Some(&[index])) if width == 0 => Tail::Unpadded(index),
-        _ if !field.is_text() => Tail::Numeric(directive),
-        _ if width > 0 || upper => return None,
-        (Field::Abbreviation, _) => Tail::Abbreviation,
-        (Field::MonthName, _) => Tail::Month(NameList::Months),
-        (Field::ShortMonthName, _) => Tail::Month(NameList::ShortMonths),
-        (Field::WeekdayName, _) => Tail::Weekday(NameList::Weekdays),
-        (Field::ShortWeekdayName, _) => Tail::Weekday(NameList::ShortWeekdays),
-        (Field::UpperMeridiem, _) => Tail::Meridiem(false),
-        (Field::LowerMeridiem, _) => Tail::Meridiem(true),
-        _ => return None,
-    })
+#[inline(always)]
+fn pairs(date: Date, time: Time) -> [[u8; 2]; 8] {
+    let year = date.year.unsigned_abs();
+    let pair = |number: i32| DIGITS[usize::from(number as u8)];
+    [
+        pair((year / 100) as i32),
+        pair((year % 100) as i32),
+        pair(date.month),
+        pair(date.day),
+        pair(time.hour),
+        pair(time.hour12()),
+        pair(time.minute),
+        pair(time.second),
+    ]
 }
 
-impl Default for Block {
-    fn default() -> Block {
-        Block { bytes: [0; _], spare: Vec::new() }
-    }
-}
-
-impl Block {
-    #[inline(always)]
-    fn put(&mut self, at: u8, bytes: &[u8]) -> u8 {
-        self.bytes[usize::from(at)..][..bytes.len()].copy_from_slice(bytes);
-        bytes.len() as u8
+/// Which of the [`pairs`] print a field.
+fn pair_indexes(field: Field) -> &'static [u8] {
+    match field {
+        Field::Year => &[0, 1],
+        Field::Century => &[0],
+        Field::ShortYear => &[1],
+        Field::Month => &[2],
+        Field::Day => &[3],
+        Field::Hour => &[4],
+        Field::Hour12 => &[5],
+        Field::Minute => &[6],
+        Field::Second => &[7],
+        _ => &[],
     }
 }
 
 impl Template {
-    /// `None` for a long format, or one with an IANA name, a padded or upper-case name, or UTC.
-    pub(super) fn new(items: &[Item], literals: &[u8]) -> Option<Template> {
-        let mut template = Template(Vec::new());
-        let mut longest = 0;
-        for item in items {
-            match *item {
-                Item::Literal(start, end) => {
-                    let bytes = &literals[range(start, end)];
-                    longest += bytes.len();
-                    for &byte in bytes.iter().take(MAX_BYTES) {
-                        let run = template.room_for(1)?;
-                        run.bytes[usize::from(run.len)] = byte;
-                        run.len += 1;
-                    }
-                }
-                Item::Directive(Directive { field, width, pad: b'0', .. })
-                    if width == field.digits() && Reading::indexes(field).is_some() =>
-                {
-                    for &index in Reading::indexes(field)? {
-                        let is_taken = |run: &Run| run.gaps[usize::from(index)] != NO_GAP;
-                        let run =
-                            template.room_for(if template.0.last().is_some_and(is_taken) {
-                                RUN_BYTES
-                            } else {
-                                2
-                            })?;
-                        run.gaps[usize::from(index)] = run.len;
-                        run.len += 2;
-                        longest += 2;
-                    }
-                }
-                Item::Directive(directive) => {
-                    template.room_for(0)?.tail = tail(directive)?;
-                    // Padding aside, nothing is longer than an abbreviation can be.
-                    longest += usize::from(directive.width) + Label::CAPACITY;
-                }
-                Item::Optional(_) => {}
-                Item::InUtc(_) | Item::Padded(..) => return None,
-            }
-            if longest > MAX_BYTES {
-                return None;
-            }
+    pub(super) fn literal(&mut self, mut bytes: &[u8]) {
+        while !bytes.is_empty() {
+            let run = self.room_for(1, &[]);
+            let (now, rest) = bytes.split_at(bytes.len().min((NO_GAP - run.len).into()));
+            run.bytes[run.len.into()..][..now.len()].copy_from_slice(now);
+            (run.len, bytes) = (run.len + now.len() as u8, rest);
         }
-        Some(template)
     }
 
-    fn room_for(&mut self, bytes: usize) -> Option<&mut Run> {
-        let is_full =
-            |run: &Run| run.tail != Tail::Nothing || usize::from(run.len) + bytes > RUN_BYTES;
-        if self.0.last().is_none_or(is_full) {
-            self.0.push(Run { bytes: [0; _], len: 0, gaps: [NO_GAP; _], tail: Tail::Nothing });
+    /// Adds any directive but a name.
+    pub(super) fn directive(&mut self, directive: Directive) {
+        let Directive { field, width, pad, upper, .. } = directive;
+        let has_own_digits = self.style.as_ref().is_some_and(|style| style.digits.is_some());
+        match if has_own_digits { &[] } else { pair_indexes(field) } {
+            indexes @ [first, ..] if (width, pad) == (field.digits(), b'0') => {
+                let run = self.room_for(width, indexes);
+                run.signs |= u32::from(*first < 2) << run.len;
+                for &index in indexes {
+                    (run.gaps[usize::from(index)], run.len) = (run.len, run.len + 2);
+                }
+            }
+            &[index @ 2..=7] if width <= 1 => self.tail(Tail::Unpadded(index)),
+            _ if field == Field::Abbreviation && width == 0 && !upper => {
+                self.tail(Tail::Abbreviation)
+            }
+            _ => self.tail(Tail::Directive(directive)),
         }
-        self.0.last_mut()
     }
 
-    /// The text of a reading.
+    pub(super) fn tail(&mut self, tail: Tail) {
+        self.room_for(0, &[]).tail = tail;
+    }
+
+    pub(super) fn need(&mut self, part: Part) {
+        if !self.needs.contains(&part) {
+            self.needs.push(part);
+        }
+    }
+
+    /// A template for a part of this one, whose needs [`Template::nest`] hands back.
+    pub(super) fn nest(&mut self, inner: Template, tail: impl FnOnce(Box<Template>) -> Tail) {
+        inner.needs.iter().for_each(|&part| self.need(part));
+        self.tail(tail(Box::new(inner)));
+    }
+
+    fn room_for(&mut self, bytes: u8, indexes: &[u8]) -> &mut Run {
+        let has_room = |run: &Run| {
+            matches!(run.tail, Tail::Nothing)
+                && run.len + bytes <= NO_GAP
+                && indexes.iter().all(|&index| run.gaps[usize::from(index)] == NO_GAP)
+        };
+        if !self.runs.last().is_some_and(has_room) {
+            let gaps = [NO_GAP; _];
+            self.runs.push(Run { bytes: [0; _], len: 0, gaps, signs: 0, tail: Tail::Nothing });
+        }
+        let last = self.runs.len() - 1;
+        &mut self.runs[last]
+    }
+
+    /// Appends the text of a struct as it stands.
+    pub fn print_as_written(
+        &self,
+        local: &Local,
+        written: AsWritten,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        let is_missing =
+            |part: &&Part| !if **part == Part::Date { written.has_date } else { written.has_time };
+        match self.needs.iter().find(is_missing) {
+            Some(Part::Date) => Err(invalid("the format needs a date, and the value has none")),
+            Some(Part::Time) => {
+                Err(invalid("the format needs a time of day, and the value has none"))
+            }
+            None => self.run(local, Some(&written), out),
+        }
+    }
+
+    /// Appends the text of a local time.
     #[inline(always)]
-    pub fn print<'b>(&self, reading: &Reading, block: &'b mut Block) -> &'b [u8] {
-        let mut at = 0;
-        for run in &self.0 {
-            block.put(at, &run.bytes);
-            for (&gap, digits) in run.gaps.iter().zip(&reading.pairs) {
-                block.bytes[usize::from(at) + usize::from(gap)..][..2].copy_from_slice(digits);
+    pub fn print(&self, local: &Local, out: &mut Vec<u8>) -> Result<()> {
+        self.run(local, None, out)
+    }
+
+    #[inline(always)]
+    fn run(&self, local: &Local, written: Option<&AsWritten>, out: &mut Vec<u8>) -> Result<()> {
+        let mut shown = local.date;
+        if let Some(style) = &self.style {
+            if style.rare.takes(shown) {
+                return style.rare.print(
+                    shown,
+                    local.time,
+                    local.zone.icu_id(),
+                    local.period.offset,
+                    out,
+                );
             }
-            at += run.len;
-            // The two commonest tails are worth saving the call.
-            at += match run.tail {
-                Tail::Nothing => 0,
-                Tail::Abbreviation => {
-                    block.put(at, reading.period.abbreviation.padded());
-                    reading.period.abbreviation.as_bytes().len() as u8
-                }
-                tail => put_tail(tail, reading, block, at),
-            };
+            if let Some(calendar) = &style.calendar {
+                [shown.year, shown.month, shown.day] = calendar.fields(shown);
+            }
         }
-        &block.bytes[..at.into()]
+        let pairs = pairs(shown, local.time);
+        for run in &self.runs {
+            let start = out.len();
+            out.extend_from_slice(&run.bytes);
+            let window = &mut out[start..][..RUN_BYTES];
+            for (&gap, digits) in run.gaps.iter().zip(&pairs) {
+                window[usize::from(gap & NO_GAP)..][..2].copy_from_slice(digits);
+            }
+            let mut end = usize::from(run.len & NO_GAP);
+            // The commonest tails fit the window, which saves a call.
+            let is_done = match run.tail {
+                Tail::Nothing => true,
+                Tail::Abbreviation if written.is_none() => {
+                    let label = &local.period.abbreviation;
+                    window[end..][..label.padded().len()].copy_from_slice(label.padded());
+                    end += label.as_bytes().len();
+                    true
+                }
+                Tail::Unpadded(index) => {
+                    let [tens, ones] = pairs[usize::from(index % 8)];
+                    window[end] = tens;
+                    end += usize::from(tens != b'0');
+                    (window[end], end) = (ones, end + 1);
+                    true
+                }
+                _ => false,
+            };
+            out.truncate(start + end);
+            if shown.year < 0 {
+                insert_signs(run.signs, start, out);
+            }
+            if !is_done {
+                self.print_tail(&run.tail, local, shown, written, out)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Inlined, this work would be hoisted out of the loop and done for every format.
+    #[inline(never)]
+    fn print_tail(
+        &self,
+        tail: &Tail,
+        local: &Local,
+        shown: Date,
+        written: Option<&AsWritten>,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        let start = out.len();
+        let offset = written.is_none_or(|it| it.zone.is_some()).then_some(local.period.offset);
+        let directive = match tail {
+            Tail::Nothing | Tail::Unpadded(_) => return Ok(()),
+            Tail::Abbreviation => Directive::new(Field::Abbreviation),
+            Tail::Directive(directive) => *directive,
+            Tail::ShortOrFullYear => {
+                let is_clear = (1950..2050).contains(&local.date.year);
+                Directive::new(if is_clear { Field::ShortYear } else { Field::Year })
+            }
+            Tail::Name(Directive { field, width, pad, .. }, names) => {
+                let index = match field {
+                    Field::MonthName | Field::ShortMonthName => shown.month - 1,
+                    Field::WeekdayName | Field::ShortWeekdayName => local.date.weekday() - 1,
+                    _ => local.time.hour * names.len() as i32 / 24,
+                };
+                if let Some((name, graphemes)) = names.get(index as usize) {
+                    out.resize(start + usize::from(*width).saturating_sub(*graphemes), *pad);
+                    out.extend_from_slice(name.as_bytes());
+                }
+                return Ok(());
+            }
+            Tail::Zone(namer) => {
+                let seconds = local.date.seconds_at(local.time) - i64::from(local.period.offset);
+                namer.print(local.zone.icu_id(), local.period.offset, seconds, out);
+                return Ok(());
+            }
+            Tail::InUtc(inner) => {
+                let wall = local.date.at(local.time).to_instant(local.period.offset).to_wall(0);
+                let (date, time) = wall.split(local.time.precision)?;
+                return inner.run(
+                    &Local { date, time, period: Period::fixed(0), ..*local },
+                    written,
+                    out,
+                );
+            }
+            Tail::Padded(inner, width, pad) => {
+                return inner.run(local, written, out).map(|()| pad_from(start, *width, *pad, out));
+            }
+        };
+        if directive.field.is_text() {
+            let own = [local.period.abbreviation.as_bytes(), local.zone_name()];
+            let labels = written.map_or(own, |it| it.zone.unwrap_or_default());
+            number::print_label(
+                directive,
+                labels[usize::from(directive.field == Field::ZoneName)],
+                out,
+            );
+        } else {
+            number::print(directive, shown, local.time, offset, out);
+            if let Some(digits) = self.style.as_ref().and_then(|style| style.digits.as_ref()) {
+                digits.replace_from(start, out);
+            }
+        }
+        Ok(())
     }
 }
 
-/// Inlined, this work would be hoisted out of the loop and done for every format.
-#[inline(never)]
-fn put_tail(tail: Tail, reading: &Reading, block: &mut Block, at: u8) -> u8 {
-    let name = |list: NameList, number: i32| list.english()[number as usize - 1].as_bytes();
-    match tail {
-        Tail::Nothing => 0,
-        Tail::Abbreviation => block.put(at, reading.period.abbreviation.as_bytes()),
-        Tail::Unpadded(index) => {
-            let [tens, ones] = reading.pairs[usize::from(index % 8)];
-            let has_tens = u8::from(tens != b'0');
-            block.put(at, &[tens]);
-            has_tens + block.put(at + has_tens, &[ones])
-        }
-        Tail::Numeric(directive) => {
-            let Block { bytes, spare } = block;
-            spare.clear();
-            // Only a value without a date or a time can fail.
-            let _ = print_numeric(directive, &reading.subject(), spare);
-            bytes[usize::from(at)..][..spare.len()].copy_from_slice(spare);
-            spare.len() as u8
-        }
-        Tail::Month(list) => block.put(at, name(list, reading.date().month)),
-        Tail::Weekday(list) => block.put(at, name(list, reading.date().weekday())),
-        Tail::Meridiem(is_lower) => {
-            let letters = [if reading.time().hour < 12 { b'A' } else { b'P' }, b'M'];
-            block.put(at, &letters.map(|letter| letter | u8::from(is_lower) << 5))
-        }
-    }
+#[cold]
+fn insert_signs(signs: u32, start: usize, out: &mut Vec<u8>) {
+    (0..32).rev().filter(|at| signs >> at & 1 == 1).for_each(|at| out.insert(start + at, b'-'));
 }

@@ -11,6 +11,7 @@ const LEAP: i32 = 100;
 const EPOCH: i64 = 719_163;
 
 /// A calendar other than the Gregorian.
+#[derive(Clone)]
 pub(crate) struct Calendar(AnyCalendar);
 
 impl Calendar {
@@ -24,6 +25,11 @@ impl Calendar {
     pub(crate) fn has_gregorian_months(&self) -> bool {
         use AnyCalendarKind::*;
         matches!(self.0.kind(), Buddhist | Japanese | Roc)
+    }
+
+    /// Whether it has twelve months and one era, so that a template can print it.
+    pub(super) fn is_regular(&self) -> bool {
+        matches!(self.0.kind(), AnyCalendarKind::Buddhist | AnyCalendarKind::Persian)
     }
 
     pub(crate) fn is_buddhist(&self) -> bool {

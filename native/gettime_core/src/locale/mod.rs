@@ -1,21 +1,30 @@
 //! Locales, from CLDR by way of ICU4X. Each formatter is built on first use and then kept.
 
 mod calendar;
+mod duration;
+mod name_list;
 mod names;
-mod presets;
+mod pattern;
+mod relative;
+mod spelling;
 mod style;
-mod units;
+mod word;
+mod zone_namer;
 mod zone_names;
 
+pub use duration::Width;
+pub use name_list::{NameList, NameTable};
+pub use style::{HourCycle, Length, Parts, Style};
+
 pub(crate) use calendar::Calendar;
+pub(crate) use pattern::{Digits, Piece};
+pub(crate) use spelling::{fold, strip_name};
+pub(crate) use style::RareStyle;
+pub(crate) use word::{Daypart, Word};
+pub(crate) use zone_namer::ZoneNamer;
 pub(crate) use zone_names::{ZoneMeaning, ZoneName};
 
-pub use style::{HourCycle, Length, Parts, Style};
-pub use units::Width;
-
 use crate::error::{Error, Kind, Result};
-use crate::format::{NameTable, fold, strip_name};
-use crate::text::words::Word;
 use once_cell::unsync::OnceCell;
 use std::fmt;
 use std::rc::Rc;
@@ -30,16 +39,21 @@ pub(crate) enum FieldOrder {
     Ymd,
 }
 
-/// A locale and its formatters.
+/// A language's words and patterns.
 pub struct Locale {
     id: icu_locale_core::Locale,
     calendar: Option<Calendar>,
-    presets: OnceCell<Option<Vec<&'static str>>>,
-    zone_names: OnceCell<zone_names::ZoneNames>,
+    digits: OnceCell<Option<Digits>>,
     names: OnceCell<NameTable>,
     vocabulary: OnceCell<Vocabulary>,
-    styles: style::Formatters,
-    units: units::Formatters,
+    zone_names: OnceCell<zone_names::ZoneNames>,
+    styles: OnceCell<Option<[&'static str; 12]>>,
+    plurals: OnceCell<icu_plurals::PluralRules>,
+    decimals: OnceCell<icu_decimal::DecimalFormatter>,
+    /// By unit and width.
+    relative: [[OnceCell<Box<relative::Wording>>; 3]; 10],
+    /// By width and whether zero seconds are shown.
+    durations: [[OnceCell<Box<icu_experimental::duration::DurationFormatter>>; 2]; 3],
 }
 
 /// What the free-form reader needs to know of a locale.
@@ -113,12 +127,15 @@ impl Locale {
         Locale {
             calendar: Calendar::of(&id),
             id,
-            presets: OnceCell::new(),
-            zone_names: OnceCell::new(),
+            digits: OnceCell::new(),
             names: OnceCell::new(),
             vocabulary: OnceCell::new(),
-            styles: Default::default(),
-            units: Default::default(),
+            zone_names: OnceCell::new(),
+            styles: OnceCell::new(),
+            plurals: OnceCell::new(),
+            decimals: OnceCell::new(),
+            relative: Default::default(),
+            durations: Default::default(),
         }
     }
 
@@ -132,7 +149,7 @@ impl Locale {
 
     /// The month, weekday and day-period names.
     pub fn names(&self) -> &NameTable {
-        self.names.get_or_init(|| names::table(&self.id))
+        self.names.get_or_init(|| names::table(self))
     }
 
     pub(crate) fn vocabulary(&self) -> &Vocabulary {
@@ -148,8 +165,9 @@ impl Locale {
     pub(crate) fn zone_name(&self, text: &str) -> Option<(usize, [ZoneName; 2])> {
         self.zone_names.get_or_init(|| zone_names::ZoneNames::new(&self.id)).find(text)
     }
+}
 
-    fn no_data(&self, cause: impl fmt::Display) -> Error {
-        Error::new(Kind::InvalidLocale, format!("no data for the locale {}: {cause}", self.id))
-    }
+#[cold]
+fn no_data(cause: impl fmt::Display) -> Error {
+    Error::new(Kind::InvalidLocale, format!("the locale lacks data: {cause}"))
 }

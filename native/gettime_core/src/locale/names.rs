@@ -1,94 +1,24 @@
 //! A locale's names, and the words and field order of its dates.
 
-use super::{FieldOrder, Locale, Parts, Style, Vocabulary, presets};
-use crate::format::{NameList, NameTable};
-use crate::text::words::Word;
-use icu_calendar::{Date, Gregorian};
-use icu_datetime::FixedCalendarDateTimeFormatter;
+use super::pattern::{print_gregorian, split};
+use super::{FieldOrder, Locale, NameList, NameTable, Parts, RareStyle, Style, Vocabulary, Word};
 use icu_datetime::fieldsets::builder::{DateFields, FieldSetBuilder};
-use icu_datetime::fieldsets::enums::CompositeDateTimeFieldSet;
 use icu_datetime::options::{Length, TimePrecision};
-use icu_datetime::pattern::{DateTimePattern, FixedCalendarDateTimeNames};
-use icu_locale_core::Locale as Id;
-use icu_time::{DateTime, Time};
-use writeable::TryWriteable;
-
-/// A moment of 2024, whose January opens on a Monday.
-fn sample(month: u8, day: u8, hour: u8) -> Option<DateTime<Gregorian>> {
-    let date = Date::try_new_gregorian(2024, month, day).ok()?;
-    Some(DateTime { date, time: Time::try_new(hour, 0, 0, 0).ok()? })
-}
-
-/// Prints each sample by a CLDR pattern, which is how ICU4X hands out names.
-fn print_all(
-    id: &Id,
-    pattern: &str,
-    samples: impl Iterator<Item = (u8, u8, u8)>,
-) -> Option<Vec<String>> {
-    let pattern = DateTimePattern::try_from_pattern_str(pattern).ok()?;
-    let mut names =
-        FixedCalendarDateTimeNames::<Gregorian, CompositeDateTimeFieldSet>::try_new(id.into())
-            .ok()?;
-    let formatter = names.include_for_pattern(&pattern).ok()?;
-    samples
-        .map(|(month, day, hour)| {
-            Some(formatter.format(&sample(month, day, hour)?).try_write_to_string().ok()?.into())
-        })
-        .collect()
-}
 
 /// A language without data falls back to CLDR's root, which calls January "M01".
-pub(super) fn is_known(id: &Id) -> bool {
-    print_all(id, "MMMM", [(1, 1, 0)].into_iter()).is_some_and(|names| names != ["M01"])
+pub(super) fn is_known(id: &icu_locale_core::Locale) -> bool {
+    print_gregorian(id, "MMMM", &mut [(1, 1, 0, 0)].into_iter()).is_some_and(|it| it != ["M01"])
 }
 
-pub(super) fn table(id: &Id) -> NameTable {
-    let months = |pattern| print_all(id, pattern, (1..=12).map(|month| (month, 1, 0)));
-    let weekdays = |pattern| print_all(id, pattern, (1..=7).map(|day| (1, day, 0)));
+pub(super) fn table(locale: &Locale) -> NameTable {
+    use NameList::*;
+    let lists =
+        [Months, ShortMonths, LoneMonths, LoneShortMonths, Weekdays, ShortWeekdays, Meridiems];
     let mut table = NameTable::default();
-    for (list, names) in [
-        (NameList::Months, months("MMMM")),
-        (NameList::ShortMonths, months("MMM")),
-        (NameList::LoneMonths, months("LLLL")),
-        (NameList::LoneShortMonths, months("LLL")),
-        (NameList::Weekdays, weekdays("EEEE")),
-        (NameList::ShortWeekdays, weekdays("EEE")),
-        (NameList::Meridiems, print_all(id, "a", [(1, 1, 9), (1, 1, 15)].into_iter())),
-    ] {
-        table.set(list, names.unwrap_or_default());
+    for (list, field) in lists.into_iter().zip(["MMMM", "MMM", "LLLL", "LLL", "EEEE", "EEE", "a"]) {
+        table.set(list, locale.field_names(field).unwrap_or_default());
     }
     table
-}
-
-/// The CLDR pattern of a date, with the time if one is asked for.
-fn pattern(
-    id: &Id,
-    length: Length,
-    fields: DateFields,
-    time: Option<TimePrecision>,
-) -> Option<String> {
-    let mut builder = FieldSetBuilder::new();
-    (builder.length, builder.date_fields) = (Some(length), Some(fields));
-    builder.time_precision = time;
-    let fields = builder.build_composite_datetime().ok()?;
-    let formatter =
-        FixedCalendarDateTimeFormatter::<Gregorian, _>::try_new(id.into(), fields).ok()?;
-    Some(formatter.format(&sample(1, 15, 9)?).pattern().to_string())
-}
-
-/// Splits a CLDR pattern into its field letters and its literal text.
-fn split_pattern(pattern: &str) -> (String, String) {
-    let (mut fields, mut literal, mut is_quoted) = (String::new(), String::new(), false);
-    for letter in pattern.chars() {
-        is_quoted ^= letter == '\'';
-        if letter.is_ascii_alphabetic() && !is_quoted {
-            fields.push(letter);
-            literal.push(' ');
-        } else if letter != '\'' {
-            literal.push(letter);
-        }
-    }
-    (fields, literal)
 }
 
 fn add_word(words: &mut Vec<(String, Word)>, name: &str, word: Word) {
@@ -123,18 +53,25 @@ pub(super) fn vocabulary(locale: &Locale) -> Vocabulary {
     }
     // Finnish dates name the weekday in the form that stands alone.
     for pattern in ["cccc", "ccc"] {
-        let names = print_all(&locale.id, pattern, (1..=7).map(|day| (1, day, 0)));
+        let names = locale.field_names(pattern);
         for (number, name) in (1..).zip(names.unwrap_or_default()) {
             add_word(&mut words, &name, Word::Weekday(number));
         }
     }
     // The small words between the fields, such as "de" and "um".
-    let preset = |parts, length| presets::pattern(locale, Style(parts, length), None, false);
-    let full = preset(Parts::DateTime, super::Length::Full);
-    let long = [(DateFields::YMD, Some(TimePrecision::Minute)), (DateFields::YMDE, None)];
-    let patterns = long.map(|(fields, time)| pattern(&locale.id, Length::Long, fields, time));
-    let literals = patterns.iter().chain([&full]).flatten().map(|pattern| split_pattern(pattern).1);
-    let literal = literals.collect::<Vec<_>>().join(" ");
+    let style =
+        |parts, length| locale.style_pattern(Style(parts, length), None, false).unwrap_or_default();
+    let long = [(DateFields::YMD, Some(TimePrecision::Minute)), (DateFields::YMDE, None)].map(
+        |(date, time)| {
+            let mut fields = FieldSetBuilder::new();
+            (fields.length, fields.date_fields, fields.time_precision) =
+                (Some(Length::Long), Some(date), time);
+            RareStyle::new(&locale.id, fields, None).pattern().unwrap_or_default()
+        },
+    );
+    let patterns = long.into_iter().chain([style(Parts::DateTime, super::Length::Full)]);
+    let literals = patterns.flat_map(|pattern| split(&pattern)).filter(|it| !it.0);
+    let literal = literals.map(|it| it.1).collect::<Vec<_>>().join(" ");
     for (name, word) in own_calendar_words(locale).unwrap_or_default() {
         add_word(&mut words, &name, word);
     }
@@ -146,10 +83,9 @@ pub(super) fn vocabulary(locale: &Locale) -> Vocabulary {
     words.retain(|(name, _)| !name.starts_with(char::is_numeric));
     words.sort_by_key(|(name, _)| std::cmp::Reverse(name.trim_end_matches('.').len()));
 
-    let short = preset(Parts::Date, super::Length::Short)
-        .or_else(|| pattern(&locale.id, Length::Short, DateFields::YMD, None))
-        .unwrap_or_default();
-    let order = match split_pattern(&short).0.chars().find(|letter| "yMLd".contains(*letter)) {
+    let short = split(&style(Parts::Date, super::Length::Short));
+    let mut letters = short.iter().filter(|it| it.0).filter_map(|it| it.1.chars().next());
+    let order = match letters.find(|letter| "yMLd".contains(*letter)) {
         Some('y') => FieldOrder::Ymd,
         Some('d') => FieldOrder::Dmy,
         _ => FieldOrder::Mdy,

@@ -1,21 +1,26 @@
 //! A locale's short, medium, long and full styles.
+//!
+//! ICU4X builds a style from the patterns of single fields, which in many locales gives a text that
+//! CLDR does not have, such as "24-1-15" in Canada. So CLDR's own patterns go first.
 
-use super::presets::Preset;
-use super::{Locale, Sink};
+use super::zone_namer::{spell_unknown_offset, zone_info};
+use super::{Calendar, Locale, Piece, no_data};
 use crate::civil::{Date, Time};
 use crate::error::Result;
-use crate::format::Subject;
-use crate::zone::Zone;
-use icu_calendar::AnyCalendarKind;
 use icu_datetime::fieldsets::builder::{DateFields, FieldSetBuilder, ZoneStyle};
 use icu_datetime::fieldsets::enums::CompositeFieldSet;
 use icu_datetime::options::{self, TimePrecision};
-use icu_datetime::unchecked::DateTimeInputUnchecked;
-use icu_datetime::{DateTimeFormatter, DateTimeFormatterPreferences, preferences};
-use icu_time::TimeZone;
-use icu_time::zone::{UtcOffset, ZoneNameTimestamp};
+use icu_datetime::{
+    DateTimeFormatter, DateTimeFormatterPreferences, FormattedDateTime, preferences,
+};
+use icu_locale_core::Locale as Id;
+use icu_time::{TimeZone, ZonedDateTime};
 use once_cell::unsync::OnceCell;
-use writeable::TryWriteable;
+use std::ops::RangeInclusive;
+
+const STYLES: &str = include_str!("styles.tsv");
+/// Thai's Buddhist dates, which differ from its Gregorian ones in the era.
+const THAI_DATES: [&str; 4] = ["d/M/yy", "d MMM y", "d MMMM y", "EEEEที่ d MMMM G y"];
 
 /// Which parts a style shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,117 +54,168 @@ pub enum HourCycle {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Style(pub Parts, pub Length);
 
-type Formatter = DateTimeFormatter<CompositeFieldSet>;
+/// Prints what no template holds: years that need an era, and calendars with leap months or eras.
+pub(crate) struct RareStyle {
+    usual_years: RangeInclusive<i32>,
+    id: Id,
+    fields: FieldSetBuilder,
+    cycle: Option<HourCycle>,
+    formatter: OnceCell<DateTimeFormatter<CompositeFieldSet>>,
+}
 
-/// By parts, length, hour cycle and whether a zone is shown.
-#[derive(Default)]
-pub(super) struct Formatters([[[[Slot; 2]; 3]; 4]; 3]);
-
-type Slot = OnceCell<Box<(Formatter, [Option<Preset>; 2])>>;
-
-impl Locale {
-    /// Appends a value in a style. `zone` gives the zone's localized name; without it a value's
-    /// offset is shown.
-    pub fn print_style(
-        &self,
-        style: Style,
-        cycle: Option<HourCycle>,
-        subject: &Subject,
-        zone: Option<Zone>,
-        out: &mut Vec<u8>,
-    ) -> Result<()> {
-        let Style(parts, length) = style;
-        let date = if parts == Parts::Time {
-            subject.date.unwrap_or(Date::EPOCH)
-        } else {
-            subject.date()?
-        };
-        let time = if parts == Parts::Date { Time::MIDNIGHT } else { subject.time()? };
-        let has_zone = subject.zone.is_some() && parts != Parts::Date && length >= Length::Long;
-        let by_cycle = &self.styles.0[parts as usize][length as usize];
-        let (formatter, preset) = &**by_cycle[cycle.map_or(2, |cycle| cycle as usize)]
-            [usize::from(has_zone)]
-        .get_or_try_init(|| {
-            let preset = [false, true].map(|it| Preset::new(self, style, cycle, has_zone, it));
-            self.build_style(style, cycle, has_zone).map(|formatter| Box::new((formatter, preset)))
-        })?;
-
-        let day =
-            icu_calendar::Date::try_new_gregorian(date.year, date.month as u8, date.day as u8);
-        let clock =
-            icu_time::Time::try_new(time.hour as u8, time.minute as u8, time.second as u8, 0);
-        let (day, clock) = (
-            day.map_err(|error| self.no_data(error))?,
-            clock.map_err(|error| self.no_data(error))?,
-        );
-        let zone_info = || {
-            let offset = subject.zone.map_or(0, |zone| zone.offset);
-            let id = match zone {
-                Some(Zone::Named(zone)) => zone.icu_id,
-                _ => TimeZone::UNKNOWN,
-            };
-            let at =
-                ZoneNameTimestamp::from_epoch_seconds(date.seconds_at(time) - i64::from(offset));
-            id.with_offset(UtcOffset::try_from_seconds(offset).ok()).with_zone_name_timestamp(at)
-        };
-        let preset = &preset[usize::from(!(1950..2050).contains(&date.year))];
-        if let Some(preset) = preset.as_ref().filter(|_| Preset::suits(date)) {
-            return preset
-                .write(day, clock, zone_info(), &mut Sink(out))
-                .ok_or_else(|| self.no_data("a name is missing"));
-        }
-
-        // Only what the style shows is worked out, since each part costs hundreds of nanoseconds.
-        let mut input = DateTimeInputUnchecked::default();
-        match formatter.calendar().kind() {
-            _ if parts == Parts::Time => {}
-            AnyCalendarKind::Gregorian => input.set_date_fields_unchecked(day),
-            _ => input.set_date_fields_unchecked(day.to_calendar(formatter.calendar())),
-        }
-        input.set_time_fields(clock);
-        if has_zone {
-            input.set_time_zone_info_at_time_fields(zone_info());
-        }
-        let written = formatter
-            .format_unchecked(input)
-            .try_write_to(&mut Sink(out))
-            .map_err(|error| self.no_data(error))?;
-        written.map_err(|error| self.no_data(error))
+impl Style {
+    pub(crate) fn has_date(self) -> bool {
+        self.0 != Parts::Time
     }
 
-    pub(super) fn build_style(
+    pub(crate) fn has_time(self) -> bool {
+        self.0 != Parts::Date
+    }
+
+    fn fields(self, has_zone: bool) -> FieldSetBuilder {
+        use options::Length::*;
+        let (length, mut fields) = (self.1 as usize, FieldSetBuilder::new());
+        let is_full = self.1 == Length::Full;
+        fields.length = Some([Short, Medium, Long, Long][length]);
+        fields.date_fields =
+            self.has_date().then_some(if is_full { DateFields::YMDE } else { DateFields::YMD });
+        let precision = if length == 0 { TimePrecision::Minute } else { TimePrecision::Second };
+        fields.time_precision = self.has_time().then_some(precision);
+        let zone = if is_full { ZoneStyle::SpecificLong } else { ZoneStyle::SpecificShort };
+        fields.zone_style = (has_zone && self.has_time() && self.1 >= Length::Long).then_some(zone);
+        fields
+    }
+}
+
+impl RareStyle {
+    pub(super) fn new(id: &Id, fields: FieldSetBuilder, cycle: Option<HourCycle>) -> RareStyle {
+        RareStyle {
+            usual_years: 1000..=9999,
+            id: id.clone(),
+            fields,
+            cycle,
+            formatter: OnceCell::new(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn takes(&self, date: Date) -> bool {
+        !self.usual_years.contains(&date.year)
+    }
+
+    fn format(
+        &self,
+        date: Date,
+        time: Time,
+        zone: TimeZone,
+        offset: i32,
+    ) -> Result<FormattedDateTime<'_>> {
+        let formatter = self.formatter.get_or_try_init(|| {
+            let mut chosen = DateTimeFormatterPreferences::from(&self.id);
+            let cycles = [preferences::HourCycle::H12, preferences::HourCycle::H23];
+            chosen.hour_cycle = self.cycle.map(|it| cycles[it as usize]).or(chosen.hour_cycle);
+            let fields = self.fields.clone().build_composite().map_err(no_data)?;
+            DateTimeFormatter::try_new(chosen, fields).map_err(no_data)
+        })?;
+        let zone = zone_info(zone, offset, date.seconds_at(time) - i64::from(offset));
+        let date = icu_calendar::Date::try_new_iso(date.year, date.month as u8, date.day as u8);
+        let time =
+            icu_time::Time::try_new(time.hour as u8, time.minute as u8, time.second as u8, 0);
+        Ok(formatter.format(&ZonedDateTime {
+            date: date.map_err(no_data)?,
+            time: time.map_err(no_data)?,
+            zone,
+        }))
+    }
+
+    #[cold]
+    pub(crate) fn print(
+        &self,
+        date: Date,
+        time: Time,
+        zone: TimeZone,
+        offset: i32,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        let text = self.format(date, time, zone, offset)?.to_string();
+        out.extend_from_slice(spell_unknown_offset(text, offset).as_bytes());
+        Ok(())
+    }
+
+    /// ICU4X's pattern for these fields in a usual year.
+    pub(super) fn pattern(&self) -> Result<String> {
+        let date = Date { year: 2024, ..Date::EPOCH };
+        Ok(self.format(date, Time::MIDNIGHT, TimeZone::UNKNOWN, 0)?.pattern().to_string())
+    }
+}
+
+impl Locale {
+    /// The pieces of a style, and what prints the years that they do not suit.
+    pub(crate) fn style(
         &self,
         style: Style,
         cycle: Option<HourCycle>,
         has_zone: bool,
-    ) -> Result<Formatter> {
-        let Style(parts, length) = style;
-        let mut builder = FieldSetBuilder::new();
-        builder.length = Some(match length {
-            Length::Short => options::Length::Short,
-            Length::Medium => options::Length::Medium,
-            Length::Long | Length::Full => options::Length::Long,
-        });
-        let is_full = length == Length::Full;
-        if parts != Parts::Time {
-            builder.date_fields = Some(if is_full { DateFields::YMDE } else { DateFields::YMD });
+    ) -> Result<(Vec<Piece>, RareStyle)> {
+        let mut rare = RareStyle::new(&self.id, style.fields(has_zone), cycle);
+        let calendar = self.calendar.as_ref().filter(|_| style.has_date());
+        let pattern = self.style_pattern(style, cycle, has_zone)?;
+        let pieces = self.pieces(&pattern).filter(|_| calendar.is_none_or(Calendar::is_regular));
+        rare.usual_years = match (&pieces, calendar) {
+            (None, _) => RangeInclusive::new(1, 0),
+            _ if !style.has_date() => -9999..=9999,
+            (_, None) => 1000..=9999,
+            (_, Some(_)) => 1700..=9000,
+        };
+        Ok((pieces.unwrap_or_default(), rare))
+    }
+
+    pub(super) fn style_pattern(
+        &self,
+        style: Style,
+        cycle: Option<HourCycle>,
+        has_zone: bool,
+    ) -> Result<String> {
+        let from_icu =
+            |style: Style| RareStyle::new(&self.id, style.fields(has_zone), cycle).pattern();
+        let Some(row) = self.styles.get_or_init(|| self.find_styles()) else {
+            return from_icu(style);
+        };
+        let length = style.1 as usize;
+        let time = || {
+            let own = row[4 + if has_zone { length } else { length.min(1) }];
+            let own_cycle = if own.contains('H') { HourCycle::H23 } else { HourCycle::H12 };
+            let asks_cycle = DateTimeFormatterPreferences::from(&self.id).hour_cycle.is_some();
+            let suits = !asks_cycle && cycle.is_none_or(|it| it == own_cycle);
+            if suits { Ok(own.to_owned()) } else { from_icu(Style(Parts::Time, style.1)) }
+        };
+        Ok(match style.0 {
+            Parts::Date => row[length].into(),
+            Parts::Time => time()?,
+            Parts::DateTime => row[8 + length].replace("{1}", row[length]).replace("{0}", &time()?),
+        })
+    }
+
+    /// CLDR's dates, times and joints, each from short to full.
+    fn find_styles(&self) -> Option<[&'static str; 12]> {
+        let fallbacker = icu_locale::LocaleFallbacker::new().for_config(Default::default());
+        let mut chain = fallbacker.fallback_for((&self.id.id).into());
+        while !chain.get().is_unknown() {
+            let key = format!(" {} ", chain.get());
+            let mut rows = STYLES.lines().filter_map(|line| line.split_once('\t'));
+            if let Some((_, row)) = rows.find(|(tags, _)| tags.contains(&key)) {
+                let mut row: [&str; 12] = row.split('\t').collect::<Vec<_>>().try_into().ok()?;
+                match &self.calendar {
+                    None => {}
+                    Some(own) if own.is_buddhist() && key == " th " => {
+                        row[..4].copy_from_slice(&THAI_DATES)
+                    }
+                    Some(_) => return None,
+                }
+                return Some(row);
+            }
+            chain.step();
         }
-        if parts != Parts::Date {
-            let is_short = length == Length::Short;
-            builder.time_precision =
-                Some(if is_short { TimePrecision::Minute } else { TimePrecision::Second });
-        }
-        if has_zone {
-            builder.zone_style =
-                Some(if is_full { ZoneStyle::SpecificLong } else { ZoneStyle::SpecificShort });
-        }
-        let mut chosen = DateTimeFormatterPreferences::from(&self.id);
-        match cycle {
-            Some(HourCycle::H12) => chosen.hour_cycle = Some(preferences::HourCycle::H12),
-            Some(HourCycle::H23) => chosen.hour_cycle = Some(preferences::HourCycle::H23),
-            None => {}
-        }
-        let fields = builder.build_composite().map_err(|error| self.no_data(error))?;
-        Formatter::try_new(chosen, fields).map_err(|error| self.no_data(error))
+        None
     }
 }

@@ -1,11 +1,11 @@
 //! Amounts of time: "3 days", "-1.5 hours", "an hour and a half", "fortnight".
 
-use crate::arithmetic::WHOLE;
+use crate::civil::Unit;
+use crate::civil::WHOLE;
 use crate::error::{Error, Result};
-use crate::text::lexer::{Kind, Number};
+use crate::locale::Word;
+use crate::text::lexer::Kind;
 use crate::text::scanner::Scanner;
-use crate::text::words::Word;
-use crate::unit::Unit;
 
 const MINUTES_OR_MONTHS: &str = "\"min\" or \"months\", since M could be either";
 
@@ -22,14 +22,6 @@ pub(crate) struct Amount {
     /// Whether the unit is written as one letter.
     pub is_terse: bool,
     pub position: usize,
-}
-
-impl Amount {
-    /// A number and its fraction, in billionths.
-    pub(crate) fn count_of(whole: Number, fraction: Option<Number>) -> i128 {
-        i128::from(whole.value) * WHOLE
-            + i128::from(fraction.map_or(0, |digits| digits.fraction(9)))
-    }
 }
 
 impl Scanner<'_, '_, '_> {
@@ -84,10 +76,7 @@ impl Scanner<'_, '_, '_> {
                     (whole.value.saturating_mul(1000).saturating_add(group.value), at + 2);
             }
             let fraction = self.joined_digits(at + 1, b".");
-            return (
-                Amount::count_of(whole, fraction),
-                at + if fraction.is_some() { 3 } else { 1 },
-            );
+            return (whole.billionths(fraction), at + if fraction.is_some() { 3 } else { 1 });
         }
         match (self.word(at), self.word(at + 1)) {
             (Some(Word::Article), Some(Word::Couple)) => self.count(at + 1),

@@ -1,25 +1,26 @@
 //! Works out a phrase: first its day, then the calendar shift, the time and the elapsed shift.
 
 use super::period::stepped_year;
-use super::{Relative, Step};
+use super::{Options, Relative, Step};
 use crate::arithmetic::{Shift, Starts, end_of};
+use crate::civil::Unit;
 use crate::civil::{Date, Time};
 use crate::error::{Error, Kind, Result};
-use crate::settings::Settings;
+use crate::text::Rules;
 use crate::text::clock::in_daypart;
 use crate::text::found::Found;
-use crate::unit::Unit;
 use crate::zone::Zone;
-use crate::zoned::Zoned;
+use crate::zone::Zoned;
 
 pub(super) fn evaluate<'z>(
     found: &Found<'_, 'z>,
     relative: &Relative,
-    settings: &Settings<'z>,
+    options: &Options<'z>,
+    rules: &Rules<'z>,
 ) -> Result<Zoned<'z>> {
-    let now = settings.now()?;
+    let now = options.now;
     // A dated phrase works its offset out again, for its own day.
-    let offset = found.has_zone().then(|| found.offset_at(Some(now.wall()), settings));
+    let offset = found.has_zone().then(|| found.offset_at(Some(now.wall()), rules));
     let offset = if found.has_date() { offset.and_then(Result::ok) } else { offset.transpose()? };
     let zone = found.zone.or(offset.flatten().map(Zone::Fixed)).unwrap_or(now.zone);
     let (time, is_past_midnight) = time_of_day(found, relative)?;
@@ -35,16 +36,16 @@ pub(super) fn evaluate<'z>(
         let shift = relative.shift.plus(Shift::of(relative.day.unwrap_or(0).into(), Unit::Day)?);
         return Ok(Zoned {
             zone: now.zone,
-            ..shift.apply(Zoned { zone, ..now }, settings.disambiguation)?
+            ..shift.apply(Zoned { zone, ..now }, rules.disambiguation)?
         });
     }
 
     // Today is the reader's, even where the phrase names another zone for its time.
     let date =
-        day(found, relative, now.wall().date()?, settings)?.add_days(is_past_midnight.into())?;
+        day(found, relative, now.wall().date()?, options)?.add_days(is_past_midnight.into())?;
     let place = |date: Date| {
-        let parsed = found.with_zone(Some(date), time, settings)?;
-        let (instant, precision) = parsed.resolve(|| Ok(zone), settings.disambiguation)?;
+        let parsed = found.with_zone(Some(date), time, rules)?;
+        let (instant, precision) = parsed.resolve(|| Ok(zone), rules.disambiguation)?;
         Ok(Zoned { instant, zone, precision })
     };
     let mut value: Zoned = place(date)?;
@@ -65,7 +66,7 @@ pub(super) fn evaluate<'z>(
     }
     let is_end = relative.day_edge.or(relative.pick.map(|pick| pick.is_end));
     if time.is_none() && is_end == Some(true) {
-        value = end_of(value, Unit::Day, Starts::of(settings))?;
+        value = end_of(value, Unit::Day, Starts::ISO)?;
     }
     Ok(Zoned { zone: now.zone, ..relative.shift.elapse(value)? })
 }
@@ -88,10 +89,10 @@ fn time_of_day(found: &Found, relative: &Relative) -> Result<(Option<Time>, bool
 }
 
 /// The day that the phrase names, moved by its months and days.
-fn day(found: &Found, relative: &Relative, today: Date, settings: &Settings) -> Result<Date> {
+fn day(found: &Found, relative: &Relative, today: Date, options: &Options) -> Result<Date> {
     let months = relative.framing_months;
     let (start, months_used) = if let Some(pick) = relative.pick {
-        (pick.date(today, months, Starts::of(settings))?, months)
+        (pick.date(today, months, Starts::week_from(options.week_start))?, months)
     } else if let Some(month) = found.month {
         // In "feb 29 next year" the day must exist in the year that is meant.
         let months = if found.year.is_none() && months % 12 == 0 { months } else { 0 };
@@ -103,7 +104,7 @@ fn day(found: &Found, relative: &Relative, today: Date, settings: &Settings) -> 
     } else if let Some((step, is_weekend)) = relative.week_part {
         (today.add_days(days_to_week_part(step, is_weekend, today))?, 0)
     } else if let (Some(weekday), None) = (found.weekday, relative.day) {
-        let days = days_to_weekday(weekday, relative, today, settings);
+        let days = days_to_weekday(weekday, relative, today, options);
         (today.add_days(days.map_err(|error| error.at(found.weekday_at))?)?, 0)
     } else {
         (today.add_days(relative.day.unwrap_or(0).into())?, 0)
@@ -128,10 +129,10 @@ fn days_to_weekday(
     weekday: i32,
     relative: &Relative,
     today: Date,
-    settings: &Settings,
+    options: &Options,
 ) -> Result<i64> {
-    let in_this_week = i64::from(weekday - settings.week_start).rem_euclid(7)
-        - today.days_since(settings.week_start);
+    let in_this_week = i64::from(weekday - options.week_start).rem_euclid(7)
+        - today.days_since(options.week_start);
     let (ahead, behind) = (today.days_until(weekday), today.days_since(weekday));
     Ok(match (relative.weekday_step, relative.unit_step) {
         (_, step) if relative.framing_months != 0 || step.is_some_and(|unit| unit > Unit::Week) => {
@@ -139,7 +140,7 @@ fn days_to_weekday(
             return Err(Error::new(Kind::Conflict, message));
         }
         (None, Some(Unit::Week)) => in_this_week,
-        (Some(Step::Word(weeks @ 1..)), _) if settings.next_week => {
+        (Some(Step::Word(weeks @ 1..)), _) if options.next_week => {
             in_this_week + 7 * i64::from(weeks)
         }
         (Some(Step::Word(count @ 1..) | Step::Count(count @ 1..)), _) => {

@@ -3,12 +3,12 @@
 use super::{Relative, Step};
 use crate::arithmetic::Shift;
 use crate::civil::Time;
+use crate::civil::Unit;
 use crate::error::{Error, Kind as ErrorKind, Result};
+use crate::locale::{Daypart, Word};
 use crate::text::clock::Reading;
 use crate::text::lexer::{Kind, Number};
 use crate::text::scanner::Scanner;
-use crate::text::words::{Daypart, Word};
-use crate::unit::Unit;
 
 struct Grammar<'a, 't, 's, 'z> {
     scanner: &'a mut Scanner<'t, 's, 'z>,

@@ -1,21 +1,31 @@
 //! English phrases such as "next fri at 5:10pm", on top of the grammar of absolute dates.
 
 mod amount;
+mod duration;
 mod evaluate;
 mod grammar;
 mod period;
 
-pub(crate) use amount::Amount;
-
 use crate::arithmetic::Shift;
+use crate::civil::Unit;
 use crate::error::Result;
-use crate::settings::Settings;
+use crate::locale::Daypart;
+use crate::text::Rules;
 use crate::text::scanner::Scanner;
-use crate::text::words::Daypart;
 use crate::text::{clean, digits, in_any_language};
-use crate::unit::Unit;
-use crate::zoned::Zoned;
+use crate::zone::Zoned;
 use period::Pick;
+
+/// What a phrase is relative to.
+#[derive(Clone, Copy)]
+pub struct Options<'z> {
+    /// The present, in the reader's zone.
+    pub now: Zoned<'z>,
+    /// The first day of the week, Monday being 1.
+    pub week_start: i32,
+    /// Whether "next friday" is that of next week.
+    pub next_week: bool,
+}
 
 /// What a phrase says beyond an absolute date and time.
 #[derive(Default)]
@@ -56,25 +66,31 @@ enum Step {
 }
 
 /// The time that a phrase stands for, in the reader's zone.
-pub fn parse<'z>(bytes: &[u8], settings: &Settings<'z>) -> Result<Zoned<'z>> {
+pub fn parse<'z>(bytes: &[u8], options: &Options<'z>, rules: &Rules<'z>) -> Result<Zoned<'z>> {
     let text = clean::unwrap(clean::decode(bytes)?);
-    in_any_language(settings, false, |language| read(Scanner::new(text, language, true, settings)?))
+    in_any_language(rules, false, |language| {
+        read(Scanner::new(text, language, true, rules)?, options)
+    })
 }
 
-fn read<'z>(mut scanner: Scanner<'_, '_, 'z>) -> Result<Zoned<'z>> {
-    let settings = scanner.settings;
+fn read<'z>(mut scanner: Scanner<'_, '_, 'z>, options: &Options<'z>) -> Result<Zoned<'z>> {
+    let rules = scanner.rules;
     if scanner.mark(0) == b'@' {
-        return epoch(&scanner);
+        return epoch(&scanner).map(|(instant, precision)| Zoned {
+            instant,
+            precision,
+            ..options.now
+        });
     }
     let relative = grammar::scan(&mut scanner)?;
     scanner.settle_calendar()?;
     let position = relative.shift_at.unwrap_or(0);
-    let value = evaluate::evaluate(&scanner.found, &relative, settings);
+    let value = evaluate::evaluate(&scanner.found, &relative, options, rules);
     value.and_then(|value| value.wall().date().map(|_| value)).map_err(|error| error.at(position))
 }
 
 /// `@1344000`, which stands alone.
-fn epoch<'z>(scanner: &Scanner<'_, '_, 'z>) -> Result<Zoned<'z>> {
+fn epoch(scanner: &Scanner) -> Result<(crate::civil::Instant, u8)> {
     let at = 1 + usize::from(scanner.sign(1).is_some());
     let number = scanner.number(at).ok_or_else(|| scanner.expected("Unix seconds", at))?;
     let fraction = scanner.joined_digits(at + 1, b".,");
@@ -83,6 +99,5 @@ fn epoch<'z>(scanner: &Scanner<'_, '_, 'z>) -> Result<Zoned<'z>> {
         return Err(scanner.expected("the end of the text", end));
     }
     let epoch = digits::epoch(scanner.sign(1).unwrap_or(1), number, fraction, 0);
-    let (instant, precision) = epoch.map_err(|error| error.at(scanner.position(at)))?;
-    Ok(Zoned { instant, zone: scanner.settings.zone()?, precision })
+    epoch.map_err(|error| error.at(scanner.position(at)))
 }

@@ -1,11 +1,11 @@
 //! A place within a period: "last day of next month", "first monday of march", "end of the week".
 
 use crate::arithmetic::{Shift, Starts, unit_around};
+use crate::civil::Unit;
 use crate::civil::{DAY, Date, Time, Wall};
 use crate::error::{Error, Kind, Result};
+use crate::locale::Word;
 use crate::text::scanner::Scanner;
-use crate::text::words::Word;
-use crate::unit::Unit;
 
 /// A day, or a moment, picked out of a period.
 #[derive(Clone, Copy)]

@@ -17,9 +17,9 @@ impl Scanner<'_, '_, '_> {
     fn calendar(&self, is_open: bool) -> Result<Option<&Calendar>> {
         let is_local = !self.text.is_ascii() || self.has_own_month || self.own_era.is_some();
         let locale = match is_open {
-            true if is_local => self.settings.locale()?,
+            true if is_local => self.rules.locale()?,
             true => self.numeric_locale()?,
-            false => self.settings.locale.as_deref(),
+            false => self.rules.locale,
         };
         Ok(locale.and_then(Locale::calendar))
     }
@@ -33,7 +33,7 @@ impl Scanner<'_, '_, '_> {
         }
         match written - BUDDHIST_LEAD % 100 {
             _ if !is_short => Ok(Some(written - BUDDHIST_LEAD)),
-            digits @ 0.. => Ok(Some(pivot_year(digits, self.settings.pivot_year))),
+            digits @ 0.. => Ok(Some(pivot_year(digits, self.rules.pivot_year))),
             // As a Buddhist year, 24 would be 1981.
             _ => {
                 let message = "a two-digit year could be Buddhist or Gregorian; write all four";

@@ -3,10 +3,10 @@
 use super::found::Found;
 use super::lexer::{Kind, Number};
 use super::scanner::Scanner;
-use super::words::{Daypart, Word};
+use crate::civil::Unit;
 use crate::civil::{SECOND, Time, precision_for};
 use crate::error::{Error, Kind as ErrorKind, Result};
-use crate::unit::Unit;
+use crate::locale::{Daypart, Word};
 
 /// A time as written.
 #[derive(Clone, Copy)]

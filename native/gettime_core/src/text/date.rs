@@ -1,13 +1,13 @@
 //! The rules for dates.
 
+use super::DateOrder;
 use super::digits;
 use super::lexer::{Kind, Number};
 use super::scanner::Scanner;
-use super::words::Word;
+use crate::civil::Unit;
 use crate::civil::{Date, pivot_year};
 use crate::error::Result;
-use crate::settings::DateOrder;
-use crate::unit::Unit;
+use crate::locale::Word;
 
 impl Scanner<'_, '_, '_> {
     /// Reads a date, or the part of one that stands together.
@@ -52,7 +52,7 @@ impl Scanner<'_, '_, '_> {
     fn year_of(&mut self, number: Number) -> i32 {
         self.found.is_short_year = number.digits <= 2;
         if number.digits <= 2 {
-            pivot_year(number.int(), self.settings.pivot_year)
+            pivot_year(number.int(), self.rules.pivot_year)
         } else {
             number.int()
         }
@@ -167,14 +167,14 @@ impl Scanner<'_, '_, '_> {
                 self.set_whole(Date::from_ordinal(value / 1000, value % 1000), 1)?
             }
             6 if self.is_phrase => {
-                let year = pivot_year(value / 10_000, self.settings.pivot_year);
+                let year = pivot_year(value / 10_000, self.rules.pivot_year);
                 self.set_date(Some(year), month, day, 1)?
             }
             6 if self.precedes_clock() => {
                 let (a, b) = (value / 10_000, value / 100 % 100);
-                let date = match self.date_order()? {
+                let date = match self.rules.defaults.date_order() {
                     DateOrder::Auto => {
-                        Date::new(pivot_year(a, self.settings.pivot_year), b, value % 100)
+                        Date::new(pivot_year(a, self.rules.pivot_year), b, value % 100)
                     }
                     _ => self.order_date(
                         a,
@@ -260,7 +260,7 @@ impl Scanner<'_, '_, '_> {
         self.found.has_month_name = true;
         let day_at = self.skip_marks(at + 1, b"-/");
         let could_be_year = length == 1 && self.small(day_at).is_some() && !self.is_claimed(day_at);
-        let is_year_first = could_be_year && self.date_order()? == DateOrder::Ymd;
+        let is_year_first = could_be_year && self.rules.defaults.date_order() == DateOrder::Ymd;
         if let Some(year) = plain.filter(|it| {
             length == 1
                 && (it.digits == 4

@@ -4,7 +4,7 @@ use super::lexer::Number;
 use super::scanner::Scanner;
 use crate::civil::{DAY, Date, Instant, SECOND, Time, Wall, precision_for};
 use crate::error::{Error, Result};
-use crate::parsed::Parsed;
+use crate::zone::Parsed;
 use crate::zone::offset;
 
 /// The serial of 1970-01-01.
@@ -20,7 +20,7 @@ pub(super) fn read<'z>(scanner: &Scanner) -> Result<Option<Parsed<'z>>> {
     let fraction = scanner.joined_digits(at + 1, b".,");
     let is_alone = scanner.is_end(at + if fraction.is_some() { 3 } else { 1 });
     let Some(number) = scanner.number(at).filter(|_| is_alone) else { return Ok(None) };
-    if let Some(origin) = scanner.settings.tick_origin {
+    if let Some(origin) = scanner.rules.tick_origin {
         let instant =
             Instant::from_ticks(i128::from(number.value) * i128::from(sign.unwrap_or(1)), origin);
         let instant = instant.filter(|_| number.digits <= 19).ok_or_else(Error::out_of_range)?;

@@ -1,14 +1,14 @@
 //! The parts that the grammar has found, before missing ones are filled in.
 
 use super::Evidence;
+use super::Rules;
 use super::zone::{abbreviation_offset, spelled_offset};
+use crate::civil::Unit;
 use crate::civil::{Date, Time, Wall};
 use crate::error::{Error, Kind, Result};
-use crate::format::NameList;
+use crate::locale::NameList;
 use crate::locale::ZoneName;
-use crate::parsed::Parsed;
-use crate::settings::Settings;
-use crate::unit::Unit;
+use crate::zone::Parsed;
 use crate::zone::Zone;
 
 /// Each `_at` is the byte at which that part starts.
@@ -105,13 +105,13 @@ impl<'z> Found<'_, 'z> {
 
     /// The one offset that the written offset and names amount to, around a wall time.
     #[inline(always)]
-    pub(crate) fn offset_at(&self, wall: Option<Wall>, settings: &Settings) -> Result<Option<i32>> {
+    pub(crate) fn offset_at(&self, wall: Option<Wall>, rules: &Rules) -> Result<Option<i32>> {
         let mut offset = Ok(self.offset);
         if let Some(meanings) = self.spelled_zone {
-            offset = spelled_offset(meanings, self.offset, wall, settings).map(Some);
+            offset = spelled_offset(meanings, self.offset, wall, rules).map(Some);
         }
         if let (Some((name, default)), Ok(written)) = (self.abbreviation, &offset) {
-            offset = abbreviation_offset(name, default, *written, (self.zone, wall), settings);
+            offset = abbreviation_offset(name, default, *written, (self.zone, wall), rules);
         }
         offset.map_err(|error| error.at(self.zone_at))
     }
@@ -121,7 +121,7 @@ impl<'z> Found<'_, 'z> {
         &self,
         date: Option<Date>,
         time: Option<Time>,
-        settings: &Settings,
+        rules: &Rules,
     ) -> Result<Parsed<'z>> {
         let date = match date {
             Some(date) if self.is_day_end => Some(date.add_days(1)?),
@@ -133,7 +133,7 @@ impl<'z> Found<'_, 'z> {
             date => date,
         };
         let wall = date.map(|date| date.at(time.unwrap_or(Time::MIDNIGHT)));
-        let offset = self.offset_at(wall, settings)?;
+        let offset = self.offset_at(wall, rules)?;
         let mut parsed = Parsed { date, time, offset, zone: self.zone };
         if !self.is_offset_unknown {
             parsed.reconcile().map_err(|error| error.at(self.zone_at))?;
@@ -149,13 +149,9 @@ impl<'z> Found<'_, 'z> {
     }
 
     /// The value, with the missing parts of a partial date from `assumed`.
-    pub(crate) fn complete(
-        &self,
-        assumed: Option<Date>,
-        settings: &Settings,
-    ) -> Result<Parsed<'z>> {
+    pub(crate) fn complete(&self, assumed: Option<Date>, rules: &Rules) -> Result<Parsed<'z>> {
         let is_dated = self.has_date() || self.weekday.is_some() || assumed.is_some();
         let date = if is_dated { Some(self.date(assumed)?) } else { None };
-        self.with_zone(date, self.time, settings)
+        self.with_zone(date, self.time, rules)
     }
 }

@@ -3,20 +3,20 @@
 use super::found::Found;
 use super::lexer::{Kind, Language};
 use super::scanner::Scanner;
-use super::words::{Daypart, Word};
 use super::{clock, digits};
 use crate::error::{Error, Result};
+use crate::locale::{Daypart, Word};
 
-use crate::settings::Settings;
-use crate::unit::Unit;
+use super::Rules;
+use crate::civil::Unit;
 
 pub(super) fn scan<'t, 'z>(
     text: &'t str,
     start: usize,
     language: Language,
-    settings: &Settings<'z>,
+    rules: &Rules<'z>,
 ) -> Result<Found<'t, 'z>> {
-    let mut scanner = Scanner::new((text, start), language, false, settings)?;
+    let mut scanner = Scanner::new((text, start), language, false, rules)?;
     if let Some(parsed) = digits::read(&scanner).map_err(|error| error.at(start))? {
         return Ok(Found::from_parsed(parsed));
     }

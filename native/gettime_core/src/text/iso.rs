@@ -3,7 +3,7 @@
 //! It only ever agrees with the grammar or steps aside, so every error comes from the grammar.
 
 use crate::civil::{Date, Time};
-use crate::parsed::Parsed;
+use crate::zone::Parsed;
 use crate::zone::offset;
 
 /// Checks eight bytes against a layout in which `0` stands for any digit. Gives, in each digit's

@@ -1,12 +1,13 @@
 //! The lexer of free-form dates, phrases and durations.
 
+use super::Rules;
 use super::clean::{self, MAX_DEPTH, too_deep};
-use super::words::{self, Word};
+use super::words;
 use super::zone::{self, Named};
 use crate::error::{Error, Kind as ErrorKind, Result};
-use crate::format::strip_name;
 use crate::locale::Locale;
-use crate::settings::Settings;
+use crate::locale::Word;
+use crate::locale::strip_name;
 use crate::zone::Zone;
 
 /// Matching a locale's words is slow, and no date has more tokens than this.
@@ -60,6 +61,12 @@ impl Number {
         }
     }
 
+    /// The number with a fraction, in billionths.
+    pub(crate) fn billionths(self, fraction: Option<Number>) -> i128 {
+        i128::from(self.value) * crate::civil::WHOLE
+            + i128::from(fraction.map_or(0, |it| it.fraction(9)))
+    }
+
     /// The digits as the fraction of a second, with its precision.
     pub(crate) fn micros(self) -> (i32, u8) {
         (self.fraction(6) as i32, self.digits.min(6) as u8)
@@ -85,7 +92,7 @@ impl<'a> Language<'a> {
 
 pub(super) struct Lexer<'a, 'z> {
     pub text: &'a str,
-    pub settings: &'a Settings<'z>,
+    pub rules: &'a Rules<'z>,
     pub language: Language<'a>,
     pub is_phrase: bool,
 }
@@ -213,8 +220,7 @@ impl<'z> Lexer<'_, 'z> {
         // "US/Eastern", "W-SU" and "EST5EDT" open with words of their own.
         let may_be_zone =
             word.is_none() || matches!(bytes[length..], [b'/' | b'-', b'A'..=b'z', ..]);
-        if may_be_zone && let Some((named, length)) = zone::lookup_word(rest, lower, self.settings)
-        {
+        if may_be_zone && let Some((named, length)) = zone::lookup_word(rest, lower, self.rules) {
             return (Some(Kind::Named(named)), length);
         }
         match word {
@@ -232,7 +238,7 @@ impl<'z> Lexer<'_, 'z> {
 
     fn local_word(&self, rest: &str) -> Option<(Option<Kind<'z>>, usize)> {
         if let Language::ZoneNames(locale) = self.language {
-            return zone::lookup_spelled(rest, locale, self.settings).map(|it| (Some(it.0), it.1));
+            return zone::lookup_spelled(rest, locale, self.rules).map(|it| (Some(it.0), it.1));
         }
         self.language.locale()?.vocabulary().words.iter().find_map(|(name, word)| {
             let after = strip_name(rest, name)?;
@@ -291,7 +297,7 @@ impl<'z> Lexer<'_, 'z> {
             }
             return Ok((None, end + 2));
         }
-        let zone = self.settings.zones.find(content.as_bytes()).or_else(|| ofx_offset(content));
+        let zone = self.rules.zones.find(content.as_bytes()).or_else(|| ofx_offset(content));
         let zone = zone.ok_or_else(|| Error::expected("a known time zone", self.text, at + 1))?;
         Ok((Some(Kind::Bracketed(zone)), end + 2))
     }

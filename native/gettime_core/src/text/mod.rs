@@ -10,56 +10,51 @@ mod freeform;
 pub mod iso;
 pub(crate) mod lexer;
 mod order;
+mod rules;
 pub(crate) mod scanner;
 pub(crate) mod words;
 pub(crate) mod zone;
 
 pub use clean::MAX_INPUT_BYTES;
 pub use order::Evidence;
+pub use rules::{DateOrder, Defaults, Home, Rules};
 
+use crate::civil::Date;
 use crate::error::Result;
-use crate::parsed::Parsed;
-use crate::settings::{DateOrder, Settings};
+use crate::zone::Parsed;
 use found::Found;
 use lexer::Language;
 
-/// Reads a date, a time or both, in any form that the grammar knows.
+/// Reads a date, a time or both, in any form that the grammar knows. The parts that a date lacks
+/// come from `assumed`.
 #[inline]
-pub fn parse<'z>(bytes: &[u8], settings: &Settings<'z>) -> Result<Parsed<'z>> {
-    match iso::parse(bytes) {
-        Some(parsed) => Ok(parsed),
-        None => scan(bytes, settings)?.complete(settings.assume_date, settings),
-    }
+pub fn parse<'z>(bytes: &[u8], assumed: Option<Date>, rules: &Rules<'z>) -> Result<Parsed<'z>> {
+    iso::parse(bytes).map_or_else(|| scan(bytes, rules)?.complete(assumed, rules), Ok)
 }
 
 /// What a text shows about the order of day and month.
-pub fn order_evidence(bytes: &[u8], settings: &Settings) -> Evidence {
-    let settings = Settings {
-        date_order: Some(DateOrder::Auto),
-        ambient_locale: Some(None),
-        ..settings.clone()
-    };
-    scan(bytes, &settings).map_or(Evidence::None, |found| found.evidence)
+pub fn order_evidence(bytes: &[u8], rules: &Rules) -> Evidence {
+    scan(bytes, rules).map_or(Evidence::None, |found| found.evidence)
 }
 
 #[inline(always)]
-fn scan<'t, 'z>(bytes: &'t [u8], settings: &Settings<'z>) -> Result<Found<'t, 'z>> {
+fn scan<'t, 'z>(bytes: &'t [u8], rules: &Rules<'z>) -> Result<Found<'t, 'z>> {
     let (text, start) = clean::unwrap(clean::decode(bytes)?);
-    in_any_language(settings, true, |language| freeform::scan(text, start, language, settings))
+    in_any_language(rules, true, |language| freeform::scan(text, start, language, rules))
 }
 
 /// English is tried first, so that logs read the same in every locale.
 #[inline(always)]
 pub(crate) fn in_any_language<T>(
-    settings: &Settings,
+    rules: &Rules,
     is_date: bool,
     read: impl Fn(Language) -> Result<T>,
 ) -> Result<T> {
     let mut error = match read(Language::English) {
-        Err(error) if !error.is_request() => error,
+        Err(error) => error,
         result => return result,
     };
-    let local = if is_date { settings.locale()?.map(Language::Local) } else { None };
+    let local = if is_date { rules.locale()?.map(Language::Local) } else { None };
     for language in
         local.into_iter().chain([Language::ZoneNames(&crate::locale::Locale::english())])
     {
@@ -76,7 +71,7 @@ pub(crate) fn in_any_language<T>(
 pub(crate) fn scan_part<'t, 'z>(
     text: &'t str,
     start: usize,
-    settings: &Settings<'z>,
+    rules: &Rules<'z>,
 ) -> Result<Found<'t, 'z>> {
-    freeform::scan(text, start, Language::English, settings)
+    freeform::scan(text, start, Language::English, rules)
 }

@@ -1,12 +1,12 @@
 //! Decides which number of a numeric date is the day and which the month.
 
+use super::DateOrder;
 use super::lexer::Number;
 use super::scanner::Scanner;
 use crate::civil::{Date, pivot_year};
 use crate::error::{Error, Kind, Result};
 use crate::locale::FieldOrder::{Dmy, Mdy, Ymd};
 use crate::locale::Locale;
-use crate::settings::{DateOrder, Key, required};
 
 /// What one date shows about the order of day and month.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,10 +23,6 @@ pub enum Evidence {
 }
 
 impl Scanner<'_, '_, '_> {
-    pub(super) fn date_order(&self) -> Result<DateOrder> {
-        required(self.settings.date_order, Key::DateOrder)
-    }
-
     /// The date of two small numbers and perhaps a third. Without one, a leap year stands in.
     pub(super) fn order_date(
         &mut self,
@@ -35,7 +31,7 @@ impl Scanner<'_, '_, '_> {
         last: Option<Number>,
         separator: u8,
     ) -> Result<Date> {
-        let pivot = |digits| pivot_year(digits, self.settings.pivot_year);
+        let pivot = |digits| pivot_year(digits, self.rules.pivot_year);
         let short = last.filter(|last| last.digits <= 2).map(Number::int);
         let year = short.map(pivot).or(last.map(Number::int)).unwrap_or(2000);
         let converted = match last {
@@ -59,7 +55,7 @@ impl Scanner<'_, '_, '_> {
             (None, None, Some(_)) => Evidence::Dmy,
             _ => Evidence::None,
         };
-        let date = match (self.date_order()?, first.zip(other)) {
+        let date = match (self.rules.defaults.date_order(), first.zip(other)) {
             (DateOrder::Ymd, _) => match (short, last) {
                 (Some(day), _) => Date::new(pivot(a), b, day),
                 (None, None) => Date::new(year, a, b),
@@ -101,10 +97,6 @@ impl Scanner<'_, '_, '_> {
 
     /// The locale which bears on numeric dates.
     pub(super) fn numeric_locale(&self) -> Result<Option<&Locale>> {
-        if self.settings.stored {
-            Ok(self.settings.locale.as_deref())
-        } else {
-            self.settings.locale()
-        }
+        if self.rules.is_stored { Ok(self.rules.locale) } else { self.rules.locale() }
     }
 }

@@ -1,16 +1,16 @@
 //! A cursor over tokens, with what has been found so far. The grammar's rules are its methods.
 
+use super::Rules;
 use super::found::Found;
 use super::lexer::{Kind, Language, Lexer, Number, Token};
-use super::words::Word;
 use crate::civil::Date;
+use crate::civil::Unit;
 use crate::error::{Error, Kind as ErrorKind, Result};
-use crate::settings::Settings;
-use crate::unit::Unit;
+use crate::locale::Word;
 
 pub(crate) struct Scanner<'t, 's, 'z> {
     pub text: &'t str,
-    pub settings: &'s Settings<'z>,
+    pub rules: &'s Rules<'z>,
     pub language: Language<'s>,
     pub is_phrase: bool,
     /// Whether the month's name is one of the locale's own calendar.
@@ -33,9 +33,9 @@ impl<'t, 's, 'z> Scanner<'t, 's, 'z> {
         (text, start): (&'t str, usize),
         language: Language<'s>,
         is_phrase: bool,
-        settings: &'s Settings<'z>,
+        rules: &'s Rules<'z>,
     ) -> Result<Self> {
-        let mut tokens = Lexer { text, settings, language, is_phrase }.tokens(start)?;
+        let mut tokens = Lexer { text, rules, language, is_phrase }.tokens(start)?;
         let (mut has_own_month, mut own_era) = (false, None);
         if language.locale().is_some() {
             tokens.retain_mut(|token| {
@@ -57,7 +57,7 @@ impl<'t, 's, 'z> Scanner<'t, 's, 'z> {
             language,
             has_own_month,
             own_era,
-            settings,
+            rules,
             is_phrase,
             reads_thousands: false,
             has_lowercase: is_phrase && text.bytes().any(|byte| byte.is_ascii_lowercase()),

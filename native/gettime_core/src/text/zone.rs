@@ -1,14 +1,14 @@
 //! The rules for offsets, abbreviations and zone names within a text.
 
+use super::Rules;
 use super::lexer::{Kind, Number};
 use super::scanner::Scanner;
-use super::words::Word;
+use crate::civil::Unit;
 use crate::civil::{SECOND, Wall};
 use crate::error::{Error, Kind as ErrorKind, Result};
-use crate::format::strip_name;
+use crate::locale::Word;
+use crate::locale::strip_name;
 use crate::locale::{Locale, ZoneMeaning, ZoneName};
-use crate::settings::Settings;
-use crate::unit::Unit;
 use crate::zone::{Zone, abbreviation, offset};
 
 /// Where a text has no date, a zone's name means what it did on 1 January 2026.
@@ -50,7 +50,7 @@ fn name_length(text: &str) -> usize {
 pub(super) fn lookup_word<'z>(
     text: &str,
     lower: &[u8],
-    settings: &Settings<'z>,
+    rules: &Rules<'z>,
 ) -> Option<(Named<'z>, usize)> {
     let bytes = text.as_bytes();
     // No name has more than two dashes, and each one more would cost a lookup.
@@ -59,19 +59,19 @@ pub(super) fn lookup_word<'z>(
     // "GMT+0" is an IANA name, but "GMT+0100" and "GMT+0:30" must be read as sums.
     let is_sum = matches!(bytes.get(lower.len()..), Some([b'+' | b'-', b'0'..=b'9', ..]));
     while end > lower.len() && !is_sum {
-        if let Some(zone) = settings.zones.named(&bytes[..end]) {
+        if let Some(zone) = rules.zones.named(&bytes[..end]) {
             return Some((Named::Zone(zone), end));
         }
         end = bytes[..end].iter().rposition(|byte| b"+-".contains(byte)).unwrap_or(0);
     }
-    let named = lookup_short(text.get(..lower.len())?, lower, settings)?;
+    let named = lookup_short(text.get(..lower.len())?, lower, rules)?;
     (bytes.get(lower.len()) != Some(&b'/')).then_some((named, lower.len()))
 }
 
 /// An abbreviation beats an IANA name such as `CET`, which has summer time.
-fn lookup_short<'z>(name: &str, lower: &[u8], settings: &Settings<'z>) -> Option<Named<'z>> {
-    let zone = || settings.zones.find(abbreviation::generic_zone(lower).unwrap_or(name).as_bytes());
-    let custom = settings.abbreviation(name).map(Named::of);
+fn lookup_short<'z>(name: &str, lower: &[u8], rules: &Rules<'z>) -> Option<Named<'z>> {
+    let zone = || rules.zones.find(abbreviation::generic_zone(lower).unwrap_or(name).as_bytes());
+    let custom = rules.abbreviation(name).map(Named::of);
     custom.or(abbreviation::offset(lower).map(Named::Offset)).or_else(|| zone().map(Named::of))
 }
 
@@ -94,9 +94,9 @@ pub(crate) fn field_length(text: &str, offset_follows: bool) -> usize {
 }
 
 /// The meaning of what a format's `%Z` read.
-pub(crate) fn lookup_field<'z>(name: &str, settings: &Settings<'z>) -> Option<Named<'z>> {
+pub(crate) fn lookup_field<'z>(name: &str, rules: &Rules<'z>) -> Option<Named<'z>> {
     let lower = name.to_ascii_lowercase();
-    lookup_short(name, lower.as_bytes(), settings).or_else(|| match lower.as_bytes() {
+    lookup_short(name, lower.as_bytes(), rules).or_else(|| match lower.as_bytes() {
         [letter] => abbreviation::military_offset(*letter).map(Named::Offset),
         _ => None,
     })
@@ -107,9 +107,9 @@ pub(crate) fn lookup_field<'z>(name: &str, settings: &Settings<'z>) -> Option<Na
 pub(super) fn lookup_spelled<'z>(
     text: &str,
     locale: &Locale,
-    settings: &Settings<'z>,
+    rules: &Rules<'z>,
 ) -> Option<(Kind<'z>, usize)> {
-    let windows = settings.zones.windows_names().filter_map(|(name, zone)| {
+    let windows = rules.zones.windows_names().filter_map(|(name, zone)| {
         let (place, tail) = name.split_once(" Standard Time")?;
         let rest = strip_name(text, place)?;
         let rest = strip_name(rest, " Standard Time").or(strip_name(rest, " Daylight Time"))?;
@@ -125,13 +125,13 @@ pub(super) fn spelled_offset(
     meanings: [ZoneName; 2],
     written: Option<i32>,
     wall: Option<Wall>,
-    settings: &Settings,
+    rules: &Rules,
 ) -> Result<i32> {
     let wall = wall.unwrap_or(RECENT);
     let offset_at = |name: ZoneName, guess| match name.at(wall.to_instant(guess).seconds())? {
         ZoneMeaning::Offset(offset) => Some(offset),
         ZoneMeaning::Clocks(id) => {
-            let instant = settings.zones.by_icu_id(id)?.resolve(wall, settings.disambiguation);
+            let instant = rules.zones.by_icu_id(id)?.resolve(wall, rules.disambiguation);
             Some(((wall.0 - instant.ok()?.0) / SECOND) as i32)
         }
     };
@@ -158,11 +158,11 @@ pub(crate) fn abbreviation_offset(
     default: Option<i32>,
     written: Option<i32>,
     (zone, wall): (Option<Zone>, Option<Wall>),
-    settings: &Settings,
+    rules: &Rules,
 ) -> Result<Option<i32>> {
     let wall = wall.unwrap_or(RECENT);
-    let is_settled = default == Some(0) || settings.abbreviation(name).is_some();
-    let home = if written.is_some() || is_settled { None } else { settings.home()? };
+    let is_settled = default == Some(0) || rules.abbreviation(name).is_some();
+    let home = if written.is_some() || is_settled { None } else { rules.home().ok().flatten() };
     match written {
         None => zone
             .and_then(|zone| zone.offset_of(name.as_bytes(), wall))
@@ -175,7 +175,7 @@ pub(crate) fn abbreviation_offset(
                 Error::new(ErrorKind::Unexpected, message)
             }),
         Some(offset)
-            if default == written || settings.zones.has_abbreviation(name.as_bytes(), offset) =>
+            if default == written || rules.zones.has_abbreviation(name.as_bytes(), offset) =>
         {
             Ok(written)
         }
@@ -219,7 +219,7 @@ impl Scanner<'_, '_, '_> {
                 let meanings = self.language.locale().and_then(|it| it.zone_name(self.source(0)));
                 std::mem::replace(&mut self.found.spelled_zone, meanings.map(|it| it.1)).is_some()
             }
-            Kind::Unknown if self.is_rare_abbreviation()? => {
+            Kind::Unknown if self.is_rare_abbreviation() => {
                 self.found.abbreviation.replace((self.source(0), None)).is_some()
             }
             _ => return Ok(false),
@@ -232,13 +232,18 @@ impl Scanner<'_, '_, '_> {
     }
 
     /// Whether the word is one such as LMT, which only an offset or a zone gives a meaning.
-    fn is_rare_abbreviation(&self) -> Result<bool> {
+    fn is_rare_abbreviation(&self) -> bool {
         let name = self.source(0).as_bytes();
-        Ok(match self.found.offset {
-            Some(offset) => self.settings.zones.has_abbreviation(name, offset),
+        match self.found.offset {
+            Some(offset) => self.rules.zones.has_abbreviation(name, offset),
             None if self.found.time.is_none() || !(3..=5).contains(&name.len()) => false,
-            None => self.settings.home()?.is_some_and(|it| it.offset_of(name, RECENT).is_some()),
-        })
+            None => self
+                .rules
+                .home()
+                .ok()
+                .flatten()
+                .is_some_and(|it| it.offset_of(name, RECENT).is_some()),
+        }
     }
 
     /// Whether a name of UTC has an offset added to it, as in "GMT+0200".

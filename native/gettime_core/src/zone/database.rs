@@ -2,8 +2,8 @@
 
 use super::rules::Rules;
 use super::{Label, Period, Zone, folder, names, offset};
+use crate::cache::{hash, same};
 use crate::error::{Error, Kind, Result};
-use crate::key::{hash, same};
 use jiff::tz::TimeZone;
 use once_cell::sync::Lazy;
 use std::collections::{HashMap, HashSet};

@@ -5,17 +5,33 @@ mod database;
 mod folder;
 mod names;
 pub(crate) mod offset;
+mod parsed;
 mod rules;
 mod standard;
+mod zoned;
 
 pub use database::{Database, NamedZone, Source};
+pub use parsed::{Parsed, Target, Value};
+pub use zoned::{Local, Zoned};
 
 use crate::civil::{Instant, SECOND, Wall};
 use crate::error::{Error, Kind, Result};
-use crate::settings::Disambiguation;
 
 /// No offset is as large as this many seconds.
 pub const OFFSET_BOUND: i32 = 26 * 3600;
+
+/// What to do with a wall time in a gap or an overlap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Disambiguation {
+    /// Forward out of a gap, and the first occurrence in an overlap.
+    Compatible,
+    /// The earlier instant in both cases.
+    Earlier,
+    /// The later instant in both cases.
+    Later,
+    /// An error in both cases.
+    Reject,
+}
 
 /// An IANA zone or a fixed offset.
 #[derive(Clone, Copy)]
@@ -91,7 +107,8 @@ impl Label {
 }
 
 impl Period {
-    pub(crate) fn fixed(offset: i32) -> Period {
+    /// A fixed offset's only period.
+    pub fn fixed(offset: i32) -> Period {
         Period { offset, saving: 0, abbreviation: offset::label(offset) }
     }
 }
@@ -114,6 +131,14 @@ impl Zone<'_> {
         match self {
             Zone::Named(zone) => zone.name.to_string(),
             Zone::Fixed(offset) => String::from_utf8_lossy(offset::label(offset).as_bytes()).into(),
+        }
+    }
+
+    /// ICU4X's identifier, which leads to the zone's localized names.
+    pub(crate) fn icu_id(self) -> icu_time::TimeZone {
+        match self {
+            Zone::Named(zone) => zone.icu_id,
+            Zone::Fixed(_) => icu_time::TimeZone::UNKNOWN,
         }
     }
 

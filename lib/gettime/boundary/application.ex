@@ -1,0 +1,14 @@
+defmodule Gettime.Boundary.Application do
+  @moduledoc false
+
+  use Application
+
+  alias Gettime.Boundary.{CustomFormats, ZoneData}
+
+  @impl true
+  @spec start(Application.start_type(), term) :: {:ok, pid} | {:error, term}
+  def start(_type, _args) do
+    ZoneData.load()
+    Supervisor.start_link([CustomFormats], strategy: :one_for_one, name: __MODULE__)
+  end
+end

@@ -1,0 +1,62 @@
+defmodule Gettime.Boundary.Native do
+  @moduledoc false
+  # The NIFs. All but the last take their options first, and `Gettime.Boundary.Call` runs them.
+
+  @on_load :load
+  @compile {:autoload, false}
+
+  @type failure :: {:error, atom, String.t(), non_neg_integer | nil}
+  @typedoc "A value, a `t:failure/0`, `{:assumed, settings, reply}` or `:unloaded`."
+  @type reply :: term
+
+  nifs = [
+    convert: ~w(value zone output)a,
+    convert_inline: ~w(list results zone output)a,
+    convert_dirty: ~w(list results zone output)a,
+    reverse_dirty: ~w(list reversed)a,
+    html: ~w(value zone format distance?)a,
+    from_now: ~w(value)a,
+    format: ~w(value format)a,
+    check_format: ~w(source)a,
+    parse: ~w(value)a,
+    order_evidence: ~w(string)a,
+    parse_format: ~w(string format)a,
+    strptime: ~w(string format)a,
+    custom_format: ~w(string format)a,
+    custom_pattern: ~w(string source)a,
+    custom_pattern_dirty: ~w(string source)a,
+    parse_phrase: ~w(string)a,
+    date_math: ~w(string rounds_up?)a,
+    shift: ~w(value amounts)a,
+    boundary: ~w(value unit end?)a,
+    set: ~w(value naive)a,
+    diff: ~w(a b unit)a,
+    compare: ~w(a b unit)a,
+    iso_triplet: ~w(value)a,
+    from_iso_triplet: ~w(triplet)a,
+    parse_duration: ~w(string)a,
+    duration_to_iso: ~w(counts)a,
+    format_duration: ~w(counts)a,
+    period_at: ~w(zone seconds)a,
+    periods_at_wall: ~w(zone seconds)a,
+    transition: ~w(zone seconds next?)a,
+    canonical_zone: ~w(name)a,
+    zone_names: ~w(only_places?)a,
+    zones_version: []
+  ]
+
+  for {name, terms} <- nifs do
+    @spec unquote(name)(keyword, unquote_splicing(Enum.map(terms, fn _ -> quote(do: term) end))) ::
+            reply
+    def unquote(name)(_options, unquote_splicing(Enum.map(terms, &Macro.var(:"_#{&1}", nil)))),
+      do: :erlang.nif_error(:not_loaded)
+  end
+
+  @spec reload_zones(term) :: {String.t(), String.t() | nil} | failure
+  def reload_zones(_source), do: :erlang.nif_error(:not_loaded)
+
+  defp load do
+    path = Application.app_dir(:gettime, "priv/native/gettime_nif")
+    :erlang.load_nif(String.to_charlist(path), 0)
+  end
+end

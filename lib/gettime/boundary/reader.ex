@@ -1,0 +1,33 @@
+defmodule Gettime.Boundary.Reader do
+  @moduledoc false
+  # Checks and sets the zone and the locale of the person that a process serves.
+
+  alias Gettime.Boundary.{Call, Config, Native}
+  alias Gettime.Error
+
+  @spec put_timezone(String.t() | nil) :: String.t() | nil
+  def put_timezone(zone) do
+    if zone != nil, do: [] |> Call.run(&Native.canonical_zone(&1, zone)) |> Error.unwrap!()
+    Config.put(:timezone, zone)
+  end
+
+  @spec with_timezone(String.t() | nil, function) :: term
+  def with_timezone(zone, fun) do
+    previous = put_timezone(zone)
+
+    try do
+      fun.()
+    after
+      Config.put(:timezone, previous)
+    end
+  end
+
+  @spec put_locale(String.t() | atom) :: String.t() | nil
+  def put_locale(nil), do: Config.put(:locale, nil)
+  def put_locale(name) when is_atom(name), do: put_locale(Atom.to_string(name))
+
+  def put_locale(locale) do
+    [locale: locale] |> Call.run(&Native.check_format(&1, "")) |> Error.unwrap!()
+    Config.put(:locale, locale)
+  end
+end

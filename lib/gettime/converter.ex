@@ -1,0 +1,54 @@
+defmodule Gettime.Converter do
+  @moduledoc """
+  A zone, a format and options that are checked once, for many conversions.
+
+      iex> converter = Gettime.Converter.new!(timezone: "Europe/Berlin", format: {:date, :long}, locale: "de")
+      iex> Gettime.convert(~N[2024-01-15 23:30:00], converter)
+      {:ok, "16. Januar 2024"}
+
+  It takes the place of the zone, and of all that follows it, in `Gettime.convert/2`,
+  `Gettime.convert_batch/2`, `Gettime.stream/2`, `Gettime.to_datetime/2` and `Gettime.HTML.time/3`,
+  and of the options in `Gettime.convert_fields/3`.
+
+  The process's zone and locale and the config are read when it is made, and never again. That
+  spares each call its lookups, and gives the same text in any process. It is a plain term, so it
+  fits an assign, a `Task` or another node, and equal options make equal converters. It follows
+  `Gettime.Zones.reload/0`.
+  """
+
+  alias Gettime.Boundary.{Config, Options}
+  alias Gettime.Converter.Single
+  alias Gettime.Error
+
+  @typedoc "A converter. Its fields are private."
+  @type t :: %__MODULE__{plan: {zone :: term, format :: term, keyword}}
+
+  @enforce_keys [:plan]
+  defstruct [:plan]
+
+  @doc "Takes `timezone:`, `format:` and the options of `Gettime.convert/4`."
+  @spec new(keyword) :: {:ok, t} | {:error, Error.t()}
+  def new(opts \\ []) do
+    options = Options.check!(opts, [:timezone, :format | Single.text_options()])
+    {own, options} = Keyword.split(options, [:timezone, :format])
+    {zone, format, options} = plan = plan(own[:timezone], own[:format], options)
+
+    # A wall time with no zone of its own tries every part of the plan, and no zone skips this one.
+    case Single.run(~N[2001-02-03 12:00:00], zone, format, options) do
+      {:ok, _text} -> {:ok, %__MODULE__{plan: plan}}
+      {:error, error, _reason} -> {:error, error}
+    end
+  end
+
+  @doc "Like `new/1`, but raises."
+  @spec new!(keyword) :: t
+  def new!(opts \\ []), do: opts |> new() |> Error.unwrap!()
+
+  # The zone, the format and checked options, with every setting read.
+  @doc false
+  @spec plan(term, term, keyword) :: {term, term, keyword}
+  def plan(zone, format, options) do
+    {format, options} = Single.output(format, options)
+    {Single.zone(zone), format, Config.settle(options)}
+  end
+end

@@ -1,0 +1,153 @@
+defmodule Gettime.Converter.Fields do
+  @moduledoc false
+  # `Gettime.convert_fields/3`: one walk gathers the values, one batch converts them, and a second
+  # walk in the same order puts the results back. Paths are worked out only after a failure.
+
+  alias Gettime.Boundary.{Options, Structs}
+  alias Gettime.Converter.{Batch, Failure, Single}
+  alias Gettime.Error
+
+  @typep plan :: [{:value, term, term} | {:rows, term, plan}]
+
+  defguardp absent?(term) when term == nil or is_struct(term, Ecto.Association.NotLoaded)
+
+  @spec convert(term, term, term) :: Single.result(term)
+  def convert(rows, fields, opts) do
+    {zone, opts} = Options.pop(opts, :timezone, nil)
+    {format, opts} = Options.pop(opts, :format, nil)
+    {as, opts} = Options.pop(opts, :as, :text)
+    {output, options} = output(as, format, opts)
+    run(rows, fields, {Single.zone(zone), output, Single.with_locale(options, output)})
+  end
+
+  @spec run(term, term, {term, term, keyword}) :: Single.result(term)
+  def run(rows, fields, {zone, output, options}) do
+    plan = plan!(fields)
+
+    with {:ok, values} <- values(rows, plan),
+         {:ok, results} <- Batch.run(values, {zone, output, options ++ [keep_nil: true]}) do
+      results =
+        if output == :as_datetime,
+          do: Enum.map(results, &(&1 && Structs.build(&1))),
+          else: results
+
+      {rows, []} = fill(rows, plan, results)
+      {:ok, rows}
+    else
+      {:error, index, failure} -> locate(failure, Enum.at(paths(rows, plan, []), index))
+      :malformed -> rows |> paths(plan, []) |> Enum.find(&is_tuple/1) |> malformed()
+    end
+  end
+
+  defp output(:text, format, opts),
+    do: Single.output(format, Options.check!(opts, Single.text_options()))
+
+  defp output(:datetime, _format, opts),
+    do: {:as_datetime, Options.check!(opts, Single.input_options())}
+
+  defp output(other, _format, _opts), do: Options.invalid!(:as, other, ":text or :datetime")
+
+  @spec plan!(term) :: plan
+  defp plan!(fields) when length(fields) >= 0 do
+    plan =
+      fields
+      |> Enum.uniq()
+      |> Enum.map(fn
+        {key, nested} when is_list(nested) -> {:rows, key, plan!(nested)}
+        {key, target} -> {:value, key, target}
+        key -> {:value, key, key}
+      end)
+
+    targets =
+      Enum.map(plan, fn {kind, key, target} -> if kind == :rows, do: key, else: target end)
+
+    if targets != Enum.uniq(targets), do: Options.invalid!(:fields, fields, "written once each")
+    plan
+  end
+
+  defp plan!(other), do: Options.invalid!(:fields, other, "a list")
+
+  defp values(rows, plan) do
+    {:ok, rows |> gather(plan, []) |> Enum.reverse()}
+  catch
+    :malformed -> :malformed
+  end
+
+  defp gather(rows, _plan, values) when absent?(rows) or rows == [], do: values
+
+  defp gather([row | rest], plan, values) when is_list(rest),
+    do: gather(rest, plan, gather(row, plan, values))
+
+  defp gather(%{} = row, plan, values), do: gather_row(plan, row, values)
+  defp gather(_other, _plan, _values), do: throw(:malformed)
+
+  defp gather_row([], _row, values), do: values
+
+  defp gather_row([{kind, key, nested} | plan], row, values) do
+    case row do
+      %{^key => rows} when kind == :rows -> gather_row(plan, row, gather(rows, nested, values))
+      %{^key => value} when absent?(value) -> gather_row(plan, row, [nil | values])
+      %{^key => value} -> gather_row(plan, row, [value | values])
+      _ -> throw(:malformed)
+    end
+  end
+
+  defp fill(rows, _plan, results) when absent?(rows), do: {rows, results}
+  defp fill(rows, plan, results) when is_list(rows), do: fill_list(rows, plan, results, [])
+  defp fill(row, plan, results), do: fill_row(plan, row, row, results)
+
+  defp fill_list([], _plan, results, done), do: {Enum.reverse(done), results}
+
+  defp fill_list([row | rest], plan, results, done) do
+    {row, results} = fill(row, plan, results)
+    fill_list(rest, plan, results, [row | done])
+  end
+
+  # Values are read from the original, since one field's target may be another's source.
+  defp fill_row([], _original, row, results), do: {row, results}
+
+  defp fill_row([{:value, key, target} | plan], original, row, [result | results]),
+    do:
+      fill_row(plan, original, Map.put(row, target, result || Map.fetch!(original, key)), results)
+
+  defp fill_row([{:rows, key, nested} | plan], original, row, results) do
+    {rows, results} = fill(Map.fetch!(original, key), nested, results)
+    fill_row(plan, original, %{row | key => rows}, results)
+  end
+
+  # The reversed path of each value in the order of `gather/3`, and `{reason, path}` for each fault.
+  defp paths(rows, _plan, _path) when absent?(rows), do: []
+
+  defp paths(rows, plan, path) when length(rows) >= 0,
+    do:
+      rows
+      |> Stream.with_index()
+      |> Stream.flat_map(fn {row, index} -> paths(row, plan, [index | path]) end)
+
+  defp paths(%{} = row, plan, path) do
+    Stream.flat_map(plan, fn {kind, key, nested} ->
+      case row do
+        %{^key => _} when kind == :value -> [[key | path]]
+        %{^key => rows} -> paths(rows, nested, [key | path])
+        _ -> [{:missing_field, [key | path]}]
+      end
+    end)
+  end
+
+  defp paths(_other, _plan, path), do: [{:not_a_row, path}]
+
+  defp malformed({:missing_field, path}),
+    do: at_path(Error.new(:missing_field, "there is no such key"), :missing_field, path)
+
+  defp malformed({:not_a_row, path}),
+    do: at_path(Error.new(:not_a_row, "expected a map or a list of maps"), :not_a_row, path)
+
+  defp locate({:error, error, reason} = failure, path),
+    do: if(Failure.general?(reason), do: failure, else: at_path(error, reason, path))
+
+  defp at_path(error, reason, reversed) do
+    path = Enum.reverse(reversed)
+    error = %{error | message: "at #{Error.describe(path)}: #{error.message}"}
+    {:error, error, {:field_conversion_failed, path, reason}}
+  end
+end

@@ -1,0 +1,42 @@
+defmodule Gettime.Converter.FromNow do
+  @moduledoc false
+  # `Gettime.from_now/2`.
+
+  alias Gettime.Boundary.{Call, Config, Native, Options, Timestamp}
+
+  @options [:now, :timezone, :width, :by, :week_start, :db_timezone, :dates] ++ Options.reading()
+
+  @spec text(term, term) :: Call.result()
+  def text(timestamp, opts) do
+    options = options!(opts, @options)
+    value = Timestamp.prepare(timestamp, options)
+
+    case Native.from_now(options, value) do
+      text when is_binary(text) ->
+        {:ok, text}
+
+      reply ->
+        reply |> Call.settle(options, &Native.from_now(&1, value)) |> elem(0) |> Call.result()
+    end
+  end
+
+  @spec allowed() :: [atom]
+  def allowed, do: @options
+
+  @doc "Checks the options, and adds the reader's zone and locale."
+  @spec options!(term, [atom]) :: keyword
+  def options!(opts, allowed) do
+    # Here `unit:` is that of the result, not that of a Unix number.
+    case Options.pop(opts, :unit, nil) do
+      {nil, opts} -> Options.check!(opts, allowed)
+      {unit, opts} -> [{:forced_unit, unit!(unit)} | Options.check!(opts, allowed)]
+    end
+    |> Config.with_present()
+    |> Config.foresee(:ambient_locale, :locale)
+  end
+
+  defp unit!(name) do
+    with unit when unit in [:microsecond, :millisecond] <- Options.unit!(name),
+         do: Options.invalid!(:unit, name, ":second or longer")
+  end
+end

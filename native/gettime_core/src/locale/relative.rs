@@ -1,0 +1,110 @@
+//! "5 days ago" and "tomorrow" in a locale's words.
+
+use super::{Locale, Sink, Width, load, no_data};
+use crate::civil::Unit;
+use crate::error::{Error, Kind, Result};
+use icu_experimental::provider::Baked;
+use icu_experimental::relativetime::provider::*;
+use icu_pattern::{PatternItem, SinglePlaceholderPattern};
+use std::cell::Cell;
+use writeable::Writeable;
+
+/// The counts whose plural forms are kept, since the rules are slow to run.
+const SMALL_COUNTS: usize = 100;
+
+/// The patterns of one unit at one width.
+pub(super) struct Wording {
+    data: &'static RelativeTimePatternData<'static>,
+    /// For the future and the past.
+    by_count: [[Cell<Option<&'static SinglePlaceholderPattern>>; SMALL_COUNTS]; 2],
+}
+
+impl Locale {
+    pub(super) fn relative_data(
+        &self,
+        unit: Unit,
+        width: Width,
+    ) -> Option<&'static RelativeTimePatternData<'static>> {
+        macro_rules! by_unit {
+            ($($unit:ident: $($marker:ident)*;)*) => {
+                match unit {
+                    $(Unit::$unit => [$(load::<$marker>),*][width as usize](&Baked, &self.id, ""),)*
+                    _ => None,
+                }
+            };
+        }
+        by_unit! {
+            Second: DatetimeRelativeSecondLongV1 DatetimeRelativeSecondShortV1 DatetimeRelativeSecondNarrowV1;
+            Minute: DatetimeRelativeMinuteLongV1 DatetimeRelativeMinuteShortV1 DatetimeRelativeMinuteNarrowV1;
+            Hour: DatetimeRelativeHourLongV1 DatetimeRelativeHourShortV1 DatetimeRelativeHourNarrowV1;
+            Day: DatetimeRelativeDayLongV1 DatetimeRelativeDayShortV1 DatetimeRelativeDayNarrowV1;
+            Week: DatetimeRelativeWeekLongV1 DatetimeRelativeWeekShortV1 DatetimeRelativeWeekNarrowV1;
+            Month: DatetimeRelativeMonthLongV1 DatetimeRelativeMonthShortV1 DatetimeRelativeMonthNarrowV1;
+            Quarter: DatetimeRelativeQuarterLongV1 DatetimeRelativeQuarterShortV1 DatetimeRelativeQuarterNarrowV1;
+            Year: DatetimeRelativeYearLongV1 DatetimeRelativeYearShortV1 DatetimeRelativeYearNarrowV1;
+        }
+    }
+
+    pub(super) fn plurals(&self) -> Result<&icu_plurals::PluralRules> {
+        self.plurals.get_or_try_init(|| {
+            icu_plurals::PluralRules::try_new_cardinal((&self.id).into()).map_err(no_data)
+        })
+    }
+
+    /// Appends "in 2 days" or "2 days ago". With `uses_words`, a count that has a word gets it.
+    #[inline]
+    pub fn print_relative(
+        &self,
+        (count, is_past): (u64, bool),
+        unit: Unit,
+        width: Width,
+        uses_words: bool,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        let Wording { data, by_count } = &**self.relative[unit as usize][width as usize]
+            .get_or_try_init(|| {
+                let too_short = || {
+                    Error::new(Kind::Unsupported, "relative time counts seconds or longer units")
+                };
+                let data = self.relative_data(unit, width).ok_or_else(too_short)?;
+                Ok::<_, Error>(Box::new(Wording {
+                    data,
+                    by_count: [const { [const { Cell::new(None) }; _] }; 2],
+                }))
+            })?;
+        if uses_words
+            && count < 10
+            && let Some(word) =
+                data.get_relative(if is_past { -(count as i8) } else { count as i8 })
+        {
+            out.extend_from_slice(word.as_bytes());
+            return Ok(());
+        }
+        let kept = by_count[usize::from(is_past)].get(count as usize);
+        let pattern = match kept.and_then(Cell::get) {
+            Some(pattern) => pattern,
+            None => {
+                if is_past { &data.past } else { &data.future }.get(count.into(), self.plurals()?)
+            }
+        };
+        kept.inspect(|kept| kept.set(Some(pattern)));
+        for item in pattern.iter() {
+            match item {
+                PatternItem::Literal(text) => out.extend_from_slice(text.as_bytes()),
+                _ => self.print_count(count, out)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn print_count(&self, count: u64, out: &mut Vec<u8>) -> Result<()> {
+        if count < 1000 && self.digits().is_none() {
+            return count.write_to(&mut Sink(out)).map_err(no_data);
+        }
+        let formatter = self.decimals.get_or_try_init(|| {
+            icu_decimal::DecimalFormatter::try_new((&self.id).into(), Default::default())
+                .map_err(no_data)
+        })?;
+        formatter.format(&count.into()).write_to(&mut Sink(out)).map_err(no_data)
+    }
+}

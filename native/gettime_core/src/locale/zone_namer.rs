@@ -1,0 +1,66 @@
+//! Prints a zone's name in a locale's words.
+
+use icu_datetime::fieldsets::enums::ZoneFieldSet;
+use icu_datetime::pattern::{DateTimePattern, FixedCalendarDateTimeNames};
+use icu_time::provider::{Baked, MetazoneInfo, VariantOffsets};
+use icu_time::zone::models::AtTime;
+use icu_time::zone::{UtcOffset, ZoneNameTimestamp};
+use icu_time::{TimeZone, TimeZoneInfo};
+use std::cell::RefCell;
+use writeable::TryWriteable;
+
+/// Enough for both seasons of a few zones.
+const MAX_NAMES: usize = 8;
+
+/// All that a name depends on: the zone, its offset, and what CLDR says of it at that time.
+type Key = (TimeZone, i32, Option<(VariantOffsets, Option<MetazoneInfo>)>);
+
+/// One of CLDR's zone fields, with the names that it has lately needed.
+pub(crate) struct ZoneNamer {
+    pattern: DateTimePattern,
+    names: FixedCalendarDateTimeNames<icu_calendar::Gregorian, ZoneFieldSet>,
+    known: RefCell<Vec<(Key, String)>>,
+}
+
+pub(super) fn zone_info(zone: TimeZone, offset: i32, seconds: i64) -> TimeZoneInfo<AtTime> {
+    let at = ZoneNameTimestamp::from_epoch_seconds(seconds);
+    zone.with_offset(UtcOffset::try_from_seconds(offset).ok()).with_zone_name_timestamp(at)
+}
+
+/// ICU4X prints "GMT+?" for an offset of more than 18 hours.
+pub(super) fn spell_unknown_offset(text: String, offset: i32) -> String {
+    let (sign, minutes) = (if offset < 0 { '-' } else { '+' }, offset.abs() / 60);
+    match UtcOffset::try_from_seconds(offset) {
+        Ok(_) => text,
+        Err(_) => text
+            .replace('+', "")
+            .replace(['?', '؟'], &format!("{sign}{}:{:02}", minutes / 60, minutes % 60)),
+    }
+}
+
+impl ZoneNamer {
+    pub(super) fn new(id: &icu_locale_core::Locale, field: &str) -> Option<ZoneNamer> {
+        let pattern = DateTimePattern::try_from_pattern_str(field).ok()?;
+        let mut names =
+            FixedCalendarDateTimeNames::<icu_calendar::Gregorian, ZoneFieldSet>::try_new(id.into())
+                .ok()?;
+        names.include_for_pattern(&pattern).ok()?;
+        Some(ZoneNamer { pattern, names, known: RefCell::default() })
+    }
+
+    /// Appends the name that a zone has with this offset at a Unix second.
+    pub(crate) fn print(&self, zone: TimeZone, offset: i32, seconds: i64, out: &mut Vec<u8>) {
+        let at = ZoneNameTimestamp::from_epoch_seconds(seconds);
+        let key = (zone, offset, Baked::SINGLETON_TIMEZONE_PERIODS_V1.get(zone, at));
+        let mut known = self.known.borrow_mut();
+        let index = known.iter().position(|it| it.0 == key).unwrap_or_else(|| {
+            let formatter = self.names.with_pattern_unchecked(&self.pattern);
+            let formatted = formatter.format(&zone_info(zone, offset, seconds));
+            let name = formatted.try_write_to_string().unwrap_or_else(|(_, partial)| partial);
+            known.truncate(MAX_NAMES - 1);
+            known.insert(0, (key, spell_unknown_offset(name.into(), offset)));
+            0
+        });
+        out.extend_from_slice(known[index].1.as_bytes());
+    }
+}

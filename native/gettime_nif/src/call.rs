@@ -1,0 +1,348 @@
+//! One call: its options, and what it assumes of the config.
+//!
+//! A config lookup costs more than a conversion. So a call runs on each setting's default unless it
+//! is given, and its reply names the defaults that it used. Elixir then reads those alone, and
+//! calls again only if one differs.
+
+use crate::atoms::{self, choose};
+use crate::options::{Options, locale_tag};
+use crate::raw::{Vm, Word};
+use crate::thread::{BYTES_PER_PERCENT, Thread};
+use crate::{decode, encode};
+use gettime_core::arithmetic::Starts;
+use gettime_core::civil::Instant;
+use gettime_core::error::{Error, Kind, Result};
+use gettime_core::format::{Format, Names, Preferred, Template};
+use gettime_core::locale::{Length, Locale, NameTable, Parts, Style};
+use gettime_core::text::{DateOrder, Defaults, Home, Rules};
+use gettime_core::zone::{Database, Zone, Zoned};
+use gettime_core::{datemath, phrase};
+use rustler::Atom;
+use std::cell::{Cell, OnceCell};
+use std::rc::Rc;
+use std::time::SystemTime;
+
+/// Longer formats are compiled on each call, so that the caches stay small in bytes too.
+const MAX_CACHED_FORMAT_BYTES: usize = 256;
+/// Printing this much takes as long as reading one byte.
+const PRINTED_PER_BYTE: usize = 32;
+
+#[derive(Clone, Copy)]
+pub enum Setting {
+    DbZone,
+    Zone,
+    Locale,
+    DateOrder,
+    CustomFormats,
+}
+
+const SETTING_NAMES: [fn() -> Atom; 5] = [
+    atoms::default_db_timezone,
+    atoms::ambient_timezone,
+    atoms::ambient_locale,
+    atoms::date_order,
+    atoms::custom_formats,
+];
+
+pub struct Call<'a> {
+    pub vm: Vm<'a>,
+    pub thread: &'a Thread,
+    pub zones: &'a Database,
+    pub options: Options<'a>,
+    /// A bit for each [`Setting`] whose default was used.
+    assumed: Cell<u8>,
+    ambient_locale: OnceCell<Rc<Locale>>,
+}
+
+impl<'a> Call<'a> {
+    /// Runs a NIF's job. Gives its value or `{:error, reason, message, position}`, within
+    /// `{:assumed, settings, reply}` if it used defaults.
+    #[inline(always)]
+    pub fn run(
+        vm: Vm<'a>,
+        thread: &'a Thread,
+        options: Word<'a>,
+        job: impl FnOnce(&Self) -> Result<Word<'a>>,
+    ) -> Word<'a> {
+        let (assumed, ambient_locale) = Default::default();
+        let mut call = Call {
+            vm,
+            thread,
+            zones: &thread.zones,
+            options: Options::DEFAULT,
+            assumed,
+            ambient_locale,
+        };
+        let read =
+            if vm.is_empty_list(options) { Ok(()) } else { call.options.read(vm, options, thread) };
+        let reply = read.and_then(|()| job(&call)).unwrap_or_else(|error| {
+            // The search for a near miss.
+            thread.charge(usize::from(error.kind() == Kind::InvalidZone) * 2 * BYTES_PER_PERCENT);
+            encode::failure(vm, &error)
+        });
+        // The least that can be reported is 1%, some 10 µs. A shorter call is paid for by the
+        // reductions of the Elixir around it.
+        if thread.work.get() >= BYTES_PER_PERCENT {
+            rustler::schedule::consume_timeslice(
+                vm.env(),
+                (thread.work.get() / BYTES_PER_PERCENT).min(100) as i32,
+            );
+        }
+        match call.assumed.get() {
+            bits @ 1.. if !call.options.is_settled => {
+                let names = (0..5)
+                    .filter(|bit| bits >> bit & 1 == 1)
+                    .map(|bit| SETTING_NAMES[bit]().into());
+                vm.tuple([atoms::assumed().into(), vm.list(names), reply])
+            }
+            _ => reply,
+        }
+    }
+
+    /// A setting's value if it was given. Otherwise notes that its default is used.
+    #[inline(always)]
+    pub fn given<T>(&self, value: Option<T>, setting: Setting) -> Option<T> {
+        if value.is_none() {
+            self.assumed.set(self.assumed.get() | 1 << setting as u8);
+        }
+        value
+    }
+
+    /// The bytes of a string argument, counted as work.
+    #[inline]
+    pub fn text(&self, word: Word<'a>) -> Result<&'a [u8]> {
+        let bytes = self.vm.bytes(word).ok_or_else(decode::unsupported)?;
+        self.charge_text(bytes);
+        Ok(bytes)
+    }
+
+    /// A long text can be far dearer by the byte than a date, such as one of a locale's names.
+    #[inline(always)]
+    pub fn charge_text(&self, bytes: &[u8]) {
+        self.thread.charge(bytes.len() * if bytes.len() > 128 { 3 } else { 1 });
+    }
+
+    /// A binary of what `print` appends.
+    #[inline(always)]
+    pub fn print(&self, print: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<Word<'a>> {
+        let mut buffer = self.thread.buffer.borrow_mut();
+        buffer.clear();
+        print(&mut buffer)?;
+        self.thread.charge(buffer.len() / PRINTED_PER_BYTE);
+        Ok(self.vm.binary(&buffer))
+    }
+
+    /// The zone of `timezone:`, or else that of `now:`, or else the reader's.
+    #[inline(always)]
+    pub fn zone(&self) -> Result<Zone<'a>> {
+        let Options { timezone, now, ambient_timezone, .. } = self.options;
+        let name = || now.map(|it| it.1).or_else(|| self.given(ambient_timezone, Setting::Zone));
+        let by_name =
+            || name().map_or(Ok(self.zones.utc()), |name| decode::zone(self.vm, name, self.zones));
+        timezone.map_or_else(by_name, Ok)
+    }
+
+    /// The present in a zone.
+    #[inline(always)]
+    pub fn now(&self, zone: Zone<'a>) -> Zoned<'a> {
+        let (instant, precision) = self.options.now.map(|it| it.0).unwrap_or_else(|| {
+            let since = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
+            (Instant(since.as_secs() as i64 * 1_000_000 + i64::from(since.subsec_micros())), 6)
+        });
+        Zoned { instant, zone, precision }
+    }
+
+    /// Where weeks and calendar years start.
+    #[inline(always)]
+    pub fn starts(&self) -> Result<Starts> {
+        Ok(Starts::week_from(self.options.week_start.into()))
+    }
+
+    /// The options of phrases and of date math.
+    pub fn relative(&self, zone: Zone<'a>) -> (phrase::Options<'_>, datemath::Options<'_>) {
+        let Options { week_start, fiscal_year_start, next_week, rounds_up_last, ref rare, .. } =
+            self.options;
+        let (now, week_start) = (self.now(zone), week_start.into());
+        let starts = Starts { weekday: week_start, month: fiscal_year_start.into() };
+        let markers = rare.as_ref().map_or(&[][..], |rare| &rare.markers);
+        (
+            phrase::Options { now, week_start, next_week },
+            datemath::Options { now, starts, rounds_up_last, markers },
+        )
+    }
+
+    /// The rules for what a person typed, in the zone of `timezone:` if there is one.
+    #[inline(always)]
+    pub fn rules(&self) -> Rules<'_> {
+        let options = &self.options;
+        Rules {
+            zones: self.zones,
+            defaults: self,
+            locale: options.locale.as_ref().map(|it| &*it.1),
+            home: options.timezone.map_or(Home::Nowhere, Home::In),
+            is_stored: false,
+            disambiguation: options.disambiguation,
+            pivot_year: options.pivot_year.into(),
+            tick_origin: options.tick_origin,
+            abbreviations: options.rare.as_ref().map_or(&[], |rare| &rare.abbreviations),
+        }
+    }
+
+    /// The rules for timestamps, which are in the database zone.
+    #[inline(always)]
+    pub fn stored_rules(&self) -> Rules<'_> {
+        let Options { db_timezone, default_db_timezone, is_settled, is_typed, .. } = self.options;
+        let is_known = is_settled || default_db_timezone.is_some();
+        let zone = db_timezone.or_else(|| is_known.then(|| self.storage_zone().ok())?);
+        Rules { home: zone.map_or(Home::Storage, Home::In), is_stored: !is_typed, ..self.rules() }
+    }
+
+    /// Runs `job` in the locale of text that always has a language.
+    #[inline(always)]
+    pub fn in_language<T>(&self, job: impl FnOnce(&Locale) -> Result<T>) -> Result<T> {
+        let english;
+        job(match self.rules().locale()? {
+            Some(locale) => locale,
+            None => {
+                english = Locale::english();
+                &english
+            }
+        })
+    }
+
+    pub fn custom_names(&self) -> Option<&NameTable> {
+        self.options.rare.as_ref().map(|rare| &rare.names)
+    }
+
+    /// A compiled format string.
+    #[inline(always)]
+    pub fn format(&self, source: &[u8]) -> Result<Rc<Format>> {
+        const DEFAULT: &Preferred = &Preferred([None, None, None]);
+        let Options { syntax, ref rare, .. } = self.options;
+        let preferred = rare.as_ref().map_or(DEFAULT, |rare| &rare.preferred);
+        let build = || {
+            // Two bytes such as `%c` can stand for a dozen items to compile and print.
+            self.thread.charge(BYTES_PER_PERCENT + 4 * source.len());
+            Format::compile(source, syntax, preferred).map(Rc::new)
+        };
+        if source.len() > MAX_CACHED_FORMAT_BYTES || rare.is_some() && preferred != DEFAULT {
+            return build();
+        }
+        self.thread.formats.borrow_mut().get_or_build((syntax as u8, source, &[]), build)
+    }
+
+    /// The template of a format string or a style, for values that have a zone or that have none.
+    #[inline(always)]
+    pub fn template(&self, format: Word<'a>, has_zone: bool) -> Result<Rc<Template>> {
+        let Options { syntax, hour_cycle, ambient_locale, ref locale, ref rare, .. } = self.options;
+        let tag = match (locale, ambient_locale.filter(|&it| it != atoms::nil().into())) {
+            (Some((tag, _)), _) => tag,
+            (None, Some(ambient)) => locale_tag(self.vm, ambient).unwrap_or(b"?"),
+            (None, None) => &[][..],
+        };
+        let code;
+        let (kind, source, style) = match self.vm.bytes(format) {
+            Some(source) => (syntax as u8, source, None),
+            None => {
+                let style @ Style(parts, length) =
+                    self.style(format).ok_or_else(decode::not_a_format)?;
+                code = [
+                    parts as u8,
+                    length as u8,
+                    hour_cycle.map_or(2, |it| it as u8),
+                    has_zone.into(),
+                ];
+                (2, &code[..], Some(style))
+            }
+        };
+        let build = || self.build_template(source, style, has_zone);
+        let template = match source.len() > MAX_CACHED_FORMAT_BYTES
+            || rare.is_some() && style.is_none()
+        {
+            true => build(),
+            false => self.thread.templates.borrow_mut().get_or_build((kind, source, tag), build),
+        }?;
+        if template.is_localized && locale.is_none() {
+            self.given(ambient_locale, Setting::Locale);
+        }
+        Ok(template)
+    }
+
+    #[inline(always)]
+    fn style(&self, word: Word<'a>) -> Option<Style> {
+        let [parts, length] = self.vm.tuple_of(word)?;
+        Some(Style(
+            choose!(parts, { datetime => Parts::DateTime, date => Parts::Date, time => Parts::Time })?,
+            choose!(length, { medium => Length::Medium, short => Length::Short, long => Length::Long, full => Length::Full })?,
+        ))
+    }
+
+    #[cold]
+    fn build_template(
+        &self,
+        source: &[u8],
+        style: Option<Style>,
+        has_zone: bool,
+    ) -> Result<Rc<Template>> {
+        self.thread.charge(BYTES_PER_PERCENT * if style.is_some() { 10 } else { 1 });
+        let Some(style) = style else {
+            let format = self.format(source)?;
+            let locale = if format.has_names() { self.rules().locale()? } else { None };
+            return format
+                .template(Names { custom: self.custom_names(), locale: locale.map(Locale::names) })
+                .map(Rc::new);
+        };
+        self.in_language(|locale| {
+            Template::of_style(locale, style, self.options.hour_cycle, has_zone).map(Rc::new)
+        })
+    }
+}
+
+impl Defaults for Call<'_> {
+    #[inline]
+    fn locale(&self) -> Result<Option<&Locale>> {
+        let given = self.given(self.options.ambient_locale, Setting::Locale);
+        let Some(tag) = given.filter(|&tag| tag != atoms::nil().into()) else { return Ok(None) };
+        if let Some(known) = self.ambient_locale.get() {
+            return Ok(Some(known));
+        }
+        let locale = self.thread.locale(locale_tag(self.vm, tag)?)?;
+        Ok(Some(self.ambient_locale.get_or_init(|| locale)))
+    }
+
+    fn date_order(&self) -> DateOrder {
+        self.given(self.options.date_order, Setting::DateOrder).unwrap_or(DateOrder::Auto)
+    }
+
+    #[inline]
+    fn storage_zone(&self) -> Result<Zone<'_>> {
+        match self
+            .given(self.options.default_db_timezone, Setting::DbZone)
+            .map(|it| self.vm.bytes(it))
+        {
+            None | Some(Some(b"UTC")) => Ok(Zone::Fixed(0)),
+            Some(name) => name.and_then(|name| self.zones.find(name)).ok_or_else(|| {
+                let message =
+                    "the database zone is unknown; set :default_db_timezone to an IANA name";
+                Error::new(Kind::InvalidDbZone, message)
+            }),
+        }
+    }
+}
+
+/// Registers a function of a [`Call`] and so many terms as a NIF, whose first argument is its
+/// options. It answers `:unloaded` until the zone data has been.
+macro_rules! nif {
+    ($name:ident / $terms:literal $(, $schedule:ident)?) => {
+        $crate::raw::register!($name, $terms + 1, [$($schedule)?], |entry| {
+            let reply = $crate::thread::with(|thread| {
+                entry.scope(thread, |vm, thread, [options, terms @ ..]| {
+                    $crate::call::Call::run(vm, thread, options, |call| $name(call, terms))
+                })
+            });
+            reply.unwrap_or_else(|| $crate::atoms::unloaded().as_c_arg())
+        });
+    };
+}
+
+pub(crate) use nif;

@@ -1,0 +1,99 @@
+//! The zone data in use, and each scheduler thread's caches.
+//!
+//! A thread holds its own reference to the data and checks one counter per call, so calls share
+//! no lock and each sees one whole release.
+
+use gettime_core::cache::Cache;
+use gettime_core::error::Result;
+use gettime_core::format::{Format, Template};
+use gettime_core::locale::Locale;
+use gettime_core::zone::{Database, Source};
+use once_cell::sync::Lazy;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// How much text or format takes about 1% of a time slice to read.
+pub const BYTES_PER_PERCENT: usize = 32;
+
+static ZONES: Lazy<Mutex<Arc<Database>>> = Lazy::new(|| Mutex::new(Database::bundled()));
+/// 0 until the first load of the configured source.
+static GENERATION: AtomicU64 = AtomicU64::new(0);
+
+/// What a thread keeps between calls.
+pub struct Thread {
+    generation: u64,
+    pub zones: Arc<Database>,
+    pub formats: RefCell<Cache<Rc<Format>>>,
+    pub templates: RefCell<Cache<Rc<Template>>>,
+    locales: RefCell<Cache<Rc<Locale>>>,
+    /// Where text is printed before it is copied into a binary of its own.
+    pub buffer: RefCell<Vec<u8>>,
+    /// The bytes that this call has read, which its time is in proportion to.
+    pub work: Cell<usize>,
+}
+
+thread_local! {
+    static THREAD: RefCell<Thread> = RefCell::new(Thread {
+        generation: u64::MAX,
+        zones: Database::bundled(),
+        formats: RefCell::default(),
+        templates: RefCell::default(),
+        locales: RefCell::default(),
+        buffer: RefCell::default(),
+        work: Cell::new(0),
+    });
+}
+
+impl Thread {
+    #[inline(always)]
+    pub fn charge(&self, bytes: usize) {
+        self.work.set(self.work.get() + bytes);
+    }
+
+    pub fn locale(&self, tag: &[u8]) -> Result<Rc<Locale>> {
+        self.locales.borrow_mut().get_or_build((0, tag, &[]), || {
+            // Its words and patterns are about to be built, which can take half a time slice.
+            self.charge(50 * BYTES_PER_PERCENT);
+            Locale::new(tag).map(Rc::new)
+        })
+    }
+}
+
+pub fn current_zones() -> Arc<Database> {
+    ZONES.lock().unwrap_or_else(PoisonError::into_inner).clone()
+}
+
+/// Loads a source and puts it in use, unless it is damaged. Either way, calls may then begin.
+pub fn reload(source: Result<Source>) -> Result<Arc<Database>> {
+    // Holding the data before last means that it is freed here, and not on a normal scheduler.
+    static RETIRED: Mutex<Option<Arc<Database>>> = Mutex::new(None);
+    let mut retired = RETIRED.lock().unwrap_or_else(PoisonError::into_inner);
+    let zones = source.and_then(|source| current_zones().reload(&source));
+    if let Ok(zones) = &zones {
+        let old = std::mem::replace(
+            &mut *ZONES.lock().unwrap_or_else(PoisonError::into_inner),
+            zones.clone(),
+        );
+        *retired = Some(old);
+    }
+    GENERATION.fetch_add(1, Ordering::Release);
+    zones
+}
+
+/// Runs `job` on this thread's state, or gives `None` before the first load.
+#[inline(always)]
+pub fn with<T>(job: impl FnOnce(&Thread) -> T) -> Option<T> {
+    THREAD.with_borrow_mut(|thread| {
+        let generation = GENERATION.load(Ordering::Acquire);
+        if thread.generation != generation {
+            if generation == 0 {
+                return None;
+            }
+            (thread.generation, thread.zones) = (generation, current_zones());
+        }
+        thread.work.set(0);
+        Some(job(thread))
+    })
+}
