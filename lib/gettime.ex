@@ -104,7 +104,10 @@ defmodule Gettime do
         do: plan!(zone, format, opts),
         else: Converter.plan(zone, format, Options.check!(opts, Single.text_options()))
 
-    Stream.map(enumerable, &with_reason(Single.run(&1, zone, format, options)))
+    case Single.check_locale(options) do
+      {:ok, _} -> Stream.map(enumerable, &with_reason(Single.run(&1, zone, format, options)))
+      failure -> Stream.map(enumerable, fn _ -> with_reason(failure) end)
+    end
   end
 
   @doc """

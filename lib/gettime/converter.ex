@@ -34,8 +34,10 @@ defmodule Gettime.Converter do
     {zone, format, options} = plan = plan(own[:timezone], own[:format], options)
 
     # A wall time with no zone of its own tries every part of the plan, and no zone skips this one.
-    case Single.run(~N[2001-02-03 12:00:00], zone, format, options) do
-      {:ok, _text} -> {:ok, %__MODULE__{plan: plan}}
+    with {:ok, _utc} <- Single.check_locale(options),
+         {:ok, _text} <- Single.run(~N[2001-02-03 12:00:00], zone, format, options) do
+      {:ok, %__MODULE__{plan: plan}}
+    else
       {:error, error, _reason} -> {:error, error}
     end
   end

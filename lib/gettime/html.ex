@@ -17,7 +17,7 @@ defmodule Gettime.HTML do
   @escapes %{"&" => "&amp;", "<" => "&lt;", ">" => "&gt;", ~s(") => "&quot;", "'" => "&#39;"}
   @local_formats [minute: "%FT%R", second: "%FT%T", millisecond: "%FT%T.%L"]
   @time_options [:timezone, :format, :attrs | Single.text_options()]
-  @relative_options FromNow.allowed() ++ [:format, :attrs, :syntax, :hour_cycle]
+  @relative_options [:format, :attrs | FromNow.allowed()] ++ [:syntax, :hour_cycle]
 
   @doc """
   A `<time>` element. Takes `timezone:`, `format:`, `attrs:` and the options of `Gettime.convert/4`,
@@ -32,7 +32,7 @@ defmodule Gettime.HTML do
   def time(nil, _opts_or_converter, _opts), do: {:safe, []}
 
   def time(timestamp, %Converter{plan: {zone, format, options}}, opts) do
-    attrs = opts |> Options.check!([:attrs]) |> option(:attrs)
+    attrs = if opts != [], do: opts |> Options.check!([:attrs]) |> Keyword.get(:attrs)
     timestamp |> Single.html(zone, format, false, options) |> Error.unwrap!() |> element(attrs)
   end
 
@@ -83,18 +83,30 @@ defmodule Gettime.HTML do
   defp keep_dates(other), do: other
 
   defp render(timestamp, options, distance?) do
-    {format, all} = Single.output(option(options, :format), options)
-    zone = Single.zone(option(options, :timezone))
+    {zone, format, attrs, options} = take(options, nil, nil, nil, [])
+    {format, options} = Single.output(format, options)
+    options = if distance?, do: options, else: Single.with_locale(options, format)
+    options = if distance? and zone != nil, do: [{:timezone, zone} | options], else: options
 
     timestamp
-    |> Single.html(zone, format, distance?, Single.with_locale(all, format))
+    |> Single.html(Single.zone(zone), format, distance?, options)
     |> Error.unwrap!()
-    |> element(option(options, :attrs))
+    |> element(attrs)
   end
 
-  defp option(options, key) do
-    with {_key, value} <- :lists.keyfind(key, 1, options), do: value, else: (_ -> nil)
-  end
+  defp take([{:timezone, zone} | rest], _, format, attrs, others),
+    do: take(rest, zone, format, attrs, others)
+
+  defp take([{:format, format} | rest], zone, _, attrs, others),
+    do: take(rest, zone, format, attrs, others)
+
+  defp take([{:attrs, attrs} | rest], zone, format, _, others),
+    do: take(rest, zone, format, attrs, others)
+
+  defp take([other | rest], zone, format, attrs, others),
+    do: take(rest, zone, format, attrs, [other | others])
+
+  defp take([], zone, format, attrs, others), do: {zone, format, attrs, others}
 
   # The NIF has escaped the parts.
   defp element({datetime, text}, attrs), do: element(datetime, attributes(attrs, []), text)

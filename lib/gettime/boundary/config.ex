@@ -5,7 +5,7 @@ defmodule Gettime.Boundary.Config do
 
   alias Gettime.Error
 
-  @compile {:inline, env: 2}
+  @compile {:inline, env: 2, setting: 2}
   @compile {:no_warn_undefined, Gettext}
 
   @timezone :"$gettime_timezone"
@@ -69,14 +69,8 @@ defmodule Gettime.Boundary.Config do
 
   @doc "Adds a setting that the call is sure to need, unless it or the option `unless` is there."
   @spec foresee(keyword, key, atom) :: keyword
-  def foresee([], key, _unless), do: [{key, read(key)}]
-  def foresee([{:settled, _} | _] = options, _key, _unless), do: options
-
-  def foresee(options, key, unless) do
-    if :lists.keymember(unless, 1, options) or :lists.keymember(key, 1, options),
-      do: options,
-      else: [{key, read(key)} | options]
-  end
+  def foresee(options, key, unless),
+    do: if(known?(options, key, unless), do: options, else: [setting(key, read(key)) | options])
 
   @doc "Adds the process's locale, which is cheap to read, if it has one."
   @spec with_own_locale(keyword) :: keyword
@@ -89,15 +83,25 @@ defmodule Gettime.Boundary.Config do
 
   @doc "Adds the reader's zone, unless `timezone:` or `now:` gives one."
   @spec with_present(keyword) :: keyword
-  def with_present(options) do
-    if :lists.keymember(:now, 1, options),
-      do: options,
-      else: foresee(options, :ambient_timezone, :timezone)
+  def with_present(options),
+    do:
+      if(known?(options, :now, :timezone),
+        do: options,
+        else: [{:ambient_timezone, timezone()} | options]
+      )
+
+  @doc "Adds the reader's zone and locale, for a text that is sure to need both."
+  @spec with_reader(keyword) :: keyword
+  def with_reader(options) do
+    case :erlang.get(@locale) do
+      :undefined -> options |> with_present() |> foresee(:ambient_locale, :locale)
+      locale -> [{:ambient_locale, locale} | with_present(options)]
+    end
   end
 
   @doc """
   Reads every setting of a conversion now. The options then open with `:settled`, which holds the
-  custom formats, and list only what differs from the defaults.
+  custom formats or `nil`, and list only what differs from the defaults.
   """
   @spec settle(keyword) :: keyword
   def settle(options) do
@@ -112,7 +116,8 @@ defmodule Gettime.Boundary.Config do
           setting !== {key, default(key)},
           do: setting
 
-    [{:settled, read(:custom_formats)} | Enum.sort(settings ++ options)]
+    custom_formats = with [] <- read(:custom_formats), do: nil
+    [{:settled, custom_formats} | Enum.sort(settings ++ options)]
   end
 
   @doc "Sets or, with `nil`, clears a checked value of the process, and gives the one before."
@@ -120,6 +125,15 @@ defmodule Gettime.Boundary.Config do
   def put(name, nil), do: Process.delete(process_key(name))
   # A copy, since the name may be a slice of a whole request.
   def put(name, value), do: Process.put(process_key(name), :binary.copy(value))
+
+  # On a short list, this is faster than a BIF.
+  defp known?([{key, _} | _], a, b) when key == :settled or key == a or key == b, do: true
+  defp known?([_ | rest], a, b), do: known?(rest, a, b)
+  defp known?([], _a, _b), do: false
+
+  # The usual value has a form that the NIF reads sooner.
+  defp setting(:default_db_timezone, "UTC"), do: {:stores_utc, true}
+  defp setting(key, value), do: {key, value}
 
   defp process_key(:timezone), do: @timezone
   defp process_key(:locale), do: @locale

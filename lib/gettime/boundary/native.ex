@@ -46,7 +46,10 @@ defmodule Gettime.Boundary.Native do
   ]
 
   for {name, terms} <- nifs do
-    @spec unquote(name)(keyword, unquote_splicing(Enum.map(terms, fn _ -> quote(do: term) end))) ::
+    @spec unquote(name)(
+            keyword | :settled,
+            unquote_splicing(Enum.map(terms, fn _ -> quote(do: term) end))
+          ) ::
             reply
     def unquote(name)(_options, unquote_splicing(Enum.map(terms, &Macro.var(:"_#{&1}", nil)))),
       do: :erlang.nif_error(:not_loaded)

@@ -53,16 +53,18 @@ defmodule Gettime.Boundary.Options do
 
   @doc "Takes the first of a key out of options that are not checked yet."
   @spec pop(term, atom, term) :: {term, term}
-  def pop([], _key, default), do: {default, []}
-
-  def pop(opts, key, default) when length(opts) >= 0 do
-    case :lists.keyfind(key, 1, opts) do
-      {^key, value} -> {value, Enum.reject(opts, &match?({^key, _}, &1))}
+  def pop(opts, key, default) do
+    case fetch(opts, key) do
+      {_key, value} when length(opts) >= 0 -> {value, Enum.reject(opts, &match?({^key, _}, &1))}
       _ -> {default, opts}
     end
   end
 
-  def pop(opts, _key, default), do: {default, opts}
+  @doc "The first pair with a key. On a short list, this is faster than a BIF."
+  @spec fetch(term, atom) :: {atom, term} | nil
+  def fetch([{key, _} = pair | _], key), do: pair
+  def fetch([_ | rest], key), do: fetch(rest, key)
+  def fetch(_end, _key), do: nil
 
   @doc "Fixes the present, for work that must read the clock only once."
   @spec with_now(keyword) :: keyword
@@ -91,10 +93,10 @@ defmodule Gettime.Boundary.Options do
 
   defp check!([{key, value} | rest], allowed, checked) do
     cond do
-      not :lists.member(key, allowed) ->
+      not member?(allowed, key) ->
         raise ArgumentError, "unknown option #{Error.describe(key)}; use #{inspect(allowed)}"
 
-      value == nil or :lists.keymember(key, 1, checked) ->
+      value == nil or fetch(checked, key) != nil ->
         check!(rest, allowed, checked)
 
       true ->
@@ -104,6 +106,10 @@ defmodule Gettime.Boundary.Options do
 
   defp check!(other, _allowed, _checked),
     do: raise(ArgumentError, "options must be a keyword list, got: #{Error.describe(other)}")
+
+  defp member?([key | _], key), do: true
+  defp member?([_ | rest], key), do: member?(rest, key)
+  defp member?([], _key), do: false
 
   for {key, choices} <- @choices do
     defp value!(unquote(key), value) when value in unquote(choices), do: value
@@ -118,7 +124,13 @@ defmodule Gettime.Boundary.Options do
        when key in [:timezone, :db_timezone, :locale, :syntax, :format, :attrs],
        do: value
 
-  defp value!(:now, value), do: Timestamp.with_zone(datetime!(:now, value))
+  defp value!(:now, now) do
+    case Timestamp.with_zone(now) do
+      {{_, _, _}, zone} = packed when is_binary(zone) -> packed
+      _ -> Timestamp.with_zone(datetime!(:now, now))
+    end
+  end
+
   defp value!(:pivot_year, year) when year in 0..100, do: year
   defp value!(:pivot_year, other), do: invalid!(:pivot_year, other, "from 0 to 100")
   defp value!(:fiscal_year_start, month) when month in 1..12, do: month

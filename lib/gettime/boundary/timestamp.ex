@@ -11,7 +11,7 @@ defmodule Gettime.Boundary.Timestamp do
   alias Gettime.Boundary.{Config, CustomFormats}
   alias Gettime.Convertible
 
-  @compile {:inline, pack: 1}
+  @compile {:inline, prepare_item: 2, offset: 2, fraction: 1}
 
   @tag :"$gettime"
   @offset_bias 0x20000
@@ -19,33 +19,56 @@ defmodule Gettime.Boundary.Timestamp do
   @largest Integer.pow(2, 63) - 1
   @far_nanoseconds Integer.pow(10, 21)
 
-  # A pattern that binds `year` to `second`, `micros` and `precision`, and has `more` keys.
-  defmacrop wall_fields(more) do
-    var = &Macro.var(&1, nil)
-    keys = for key <- [:year, :month, :day, :hour, :minute, :second], do: {key, var.(key)}
-
-    {:%{}, [],
-     [calendar: Calendar.ISO, microsecond: {var.(:micros), var.(:precision)}] ++ keys ++ more}
-  end
-
   # A mask tells the JIT a number's size, which spares it most checks of type and overflow.
   defguardp fits?(number, mask) when (number &&& mask) === number
 
-  defguardp date?(year, month, day)
-            when fits?(year, 0x3FFF) and fits?(month, 15) and fits?(day, 31)
-
-  defguardp time?(hour, minute, second, micros, precision)
-            when fits?(hour, 31) and fits?(minute, 63) and fits?(second, 63) and
-                   fits?(micros, 0xFFFFF) and fits?(precision, 7)
-
-  defmacrop packed(offset) do
+  # Gives `wrap` of a struct's packed form, or `otherwise`. `more` are its other keys to match.
+  defmacrop pack_as(module, map, more, offset, wrap, otherwise) do
     quote do
-      {@tag,
-       (var!(year) &&& 0x3FFF) <<< 44 ||| (var!(month) &&& 15) <<< 40 |||
-         (var!(day) &&& 31) <<< 35 |||
-         (var!(hour) &&& 31) <<< 30 ||| (var!(minute) &&& 63) <<< 24 |||
-         (var!(second) &&& 63) <<< 18 ||| unquote(offset),
-       (var!(micros) &&& 0xFFFFF) <<< 3 ||| (var!(precision) &&& 7)}
+      with %{
+             unquote_splicing(more),
+             __struct__: unquote(module),
+             calendar: Calendar.ISO,
+             year: year,
+             month: month,
+             day: day,
+             hour: hour,
+             minute: minute,
+             second: second,
+             microsecond: fraction
+           }
+           when fits?(year, 0x3FFF) and fits?(month, 15) and fits?(day, 31) and fits?(hour, 31) and
+                  fits?(minute, 63) and fits?(second, 63) <- unquote(map),
+           offset when is_integer(offset) <- unquote(offset),
+           fraction when is_integer(fraction) <- fraction(fraction) do
+        wall =
+          (year &&& 0x3FFF) <<< 44 ||| (month &&& 15) <<< 40 ||| (day &&& 31) <<< 35 |||
+            (hour &&& 31) <<< 30 ||| (minute &&& 63) <<< 24 ||| (second &&& 63) <<< 18
+
+        unquote(wrap).({@tag, wall + offset, fraction})
+      else
+        _ -> unquote(otherwise)
+      end
+    end
+  end
+
+  # The size tells a `NaiveDateTime` from a `DateTime` without a search of its keys.
+  defmacrop pack(map, otherwise) do
+    quote do
+      case unquote(map) do
+        naive when map_size(naive) == @naive_size ->
+          pack_as(NaiveDateTime, naive, [], 0, & &1, unquote(otherwise))
+
+        other ->
+          pack_as(
+            DateTime,
+            other,
+            [utc_offset: utc, std_offset: std],
+            offset(utc, std),
+            & &1,
+            unquote(otherwise)
+          )
+      end
     end
   end
 
@@ -56,36 +79,38 @@ defmodule Gettime.Boundary.Timestamp do
 
   @doc "The form of a timestamp for a NIF that needs its instant."
   @spec prepare(term, keyword) :: term
-  def prepare(%{} = struct, options) do
-    with %{} <- pack(struct), do: by_protocol(struct, options)
-  end
-
+  def prepare(value, options) when is_map(value), do: pack(value, by_protocol(value, options))
   def prepare(other, options), do: native(other, options)
 
-  @doc "Prepares up to `count` leading items of a list for a batch."
-  @spec prepare_list(term, non_neg_integer, keyword) :: term
-  def prepare_list([item | rest], count, options) when count > 0 do
-    prepared =
-      case pack(item) do
-        {_, _, _} = packed when is_map(item) ->
-          packed
+  @doc "Like `prepare/2`, for an item of a batch."
+  @spec prepare_item(term, keyword) :: term
+  def prepare_item(item, options) when is_map(item), do: pack(item, for_batch(item, options))
+  def prepare_item(item, options), do: for_batch(item, options)
 
-        nil ->
-          if :lists.keymember(:keep_nil, 1, options), do: nil, else: {@tag, native(nil, options)}
+  @doc "Prepares the items of a list, and prepends each to `done`. An improper tail is a bad item."
+  @spec prepare_reversed(term, list, keyword) :: list
+  def prepare_reversed([item | rest], done, options),
+    do: prepare_reversed(rest, [prepare_item(item, options) | done], options)
 
-        _ ->
-          {@tag, native(item, options)}
-      end
-
-    [prepared | prepare_list(rest, count - 1, options)]
-  end
-
-  def prepare_list(rest, _count, _options), do: rest
+  def prepare_reversed([], done, _options), do: done
+  def prepare_reversed(_tail, done, _options), do: [{@tag, :improper} | done]
 
   @doc "A calendar struct with the name of its zone, if it has one."
   @spec with_zone(term) :: {term, term}
-  def with_zone(%{time_zone: zone} = struct), do: {pack(struct), zone}
-  def with_zone(other), do: {pack(other), nil}
+  def with_zone(naive) when map_size(naive) == @naive_size, do: {pack(naive, naive), nil}
+
+  def with_zone(%{} = map) do
+    pack_as(
+      DateTime,
+      map,
+      [utc_offset: utc, std_offset: std, time_zone: zone],
+      offset(utc, std),
+      &{&1, zone},
+      {map, Map.get(map, :time_zone)}
+    )
+  end
+
+  def with_zone(other), do: {other, nil}
 
   @doc "A timestamp by way of the custom formats or the protocol, or else the term itself."
   @spec native(term, keyword) :: term
@@ -100,8 +125,29 @@ defmodule Gettime.Boundary.Timestamp do
 
   def native(other, options), do: by_protocol(other, options)
 
+  defp offset(0, 0), do: @offset_bias
+
+  defp offset(utc, std) when utc in -86_399..86_399 and std in -7200..7200,
+    do: utc + std + @offset_bias
+
+  defp offset(_utc, _std), do: nil
+
+  defp fraction({0, 0}), do: 0
+
+  defp fraction({micros, precision}) when fits?(micros, 0xFFFFF) and fits?(precision, 7),
+    do: (micros &&& 0xFFFFF) <<< 3 ||| (precision &&& 7)
+
+  defp fraction(_other), do: nil
+
+  # The tag tells the NIF that the item needs no more preparing.
+  defp for_batch(item, options) do
+    if item == nil and :lists.keymember(:keep_nil, 1, options),
+      do: nil,
+      else: {@tag, native(item, options)}
+  end
+
   defp custom_formats([]), do: Config.read(:custom_formats)
-  defp custom_formats([{:settled, entries} | _]), do: entries
+  defp custom_formats([{:settled, entries} | _]), do: entries || []
   defp custom_formats([{:custom_formats, entries} | _]), do: entries
   defp custom_formats([_ | rest]), do: custom_formats(rest)
 
@@ -130,23 +176,4 @@ defmodule Gettime.Boundary.Timestamp do
       _ -> value
     end
   end
-
-  # The size tells a `NaiveDateTime` from a `DateTime` without a search of its keys.
-  defp pack(value) when map_size(value) == @naive_size do
-    case value do
-      wall_fields(__struct__: NaiveDateTime)
-      when date?(year, month, day) and time?(hour, minute, second, micros, precision) ->
-        packed(0)
-
-      _ ->
-        value
-    end
-  end
-
-  defp pack(wall_fields(__struct__: DateTime, utc_offset: utc, std_offset: std))
-       when date?(year, month, day) and time?(hour, minute, second, micros, precision) and
-              utc in -86_399..86_399 and std in -7200..7200,
-       do: packed(utc + std + @offset_bias)
-
-  defp pack(other), do: other
 end

@@ -1,16 +1,19 @@
 defmodule Gettime.Converter.Batch do
   @moduledoc false
   # Converts a list in pieces. The NIF ends a piece when its time is up, or at an item that must be
-  # prepared here first. It prepends each result, and so reverses the list.
+  # prepared here first. It prepends each result, and so reverses the list; preparing reverses it
+  # too, so from that item on the list is converted backwards and needs no turning.
+
+  require Gettime.Boundary.Timestamp
 
   alias Gettime.Boundary.{Call, Config, Native, Options, Timestamp}
   alias Gettime.Converter.{Failure, Heap, Single}
 
+  @type plan :: {zone :: term, output :: term, keyword}
+  @type result :: {:ok, list} | {:error, index :: non_neg_integer, Native.failure()}
+
   # Waking a dirty scheduler can cost as much as thousands of items, so the first 4 ms do without.
   @inline_pieces 16
-  # About as many structs as one piece converts, inline and on a dirty scheduler.
-  @inline_items 4000
-  @dirty_items 50_000
   # A text of up to 48 bytes, and its cells in the list and in the reversed one.
   @words_per_item 12
 
@@ -20,28 +23,47 @@ defmodule Gettime.Converter.Batch do
     texts(timestamps, {Single.zone(zone), format, Single.with_locale(options, format)})
   end
 
-  @spec texts(term, {term, term, keyword}) :: Single.result([String.t()])
-  def texts(timestamps, plan) do
-    with {:error, _index, failure} <- run(timestamps, plan), do: failure
+  @spec texts(term, plan) :: Single.result([String.t()])
+  def texts([], _plan), do: {:ok, []}
+
+  def texts(timestamps, {zone, format, options} = plan) do
+    with {:error, index, failure} <- forwards(timestamps, begin(plan, timestamps)),
+         do: Failure.new(failure, at(timestamps, index), zone, format, options)
   end
 
-  @doc "The NIF's result for each timestamp, or the index and failure of the first bad one."
-  @spec run(term, {term, term, keyword}) :: {:ok, list} | {:error, non_neg_integer, Failure.t()}
-  def run([], _plan), do: {:ok, []}
+  @doc "Converts prepared items that stand in reverse, and gives the results or the first error."
+  @spec backwards(list, plan) :: result
+  def backwards([], _plan), do: {:ok, []}
 
-  def run(list, {zone, output, options}) do
-    options = if options[:relative], do: Options.with_now(options), else: options
+  def backwards(reversed, plan) do
+    case continue(reversed, [], begin(plan, reversed), @inline_pieces) do
+      {:ok, [], results, _plan, _pieces} ->
+        {:ok, results}
 
-    case continue(list, [], {zone, output, foresee(list, options)}, @inline_pieces) do
-      {:ok, results, 0} ->
-        {:ok, reverse_dirty(results, [])}
+      # This is the last error. The items before it, which are still to do, may hold an earlier one.
+      {failure, [_failed | before], _results, plan, _pieces} ->
+        with {:ok, results} <- forwards(:lists.reverse(before), plan),
+             do: {:error, count(results, 0), failure}
+    end
+  end
 
-      {:ok, results, _pieces} ->
-        {:ok, :lists.reverse(results)}
+  defp forwards(list, plan) do
+    case continue(list, [], plan, @inline_pieces) do
+      {:ok, [], results, _plan, pieces} ->
+        {:ok, reverse(results, [], pieces)}
 
-      {failure, results, _pieces} ->
-        index = count(results, 0)
-        {:error, index, Failure.new(failure, at(list, index), zone, output, options)}
+      {:unprepared, rest, results, {zone, output, options}, pieces} ->
+        options = Config.foresee(options, :custom_formats, :settled)
+
+        case rest
+             |> Timestamp.prepare_reversed([], options)
+             |> backwards({zone, output, options}) do
+          {:ok, later} -> {:ok, reverse(results, later, pieces)}
+          {:error, index, failure} -> {:error, count(results, index), failure}
+        end
+
+      {failure, _rest, results, _plan, _pieces} ->
+        {:error, count(results, 0), failure}
     end
   end
 
@@ -52,41 +74,35 @@ defmodule Gettime.Converter.Batch do
         else: &Native.convert_dirty(&1, list, results, zone, output)
 
     case Call.settle(nif.(options), options, nif) do
-      {{rest, results, status}, options} when rest != [] and is_atom(status) ->
-        # A piece that converted nothing took no time.
-        left = if results == [], do: pieces, else: max(pieces - 1, 0)
-        if {pieces, left} == {1, 0}, do: Heap.reserve(count(rest, 0) * @words_per_item)
+      {{rest, results, :ok}, options} when rest != [] ->
+        if pieces == 1, do: Heap.reserve(count(rest, 0) * @words_per_item)
+        continue(rest, results, {zone, output, options}, max(pieces - 1, 0))
 
-        {rest, options} =
-          if status == :ok, do: {rest, options}, else: prepare(rest, options, left)
+      {{rest, results, status}, options} ->
+        {status, rest, results, {zone, output, options}, pieces}
 
-        continue(rest, results, {zone, output, options}, left)
-
-      {{_rest, results, status}, _options} ->
-        {status, results, pieces}
-
-      {failure, _options} ->
-        {failure, results, pieces}
+      {failure, options} ->
+        {failure, list, results, {zone, output, options}, pieces}
     end
   end
 
-  defp prepare(list, options, pieces) do
-    options = Config.foresee(options, :custom_formats, :settled)
-    count = if pieces > 0, do: @inline_items, else: @dirty_items
-    {Timestamp.prepare_list(list, count, options), options}
+  defp reverse([], reversed, _pieces), do: reversed
+  defp reverse(list, reversed, pieces) when pieces > 0, do: :lists.reverse(list, reversed)
+
+  defp reverse(list, reversed, 0) do
+    {rest, reversed} = Native.reverse_dirty([], list, reversed)
+    reverse(rest, reversed, 0)
   end
 
-  defp reverse_dirty([], reversed), do: reversed
-
-  defp reverse_dirty(list, reversed) do
-    {rest, reversed} = Native.reverse_dirty([], list, reversed)
-    reverse_dirty(rest, reversed)
+  defp begin({zone, output, options}, list) do
+    options = if options[:relative], do: Options.with_now(options), else: options
+    {zone, output, foresee(list, options)}
   end
 
   # What the first item is sure to need is read now, or a whole piece might run on a wrong default.
   defp foresee([nil | rest], options), do: foresee(rest, options)
 
-  defp foresee([%NaiveDateTime{} | _], options),
+  defp foresee([packed | _], options) when Timestamp.naive?(packed),
     do: Config.foresee(options, :default_db_timezone, :db_timezone)
 
   defp foresee([string | _], options) when is_binary(string),

@@ -3,9 +3,11 @@ defmodule Gettime.Converter.Fields do
   # `Gettime.convert_fields/3`: one walk gathers the values, one batch converts them, and a second
   # walk in the same order puts the results back. Paths are worked out only after a failure.
 
-  alias Gettime.Boundary.{Options, Structs}
+  alias Gettime.Boundary.{Config, Options, Structs, Timestamp}
   alias Gettime.Converter.{Batch, Failure, Single}
   alias Gettime.Error
+
+  @compile {:inline, prepare: 2}
 
   @typep plan :: [{:value, term, term} | {:rows, term, plan}]
 
@@ -23,21 +25,26 @@ defmodule Gettime.Converter.Fields do
   @spec run(term, term, {term, term, keyword}) :: Single.result(term)
   def run(rows, fields, {zone, output, options}) do
     plan = plan!(fields)
+    options = Config.foresee(options ++ [keep_nil: true], :custom_formats, :settled)
 
-    with {:ok, values} <- values(rows, plan),
-         {:ok, results} <- Batch.run(values, {zone, output, options ++ [keep_nil: true]}) do
-      results =
-        if output == :as_datetime,
-          do: Enum.map(results, &(&1 && Structs.build(&1))),
-          else: results
+    with {:ok, reversed} <- values(rows, plan, options) do
+      case Batch.backwards(reversed, {zone, output, options}) do
+        {:ok, results} ->
+          {rows, []} = fill(rows, plan, build(results, output))
+          {:ok, rows}
 
-      {rows, []} = fill(rows, plan, results)
-      {:ok, rows}
-    else
-      {:error, index, failure} -> locate(failure, Enum.at(paths(rows, plan, []), index))
-      :malformed -> rows |> paths(plan, []) |> Enum.find(&is_tuple/1) |> malformed()
+        {:error, index, failure} ->
+          path = Enum.at(paths(rows, plan, []), index)
+          failure |> Failure.new(value_at(rows, path), zone, output, options) |> locate(path)
+      end
     end
   end
+
+  defp build(results, :as_datetime), do: Enum.map(results, &(&1 && Structs.build(&1)))
+  defp build(texts, _format), do: texts
+
+  defp value_at(rows, path),
+    do: List.foldr(path, rows, &if(is_list(&2), do: Enum.at(&2, &1), else: Map.fetch!(&2, &1)))
 
   defp output(:text, format, opts),
     do: Single.output(format, Options.check!(opts, Single.text_options()))
@@ -67,52 +74,68 @@ defmodule Gettime.Converter.Fields do
 
   defp plan!(other), do: Options.invalid!(:fields, other, "a list")
 
-  defp values(rows, plan) do
-    {:ok, rows |> gather(plan, []) |> Enum.reverse()}
+  defp values(rows, plan, options) do
+    {:ok, gather(rows, plan, [], options)}
   catch
-    :malformed -> :malformed
+    :malformed -> rows |> paths(plan, []) |> Enum.find(&is_tuple/1) |> malformed()
   end
 
-  defp gather(rows, _plan, values) when absent?(rows) or rows == [], do: values
+  defp gather([row | rest], plan, values, options) when is_list(rest),
+    do: gather(rest, plan, gather(row, plan, values, options), options)
 
-  defp gather([row | rest], plan, values) when is_list(rest),
-    do: gather(rest, plan, gather(row, plan, values))
+  defp gather(rows, _plan, values, _options) when rows == [] or absent?(rows), do: values
+  defp gather(%{} = row, plan, values, options), do: gather_row(plan, row, values, options)
+  defp gather(_other, _plan, _values, _options), do: throw(:malformed)
 
-  defp gather(%{} = row, plan, values), do: gather_row(plan, row, values)
-  defp gather(_other, _plan, _values), do: throw(:malformed)
+  defp gather_row([], _row, values, _options), do: values
 
-  defp gather_row([], _row, values), do: values
+  defp gather_row([{kind, key, nested} | plan], row, values, options) do
+    values =
+      case row do
+        %{^key => rows} when kind == :rows -> gather(rows, nested, values, options)
+        %{^key => value} -> [prepare(value, options) | values]
+        _ -> throw(:malformed)
+      end
 
-  defp gather_row([{kind, key, nested} | plan], row, values) do
-    case row do
-      %{^key => rows} when kind == :rows -> gather_row(plan, row, gather(rows, nested, values))
-      %{^key => value} when absent?(value) -> gather_row(plan, row, [nil | values])
-      %{^key => value} -> gather_row(plan, row, [value | values])
-      _ -> throw(:malformed)
-    end
+    gather_row(plan, row, values, options)
   end
 
-  defp fill(rows, _plan, results) when absent?(rows), do: {rows, results}
+  # Only a value that is not packed can be an association.
+  defp prepare(value, options) do
+    with {_tag, other} when absent?(other) <- Timestamp.prepare_item(value, options), do: nil
+  end
+
   defp fill(rows, plan, results) when is_list(rows), do: fill_list(rows, plan, results, [])
-  defp fill(row, plan, results), do: fill_row(plan, row, row, results)
+  defp fill(rows, _plan, results) when absent?(rows), do: {rows, results}
 
-  defp fill_list([], _plan, results, done), do: {Enum.reverse(done), results}
+  defp fill(row, plan, results) do
+    {[row], results} = fill_list([row], plan, results, [])
+    {row, results}
+  end
 
-  defp fill_list([row | rest], plan, results, done) do
+  defp fill_list([], _plan, results, done), do: {:lists.reverse(done), results}
+
+  defp fill_list([row | rest], plan, results, done) when is_list(row) or absent?(row) do
     {row, results} = fill(row, plan, results)
     fill_list(rest, plan, results, [row | done])
   end
 
-  # Values are read from the original, since one field's target may be another's source.
-  defp fill_row([], _original, row, results), do: {row, results}
+  defp fill_list([row | _] = rows, plan, results, done),
+    do: fill_row(plan, row, results, rows, plan, done)
 
-  defp fill_row([{:value, key, target} | plan], original, row, [result | results]),
-    do:
-      fill_row(plan, original, Map.put(row, target, result || Map.fetch!(original, key)), results)
+  # Goes on with the list by itself, which spares a tuple for each row. Values are read from the
+  # original at the head of `rows`, since one field's target may be another's source.
+  defp fill_row([], row, results, [_ | rest], plan, done),
+    do: fill_list(rest, plan, results, [row | done])
 
-  defp fill_row([{:rows, key, nested} | plan], original, row, results) do
-    {rows, results} = fill(Map.fetch!(original, key), nested, results)
-    fill_row(plan, original, %{row | key => rows}, results)
+  defp fill_row([{:value, key, target} | fields], row, [result | results], rows, plan, done) do
+    row = Map.put(row, target, result || Map.fetch!(hd(rows), key))
+    fill_row(fields, row, results, rows, plan, done)
+  end
+
+  defp fill_row([{:rows, key, nested} | fields], row, results, rows, plan, done) do
+    {inner, results} = fill(Map.fetch!(hd(rows), key), nested, results)
+    fill_row(fields, %{row | key => inner}, results, rows, plan, done)
   end
 
   # The reversed path of each value in the order of `gather/3`, and `{reason, path}` for each fault.

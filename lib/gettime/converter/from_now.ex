@@ -27,12 +27,15 @@ defmodule Gettime.Converter.FromNow do
   @spec options!(term, [atom]) :: keyword
   def options!(opts, allowed) do
     # Here `unit:` is that of the result, not that of a Unix number.
-    case Options.pop(opts, :unit, nil) do
-      {nil, opts} -> Options.check!(opts, allowed)
-      {unit, opts} -> [{:forced_unit, unit!(unit)} | Options.check!(opts, allowed)]
-    end
-    |> Config.with_present()
-    |> Config.foresee(:ambient_locale, :locale)
+    options =
+      if Options.fetch(opts, :unit) do
+        {unit, opts} = Options.pop(opts, :unit, nil)
+        List.wrap(unit && {:forced_unit, unit!(unit)}) ++ Options.check!(opts, allowed)
+      else
+        Options.check!(opts, allowed)
+      end
+
+    Config.with_reader(options)
   end
 
   defp unit!(name) do

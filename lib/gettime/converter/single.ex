@@ -10,7 +10,7 @@ defmodule Gettime.Converter.Single do
 
   @type result(value) :: {:ok, value} | Failure.t()
 
-  @compile {:inline, zone: 1, foresee: 2}
+  @compile {:inline, zone: 1, foresee: 2, brief: 1}
 
   @input_options [:unit, :db_timezone, :dates, :relative, :now] ++
                    [:week_start, :next_weekday, :markers] ++ Options.reading()
@@ -19,6 +19,10 @@ defmodule Gettime.Converter.Single do
   @spec text(term, term, term, term) :: result(String.t())
   def text(timestamp, zone, format, []) when is_binary(format),
     do: run(timestamp, zone(zone), format, Config.with_own_locale([]))
+
+  def text(timestamp, zone, nil, []) do
+    text(timestamp, zone, Config.format() || :invalid, [])
+  end
 
   def text(timestamp, zone, format, opts) do
     {output, options} = output(format, Options.check!(opts, @text_options))
@@ -42,7 +46,7 @@ defmodule Gettime.Converter.Single do
     value = Timestamp.prepare(timestamp, options)
     options = foresee(options, value)
 
-    case Native.convert(options, value, zone, output) do
+    case Native.convert(brief(options), value, zone, output) do
       text when is_binary(text) -> {:ok, text}
       fields when tuple_size(fields) > 4 -> {:ok, Structs.build(fields)}
       reply -> settle(reply, timestamp, value, zone, output, options)
@@ -53,9 +57,18 @@ defmodule Gettime.Converter.Single do
   @spec html(term, term, term, boolean, keyword) :: result(tuple)
   def html(timestamp, zone, format, distance?, options) do
     value = Timestamp.prepare(timestamp, options)
-    nif = &Native.html(&1, value, zone, format, distance?)
+    options = foresee(options, value)
 
-    case Call.reply(foresee(options, value), nif) do
+    reply =
+      with first when is_atom(first) or is_atom(elem(first, 0)) <-
+             Native.html(options, value, zone, format, distance?),
+           do:
+             elem(
+               Call.settle(first, options, &Native.html(&1, value, zone, format, distance?)),
+               0
+             )
+
+    case reply do
       {:error, _, _, _} = failure -> Failure.new(failure, timestamp, zone, format, options)
       parts -> {:ok, parts}
     end
@@ -64,6 +77,7 @@ defmodule Gettime.Converter.Single do
   @doc "The format of a conversion to text as the NIF takes it, and the checked options with its own."
   @spec output(term, keyword) :: {term, keyword}
   # The configured format does not change its syntax with the call.
+
   def output(nil, options),
     do: Format.resolve(Config.format(), :lists.keydelete(:syntax, 1, options))
 
@@ -74,6 +88,10 @@ defmodule Gettime.Converter.Single do
   def with_locale(options, {_, _}), do: Config.foresee(options, :ambient_locale, :locale)
   def with_locale(options, _format), do: Config.with_own_locale(options)
 
+  @doc "Checks the `locale:` of settled options, which the NIF does only where it has an effect."
+  @spec check_locale(keyword) :: result(term)
+  def check_locale(options), do: run(0, "UTC", :as_utc, Keyword.take(options, [:locale]))
+
   @spec input_options() :: [atom]
   def input_options, do: @input_options
 
@@ -83,6 +101,11 @@ defmodule Gettime.Converter.Single do
   @spec zone(term) :: term
   def zone(nil), do: Config.timezone()
   def zone(zone), do: zone
+
+  defp brief([{:settled, nil}]), do: :settled
+  defp brief(options), do: options
+
+  defp foresee([{:settled, _} | _] = options, _value), do: options
 
   defp foresee(options, value) when Timestamp.naive?(value),
     do: Config.foresee(options, :default_db_timezone, :db_timezone)

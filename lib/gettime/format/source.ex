@@ -16,7 +16,7 @@ defmodule Gettime.Format.Source do
   def resolve(source, []) when is_binary(source), do: {source, []}
 
   def resolve(source, options) when is_binary(source) do
-    case :lists.keyfind(:syntax, 1, options) do
+    case Options.fetch(options, :syntax) do
       {_, module} when module not in [:strftime, :timex] ->
         {Syntax.to_strftime(module, source), Keyword.delete(options, :syntax)}
 

@@ -1,25 +1,29 @@
 //! The plan of a conversion: from any timestamp to an instant in the target zone.
 
-use crate::civil::{Instant, SECOND};
+use crate::civil::{Date, Instant, SECOND, Time, UNIX_SECONDS};
 use crate::error::{Error, Kind, Result};
 use crate::text::{self, Home, Rules};
-use crate::zone::{Parsed, Zone, Zoned};
+use crate::zone::{Local, Parsed, Zone, Zoned};
 use crate::{datemath, phrase};
 
 /// A timestamp as the caller holds it.
 #[derive(Clone, Copy)]
-pub enum Input<'a, 'z> {
+pub enum Input<'a> {
     /// A Unix number.
     Integer(i64),
     /// A Unix number with a fraction.
     Float(f64),
-    /// A calendar struct.
-    Fields(Parsed<'z>),
+    /// A date alone.
+    Date(Date),
+    /// A clock's seconds since it showed 1970, their fraction, and its offset if it has one.
+    Clock(i64, (i32, u8), Option<i32>),
     /// A string.
     Text(&'a [u8]),
 }
 
-/// What is the same for every timestamp of a call.
+/// What is the same for every timestamp of a call. Its rarer steps take it by value, so that the
+/// usual ones need not lay it out in memory.
+#[derive(Clone, Copy)]
 pub struct Plan<'z> {
     /// The target zone.
     pub zone: Zone<'z>,
@@ -33,13 +37,12 @@ pub struct Plan<'z> {
     pub relative: Option<&'z (phrase::Options<'z>, datemath::Options<'z>)>,
 }
 
-/// A timestamp's instant.
+/// A timestamp's instant. Seconds and their fraction are apart, as inputs and formats have them.
 #[derive(Clone, Copy)]
 pub struct Resolved {
-    /// The instant.
-    pub instant: Instant,
-    /// How many digits of the second's fraction count.
-    pub precision: u8,
+    seconds: i64,
+    micro: i32,
+    precision: u8,
     /// Whether it stands for a whole day of the target zone.
     pub is_date: bool,
 }
@@ -47,39 +50,91 @@ pub struct Resolved {
 impl From<(Instant, u8)> for Resolved {
     #[inline(always)]
     fn from((instant, precision): (Instant, u8)) -> Self {
-        Resolved { instant, precision, is_date: false }
+        let micro = instant.0.rem_euclid(SECOND) as i32;
+        Resolved { seconds: instant.seconds(), micro, precision, is_date: false }
+    }
+}
+
+impl Resolved {
+    /// What the clocks of a zone show.
+    #[inline(always)]
+    pub fn local(self, zone: Zone<'_>) -> Result<Local<'_>> {
+        Local::new(zone, self.seconds, (self.micro, self.precision))
+    }
+
+    /// The instant in a zone.
+    #[inline(always)]
+    pub fn zoned(self, zone: Zone<'_>) -> Zoned<'_> {
+        let instant = Instant(self.seconds * SECOND + i64::from(self.micro));
+        Zoned { instant, zone, precision: self.precision }
+    }
+}
+
+impl Input<'_> {
+    /// A date and time, with their offset if they have one.
+    #[inline(always)]
+    pub fn clock(date: Date, time: Time, offset: Option<i32>) -> Self {
+        Input::Clock(date.seconds_at(time), (time.micro, time.precision), offset)
     }
 }
 
 impl<'z> Plan<'z> {
     /// The instant that `input` stands for.
     #[inline(always)]
-    pub fn resolve(&self, input: Input<'_, 'z>) -> Result<Resolved> {
-        let from_ticks = |ticks, origin| {
-            Ok((Instant::from_ticks(ticks, origin).ok_or_else(invalid_unix_time)?, 6))
-        };
-        match (input, self.rules.tick_origin) {
-            (Input::Fields(parsed), _) => return self.place(&parsed),
-            (Input::Text(bytes), _) => {
-                return text::iso::parse(bytes)
-                    .map_or_else(|| self.read(bytes), |it| self.place(&it));
+    pub fn resolve(&self, input: Input) -> Result<Resolved> {
+        match input {
+            Input::Integer(seconds) if self.per_second == 1 && UNIX_SECONDS.contains(&seconds) => {
+                Ok(Resolved { seconds, micro: 0, precision: 0, is_date: false })
             }
-            (Input::Integer(number), None) => from_integer(number, self.per_second),
-            (Input::Float(number), None) => from_float(number, self.per_second),
-            (Input::Integer(ticks), Some(origin)) => from_ticks(ticks.into(), origin),
-            (Input::Float(ticks), Some(origin)) => from_ticks(ticks.floor() as i128, origin),
+            Input::Integer(number) => self.count(number),
+            Input::Clock(seconds, fraction, offset) => self.place_clock(seconds, fraction, offset),
+            Input::Text(bytes) => match text::iso::parse(bytes) {
+                Some(Parsed { date: Some(date), time: Some(time), offset, .. }) => {
+                    self.place_clock(date.seconds_at(time), (time.micro, time.precision), offset)
+                }
+                _ => self.read(bytes),
+            },
+            Input::Float(ticks) if self.rules.tick_origin.is_some() => {
+                self.count(ticks.floor() as i64)
+            }
+            Input::Float(number) => from_float(number, self.per_second).map(Resolved::from),
+            Input::Date(date) => self.place(&Parsed { date: Some(date), ..Parsed::default() }),
         }
-        .map(Resolved::from)
     }
 
-    /// An instant in the target zone.
-    #[inline(always)]
-    pub fn zoned(&self, Resolved { instant, precision, .. }: Resolved) -> Zoned<'z> {
-        Zoned { instant, zone: self.zone, precision }
+    #[inline(never)]
+    fn count(self, number: i64) -> Result<Resolved> {
+        let (instant, precision) = match (self.per_second, self.rules.tick_origin) {
+            (_, Some(origin)) => (Instant::from_ticks(number.into(), origin), 6),
+            (1, _) => (Instant::from_micros(i128::from(number) * i128::from(SECOND)), 0),
+            (1000, _) => (Instant::from_micros(i128::from(number) * 1000), 3),
+            (SECOND, _) => (Instant::from_micros(number.into()), 6),
+            _ => (Instant::from_micros(number.div_euclid(1000).into()), 6),
+        };
+        Ok((instant.ok_or_else(invalid_unix_time)?, precision).into())
     }
 
+    /// Only a zone with clock changes needs the resolver.
     #[inline(always)]
-    fn place(&self, parsed: &Parsed<'z>) -> Result<Resolved> {
+    fn place_clock(
+        &self,
+        seconds: i64,
+        (micro, precision): (i32, u8),
+        offset: Option<i32>,
+    ) -> Result<Resolved> {
+        let seconds = match offset {
+            Some(offset) => seconds - i64::from(offset),
+            None => match self.rules.home()?.unwrap_or(self.zone) {
+                Zone::Fixed(offset) => seconds - i64::from(offset),
+                zone => zone
+                    .resolve(crate::civil::Wall(seconds * SECOND), self.rules.disambiguation)?
+                    .seconds(),
+            },
+        };
+        Ok(Resolved { seconds, micro, precision, is_date: false })
+    }
+
+    fn place(self, parsed: &Parsed<'z>) -> Result<Resolved> {
         let is_date = self.keeps_dates
             && parsed.time.is_none()
             && parsed.offset.is_none()
@@ -89,7 +144,7 @@ impl<'z> Plan<'z> {
     }
 
     #[inline(never)]
-    fn read(&self, bytes: &[u8]) -> Result<Resolved> {
+    fn read(self, bytes: &[u8]) -> Result<Resolved> {
         let (phrase, math) = match (text::parse(bytes, None, &self.rules), self.relative) {
             (Ok(parsed), _) if parsed.date.is_some() => return self.place(&parsed),
             // Text that was understood as a date must not be read again as a phrase.
@@ -114,17 +169,6 @@ impl<'z> Plan<'z> {
         }?;
         Ok((zoned.instant, zoned.precision).into())
     }
-}
-
-#[inline(always)]
-fn from_integer(number: i64, per_second: i64) -> Result<(Instant, u8)> {
-    let (micros, precision) = match per_second {
-        1 => (i128::from(number) * i128::from(SECOND), 0),
-        1000 => (i128::from(number) * 1000, 3),
-        SECOND => (number.into(), 6),
-        _ => (number.div_euclid(1000).into(), 6),
-    };
-    Ok((Instant::from_micros(micros).ok_or_else(invalid_unix_time)?, precision))
 }
 
 fn from_float(number: f64, per_second: i64) -> Result<(Instant, u8)> {

@@ -11,6 +11,11 @@ use crate::zone::Zoned;
 /// Microseconds from 1970 within which every zone shows a date of the calendar.
 const SURELY_IN_RANGE: i64 = 8000 * 365 * DAY;
 
+/// A 4,800th of the 400 years after which the calendar repeats.
+const MEAN_MONTH: i64 = 146_097 * DAY / 4800;
+/// Any run of calendar months, with its clamped day and its clock changes, is within this of its mean.
+const MAX_DRIFT: i64 = 8 * DAY;
+
 /// Each unit, with the count at which the next one takes over.
 const THRESHOLDS: [(Unit, i64); 6] = [
     (Unit::Second, 60),
@@ -35,7 +40,7 @@ pub struct Options {
 }
 
 /// Appends how far `then` is from `now`. With `is_date` it is a whole day, which starts at `then`.
-#[inline]
+#[inline(always)]
 pub fn print(
     (then, is_date): (Instant, bool),
     mut now: Zoned,
@@ -67,9 +72,12 @@ pub fn print(
     locale.print_relative((count.unsigned_abs(), is_past), unit, options.width, uses_words, out)
 }
 
-#[inline]
+#[inline(always)]
 fn choose(then: Instant, now: Zoned) -> Result<(Unit, i64)> {
     let distance = (then.0 - now.instant.0).abs();
+    if distance > 400 * DAY {
+        return Ok((Unit::Year, nearest(then, now, Unit::Year)?));
+    }
     for (unit, limit) in THRESHOLDS {
         // Counting in the calendar is dear, so units that are plainly too small are passed over.
         if distance > (limit + 1) * unit.nominal_micros() {
@@ -110,8 +118,17 @@ fn choose_by_calendar(
 }
 
 /// The count of units from `now` to `then`, rounded to the nearest and halves away from zero.
+#[inline(always)]
 fn nearest(then: Instant, now: Zoned, unit: Unit) -> Result<i64> {
     let sign = (then.0 - now.instant.0).signum();
+    if let Length::Months(months) = unit.length() {
+        // Only near the halfway mark does it matter how long these very months are.
+        let (distance, mean) = ((then.0 - now.instant.0).abs(), months * MEAN_MONTH);
+        let past_half = distance % mean - unit.nominal_micros() / 2;
+        if past_half.abs() > MAX_DRIFT {
+            return Ok(sign * (distance / mean + i64::from(past_half > 0)));
+        }
+    }
     let (whole, reached) = diff(then, now, unit)?;
     Ok(whole + sign * i64::from(2 * (then.0 - reached.0).abs() >= unit.nominal_micros()))
 }

@@ -19,7 +19,7 @@ rustler::atoms! {
 
     // Options
     db_timezone, default_db_timezone, timezone, now, date_order, locale, ambient_locale, typed,
-    ambient_timezone, settled, format, attrs, custom_formats, keep_nil, unit, forced_unit, disambiguate, dates, relative, pivot_year, week_start,
+    ambient_timezone, settled, stores_utc, custom_formats, keep_nil, unit, forced_unit, disambiguate, dates, relative, pivot_year, week_start,
     fiscal_year_start, next_weekday, round_up, assume_date, assume_time, hour_cycle, width,
     by, abbreviations, markers, syntax, month_names, abbreviated_month_names, day_of_week_names,
     abbreviated_day_of_week_names, am_pm_names, preferred_datetime, preferred_date, preferred_time,

@@ -9,6 +9,7 @@ use crate::raw::Word;
 use crate::{atoms, decode, encode};
 use gettime_core::convert::{Input, Plan, Resolved};
 use gettime_core::error::Result;
+use gettime_core::zone::Local;
 
 /// So many items go through one stage at a time, since the CPU overlaps the turns of a short loop
 /// but not the steps of one item.
@@ -18,12 +19,15 @@ const BYTES_PER_CLOCK_READ: usize = 1024;
 /// The same, when reversing a list.
 const CELLS_PER_CLOCK_READ: usize = 1024;
 
+/// Each item's instant, with the list after it.
+type Run<'a> = Vec<(Resolved, Word<'a>)>;
+
 struct Piece<'a> {
     rest: Word<'a>,
     results: Word<'a>,
 }
 
-fn convert_inline<'a>(call: &Call<'a>, terms: [Word<'a>; 4]) -> Result<Word<'a>> {
+fn convert_inline<'a>(call: &Call<'a, '_>, terms: [Word<'a>; 4]) -> Result<Word<'a>> {
     let mut budget = Budget::inline();
     let reply = convert_piece(call, terms, &mut budget);
     call.thread.work.set(0);
@@ -33,14 +37,17 @@ fn convert_inline<'a>(call: &Call<'a>, terms: [Word<'a>; 4]) -> Result<Word<'a>>
 
 nif!(convert_inline / 4);
 
-fn convert_dirty<'a>(call: &Call<'a>, terms: [Word<'a>; 4]) -> Result<Word<'a>> {
+fn convert_dirty<'a>(call: &Call<'a, '_>, terms: [Word<'a>; 4]) -> Result<Word<'a>> {
     convert_piece(call, terms, &mut Budget::dirty())
 }
 
 nif!(convert_dirty / 4, DirtyCpu);
 
 /// One piece of `:lists.reverse/2`, which can hold a normal scheduler for milliseconds.
-fn reverse_dirty<'a>(call: &Call<'a>, [mut list, mut reversed]: [Word<'a>; 2]) -> Result<Word<'a>> {
+fn reverse_dirty<'a>(
+    call: &Call<'a, '_>,
+    [mut list, mut reversed]: [Word<'a>; 2],
+) -> Result<Word<'a>> {
     let (vm, mut budget, mut count) = (call.vm, Budget::dirty(), 0);
     while let Some((head, tail)) = vm.cell(list) {
         (list, reversed, count) = (tail, vm.prepend(head, reversed), count + 1);
@@ -55,7 +62,7 @@ nif!(reverse_dirty / 2, DirtyCpu);
 
 #[inline(never)]
 fn convert_piece<'a>(
-    call: &Call<'a>,
+    call: &Call<'a, '_>,
     [rest, results, zone, output]: [Word<'a>; 4],
     budget: &mut Budget,
 ) -> Result<Word<'a>> {
@@ -74,85 +81,125 @@ impl<'a> Piece<'a> {
     /// Gives false at an item that is not prepared.
     fn fill(
         &mut self,
-        call: &Call<'a>,
+        call: &Call<'a, '_>,
         plan: &Plan,
         output: &Result<Output>,
         budget: &mut Budget,
     ) -> Result<bool> {
         let (vm, work) = (call.vm, &call.thread.work);
-        let mut instants = Vec::with_capacity(RUN_ITEMS);
+        let (zone, mut run) =
+            (Output::zone(output, call, plan.zone), Vec::with_capacity(RUN_ITEMS));
         let mut locals = Vec::with_capacity(RUN_ITEMS);
         // A wide format makes each item dear.
-        let run_items = (BYTES_PER_CLOCK_READ * RUN_ITEMS / (work.get() + 1)).clamp(1, RUN_ITEMS);
-        while !vm.is_empty_list(self.rest) {
-            instants.clear();
-            let mut outcome = resolve_run(call, plan, self.rest, run_items, &mut instants);
-            locals.clear();
-            for &(resolved, _) in &instants {
-                match resolved.map(|it| Output::local(output, call, plan.zoned(it))).transpose() {
-                    Ok(local) => locals.push(local),
-                    Err(error) => {
-                        outcome = Err(error);
-                        break;
-                    }
+        let most = (BYTES_PER_CLOCK_READ * RUN_ITEMS / (work.get() + 1)).clamp(1, RUN_ITEMS);
+        while let Some((item, rest)) = vm.cell(self.rest) {
+            if call.options.keeps_nil && item == atoms::nil().into() {
+                (self.rest, self.results) = (rest, vm.prepend(item, self.results));
+                run.clear();
+            } else {
+                // An error past a run's first item ends the run, and comes again as the next one's.
+                let resolved = resolve_run(call, plan, self.rest, most, &mut run);
+                let Some((first, _)) = run.first() else { return resolved.map(|()| false) };
+                locals.clear();
+                locals.extend(run.iter().map_while(
+                    #[inline(always)]
+                    |it| it.0.local(zone).ok(),
+                ));
+                if locals.is_empty() {
+                    first.local(zone)?;
                 }
+                self.render(call, output, &locals, &run)?;
             }
-            for (local, &(_, rest)) in locals.iter().zip(&instants) {
-                let result = local
-                    .as_ref()
-                    .map_or(Ok(atoms::nil().into()), |it| Output::render(output, call, it))?;
-                (self.rest, self.results) = (rest, vm.prepend(result, self.results));
-            }
-            if !outcome? {
-                return Ok(false);
-            }
-            call.thread.charge(4 * locals.len());
+            call.thread.charge(4 * run.len() + 1);
             if work.get() >= BYTES_PER_CLOCK_READ {
                 work.set(0);
                 if budget.is_spent() {
-                    break;
+                    return Ok(true);
                 }
             }
         }
-        Ok(true)
+        if vm.is_empty_list(self.rest) { Ok(true) } else { Err(decode::unsupported()) }
+    }
+
+    #[inline(never)]
+    fn render(
+        &mut self,
+        call: &Call<'a, '_>,
+        output: &Result<Output>,
+        locals: &[Local],
+        run: &Run<'a>,
+    ) -> Result<()> {
+        for (local, &(_, rest)) in locals.iter().zip(run) {
+            (self.rest, self.results) =
+                (rest, call.vm.prepend(Output::render(output, call, local)?, self.results));
+        }
+        Ok(())
     }
 }
 
-/// Adds each item's instant, or `None` for a `nil` that is kept, with the list after it.
+/// Fills a run with leading items, in a short loop for each kind.
 #[inline(never)]
 fn resolve_run<'a>(
-    call: &Call<'a>,
+    call: &Call<'a, '_>,
     plan: &Plan,
-    mut list: Word<'a>,
+    list: Word<'a>,
     most: usize,
-    instants: &mut Vec<(Option<Resolved>, Word<'a>)>,
-) -> Result<bool> {
-    let (vm, options, mut text_bytes) = (call.vm, &call.options, 0);
-    while instants.len() < most && text_bytes < 2 * BYTES_PER_CLOCK_READ {
-        let Some((item, rest)) = vm.cell(list) else {
-            return if vm.is_empty_list(list) { Ok(true) } else { Err(decode::unsupported()) };
-        };
-        let input = match decode::common_input(vm, item) {
-            Some(Ok(Input::Text(_)))
-                if call.given(options.has_custom_formats, Setting::CustomFormats) == Some(true) =>
-            {
-                return Ok(false);
-            }
-            Some(input) => Some(input?),
-            None if options.keeps_nil && item == atoms::nil().into() => None,
-            None => match vm.tuple_of(item) {
-                Some([tag, prepared]) if tag == atoms::prepared().into() => {
-                    Some(decode::input(vm, prepared)?)
-                }
-                _ => return Ok(false),
-            },
-        };
-        if let Some(Input::Text(text)) = input {
-            text_bytes += text.len();
-            call.charge_text(text);
+    run: &mut Run<'a>,
+) -> Result<()> {
+    let vm = call.vm;
+    run.clear();
+    let mut stage = Stage { call, plan, list, most, run };
+    let packed = |item| decode::packed(vm, item).map(decode::unpack);
+    stage.take(
+        #[inline(always)]
+        |item| Ok(packed(item).transpose()?.map(|it| Input::clock(it.0, it.1, it.2))),
+    )?;
+    stage.take(
+        #[inline(always)]
+        |item| Ok(vm.i64(item).map(Input::Integer)),
+    )?;
+    let is_plain = |_: &&[u8]| {
+        call.given(call.options.has_custom_formats, Setting::CustomFormats) != Some(true)
+    };
+    stage.take(
+        #[inline(always)]
+        |item| Ok(vm.bytes(item).filter(is_plain).map(Input::Text)),
+    )?;
+    stage.take(|item| match vm.tuple_of(item) {
+        Some([tag, prepared]) if tag == atoms::prepared().into() => {
+            decode::input(vm, prepared).map(Some)
         }
-        instants.push((input.map(|input| plan.resolve(input)).transpose()?, rest));
-        list = rest;
+        _ => Ok(None),
+    })
+}
+
+struct Stage<'s, 'a> {
+    call: &'s Call<'a, 's>,
+    plan: &'s Plan<'s>,
+    list: Word<'a>,
+    most: usize,
+    run: &'s mut Run<'a>,
+}
+
+impl<'a> Stage<'_, 'a> {
+    /// Resolves items for as long as `read` knows them.
+    #[inline(always)]
+    fn take(&mut self, read: impl Fn(Word<'a>) -> Result<Option<Input<'a>>>) -> Result<()> {
+        while self.run.len() < self.most
+            && let Some((item, rest)) = self.call.vm.cell(self.list)
+            && let Some(input) = read(item)?
+        {
+            if let Input::Text(text @ [_, ..]) = input {
+                self.call.charge_text(text);
+                self.most = if self.call.thread.work.get() > 2 * BYTES_PER_CLOCK_READ {
+                    0
+                } else {
+                    self.most
+                };
+            }
+            self.run.push((self.plan.resolve(input)?, rest));
+            self.list = rest;
+        }
+        Ok(())
     }
-    Ok(true)
 }

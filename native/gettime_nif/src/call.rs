@@ -5,7 +5,8 @@
 //! calls again only if one differs.
 
 use crate::atoms::{self, choose};
-use crate::options::{Options, locale_tag};
+use crate::decode::locale_tag;
+use crate::options::Options;
 use crate::raw::{Vm, Word};
 use crate::thread::{BYTES_PER_PERCENT, Thread};
 use crate::{decode, encode};
@@ -44,17 +45,17 @@ const SETTING_NAMES: [fn() -> Atom; 5] = [
     atoms::custom_formats,
 ];
 
-pub struct Call<'a> {
+pub struct Call<'a, 'o> {
     pub vm: Vm<'a>,
     pub thread: &'a Thread,
     pub zones: &'a Database,
-    pub options: Options<'a>,
+    pub options: &'o Options<'a>,
     /// A bit for each [`Setting`] whose default was used.
     assumed: Cell<u8>,
-    ambient_locale: OnceCell<Rc<Locale>>,
+    locale: OnceCell<Rc<Locale>>,
 }
 
-impl<'a> Call<'a> {
+impl<'a> Call<'a, '_> {
     /// Runs a NIF's job. Gives its value or `{:error, reason, message, position}`, within
     /// `{:assumed, settings, reply}` if it used defaults.
     #[inline(always)]
@@ -62,20 +63,33 @@ impl<'a> Call<'a> {
         vm: Vm<'a>,
         thread: &'a Thread,
         options: Word<'a>,
-        job: impl FnOnce(&Self) -> Result<Word<'a>>,
+        job: impl FnOnce(&Call<'a, '_>) -> Result<Word<'a>>,
     ) -> Word<'a> {
-        let (assumed, ambient_locale) = Default::default();
-        let mut call = Call {
-            vm,
-            thread,
-            zones: &thread.zones,
-            options: Options::DEFAULT,
-            assumed,
-            ambient_locale,
+        let mut given;
+        let options = match vm.cell(options) {
+            None if options == atoms::settled().into() => Options::SETTLED,
+            None => Options::NONE,
+            Some(first) => {
+                given = Options::DEFAULT;
+                if let Err(error) = given.read(vm, first, thread) {
+                    return encode::failure(vm, &error);
+                }
+                &given
+            }
         };
-        let read =
-            if vm.is_empty_list(options) { Ok(()) } else { call.options.read(vm, options, thread) };
-        let reply = read.and_then(|()| job(&call)).unwrap_or_else(|error| {
+        let (assumed, locale) = Default::default();
+        let call = Call { vm, thread, zones: &thread.zones, options, assumed, locale };
+        // A bad `locale:` is an error even where it has no effect. A converter has checked its own.
+        let checked = if options.locale.is_some() && !options.is_settled {
+            call.locale().map(drop)
+        } else {
+            Ok(())
+        };
+        let reply = match checked {
+            Ok(()) => job(&call),
+            Err(error) => Err(error),
+        };
+        let reply = reply.unwrap_or_else(|error| {
             // The search for a near miss.
             thread.charge(usize::from(error.kind() == Kind::InvalidZone) * 2 * BYTES_PER_PERCENT);
             encode::failure(vm, &error)
@@ -135,11 +149,16 @@ impl<'a> Call<'a> {
     /// The zone of `timezone:`, or else that of `now:`, or else the reader's.
     #[inline(always)]
     pub fn zone(&self) -> Result<Zone<'a>> {
-        let Options { timezone, now, ambient_timezone, .. } = self.options;
-        let name = || now.map(|it| it.1).or_else(|| self.given(ambient_timezone, Setting::Zone));
-        let by_name =
-            || name().map_or(Ok(self.zones.utc()), |name| decode::zone(self.vm, name, self.zones));
-        timezone.map_or_else(by_name, Ok)
+        let Options { timezone, now, ambient_timezone, .. } = *self.options;
+        let name = match (timezone, now) {
+            (Some(zone), _) => return Ok(zone),
+            (None, Some((_, name))) => Some(name),
+            (None, None) => self.given(ambient_timezone, Setting::Zone),
+        };
+        match name {
+            Some(name) => decode::zone(self.vm, name, self.zones),
+            _ => Ok(self.zones.utc()),
+        }
     }
 
     /// The present in a zone.
@@ -161,7 +180,7 @@ impl<'a> Call<'a> {
     /// The options of phrases and of date math.
     pub fn relative(&self, zone: Zone<'a>) -> (phrase::Options<'_>, datemath::Options<'_>) {
         let Options { week_start, fiscal_year_start, next_week, rounds_up_last, ref rare, .. } =
-            self.options;
+            *self.options;
         let (now, week_start) = (self.now(zone), week_start.into());
         let starts = Starts { weekday: week_start, month: fiscal_year_start.into() };
         let markers = rare.as_ref().map_or(&[][..], |rare| &rare.markers);
@@ -174,11 +193,11 @@ impl<'a> Call<'a> {
     /// The rules for what a person typed, in the zone of `timezone:` if there is one.
     #[inline(always)]
     pub fn rules(&self) -> Rules<'_> {
-        let options = &self.options;
+        let options = self.options;
         Rules {
             zones: self.zones,
             defaults: self,
-            locale: options.locale.as_ref().map(|it| &*it.1),
+            names_locale: options.locale.is_some(),
             home: options.timezone.map_or(Home::Nowhere, Home::In),
             is_stored: false,
             disambiguation: options.disambiguation,
@@ -191,17 +210,21 @@ impl<'a> Call<'a> {
     /// The rules for timestamps, which are in the database zone.
     #[inline(always)]
     pub fn stored_rules(&self) -> Rules<'_> {
-        let Options { db_timezone, default_db_timezone, is_settled, is_typed, .. } = self.options;
-        let is_known = is_settled || default_db_timezone.is_some();
-        let zone = db_timezone.or_else(|| is_known.then(|| self.storage_zone().ok())?);
-        Rules { home: zone.map_or(Home::Storage, Home::In), is_stored: !is_typed, ..self.rules() }
+        let Options { db_timezone, default_db_timezone, is_settled, is_typed, .. } = *self.options;
+        let home = match (db_timezone, default_db_timezone) {
+            (Some(zone), _) => Home::In(zone),
+            (None, None) if is_settled => Home::In(Zone::Fixed(0)),
+            (None, None) => Home::Storage,
+            (None, Some(_)) => self.storage_zone().map_or(Home::Storage, Home::In),
+        };
+        Rules { home, is_stored: !is_typed, ..self.rules() }
     }
 
     /// Runs `job` in the locale of text that always has a language.
     #[inline(always)]
     pub fn in_language<T>(&self, job: impl FnOnce(&Locale) -> Result<T>) -> Result<T> {
         let english;
-        job(match self.rules().locale()? {
+        job(match self.locale()? {
             Some(locale) => locale,
             None => {
                 english = Locale::english();
@@ -218,7 +241,7 @@ impl<'a> Call<'a> {
     #[inline(always)]
     pub fn format(&self, source: &[u8]) -> Result<Rc<Format>> {
         const DEFAULT: &Preferred = &Preferred([None, None, None]);
-        let Options { syntax, ref rare, .. } = self.options;
+        let Options { syntax, ref rare, .. } = *self.options;
         let preferred = rare.as_ref().map_or(DEFAULT, |rare| &rare.preferred);
         let build = || {
             // Two bytes such as `%c` can stand for a dozen items to compile and print.
@@ -234,11 +257,10 @@ impl<'a> Call<'a> {
     /// The template of a format string or a style, for values that have a zone or that have none.
     #[inline(always)]
     pub fn template(&self, format: Word<'a>, has_zone: bool) -> Result<Rc<Template>> {
-        let Options { syntax, hour_cycle, ambient_locale, ref locale, ref rare, .. } = self.options;
-        let tag = match (locale, ambient_locale.filter(|&it| it != atoms::nil().into())) {
-            (Some((tag, _)), _) => tag,
-            (None, Some(ambient)) => locale_tag(self.vm, ambient).unwrap_or(b"?"),
-            (None, None) => &[][..],
+        let Options { syntax, hour_cycle, ambient_locale, locale, ref rare, .. } = *self.options;
+        let tag = match locale.or(ambient_locale).filter(|&it| it != atoms::nil().into()) {
+            Some(tag) => locale_tag(self.vm, tag).unwrap_or(b"?"),
+            None => &[],
         };
         let code;
         let (kind, source, style) = match self.vm.bytes(format) {
@@ -287,7 +309,7 @@ impl<'a> Call<'a> {
         self.thread.charge(BYTES_PER_PERCENT * if style.is_some() { 10 } else { 1 });
         let Some(style) = style else {
             let format = self.format(source)?;
-            let locale = if format.has_names() { self.rules().locale()? } else { None };
+            let locale = if format.has_names() { self.locale()? } else { None };
             return format
                 .template(Names { custom: self.custom_names(), locale: locale.map(Locale::names) })
                 .map(Rc::new);
@@ -298,16 +320,17 @@ impl<'a> Call<'a> {
     }
 }
 
-impl Defaults for Call<'_> {
-    #[inline]
+impl Defaults for Call<'_, '_> {
+    #[inline(always)]
     fn locale(&self) -> Result<Option<&Locale>> {
-        let given = self.given(self.options.ambient_locale, Setting::Locale);
+        let given =
+            self.given(self.options.locale.or(self.options.ambient_locale), Setting::Locale);
         let Some(tag) = given.filter(|&tag| tag != atoms::nil().into()) else { return Ok(None) };
-        if let Some(known) = self.ambient_locale.get() {
+        if let Some(known) = self.locale.get() {
             return Ok(Some(known));
         }
         let locale = self.thread.locale(locale_tag(self.vm, tag)?)?;
-        Ok(Some(self.ambient_locale.get_or_init(|| locale)))
+        Ok(Some(self.locale.get_or_init(|| locale)))
     }
 
     fn date_order(&self) -> DateOrder {
@@ -335,9 +358,9 @@ impl Defaults for Call<'_> {
 macro_rules! nif {
     ($name:ident / $terms:literal $(, $schedule:ident)?) => {
         $crate::raw::register!($name, $terms + 1, [$($schedule)?], |entry| {
-            let reply = $crate::thread::with(|thread| {
-                entry.scope(thread, |vm, thread, [options, terms @ ..]| {
-                    $crate::call::Call::run(vm, thread, options, |call| $name(call, terms))
+            let reply = $crate::thread::with(#[inline(always)] |thread| {
+                entry.scope(thread, #[inline(always)] |vm, thread, [options, terms @ ..]| {
+                    $crate::call::Call::run(vm, thread, options, #[inline(always)] |call| $name(call, terms))
                 })
             });
             reply.unwrap_or_else(|| $crate::atoms::unloaded().as_c_arg())

@@ -9,7 +9,7 @@ use gettime_core::convert::{Input, Plan, Resolved};
 use gettime_core::error::Result;
 use gettime_core::format::{self, AsWritten, Template};
 use gettime_core::from_now as distance;
-use gettime_core::zone::{Local, Period, Zone, Zoned};
+use gettime_core::zone::{Local, Zone};
 use std::rc::Rc;
 
 /// What a conversion gives.
@@ -22,26 +22,35 @@ pub enum Output {
 impl Output {
     /// A format, `:as_datetime` or `:as_utc`.
     #[inline(always)]
-    pub fn new<'a>(call: &Call<'a>, word: Word<'a>) -> Result<Output> {
-        choose!(word, { as_datetime => Ok(Output::DateTime), as_utc => Ok(Output::Utc) })
-            .unwrap_or_else(|| call.template(word, true).map(Output::Text))
+    pub fn new<'a>(call: &Call<'a, '_>, word: Word<'a>) -> Result<Output> {
+        match choose!(word, { as_datetime => Output::DateTime, as_utc => Output::Utc }) {
+            Some(output) => Ok(output),
+            None => call.template(word, true).map(Output::Text),
+        }
     }
 
+    /// The zone that it shows.
     #[inline(always)]
-    pub fn local<'a: 'z, 'z>(
+    pub fn zone<'a: 'z, 'z>(
         output: &Result<Output>,
-        call: &Call<'a>,
-        zoned: Zoned<'z>,
-    ) -> Result<Local<'z>> {
-        let zone = if matches!(output, Ok(Output::Utc)) { call.zones.utc() } else { zoned.zone };
-        Zoned { zone, ..zoned }.local()
+        call: &Call<'a, '_>,
+        target: Zone<'z>,
+    ) -> Zone<'z> {
+        if matches!(output, Ok(Output::Utc)) { call.zones.utc() } else { target }
     }
 
     /// A bad format is reported only once a timestamp is found to be good.
     #[inline(always)]
-    pub fn render<'a>(output: &Result<Output>, call: &Call<'a>, local: &Local) -> Result<Word<'a>> {
+    pub fn render<'a>(
+        output: &Result<Output>,
+        call: &Call<'a, '_>,
+        local: &Local,
+    ) -> Result<Word<'a>> {
         match output {
-            Ok(Output::Text(template)) => call.print(|out| template.print(local, out)),
+            Ok(Output::Text(template)) => call.print(
+                #[inline(always)]
+                |out| template.print(local, out),
+            ),
             Ok(_) => Ok(encode::local(call.vm, local, None)),
             Err(error) => Err(error.clone()),
         }
@@ -51,48 +60,61 @@ impl Output {
 /// Runs `job` with the plan for a zone. `keeps_dates` is the default of `dates:`.
 #[inline(always)]
 pub fn with_plan<'a, T>(
-    call: &Call<'a>,
+    call: &Call<'a, '_>,
     zone: Zone<'a>,
     keeps_dates: bool,
     job: impl FnOnce(&Plan) -> T,
 ) -> T {
-    let options = &call.options;
-    let relative = options.is_relative.then(|| call.relative(zone));
+    let options = call.options;
+    let present;
+    let relative = if options.is_relative {
+        present = call.relative(zone);
+        Some(&present)
+    } else {
+        None
+    };
     let keeps_dates = options.keeps_dates.unwrap_or(keeps_dates);
     job(&Plan {
         zone,
         rules: call.stored_rules(),
         per_second: options.per_second,
         keeps_dates,
-        relative: relative.as_ref(),
+        relative,
     })
 }
 
 #[inline(always)]
 fn resolve<'a>(
-    call: &Call<'a>,
+    call: &Call<'a, '_>,
     value: Word<'a>,
     zone: Zone<'a>,
     keeps_dates: bool,
-) -> Result<(Resolved, Zoned<'a>)> {
+) -> Result<Resolved> {
     let input = decode::input(call.vm, value)?;
     if let Input::Text(text) = input {
         call.charge_text(text);
     }
-    let resolved = with_plan(call, zone, keeps_dates, |plan| plan.resolve(input))?;
-    Ok((resolved, Zoned { instant: resolved.instant, zone, precision: resolved.precision }))
+    with_plan(
+        call,
+        zone,
+        keeps_dates,
+        #[inline(always)]
+        |plan| plan.resolve(input),
+    )
 }
 
-fn convert<'a>(call: &Call<'a>, [value, zone, output]: [Word<'a>; 3]) -> Result<Word<'a>> {
-    let (_, zoned) = resolve(call, value, decode::zone(call.vm, zone, call.zones)?, false)?;
+#[inline(always)]
+fn convert<'a>(call: &Call<'a, '_>, [value, zone, output]: [Word<'a>; 3]) -> Result<Word<'a>> {
+    let zone = decode::zone(call.vm, zone, call.zones)?;
     let output = Output::new(call, output);
-    Output::render(&output, call, &Output::local(&output, call, zoned)?)
+    let local = resolve(call, value, zone, false)?.local(Output::zone(&output, call, zone))?;
+    Output::render(&output, call, &local)
 }
 
 nif!(convert / 3);
 
 /// Prints a struct as it stands.
-fn format<'a>(call: &Call<'a>, [value, format]: [Word<'a>; 2]) -> Result<Word<'a>> {
+fn format<'a>(call: &Call<'a, '_>, [value, format]: [Word<'a>; 2]) -> Result<Word<'a>> {
     let parsed = decode::calendar(call.vm, value)?;
     let label = |key| decode::label(call.vm, value, key);
     let labels = parsed
@@ -105,60 +127,76 @@ fn format<'a>(call: &Call<'a>, [value, format]: [Word<'a>; 2]) -> Result<Word<'a
         zone: labels,
     };
     let offset = parsed.offset.unwrap_or(0);
-    let local = Local {
-        date: parsed.date.unwrap_or(Date::EPOCH),
-        time: parsed.time.unwrap_or(Time::MIDNIGHT),
-        period: Period::fixed(offset),
-        zone: labels.and_then(|[_, name]| call.zones.named(name)).unwrap_or(Zone::Fixed(offset)),
-    };
+    let zone = labels.and_then(|[_, name]| call.zones.named(name)).unwrap_or(Zone::Fixed(offset));
+    let local = Local::as_written(
+        parsed.date.unwrap_or(Date::EPOCH),
+        parsed.time.unwrap_or(Time::MIDNIGHT),
+        offset,
+        zone,
+    );
     let template = call.template(format, labels.is_some())?;
     call.print(|out| template.print_as_written(&local, written, out))
 }
 
 nif!(format / 2);
 
-fn check_format<'a>(call: &Call<'a>, [source]: [Word<'a>; 1]) -> Result<Word<'a>> {
+fn check_format<'a>(call: &Call<'a, '_>, [source]: [Word<'a>; 1]) -> Result<Word<'a>> {
     call.format(decode::format(call.vm, source)?).map(|_| atoms::nil().into())
 }
 
 nif!(check_format / 1);
 
 #[inline(always)]
-fn print_distance<'a>(call: &Call<'a>, value: Word<'a>, out: &mut Vec<u8>) -> Result<()> {
-    let (zone, options) = (call.zone()?, &call.options);
-    let (then, _) = resolve(call, value, zone, true)?;
+fn print_distance<'a>(
+    call: &Call<'a, '_>,
+    then: Resolved,
+    zone: Zone<'a>,
+    out: &mut Vec<u8>,
+) -> Result<()> {
+    let (options, then) = (call.options, (then.zoned(zone).instant, then.is_date));
     let options = distance::Options {
         unit: options.forced_unit,
         width: options.width,
         by_calendar: options.by_calendar,
         week_start: options.week_start.into(),
     };
-    call.in_language(|locale| {
-        distance::print((then.instant, then.is_date), call.now(zone), options, locale, out)
-    })
+    call.in_language(
+        #[inline(always)]
+        |locale| distance::print(then, call.now(zone), options, locale, out),
+    )
 }
 
-fn from_now<'a>(call: &Call<'a>, [value]: [Word<'a>; 1]) -> Result<Word<'a>> {
-    call.print(|out| print_distance(call, value, out))
+fn from_now<'a>(call: &Call<'a, '_>, [value]: [Word<'a>; 1]) -> Result<Word<'a>> {
+    let zone = call.zone()?;
+    let then = resolve(call, value, zone, true)?;
+    call.print(
+        #[inline(always)]
+        |out| print_distance(call, then, zone, out),
+    )
 }
 
 nif!(from_now / 1);
 
 /// The escaped parts of a `<time>` element: `{datetime, text}`, or `{datetime, text, distance}`.
 fn html<'a>(
-    call: &Call<'a>,
+    call: &Call<'a, '_>,
     [value, zone, format, has_distance]: [Word<'a>; 4],
 ) -> Result<Word<'a>> {
-    let (resolved, zoned) = resolve(call, value, decode::zone(call.vm, zone, call.zones)?, true)?;
-    let local = zoned.local()?;
-    let datetime = call.print(|out| format::html::datetime(zoned, resolved.is_date, out))?;
-    let template = call.template(format, true)?;
-    let text = call.print(|out| template.print(&local, out).map(|()| format::html::escape(out)))?;
+    let zone = decode::zone(call.vm, zone, call.zones)?;
+    let (template, resolved) = (call.template(format, true), resolve(call, value, zone, true)?);
+    let local = resolved.local(zone)?;
+    let machine = if resolved.is_date { local } else { resolved.local(call.zones.utc())? };
+    let datetime = call.print(|out| format::html::datetime(&machine, resolved.is_date, out))?;
+    let text =
+        call.print(|out| template?.print(&local, out).map(|()| format::html::escape(out)))?;
     if has_distance != atoms::true_().into() {
         return Ok(call.vm.tuple([datetime, text]));
     }
-    let distance =
-        call.print(|out| print_distance(call, value, out).map(|()| format::html::escape(out)))?;
+    // The days are counted in the zone of `now:`, which need not be that of the title.
+    let zone = call.zone()?;
+    let then = if resolved.is_date { resolve(call, value, zone, true)? } else { resolved };
+    let distance = call
+        .print(|out| print_distance(call, then, zone, out).map(|()| format::html::escape(out)))?;
     Ok(call.vm.tuple([datetime, text, distance]))
 }
 

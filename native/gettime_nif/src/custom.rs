@@ -17,12 +17,12 @@ const MAX_INLINE_PATTERN_BYTES: usize = 512;
 /// Shared by all threads, since patterns are compiled on dirty schedulers and run on normal ones.
 static PATTERNS: Lazy<Mutex<Cache<Arc<Pattern>>>> = Lazy::new(Mutex::default);
 
-fn finish_custom<'a>(call: &Call<'a>, fields: &Fields) -> Result<Word<'a>> {
+fn finish_custom<'a>(call: &Call<'a, '_>, fields: &Fields) -> Result<Word<'a>> {
     fields.check_sure_year()?;
     finish(call, fields.to_parsed(call.options.target, &call.stored_rules())?)
 }
 
-fn custom_format<'a>(call: &Call<'a>, terms: [Word<'a>; 2]) -> Result<Word<'a>> {
+fn custom_format<'a>(call: &Call<'a, '_>, terms: [Word<'a>; 2]) -> Result<Word<'a>> {
     read_format(call, terms, |fields| finish_custom(call, fields))
 }
 
@@ -35,7 +35,7 @@ fn cached(source: &[u8], compiled: Option<Arc<Pattern>>) -> Result<Arc<Pattern>>
 }
 
 /// Gives `:uncompiled` where the work belongs on a dirty scheduler.
-fn custom_pattern<'a>(call: &Call<'a>, [string, source]: [Word<'a>; 2]) -> Result<Word<'a>> {
+fn custom_pattern<'a>(call: &Call<'a, '_>, [string, source]: [Word<'a>; 2]) -> Result<Word<'a>> {
     let (text, source) = (call.text(string)?, decode::format(call.vm, source)?);
     let is_small = text.len() <= MAX_INLINE_MATCH_BYTES && source.len() <= MAX_INLINE_PATTERN_BYTES;
     match is_small.then(|| cached(source, None)) {
@@ -46,7 +46,10 @@ fn custom_pattern<'a>(call: &Call<'a>, [string, source]: [Word<'a>; 2]) -> Resul
 
 nif!(custom_pattern / 2);
 
-fn custom_pattern_dirty<'a>(call: &Call<'a>, [string, source]: [Word<'a>; 2]) -> Result<Word<'a>> {
+fn custom_pattern_dirty<'a>(
+    call: &Call<'a, '_>,
+    [string, source]: [Word<'a>; 2],
+) -> Result<Word<'a>> {
     let source = decode::format(call.vm, source)?;
     // The lock is not held while compiling.
     let pattern = cached(source, None)

@@ -16,7 +16,7 @@ struct Operand<'a> {
 
 /// A `Date`, `NaiveDateTime` or `DateTime`. The first two are placed in `default`.
 #[inline(always)]
-fn operand<'a>(call: &Call<'a>, pair: Word<'a>, default: Zone<'a>) -> Result<Operand<'a>> {
+fn operand<'a>(call: &Call<'a, '_>, pair: Word<'a>, default: Zone<'a>) -> Result<Operand<'a>> {
     let [value, zone_name] = call.vm.tuple_of(pair).ok_or_else(decode::unsupported)?;
     let parsed = decode::calendar(call.vm, value)?;
     let (zone, target) = match (parsed.date, parsed.time, parsed.offset) {
@@ -30,7 +30,7 @@ fn operand<'a>(call: &Call<'a>, pair: Word<'a>, default: Zone<'a>) -> Result<Ope
 }
 
 /// Two operands. A `Date` beside a `DateTime` is the start of that day in the other's zone.
-fn operands<'a>(call: &Call<'a>, a: Word<'a>, b: Word<'a>) -> Result<(Zoned<'a>, Zoned<'a>)> {
+fn operands<'a>(call: &Call<'a, '_>, a: Word<'a>, b: Word<'a>) -> Result<(Zoned<'a>, Zoned<'a>)> {
     let read = |pair, zone| operand(call, pair, zone);
     let (first, second) = (read(a, Zone::Fixed(0))?, read(b, Zone::Fixed(0))?);
     match (first.target, second.target) {
@@ -47,7 +47,7 @@ fn operands<'a>(call: &Call<'a>, a: Word<'a>, b: Word<'a>) -> Result<(Zoned<'a>,
 /// Runs `change` on a value, and encodes the result in the value's own type and zone spelling.
 #[inline(always)]
 fn update<'a>(
-    call: &Call<'a>,
+    call: &Call<'a, '_>,
     value: Word<'a>,
     change: impl FnOnce(Zoned<'a>, Target) -> Result<Zoned<'a>>,
 ) -> Result<Word<'a>> {
@@ -61,7 +61,7 @@ fn update<'a>(
     Ok(encode::value(call.vm, value, Some(zone_name)))
 }
 
-fn shift<'a>(call: &Call<'a>, [value, amounts]: [Word<'a>; 2]) -> Result<Word<'a>> {
+fn shift<'a>(call: &Call<'a, '_>, [value, amounts]: [Word<'a>; 2]) -> Result<Word<'a>> {
     update(call, value, |zoned, target| {
         let shift = decode::shift(call.vm, amounts)?;
         if target == Target::Date && shift.has_elapsed_time() {
@@ -73,7 +73,7 @@ fn shift<'a>(call: &Call<'a>, [value, amounts]: [Word<'a>; 2]) -> Result<Word<'a
 
 nif!(shift / 2);
 
-fn boundary<'a>(call: &Call<'a>, [value, unit, is_end]: [Word<'a>; 3]) -> Result<Word<'a>> {
+fn boundary<'a>(call: &Call<'a, '_>, [value, unit, is_end]: [Word<'a>; 3]) -> Result<Word<'a>> {
     update(call, value, |zoned, target| {
         let unit = decode::unit(unit)?;
         let unit = if target == Target::Date { unit.max(Unit::Day) } else { unit };
@@ -89,7 +89,7 @@ fn boundary<'a>(call: &Call<'a>, [value, unit, is_end]: [Word<'a>; 3]) -> Result
 nif!(boundary / 3);
 
 /// Gives a value the wall clock of `naive`.
-fn set<'a>(call: &Call<'a>, [value, naive]: [Word<'a>; 2]) -> Result<Word<'a>> {
+fn set<'a>(call: &Call<'a, '_>, [value, naive]: [Word<'a>; 2]) -> Result<Word<'a>> {
     update(call, value, |zoned, _| {
         let wall = decode::calendar(call.vm, naive)?;
         let date = wall.date.ok_or_else(decode::unsupported)?;
@@ -104,7 +104,7 @@ fn set<'a>(call: &Call<'a>, [value, naive]: [Word<'a>; 2]) -> Result<Word<'a>> {
 
 nif!(set / 2);
 
-fn diff<'a>(call: &Call<'a>, [a, b, unit]: [Word<'a>; 3]) -> Result<Word<'a>> {
+fn diff<'a>(call: &Call<'a, '_>, [a, b, unit]: [Word<'a>; 3]) -> Result<Word<'a>> {
     let (to, from) = operands(call, a, b)?;
     Ok(call.vm.encode(arithmetic::diff(to.instant, from, decode::unit(unit)?)?.0))
 }
@@ -112,7 +112,7 @@ fn diff<'a>(call: &Call<'a>, [a, b, unit]: [Word<'a>; 3]) -> Result<Word<'a>> {
 nif!(diff / 3);
 
 /// -1, 0 or 1, by the units around the two values in the first one's zone.
-fn compare<'a>(call: &Call<'a>, [a, b, unit]: [Word<'a>; 3]) -> Result<Word<'a>> {
+fn compare<'a>(call: &Call<'a, '_>, [a, b, unit]: [Word<'a>; 3]) -> Result<Word<'a>> {
     let ((first, second), unit, starts) =
         (operands(call, a, b)?, decode::unit(unit)?, call.starts()?);
     let start =
@@ -122,14 +122,14 @@ fn compare<'a>(call: &Call<'a>, [a, b, unit]: [Word<'a>; 3]) -> Result<Word<'a>>
 
 nif!(compare / 3);
 
-fn iso_triplet<'a>(call: &Call<'a>, [value]: [Word<'a>; 1]) -> Result<Word<'a>> {
+fn iso_triplet<'a>(call: &Call<'a, '_>, [value]: [Word<'a>; 1]) -> Result<Word<'a>> {
     let date = decode::calendar(call.vm, value)?.date.ok_or_else(decode::unsupported)?;
     Ok(call.vm.encode((date.iso_week().0, date.iso_week().1, date.weekday())))
 }
 
 nif!(iso_triplet / 1);
 
-fn from_iso_triplet<'a>(call: &Call<'a>, [triplet]: [Word<'a>; 1]) -> Result<Word<'a>> {
+fn from_iso_triplet<'a>(call: &Call<'a, '_>, [triplet]: [Word<'a>; 1]) -> Result<Word<'a>> {
     let (year, week, day) = decode::get(call.vm, triplet)?;
     Ok(encode::value(call.vm, Value::Date(Date::from_iso_week(year, week, day)?), None))
 }

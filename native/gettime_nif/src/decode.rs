@@ -6,7 +6,7 @@ use gettime_core::arithmetic::Shift;
 use gettime_core::civil::{Date, Instant, Time, Unit};
 use gettime_core::convert::Input;
 use gettime_core::error::{Error, Kind, Result};
-use gettime_core::zone::{Database, Disambiguation, OFFSET_BOUND, Parsed, Zone};
+use gettime_core::zone::{Database, OFFSET_BOUND, Parsed, Zone};
 use rustler::{Atom, Decoder};
 
 /// The longest zone name or abbreviation that a struct may carry.
@@ -44,6 +44,13 @@ pub fn zone<'a, 'z>(vm: Vm<'a>, word: Word<'a>, zones: &'z Database) -> Result<Z
     zones.get(vm.bytes(word).ok_or_else(not_a_name)?)
 }
 
+/// A locale's tag. One byte past any valid tag is enough to refuse it, and bounds the hashing.
+#[inline(always)]
+pub fn locale_tag<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<&'a [u8]> {
+    let tag = vm.bytes(word).filter(|tag| !tag.is_empty()).map(|tag| &tag[..tag.len().min(65)]);
+    tag.ok_or_else(|| Error::new(Kind::InvalidLocale, "a locale is a tag such as \"pt-BR\""))
+}
+
 pub fn unit(word: Word) -> Result<Unit> {
     choose!(word, {
         microsecond => Unit::Microsecond, millisecond => Unit::Millisecond, second => Unit::Second,
@@ -63,53 +70,55 @@ pub fn shift<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<Shift> {
         .plus(part(micros, Unit::Microsecond)?))
 }
 
-/// An integer, a packed datetime or a string.
-#[inline(always)]
-pub fn common_input<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Option<Result<Input<'a, 'z>>> {
-    if let Some(number) = vm.i64(word) {
-        return Some(Ok(Input::Integer(number)));
-    }
-    packed(vm, word)
-        .map(|it| it.map(Input::Fields))
-        .or_else(|| vm.bytes(word).map(Input::Text).map(Ok))
-}
-
 /// Any timestamp that the core reads.
 #[inline(always)]
-pub fn input<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Result<Input<'a, 'z>> {
-    common_input(vm, word).unwrap_or_else(|| rare_input(vm, word))
-}
-
-#[inline(never)]
-fn rare_input<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Result<Input<'a, 'z>> {
+pub fn input<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<Input<'a>> {
+    if let Some(packed) = packed(vm, word) {
+        return unpack(packed).map(|(date, time, offset)| Input::clock(date, time, offset));
+    }
+    if let Some(number) = vm.i64(word) {
+        return Ok(Input::Integer(number));
+    }
+    if let Some(text) = vm.bytes(word) {
+        return Ok(Input::Text(text));
+    }
     if vm.term(word).is_float() {
         return get(vm, word).map(Input::Float);
     }
-    by_key(vm, word).and_then(|it| it.date.map(|_| Input::Fields(it)).ok_or_else(unsupported))
+    match by_key(vm, word)? {
+        Parsed { date: Some(date), time: Some(time), offset, .. } => {
+            Ok(Input::clock(date, time, offset))
+        }
+        Parsed { date, .. } => date.map(Input::Date).ok_or_else(unsupported),
+    }
 }
 
 /// One of the four calendar structs, packed or not, or an Erlang datetime.
 #[inline(always)]
 pub fn calendar<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Result<Parsed<'z>> {
-    packed(vm, word).unwrap_or_else(|| by_key(vm, word))
+    let Some(packed) = packed(vm, word) else { return by_key(vm, word) };
+    unpack(packed).map(|(date, time, offset)| Parsed {
+        date: Some(date),
+        time: Some(time),
+        offset,
+        zone: None,
+    })
 }
 
-/// A datetime as `Gettime.Boundary.Timestamp` lays it out.
+/// The two numbers of a datetime that `Gettime.Boundary.Timestamp` has packed.
 #[inline(always)]
-fn packed<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Option<Result<Parsed<'z>>> {
-    let [_, wall, fraction] = vm.tuple_of(word).filter(|it| it[0] == atoms::prepared().into())?;
-    let (wall, fraction) = (vm.i64(wall)?, vm.i32(fraction)?);
+pub fn packed<'a>(vm: Vm<'a>, word: Word<'a>) -> Option<(i64, i32)> {
+    let [tag, wall, fraction] = vm.tuple_of(word)?;
+    if tag == atoms::prepared().into() { Some((vm.i64(wall)?, vm.i32(fraction)?)) } else { None }
+}
+
+#[inline(always)]
+pub fn unpack((wall, fraction): (i64, i32)) -> Result<(Date, Time, Option<i32>)> {
     let field = |bits: u32, place: u32| (wall >> place & ((1 << bits) - 1)) as i32;
-    let offset = (field(18, 0) != 0).then_some(field(18, 0) - OFFSET_BIAS);
-    Some(Date::new(field(14, 44), field(4, 40), field(5, 35)).and_then(|date| {
-        let time = Time::new(
-            field(5, 30),
-            field(6, 24),
-            field(6, 18),
-            (fraction >> 3, fraction as u8 & 7),
-        )?;
-        Ok(Parsed { date: Some(date), time: Some(time), offset, zone: None })
-    }))
+    let date = Date::new(field(14, 44), field(4, 40), field(5, 35))?;
+    let time =
+        Time::new(field(5, 30), field(6, 24), field(6, 18), (fraction >> 3, fraction as u8 & 7))?;
+    Ok((date, time, (field(18, 0) != 0).then_some(field(18, 0) - OFFSET_BIAS)))
 }
 
 #[inline(never)]
@@ -154,9 +163,15 @@ fn field<'a, T: Decoder<'a>>(vm: Vm<'a>, map: Word<'a>, key: Atom) -> Result<T> 
 }
 
 /// A `DateTime`'s instant and precision.
-#[inline]
+#[inline(always)]
 pub fn instant<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<(Instant, u8)> {
-    calendar(vm, word)?.resolve(|| Err::<Zone, _>(unsupported()), Disambiguation::Compatible)
+    let (date, time, offset) = match packed(vm, word) {
+        Some(packed) => unpack(packed)?,
+        None => by_key(vm, word).and_then(|it| {
+            it.date.zip(it.time).map(|(a, b)| (a, b, it.offset)).ok_or_else(unsupported)
+        })?,
+    };
+    Ok((date.at(time).to_instant(offset.ok_or_else(unsupported)?), time.precision))
 }
 
 /// A `DateTime`'s zone name or abbreviation.

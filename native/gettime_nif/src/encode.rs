@@ -50,8 +50,13 @@ pub fn period<'a>(vm: Vm<'a>, period: &Period) -> Word<'a> {
 #[inline(always)]
 pub fn local<'a>(vm: Vm<'a>, local: &Local, zone_name: Option<Word<'a>>) -> Word<'a> {
     // Elixir's own name for it, so that results equal `~U[…]` and need no zone database.
-    let name =
-        || vm.binary(if local.zone_name() == b"UTC" { b"Etc/UTC" } else { local.zone_name() });
+    let in_force = local.period();
+    let name = || {
+        vm.binary(match local.zone_name() {
+            Some(b"UTC") => b"Etc/UTC",
+            name => name.unwrap_or(in_force.abbreviation.as_bytes()),
+        })
+    };
     let ([hour, minute, second, fraction], date) = (clock(vm, local.time), local.date);
     let [year, month, day] = [vm.int(date.year), vm.int(date.month), vm.int(date.day)];
     let (module, zone) = (atoms::datetime_struct().into(), zone_name.unwrap_or_else(name));
@@ -65,7 +70,7 @@ pub fn local<'a>(vm: Vm<'a>, local: &Local, zone_name: Option<Word<'a>>) -> Word
         second,
         fraction,
         zone,
-        period(vm, &local.period),
+        period(vm, &in_force),
     ])
 }
 

@@ -5,12 +5,11 @@ use crate::decode::{self, unsupported};
 use crate::raw::{Vm, Word};
 use crate::thread::Thread;
 use gettime_core::civil::{Date, Instant, Time, Unit};
-use gettime_core::error::{Error, Kind, Result};
+use gettime_core::error::{Error, Result};
 use gettime_core::format::{Preferred, Syntax};
-use gettime_core::locale::{HourCycle, Locale, NameList, NameTable, Width};
+use gettime_core::locale::{HourCycle, NameList, NameTable, Width};
 use gettime_core::text::DateOrder;
 use gettime_core::zone::{Disambiguation, Target, Zone};
-use std::rc::Rc;
 
 /// A call's options. What comes from the config is `None` until Elixir has read it.
 pub struct Options<'a> {
@@ -24,7 +23,7 @@ pub struct Options<'a> {
 
     pub timezone: Option<Zone<'a>>,
     pub db_timezone: Option<Zone<'a>>,
-    pub locale: Option<(&'a [u8], Rc<Locale>)>,
+    pub locale: Option<Word<'a>>,
     /// The present, and the name of its zone.
     pub now: Option<((Instant, u8), Word<'a>)>,
     pub per_second: i64,
@@ -60,14 +59,17 @@ pub struct Rare<'a> {
     pub preferred: Preferred,
 }
 
-/// A locale's tag. One byte past any valid tag is enough to refuse it, and bounds the hashing.
-#[inline(always)]
-pub fn locale_tag<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<&'a [u8]> {
-    let tag = vm.bytes(word).filter(|tag| !tag.is_empty()).map(|tag| &tag[..tag.len().min(65)]);
-    tag.ok_or_else(|| Error::new(Kind::InvalidLocale, "a locale is a tag such as \"pt-BR\""))
-}
-
 impl<'a> Options<'a> {
+    /// What a call without options borrows.
+    pub const NONE: &'a Self = &Self::DEFAULT;
+
+    /// The same for a converter, which passes `:settled`.
+    pub const SETTLED: &'a Self = &{
+        let mut options = Self::DEFAULT;
+        (options.is_settled, options.has_custom_formats) = (true, Some(false));
+        options
+    };
+
     pub const DEFAULT: Self = Options {
         default_db_timezone: None,
         ambient_timezone: None,
@@ -101,35 +103,56 @@ impl<'a> Options<'a> {
     };
 
     /// Applies each `{key, value}`. A later one overrides an earlier one.
-    #[inline(never)]
-    pub fn read(&mut self, vm: Vm<'a>, list: Word<'a>, thread: &'a Thread) -> Result<()> {
-        for pair in vm.items(list) {
+    #[inline(always)]
+    pub fn read(
+        &mut self,
+        vm: Vm<'a>,
+        first: (Word<'a>, Word<'a>),
+        thread: &'a Thread,
+    ) -> Result<()> {
+        let mut cell = Some(first);
+        while let Some((pair, rest)) = cell {
             let [key, value] = vm.tuple_of(pair).ok_or_else(unsupported)?;
-            let is = |atom: rustler::Atom| value == atom.into();
-            let small = || vm.i32(value).and_then(|it| it.try_into().ok()).ok_or_else(unsupported);
-            let is_common = choose!(key, {
-                settled => (self.is_settled, self.has_custom_formats) = (true, Some(!vm.is_empty_list(value))),
+            // These come with the calls that have least time to spare.
+            let is_set = choose!(key, {
+                settled => (self.is_settled, self.has_custom_formats) = (true, Some(value != atoms::nil().into())),
                 ambient_locale => self.ambient_locale = Some(value),
-                default_db_timezone => self.default_db_timezone = Some(value),
-                ambient_timezone => self.ambient_timezone = Some(value),
+                locale => self.locale = Some(value),
                 now => {
                     let [moment, zone] = vm.tuple_of(value).ok_or_else(unsupported)?;
                     self.now = Some((decode::instant(vm, moment)?, zone));
                 },
+                stores_utc => self.db_timezone = Some(Zone::Fixed(0)),
+                ambient_timezone => self.ambient_timezone = Some(value),
+            });
+            if is_set.is_none() {
+                self.set(vm, key, value, thread)?;
+            }
+            cell = vm.cell(rest);
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn set(
+        &mut self,
+        vm: Vm<'a>,
+        key: Word<'a>,
+        value: Word<'a>,
+        thread: &'a Thread,
+    ) -> Result<()> {
+        let is = |atom: rustler::Atom| value == atom.into();
+        let small = || vm.i32(value).and_then(|it| it.try_into().ok()).ok_or_else(unsupported);
+        choose!(key, {
                 unit => {
                     let per_second = choose!(value, { millisecond => 1000, second => 1, microsecond => 1_000_000 });
                     self.per_second = per_second.unwrap_or(1_000_000_000);
                     self.tick_origin = choose!(value, { filetime => -11_644_473_600, ticks => -62_135_596_800 });
                 },
                 timezone => self.timezone = Some(decode::zone(vm, value, &thread.zones)?),
-                locale => {
-                    let tag = locale_tag(vm, value)?;
-                    self.locale = Some((tag, thread.locale(tag)?));
-                },
-                // Elixir's own.
-                format => (), attrs => (),
                 db_timezone => self.db_timezone = Some(decode::zone(vm, value, &thread.zones)?),
                 custom_formats => self.has_custom_formats = Some(!vm.is_empty_list(value)),
+                default_db_timezone => self.default_db_timezone = Some(value),
                 date_order => {
                     use DateOrder::*;
                     self.date_order = choose!(value, { auto => Auto, mdy => Mdy, dmy => Dmy, ymd => Ymd, strict => Strict });
@@ -156,12 +179,8 @@ impl<'a> Options<'a> {
                 round_up => self.rounds_up_last = is(atoms::last()),
                 hour_cycle => self.hour_cycle = choose!(value, { h12 => HourCycle::H12, h23 => HourCycle::H23 }),
                 width => self.width = choose!(value, { short => Width::Short, narrow => Width::Narrow }).unwrap_or(Width::Long),
-            });
-            if is_common.is_none() {
-                self.rare.get_or_insert_default().set(vm, key, value, thread)?;
-            }
-        }
-        Ok(())
+            })
+            .map_or_else(|| self.rare.get_or_insert_default().set(vm, key, value, thread), Ok)
     }
 }
 

@@ -12,8 +12,8 @@ use gettime_core::zone::Parsed;
 
 /// Gives the value of the type that the options ask for, with what they assume.
 #[inline(always)]
-pub fn finish<'a>(call: &Call<'a>, mut parsed: Parsed) -> Result<Word<'a>> {
-    let options = &call.options;
+pub fn finish<'a>(call: &Call<'a, '_>, mut parsed: Parsed) -> Result<Word<'a>> {
+    let options = call.options;
     if let Some(rare) = &options.rare {
         (parsed.date, parsed.time) =
             (parsed.date.or(rare.assume_date), parsed.time.or(rare.assume_time));
@@ -24,7 +24,7 @@ pub fn finish<'a>(call: &Call<'a>, mut parsed: Parsed) -> Result<Word<'a>> {
 }
 
 /// Reads a string, or fits a struct from a caller's parser to the options.
-fn parse<'a>(call: &Call<'a>, [value]: [Word<'a>; 1]) -> Result<Word<'a>> {
+fn parse<'a>(call: &Call<'a, '_>, [value]: [Word<'a>; 1]) -> Result<Word<'a>> {
     let Some(text) = call.vm.bytes(value) else {
         let name = decode::label(call.vm, value, atoms::time_zone()).ok();
         let zone = name.and_then(|name| call.zones.named(name));
@@ -37,7 +37,7 @@ fn parse<'a>(call: &Call<'a>, [value]: [Word<'a>; 1]) -> Result<Word<'a>> {
 
 nif!(parse / 1);
 
-fn order_evidence<'a>(call: &Call<'a>, [string]: [Word<'a>; 1]) -> Result<Word<'a>> {
+fn order_evidence<'a>(call: &Call<'a, '_>, [string]: [Word<'a>; 1]) -> Result<Word<'a>> {
     Ok(Word::from(match text::order_evidence(call.text(string)?, &call.rules()) {
         Evidence::None => atoms::none(),
         Evidence::Mdy => atoms::mdy(),
@@ -51,7 +51,7 @@ nif!(order_evidence / 1);
 /// Reads a string by a format, and hands the fields to `then`.
 #[inline(always)]
 pub fn read_format<'a>(
-    call: &Call<'a>,
+    call: &Call<'a, '_>,
     [string, format]: [Word<'a>; 2],
     then: impl FnOnce(&Fields) -> Result<Word<'a>>,
 ) -> Result<Word<'a>> {
@@ -60,7 +60,7 @@ pub fn read_format<'a>(
     then(&fields)
 }
 
-fn parse_format<'a>(call: &Call<'a>, terms: [Word<'a>; 2]) -> Result<Word<'a>> {
+fn parse_format<'a>(call: &Call<'a, '_>, terms: [Word<'a>; 2]) -> Result<Word<'a>> {
     read_format(call, terms, |fields| {
         finish(call, fields.to_parsed(call.options.target, &call.rules())?)
     })
@@ -68,7 +68,7 @@ fn parse_format<'a>(call: &Call<'a>, terms: [Word<'a>; 2]) -> Result<Word<'a>> {
 
 nif!(parse_format / 2);
 
-fn strptime<'a>(call: &Call<'a>, terms: [Word<'a>; 2]) -> Result<Word<'a>> {
+fn strptime<'a>(call: &Call<'a, '_>, terms: [Word<'a>; 2]) -> Result<Word<'a>> {
     read_format(call, terms, |fields| {
         fields.validate(call.options.pivot_year.into()).map(|()| field_pairs(call, fields))
     })
@@ -76,7 +76,7 @@ fn strptime<'a>(call: &Call<'a>, terms: [Word<'a>; 2]) -> Result<Word<'a>> {
 
 nif!(strptime / 2);
 
-fn field_pairs<'a>(Call { vm, .. }: &Call<'a>, fields: &Fields) -> Word<'a> {
+fn field_pairs<'a>(Call { vm, .. }: &Call<'a, '_>, fields: &Fields) -> Word<'a> {
     let numbers = [
         (atoms::year(), Slot::Year),
         (atoms::year_2_digit(), Slot::ShortYear),
@@ -115,7 +115,7 @@ fn field_pairs<'a>(Call { vm, .. }: &Call<'a>, fields: &Fields) -> Word<'a> {
     )
 }
 
-fn parse_phrase<'a>(call: &Call<'a>, [string]: [Word<'a>; 1]) -> Result<Word<'a>> {
+fn parse_phrase<'a>(call: &Call<'a, '_>, [string]: [Word<'a>; 1]) -> Result<Word<'a>> {
     let zone = call.zone()?;
     let rules = Rules { home: Home::In(zone), ..call.rules() };
     let value = phrase::parse(call.text(string)?, &call.relative(zone).0, &rules)?;
@@ -124,7 +124,7 @@ fn parse_phrase<'a>(call: &Call<'a>, [string]: [Word<'a>; 1]) -> Result<Word<'a>
 
 nif!(parse_phrase / 1);
 
-fn date_math<'a>(call: &Call<'a>, [string, rounds_up]: [Word<'a>; 2]) -> Result<Word<'a>> {
+fn date_math<'a>(call: &Call<'a, '_>, [string, rounds_up]: [Word<'a>; 2]) -> Result<Word<'a>> {
     let rounding = if rounds_up == atoms::true_().into() { Rounding::Up } else { Rounding::Down };
     let zone = call.zone()?;
     // An expression is shared in links and dashboards, and must mean the same to all.

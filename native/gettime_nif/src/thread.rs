@@ -52,6 +52,7 @@ impl Thread {
         self.work.set(self.work.get() + bytes);
     }
 
+    #[inline(always)]
     pub fn locale(&self, tag: &[u8]) -> Result<Rc<Locale>> {
         self.locales.borrow_mut().get_or_build((0, tag, &[]), || {
             // Its words and patterns are about to be built, which can take half a time slice.
@@ -85,15 +86,19 @@ pub fn reload(source: Result<Source>) -> Result<Arc<Database>> {
 /// Runs `job` on this thread's state, or gives `None` before the first load.
 #[inline(always)]
 pub fn with<T>(job: impl FnOnce(&Thread) -> T) -> Option<T> {
-    THREAD.with_borrow_mut(|thread| {
-        let generation = GENERATION.load(Ordering::Acquire);
-        if thread.generation != generation {
-            if generation == 0 {
-                return None;
+    THREAD.with(
+        #[inline(always)]
+        |thread| {
+            let mut thread = thread.borrow_mut();
+            let generation = GENERATION.load(Ordering::Acquire);
+            if thread.generation != generation {
+                if generation == 0 {
+                    return None;
+                }
+                (thread.generation, thread.zones) = (generation, current_zones());
             }
-            (thread.generation, thread.zones) = (generation, current_zones());
-        }
-        thread.work.set(0);
-        Some(job(thread))
-    })
+            thread.work.set(0);
+            Some(job(&thread))
+        },
+    )
 }

@@ -14,13 +14,13 @@ use rustler::{Env, Term};
 const MAX_SECONDS: i64 = 8_000_000_000_000;
 
 #[inline(always)]
-fn zone_at<'a>(call: &Call<'a>, zone: Word<'a>, seconds: Word<'a>) -> Result<(Zone<'a>, i64)> {
+fn zone_at<'a>(call: &Call<'a, '_>, zone: Word<'a>, seconds: Word<'a>) -> Result<(Zone<'a>, i64)> {
     let zone = decode::zone(call.vm, zone, call.zones)?;
     let seconds = call.vm.i64(seconds).filter(|it| (-MAX_SECONDS..MAX_SECONDS).contains(it));
     Ok((zone, seconds.ok_or_else(Error::out_of_range)?))
 }
 
-fn period_at<'a>(call: &Call<'a>, [zone, seconds]: [Word<'a>; 2]) -> Result<Word<'a>> {
+fn period_at<'a>(call: &Call<'a, '_>, [zone, seconds]: [Word<'a>; 2]) -> Result<Word<'a>> {
     let (zone, seconds) = zone_at(call, zone, seconds)?;
     Ok(encode::period(call.vm, &zone.period_at(Instant(seconds * SECOND))))
 }
@@ -28,7 +28,7 @@ fn period_at<'a>(call: &Call<'a>, [zone, seconds]: [Word<'a>; 2]) -> Result<Word
 nif!(period_at / 2);
 
 /// A period, `{:ambiguous, first, second}` or `{:gap, before, after, transition}`.
-fn periods_at_wall<'a>(call: &Call<'a>, [zone, seconds]: [Word<'a>; 2]) -> Result<Word<'a>> {
+fn periods_at_wall<'a>(call: &Call<'a, '_>, [zone, seconds]: [Word<'a>; 2]) -> Result<Word<'a>> {
     let ((zone, seconds), vm) = (zone_at(call, zone, seconds)?, call.vm);
     let period = |period| encode::period(vm, &period);
     Ok(match zone.occurrence(Wall(seconds * SECOND)) {
@@ -48,7 +48,10 @@ fn periods_at_wall<'a>(call: &Call<'a>, [zone, seconds]: [Word<'a>; 2]) -> Resul
 nif!(periods_at_wall / 2);
 
 /// `{seconds, before, after}` for the transition that ends or starts the period there, or `nil`.
-fn transition<'a>(call: &Call<'a>, [zone, seconds, is_next]: [Word<'a>; 3]) -> Result<Word<'a>> {
+fn transition<'a>(
+    call: &Call<'a, '_>,
+    [zone, seconds, is_next]: [Word<'a>; 3],
+) -> Result<Word<'a>> {
     let ((zone, seconds), vm) = (zone_at(call, zone, seconds)?, call.vm);
     let span = zone.span_at(seconds);
     let period = |seconds| encode::period(vm, &zone.span_at(seconds).period);
@@ -60,7 +63,7 @@ fn transition<'a>(call: &Call<'a>, [zone, seconds, is_next]: [Word<'a>; 3]) -> R
 
 nif!(transition / 3);
 
-fn canonical_zone<'a>(call: &Call<'a>, [name]: [Word<'a>; 1]) -> Result<Word<'a>> {
+fn canonical_zone<'a>(call: &Call<'a, '_>, [name]: [Word<'a>; 1]) -> Result<Word<'a>> {
     Ok(match decode::zone(call.vm, name, call.zones)? {
         // A pinned folder may hold an alias without the zone that it stands for.
         Zone::Named(zone) if call.zones.named(zone.canonical.as_bytes()).is_some() => {
@@ -73,7 +76,7 @@ fn canonical_zone<'a>(call: &Call<'a>, [name]: [Word<'a>; 1]) -> Result<Word<'a>
 nif!(canonical_zone / 1);
 
 /// Every name, or only the canonical ones that belong to a country.
-fn zone_names<'a>(call: &Call<'a>, [only_places]: [Word<'a>; 1]) -> Result<Word<'a>> {
+fn zone_names<'a>(call: &Call<'a, '_>, [only_places]: [Word<'a>; 1]) -> Result<Word<'a>> {
     call.thread.charge(5 * BYTES_PER_PERCENT);
     let is_chosen = |zone: &&NamedZone| {
         only_places != atoms::true_().into() || zone.name == zone.canonical && zone.has_country
@@ -85,7 +88,7 @@ fn zone_names<'a>(call: &Call<'a>, [only_places]: [Word<'a>; 1]) -> Result<Word<
 
 nif!(zone_names / 1);
 
-fn zones_version<'a>(call: &Call<'a>, []: [Word<'a>; 0]) -> Result<Word<'a>> {
+fn zones_version<'a>(call: &Call<'a, '_>, []: [Word<'a>; 0]) -> Result<Word<'a>> {
     Ok(call.vm.encode(call.zones.version()))
 }
 

@@ -17,11 +17,13 @@ struct Entry<T>(u8, Box<[u8]>, Box<[u8]>, T);
 /// Holds at most 256 values. A key can stand in one set of four, which drops its oldest when full.
 pub struct Cache<T> {
     sets: [Vec<Entry<T>>; SETS],
+    /// The set of the last key, which is most often that of the next, and then spares its hash.
+    last: usize,
 }
 
 impl<T> Default for Cache<T> {
     fn default() -> Self {
-        Cache { sets: [const { Vec::new() }; SETS] }
+        Cache { sets: [const { Vec::new() }; SETS], last: 0 }
     }
 }
 
@@ -33,19 +35,39 @@ impl<T: Clone> Cache<T> {
         (kind, a, b): Key,
         build: impl FnOnce() -> Result<T>,
     ) -> Result<T> {
-        let second = if b.is_empty() { 0 } else { hash(b) >> 8 };
-        let set = &mut self.sets[(hash(a) ^ second ^ usize::from(kind)) % SETS];
-        let is_same = |it: &&Entry<T>| {
-            it.0 == kind && same(&it.1, a) && (it.2.is_empty() && b.is_empty() || same(&it.2, b))
-        };
-        if let Some(entry) = set.iter().find(is_same) {
-            return Ok(entry.3.clone());
+        if let Some(value) = find(&self.sets[self.last % SETS], (kind, a, b)) {
+            return Ok(value.clone());
+        }
+        self.look_further((kind, a, b), build)
+    }
+
+    #[inline(never)]
+    fn look_further(
+        &mut self,
+        key @ (kind, a, b): Key,
+        build: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        self.last = (hash(a) ^ hash(b) >> 8 ^ usize::from(kind)) % SETS;
+        let set = &mut self.sets[self.last];
+        if let Some(value) = find(set, key) {
+            return Ok(value.clone());
         }
         let value = build()?;
         set.truncate(WAYS - 1);
         set.insert(0, Entry(kind, a.into(), b.into(), value.clone()));
         Ok(value)
     }
+}
+
+#[inline(always)]
+fn find<'s, T>(set: &'s [Entry<T>], (kind, a, b): Key) -> Option<&'s T> {
+    for Entry(known_kind, known_a, known_b, value) in set {
+        let is_same = *known_kind == kind && same(known_a, a) && known_b.len() == b.len();
+        if is_same && (b.is_empty() || same(known_b, b)) {
+            return Some(value);
+        }
+    }
+    None
 }
 
 #[cfg(test)]

@@ -23,6 +23,9 @@ pub const HOUR: i64 = 60 * MINUTE;
 /// Microseconds in 24 hours.
 pub const DAY: i64 = 24 * HOUR;
 
+/// The Unix seconds whose UTC date is in the calendar.
+pub(crate) const UNIX_SECONDS: std::ops::Range<i64> = FIRST_DAY * 86_400..(LAST_DAY + 1) * 86_400;
+
 const FIRST_DAY: i64 = -4_371_587;
 const LAST_DAY: i64 = 2_932_896;
 /// Days from 1 March -10000 to 1970. Counting from there keeps the arithmetic unsigned, and puts
@@ -82,6 +85,18 @@ pub fn precision_for(micros: i64, at_least: u8) -> u8 {
         .unwrap_or(6)
 }
 
+/// The date and time that are so many seconds and a fraction after 1970-01-01 00:00:00.
+#[inline(always)]
+pub(crate) fn split_seconds(seconds: i64, (micro, precision): (i32, u8)) -> Result<(Date, Time)> {
+    // A time before the first day wraps to one far past the last.
+    let seconds = seconds.wrapping_sub(FIRST_DAY * 86_400) as u64;
+    let date = Date::from_days((seconds / 86_400) as i64 + FIRST_DAY)?;
+    let in_day = (seconds % 86_400) as u32;
+    let (hour, minute, second) =
+        ((in_day / 3600) as i32, (in_day / 60 % 60) as i32, (in_day % 60) as i32);
+    Ok((date, Time { hour, minute, second, micro, precision }))
+}
+
 impl Date {
     /// 1970-01-01.
     pub const EPOCH: Date = Date { year: 1970, month: 1, day: 1 };
@@ -97,12 +112,16 @@ impl Date {
     }
 
     /// The date, or an error that names it.
-    #[inline]
+    #[inline(always)]
     pub fn new(year: i32, month: i32, day: i32) -> Result<Date> {
-        Date::checked(year, month, day).ok_or_else(|| {
-            let message = format!("there is no day {day} of month {month} in the year {year}");
-            Error::new(Kind::InvalidDate, message)
-        })
+        #[cold]
+        fn refuse(year: i32, month: i32, day: i32) -> Error {
+            Error::new(
+                Kind::InvalidDate,
+                format!("there is no day {day} of month {month} in the year {year}"),
+            )
+        }
+        Date::checked(year, month, day).ok_or_else(move || refuse(year, month, day))
     }
 
     /// The date that is `days` after 1970-01-01.
@@ -208,6 +227,7 @@ impl Date {
     }
 
     /// The date `months` later, clamped to that month's end.
+    #[inline]
     pub fn add_months(self, months: i64) -> Result<Date> {
         let total = self.months().saturating_add(months);
         let year = total.div_euclid(12).clamp(-10_000, 10_000) as i32;
@@ -246,15 +266,18 @@ impl Time {
     }
 
     /// The time, or an error that names it.
-    #[inline]
+    #[inline(always)]
     pub fn new(hour: i32, minute: i32, second: i32, fraction: (i32, u8)) -> Result<Time> {
-        Time::checked(hour, minute, second, fraction).ok_or_else(|| {
+        #[cold]
+        fn refuse(hour: i32, minute: i32, second: i32, fraction: (i32, u8)) -> Error {
             let mut message = format!("no clock shows {hour:02}:{minute:02}:{second:02}");
             if Time::checked(0, 0, 0, fraction).is_none() {
                 message += &format!(" with the microsecond {{{}, {}}}", fraction.0, fraction.1);
             }
             Error::new(Kind::InvalidTime, message)
-        })
+        }
+        Time::checked(hour, minute, second, fraction)
+            .ok_or_else(move || refuse(hour, minute, second, fraction))
     }
 
     /// As [`Time::new`], but a leap second reads as second 59.
@@ -271,6 +294,7 @@ impl Time {
 
 impl Wall {
     /// The date of this reading.
+    #[inline(always)]
     pub fn date(self) -> Result<Date> {
         Date::from_days(self.0.div_euclid(DAY))
     }
@@ -278,14 +302,7 @@ impl Wall {
     /// The date and time of this reading.
     #[inline(always)]
     pub fn split(self, precision: u8) -> Result<(Date, Time)> {
-        // A time before the first day wraps to one far past the last.
-        let micros = self.0.wrapping_sub(FIRST_DAY * DAY) as u64;
-        let (seconds, micro) = (micros / SECOND as u64, (micros % SECOND as u64) as i32);
-        let date = Date::from_days((micros / DAY as u64) as i64 + FIRST_DAY)?;
-        let in_day = (seconds - micros / DAY as u64 * 86_400) as u32;
-        let [hour, minute, second] =
-            [in_day / 3600, in_day / 60 % 60, in_day % 60].map(|it| it as i32);
-        Ok((date, Time { hour, minute, second, micro, precision }))
+        split_seconds(self.0.div_euclid(SECOND), (self.0.rem_euclid(SECOND) as i32, precision))
     }
 
     /// The instant at which a clock `offset` seconds east of UTC shows this.

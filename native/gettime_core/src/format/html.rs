@@ -2,7 +2,7 @@
 
 use super::{Format, Names, Preferred, Syntax, Template};
 use crate::error::Result;
-use crate::zone::{Zone, Zoned};
+use crate::zone::Local;
 
 thread_local! {
     static LAYOUTS: [Template; 3] = ["%F", "%FT%TZ", "%FT%T.%LZ"].map(|layout| {
@@ -13,10 +13,10 @@ thread_local! {
 
 /// Appends the `datetime` attribute's value. HTML allows at most three digits of a second, and no
 /// seconds in an offset, so a time is in UTC.
-pub fn datetime(value: Zoned, is_date: bool, out: &mut Vec<u8>) -> Result<()> {
-    let local = if is_date { value } else { Zoned { zone: Zone::Fixed(0), ..value } }.local()?;
-    let layout = if is_date { 0 } else { 1 + usize::from(value.precision > 0) };
-    LAYOUTS.with(|layouts| layouts[layout].print(&local, out))
+#[inline]
+pub fn datetime(utc_or_date: &Local, is_date: bool, out: &mut Vec<u8>) -> Result<()> {
+    let layout = if is_date { 0 } else { 1 + usize::from(utc_or_date.time.precision > 0) };
+    LAYOUTS.with(|layouts| layouts[layout].print(utc_or_date, out))
 }
 
 /// Escapes a text for an element or a quoted attribute.
@@ -29,8 +29,18 @@ pub fn escape(text: &mut Vec<u8>) {
         b'\'' => Some("&#39;"),
         _ => None,
     };
-    let Some(first) = text.iter().position(|&byte| entity(byte).is_some()) else { return };
-    for byte in text.split_off(first) {
+    // In whole blocks and without an early exit, many bytes are tested at once.
+    let is_special = |byte: &u8| (byte | 2 == b'>') | (byte | 1 == b'\'') | (*byte == b'"');
+    let length = text.len();
+    text.extend_from_slice(&[0; 16]);
+    let has_special =
+        |block: &[u8; 16]| block.iter().fold(0, |any, it| any | u8::from(is_special(it))) != 0;
+    let is_plain = !text.as_chunks().0.iter().any(has_special);
+    text.truncate(length);
+    if is_plain {
+        return;
+    }
+    for byte in text.split_off(0) {
         text.extend_from_slice(entity(byte).map_or(&[byte], str::as_bytes));
     }
 }

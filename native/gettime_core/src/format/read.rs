@@ -31,10 +31,10 @@ impl Format {
         // Most text is English, and is read without asking for the reader's locale.
         match self.read_with(
             text,
-            Names { custom, locale: rules.locale.map(Locale::names) },
+            Names { custom, locale: rules.named_locale()?.map(Locale::names) },
             fields,
         ) {
-            Err(error) if self.has_names && rules.locale.is_none() => {
+            Err(error) if self.has_names && !rules.names_locale => {
                 let locale = Some(rules.locale()?.ok_or(error)?.names());
                 self.read_with(text, Names { custom, locale }, fields)
             }

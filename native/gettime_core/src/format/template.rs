@@ -199,16 +199,12 @@ impl Template {
         let mut shown = local.date;
         if let Some(style) = &self.style {
             if style.rare.takes(shown) {
-                return style.rare.print(
-                    shown,
-                    local.time,
-                    local.zone.icu_id(),
-                    local.period.offset,
-                    out,
-                );
+                let Local { date, time, offset, zone, .. } = *local;
+                return style.rare.print(date, time, zone.icu_id(), offset, out);
             }
             if let Some(calendar) = &style.calendar {
-                [shown.year, shown.month, shown.day] = calendar.fields(shown);
+                let [year, month, day] = calendar.fields(shown);
+                shown = Date { year, month, day };
             }
         }
         let pairs = pairs(shown, local.time);
@@ -221,15 +217,14 @@ impl Template {
             }
             let mut end = usize::from(run.len & NO_GAP);
             // The commonest tails fit the window, which saves a call.
-            let is_done = match run.tail {
-                Tail::Nothing => true,
-                Tail::Abbreviation if written.is_none() => {
-                    let label = &local.period.abbreviation;
+            let is_done = match (&run.tail, local.period) {
+                (Tail::Nothing, _) => true,
+                (Tail::Abbreviation, Some(Period { abbreviation: label, .. })) => {
                     window[end..][..label.padded().len()].copy_from_slice(label.padded());
                     end += label.as_bytes().len();
                     true
                 }
-                Tail::Unpadded(index) => {
+                (Tail::Unpadded(index), _) => {
                     let [tens, ones] = pairs[usize::from(index % 8)];
                     window[end] = tens;
                     end += usize::from(tens != b'0');
@@ -243,7 +238,7 @@ impl Template {
                 insert_signs(run.signs, start, out);
             }
             if !is_done {
-                self.print_tail(&run.tail, local, shown, written, out)?;
+                self.print_tail(&run.tail, &{ *local }, shown, written, out)?;
             }
         }
         Ok(())
@@ -260,7 +255,7 @@ impl Template {
         out: &mut Vec<u8>,
     ) -> Result<()> {
         let start = out.len();
-        let offset = written.is_none_or(|it| it.zone.is_some()).then_some(local.period.offset);
+        let offset = written.is_none_or(|it| it.zone.is_some()).then_some(local.offset);
         let directive = match tail {
             Tail::Nothing | Tail::Unpadded(_) => return Ok(()),
             Tail::Abbreviation => Directive::new(Field::Abbreviation),
@@ -282,25 +277,22 @@ impl Template {
                 return Ok(());
             }
             Tail::Zone(namer) => {
-                let seconds = local.date.seconds_at(local.time) - i64::from(local.period.offset);
-                namer.print(local.zone.icu_id(), local.period.offset, seconds, out);
+                let seconds = local.date.seconds_at(local.time) - i64::from(local.offset);
+                namer.print(local.zone.icu_id(), local.offset, seconds, out);
                 return Ok(());
             }
             Tail::InUtc(inner) => {
-                let wall = local.date.at(local.time).to_instant(local.period.offset).to_wall(0);
+                let wall = local.date.at(local.time).to_instant(local.offset).to_wall(0);
                 let (date, time) = wall.split(local.time.precision)?;
-                return inner.run(
-                    &Local { date, time, period: Period::fixed(0), ..*local },
-                    written,
-                    out,
-                );
+                return inner.run(&Local::as_written(date, time, 0, local.zone), written, out);
             }
             Tail::Padded(inner, width, pad) => {
                 return inner.run(local, written, out).map(|()| pad_from(start, *width, *pad, out));
             }
         };
         if directive.field.is_text() {
-            let own = [local.period.abbreviation.as_bytes(), local.zone_name()];
+            let label = local.period().abbreviation;
+            let own = [label.as_bytes(), local.zone_name().unwrap_or(label.as_bytes())];
             let labels = written.map_or(own, |it| it.zone.unwrap_or_default());
             number::print_label(
                 directive,

@@ -98,8 +98,10 @@ impl Locale {
     }
 
     fn print_count(&self, count: u64, out: &mut Vec<u8>) -> Result<()> {
-        if count < 1000 && self.digits().is_none() {
-            return count.write_to(&mut Sink(out)).map_err(no_data);
+        if count < 100 && self.digits().is_none() {
+            out.extend((count >= 10).then_some(b'0' + count as u8 / 10));
+            out.push(b'0' + count as u8 % 10);
+            return Ok(());
         }
         let formatter = self.decimals.get_or_try_init(|| {
             icu_decimal::DecimalFormatter::try_new((&self.id).into(), Default::default())

@@ -19,7 +19,7 @@ impl Scanner<'_, '_, '_> {
         let locale = match is_open {
             true if is_local => self.rules.locale()?,
             true => self.numeric_locale()?,
-            false => self.rules.locale,
+            false => self.rules.named_locale()?,
         };
         Ok(locale.and_then(Locale::calendar))
     }

@@ -97,6 +97,6 @@ impl Scanner<'_, '_, '_> {
 
     /// The locale which bears on numeric dates.
     pub(super) fn numeric_locale(&self) -> Result<Option<&Locale>> {
-        if self.rules.is_stored { Ok(self.rules.locale) } else { self.rules.locale() }
+        if self.rules.is_stored { self.rules.named_locale() } else { self.rules.locale() }
     }
 }

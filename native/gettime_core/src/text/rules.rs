@@ -21,7 +21,7 @@ pub enum DateOrder {
 
 /// What most texts do not turn on, and so is asked for only when one does.
 pub trait Defaults {
-    /// The reader's language.
+    /// The call's language, or else the reader's.
     fn locale(&self) -> Result<Option<&Locale>>;
     /// The order of day and month.
     fn date_order(&self) -> DateOrder;
@@ -47,8 +47,8 @@ pub struct Rules<'z> {
     pub zones: &'z Database,
     /// What the call does not say.
     pub defaults: &'z dyn Defaults,
-    /// The locale that the call names.
-    pub locale: Option<&'z Locale>,
+    /// Whether the locale is the call's own, and not just the reader's.
+    pub names_locale: bool,
     /// Where text without a zone belongs.
     pub home: Home<'z>,
     /// Whether the text is stored data, whose day and month must not turn with the reader's locale.
@@ -66,7 +66,13 @@ pub struct Rules<'z> {
 impl<'z> Rules<'z> {
     /// The call's locale, or else the reader's.
     pub fn locale(&self) -> Result<Option<&'z Locale>> {
-        self.locale.map_or_else(|| self.defaults.locale(), |locale| Ok(Some(locale)))
+        self.defaults.locale()
+    }
+
+    /// The locale that the call names.
+    #[inline]
+    pub fn named_locale(&self) -> Result<Option<&'z Locale>> {
+        if self.names_locale { self.locale() } else { Ok(None) }
     }
 
     /// The zone in which the call places its text, if it has one.

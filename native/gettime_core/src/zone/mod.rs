@@ -108,7 +108,7 @@ impl Label {
 
 impl Period {
     /// A fixed offset's only period.
-    pub fn fixed(offset: i32) -> Period {
+    pub(crate) fn fixed(offset: i32) -> Period {
         Period { offset, saving: 0, abbreviation: offset::label(offset) }
     }
 }

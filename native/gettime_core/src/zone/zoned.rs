@@ -1,7 +1,7 @@
 //! An instant in a zone, and the local time that it shows.
 
 use super::{Period, Zone};
-use crate::civil::{Date, Instant, Time, Wall};
+use crate::civil::{Date, Instant, SECOND, Time, Wall, split_seconds};
 use crate::error::Result;
 
 /// An instant in a zone.
@@ -22,14 +22,17 @@ pub struct Local<'z> {
     pub date: Date,
     /// The local time.
     pub time: Time,
-    /// The offset and abbreviation in force.
-    pub period: Period,
+    /// Seconds east of UTC.
+    pub offset: i32,
+    /// A named zone lends its period, which is slow to copy.
+    pub(crate) period: Option<&'z Period>,
     /// The zone.
     pub zone: Zone<'z>,
 }
 
 impl<'z> Zoned<'z> {
     /// The reading of the zone's clocks.
+    #[inline(always)]
     pub fn wall(self) -> Wall {
         self.instant.to_wall(match self.zone {
             Zone::Named(zone) => zone.period_at(self.instant.seconds()).offset,
@@ -40,9 +43,8 @@ impl<'z> Zoned<'z> {
     /// The local date, time and period.
     #[inline(always)]
     pub fn local(self) -> Result<Local<'z>> {
-        let period = self.zone.period_at(self.instant);
-        let (date, time) = self.instant.to_wall(period.offset).split(self.precision)?;
-        Ok(Local { date, time, period, zone: self.zone })
+        let micro = self.instant.0.rem_euclid(SECOND) as i32;
+        Local::new(self.zone, self.instant.seconds(), (micro, self.precision))
     }
 
     /// Another instant in the same zone, at the same precision.
@@ -51,13 +53,40 @@ impl<'z> Zoned<'z> {
     }
 }
 
-impl Local<'_> {
-    /// The zone's name. A fixed offset is named by its abbreviation.
-    #[inline]
-    pub fn zone_name(&self) -> &[u8] {
+impl<'z> Local<'z> {
+    /// What a zone's clocks show at a Unix second and its fraction.
+    #[inline(always)]
+    pub fn new(zone: Zone<'z>, seconds: i64, fraction: (i32, u8)) -> Result<Self> {
+        let (period, offset) = match zone {
+            Zone::Named(zone) => {
+                let period = zone.period_at(seconds);
+                (Some(period), period.offset)
+            }
+            Zone::Fixed(offset) => (None, offset),
+        };
+        let (date, time) = split_seconds(seconds + i64::from(offset), fraction)?;
+        Ok(Local { date, time, offset, period, zone })
+    }
+
+    /// A date and time as they stand, at an offset in a zone.
+    pub fn as_written(date: Date, time: Time, offset: i32, zone: Zone<'z>) -> Self {
+        Local { date, time, offset, period: None, zone }
+    }
+
+    /// The offset and abbreviation in force.
+    #[inline(always)]
+    pub fn period(&self) -> Period {
+        match self.period {
+            Some(period) => *period,
+            None => Period::fixed(self.offset),
+        }
+    }
+    /// The zone's IANA name. A fixed offset has none, and goes by its abbreviation.
+    #[inline(always)]
+    pub fn zone_name(&self) -> Option<&'z [u8]> {
         match self.zone {
-            Zone::Named(zone) => zone.name.as_bytes(),
-            Zone::Fixed(_) => self.period.abbreviation.as_bytes(),
+            Zone::Named(zone) => Some(zone.name.as_bytes()),
+            Zone::Fixed(_) => None,
         }
     }
 }
