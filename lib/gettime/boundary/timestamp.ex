@@ -132,8 +132,6 @@ defmodule Gettime.Boundary.Timestamp do
 
   defp offset(_utc, _std), do: nil
 
-  defp fraction({0, 0}), do: 0
-
   defp fraction({micros, precision}) when fits?(micros, 0xFFFFF) and fits?(precision, 7),
     do: (micros &&& 0xFFFFF) <<< 3 ||| (precision &&& 7)
 

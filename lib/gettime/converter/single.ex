@@ -102,7 +102,8 @@ defmodule Gettime.Converter.Single do
   def zone(nil), do: Config.timezone()
   def zone(zone), do: zone
 
-  defp brief([{:settled, nil}]), do: :settled
+  # A pattern without variables would be compared by a call into the VM.
+  defp brief([{:settled, entries} | rest]) when is_atom(entries) and rest == [], do: :settled
   defp brief(options), do: options
 
   defp foresee([{:settled, _} | _] = options, _value), do: options
