@@ -18,11 +18,12 @@ defmodule Soak.Scale do
     ]
   end
 
-  # The median of three, each in a new process. Memory is the heap as the call returns: the input,
-  # the result and whatever garbage is left.
+  # The median of five, each in a new process. Memory is the heap as the call returns: the input,
+  # the result and whatever garbage is left. A first run is left out: memory that a virtual machine
+  # has never touched costs it more than the batch does, and only the larger one reaches any.
   defp batch(count) do
     runs =
-      for _ <- 1..3 do
+      for _ <- 0..5 do
         apart(fn ->
           items = Enum.map(1..count, &(&1 * 173))
           {microseconds, {:ok, texts}} = :timer.tc(fn -> Gettime.convert_batch(items, @zone) end)
@@ -30,14 +31,14 @@ defmodule Soak.Scale do
         end)
       end
 
-    Enum.at(Enum.sort(runs), 1)
+    runs |> tl() |> Enum.sort() |> Enum.at(2)
   end
 
   defp stream(count) do
     apart(fn ->
       1..count
       |> Gettime.stream(@zone)
-      |> Stream.take_every(997)
+      |> Stream.take_every(div(count, 1000) + 1)
       |> Enum.reduce(0, fn {:ok, _}, peak -> max(peak, memory()) end)
     end)
   end
