@@ -5,16 +5,18 @@ Gettime.Zones.reload!()
 frameworks = [Plug.Conn, Phoenix.LiveView, Ecto.Changeset, Bandit]
 frameworks? = Enum.all?(frameworks, &Code.ensure_loaded?/1)
 
-browser? =
+database? =
   frameworks? and Code.ensure_loaded?(Ecto.Adapters.Postgres) and
-    Version.match?(System.version(), ">= 1.14.1") and
-    System.get_env("DATABASE_URL") != nil and System.find_executable("chromium") != nil
+    Version.match?(System.version(), ">= 1.14.1") and System.get_env("DATABASE_URL") != nil
+
+browser? = database? and System.find_executable("chromium") != nil
 
 skipped =
   Enum.reject(
     [
       {:frameworks, frameworks?, "Plug, LiveView, Ecto and Bandit are not on the code path"},
-      {:browser, browser?, "they also need Elixir 1.14.1, ecto_sql, DATABASE_URL and chromium"}
+      {:database, database?, "they also need Elixir 1.14.1, ecto_sql and DATABASE_URL"},
+      {:browser, browser?, "they also need chromium"}
     ],
     &elem(&1, 1)
   )

@@ -25,6 +25,21 @@ defmodule Gettime.ChangesetTest do
     assert {"is not a known time zone", _} = errors[:zone]
   end
 
+  test "cast_local takes a field over from cast, with its error" do
+    Gettime.put_timezone("America/New_York")
+
+    data =
+      {%{at: ~U[2024-11-03 06:30:45Z], zone: nil}, %{at: type([]), zone: Gettime.Ecto.TimeZone}}
+
+    cast = &(data |> Ecto.Changeset.cast(&1, [:at, :zone]) |> Gettime.Ecto.cast_local([:at]))
+
+    assert %{valid?: true, errors: []} = changeset = cast.(%{at: "2024-11-03T01:30"})
+    assert changeset.changes == %{}
+    assert %{valid?: false, errors: [zone: _]} = cast.(%{at: "2024-11-03T01:30", zone: "Mars"})
+    assert %{valid?: false, errors: [at: _]} = cast.(%{at: "2024-11-03T01:31"})
+    assert %{valid?: false} = cast.(:invalid)
+  end
+
   test "an embedded value comes back from JSON in any zone" do
     Gettime.put_timezone("Asia/Tokyo")
     type = type(precision: :microsecond)

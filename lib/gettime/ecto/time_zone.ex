@@ -6,6 +6,13 @@ defmodule Gettime.Ecto.TimeZone do
 
   A cast checks the name and makes it canonical, as `Gettime.Zones.canonical/1` does. A stored name
   loads as it is, so a row stays readable whatever the zone data says of it.
+
+  > #### Fixed offsets in SQL {: .warning}
+  >
+  > A zone may be a fixed offset, which is stored as `"+05:30"` and lies east of Greenwich.
+  > PostgreSQL's `AT TIME ZONE` reads such text by the POSIX rule, as west, and so reverses its
+  > sign. Convert with Gettime, or give SQL that offset as an interval: `AT TIME ZONE
+  > '+05:30'::interval`. IANA names mean the same to both.
   """
 
   @doc false

@@ -6,6 +6,13 @@ defmodule Gettime.Ecto.UTCDateTime do
       field :starts_at, Gettime.Ecto.UTCDateTime
       field :remind_at, Gettime.Ecto.UTCDateTime, precision: :microsecond, relative: true
 
+  > #### Do not edit it with the generated input {: .warning}
+  >
+  > Phoenix's `<.input type="datetime-local">` prints this value's UTC wall clock, which the cast
+  > then reads as local, so each change to the form moves the time by the reader's offset. Use
+  > `Gettime.Components.datetime_input/1`, or change the field to `Gettime.Ecto.LocalDateTime`,
+  > which needs no migration.
+
   ## Options
 
     * `:precision` - `:second` for a `:utc_datetime` column (the default), or `:microsecond` for
@@ -14,111 +21,46 @@ defmodule Gettime.Ecto.UTCDateTime do
     * `:disambiguate` - `:reject` by default, which makes a gap or an overlap a changeset error
     * `:date_order` - as in `Gettime.parse/2`
 
-  A changeset error's keys hold the `:reason` of `Gettime.Error`. A `NaiveDateTime` comes from code
-  and not from a person, so it is in the database zone.
+  A changeset error's keys hold the `:reason` of `Gettime.Error`. A select that is partly filled is
+  an error, though its second may be blank. A `NaiveDateTime` comes from code and not from a
+  person, so it is in the database zone.
   """
 
-  alias Gettime.{Conversion, Options}
+  alias Gettime.Ecto.{Cast, Column}
 
   @typedoc "The field's options."
   @type params :: %{precision: :second | :microsecond, options: keyword}
 
-  @options [:relative, :disambiguate, :date_order]
-
   @doc false
   @spec init(keyword) :: params
-  def init(opts) do
-    # Ecto passes its own options for the field too.
-    options = opts |> Keyword.take(@options) |> Options.check!(@options)
-
-    case Keyword.get(opts, :precision, :second) do
-      precision when precision in [:second, :microsecond] ->
-        %{precision: precision, options: Keyword.put_new(options, :disambiguate, :reject)}
-
-      other ->
-        Options.invalid!(:precision, other, ":second or :microsecond")
-    end
-  end
+  defdelegate init(opts), to: Column
 
   @doc false
   @spec type(params) :: :utc_datetime | :utc_datetime_usec
-  def type(%{precision: :second}), do: :utc_datetime
-  def type(%{precision: :microsecond}), do: :utc_datetime_usec
+  defdelegate type(params), to: Column
 
   @doc false
   @spec cast(term, params) :: {:ok, DateTime.t() | nil} | {:error, keyword}
-  def cast(nil, _params), do: {:ok, nil}
-
-  def cast(%{"year" => year, "month" => month, "day" => day} = select, params) do
-    parts = [year, month, day | Enum.map(~w(hour minute second), &Map.get(select, &1, "0"))]
-
-    cond do
-      Enum.all?([year, month, day], &(&1 in ["", nil])) -> {:ok, nil}
-      Enum.all?(parts, &(is_binary(&1) or &1 in 0..9999)) -> cast(select_text(parts), params)
-      true -> {:error, message: "is not a date and time", reason: :unsupported_value}
-    end
-  end
-
-  def cast(value, params) do
-    result =
-      if is_struct(value, NaiveDateTime),
-        do: Conversion.datetime(value, "UTC", params.options),
-        else: Conversion.utc(value, nil, params.options)
-
-    case result do
-      {:ok, datetime} -> {:ok, fit(datetime, params)}
-      {:error, error, _reason} -> {:error, message: message(error.reason), reason: error.reason}
-    end
-  end
+  def cast(value, params), do: Cast.utc(value, nil, params)
 
   @doc false
-  @spec load(term, function, params) :: {:ok, DateTime.t() | nil} | :error
-  def load(nil, _loader, _params), do: {:ok, nil}
-
-  def load(%NaiveDateTime{} = naive, loader, params),
-    do: load(DateTime.from_naive!(naive, "Etc/UTC"), loader, params)
-
-  def load(value, loader, params), do: dump(value, loader, params)
+  @spec load(term, function | nil, params) :: {:ok, DateTime.t() | nil} | :error
+  defdelegate load(value, loader, params), to: Column
 
   @doc false
-  @spec dump(term, function, params) :: {:ok, DateTime.t() | nil} | :error
-  def dump(nil, _dumper, _params), do: {:ok, nil}
-
-  def dump(%DateTime{} = datetime, _dumper, params) do
-    case Gettime.to_datetime(datetime, "UTC") do
-      {:ok, utc} -> {:ok, fit(utc, params)}
-      {:error, _} -> :error
-    end
-  end
-
-  def dump(_other, _dumper, _params), do: :error
+  @spec dump(term, function | nil, params) :: {:ok, DateTime.t() | nil} | :error
+  defdelegate dump(value, dumper, params), to: Column
 
   @doc false
   @spec equal?(term, term, params) :: boolean
-  def equal?(%DateTime{} = a, %DateTime{} = b, _params), do: DateTime.compare(a, b) == :eq
-  def equal?(a, b, _params), do: a == b
+  defdelegate equal?(a, b, params), to: Column
 
   # JSON holds the value as ISO 8601 with a Z, which `cast/2` reads back whatever the zone.
   @doc false
   @spec embed_as(atom, params) :: :self
   def embed_as(_format, _params), do: :self
 
-  defp select_text([year, month, day | time]),
-    do: "#{String.pad_leading("#{year}", 4, "0")}-#{month}-#{day} #{Enum.join(time, ":")}"
-
-  defp fit(datetime, %{precision: :second}), do: DateTime.truncate(datetime, :second)
-
-  defp fit(%{microsecond: {micros, _}} = datetime, _params),
-    do: %{datetime | microsecond: {micros, 6}}
-
-  # Fixed texts, so that Gettext can translate them and nothing typed is interpolated.
-  defp message(:gap), do: "does not exist in this time zone, because the clocks go forward"
-  defp message(:ambiguous), do: "occurs twice in this time zone, because the clocks go back"
-  defp message(:ambiguous_date), do: "could be read with the day or the month first"
-  defp message(:invalid_date), do: "is not a day of the calendar"
-  defp message(:invalid_time), do: "is not a time of day"
-  defp message(:missing_date), do: "needs a year, a month and a day"
-  defp message(:conflict), do: "has parts that contradict each other"
-  defp message(reason) when reason in [:out_of_range, :invalid_unix_time], do: "is out of range"
-  defp message(_reason), do: "is not a date and time"
+  @doc false
+  @spec from_unix!(integer, System.time_unit()) :: DateTime.t()
+  defdelegate from_unix!(count, unit), to: Column
 end

@@ -1,0 +1,61 @@
+defmodule Gettime.Ecto.Column do
+  @moduledoc false
+  # What the two timestamp types have in common: their options, and a column that holds UTC.
+
+  alias Gettime.Options
+
+  @type params :: %{precision: :second | :microsecond, options: keyword}
+
+  @options [:relative, :disambiguate, :date_order]
+
+  @spec init(keyword) :: params
+  def init(opts) do
+    # Ecto passes its own options for the field too.
+    options = opts |> Keyword.take(@options) |> Options.check!(@options)
+
+    case Keyword.get(opts, :precision, :second) do
+      precision when precision in [:second, :microsecond] ->
+        %{precision: precision, options: Keyword.put_new(options, :disambiguate, :reject)}
+
+      other ->
+        Options.invalid!(:precision, other, ":second or :microsecond")
+    end
+  end
+
+  @spec type(params) :: :utc_datetime | :utc_datetime_usec
+  def type(%{precision: :second}), do: :utc_datetime
+  def type(%{precision: :microsecond}), do: :utc_datetime_usec
+
+  @spec load(term, function | nil, params) :: {:ok, DateTime.t() | nil} | :error
+  def load(%NaiveDateTime{} = naive, loader, params),
+    do: dump(DateTime.from_naive!(naive, "Etc/UTC"), loader, params)
+
+  def load(value, loader, params), do: dump(value, loader, params)
+
+  @spec dump(term, function | nil, params) :: {:ok, DateTime.t() | nil} | :error
+  def dump(nil, _dumper, _params), do: {:ok, nil}
+
+  def dump(%DateTime{} = datetime, _dumper, params) do
+    case Gettime.to_datetime(datetime, "UTC") do
+      {:ok, utc} -> {:ok, fit(utc, params)}
+      {:error, _} -> :error
+    end
+  end
+
+  def dump(_other, _dumper, _params), do: :error
+
+  @spec equal?(term, term, params) :: boolean
+  def equal?(%DateTime{} = a, %DateTime{} = b, _params), do: DateTime.compare(a, b) == :eq
+  def equal?(a, b, _params), do: a == b
+
+  # `timestamps/1` gives its type no options, so such a column holds whole seconds.
+  @spec from_unix!(integer, System.time_unit()) :: DateTime.t()
+  def from_unix!(count, unit),
+    do: count |> DateTime.from_unix!(unit) |> DateTime.truncate(:second)
+
+  @spec fit(DateTime.t(), params) :: DateTime.t()
+  def fit(datetime, %{precision: :second}), do: DateTime.truncate(datetime, :second)
+
+  def fit(%{microsecond: {micros, _}} = datetime, _params),
+    do: %{datetime | microsecond: {micros, 6}}
+end

@@ -1,0 +1,76 @@
+defmodule Gettime.Ecto.LocalDateTime do
+  @moduledoc """
+  An `Ecto.ParameterizedType` for a timestamp that is stored in UTC and held as a `DateTime` in the
+  current zone. Phoenix's `<.input type="datetime-local">` thus shows the reader's own time.
+
+      field :starts_at, Gettime.Ecto.LocalDateTime
+      timestamps type: Gettime.Ecto.LocalDateTime
+
+  Cast it with `Gettime.Ecto.cast_local/3`, which leaves the time alone unless it was edited.
+
+  It takes the options of `Gettime.Ecto.UTCDateTime`, and has the same column and JSON. It reads
+  the same values too, but for a bare number: nobody who types `12345` means a day in 1933.
+
+  Compare values with `DateTime.compare/2`, since `==` also looks at the zone. `DateTime.add/4`
+  needs a zone database for them, such as `Gettime.TimeZoneDatabase`.
+  """
+
+  alias Gettime.Ecto.{Cast, Column, Wall}
+
+  @typedoc "The field's options."
+  @type params :: %{precision: :second | :microsecond, options: keyword}
+
+  @doc false
+  @spec init(keyword) :: params
+  defdelegate init(opts), to: Column
+
+  @doc false
+  @spec type(params) :: :utc_datetime | :utc_datetime_usec
+  defdelegate type(params), to: Column
+
+  @doc false
+  @spec cast(term, params, Gettime.zone() | nil) :: {:ok, DateTime.t() | nil} | {:error, keyword}
+  def cast(value, params, zone \\ nil) do
+    if number?(value),
+      do: Cast.error(:unexpected_input),
+      else: value |> Cast.utc(zone, params) |> place(zone)
+  end
+
+  @doc false
+  @spec load(term, function | nil, params) :: {:ok, DateTime.t() | nil} | :error
+  def load(json, loader, params) when is_binary(json) do
+    case with({:error, _} <- DateTime.from_iso8601(json), do: NaiveDateTime.from_iso8601(json)) do
+      {:ok, utc, _offset} -> load(utc, loader, params)
+      {:ok, naive} -> load(naive, loader, params)
+      {:error, _} -> :error
+    end
+  end
+
+  def load(value, loader, params), do: value |> Column.load(loader, params) |> place(nil)
+
+  @doc false
+  @spec dump(term, function | nil, params) :: {:ok, DateTime.t() | nil} | :error
+  defdelegate dump(value, dumper, params), to: Column
+
+  @doc false
+  @spec equal?(term, term, params) :: boolean
+  defdelegate equal?(a, b, params), to: Column
+
+  # JSON must hold UTC, and not the offset of whoever saved it last.
+  @doc false
+  @spec embed_as(atom, params) :: :dump
+  def embed_as(_format, _params), do: :dump
+
+  @doc false
+  @spec from_unix!(integer, System.time_unit()) :: DateTime.t()
+  def from_unix!(count, unit), do: count |> Column.from_unix!(unit) |> Wall.place(nil)
+
+  defp place({:ok, %DateTime{} = utc}, zone), do: {:ok, Wall.place(utc, zone)}
+  defp place(other, _zone), do: other
+
+  # In any script's digits, and inside any quotes or brackets, which the parser passes over.
+  defp number?(text) when byte_size(text) <= 1024,
+    do: String.valid?(text) and text =~ ~r/\A[^\pL\pN]*+\pN++([.,٫]\pN++)?[^\pL\pN]*\z/u
+
+  defp number?(value), do: is_number(value)
+end

@@ -1,0 +1,83 @@
+defmodule Gettime.Ecto.Wall do
+  @moduledoc false
+  # The wall clock that a form's control holds, as numbers from the year down. A control has as
+  # many as it shows, so the length of the list is its precision.
+
+  @type t :: [integer]
+
+  @names ~w(year month day hour minute second)a
+
+  @doc "Reads the value of a `datetime-local` input."
+  @spec from_text(term) :: {:ok, t} | :error
+  def from_text(text) when is_binary(text) do
+    pattern = ~r/\A(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,3}))?)?\z/
+
+    case Regex.run(pattern, text, capture: :all_but_first) do
+      nil ->
+        :error
+
+      numbers ->
+        numbers = List.update_at(numbers, 6, &String.pad_trailing(&1, 3, "0"))
+        {:ok, Enum.map(numbers, &String.to_integer/1)}
+    end
+  end
+
+  def from_text(_other), do: :error
+
+  @doc "Reads the map of a datetime select, which is `nil` if nothing is chosen."
+  @spec from_select(map) :: {:ok, t | nil} | {:error, atom}
+  def from_select(select) do
+    [year, month, day, hour, minute, second] = parts = Enum.map(@names, &part(select, &1))
+    unset = [:blank, :absent]
+
+    cond do
+      :invalid in parts or Enum.all?(parts, &(&1 == :absent)) -> {:error, :unsupported_value}
+      Enum.all?([year, month, day, hour, minute], &(&1 in unset)) -> {:ok, nil}
+      Enum.any?([year, month, day], &(&1 in unset)) -> {:error, :missing_date}
+      :blank in [hour, minute] -> {:error, :missing_time}
+      hour == :absent and minute != :absent -> {:error, :missing_time}
+      minute == :absent and second not in unset -> {:error, :missing_time}
+      true -> {:ok, Enum.take_while(parts, &is_integer/1)}
+    end
+  end
+
+  @spec to_naive(t) :: {:ok, NaiveDateTime.t()} | {:error, :invalid_date | :invalid_time}
+  def to_naive(wall) do
+    [year, month, day, hour, minute, second, millisecond] = pad(wall, 7)
+    NaiveDateTime.new(year, month, day, hour, minute, second, {millisecond * 1000, 3})
+  end
+
+  @spec pad(t, pos_integer) :: t
+  def pad(wall, length), do: wall ++ List.duplicate(0, max(length - length(wall), 0))
+
+  @doc "Whether a control that holds `wall` is showing an instant in a zone."
+  @spec shows?(t, DateTime.t(), Gettime.zone()) :: boolean
+  def shows?(wall, instant, zone) do
+    %{microsecond: {micros, _}} = local = place(instant, zone)
+    List.starts_with?(Enum.map(@names, &Map.fetch!(local, &1)) ++ [div(micros, 1000)], wall)
+  end
+
+  @doc """
+  An instant in a zone. The sentinels of the years 1 and 9999 stay in UTC where the zone would push
+  them out of the years that an input can hold.
+  """
+  @spec place(DateTime.t(), Gettime.zone() | nil) :: DateTime.t()
+  def place(instant, zone) do
+    case Gettime.to_datetime(instant, zone) do
+      {:ok, %{year: year} = local} when year >= 1 -> local
+      _ -> Gettime.to_datetime!(instant, "UTC")
+    end
+  end
+
+  defp part(select, name) do
+    case Map.get(select, Atom.to_string(name), Map.get(select, name, :absent)) do
+      :absent -> :absent
+      blank when blank in ["", nil] -> :blank
+      number when number in 0..9999 -> number
+      text when byte_size(text) <= 4 -> digits(text)
+      _other -> :invalid
+    end
+  end
+
+  defp digits(text), do: if(text =~ ~r/\A\d+\z/, do: String.to_integer(text), else: :invalid)
+end
