@@ -4,10 +4,16 @@ defmodule Gettime.Plug do
   [Phoenix and Ecto](phoenix.md).
 
       plug :fetch_session
-      plug Gettime.Plug, from: {MyAppWeb.Auth, :timezone}
+      plug Gettime.Plug, from: {MyAppWeb.Auth, :timezone}, locales: ["en", "de"]
 
-  The zone is the first valid one of: what `from:` gives for the conn, the session's `"timezone"`,
-  and the cookie that `gettime.js` sets. Without any it is the configured default.
+  The zone is the first valid one of: what `from:` gives for the conn, the visitor's pick (see
+  `Gettime.LiveView.put_timezone/3`), the session's `"timezone"`, and the cookie that `gettime.js`
+  sets. Without any it is the configured default.
+
+  With `locales:` it also sets the process's locale and the `:locale` assign, to the first match in
+  that list for: what `locale_from:` gives, the visitor's pick, the session's `"locale"`, the
+  languages of `Accept-Language` by weight, and the configured default. Without any it is the first
+  of the list.
 
   ## Options
 
@@ -15,51 +21,101 @@ defmodule Gettime.Plug do
     * `:assign` - the assign's name, `:timezone` by default
     * `:session_key` - where the app keeps a visitor's choice, `"timezone"` by default
     * `:cookie` - the cookie's name, `"gettime_timezone"` by default
+    * `:locales` - the locales that the app offers
+    * `:locale_from` - like `:from`, for the locale
 
-  A server may use one process for all requests of a connection, so the zone is cleared when the
-  response is sent. A chunked response keeps it, for its chunks, until the plug next runs.
+  A server may use one process for all requests of a connection, so both are cleared when the
+  response is sent. A chunked response keeps them, for its chunks, until the plug next runs.
   """
 
-  alias Gettime.Visitor
+  alias Gettime.Ecto.PageZones
+  alias Gettime.Plug.{Languages, Visitor}
   alias Plug.Conn
 
   @compile {:no_warn_undefined, Plug.Conn}
 
   @doc "Checks the options."
   @spec init(keyword) :: map
-  def init(opts), do: Visitor.options!(opts, [:from, :assign, :session_key, :cookie])
+  def init(opts),
+    do: Visitor.options!(opts, [:from, :assign, :session_key, :cookie, :locales, :locale_from])
 
-  @doc "Sets the zone for a `Plug.Conn`."
+  @doc "Sets the zone, and the locale if there are `locales:`, for a `Plug.Conn`."
   @spec call(conn, map) :: conn when conn: struct
   def call(conn, options) do
-    # The app's function must not see an earlier request's zone.
-    Gettime.put_timezone(nil)
+    # The app's functions must not see an earlier request's values.
+    clear(options)
     conn = Conn.fetch_cookies(conn)
     session = if conn.private[:plug_session_fetch] == :done, do: Conn.get_session(conn)
-    chosen = Visitor.first_valid([Visitor.ask(options, [conn])])
-    browser = Visitor.first_valid([decode(conn.req_cookies[options.cookie])])
-    zone = Visitor.first_valid([chosen, session[options.session_key], browser])
+    found = Map.merge(zones(conn, options), locales(conn, options))
+    form_zone = form_zone(conn, session, options)
+    zone = Visitor.adopt(Visitor.zone(found, session, options))
+    before = List.wrap(form_zone) -- [zone]
+    PageZones.start(zone, before)
 
     conn
-    |> hand_over(session, {chosen, browser})
-    |> Conn.assign(options.assign, Visitor.adopt(zone))
-    |> Conn.register_before_send(&release/1)
+    |> hand_over(session, Map.put(found, "form", List.first(before)))
+    |> Conn.assign(options.assign, zone)
+    |> put_locale(Visitor.locale(found, session, options))
+    |> Conn.register_before_send(&release(&1, options))
   end
 
-  defp decode(nil), do: nil
-  defp decode(cookie), do: URI.decode(cookie)
+  defp zones(conn, options) do
+    %{
+      "chosen" => Visitor.first_valid([Visitor.ask(options.from, conn)]),
+      "picked" => Visitor.first_valid([cookie(conn, "gettime_picked_timezone")]),
+      "browser" => Visitor.first_valid([cookie(conn, options.cookie)])
+    }
+  end
+
+  defp locales(_conn, %{locales: nil}), do: %{}
+
+  defp locales(conn, %{locales: offered} = options) do
+    accepted = conn |> Conn.get_req_header("accept-language") |> Languages.accepted()
+
+    %{
+      "chosen_locale" => Languages.choose([Visitor.ask(options.locale_from, conn)], offered),
+      "picked_locale" => Languages.choose([cookie(conn, "gettime_picked_locale")], offered),
+      "browser_locale" => Languages.choose(accepted, offered)
+    }
+  end
+
+  defp cookie(conn, name), do: conn.req_cookies[name] && URI.decode(conn.req_cookies[name])
+
+  # A posted form was rendered in the zone of the last GET. On a first visit that is the default,
+  # since the script sets its cookie only afterwards.
+  defp form_zone(conn, session, _options) when conn.method in ["GET", "HEAD"] or session == nil,
+    do: nil
+
+  defp form_zone(_conn, session, options) do
+    last = Visitor.handover(session)
+    Visitor.first_valid([last["form"], Visitor.zone(last, session, options), Visitor.adopt(nil)])
+  end
 
   # The session is written only when this changes, since a write sends the cookie anew.
   defp hand_over(conn, nil, _found), do: conn
 
-  defp hand_over(conn, session, {chosen, browser}) do
-    found = if chosen || browser, do: %{"chosen" => chosen, "browser" => browser}
+  defp hand_over(conn, session, found) do
+    known = Map.filter(found, &elem(&1, 1))
+    found = if known != %{}, do: Map.merge(%{"chosen" => nil, "browser" => nil}, known)
     key = Visitor.handover_key()
     if session[key] == found, do: conn, else: Conn.put_session(conn, key, found)
   end
 
-  defp release(conn) do
-    if conn.state != :set_chunked, do: Gettime.put_timezone(nil)
+  defp put_locale(conn, nil), do: conn
+
+  defp put_locale(conn, locale) do
+    Gettime.put_locale(locale)
+    Conn.assign(conn, :locale, locale)
+  end
+
+  defp release(conn, options) do
+    if conn.state != :set_chunked, do: clear(options)
     conn
+  end
+
+  defp clear(options) do
+    if options.locales, do: Gettime.put_locale(nil)
+    Gettime.put_timezone(nil)
+    PageZones.clear()
   end
 end

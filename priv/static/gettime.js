@@ -1,8 +1,206 @@
-// Reports the browser's time zone to Gettime.Plug, by a cookie, and gives it for LiveView's
-// connect params.
+// Gettime's side in the browser. Nothing runs until one of these functions is called.
+
+const PICKS = {timezone: "gettime_picked_timezone", locale: "gettime_picked_locale"}
+
+function writeCookie(name, value) {
+  const secure = location.protocol === "https:" ? "; secure" : ""
+  const age = value ? 31536000 : 0
+  document.cookie = `${name}=${encodeURIComponent(value ?? "")}; path=/; max-age=${age}; samesite=lax${secure}`
+}
+
+function readCookie(name) {
+  const pair = document.cookie.split("; ").find(pair => pair.startsWith(`${name}=`))
+  try {
+    return pair ? decodeURIComponent(pair.slice(name.length + 1)) : null
+  } catch {
+    return null
+  }
+}
+
+// Reports the browser's time zone to Gettime.Plug, by a cookie, and gives it.
 export function reportTimezone(cookie = "gettime_timezone") {
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone
-  const secure = location.protocol === "https:" ? "; secure" : ""
-  document.cookie = `${cookie}=${encodeURIComponent(zone)}; path=/; max-age=31536000; samesite=lax${secure}`
+  writeCookie(cookie, zone)
   return zone
+}
+
+// Gives a function for LiveSocket's `params`, which adds to `params` the browser's zone and what
+// the visitor picked. LiveView calls it at each navigation and reconnect.
+export function visitorParams(params = {}, {cookie} = {}) {
+  const shown = new Map()
+  const focusedInput = () => document.querySelector("input[type=datetime-local]:focus")
+  let refocus = null
+  reportTimezone(cookie)
+
+  addEventListener("phx:gettime:picked", ({detail}) => {
+    for (const key in detail) writeCookie(PICKS[key], detail[key])
+  })
+
+  addEventListener("phx:gettime:shown", ({detail: {id, zones}}) => {
+    const changed = shown.has(id) && shown.get(id)[0] !== zones[0]
+    shown.set(id, zones)
+    // LiveView leaves a focused input's value as it is, which would be the old zone's.
+    const input = focusedInput()
+    if (changed && input?.dataset.gettime) input.value = input.dataset.gettime
+    if (document.activeElement === document.body) refocus?.focus()
+    refocus = null
+  })
+
+  return view => {
+    // For the same reason: the dead render may have been in another zone.
+    if (!shown.has(view?.id) && view?.contains(focusedInput())) {
+      refocus = focusedInput()
+      refocus.blur()
+    }
+    for (const id of shown.keys()) if (!document.getElementById(id)) shown.delete(id)
+
+    return {
+      ...(typeof params === "function" ? params(view) : params),
+      timezone: reportTimezone(cookie),
+      gettime: {
+        picked: {timezone: readCookie(PICKS.timezone), locale: readCookie(PICKS.locale)},
+        shown: shown.has(view?.id) ? {[view.id]: shown.get(view.id)} : {}
+      }
+    }
+  }
+}
+
+// Keeps the text of every <.relative_time> current. Gives a function that stops it.
+export function keepTimesCurrent() {
+  const worded = new WeakMap()
+
+  function refresh() {
+    if (document.hidden) return
+    const now = Date.now()
+    for (const element of document.querySelectorAll("time[data-gettime-relative]")) {
+      const key = JSON.stringify([element.dateTime, element.dataset])
+      // Past its first minutes, a text is worked out only four times a minute.
+      const step = Math.abs(Date.parse(element.dateTime) - now) < 120 * SECOND ? SECOND : 15 * SECOND
+      const tick = now - (now % step)
+      let last = worded.get(element)
+      if (last?.key !== key || last.tick !== tick) {
+        worded.set(element, (last = {key, tick, text: relativeText(element, now)}))
+      }
+      if (last.text && element.textContent !== last.text) element.textContent = last.text
+    }
+  }
+
+  // Each of LiveView's patches puts back the text that the server last sent.
+  const observer = new MutationObserver(refresh)
+  observer.observe(document, {subtree: true, childList: true, characterData: true})
+  const timer = setInterval(refresh, SECOND)
+  document.addEventListener("visibilitychange", refresh)
+  refresh()
+
+  return () => {
+    observer.disconnect()
+    clearInterval(timer)
+    document.removeEventListener("visibilitychange", refresh)
+  }
+}
+
+// The rest chooses a unit and a count as Gettime.from_now/2 does. Times are in milliseconds, and a
+// wall clock is the time at which UTC shows the same.
+
+const SECOND = 1000
+const DAY = 86400000
+const LENGTHS = {
+  second: SECOND, minute: 60 * SECOND, hour: DAY / 24, day: DAY,
+  week: 7 * DAY, month: 30 * DAY, quarter: 90 * DAY, year: 365 * DAY
+}
+const LIMITS = {second: 60, minute: 60, hour: 24, day: 7, week: 5, month: 12}
+const MONTHS = {month: 1, quarter: 3, year: 12}
+const WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
+const formatters = new Map()
+
+function formatter(kind, locale, options) {
+  const key = JSON.stringify([kind, locale, options])
+  if (!formatters.has(key)) formatters.set(key, new Intl[kind](locale, options))
+  return formatters.get(key)
+}
+
+// Null where this browser lacks the zone or the language, so that the server's text stays.
+function relativeText({dateTime, dataset}, now) {
+  const {gettimeRelative: by, gettimeZone: zone, gettimeLocale: locale, gettimeWidth: style} = dataset
+  const {gettimeUnit: forced, gettimeWeekStart: weekStart = "mon"} = dataset
+  try {
+    if (Intl.RelativeTimeFormat.supportedLocalesOf(locale).length === 0) return null
+    const isDate = !dateTime.includes("T")
+    const then = isDate ? instant(Date.parse(dateTime), zone) : Date.parse(dateTime)
+    const span = {then, now, zone, firstDay: Number(weekStart) || WEEKDAYS.indexOf(weekStart.slice(0, 3)) + 1}
+    if (span.firstDay === 0) return null
+
+    const onCalendar = unit => by === "calendar" && LENGTHS[unit] >= DAY
+    const count = unit => (onCalendar(unit) ? boundaries(span, unit) : nearest(span, unit))
+    const unit = forced ?? (by === "calendar" ? calendarUnit(span, isDate) : elapsedUnit(span))
+    const amount = Math.abs(count(unit))
+    const numeric = onCalendar(unit) || (amount === 0 && !forced) ? "auto" : "always"
+    return formatter("RelativeTimeFormat", locale, {style, numeric}).format(then < now ? -amount : amount, unit)
+  } catch {
+    return null
+  }
+}
+
+function elapsedUnit(span) {
+  const fits = unit => Math.abs(nearest(span, unit)) < LIMITS[unit]
+  return Object.keys(LIMITS).find(unit => fits(unit) && (unit !== "week" || whole(span, "month") === 0)) ?? "year"
+}
+
+function calendarUnit(span, isDate) {
+  if (boundaries(span, "day") === 0 && !isDate) {
+    const unit = elapsedUnit(span)
+    return LENGTHS[unit] < DAY ? unit : "hour"
+  }
+  const fits = unit => Math.abs(boundaries(span, unit)) < LIMITS[unit]
+  const inMonth = boundaries(span, "month") === 0
+  return ["day", "week", "month"].find(unit => fits(unit) || (unit === "week" && inMonth)) ?? "year"
+}
+
+function nearest(span, unit) {
+  const count = whole(span, unit)
+  const left = Math.abs(span.then - shift(span, count, unit))
+  return count + (2 * left >= LENGTHS[unit] ? Math.sign(span.then - span.now) : 0)
+}
+
+function whole(span, unit) {
+  const sign = Math.sign(span.then - span.now)
+  const guess = Math.trunc((span.then - span.now) / LENGTHS[unit])
+  if (LENGTHS[unit] < DAY) return guess
+  // Starts one too far, and steps back.
+  let count = MONTHS[unit] ? boundaries(span, unit) + sign : guess + sign
+  while (count !== 0 && Math.sign(shift(span, count, unit) - span.then) === sign) count -= sign
+  return count
+}
+
+// The present, moved by some units. Days and longer keep the wall clock, and month ends clamp.
+function shift({now, zone}, count, unit) {
+  if (LENGTHS[unit] < DAY || count === 0) return now + count * LENGTHS[unit]
+  if (!MONTHS[unit]) return instant(wall(now, zone) + count * LENGTHS[unit], zone)
+  const date = new Date(wall(now, zone))
+  const day = date.getUTCDate()
+  date.setUTCMonth(date.getUTCMonth() + count * MONTHS[unit] + 1, 0)
+  return instant(date.setUTCDate(Math.min(day, date.getUTCDate())), zone)
+}
+
+// How many starts of a day, week, month, quarter or year lie between the two times.
+function boundaries({then, now, zone, firstDay}, unit) {
+  const index = time => {
+    const date = new Date(wall(time, zone))
+    if (MONTHS[unit]) return Math.floor((date.getUTCFullYear() * 12 + date.getUTCMonth()) / MONTHS[unit])
+    // Day 0 was a Thursday, the fourth of its week.
+    return Math.floor((Math.floor(date / DAY) + 4 - firstDay) / (LENGTHS[unit] / DAY))
+  }
+  return index(then) - index(now)
+}
+
+function wall(time, timeZone) {
+  const name = formatter("DateTimeFormat", "en", {timeZone, timeZoneName: "longOffset"}).format(time)
+  const [, sign, hours, minutes, seconds = 0] = name.match(/GMT(\D)(\d+):(\d+)(?::(\d+))?/) ?? [, "+", 0, 0]
+  return time + (sign === "+" ? SECOND : -SECOND) * (hours * 3600 + minutes * 60 + Number(seconds))
+}
+
+// In an overlap the first occurrence, and in a gap the time after it.
+function instant(clock, zone) {
+  const [early, late] = [clock - DAY, clock + DAY].map(near => clock - (wall(near, zone) - near))
+  return wall(early, zone) === clock || wall(late, zone) !== clock ? early : late
 }

@@ -59,6 +59,90 @@ defmodule Gettime.PlugTest do
     end
   end
 
+  defp visit(method, headers, session, opts \\ []) do
+    %{Plug.Test.conn(method, "/") | req_headers: headers}
+    |> Plug.Test.init_test_session(session)
+    |> Gettime.Plug.call(Gettime.Plug.init(opts))
+  end
+
+  test "the cookie and the session entry of 0.2.0 keep their form" do
+    session = %{"gettime" => %{"chosen" => nil, "browser" => "Asia/Tokyo"}}
+    assert Plug.Conn.get_session(request("Asia%2FTokyo", %{})) == session
+    assert Plug.Conn.get_session(request(nil, %{})) == %{}
+  end
+
+  test "a pick beats the session and the browser, but not the app's function" do
+    cookies = [{"cookie", "gettime_timezone=Asia/Tokyo; gettime_picked_timezone=Europe%2FBerlin"}]
+    session = %{"timezone" => "Europe/Oslo"}
+    assert visit(:get, cookies, session).assigns.timezone == "Europe/Berlin"
+    assert visit(:get, cookies, session, from: fn _ -> "UTC" end).assigns.timezone == "UTC"
+  end
+
+  test "the locale comes from the function, the pick, the session, the header, the config" do
+    locale = fn headers, session, from ->
+      opts = [locales: [:en, "de", "fr", "pl", "ja", "ru"], locale_from: fn _ -> from end]
+      locale = visit(:get, headers, session, opts).assigns.locale
+      assert Gettime.get_locale() == locale
+      locale
+    end
+
+    header = [{"accept-language", "nl, en;q=0.2, ja-JP;q=0.8"}]
+    picked = [{"cookie", "gettime_picked_locale=fr"} | header]
+    assert locale.(picked, %{"locale" => "pl"}, :de) == "de"
+    assert locale.(picked, %{"locale" => "pl"}, "nl") == "fr"
+    assert locale.(header, %{"locale" => "pl"}, nil) == "pl"
+    assert locale.(header, %{}, nil) == "ja"
+    assert locale.([], %{}, nil) == "en"
+    put_config(:default_locale, "ru")
+    assert locale.([], %{}, nil) == "ru"
+  end
+
+  test "the locale is set only with locales:, and ends with the response" do
+    header = [{"accept-language", "de"}]
+    Plug.Conn.send_resp(visit(:get, header, %{}, locales: ["de"]), 200, "")
+    assert Gettime.get_locale() == nil
+    Gettime.put_locale("pl")
+    conn = Plug.Conn.send_resp(visit(:get, header, %{}), 200, "")
+    assert {conn.assigns[:locale], Gettime.get_locale()} == {nil, "pl"}
+  end
+
+  test "forged cookies and headers are ignored, and make no atom" do
+    for text <- ["forged_by_a_visitor", "%FF", <<255>>, "de;q=x", String.duplicate("a,", 9000)] do
+      names = ~w(gettime_timezone gettime_picked_timezone gettime_picked_locale)
+      headers = [{"cookie", Enum.map_join(names, "; ", &"#{&1}=#{text}x")}]
+      headers = if text =~ ";", do: [], else: headers
+      session = %{"gettime" => text, "locale" => [text]}
+      conn = visit(:post, [{"accept-language", text} | headers], session, locales: ["en", "de"])
+      assert conn.assigns == %{timezone: "UTC", locale: "en"}
+    end
+
+    for text <- ["forged_by_a_visitor", "forged_by_a_visitorx"],
+        do: assert_raise(ArgumentError, fn -> String.to_existing_atom(text) end)
+  end
+
+  test "a posted form is known by the zone that it was rendered in" do
+    type = Gettime.Ecto.LocalDateTime
+    params = type.init([])
+
+    changes = fn ->
+      {:ok, stored} = type.load(~N[2024-01-15 14:30:45], nil, params)
+      types = %{at: {:parameterized, {type, params}}}
+      changeset = %{data: %{at: stored}, types: types, changes: %{}, errors: [], valid?: true}
+      changeset = Map.put(changeset, :params, %{"at" => "2024-01-15T14:30"})
+      Gettime.Ecto.cast_local(changeset, :at).changes
+    end
+
+    # The first page is in UTC, and so is the form that a failed POST shows again.
+    cookie = [{"cookie", "gettime_timezone=America/New_York"}]
+    next = &visit(&2, cookie, Plug.Conn.get_session(&1))
+    conn = next.(visit(:get, [], %{}), :post)
+    assert changes.() == %{}
+    conn = next.(conn, :post)
+    assert changes.() == %{}
+    conn |> next.(:get) |> next.(:post)
+    assert iso(changes.().at) == "2024-01-15T14:30:00-05:00"
+  end
+
   test "a chunked response keeps the zone for its chunks" do
     Plug.Conn.send_chunked(request("Asia/Tokyo", nil), 200)
     assert Gettime.get_timezone() == "Asia/Tokyo"

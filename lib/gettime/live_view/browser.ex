@@ -1,0 +1,58 @@
+defmodule Gettime.LiveView.Browser do
+  @moduledoc false
+  # What a LiveView and `gettime.js` tell each other, by connect params and events.
+
+  alias Gettime.Ecto.PageZones
+  alias Gettime.Plug.Visitor
+  alias Phoenix.LiveView
+
+  @compile {:no_warn_undefined, Phoenix.LiveView}
+
+  @doc "The connect params. A dead render has none, and a nested view may not ask for them."
+  @spec params(struct) :: map
+  def params(socket) do
+    readable? = LiveView.connected?(socket) and socket.parent_pid == nil
+    params = readable? && LiveView.get_connect_params(socket)
+    if is_map(params), do: params, else: %{}
+  end
+
+  @doc "Updates what the plug found, which is as old as the socket, by what the browser says now."
+  @spec update(Visitor.found(), map) :: Visitor.found()
+  def update(found, params) do
+    found = Map.put(found, "browser", Visitor.first_valid([params["timezone"], found["browser"]]))
+
+    case params do
+      %{"gettime" => %{"picked" => %{} = picked}} ->
+        Map.merge(found, %{"picked" => picked["timezone"], "picked_locale" => picked["locale"]})
+
+      _ ->
+        found
+    end
+  end
+
+  @doc "At a reconnect, the zones that the view had, in which its recovered forms may still be."
+  @spec zones_before(struct, map) :: [Gettime.zone()]
+  def zones_before(%{id: id}, params) do
+    case params do
+      %{"_mounts" => mounts, "gettime" => %{"shown" => %{^id => [_ | _] = zones}}}
+      when mounts != 0 ->
+        zones |> Enum.take(8) |> Enum.flat_map(&List.wrap(Visitor.first_valid([&1])))
+
+      _ ->
+        []
+    end
+  end
+
+  @doc "Gives the browser the view's zones, to bring back at a reconnect."
+  @spec report(socket) :: socket when socket: struct
+  def report(socket),
+    do: push(socket, "gettime:shown", %{id: socket.id, zones: PageZones.get().all})
+
+  @doc "Has the browser keep a pick, or with `nil` forget it."
+  @spec remember(socket, :timezone | :locale, String.t() | nil) :: socket when socket: struct
+  def remember(socket, key, value), do: push(socket, "gettime:picked", %{key => value})
+
+  defp push(socket, event, payload) do
+    if LiveView.connected?(socket), do: LiveView.push_event(socket, event, payload), else: socket
+  end
+end

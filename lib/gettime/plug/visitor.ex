@@ -1,0 +1,106 @@
+defmodule Gettime.Plug.Visitor do
+  @moduledoc false
+  # Chooses a visitor's zone and locale, in one order for the plug and for LiveView, so that the
+  # dead render and the connected one agree.
+
+  alias Gettime.{Error, Options, Zones}
+  alias Gettime.Plug.Languages
+
+  @type options :: %{
+          from: term,
+          assign: atom,
+          session_key: String.t(),
+          cookie: String.t(),
+          locales: [String.t()] | nil,
+          locale_from: term,
+          on_change: term
+        }
+
+  @typedoc """
+  What is known of a visitor. The plug leaves it in the session for a LiveView, which sees neither
+  cookies nor headers. "chosen" is what the app's function gave, "picked" comes from a picker and
+  "browser" from the browser; the locale's keys end in "_locale".
+  """
+  @type found :: %{optional(String.t()) => term}
+
+  @defaults %{
+    from: nil,
+    assign: :timezone,
+    session_key: "timezone",
+    cookie: "gettime_timezone",
+    locales: nil,
+    locale_from: nil,
+    on_change: nil
+  }
+
+  @handover "gettime"
+
+  @spec options!(keyword, [atom]) :: options
+  def options!(opts, allowed) do
+    options = Map.merge(@defaults, Map.new(Keyword.validate!(opts, allowed)))
+    Enum.each([:from, :locale_from, :on_change], &function!(&1, options[&1]))
+    %{options | session_key: to_string(options.session_key), locales: locales!(options.locales)}
+  end
+
+  @spec handover_key() :: String.t()
+  def handover_key, do: @handover
+
+  @spec handover(map | nil) :: found
+  def handover(%{@handover => %{} = found}), do: found
+  def handover(_session), do: %{}
+
+  @doc "What one of the app's own functions says."
+  @spec ask(term, term) :: term
+  def ask(nil, _argument), do: nil
+  def ask({module, name}, argument), do: apply(module, name, [argument])
+  def ask(fun, argument), do: fun.(argument)
+
+  @spec zone(found, map | nil, options) :: String.t() | nil
+  def zone(found, session, options) do
+    first_valid([found["chosen"], found["picked"], session[options.session_key], found["browser"]])
+  end
+
+  @doc "One of `locales:`, or `nil` without that option."
+  @spec locale(found, map | nil, options) :: String.t() | nil
+  def locale(_found, _session, %{locales: nil}), do: nil
+
+  def locale(found, session, %{locales: locales}) do
+    wanted = [found["chosen_locale"], found["picked_locale"], session["locale"]]
+    Languages.choose(wanted ++ [found["browser_locale"]], locales) || default_locale(locales)
+  end
+
+  @doc "The canonical name of the first candidate that is a zone."
+  @spec first_valid(list) :: String.t() | nil
+  def first_valid(candidates) do
+    Enum.find_value(candidates, fn candidate ->
+      with {:ok, name} <- Zones.canonical(candidate), do: name, else: ({:error, %Error{}} -> nil)
+    end)
+  end
+
+  @doc "Makes a zone the process's, or with `nil` clears it, and gives the zone then in force."
+  @spec adopt(String.t() | nil) :: String.t()
+  def adopt(zone) do
+    Gettime.put_timezone(zone)
+    Gettime.get_timezone()
+  end
+
+  # The configured one, which the process's own would hide.
+  defp default_locale(locales) do
+    own = Gettime.put_locale(nil)
+    configured = Gettime.get_locale()
+    Gettime.put_locale(own)
+    Languages.choose([configured], locales) || hd(locales)
+  end
+
+  defp function!(_key, fun) when is_nil(fun) or is_function(fun), do: :ok
+  defp function!(_key, {module, name}) when is_atom(module) and is_atom(name), do: :ok
+  defp function!(key, other), do: Options.invalid!(key, other, "a function or {module, function}")
+
+  defp locales!(nil), do: nil
+
+  defp locales!(locales) do
+    if match?([_ | _], locales) and Enum.all?(locales, &(is_binary(&1) or is_atom(&1))),
+      do: Enum.map(locales, &to_string/1),
+      else: Options.invalid!(:locales, locales, ~s(a list such as ["en", "de"]))
+  end
+end
