@@ -51,7 +51,10 @@ defmodule Gettime.MixProject do
         "Phoenix and Ecto": [
           Gettime.Plug,
           Gettime.LiveView,
+          Gettime.Components,
           Gettime.HTML,
+          Gettime.Ecto,
+          Gettime.Ecto.LocalDateTime,
           Gettime.Ecto.TimeZone,
           Gettime.Ecto.UTCDateTime
         ],

@@ -1,0 +1,79 @@
+if Code.ensure_loaded?(Phoenix.Component) do
+  defmodule Gettime.ComponentsTest do
+    use Gettime.Case, async: true
+
+    import Gettime.Components
+    import Phoenix.Component
+
+    @moduletag :frameworks
+    @at ~U[2024-01-15 14:30:45Z]
+
+    defp html(rendered), do: rendered |> Phoenix.HTML.Safe.to_iodata() |> IO.iodata_to_binary()
+
+    defp page(assigns) do
+      ~H(<.time value={@at} timezone={@zone} format="%R" class={@class} />)
+    end
+
+    test "attributes are passed on, and everything is escaped" do
+      assigns = %{at: @at, js: Phoenix.LiveView.JS.push("go")}
+
+      assert html(~H"""
+             <.time value={@at} format="<b>%R" class={["a", nil]} data={[row_id: ">"]} phx-click={@js} />
+             """) ==
+               ~s(<time class="a" data-row-id="&gt;" ) <>
+                 ~s(phx-click="[[&quot;push&quot;,{&quot;event&quot;:&quot;go&quot;}]]" ) <>
+                 ~s(datetime="2024-01-15T14:30:45Z">&lt;b&gt;14:30</time>)
+
+      assert html(~H(<.relative_time value={@at} now={@at} title="<" />)) ==
+               ~s(<time datetime="2024-01-15T14:30:45Z" title="&lt;">now</time>)
+
+      assert html(~H(<.time value={nil} class="a" /><.relative_time value={nil} />)) == ""
+    end
+
+    test "only what depends on a changed assign is rendered again" do
+      sent = fn changed ->
+        assigns = %{at: @at, zone: "Asia/Tokyo", class: "a", __changed__: %{changed => true}}
+        [component] = page(assigns).dynamic.(true)
+        component && Enum.map(component.dynamic.(true), &(&1 && IO.iodata_to_binary(&1)))
+      end
+
+      assert sent.(:other) == nil
+      assert sent.(:class) == [~s( class="a"), nil]
+      assert sent.(:zone) == [nil, ~s( datetime="2024-01-15T14:30:45Z">23:30</time>)]
+    end
+
+    test "the input shows its zone's wall clock, and says which" do
+      assigns = %{form: to_form(%{"at" => @at}, as: :event)}
+
+      assert html(~H"""
+             <.datetime_input field={@form[:at]} timezone="Asia/Tokyo" precision={:second} form="f" />
+             """) ==
+               ~s(<input type="datetime-local" id="event_at" name="event[at][local]" ) <>
+                 ~s(value="2024-01-15T23:30:45" data-gettime="2024-01-15T23:30:45" step="1" form="f">) <>
+                 ~s(<input type="hidden" name="event[at][shown]" ) <>
+                 ~s(value="Asia/Tokyo second 2024-01-15T14:30:45Z" form="f">) <>
+                 ~s(<input type="hidden" name="event[at][_unused_shown]" value="" form="f">)
+    end
+
+    test "the input gives back what could not be cast, escaped" do
+      for {value, shown} <- [
+            {%{"local" => ~s("><b>)}, "&quot;&gt;&lt;b&gt;"},
+            {%{"local" => %{}}, ""},
+            {["x"], ""},
+            {nil, ""}
+          ] do
+        assigns = %{value: value}
+
+        assert html(~H(<.datetime_input name="at" value={@value} timezone="" />)) =~
+                 ~s(]" value="#{shown}" data)
+      end
+    end
+
+    test "the input counts as used only once it is" do
+      used? = &used_input?(to_form(%{"at" => &1})[:at])
+      params = %{"local" => "", "shown" => "UTC minute", "_unused_shown" => ""}
+      assert used?.(params)
+      refute used?.(Map.put(params, "_unused_local", ""))
+    end
+  end
+end
