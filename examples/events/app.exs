@@ -1,27 +1,16 @@
-# A one-page Phoenix app on Gettime. docs/phoenix.md says how to run it.
+# A small Phoenix app on Gettime. docs/phoenix.md says how to run it.
 
 defmodule Events.Repo do
   use Ecto.Repo, otp_app: :events, adapter: Ecto.Adapters.Postgres
 end
 
-defmodule Events.Event do
-  use Ecto.Schema
-
-  schema "events" do
-    field(:title, :string)
-    field(:starts_at, Gettime.Ecto.UTCDateTime, relative: true)
-    field(:entered_in, Gettime.Ecto.TimeZone)
-  end
-
-  @spec changeset(map) :: Ecto.Changeset.t()
-  def changeset(params) do
-    %__MODULE__{}
-    |> Ecto.Changeset.cast(params, [:title, :starts_at, :entered_in])
-    |> Ecto.Changeset.validate_required([:title, :starts_at])
-  end
+defmodule Events.Locales do
+  @spec all() :: [String.t()]
+  def all, do: ~w(en de pl ru ja ar th)
 end
 
-Code.require_file("page.exs", __DIR__)
+for file <- ~w(event components layout picker filter last_saved index form),
+    do: Code.require_file("#{file}.exs", __DIR__)
 
 defmodule Events.Router do
   use Phoenix.Router, helpers: false
@@ -31,15 +20,15 @@ defmodule Events.Router do
     plug(:fetch_session)
     plug(:protect_from_forgery)
     plug(:put_root_layout, html: {Events.Layout, :root})
-    plug(Gettime.Plug)
+    plug(Gettime.Plug, locales: Events.Locales.all())
   end
 
   scope "/" do
     pipe_through(:browser)
 
-    live_session :default, on_mount: Gettime.LiveView do
-      live("/", Events.Page)
-    end
+    live("/", Events.Index)
+    live("/new", Events.Form)
+    live("/:id/edit", Events.Form)
   end
 end
 
@@ -79,8 +68,10 @@ defmodule Events do
 
     with {:ok, supervisor} <- Supervisor.start_link(children, strategy: :one_for_one) do
       Events.Repo.query!("""
-      CREATE TABLE IF NOT EXISTS events
-        (id serial PRIMARY KEY, title text, starts_at timestamp(0), entered_in text)
+      CREATE TABLE IF NOT EXISTS example_events (
+        id serial PRIMARY KEY, title text, starts_at timestamp(0), timezone text,
+        remind_at timestamp, inserted_at timestamp(0), updated_at timestamp(0)
+      )
       """)
 
       {:ok, supervisor}

@@ -1,63 +1,68 @@
-// Drives the example in headless Chromium, as two visitors in two zones, and prints what they saw
-// as JSON. Arguments: the app's URL, the browser's path and a folder for screenshots.
+// Lends the tests a headless Chromium. Each line of input is {script, context}: the body of an async
+// function, and the options of a fresh browser context for it. Each line of output is what it
+// returned. Arguments: the app's URL and the browser's path.
 import {createRequire} from "node:module"
+import {createInterface} from "node:readline"
 
 // Unlike `import`, `require` looks in NODE_PATH.
 const {chromium} = createRequire(import.meta.url)("playwright-core")
-const [url, executablePath, shots] = process.argv.slice(2)
+const [baseURL, executablePath] = process.argv.slice(2)
 const browser = await chromium.launch({executablePath, args: ["--disable-background-networking"]})
 
-async function visit(timezoneId) {
-  const context = await browser.newContext({timezoneId, viewport: {width: 1000, height: 420}})
+function helpers(page) {
+  const settled = () =>
+    page.waitForFunction(
+      () =>
+        !document.querySelector("[class*=-loading], [data-phx-session]:not(.phx-connected, [data-phx-parent-id])") &&
+        document.querySelector("main").dataset.zone === document.querySelector("#zone").textContent
+    )
+  const then = action => async (...args) => {
+    await action(...args)
+    await settled()
+  }
+
+  return {
+    page,
+    settled,
+    // Gives the HTML of the dead render.
+    open: async path => {
+      const html = await (await page.goto(path)).text()
+      await settled()
+      return html
+    },
+    fill: then((selector, text) => page.fill(selector, text)),
+    select: then((selector, value) => page.selectOption(selector, value)),
+    follow: then(async (selector, arrived) => {
+      await page.click(selector)
+      await page.waitForSelector(arrived)
+    }),
+    submit: then(form => page.click(`${form} button`)),
+    reconnect: then(async () => {
+      await page.evaluate(() => new Promise(done => liveSocket.disconnect(done)))
+      await page.waitForSelector("[data-phx-main]:not(.phx-connected)")
+      await page.evaluate(() => liveSocket.connect())
+    }),
+    texts: async selector => (await page.locator(selector).allInnerTexts()).map(text => text.trim()),
+    // Waits a little for a text, since another process may have to render it, and gives what is there.
+    text: async (selector, wanted) => {
+      await page.locator(selector, {hasText: wanted}).waitFor({timeout: 3000}).catch(() => {})
+      return page.innerText(selector)
+    }
+  }
+}
+
+for await (const line of createInterface({input: process.stdin})) {
+  const {script, context: options} = JSON.parse(line)
+  const context = await browser.newContext({baseURL, viewport: {width: 1000, height: 400}, ...options})
+  context.setDefaultTimeout(15000)
   const page = await context.newPage()
-  const deadZone = async response => (await response.text()).match(/id="zone">([^<]*)/)[1]
-  const open = async () => {
-    const dead = await deadZone(await page.goto(url))
-    await page.waitForSelector(".phx-connected")
-    return [dead, await page.textContent("#zone")]
-  }
-  return {page, first: await open(), second: await open()}
+  const errors = []
+  page.on("pageerror", error => errors.push(error.message))
+  const scope = helpers(page)
+  const run = new (async () => {}).constructor(...Object.keys(scope), script)
+  const value = await run(...Object.values(scope)).catch(error => void errors.push(error.stack))
+  await context.close()
+  console.log(JSON.stringify({value, errors}))
 }
 
-const settled = page => page.waitForFunction(() => !document.querySelector("[class*=-loading]"))
-const column = async (page, name) => (await page.locator(`td.${name}`).allInnerTexts()).map(it => it.trim())
-
-async function add(page, title, when) {
-  await page.fill("[name=title]", title)
-  await page.fill("[name=starts_at]", when)
-  await page.click("#add button")
-  await settled(page)
-  return page.locator("#add .error").allInnerTexts()
-}
-
-async function filter(page, from, to) {
-  for (const [name, value] of [["from", from], ["to", to]]) {
-    await page.fill(`[name=${name}]`, value)
-    await settled(page)
-  }
-  return column(page, "plain")
-}
-
-const york = await visit("America/New_York")
-await add(york.page, "Planning", "first monday of march 2027 at 9:30am")
-await add(york.page, "Release", "March 14, 2027 11pm")
-await add(york.page, "Call with Paris", "2 days after 2027-03-15 4pm Europe/Paris")
-const gap = await add(york.page, "Never", "2027-03-14 02:30")
-const yorkAll = await filter(york.page, "2027-03", "2027-03")
-await york.page.screenshot({path: `${shots}/new-york.png`})
-const yorkDay = await filter(york.page, "2027-03-14||/d", "2027-03-14||/d")
-
-const tokyo = await visit("Asia/Tokyo")
-const tokyoDay = await filter(tokyo.page, "2027-03-14||/d", "2027-03-14||/d")
-const tokyoAll = await filter(tokyo.page, "2027-03", "2027-03")
-await tokyo.page.selectOption("[name=locale]", "ja")
-await settled(tokyo.page)
-await tokyo.page.screenshot({path: `${shots}/tokyo.png`})
-await tokyo.page.selectOption("[name=locale]", "de")
-await tokyo.page.selectOption("[name=timezone]", "Europe/Berlin")
-await settled(tokyo.page)
-const picked = await column(tokyo.page, "styled")
-
-const renders = [york.first, york.second, tokyo.first, tokyo.second]
-console.log(JSON.stringify({renders, gap, yorkAll, yorkDay, tokyoAll, tokyoDay, picked}))
 await browser.close()

@@ -3,64 +3,358 @@ defmodule Gettime.ExampleTest do
 
   @moduletag :browser
   @moduletag :capture_log
+  @moduletag timeout: 120_000
   @compile {:no_warn_undefined, [Events, Events.Repo, Events.Endpoint, Jason]}
 
-  @tag :tmp_dir
-  @tag timeout: 180_000
-  test "two browsers in two zones each see their own time", %{tmp_dir: shots} do
+  @york %{timezoneId: "America/New_York", locale: "en-US"}
+  @tokyo %{timezoneId: "Asia/Tokyo", locale: "ja-JP"}
+
+  setup_all do
     Code.require_file("examples/events/app.exs")
-
-    start_supervised!(%{
-      id: Events,
-      start: {Events, :start_link, [System.fetch_env!("DATABASE_URL"), 0]}
-    })
-
-    Events.Repo.query!("TRUNCATE events")
+    url = System.fetch_env!("DATABASE_URL")
+    start_supervised!(%{id: Events, start: {Events, :start_link, [url, 0]}})
     {:ok, {_ip, port}} = Events.Endpoint.server_info(:http)
+    chromium = System.find_executable("chromium")
+    args = ["test/integration/browser.mjs", "http://127.0.0.1:#{port}/", chromium]
+    node = {:spawn_executable, System.find_executable("node")}
+    options = [:binary, :exit_status, line: 10_000_000, args: args]
+    %{driver: start_supervised!({Agent, fn -> Port.open(node, options) end})}
+  end
 
-    arguments = [
-      "test/integration/browser.mjs",
-      "http://127.0.0.1:#{port}/",
-      System.find_executable("chromium"),
-      shots
-    ]
+  setup do
+    Events.Repo.query!("TRUNCATE example_events RESTART IDENTITY")
+    :ok
+  end
 
-    {json, 0} = System.cmd("node", arguments)
-    seen = Jason.decode!(json)
+  defp browse(%{driver: driver}, context, script) do
+    request = Jason.encode!(%{script: script, context: context})
 
-    # On a first visit only the connected render knows the zone. After it, both do.
-    assert seen["renders"] == [
-             ["UTC", "America/New_York"],
-             ["America/New_York", "America/New_York"],
-             ["UTC", "Asia/Tokyo"],
-             ["Asia/Tokyo", "Asia/Tokyo"]
-           ]
+    exchange = fn port ->
+      Port.command(port, [request, ?\n])
+      receive do: ({^port, reply} -> reply)
+    end
 
-    assert seen["gap"] == [
-             "starts_at does not exist in this time zone, because the clocks go forward"
-           ]
+    assert {:data, {:eol, line}} = Agent.get(driver, exchange, :infinity)
+    assert %{"errors" => []} = reply = Jason.decode!(line)
+    reply["value"]
+  end
 
-    assert seen["yorkAll"] == [
-             "2027-03-01 09:30 EST",
-             "2027-03-14 23:00 EDT",
-             "2027-03-17 11:00 EDT"
-           ]
+  defp insert(at, zone \\ nil) do
+    Events.Repo.query!(
+      """
+      INSERT INTO example_events (title, starts_at, remind_at, timezone, updated_at)
+      VALUES ('<b>Call</b>', $1, $2, $3, $1)
+      """,
+      [NaiveDateTime.truncate(at, :second), at, zone]
+    )
+  end
 
-    assert seen["tokyoAll"] == [
-             "2027-03-01 23:30 JST",
-             "2027-03-15 12:00 JST",
-             "2027-03-18 00:00 JST"
-           ]
+  defp stored do
+    query = "SELECT title, starts_at::text, remind_at::text FROM example_events ORDER BY id"
+    Events.Repo.query!(query).rows
+  end
 
-    assert {seen["yorkDay"], seen["tokyoDay"]} == {["2027-03-14 23:00 EDT"], []}
+  defp plain(texts), do: Enum.map(texts, &String.replace(&1, "\u202F", " "))
 
-    assert seen["picked"] == [
-             "01.03.2027, 15:30:00",
-             "15.03.2027, 04:00:00",
-             "17.03.2027, 16:00:00"
-           ]
+  describe "the table" do
+    @tag :tmp_dir
+    test "two browsers each see their own time, day and language", %{tmp_dir: shots} = test do
+      york =
+        browse(test, @york, """
+        await open("/")
+        const errors = []
+        for (const [title, when] of [
+          ["Never", "2027-03-14 02:30"],
+          ["Serial", "12345"],
+          ["Planning", "first monday of march 2027 at 9:30am"],
+          ["Release", "March 14, 2027 11pm"],
+          ["Call with Paris", "2 days after 2027-03-15 4pm Europe/Paris"]
+        ]) {
+          await page.fill("#event_title", title)
+          await page.fill("#event_starts_at", when)
+          await submit("#add")
+          errors.push(...await texts("#add .error"))
+        }
+        await open("/")
+        #{march_and_its_14th("#{shots}/new-york.png")}
+        return {errors, month, day}
+        """)
 
-    assert Events.Repo.query!("SELECT starts_at, entered_in FROM events ORDER BY id LIMIT 1").rows ==
-             [[~N[2027-03-01 14:30:00], "America/New_York"]]
+      assert york["errors"] == [
+               "does not exist in this time zone, because the clocks go forward",
+               "is not a date and time"
+             ]
+
+      assert plain(york["month"]) ==
+               [
+                 "Mar 1, 2027, 9:30:00 AM",
+                 "Mar 14, 2027, 11:00:00 PM",
+                 "Mar 17, 2027, 11:00:00 AM"
+               ]
+
+      assert plain(york["day"]) == ["Mar 14, 2027, 11:00:00 PM"]
+
+      assert browse(test, @tokyo, """
+             await open("/")
+             #{march_and_its_14th("#{shots}/tokyo.png")}
+             return [month, day]
+             """) == [["2027/03/01 23:30:00", "2027/03/15 12:00:00", "2027/03/18 0:00:00"], []]
+
+      assert hd(stored()) == ["Planning", "2027-03-01 14:30:00", nil]
+    end
+
+    test "a component passes on a JS command and data, and text stays escaped", test do
+      insert(~N[2024-01-15 14:30:00])
+
+      assert browse(test, @york, """
+             await open("/")
+             for (const bound of ["from", "to"]) await fill(`[name=${bound}]`, "2024")
+             const seen = [await page.innerText("td a"), await page.getAttribute(".starts time", "data-event")]
+             await follow(".starts time", "#event")
+             return [...seen, new URL(page.url()).pathname]
+             """) == ["<b>Call</b>", "1", "/1/edit"]
+    end
+  end
+
+  describe "saving a form" do
+    @edit_title ~s[for (const title of "ABC") await fill("#event_title", title)]
+    @save ~s[await follow("#event button", "table")]
+    @inputs ~s|[await page.inputValue("#event_starts_at"), await page.inputValue("#event_remind_at")]|
+    @berlin ~s[await select("#pick-zone select", "Europe/Berlin")]
+
+    for {what, at, shown} <- [
+          {"seconds", "2024-01-15 14:30:45", "2024-01-15T09:30"},
+          {"the first side of an overlap", "2024-11-03 05:30:00", "2024-11-03T01:30"},
+          {"the second side of an overlap", "2024-11-03 06:30:00", "2024-11-03T01:30"}
+        ] do
+      test "keeps #{what} through edits of the title", test do
+        insert(NaiveDateTime.from_iso8601!(unquote(at) <> ".123456"))
+        script = ~s[await open("/1/edit"); #{@edit_title}; const shown = #{@inputs}; #{@save}]
+        assert browse(test, @york, script <> "; return shown") == [unquote(shown), unquote(shown)]
+        assert stored() == [["C", unquote(at), unquote(at) <> ".123456"]]
+      end
+    end
+
+    for {what, steps} <- [
+          {"a switch of zone", @berlin},
+          {"a switch of zone and a reconnect", @berlin <> "; await reconnect()"},
+          {"a pick in another tab and two reconnects",
+           """
+           await page.evaluate(() => document.cookie = "gettime_picked_timezone=Europe/Berlin; path=/")
+           await reconnect()
+           await reconnect()
+           """}
+        ] do
+      test "keeps the times through #{what}", test do
+        insert(~N[2024-11-03 06:30:45.5])
+
+        assert browse(test, @york, """
+               await open("/1/edit")
+               await fill("#event_title", "First")
+               #{unquote(steps)}
+               #{@edit_title}
+               const shown = #{@inputs}
+               #{@save}
+               return shown
+               """) == ["2024-11-03T01:30", "2024-11-03T07:30"]
+
+        assert stored() == [["C", "2024-11-03 06:30:45", "2024-11-03 06:30:45.5"]]
+      end
+    end
+
+    test "keeps a time whose input has the focus when the zone changes", test do
+      insert(~N[2024-01-15 14:30:45])
+
+      assert browse(test, @york, """
+             await page.route("**/gettime.js", async route => {
+               await page.focus("#event_starts_at")
+               await route.continue()
+             })
+             await open("/1/edit")
+             const focused = await page.evaluate(() => document.activeElement.id)
+             await page.focus("#event_remind_at")
+             #{@berlin}
+             const shown = #{@inputs}
+             #{@save}
+             return [focused, ...shown]
+             """) == ["event_starts_at", "2024-01-15T09:30", "2024-01-15T15:30"]
+
+      assert stored() == [["<b>Call</b>", "2024-01-15 14:30:45", "2024-01-15 14:30:45"]]
+    end
+
+    test "reads an edit in the reader's zone, once, and says why it cannot", test do
+      insert(~N[2024-01-15 14:30:45])
+
+      assert browse(test, @york, """
+             await open("/1/edit")
+             await fill("#event_starts_at", "2024-11-03T01:30")
+             await fill("#event_remind_at", "2024-03-10T02:30")
+             const errors = await texts(".error")
+             await fill("#event_starts_at", "2024-07-01T09:00")
+             await fill("#event_remind_at", "2024-07-01T08:00")
+             #{@edit_title}
+             #{@save}
+             return errors
+             """) == [
+               "occurs twice in this time zone, because the clocks go back",
+               "does not exist in this time zone, because the clocks go forward"
+             ]
+
+      assert stored() == [["C", "2024-07-01 13:00:00", "2024-07-01 12:00:00"]]
+    end
+
+    test "reads and shows an event with a zone of its own in that zone", test do
+      assert browse(test, @york, """
+             await open("/new")
+             await fill("#event_starts_at", "2024-07-01T09:00")
+             await select("#event_timezone", "Asia/Tokyo")
+             #{@edit_title}
+             #{@save}
+             await open("/1/edit")
+             await fill("#event_title", "D")
+             const shown = #{@inputs}
+             #{@save}
+             return shown
+             """) == ["2024-07-01T09:00", ""]
+
+      assert stored() == [["D", "2024-07-01 00:00:00", nil]]
+    end
+  end
+
+  describe "the visitor's zone" do
+    @dead ~S"""
+    const dead = html => [/data-zone="([^"]*)/, /id="zone">([^<]*)/, /class="at"[^>]*>([^<]*)/].map(it => html.match(it)[1])
+    """
+
+    setup do
+      insert(~N[2024-01-15 14:30:00])
+      :ok
+    end
+
+    test "reaches nested and sticky views, and the dead render from the second visit", test do
+      assert browse(test, @york, """
+             #{@dead}
+             return [dead(await open("/")), await texts("#zone, .at"), dead(await open("/"))]
+             """) == [
+               ["UTC", "UTC", "14:30 UTC"],
+               ["America/New_York", "09:30 EST"],
+               ["America/New_York", "America/New_York", "09:30 EST"]
+             ]
+    end
+
+    test "once picked, survives navigation, a reconnect and a reload, as does the locale", test do
+      assert browse(test, @york, """
+             #{@dead}
+             const seen = []
+             const look = async () => {
+               for (const bound of ["from", "to"]) await fill(`[name=${bound}]`, "2024")
+               seen.push([await page.innerText("#zone"), await text(".at", "CET"), await text(".starts", "15.01")])
+             }
+             await open("/")
+             #{@berlin}
+             await select("#pick-locale select", "de")
+             await look()
+             await follow("text=use the full form", "#event")
+             await follow("text=Cancel", "table")
+             await look()
+             await reconnect()
+             await look()
+             seen.push(dead(await open("/")))
+             await look()
+             return seen
+             """) ==
+               ["Europe/Berlin", "15:30 CET", "15.01.2024, 15:30:00"]
+               |> List.duplicate(4)
+               |> List.insert_at(3, ["Europe/Berlin", "Europe/Berlin", "15:30 CET"])
+    end
+
+    test "is the browser's when the picks are forged", test do
+      assert browse(test, @tokyo, """
+             await open("/")
+             await page.evaluate(() => {
+               document.cookie = "gettime_picked_timezone=<script>; path=/"
+               document.cookie = "gettime_picked_locale=%FF%; path=/"
+             })
+             await open("/")
+             return [await page.innerText("#zone"), await page.inputValue("#pick-locale select")]
+             """) == ["Asia/Tokyo", "ja"]
+    end
+  end
+
+  describe "a relative time" do
+    test "keeps itself current, with no message, and through a patch", test do
+      insert(~N[2024-01-15 14:30:00])
+
+      assert browse(test, @york, """
+             const sent = []
+             page.on("websocket", socket => socket.on("framesent", ({payload}) => sent.push(payload)))
+             await page.clock.setFixedTime("2024-01-15T14:30:20Z")
+             await open("/")
+             const seen = [await text(".ago", "20 seconds")]
+             sent.length = 0
+             await page.clock.setFixedTime("2024-01-15T17:30:00Z")
+             seen.push(await text(".ago", "3 hours"), sent.filter(frame => !frame.includes("heartbeat")))
+             await select("#pick-locale select", "de")
+             return [...seen, await text(".ago", "Stunden")]
+             """) == ["20 seconds ago", "3 hours ago", [], "vor 3 Stunden"]
+    end
+
+    test "is worded in the browser as on the server", test do
+      for _ <- 1..6 do
+        now = DateTime.add(~U[2024-01-01 00:00:00Z], Enum.random(0..60_000_000))
+
+        cases =
+          for _ <- 1..300 do
+            reach = Enum.random([2, 100, 7200, 200_000, 900_000, 4_000_000, 90_000_000])
+
+            %{
+              value: DateTime.add(now, Enum.random(-reach..reach)),
+              timezone: Enum.random(~w(UTC America/New_York Australia/Lord_Howe +05:30)),
+              locale: Enum.random(~w(en de ru)),
+              by: Enum.random([:elapsed, :calendar]),
+              week_start: Enum.random([nil, :sunday, 6]),
+              unit:
+                Enum.random([nil, nil, nil, nil, :hours, :day, :week, :month, :quarter, :year])
+            }
+          end
+
+        html = Enum.map_join(cases, &render(Gettime.Components.relative_time(&1)))
+
+        texts =
+          browse(test, @york, """
+          await page.clock.setFixedTime("#{DateTime.to_iso8601(now)}")
+          await open("/")
+          await page.evaluate(html => {
+            document.body.insertAdjacentHTML("beforeend", `<div id="all">${html}</div>`)
+            for (const time of document.querySelectorAll("#all time")) time.textContent = "stale"
+          }, #{Jason.encode!(html)})
+          return texts("#all time")
+          """)
+
+        assert length(texts) == length(cases)
+
+        for {assigns, text} <- Enum.zip(cases, texts) do
+          {value, opts} = Map.pop(assigns, :value)
+          opts = [now: now] ++ Map.to_list(opts)
+          assert {text, value, opts} == {Gettime.from_now!(value, opts), value, opts}
+        end
+      end
+    end
+  end
+
+  @compile {:no_warn_undefined, Phoenix.HTML.Safe}
+  defp render(rendered), do: rendered |> Phoenix.HTML.Safe.to_iodata() |> IO.iodata_to_binary()
+
+  defp march_and_its_14th(screenshot) do
+    """
+    const between = async bound => {
+      await fill("[name=from]", bound)
+      await fill("[name=to]", bound)
+      return texts("td.starts")
+    }
+    const month = await between("2027-03")
+    await page.screenshot({path: #{Jason.encode!(screenshot)}})
+    const day = await between("2027-03-14||/d")
+    """
   end
 end
