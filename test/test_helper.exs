@@ -16,7 +16,7 @@ skipped =
     [
       {:frameworks, frameworks?, "Plug, LiveView, Ecto and Bandit are not on the code path"},
       {:database, database?, "they also need Elixir 1.14.1, ecto_sql and DATABASE_URL"},
-      {:browser, browser?, "they also need chromium"}
+      {:browser, browser?, "they need all that, and chromium"}
     ],
     &elem(&1, 1)
   )

@@ -151,17 +151,22 @@ defmodule Gettime.Components do
     end
   end
 
-  defp input_params(text, stored, zone, precision) when is_binary(text),
-    do: Input.holding(text, stored, zone, precision)
+  defp input_params(text, stored, zone, precision) when is_binary(text) do
+    # A browser would blank an instant that code gave as text, and so clear the field.
+    case Gettime.parse(text) do
+      {:ok, %DateTime{} = at} -> Input.showing([at | stored], zone, precision)
+      _ -> Input.holding(text, stored, zone, precision)
+    end
+  end
 
   defp input_params(none, stored, zone, precision)
        when is_nil(none) or is_list(none) or (is_map(none) and not is_struct(none)),
        do: Input.holding("", stored, zone, precision)
 
   defp input_params(value, stored, zone, precision) do
-    at =
-      Gettime.to_datetime!(value, if(is_struct(value, Date), do: zone, else: "UTC"), dates: :local)
-
+    # In UTC, where a sentinel of the year 9999 is still in range.
+    target = if is_struct(value, Date), do: zone, else: "UTC"
+    at = Gettime.to_datetime!(value, target, dates: :local)
     Input.showing([at | stored], zone, precision)
   end
 end

@@ -81,6 +81,17 @@ defmodule Gettime.Ecto do
         |> record(field, result, params)
 
       _absent ->
+        show_change(changeset, field, type, zone)
+    end
+  end
+
+  # A change made by code, such as a new form's default, is to be shown as it will be read.
+  defp show_change(changeset, field, type, zone) do
+    case changeset.changes do
+      %{^field => %DateTime{} = value} when type == LocalDateTime ->
+        put_in(changeset.changes[field], Wall.place(value, canonical(zone)))
+
+      _ ->
         changeset
     end
   end

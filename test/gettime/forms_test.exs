@@ -122,6 +122,12 @@ defmodule Gettime.FormsTest do
       end
     end
 
+    test "is shown in the reader's zone where code put it in the changeset" do
+      open(@york)
+      form = %{cast(field(), %{at: nil}, %{}) | changes: %{at: ~U[2024-01-15 14:30:00Z]}}
+      assert stock(Gettime.Ecto.cast_local(form, :at)) == "2024-01-15T09:30"
+    end
+
     test "survives a zone being given to a record that had none" do
       open(@york)
       data = %{at: load(field(), ~U[2024-01-15 14:30:45Z]), zone: nil}
@@ -199,6 +205,14 @@ defmodule Gettime.FormsTest do
 
       assert [at: {"needs a known time zone", _}] =
                cast(field(), %{at: nil}, params, timezone_field: :zone).errors
+
+      past_the_end = %{
+        "local" => "2024-07-01T09:00",
+        "shown" => "UTC minute 9999-12-31T23:59:59-23:00"
+      }
+
+      assert saved(field(), cast(field(), %{at: nil}, %{"at" => past_the_end})) ==
+               ~U[2024-07-01 09:00:00Z]
 
       for shown <- ["Mars minute", "UTC", "UTC day", <<255>>, ["UTC minute"], nil] do
         params = %{"at" => %{"local" => "2024-07-01T09:00", "shown" => shown}}

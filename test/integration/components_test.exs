@@ -42,6 +42,12 @@ if Code.ensure_loaded?(Phoenix.Component) do
       assert sent.(:zone) == [nil, ~s( datetime="2024-01-15T14:30:45Z">23:30</time>)]
     end
 
+    test "an attribute that leaves a dynamic list leaves the element" do
+      assigns = %{at: @at, rest: [], __changed__: %{rest: true}}
+      [component] = ~H(<.time value={@at} {@rest} />).dynamic.(true)
+      assert [[], _] = component.dynamic.(true)
+    end
+
     test "the input shows its zone's wall clock, and says which" do
       assigns = %{form: to_form(%{"at" => @at}, as: :event)}
 
@@ -55,11 +61,13 @@ if Code.ensure_loaded?(Phoenix.Component) do
                  ~s(<input type="hidden" name="event[at][_unused_shown]" value="" form="f">)
     end
 
-    test "the input gives back what could not be cast, escaped" do
+    test "the input shows any param, escaped" do
       for {value, shown} <- [
             {%{"local" => ~s("><b>)}, "&quot;&gt;&lt;b&gt;"},
             {%{"local" => %{}}, ""},
             {["x"], ""},
+            {"2024-01-15T09:30", "2024-01-15T09:30"},
+            {"2024-01-15T09:30:00-05:00", "2024-01-15T14:30"},
             {nil, ""}
           ] do
         assigns = %{value: value}

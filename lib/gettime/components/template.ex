@@ -5,8 +5,8 @@ defmodule Gettime.Components.Template do
 
   @compile {:no_warn_undefined, Phoenix.HTML}
 
-  @typedoc "A dynamic part: the assigns that it reads, and a function that gives its escaped HTML."
-  @type part :: {{:only | :except, [atom]}, (() -> iodata)}
+  @typedoc "A dynamic part: the assigns that it reads, and a thunk for its escaped HTML."
+  @type part :: {{:only | :except, [atom]}, function}
 
   @spec new(map, [String.t()], [part]) :: struct
   def new(assigns, static, parts) do

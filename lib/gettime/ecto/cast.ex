@@ -36,7 +36,11 @@ defmodule Gettime.Ecto.Cast do
   end
 
   defp read(%{} = select, zone, options) when not is_struct(select) do
-    with {:ok, wall} <- Wall.from_select(select), do: read_wall(wall, zone, options)
+    case Wall.from_select(select) do
+      {:ok, wall} -> read_wall(wall, zone, options)
+      {:error, reason} -> {:error, reason}
+      :error -> Conversion.utc(select, zone, options)
+    end
   end
 
   defp read(value, zone, options), do: Conversion.utc(value, zone, options)

@@ -8,6 +8,20 @@ defmodule Gettime.Ecto.Column do
 
   @options [:relative, :disambiguate, :date_order]
 
+  # The callbacks that are the same for both.
+  defmacro __using__(_opts) do
+    quote do
+      @doc false
+      defdelegate init(opts), to: Gettime.Ecto.Column
+      @doc false
+      defdelegate type(params), to: Gettime.Ecto.Column
+      @doc false
+      defdelegate dump(value, dumper, params), to: Gettime.Ecto.Column
+      @doc false
+      defdelegate equal?(a, b, params), to: Gettime.Ecto.Column
+    end
+  end
+
   @spec init(keyword) :: params
   def init(opts) do
     # Ecto passes its own options for the field too.

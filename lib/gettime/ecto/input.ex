@@ -23,16 +23,21 @@ defmodule Gettime.Ecto.Input do
   @spec holding(String.t(), [DateTime.t()], Gettime.zone(), precision | String.t()) :: params
   def holding(text, known, zone, precision) do
     instants = for at <- known, uniq: true, do: DateTime.to_iso8601(Wall.place(at, "UTC"))
-    %{"local" => text, "shown" => Enum.join([zone, precision | instants], " ")}
+    shown = [Gettime.Zones.canonical!(zone), precision | instants]
+    %{"local" => text, "shown" => Enum.join(shown, " ")}
   end
 
   @spec read(term) :: {:ok, t} | {:error, :unsupported_value}
-  def read(%{"local" => text, "shown" => shown}) when byte_size(shown) <= 256 do
+  def read(%{"local" => text, "shown" => shown})
+      when is_binary(shown) and byte_size(shown) <= 256 do
     with [zone, precision | instants] <- String.split(shown, " "),
          {:ok, zone} <- Gettime.Zones.canonical(zone),
          {:ok, length} <- Map.fetch(@lengths, precision),
          {:ok, wall} <- if(text == "", do: {:ok, nil}, else: Wall.from_text(text)) do
-      known = for text <- instants, {:ok, at, _} <- [DateTime.from_iso8601(text)], do: at
+      known =
+        for text <- instants,
+            {:ok, utc} <- [NaiveDateTime.from_iso8601(text)],
+            do: DateTime.from_naive!(utc, "Etc/UTC")
 
       # A browser leaves out seconds that are zero.
       {:ok, %{wall: wall && Wall.pad(wall, length), zone: zone, known: known}}

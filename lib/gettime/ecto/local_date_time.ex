@@ -15,18 +15,12 @@ defmodule Gettime.Ecto.LocalDateTime do
   needs a zone database for them, such as `Gettime.TimeZoneDatabase`.
   """
 
+  use Gettime.Ecto.Column
+
   alias Gettime.Ecto.{Cast, Column, Wall}
 
   @typedoc "The field's options."
   @type params :: %{precision: :second | :microsecond, options: keyword}
-
-  @doc false
-  @spec init(keyword) :: params
-  defdelegate init(opts), to: Column
-
-  @doc false
-  @spec type(params) :: :utc_datetime | :utc_datetime_usec
-  defdelegate type(params), to: Column
 
   @doc false
   @spec cast(term, params, Gettime.zone() | nil) :: {:ok, DateTime.t() | nil} | {:error, keyword}
@@ -48,14 +42,6 @@ defmodule Gettime.Ecto.LocalDateTime do
 
   def load(value, loader, params), do: value |> Column.load(loader, params) |> place(nil)
 
-  @doc false
-  @spec dump(term, function | nil, params) :: {:ok, DateTime.t() | nil} | :error
-  defdelegate dump(value, dumper, params), to: Column
-
-  @doc false
-  @spec equal?(term, term, params) :: boolean
-  defdelegate equal?(a, b, params), to: Column
-
   # JSON must hold UTC, and not the offset of whoever saved it last.
   @doc false
   @spec embed_as(atom, params) :: :dump
@@ -69,7 +55,7 @@ defmodule Gettime.Ecto.LocalDateTime do
   defp place(other, _zone), do: other
 
   # In any script's digits, and inside any quotes or brackets, which the parser passes over.
-  defp number?(text) when byte_size(text) <= 1024,
+  defp number?(text) when is_binary(text) and byte_size(text) <= 1024,
     do: String.valid?(text) and text =~ ~r/\A[^\pL\pN]*+\pN++([.,٫]\pN++)?[^\pL\pN]*\z/u
 
   defp number?(value), do: is_number(value)

@@ -26,18 +26,12 @@ defmodule Gettime.Ecto.UTCDateTime do
   person, so it is in the database zone.
   """
 
+  use Gettime.Ecto.Column
+
   alias Gettime.Ecto.{Cast, Column}
 
   @typedoc "The field's options."
   @type params :: %{precision: :second | :microsecond, options: keyword}
-
-  @doc false
-  @spec init(keyword) :: params
-  defdelegate init(opts), to: Column
-
-  @doc false
-  @spec type(params) :: :utc_datetime | :utc_datetime_usec
-  defdelegate type(params), to: Column
 
   @doc false
   @spec cast(term, params) :: {:ok, DateTime.t() | nil} | {:error, keyword}
@@ -46,14 +40,6 @@ defmodule Gettime.Ecto.UTCDateTime do
   @doc false
   @spec load(term, function | nil, params) :: {:ok, DateTime.t() | nil} | :error
   defdelegate load(value, loader, params), to: Column
-
-  @doc false
-  @spec dump(term, function | nil, params) :: {:ok, DateTime.t() | nil} | :error
-  defdelegate dump(value, dumper, params), to: Column
-
-  @doc false
-  @spec equal?(term, term, params) :: boolean
-  defdelegate equal?(a, b, params), to: Column
 
   # JSON holds the value as ISO 8601 with a Z, which `cast/2` reads back whatever the zone.
   @doc false

@@ -24,14 +24,15 @@ defmodule Gettime.Ecto.Wall do
 
   def from_text(_other), do: :error
 
-  @doc "Reads the map of a datetime select, which is `nil` if nothing is chosen."
-  @spec from_select(map) :: {:ok, t | nil} | {:error, atom}
+  @doc "Reads a datetime select, as `nil` if nothing is chosen. Any other map is `:error`."
+  @spec from_select(map) :: {:ok, t | nil} | {:error, atom} | :error
   def from_select(select) do
     [year, month, day, hour, minute, second] = parts = Enum.map(@names, &part(select, &1))
     unset = [:blank, :absent]
 
     cond do
-      :invalid in parts or Enum.all?(parts, &(&1 == :absent)) -> {:error, :unsupported_value}
+      Enum.all?(parts, &(&1 == :absent)) -> :error
+      :invalid in parts -> {:error, :unsupported_value}
       Enum.all?([year, month, day, hour, minute], &(&1 in unset)) -> {:ok, nil}
       Enum.any?([year, month, day], &(&1 in unset)) -> {:error, :missing_date}
       :blank in [hour, minute] -> {:error, :missing_time}
@@ -74,7 +75,7 @@ defmodule Gettime.Ecto.Wall do
       :absent -> :absent
       blank when blank in ["", nil] -> :blank
       number when number in 0..9999 -> number
-      text when byte_size(text) <= 4 -> digits(text)
+      text when is_binary(text) and byte_size(text) <= 4 -> digits(text)
       _other -> :invalid
     end
   end

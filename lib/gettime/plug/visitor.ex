@@ -57,7 +57,8 @@ defmodule Gettime.Plug.Visitor do
 
   @spec zone(found, map | nil, options) :: String.t() | nil
   def zone(found, session, options) do
-    first_valid([found["chosen"], found["picked"], session[options.session_key], found["browser"]])
+    wanted = [found["chosen"], found["picked"], session[options.session_key]]
+    first_valid(wanted ++ [found["browser"]])
   end
 
   @doc "One of `locales:`, or `nil` without that option."
