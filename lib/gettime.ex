@@ -17,7 +17,7 @@ defmodule Gettime do
   alias Gettime.Boundary.{Call, Config, CustomFormats, Native, Options, Reader}
   alias Gettime.Converter.{Batch, Fields, FromNow, Single}
   alias Gettime.Parser.{DateOrder, FreeForm}
-  alias Gettime.{Converter, Error, Zones}
+  alias Gettime.{Converter, Error}
 
   @typedoc "A calendar struct, Erlang datetime, Unix number, string or `Gettime.Convertible`."
   @type timestamp :: Gettime.Convertible.t()
@@ -228,7 +228,7 @@ defmodule Gettime do
       [true, true, false, false]
   """
   @spec valid_timezone?(term) :: boolean
-  def valid_timezone?(zone), do: match?({:ok, _}, Zones.canonical(zone))
+  defdelegate valid_timezone?(zone), to: Reader, as: :zone?
 
   @doc """
   Puts `{pattern, parser}` at the head of the `:custom_input_formats` of this node.

@@ -50,6 +50,27 @@ defmodule Gettime.ConfigTest do
   end
 
   describe "custom formats" do
+    @describetag :capture_log
+
+    test "a bad entry is logged once, with its cause" do
+      put_config(:custom_input_formats, [
+        {:format, "%Q once"},
+        {:format, "on %F"},
+        {~r/^on/, {String, :nope}},
+        {:format, "on %F!"}
+      ])
+
+      log =
+        ExUnit.CaptureLog.capture_log(fn ->
+          for _ <- 1..3, do: {:ok, _} = Gettime.convert("on 2024-01-15!")
+        end)
+
+      for cause <- ["invalid strftime format: %Q", "String.nope/2 is undefined"],
+          do: assert(length(String.split(log, cause)) == 2)
+
+      refute log =~ "on %F"
+    end
+
     test "every kind of entry" do
       put_config(:custom_input_formats, [
         {~r/^(\d{4})!(\d\d)!(\d\d) (\d\d):(\d\d):(\d\d)$/, :parse_dot_format},

@@ -87,6 +87,15 @@ defmodule Gettime.FormatTest do
       assert Format.format!(~D[-0001-01-15], "%y %Y %_3y") == "-01 -0001 -  1"
     end
 
+    test "a plain map needs only the fields that are printed" do
+      zoned = %{hour: 9, minute: 5, utc_offset: 3600, std_offset: 0, zone_abbr: "CET"}
+      assert Format.format(zoned, "%R %z %Z") == {:ok, Calendar.strftime(zoned, "%H:%M %z %Z")}
+      assert Format.format(%{month: 2}, "%B", month_names: &"M#{&1}") == {:ok, "M2"}
+
+      for format <- ["%Y", "%d", "%a", "%S", "%j"],
+          do: assert(failure(Format.format(%{month: 2}, format)) == {:invalid_format, nil})
+    end
+
     test "%N is the fraction in nine digits, or in as many as its width" do
       assert Format.format!(@value, "%N %3N %2N") == "012000000 012 01"
     end

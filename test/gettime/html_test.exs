@@ -26,6 +26,22 @@ defmodule Gettime.HTMLTest do
     assert_raise Gettime.Error, fn -> HTML.time(0, timezone: "<script>") end
   end
 
+  test "a date keeps its day" do
+    opts = [timezone: "America/New_York", format: "%-d %b"]
+
+    for date <- [~D[2024-01-15], "January 15, 2024"] do
+      assert html(HTML.time(date, opts)) == ~s(<time datetime="2024-01-15">15 Jan</time>)
+      assert html(HTML.time(date, [dates: :db] ++ opts)) =~ ~s(T00:00:00Z">14 Jan<)
+
+      assert html(HTML.relative_time(date, [now: ~U[2024-01-16 04:00:00Z]] ++ opts)) ==
+               ~s(<time datetime="2024-01-15" title="15 Jan">today</time>)
+    end
+
+    late = [now: ~U[2024-03-11 03:00:00Z], timezone: "America/New_York"]
+    days = for day <- 9..12, do: Gettime.from_now!(Date.new!(2024, 3, day), late)
+    assert days == ["1 day ago", "today", "in 1 day", "in 2 days"]
+  end
+
   test "nil renders as nothing" do
     assert {html(HTML.time(nil)), html(HTML.relative_time(nil)), HTML.datetime_local(nil)} ==
              {"", "", nil}

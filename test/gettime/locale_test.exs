@@ -104,6 +104,10 @@ defmodule Gettime.LocaleTest do
         do: assert(Format.format!(~D[2024-01-15], "%B", locale: locale) == name)
   end
 
+  test "an offset that ICU4X cannot hold is spelled out" do
+    assert Gettime.convert!(0, "-23:30", {:time, :long}, locale: "de") == "00:30:00 GMT-23:30"
+  end
+
   test "styles are CLDR's own patterns" do
     for {locale, style, text} <- [
           {"en-CA", {:date, :short}, "2024-01-05"},

@@ -9,7 +9,8 @@ defmodule Gettime.SafetyTest do
     Gettime.Dates,
     Gettime.Duration,
     Gettime.Zones,
-    Gettime.HTML
+    Gettime.HTML,
+    Gettime.Converter
   ]
   @structs [
     ~D[2024-01-15],
@@ -161,6 +162,70 @@ defmodule Gettime.SafetyTest do
             Gettime.Zones.offset(b, a)
           ],
           do: assert(elem(result, 0) in [:ok, :error])
+    end
+  end
+
+  test "the Ecto types and the zone database answer for any term" do
+    for _ <- 1..3000, value = term() do
+      select =
+        for key <- ~w(year month day hour minute),
+            into: %{},
+            do: {key, Enum.random(["1", term(0)])}
+
+      for type <- [Gettime.Ecto.UTCDateTime, Gettime.Ecto.LocalDateTime],
+          params = type.init([]),
+          result <- [
+            type.cast(value, params),
+            type.cast(select, params),
+            type.dump(value, nil, params)
+          ],
+          do: assert(result == :error or elem(result, 0) in [:ok, :error])
+
+      for function <- [:cast, :load, :dump],
+          result = apply(Gettime.Ecto.TimeZone, function, [value]),
+          do: assert(result == :error or elem(result, 0) in [:ok, :error])
+
+      days = {Enum.random([0, 739_000, -(10 ** 9), 10 ** 30]), {0, 86_400_000_000}}
+      assert {_, _} = Gettime.TimeZoneDatabase.time_zone_period_from_utc_iso_days(days, value)
+
+      assert {_, _} =
+               Gettime.TimeZoneDatabase.time_zone_periods_from_wall_datetime(
+                 ~N[2024-01-15 10:00:00],
+                 value
+               )
+    end
+  end
+
+  @tag :frameworks
+  test "the plug and the hook take any term from a visitor" do
+    plug = Gettime.Plug.init(locales: ["en", "de"])
+    text = fn -> Enum.find(Stream.repeatedly(&term/0), &is_binary/1) end
+
+    for _ <- 1..1000 do
+      names = ~w(gettime_timezone gettime_picked_timezone gettime_picked_locale)
+
+      headers = [
+        {"cookie", Enum.map_join(names, "; ", &"#{&1}=#{text.()}")},
+        {"accept-language", text.()}
+      ]
+
+      keys = ~w(timezone locale chosen browser picked_timezone picked_locale)
+      forged = Map.new(keys, &{&1, term()})
+      session = Map.put(forged, "gettime", Enum.random([forged, term()]))
+      private = %{plug_session: session, plug_session_fetch: :done}
+      conn = Gettime.Plug.call(struct!(Plug.Conn, req_headers: headers, private: private), plug)
+
+      private = %{
+        connect_params: forged,
+        lifecycle: struct!(Phoenix.LiveView.Lifecycle),
+        live_temp: %{}
+      }
+
+      socket = struct!(Phoenix.LiveView.Socket, transport_pid: self(), private: private)
+      {:cont, socket} = Gettime.LiveView.on_mount([locales: ["en", "de"]], %{}, session, socket)
+
+      for %{assigns: assigns} <- [conn, socket],
+          do: assert(Gettime.valid_timezone?(assigns.timezone) and assigns.locale in ["en", "de"])
     end
   end
 

@@ -201,6 +201,24 @@ defmodule Gettime.ZonesTest do
       end
     end
 
+    test "the config holds before the application starts", %{tmp_dir: folder} do
+      write_zone(folder, "Europe/Paris", 60)
+
+      script =
+        ~s[Application.put_env(:gettime, :tzdb, {:path, "#{folder}"}); IO.write(Gettime.convert!(0, "Europe/Paris", "%R"))]
+
+      assert System.cmd("elixir", ["-pa", Application.app_dir(:gettime, "ebin"), "-e", script]) ==
+               {"00:01", 0}
+    end
+
+    test "a system folder without a version is passed over aloud", %{tmp_dir: folder} do
+      write_zone(folder, "Europe/Paris", 60)
+      script = ~s[IO.puts(Gettime.convert!(0, "Europe/Paris", "%Z")); Logger.flush()]
+      arguments = ["-pa", Application.app_dir(:gettime, "ebin"), "-e", script]
+      {output, 0} = System.cmd("elixir", arguments, env: [{"TZDIR", folder}])
+      assert output =~ "states no version" and output =~ "CET"
+    end
+
     # The NIF reads TZDIR from the environment that the VM started with.
     test ":newest takes the system's folder only if it is newer", %{tmp_dir: folder} do
       write_zone(folder, "Europe/Paris", 60)

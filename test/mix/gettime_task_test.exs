@@ -53,6 +53,27 @@ defmodule Mix.Tasks.GettimeTest do
         do: assert(pipe(bytes, ["%F %R"], folder) == {@texts, "", 0})
   end
 
+  test "a title and a header are skipped with a notice, and a bad first timestamp is not", %{
+    tmp_dir: folder
+  } do
+    assert {"2024\n", notices, 0} =
+             pipe("Export of May 2024\n\ncreated_at\n2024-03-01\n", ["%Y"], folder)
+
+    assert notices =~ ~r/\Aline 1: skipped.*\nline 3: skipped.*created_at"\n\z/
+
+    for first <- ["2024-02-30", "Mar 1 2024 at tea time"],
+        do:
+          assert(
+            {"2024\n", "line 1: cannot" <> _, 1} = pipe("#{first}\n2024-03-01\n", ["%Y"], folder)
+          )
+  end
+
+  test "several columns and empty input are named", %{tmp_dir: folder} do
+    assert {"", errors, 1} = pipe("paid;2024-03-01;12\n", [], folder)
+    assert errors =~ "several columns"
+    assert pipe("\n", [], folder) == {"", "the input is empty\n", 0}
+  end
+
   test "bad lines are reported by number", %{tmp_dir: folder} do
     assert {"März\nMai\n", errors, 1} =
              pipe("2024-03-01\n\nnope\n\xE4\n2024-05-01\n", ["%B", "--locale", "de"], folder)

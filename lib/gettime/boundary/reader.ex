@@ -5,6 +5,9 @@ defmodule Gettime.Boundary.Reader do
   alias Gettime.Boundary.{Call, Config, Native}
   alias Gettime.Error
 
+  @spec zone?(term) :: boolean
+  def zone?(zone), do: is_binary(Call.reply([], &Native.canonical_zone(&1, zone)))
+
   @spec put_timezone(String.t() | nil) :: String.t() | nil
   def put_timezone(zone) do
     if zone != nil, do: [] |> Call.run(&Native.canonical_zone(&1, zone)) |> Error.unwrap!()

@@ -2,7 +2,7 @@ defmodule Gettime.Converter.Failure do
   @moduledoc false
   # Gives a failed conversion both its `Gettime.Error` and its `t:Gettime.reason/0`.
 
-  alias Gettime.Boundary.{Call, Config, Native}
+  alias Gettime.Boundary.{Config, Native, Reader}
   alias Gettime.{Error, Format}
 
   @type t :: {:error, Error.t(), term}
@@ -20,7 +20,7 @@ defmodule Gettime.Converter.Failure do
 
       kind == :invalid_timezone ->
         zones = [options[:db_timezone] || zone, zone | meanings(options)]
-        invalid = Enum.find(zones, zone, &unknown?/1)
+        invalid = Enum.find(zones, zone, &(not Reader.zone?(&1)))
         {:error, Error.new(kind, message), {:invalid_timezone, invalid}}
 
       kind in [:invalid_format, :invalid_locale] ->
@@ -47,8 +47,6 @@ defmodule Gettime.Converter.Failure do
       do: Keyword.get(options, :default_db_timezone, "UTC"),
       else: Config.read(:default_db_timezone)
   end
-
-  defp unknown?(zone), do: match?({:error, _}, Call.run([], &Native.canonical_zone(&1, zone)))
 
   defp meanings(options),
     do: for({_name, zone} when is_binary(zone) <- options[:abbreviations] || [], do: zone)
