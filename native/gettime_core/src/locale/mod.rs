@@ -5,6 +5,7 @@ mod duration;
 mod name_list;
 mod names;
 mod pattern;
+mod patterns;
 mod relative;
 mod spelling;
 mod style;
@@ -14,12 +15,11 @@ mod zone_names;
 
 pub use duration::Width;
 pub use name_list::{NameList, NameTable};
-pub use style::{HourCycle, Length, Parts, Style};
+pub use style::*;
 
 pub(crate) use calendar::Calendar;
 pub(crate) use pattern::{Digits, Piece};
 pub(crate) use spelling::{fold, strip_name};
-pub(crate) use style::RareStyle;
 pub(crate) use word::{Daypart, Word};
 pub(crate) use zone_namer::ZoneNamer;
 pub(crate) use zone_names::{ZoneMeaning, ZoneName};
@@ -47,7 +47,7 @@ pub struct Locale {
     names: OnceCell<NameTable>,
     vocabulary: OnceCell<Vocabulary>,
     zone_names: OnceCell<zone_names::ZoneNames>,
-    styles: OnceCell<Option<[&'static str; 12]>>,
+    patterns: OnceCell<patterns::Patterns>,
     plurals: OnceCell<icu_plurals::PluralRules>,
     decimals: OnceCell<icu_decimal::DecimalFormatter>,
     /// By unit and width.
@@ -131,7 +131,7 @@ impl Locale {
             names: OnceCell::new(),
             vocabulary: OnceCell::new(),
             zone_names: OnceCell::new(),
-            styles: OnceCell::new(),
+            patterns: OnceCell::new(),
             plurals: OnceCell::new(),
             decimals: OnceCell::new(),
             relative: Default::default(),

@@ -18,7 +18,6 @@ use icu_time::{TimeZone, ZonedDateTime};
 use once_cell::unsync::OnceCell;
 use std::ops::RangeInclusive;
 
-const STYLES: &str = include_str!("styles.tsv");
 /// Thai's Buddhist dates, which differ from its Gregorian ones in the era.
 const THAI_DATES: [&str; 4] = ["d/M/yy", "d MMM y", "d MMMM y", "EEEEที่ d MMMM G y"];
 
@@ -178,7 +177,7 @@ impl Locale {
     ) -> Result<String> {
         let from_icu =
             |style: Style| RareStyle::new(&self.id, style.fields(has_zone), cycle).pattern();
-        let Some(row) = self.styles.get_or_init(|| self.find_styles()) else {
+        let Some(row) = self.find_styles() else {
             return from_icu(style);
         };
         let length = style.1 as usize;
@@ -198,24 +197,19 @@ impl Locale {
 
     /// CLDR's dates, times and joints, each from short to full.
     fn find_styles(&self) -> Option<[&'static str; 12]> {
-        let fallbacker = icu_locale::LocaleFallbacker::new().for_config(Default::default());
-        let mut chain = fallbacker.fallback_for((&self.id.id).into());
-        while !chain.get().is_unknown() {
-            let key = format!(" {} ", chain.get());
-            let mut rows = STYLES.lines().filter_map(|line| line.split_once('\t'));
-            if let Some((_, row)) = rows.find(|(tags, _)| tags.contains(&key)) {
-                let mut row: [&str; 12] = row.split('\t').collect::<Vec<_>>().try_into().ok()?;
-                match &self.calendar {
-                    None => {}
-                    Some(own) if own.is_buddhist() && key == " th " => {
-                        row[..4].copy_from_slice(&THAI_DATES)
-                    }
-                    Some(_) => return None,
-                }
-                return Some(row);
-            }
-            chain.step();
+        let patterns = self.patterns();
+        let mut row = [""; 12];
+        for (index, cell) in row.iter_mut().enumerate() {
+            *cell =
+                patterns.get(&format!(".{}{}", ["date", "time", "at"][index / 4], index % 4))?;
         }
-        None
+        match &self.calendar {
+            None => {}
+            Some(own) if own.is_buddhist() && patterns.tag == "th" => {
+                row[..4].copy_from_slice(&THAI_DATES)
+            }
+            Some(_) => return None,
+        }
+        Some(row)
     }
 }
