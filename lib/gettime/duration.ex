@@ -9,7 +9,7 @@ defmodule Gettime.Duration do
   as 365 days and a month as 30.
   """
 
-  alias Gettime.Boundary.{Call, Native, Options}
+  alias Gettime.Boundary.{Call, Config, Native, Options}
   alias Gettime.Error
 
   @typedoc "A count of each unit."
@@ -43,24 +43,30 @@ defmodule Gettime.Duration do
 
   @doc """
   Reads ISO 8601, words or a clock's `1:30:00`. The fraction of a unit spills into smaller ones.
+  With `locale:`, it reads what `format/2` prints in that locale.
 
       iex> Gettime.Duration.parse("P1DT2H")
       {:ok, %Gettime.Duration{day: 1, hour: 2}}
 
       iex> Gettime.Duration.parse("1 day and 1.5 hours")
       {:ok, %Gettime.Duration{day: 1, hour: 1, minute: 30}}
+
+      iex> Gettime.Duration.parse("2 Tage und 3 Stunden", locale: "de")
+      {:ok, %Gettime.Duration{day: 2, hour: 3}}
   """
-  @spec parse(String.t()) :: {:ok, t} | {:error, Error.t()}
-  def parse(string) do
-    with {:ok, {counts, precision}} <- Call.run([], &Native.parse_duration(&1, string)) do
+  @spec parse(String.t(), keyword) :: {:ok, t} | {:error, Error.t()}
+  def parse(string, opts \\ []) do
+    options = opts |> Options.check!([:locale]) |> Config.with_own_locale()
+
+    with {:ok, {counts, precision}} <- Call.run(options, &Native.parse_duration(&1, string)) do
       duration = struct(__MODULE__, Enum.zip(@units, counts))
       {:ok, %{duration | microsecond: {List.last(counts), precision}}}
     end
   end
 
-  @doc "Like `parse/1`, but raises."
-  @spec parse!(String.t()) :: t
-  def parse!(string), do: string |> parse() |> Error.unwrap!()
+  @doc "Like `parse/2`, but raises."
+  @spec parse!(String.t(), keyword) :: t
+  def parse!(string, opts \\ []), do: string |> parse(opts) |> Error.unwrap!()
 
   @doc """
   Prints a duration in ISO 8601. Takes `largest:`.

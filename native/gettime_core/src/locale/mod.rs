@@ -2,6 +2,8 @@
 
 mod calendar;
 mod duration;
+pub(crate) mod english;
+mod lexicon;
 mod name_list;
 mod names;
 mod pattern;
@@ -18,8 +20,9 @@ pub use name_list::{NameList, NameTable};
 pub use style::*;
 
 pub(crate) use calendar::Calendar;
+pub(crate) use lexicon::{Lexicon, Match, Sense, Usage};
 pub(crate) use pattern::{Digits, Piece};
-pub(crate) use spelling::{fold, strip_name};
+pub(crate) use spelling::{fold, is_letter, is_silent, strip_name};
 pub(crate) use word::{Daypart, Word};
 pub(crate) use zone_namer::ZoneNamer;
 pub(crate) use zone_names::{ZoneMeaning, ZoneName};
@@ -45,7 +48,8 @@ pub struct Locale {
     calendar: Option<Calendar>,
     digits: OnceCell<Option<Digits>>,
     names: OnceCell<NameTable>,
-    vocabulary: OnceCell<Vocabulary>,
+    lexicon: OnceCell<Lexicon>,
+    field_order: OnceCell<FieldOrder>,
     zone_names: OnceCell<zone_names::ZoneNames>,
     patterns: OnceCell<patterns::Patterns>,
     plurals: OnceCell<icu_plurals::PluralRules>,
@@ -54,13 +58,6 @@ pub struct Locale {
     relative: [[OnceCell<Box<relative::Wording>>; 3]; 10],
     /// By width and whether zero seconds are shown.
     durations: [[OnceCell<Box<icu_experimental::duration::DurationFormatter>>; 2]; 3],
-}
-
-/// What the free-form reader needs to know of a locale.
-pub(crate) struct Vocabulary {
-    /// Longest first.
-    pub words: Vec<(String, Word)>,
-    pub order: FieldOrder,
 }
 
 /// A locale's entry in ICU4X's built-in data.
@@ -129,7 +126,8 @@ impl Locale {
             id,
             digits: OnceCell::new(),
             names: OnceCell::new(),
-            vocabulary: OnceCell::new(),
+            lexicon: OnceCell::new(),
+            field_order: OnceCell::new(),
             zone_names: OnceCell::new(),
             patterns: OnceCell::new(),
             plurals: OnceCell::new(),
@@ -152,8 +150,16 @@ impl Locale {
         self.names.get_or_init(|| names::table(self))
     }
 
-    pub(crate) fn vocabulary(&self) -> &Vocabulary {
-        self.vocabulary.get_or_init(|| names::vocabulary(self))
+    pub(crate) fn lexicon(&self) -> &Lexicon {
+        self.lexicon.get_or_init(|| Lexicon::new(self))
+    }
+
+    pub(crate) fn field_order(&self) -> FieldOrder {
+        *self.field_order.get_or_init(|| names::field_order(self))
+    }
+
+    pub(crate) fn is_english(&self) -> bool {
+        self.id.id.language.as_str() == "en"
     }
 
     /// Its calendar, unless that is the Gregorian.

@@ -1,9 +1,8 @@
-//! A locale's names, and the words and field order of its dates.
+//! A locale's names, and the field order of its dates.
 
 use super::pattern::{print_gregorian, split};
-use super::{FieldOrder, Locale, NameList, NameTable, Parts, RareStyle, Style, Vocabulary, Word};
-use icu_datetime::fieldsets::builder::{DateFields, FieldSetBuilder};
-use icu_datetime::options::{Length, TimePrecision};
+use super::{FieldOrder, Locale, NameList, NameTable, Parts, Style, Word};
+use icu_datetime::options::Length;
 
 /// A language without data falls back to CLDR's root, which calls January "M01".
 pub(super) fn is_known(id: &icu_locale_core::Locale) -> bool {
@@ -21,76 +20,17 @@ pub(super) fn table(locale: &Locale) -> NameTable {
     table
 }
 
-fn add_word(words: &mut Vec<(String, Word)>, name: &str, word: Word) {
-    let bare = |name: &str| name.trim_end_matches('.').to_lowercase();
-    let twin = words
-        .iter_mut()
-        .find(|(known, _)| known.len().abs_diff(name.len()) < 2 && bare(known) == bare(name));
-    match (twin, word) {
-        // Spanish "mar" is both March and Tuesday.
-        (Some((_, known @ Word::Month(_))), Word::Weekday(weekday)) => {
-            *known = known.or_weekday(weekday);
-        }
-        (None, _) => words.push((name.into(), word)),
-        _ => {}
-    }
-}
-
-pub(super) fn vocabulary(locale: &Locale) -> Vocabulary {
-    use NameList::*;
-    let mut words: Vec<(String, Word)> = Vec::new();
-    for list in
-        [Months, ShortMonths, LoneMonths, LoneShortMonths, Weekdays, ShortWeekdays, Meridiems]
-    {
-        for (number, name) in (1..).zip(locale.names().get(list)) {
-            let word = match list {
-                Weekdays | ShortWeekdays => Word::Weekday(number),
-                Meridiems => Word::Meridiem(number == 2),
-                _ => Word::Month(number),
-            };
-            add_word(&mut words, name, word);
-        }
-    }
-    // Finnish dates name the weekday in the form that stands alone.
-    for pattern in ["cccc", "ccc"] {
-        let names = locale.field_names(pattern);
-        for (number, name) in (1..).zip(names.unwrap_or_default()) {
-            add_word(&mut words, &name, Word::Weekday(number));
-        }
-    }
-    // The small words between the fields, such as "de" and "um".
-    let style =
-        |parts, length| locale.style_pattern(Style(parts, length), None, false).unwrap_or_default();
-    let long = [(DateFields::YMD, Some(TimePrecision::Minute)), (DateFields::YMDE, None)].map(
-        |(date, time)| {
-            let mut fields = FieldSetBuilder::new();
-            (fields.length, fields.date_fields, fields.time_precision) =
-                (Some(Length::Long), Some(date), time);
-            RareStyle::new(&locale.id, fields, None).pattern().unwrap_or_default()
-        },
-    );
-    let patterns = long.into_iter().chain([style(Parts::DateTime, super::Length::Full)]);
-    let literals = patterns.flat_map(|pattern| split(&pattern)).filter(|it| !it.0);
-    let literal = literals.map(|it| it.1).collect::<Vec<_>>().join(" ");
-    for (name, word) in own_calendar_words(locale).unwrap_or_default() {
-        add_word(&mut words, &name, word);
-    }
-    let fillers =
-        literal.split([' ', ',', '\u{a0}', '\u{202f}']).map(|it| it.trim_start_matches(['.', '-']));
-    words.extend(
-        fillers.filter(|it| it.contains(char::is_alphabetic)).map(|it| (it.into(), Word::Filler)),
-    );
-    words.retain(|(name, _)| !name.starts_with(char::is_numeric));
-    words.sort_by_key(|(name, _)| std::cmp::Reverse(name.trim_end_matches('.').len()));
-
-    let short = split(&style(Parts::Date, super::Length::Short));
-    let mut letters = short.iter().filter(|it| it.0).filter_map(|it| it.1.chars().next());
-    let order = match letters.find(|letter| "yMLd".contains(*letter)) {
+/// The order of the locale's short Gregorian date.
+pub(super) fn field_order(locale: &Locale) -> FieldOrder {
+    let own = || locale.style_pattern(Style(Parts::Date, super::Length::Short), None, false);
+    let short = locale.patterns().get(".date0").map_or_else(own, |it| Ok(it.into()));
+    let fields = split(&short.unwrap_or_default());
+    let mut letters = fields.iter().filter(|it| it.0).filter_map(|it| it.1.chars().next());
+    match letters.find(|letter| "yMLd".contains(*letter)) {
         Some('y') => FieldOrder::Ymd,
         Some('d') => FieldOrder::Dmy,
         _ => FieldOrder::Mdy,
-    };
-    Vocabulary { words, order }
+    }
 }
 
 /// Collects the text of one part of a formatted date.
@@ -118,7 +58,7 @@ impl writeable::PartsWrite for PartOf {
 }
 
 /// The names of the months and eras of the locale's own calendar, from sample dates.
-fn own_calendar_words(locale: &Locale) -> Option<Vec<(String, Word)>> {
+pub(super) fn own_calendar_words(locale: &Locale) -> Option<Vec<(String, Word)>> {
     use icu_datetime::{DateTimeFormatter, fieldsets::YMD, options::YearStyle, parts};
     use writeable::Writeable;
     let calendar = locale.calendar()?;

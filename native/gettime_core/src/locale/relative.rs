@@ -103,10 +103,23 @@ impl Locale {
             out.push(b'0' + count as u8 % 10);
             return Ok(());
         }
-        let formatter = self.decimals.get_or_try_init(|| {
+        self.decimals()?.format(&count.into()).write_to(&mut Sink(out)).map_err(no_data)
+    }
+
+    fn decimals(&self) -> Result<&icu_decimal::DecimalFormatter> {
+        self.decimals.get_or_try_init(|| {
             icu_decimal::DecimalFormatter::try_new((&self.id).into(), Default::default())
                 .map_err(no_data)
-        })?;
-        formatter.format(&count.into()).write_to(&mut Sink(out)).map_err(no_data)
+        })
+    }
+
+    /// What parts a number's thousands, and what opens its fraction.
+    pub(super) fn number_marks(&self) -> (char, char) {
+        let mut sample = icu_decimal::input::Decimal::from(123_456);
+        sample.multiply_pow10(-1);
+        let text = self.decimals().map(|it| it.format(&sample).to_string()).unwrap_or_default();
+        let mut marks = text.chars().filter(|it| !it.is_numeric()).rev();
+        let decimal = marks.next().unwrap_or('.');
+        (marks.next().unwrap_or(','), decimal)
     }
 }

@@ -1,5 +1,35 @@
 //! Compares words without regard to how they are typed.
 
+use std::sync::LazyLock;
+
+/// Each plain letter, then the letters that may be typed as it.
+const PLAIN: &str = "aàáâãäåāăąạảấầẩẫậắằẳẵặ cçćĉċč dďđ eèéêëēĕėęěẹẻẽếềểễệ gĝğġģ hĥħ iìíîïĩīĭįỉị jĵ kķ \
+    lĺļľł nñńņň oòóôõöøōŏőơọỏốồổỗộớờởỡợ rŕŗř sśŝşšș tţťț uùúûüũūŭůűųưụủứừửữự wŵ yýÿŷỳỵỷỹ zźżž \
+    αά εέ ηή ιίϊΐ οό υύϋΰ ωώ её اأإآ يىی كک \u{902}\u{901} क\u{958} ज\u{95b} \
+    ड\u{95c} ढ\u{95d} फ\u{95e} ড\u{9dc} ঢ\u{9dd} য\u{9df} \u{9bf}\u{9c0} '’ʼ‘` .॰";
+/// The end of the scripts for which [`FORMS`] is a table: Latin to Bengali.
+const TABLE_END: usize = 0xa00;
+
+/// Each letter's form without case, and without accents too.
+static FORMS: LazyLock<Vec<[char; 2]>> = LazyLock::new(|| {
+    let letters = (0..TABLE_END as u32).filter_map(char::from_u32);
+    let mut forms: Vec<_> =
+        letters.map(|it| [if it < '\u{590}' { fold_slowly(it) } else { it }; 2]).collect();
+    let mut plain: Vec<char> = forms.iter().map(|it| it[0]).collect();
+    for (letter, base) in accented().filter(|it| (it.0 as usize) < TABLE_END) {
+        plain[letter as usize] = base;
+    }
+    forms.iter_mut().for_each(|it| it[1] = plain.get(it[0] as usize).copied().unwrap_or(it[0]));
+    forms
+});
+
+fn accented() -> impl Iterator<Item = (char, char)> {
+    PLAIN.split(' ').flat_map(|group| {
+        let base = group.chars().next().unwrap_or(' ');
+        group.chars().skip(1).map(move |letter| (letter, base))
+    })
+}
+
 /// What follows `name` in `text`. Letter case, the kind of space and a closing dot do not count.
 #[inline]
 pub(crate) fn strip_name<'t>(text: &'t str, name: &str) -> Option<&'t str> {
@@ -20,12 +50,59 @@ pub(crate) fn strip_name<'t>(text: &'t str, name: &str) -> Option<&'t str> {
     Some(rest.strip_prefix('.').filter(|_| bare.len() < name.len()).unwrap_or(rest))
 }
 
-/// One form for a letter's cases. Going by way of upper case also joins the Turkish i's and the
-/// Greek sigmas.
+/// One form for a letter's cases.
+#[inline]
 pub(crate) fn fold(letter: char) -> char {
+    forms(letter)[0]
+}
+
+/// Going by way of upper case also joins the Turkish i's and the Greek sigmas.
+fn fold_slowly(letter: char) -> char {
     match letter {
         _ if letter.is_whitespace() => ' ',
-        _ if letter.is_ascii() => letter.to_ascii_lowercase(),
         _ => letter.to_uppercase().flat_map(char::to_lowercase).next().unwrap_or(letter),
     }
+}
+
+/// A letter without its case, and without its accents too.
+#[inline]
+pub(super) fn forms(letter: char) -> [char; 2] {
+    static LATER: LazyLock<Vec<(char, char)>> = LazyLock::new(|| {
+        let mut pairs: Vec<_> = accented().filter(|it| it.0 as usize >= TABLE_END).collect();
+        pairs.sort_unstable();
+        pairs
+    });
+    match letter {
+        '!'..='_' | 'a'..='z' | ' ' => [letter.to_ascii_lowercase(); 2],
+        ..'\u{a00}' => FORMS[letter as usize],
+        '\u{a00}'..'\u{10a0}' | '\u{3001}'..'\u{a640}' | '\u{ac00}'..'\u{d7b0}' => [letter; 2],
+        _ => {
+            let exact = fold_slowly(letter);
+            let found = LATER.binary_search_by_key(&exact, |it| it.0);
+            [exact, found.map_or(exact, |index| LATER[index].1)]
+        }
+    }
+}
+
+/// Accents that stand apart, vowel points, and marks of direction and joining.
+#[inline]
+pub(crate) fn is_silent(letter: char) -> bool {
+    letter >= '\u{300}'
+        && matches!(letter, '\u{300}'..='\u{36f}' | '\u{61c}' | '\u{64b}'..='\u{655}' | '\u{93c}' | '\u{9bc}' | '\u{200b}'..='\u{200f}')
+}
+
+/// Whether it can be part of a word. Indic words hold signs that are not letters to Unicode.
+#[inline]
+pub(crate) fn is_letter(letter: char) -> bool {
+    match letter {
+        ..'\u{80}' => letter.is_ascii_alphabetic(),
+        '\u{900}'..'\u{1050}' => !letter.is_numeric() && !matches!(letter, '।' | '॰'),
+        _ => letter.is_alphabetic(),
+    }
+}
+
+/// Whether its script is written without spaces, or with endings joined on as in Korean.
+#[inline]
+pub(crate) fn is_unspaced(letter: char) -> bool {
+    matches!(letter, '\u{e00}'..'\u{10a0}' | '\u{1780}'..'\u{1800}' | '\u{2e80}'..'\u{a4d0}' | '\u{ac00}'..'\u{d7b0}')
 }

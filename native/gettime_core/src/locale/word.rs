@@ -1,6 +1,8 @@
 //! What the words of any language can mean.
 
+use super::Usage;
 use crate::civil::Unit;
+use std::mem::discriminant;
 
 /// A part of the day.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,6 +13,8 @@ pub(crate) enum Daypart {
     Afternoon,
     Evening,
     Night,
+    /// A locale's own, by its first and last hour. The last is above 23 if it follows midnight.
+    Hours(u8, u8),
 }
 
 /// What a word means.
@@ -18,7 +22,6 @@ pub(crate) enum Daypart {
 pub(crate) enum Word {
     Month(i32),
     Weekday(i32),
-    MonthOrWeekday(i32, i32),
     /// A month of the locale's own calendar.
     OwnMonth(i32),
     /// An era of that calendar, by one of its days since 1970.
@@ -31,6 +34,8 @@ pub(crate) enum Word {
     Marker(Unit),
     /// A unit, and how many of it the word stands for.
     Unit(Unit, i32),
+    /// A unit that stands before its count.
+    UnitBefore(Unit),
     /// Both a unit and an ordinal.
     Second,
     Cardinal(i32),
@@ -46,8 +51,12 @@ pub(crate) enum Word {
     Edge(bool),
     /// ISO 8601's mark between date and time.
     T,
-    /// A small word of a locale's dates, which means nothing by itself.
-    Filler,
+    /// A locale's "GMT", which may stand beside an offset.
+    Utc,
+    /// "ago", where it stands before the amount.
+    Back,
+    /// A locale's word before the start of a range. The English one also means "after".
+    From,
     /// "about", which changes nothing.
     About,
     /// "just" and "right", before "now".
@@ -66,6 +75,7 @@ pub(crate) enum Word {
     Article,
     At,
     Before,
+    Between,
     Half,
     In,
     Later,
@@ -74,17 +84,37 @@ pub(crate) enum Word {
     Of,
     On,
     Past,
+    Since,
     The,
     To,
     Tonight,
+    Until,
 }
 
 impl Word {
-    /// A month's word that also names a weekday.
-    pub(crate) fn or_weekday(self, weekday: i32) -> Word {
+    /// A bit for each [`Usage`] in which the word can stand.
+    pub(super) fn usages(self) -> u8 {
+        use Word::*;
+        let [date, phrase, duration] =
+            [Usage::Date, Usage::Phrase, Usage::Duration].map(|it| it as u8);
         match self {
-            Word::Month(month) => Word::MonthOrWeekday(month, weekday),
-            other => other,
+            Cardinal(_) => date | phrase | duration,
+            Unit(..) | UnitBefore(_) | And | Article | Half | Couple => phrase | duration,
+            Month(_) | Weekday(_) | OwnMonth(_) | OwnEra(_) | Meridiem(_) | Era(_) | Marker(_)
+            | Ordinal(_) | Suffix | Daypart(_) | Utc | At | On => date | phrase,
+            _ => phrase,
+        }
+    }
+
+    /// Whether both can stand in the same places, and mean different times there.
+    pub(super) fn rivals(self, other: Word) -> bool {
+        use Word::*;
+        match self {
+            Month(_) | OwnMonth(_) | Weekday(_) | Meridiem(_) | Era(_) | Unit(..)
+            | UnitBefore(_) | Cardinal(_) | Step(_) | Day(_) => {
+                discriminant(&self) == discriminant(&other)
+            }
+            _ => matches!((self, other), (Ago, Later) | (Later, Ago) | (Back, In) | (In, Back)),
         }
     }
 

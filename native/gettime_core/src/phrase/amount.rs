@@ -33,7 +33,8 @@ impl Scanner<'_, '_, '_> {
         let (half, at) = self.and_a_part(at);
         let (count, at) = self.in_quarters(count, at);
         let Some((unit, multiple)) = self.unit(at) else { return Ok(None) };
-        let written = self.source(at).trim_end_matches('.');
+        // The doubts about short words are English ones.
+        let written = if self.is_local() { "unit" } else { self.source(at).trim_end_matches('.') };
         // A letter or two is a unit only after a number, and "quarter past" is a time.
         let is_clock = matches!(self.word(at + 1), Some(Word::Past | Word::To));
         if is_clock || written.len() <= 2 && self.number(start).is_none() {
@@ -68,14 +69,13 @@ impl Scanner<'_, '_, '_> {
     /// The count before a unit, which is one where there is none, and the token after it.
     fn count(&self, mut at: usize) -> (i128, usize) {
         if let Some(mut whole) = self.number(at) {
-            while let Some(group) = self
-                .joined_digits(at + 1, b",")
-                .filter(|it| self.reads_thousands && it.digits == 3 && whole.value > 0)
-            {
+            while let Some(group) = self.joined_digits(at + 1, b",").filter(|it| {
+                self.reads_thousands && !self.is_local() && it.digits == 3 && whole.value > 0
+            }) {
                 (whole.value, at) =
                     (whole.value.saturating_mul(1000).saturating_add(group.value), at + 2);
             }
-            let fraction = self.joined_digits(at + 1, b".");
+            let fraction = self.joined_digits(at + 1, self.decimal_marks());
             return (whole.billionths(fraction), at + if fraction.is_some() { 3 } else { 1 });
         }
         match (self.word(at), self.word(at + 1)) {
@@ -119,6 +119,8 @@ impl Scanner<'_, '_, '_> {
         let leads_on =
             matches!(self.word(1), Some(Word::After | Word::Before)) && !self.is_plural(0);
         let follows_number = match self.previous() {
+            Kind::End | Kind::Word(Word::In | Word::Back | Word::About) => false,
+            _ if self.is_local() => true,
             Kind::Word(Word::Ordinal(_) | Word::Suffix | Word::Second) => true,
             Kind::Number(_) => !leads_on,
             _ => false,

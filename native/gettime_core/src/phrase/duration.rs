@@ -4,20 +4,30 @@ use crate::civil::Duration;
 use crate::civil::Unit;
 use crate::civil::duration::{FIRST_TIME_UNIT, UNITS};
 use crate::error::{Error, Result};
-use crate::text::Rules;
-use crate::text::clean;
-use crate::text::lexer::{Language, Number, ascii_number};
+use crate::locale::Usage;
+use crate::text::lexer::{Number, ascii_number};
 use crate::text::scanner::Scanner;
+use crate::text::{Rules, clean, in_any_language};
 
 impl Duration {
-    /// Reads ISO 8601 or English text.
+    /// Reads ISO 8601 or words.
     pub fn parse(bytes: &[u8], rules: &Rules) -> Result<Duration> {
         let (text, start) = clean::unwrap(clean::decode(bytes)?);
         let (sign, at) = read_sign(text, start);
-        if text[at..].starts_with(['P', 'p']) {
-            return Duration::parse_iso(text, at + 1, sign);
+        let in_words = || {
+            in_any_language(text, Usage::Duration, rules, |language| {
+                Duration::parse_words(Scanner::new((text, start), language, true, rules)?)
+            })
+        };
+        match text.as_bytes()[at..] {
+            // "pół godziny".
+            [b'P' | b'p', b'a'..=b's' | b'u'.., ..] => in_words(),
+            [b'P' | b'p', ..] => Duration::parse_iso(text, at + 1, sign),
+            _ => in_words(),
         }
-        let mut scanner = Scanner::new((text, start), Language::English, true, rules)?;
+    }
+
+    fn parse_words(mut scanner: Scanner) -> Result<Duration> {
         scanner.reads_thousands = true;
         let mut duration = Duration::default();
         loop {

@@ -71,8 +71,8 @@ pub(super) fn evaluate<'z>(
     Ok(Zoned { zone: now.zone, ..relative.shift.elapse(value)? })
 }
 
-fn time_of_day(found: &Found, relative: &Relative) -> Result<(Option<Time>, bool)> {
-    let (time, is_past_midnight) = match (found.time, relative.daypart) {
+pub(super) fn time_of_day(found: &Found, relative: &Relative) -> Result<(Option<Time>, bool)> {
+    let (time, is_past_midnight) = match (found.time, found.daypart) {
         (None, None) => return Ok((None, false)),
         (Some(time), None) => (time, false),
         (_, Some((part, position))) => in_daypart(found, part).ok_or_else(|| {

@@ -69,9 +69,8 @@ impl Grammar<'_, '_, '_, '_> {
             self.relative.pick = Some(pick);
             return Ok(true);
         }
-        let is_read = self.counted_weekday()?
-            || self.clock_fraction()?
-            || self.clock_with_unit()?
+        let is_read = !self.scanner.is_local()
+            && (self.counted_weekday()? || self.clock_fraction()? || self.clock_with_unit()?)
             || self.amounts()?
             || self.word_item()?
             || self.scanner.shared_item()?
@@ -141,14 +140,15 @@ impl Grammar<'_, '_, '_, '_> {
     }
 
     fn set_daypart(&mut self, part: Daypart) -> Result<bool> {
+        let position = self.scanner.position(0);
         let found = &mut self.scanner.found;
-        match (self.relative.daypart, part) {
-            (None, _) => self.relative.daypart = Some((part, self.scanner.position(0))),
+        match (found.daypart, part) {
+            (None, _) => found.daypart = Some((part, position)),
             // "tonight at midnight" and "midnight tonight" are the night's hour 24.
             (Some((Daypart::Night, at)), Daypart::Midnight)
             | (Some((Daypart::Midnight, at)), Daypart::Night) => {
                 found.time.get_or_insert(Time::MIDNIGHT);
-                self.relative.daypart = Some((Daypart::Night, at));
+                found.daypart = Some((Daypart::Night, at));
             }
             _ => return Err(self.scanner.second("time")),
         }
@@ -168,7 +168,10 @@ impl Grammar<'_, '_, '_, '_> {
     fn word_item(&mut self) -> Result<bool> {
         let Some(word) = self.scanner.word(0) else { return Ok(false) };
         match word {
-            Word::Now => self.set_day(0).and_then(|()| self.scanner.take(1)),
+            Word::Now => {
+                self.relative.is_now = true;
+                self.set_day(0).and_then(|()| self.scanner.take(1))
+            }
             Word::Day(days) => self.set_day(days).and_then(|()| self.scanner.take(1)),
             Word::Tonight => self.set_day(0).and_then(|()| self.set_daypart(Daypart::Night)),
             Word::Daypart(part) => self.set_daypart(part),
@@ -210,8 +213,10 @@ impl Grammar<'_, '_, '_, '_> {
         let is_coming = step == 0 && self.scanner.is(repeats, Word::Step(1));
         let step = if is_coming { 1 } else { step * repeats as i32 };
         self.scanner.take(repeats + usize::from(is_coming))?;
-        if let Some((unit, multiple)) =
-            self.scanner.unit(0).filter(|_| self.scanner.source(0).len() > 2)
+        if let Some((unit, multiple)) = self
+            .scanner
+            .unit(0)
+            .filter(|_| self.scanner.source(0).len() > 2 || self.scanner.is_local())
         {
             // In "next month last day", "last" is no step back.
             if self.relative.unit_step.replace(unit).is_some_and(|outer| outer > unit && step < 0) {
@@ -243,7 +248,7 @@ impl Grammar<'_, '_, '_, '_> {
             self.relative.date_step = Some(step);
         } else if is_read
             && before.time.is_none()
-            && (found.time.is_some() || self.relative.daypart.is_some())
+            && (found.time.is_some() || found.daypart.is_some())
         {
             self.relative.time_step = Some(step);
         } else {
@@ -333,19 +338,22 @@ impl Grammar<'_, '_, '_, '_> {
     fn amounts(&mut self) -> Result<bool> {
         let follows_at = self.scanner.follows_at();
         // "after 4 days" opens a phrase as "in 4 days" does, but "from 4 days" does not.
+        let has_back = self.scanner.is(0, Word::Back);
         let has_in = self.scanner.is(0, Word::In)
             || self.scanner.is_first() && self.scanner.source(0).eq_ignore_ascii_case("after");
-        if has_in {
+        if has_in || has_back {
             let is_rough = self.scanner.is(1, Word::About) || self.scanner.mark(1) == b'~';
             self.scanner.take(1 + usize::from(is_rough))?;
         }
-        let mut shift = Shift::default();
+        let (mut shift, is_signed) = (Shift::default(), self.scanner.sign(0).is_some());
         let first = self.scanner.chain(|amount| {
+            let shortest = self.relative.amount_unit.get_or_insert(amount.unit);
+            *shortest = amount.unit.min(*shortest);
             let count = amount.count * i128::from(amount.sign.unwrap_or(1));
             Shift::fractional(count, amount.unit).map(|part| shift = shift.plus(part))
         })?;
         let Some(position) = first else {
-            return if has_in {
+            return if has_in || has_back {
                 Err(self.scanner.expected("an amount of time", 0))
             } else {
                 Ok(false)
@@ -359,7 +367,20 @@ impl Grammar<'_, '_, '_, '_> {
             self.scanner.take(at + 1)?;
         }
         let direction = self.scanner.word(0);
+        // Elsewhere than in English, "3点10分前" and "demain 14h" hold no amount.
+        let found = &self.scanner.found;
+        let is_told =
+            matches!(direction, Some(Word::Ago | Word::Later | Word::After | Word::Before));
+        let is_beside = found.has_date() || found.time.is_some() && shift.has_elapsed_time();
+        if self.scanner.is_local() && (is_beside || !(is_told || has_in || has_back || is_signed)) {
+            let what = "an amount with a direction, and no date before it";
+            return Err(Error::expected(what, self.scanner.text, position));
+        }
         let (shift, length, is_framing) = match (direction, self.double_step()) {
+            (Some(Word::Later | Word::After | Word::Before), _) if has_back => {
+                return Err(self.scanner.expected("no second direction", 0));
+            }
+            _ if has_back => (shift.negated(), usize::from(is_told), true),
             (Some(Word::Ago), _) if has_in => {
                 return Err(self.scanner.expected("no \"ago\" after \"in\"", 0));
             }
@@ -395,6 +416,11 @@ impl Grammar<'_, '_, '_, '_> {
             return Ok(false);
         };
         let follows_at = scanner.follows_at();
+        let follows_period =
+            matches!(scanner.previous(), Kind::Word(Word::Daypart(_) | Word::Tonight));
+        if scanner.is_local() && (number.digits > 2 || !(follows_at || follows_period)) {
+            return Ok(number.digits == 4 && scanner.late_year()?);
+        }
         let may_be_year = number.digits == 4 || number.digits == 2 && scanner.found.time.is_some();
         if may_be_year && !follows_at && scanner.late_year()? {
             return Ok(true);

@@ -1,15 +1,18 @@
-//! English phrases such as "next fri at 5:10pm", on top of the grammar of absolute dates.
+//! Phrases such as "next fri at 5:10pm", on top of the grammar of absolute dates.
 
 mod amount;
 mod duration;
 mod evaluate;
 mod grammar;
 mod period;
+mod range;
+
+pub use range::parse_range;
 
 use crate::arithmetic::Shift;
 use crate::civil::Unit;
 use crate::error::Result;
-use crate::locale::Daypart;
+use crate::locale::Usage;
 use crate::text::Rules;
 use crate::text::scanner::Scanner;
 use crate::text::{clean, digits, in_any_language};
@@ -28,7 +31,7 @@ pub struct Options<'z> {
 }
 
 /// What a phrase says beyond an absolute date and time.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 struct Relative {
     /// "tomorrow" and its kin, in days from today.
     day: Option<i32>,
@@ -45,7 +48,10 @@ struct Relative {
     day_edge: Option<bool>,
     /// "next weekend" or "last weekday": its step, and whether it is the weekend.
     week_part: Option<(i32, bool)>,
-    daypart: Option<(Daypart, usize)>,
+    /// Whether the day is given as "now".
+    is_now: bool,
+    /// The shortest unit that an amount counts.
+    amount_unit: Option<Unit>,
     /// The minutes of "ten past" or "quarter to".
     minutes_past: i32,
     shift: Shift,
@@ -68,7 +74,7 @@ enum Step {
 /// The time that a phrase stands for, in the reader's zone.
 pub fn parse<'z>(bytes: &[u8], options: &Options<'z>, rules: &Rules<'z>) -> Result<Zoned<'z>> {
     let text = clean::unwrap(clean::decode(bytes)?);
-    in_any_language(rules, false, |language| {
+    in_any_language(text.0, Usage::Phrase, rules, |language| {
         read(Scanner::new(text, language, true, rules)?, options)
     })
 }
@@ -83,6 +89,9 @@ fn read<'z>(mut scanner: Scanner<'_, '_, 'z>, options: &Options<'z>) -> Result<Z
         });
     }
     let relative = grammar::scan(&mut scanner)?;
+    if scanner.is_local() && scanner.found.year.is_some() && scanner.found.month.is_none() {
+        return Err(scanner.expected("a month", 0));
+    }
     scanner.settle_calendar()?;
     let position = relative.shift_at.unwrap_or(0);
     let value = evaluate::evaluate(&scanner.found, &relative, options, rules);

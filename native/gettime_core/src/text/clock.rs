@@ -59,7 +59,9 @@ impl Scanner<'_, '_, '_> {
     /// Reads a time after `T`, `_` or a day period such as 下午.
     pub(super) fn clock_with_prefix(&mut self) -> Result<bool> {
         let meridiem = match self.word(0) {
-            Some(Word::Meridiem(is_pm)) if !self.is_phrase && self.opens_clock(1) => Some(is_pm),
+            Some(Word::Meridiem(is_pm)) if self.is_like_date() && self.opens_clock(1) => {
+                Some(is_pm)
+            }
             Some(Word::Meridiem(_)) => return Ok(false),
             _ if self.found.has_date() || self.is_first() => None,
             _ => return Ok(false),
@@ -67,6 +69,22 @@ impl Scanner<'_, '_, '_> {
         self.take(1)?;
         let reading = self.reading(true).ok_or_else(|| self.expected("a time", 0))?;
         self.set_time(reading, meridiem)
+    }
+
+    /// Whether times are written as in dates. Only an English phrase is stricter.
+    fn is_like_date(&self) -> bool {
+        !self.is_phrase || self.is_local()
+    }
+
+    /// Whether a locale's words around "14.30" make it a time.
+    fn is_worded_clock(&self) -> bool {
+        let is_period = |kind| matches!(kind, Kind::Word(Word::Daypart(_) | Word::Meridiem(_)));
+        self.is_local()
+            && !self.is_dotted_date()
+            && (self.follows_at()
+                || self.is(3, Word::Marker(Unit::Hour))
+                || is_period(self.previous())
+                || is_period(self.kind(3)))
     }
 
     /// `is_announced` says that only a time can stand here, which allows its terser forms.
@@ -94,7 +112,9 @@ impl Scanner<'_, '_, '_> {
             Kind::Mark(b'.')
                 if two_digits(1, b".")
                     && (!matches!(self.previous(), Kind::Word(Word::T)) || two_digits(3, b"."))
-                    && (has_meridiem(3) || self.found.day.is_some() && !self.is_dotted_date()) =>
+                    && (has_meridiem(3)
+                        || self.found.day.is_some() && !self.is_dotted_date()
+                        || self.is_worded_clock()) =>
             {
                 b'.'
             }
@@ -154,12 +174,36 @@ impl Scanner<'_, '_, '_> {
             Reading { parts: [hour, 0, 0], fraction: (0, 0), unit: Unit::Hour, length: 2 };
         for (index, unit) in [(1, Unit::Minute), (2, Unit::Second)] {
             let is_marked = self.is(reading.length + 1, Word::Marker(unit));
-            let is_bare = unit == Unit::Minute && self.is_joined(reading.length);
+            let is_bare = unit == Unit::Minute
+                && (self.is_joined(reading.length) || self.is_spaced_minute(reading.length))
+                && !matches!(self.word(reading.length + 1), Some(Word::Marker(_)));
             let Some(value) = self.small(reading.length).filter(|_| is_marked || is_bare) else {
                 break;
             };
             (reading.parts[index], reading.unit) = (value, unit);
             reading.length += 1 + usize::from(is_marked);
+        }
+        reading
+    }
+
+    /// The 30 of "14 h 30", which opens no date.
+    fn is_spaced_minute(&self, ahead: usize) -> bool {
+        self.is_local()
+            && self.number(ahead).is_some_and(|it| it.digits == 2)
+            && !matches!(self.mark(ahead + 1), b'.' | b'/' | b':')
+            && self.joined_digits(ahead + 1, b"-").is_none()
+            && !matches!(self.word(ahead + 1), Some(Word::Month(_) | Word::Suffix | Word::Unit(..)))
+    }
+
+    /// Adds what a locale lets follow a time: the "Uhr" of "14:30 Uhr", the "y media" of "3 y media".
+    fn with_local_tail(&self, mut reading: Reading) -> Reading {
+        reading.length += usize::from(self.is(reading.length, Word::Marker(Unit::Hour)));
+        let has_and =
+            self.is(reading.length, Word::And) && self.is(reading.length + 1, Word::Article);
+        let half = reading.length + 2 * usize::from(has_and);
+        if reading.unit == Unit::Hour && self.is(half, Word::Half) && self.unit(half + 1).is_none()
+        {
+            (reading.parts[1], reading.unit, reading.length) = (30, Unit::Minute, half + 1);
         }
         reading
     }
@@ -195,6 +239,7 @@ impl Scanner<'_, '_, '_> {
         if self.found.time.is_some() {
             return Err(self.second("time"));
         }
+        let reading = if self.is_local() { self.with_local_tail(reading) } else { reading };
         let Reading { parts: [hour, minute, second], fraction, unit, length } = reading;
         let after = match self.word(length) {
             Some(Word::Meridiem(is_pm)) if before.is_none() => Some(is_pm),
@@ -204,7 +249,7 @@ impl Scanner<'_, '_, '_> {
             (None, _) => hour,
             (Some(is_pm), 1..=12) => hour % 12 + 12 * i32::from(is_pm),
             // Programs write "00:30 AM" and "22:09 PM", and mean nothing else by them.
-            (Some(false), 0) | (Some(true), 13..) if !self.is_phrase => hour,
+            (Some(false), 0) | (Some(true), 13..) if self.is_like_date() => hour,
             // Japanese counts the hours after noon from 0.
             (Some(true), 0) if before.is_some() => 12,
             (Some(_), _) => {
@@ -232,6 +277,7 @@ impl Scanner<'_, '_, '_> {
 /// says that it falls after the night's midnight. `None` if the two contradict each other.
 pub(crate) fn in_daypart(found: &Found, part: Daypart) -> Option<(Time, bool)> {
     let (usual, first, last) = match part {
+        Daypart::Hours(first, last) => return in_hours(found, first.into(), last.into()),
         Daypart::Midnight => (0, 0, 5),
         Daypart::Morning => (9, 0, 11),
         Daypart::Noon => (12, 11, 14),
@@ -250,4 +296,18 @@ pub(crate) fn in_daypart(found: &Found, part: Daypart) -> Option<(Time, bool)> {
         Time::checked(hour % 24, time.minute, time.second, (time.micro, time.precision))?,
         hour >= 24 && !found.is_day_end,
     ))
+}
+
+/// People stretch a part of the day a little beyond the hours that CLDR gives it.
+fn in_hours(found: &Found, first: i32, last: i32) -> Option<(Time, bool)> {
+    let Some(time) = found.time else {
+        let usual = [9, 15, 12, 18, 21].into_iter().find(|it| (first..=last).contains(it))?;
+        return Some((Time::checked(usual, 0, 0, (0, 0))?, false));
+    };
+    let step = if found.has_meridiem || time.hour > 12 { 24 } else { 12 };
+    let distance = |hour: &i32| (first - hour).max(hour - last).max(0);
+    let hours = (-3..36_i32).filter(|hour| hour.rem_euclid(step) == time.hour % step);
+    let hour = hours.min_by_key(distance).filter(|hour| distance(hour) <= 3)?;
+    let fraction = (time.micro, time.precision);
+    Some((Time::checked(hour.rem_euclid(24), time.minute, time.second, fraction)?, hour >= 24))
 }

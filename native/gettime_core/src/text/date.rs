@@ -15,6 +15,12 @@ impl Scanner<'_, '_, '_> {
         match (self.kind(0), self.word(1)) {
             (Kind::Word(Word::Month(month)), _) => self.month_first(month),
             (Kind::Number(number), Some(Word::Marker(unit))) => self.marked_part(number, unit),
+            // The Latvian "2024. gada".
+            (Kind::Number(number), _)
+                if self.mark(1) == b'.' && self.is(2, Word::Marker(Unit::Year)) =>
+            {
+                Ok(self.marked_part(number, Unit::Year)? && self.take(1)?)
+            }
             (Kind::Number(number), _) => {
                 let is_read = self.numeric(number)?
                     || self.day_first()?
@@ -36,10 +42,12 @@ impl Scanner<'_, '_, '_> {
         day: Option<i32>,
         length: usize,
     ) -> Result<bool> {
-        if self.found.has_date() {
+        // A year with its marker can stand apart, before the rest.
+        let earlier = self.found.year.filter(|_| self.is_local() && year.is_none());
+        if self.found.month.or(self.found.day).is_some() || self.found.year != earlier {
             return Err(self.second("date"));
         }
-        (self.found.year, self.found.month, self.found.day) = (year, month, day);
+        (self.found.year, self.found.month, self.found.day) = (year.or(earlier), month, day);
         self.found.date_at = self.position(0);
         self.take(length)
     }
@@ -100,6 +108,10 @@ impl Scanner<'_, '_, '_> {
             (false, ..=2, None, b'/') if !self.counts_units(2) => {
                 let date = self.order_date(a, b, None, separator)?;
                 self.set_date(None, Some(date.month), Some(date.day), 3)
+            }
+            (false, ..=2, None, b'.') if self.is_local() && self.mark(3) == b'.' => {
+                let date = self.order_date(a, b, None, separator)?;
+                self.set_date(None, Some(date.month), Some(date.day), 4)
             }
             (false, 4, None, b'/') => self.set_date(Some(b), Some(a), None, 3),
             _ => Ok(false),
@@ -214,12 +226,32 @@ impl Scanner<'_, '_, '_> {
         if earlier.is_some() { Err(self.second("date")) } else { self.take(2) }
     }
 
+    /// The "г." that closes a date whose year has been read with the rest.
+    pub(super) fn closing_marker(&mut self, unit: Unit) -> Result<bool> {
+        let part = match unit {
+            Unit::Year => self.found.year,
+            Unit::Day => self.found.day,
+            _ => None,
+        };
+        let follows_part = matches!(self.previous(), Kind::Number(_) | Kind::Mark(b'.'));
+        if self.is_local() && part.is_some() && follows_part { self.take(1) } else { Ok(false) }
+    }
+
     /// "3rd" or "third", and how many tokens it takes.
     pub(crate) fn ordinal(&self, ahead: usize) -> Option<(i32, usize)> {
         match self.kind(ahead) {
             Kind::Word(Word::Ordinal(number)) => Some((number, 1)),
             Kind::Word(Word::Second) => Some((2, 1)),
             Kind::Number(number) if self.is(ahead + 1, Word::Suffix) => Some((number.int(), 2)),
+            // Many languages write an ordinal with a dot.
+            Kind::Number(number @ Number { digits: ..=2, .. })
+                if self.is_local()
+                    && self.mark(ahead + 1) == b'.'
+                    && self.joined_digits(ahead + 1, b".").is_none()
+                    && !self.follows_at() =>
+            {
+                Some((number.int(), 2))
+            }
             // "twenty-first" starts with a number in words.
             Kind::Number(Number { value: tens @ (20 | 30), .. })
                 if self.source(ahead).len() > 2 =>
@@ -235,8 +267,15 @@ impl Scanner<'_, '_, '_> {
 
     /// Whether the number there opens a phrase's amount, such as "2 days".
     pub(crate) fn counts_units(&self, ahead: usize) -> bool {
-        let unit_at = ahead + if self.joined_digits(ahead + 1, b".").is_some() { 3 } else { 1 };
+        let unit_at = ahead
+            + if self.joined_digits(ahead + 1, self.decimal_marks()).is_some() { 3 } else { 1 };
         self.is_phrase && self.unit(unit_at).is_some()
+    }
+
+    /// What can open the fraction of a count.
+    pub(crate) fn decimal_marks(&self) -> &'static [u8] {
+        let has_comma = self.language.attempt.is_some_and(|it| it.lexicon.number_marks.1 == ',');
+        if has_comma { b".," } else { b"." }
     }
 
     /// Whether the number there belongs to a time or an amount, and so not to a date.
@@ -306,10 +345,14 @@ impl Scanner<'_, '_, '_> {
         // As in GNU date, the 17 of "nov 14 17" in a phrase is an hour.
         let may_be_short = (!self.is_phrase || follows_month || at > ahead)
             && !matches!(self.word(at + 1), Some(Word::Daypart(_)));
-        let is_year = number.digits == 4 || number.digits == 2 && may_be_short;
+        let has_era = self.is_local() && matches!(self.word(at + 1), Some(Word::Era(_)));
+        let is_year = number.digits == 4 || number.digits == 2 && may_be_short || has_era;
         // Croatian and Serbian close the year with a dot.
-        let dot =
-            usize::from(!self.is_phrase && self.mark(at + 1) == b'.' && !self.is_joined(at + 2));
+        let dot = usize::from(
+            (!self.is_phrase || self.is_local())
+                && self.mark(at + 1) == b'.'
+                && !self.is_joined(at + 2),
+        );
         is_year.then(|| (self.year_of(number), at + 1 + dot))
     }
 

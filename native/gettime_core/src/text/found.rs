@@ -6,8 +6,7 @@ use super::zone::{abbreviation_offset, spelled_offset};
 use crate::civil::Unit;
 use crate::civil::{Date, Time, Wall};
 use crate::error::{Error, Kind, Result};
-use crate::locale::NameList;
-use crate::locale::ZoneName;
+use crate::locale::{Daypart, NameList, ZoneName};
 use crate::zone::Parsed;
 use crate::zone::Zone;
 
@@ -40,6 +39,8 @@ pub(crate) struct Found<'t, 'z> {
     /// The shortest unit that the time spells out.
     pub time_unit: Option<Unit>,
     pub has_meridiem: bool,
+    /// The part of the day, and its position.
+    pub daypart: Option<(Daypart, usize)>,
     /// Whether the hour was written as only a 24-hour clock has it, such as `05:30`.
     pub is_hour_exact: bool,
     /// Whether the time is `24:00`, the midnight that ends the date.

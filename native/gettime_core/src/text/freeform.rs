@@ -1,9 +1,9 @@
 //! The grammar of absolute dates: items in any order, with a few small words between them.
 
 use super::found::Found;
-use super::lexer::{Kind, Language};
+use super::lexer::Kind;
 use super::scanner::Scanner;
-use super::{clock, digits};
+use super::{Language, clock, digits};
 use crate::error::{Error, Result};
 use crate::locale::{Daypart, Word};
 
@@ -13,7 +13,7 @@ use crate::civil::Unit;
 pub(super) fn scan<'t, 'z>(
     text: &'t str,
     start: usize,
-    language: Language,
+    language: Language<'_, 'z>,
     rules: &Rules<'z>,
 ) -> Result<Found<'t, 'z>> {
     let mut scanner = Scanner::new((text, start), language, false, rules)?;
@@ -24,6 +24,14 @@ pub(super) fn scan<'t, 'z>(
         if !(scanner.separator()? || scanner.shared_item()? || scanner.absolute_item()?) {
             return Err(scanner.unexpected());
         }
+    }
+    if let Some((part, position)) = scanner.found.daypart {
+        // A date's "at night" is that date's, so it must not be in doubt which side of midnight.
+        let is_sure = |it: &(_, bool)| !it.1 || matches!(part, Daypart::Hours(_, 24..));
+        let time = scanner.found.time.and(clock::in_daypart(&scanner.found, part)).filter(is_sure);
+        let time =
+            time.ok_or_else(|| Error::expected("a time in that part of the day", text, position))?;
+        scanner.found.time = Some(time.0);
     }
     if !scanner.found.has_date() && scanner.found.time.is_none() {
         return Err(scanner.expected("a date or a time", 0));
@@ -70,6 +78,10 @@ impl Scanner<'_, '_, '_> {
                 let time =
                     clock::in_daypart(&self.found, part).ok_or_else(|| self.second("time"))?;
                 self.found.time = Some(time.0);
+                self.take(1)
+            }
+            Kind::Word(Word::Daypart(part)) if self.is_local() && self.found.daypart.is_none() => {
+                self.found.daypart = Some((part, self.position(0)));
                 self.take(1)
             }
             Kind::Number(number) if number.digits == 4 => self.late_year(),

@@ -2,16 +2,14 @@
 
 use super::Rules;
 use super::clean::{self, MAX_DEPTH, too_deep};
-use super::words;
 use super::zone::{self, Named};
+use super::{Language, han, local};
 use crate::error::{Error, Kind as ErrorKind, Result};
-use crate::locale::Locale;
-use crate::locale::Word;
-use crate::locale::strip_name;
+use crate::locale::{Word, english, is_letter};
 use crate::zone::Zone;
 
-/// Matching a locale's words is slow, and no date has more tokens than this.
-const MAX_LOCALIZED_TOKENS: usize = 48;
+/// A text is lexed many times in a locale, and no date or range has more tokens than this.
+const MAX_LOCALIZED_TOKENS: usize = 64;
 
 /// A run of digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,8 +28,8 @@ pub(crate) enum Kind<'z> {
     Named(Named<'z>),
     /// The zone of an RFC 9557 suffix.
     Bracketed(Zone<'z>),
-    /// A zone's name in a locale's words.
-    SpelledZone,
+    /// A zone's name in words, by its place among [`Language::zones`].
+    SpelledZone(u8),
     /// Words in parentheses, which may only follow a zone.
     Comment,
     Unknown,
@@ -73,27 +71,10 @@ impl Number {
     }
 }
 
-/// The words that are read beside the English ones.
-#[derive(Clone, Copy)]
-pub(crate) enum Language<'a> {
-    English,
-    Local(&'a Locale),
-    ZoneNames(&'a Locale),
-}
-
-impl<'a> Language<'a> {
-    pub(super) fn locale(self) -> Option<&'a Locale> {
-        match self {
-            Language::English => None,
-            Language::Local(locale) | Language::ZoneNames(locale) => Some(locale),
-        }
-    }
-}
-
 pub(super) struct Lexer<'a, 'z> {
     pub text: &'a str,
     pub rules: &'a Rules<'z>,
-    pub language: Language<'a>,
+    pub language: Language<'a, 'z>,
     pub is_phrase: bool,
 }
 
@@ -102,7 +83,16 @@ impl<'z> Lexer<'_, 'z> {
     pub(super) fn tokens(&self, mut at: usize) -> Result<Vec<Token<'z>>> {
         let mut tokens = Vec::with_capacity(24);
         let (mut is_spaced, mut depth, mut opened) = (false, 0, (0, 0));
+        let is_plain = self.language.attempt.is_none() && self.language.zones.is_empty();
         while let Some(&byte) = self.text.as_bytes().get(at) {
+            let count = tokens.len();
+            if !is_plain
+                && byte != b' '
+                && let Some(length) = self.other_words((at, is_spaced), &mut tokens)?
+            {
+                (is_spaced, at) = (tokens.len() == count, at + length);
+                continue;
+            }
             let mut push = |kind, length: usize| {
                 tokens.push(Token { kind, start: at as u16, end: (at + length) as u16, is_spaced });
                 length
@@ -128,8 +118,10 @@ impl<'z> Lexer<'_, 'z> {
             let letter = clean::first_char(rest.as_bytes()).unwrap_or(' ');
             let (kind, length) = match letter {
                 'a'..='z' | 'A'..='Z' => self.word(rest),
+                // Taiwan's styles have their zone in brackets.
+                '[' | ']' if self.language.attempt.is_some() => (None, 1),
                 '[' => self.annotation(at)?,
-                '(' if words::cjk(rest).is_none() => {
+                '(' if han::word(rest).is_none() => {
                     if depth == MAX_DEPTH {
                         return Err(too_deep(at));
                     }
@@ -152,21 +144,63 @@ impl<'z> Lexer<'_, 'z> {
                 }
                 _ => self.other(letter, rest),
             };
+            if let Some(Kind::Unknown) = kind {
+                self.meet_unknown(&rest[..length], at, depth)?;
+            }
             if let Some(kind) = kind {
                 tokens.push(Token { kind, start: at as u16, end: (at + length) as u16, is_spaced });
-            }
-            if self.language.locale().is_some() && tokens.len() + at / 8 > MAX_LOCALIZED_TOKENS {
-                return Err(Error::expected("the end of the date", self.text, at));
             }
             (is_spaced, at) = (kind.is_none(), at + length);
         }
         if depth > 0 {
             return Err(Error::new(ErrorKind::Unexpected, "expected a ) for this (").at(opened.1));
         }
-        if self.language.locale().is_some() {
-            settle_months(&mut tokens);
+        if self.language.attempt.is_some() {
+            local::reorder(&mut tokens);
         }
         Ok(tokens)
+    }
+
+    /// Adds the tokens of a zone's name or a locale's word, and gives its length.
+    fn other_words(
+        &self,
+        (at, is_spaced): (usize, bool),
+        tokens: &mut Vec<Token<'z>>,
+    ) -> Result<Option<usize>> {
+        if let Some(zone) = self.language.zones.iter().find(|it| it.span.start == at) {
+            tokens.push(Token {
+                kind: zone.kind,
+                start: at as u16,
+                end: zone.span.end as u16,
+                is_spaced,
+            });
+            return Ok(Some(zone.span.len()));
+        }
+        let Some(attempt) = self.language.attempt else { return Ok(None) };
+        if tokens.len() + at / 16 > MAX_LOCALIZED_TOKENS {
+            attempt.choices.set(1);
+            return Err(Error::expected("the end of the date", self.text, at));
+        }
+        self.local_word(attempt, (at, is_spaced), tokens)
+    }
+
+    /// Only a comment or a rare zone abbreviation can be unknown and yet be read.
+    fn meet_unknown(&self, word: &str, at: usize, depth: usize) -> Result<()> {
+        let may_be_read = depth > 0 || word.bytes().all(|byte| byte.is_ascii_uppercase());
+        match self.language.attempt {
+            Some(attempt) => {
+                attempt.has_unknown_word.set(true);
+                if !may_be_read {
+                    attempt.choices.set(1);
+                    return Err(Error::expected("a known word", self.text, at));
+                }
+            }
+            None if self.language.is_quick && !may_be_read => {
+                return Err(Error::new(ErrorKind::Unexpected, String::new()));
+            }
+            None => {}
+        }
+        Ok(())
     }
 
     /// Known words in parentheses count like any others. Anything else is a comment, which a
@@ -174,9 +208,10 @@ impl<'z> Lexer<'_, 'z> {
     fn close_parentheses(&self, tokens: &mut Vec<Token<'z>>, (first, at): (usize, usize)) {
         let inner = &tokens[first..];
         let is_prose = |token: &Token| {
+            use Word::{About, Between, Couple, Just, Since, Time, Until};
             matches!(
                 token.kind,
-                Kind::Unknown | Kind::Word(Word::Time | Word::About | Word::Just | Word::Couple)
+                Kind::Unknown | Kind::Word(Time | About | Just | Couple | Between | Since | Until)
             )
         };
         if !inner.iter().any(is_prose) {
@@ -184,7 +219,7 @@ impl<'z> Lexer<'_, 'z> {
         }
         let is_about_time = inner.iter().any(|token| match token.kind {
             Kind::Word(word) => word.is_about_time(),
-            Kind::Named(_) | Kind::SpelledZone => true,
+            Kind::Named(_) | Kind::SpelledZone(_) => true,
             _ => false,
         });
         tokens.truncate(first);
@@ -200,11 +235,6 @@ impl<'z> Lexer<'_, 'z> {
 
     #[inline(always)]
     fn word(&self, rest: &str) -> (Option<Kind<'z>>, usize) {
-        if self.language.locale().is_some()
-            && let Some(found) = self.local_word(rest)
-        {
-            return found;
-        }
         let bytes = rest.as_bytes();
         let mut lower = [0; 16];
         let mut length = 0;
@@ -216,7 +246,25 @@ impl<'z> Lexer<'_, 'z> {
         if let Some((word, length)) = split_word(lower, &bytes[length..]) {
             return (Some(Kind::Word(word)), length);
         }
-        let word = words::english(lower);
+        let mut word = english::word(lower);
+        if self.language.attempt.is_some() {
+            // Of English, only the words of dates are safe from being another language's too.
+            use Word::{Era, Meridiem, Month, Second, Suffix, T, Unit, Weekday};
+            word = word.filter(|it| {
+                matches!(
+                    it,
+                    Month(_) | Weekday(_) | Meridiem(_) | Era(_) | Suffix | T | Unit(..) | Second
+                )
+            });
+            let is_zone = bytes[length - 1].is_ascii_uppercase()
+                || matches!(lower, b"utc" | b"gmt")
+                || bytes.get(length) == Some(&b'/');
+            if rest[length..].starts_with(|it| it < '\u{250}' && is_letter(it))
+                || word.is_none() && !is_zone
+            {
+                return unknown(rest);
+            }
+        }
         // "US/Eastern", "W-SU" and "EST5EDT" open with words of their own.
         let may_be_zone =
             word.is_none() || matches!(bytes[length..], [b'/' | b'-', b'A'..=b'z', ..]);
@@ -236,26 +284,8 @@ impl<'z> Lexer<'_, 'z> {
         }
     }
 
-    fn local_word(&self, rest: &str) -> Option<(Option<Kind<'z>>, usize)> {
-        if let Language::ZoneNames(locale) = self.language {
-            return zone::lookup_spelled(rest, locale, self.rules).map(|it| (Some(it.0), it.1));
-        }
-        self.language.locale()?.vocabulary().words.iter().find_map(|(name, word)| {
-            let after = strip_name(rest, name)?;
-            let length = rest.len() - after.len();
-            // Thai and the scripts after it have no spaces, and Hebrew joins its small words on.
-            let may_join = rest[..length].ends_with(|last| last == '.' || last >= '\u{e00}')
-                || *word == Word::Filler && !name.is_ascii();
-            let is_whole = length > 0 && (may_join || !after.starts_with(char::is_alphabetic));
-            let is_marker =
-                matches!(words::cjk(rest), Some((Word::Marker(_), size)) if size == length);
-            (is_whole && !is_marker)
-                .then_some(((*word != Word::Filler).then_some(Kind::Word(*word)), length))
-        })
-    }
-
     fn other(&self, letter: char, rest: &str) -> (Option<Kind<'z>>, usize) {
-        if let Some((word, length)) = words::cjk(rest) {
+        if let Some((word, length)) = han::word(rest) {
             return (Some(Kind::Word(word)), length);
         }
         if digit(letter).is_some() {
@@ -273,13 +303,9 @@ impl<'z> Lexer<'_, 'z> {
             '：' => Some(Kind::Mark(b':')),
             '／' => Some(Kind::Mark(b'/')),
             '’' => Some(Kind::Mark(b'\'')),
-            _ => {
-                // One token for a whole unknown word, so that no part of it is taken for another.
-                let word = rest.find(|it: char| !it.is_alphabetic()).unwrap_or(rest.len());
-                return self
-                    .local_word(rest)
-                    .unwrap_or((Some(Kind::Unknown), word.max(letter.len_utf8())));
-            }
+            '～' | '〜' => Some(Kind::Mark(b'~')),
+            '٫' => Some(Kind::Mark(b'.')),
+            _ => return unknown(rest),
         };
         (kind, letter.len_utf8())
     }
@@ -318,6 +344,12 @@ fn ofx_offset(content: &str) -> Option<Zone<'static>> {
     is_valid.then_some(Zone::Fixed(if hours.starts_with('-') { -size } else { size }))
 }
 
+/// One token for a whole unknown word, so that no part of it is taken for another.
+fn unknown(rest: &str) -> (Option<Kind<'static>>, usize) {
+    let end = rest.char_indices().skip(1).find(|it| !is_letter(it.1));
+    (Some(Kind::Unknown), end.map_or(rest.len(), |it| it.0))
+}
+
 fn some(found: (Number, usize)) -> (Option<Kind<'static>>, usize) {
     (Some(Kind::Number(found.0)), found.1)
 }
@@ -338,9 +370,12 @@ pub(crate) fn ascii_number(text: &str) -> (Number, usize) {
     (number, number.digits as usize)
 }
 
-/// Arabic, Persian, Devanagari, Bengali, Thai, Myanmar and full-width digits.
-fn digit(letter: char) -> Option<u32> {
-    let zeros = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50, 0x1040, 0xff10];
+/// The digits of every script that a locale prints in, and full-width ones.
+pub(super) fn digit(letter: char) -> Option<u32> {
+    let zeros = [
+        0x660, 0x6f0, 0x7c0, 0x966, 0x9e6, 0xe50, 0xf20, 0x1040, 0x1c50, 0xabf0, 0xff10, 0x11136,
+        0x1e950,
+    ];
     zeros.into_iter().map(|zero| u32::from(letter).wrapping_sub(zero)).find(|&digit| digit < 10)
 }
 
@@ -370,29 +405,9 @@ fn cardinal(mut value: i32, rest: &str, mut length: usize) -> (Number, usize) {
     let next = &tail[..tail.bytes().take_while(u8::is_ascii_alphabetic).count()];
     if value >= 20
         && let Some(Word::Cardinal(ones @ 1..=9)) =
-            words::number(next.to_ascii_lowercase().as_bytes())
+            english::number(next.to_ascii_lowercase().as_bytes())
     {
         (value, length) = (value + ones, rest.len() - tail.len() + next.len());
     }
     (Number { value: value as u64, digits: if value < 10 { 1 } else { 2 } }, length)
-}
-
-/// A word such as Spanish "mar" is the weekday if the month is given elsewhere.
-fn settle_months(tokens: &mut [Token]) {
-    let is_month =
-        |token: &Token| matches!(token.kind, Kind::Word(Word::Month(_) | Word::MonthOrWeekday(..)));
-    let has_numeric_date = tokens.windows(4).any(|run| {
-        matches!(
-            [run[0].kind, run[1].kind, run[2].kind, run[3].kind],
-            [Kind::Number(_), Kind::Mark(b'/' | b'-'), Kind::Number(_), Kind::Mark(b'/' | b'-')]
-        )
-    });
-    for index in 0..tokens.len() {
-        if let Kind::Word(Word::MonthOrWeekday(month, weekday)) = tokens[index].kind {
-            let is_weekday =
-                has_numeric_date || tokens.iter().filter(|it| is_month(it)).count() > 1;
-            tokens[index].kind =
-                Kind::Word(if is_weekday { Word::Weekday(weekday) } else { Word::Month(month) });
-        }
-    }
 }

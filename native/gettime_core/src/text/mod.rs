@@ -7,23 +7,27 @@ mod date;
 pub(crate) mod digits;
 pub(crate) mod found;
 mod freeform;
+mod han;
 pub mod iso;
+mod language;
 pub(crate) mod lexer;
+mod local;
 mod order;
 mod rules;
 pub(crate) mod scanner;
-pub(crate) mod words;
 pub(crate) mod zone;
 
 pub use clean::MAX_INPUT_BYTES;
 pub use order::Evidence;
 pub use rules::{DateOrder, Defaults, Home, Rules};
 
+pub(crate) use language::{Language, in_any_language};
+
 use crate::civil::Date;
 use crate::error::Result;
+use crate::locale::Usage;
 use crate::zone::Parsed;
 use found::Found;
-use lexer::Language;
 
 /// Reads a date, a time or both, in any form that the grammar knows. The parts that a date lacks
 /// come from `assumed`.
@@ -40,31 +44,9 @@ pub fn order_evidence(bytes: &[u8], rules: &Rules) -> Evidence {
 #[inline(always)]
 fn scan<'t, 'z>(bytes: &'t [u8], rules: &Rules<'z>) -> Result<Found<'t, 'z>> {
     let (text, start) = clean::unwrap(clean::decode(bytes)?);
-    in_any_language(rules, true, |language| freeform::scan(text, start, language, rules))
-}
-
-/// English is tried first, so that logs read the same in every locale.
-#[inline(always)]
-pub(crate) fn in_any_language<T>(
-    rules: &Rules,
-    is_date: bool,
-    read: impl Fn(Language) -> Result<T>,
-) -> Result<T> {
-    let mut error = match read(Language::English) {
-        Err(error) => error,
-        result => return result,
-    };
-    let local = if is_date { rules.locale()?.map(Language::Local) } else { None };
-    for language in
-        local.into_iter().chain([Language::ZoneNames(&crate::locale::Locale::english())])
-    {
-        match read(language) {
-            Err(other) if matches!(language, Language::Local(_)) => error = other.or_further(error),
-            Err(other) => error = error.or_further(other),
-            found => return found,
-        }
-    }
-    Err(error)
+    in_any_language(text, Usage::Date, rules, |language| {
+        freeform::scan(text, start, language, rules)
+    })
 }
 
 /// Reads `text` from `start`, leaving a partial date partial.
@@ -73,5 +55,5 @@ pub(crate) fn scan_part<'t, 'z>(
     start: usize,
     rules: &Rules<'z>,
 ) -> Result<Found<'t, 'z>> {
-    freeform::scan(text, start, Language::English, rules)
+    freeform::scan(text, start, Language::default(), rules)
 }

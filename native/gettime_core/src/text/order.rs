@@ -71,11 +71,8 @@ impl Scanner<'_, '_, '_> {
             (order, ambiguity) => {
                 let is_open =
                     order == DateOrder::Auto && (ambiguity.is_some() || reading(Ymd).is_some());
-                let local = if is_open {
-                    self.numeric_locale()?.map(|it| it.vocabulary().order)
-                } else {
-                    None
-                };
+                let local =
+                    if is_open { self.numeric_locale()?.map(Locale::field_order) } else { None };
                 let (usual, swapped) = if separator == b'/' { (Mdy, Dmy) } else { (Dmy, Mdy) };
                 let date =
                     local.and_then(reading).or(year_first).or(reading(usual)).or(reading(swapped));

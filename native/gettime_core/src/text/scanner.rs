@@ -1,17 +1,18 @@
 //! A cursor over tokens, with what has been found so far. The grammar's rules are its methods.
 
-use super::Rules;
 use super::found::Found;
-use super::lexer::{Kind, Language, Lexer, Number, Token};
+use super::lexer::{Kind, Lexer, Number, Token};
+use super::{Language, Rules};
 use crate::civil::Date;
 use crate::civil::Unit;
 use crate::error::{Error, Kind as ErrorKind, Result};
 use crate::locale::Word;
+use std::ops::Range;
 
 pub(crate) struct Scanner<'t, 's, 'z> {
     pub text: &'t str,
     pub rules: &'s Rules<'z>,
-    pub language: Language<'s>,
+    pub language: Language<'s, 'z>,
     pub is_phrase: bool,
     /// Whether the month's name is one of the locale's own calendar.
     pub has_own_month: bool,
@@ -31,13 +32,13 @@ impl<'t, 's, 'z> Scanner<'t, 's, 'z> {
     #[inline(always)]
     pub(crate) fn new(
         (text, start): (&'t str, usize),
-        language: Language<'s>,
+        language: Language<'s, 'z>,
         is_phrase: bool,
         rules: &'s Rules<'z>,
     ) -> Result<Self> {
         let mut tokens = Lexer { text, rules, language, is_phrase }.tokens(start)?;
         let (mut has_own_month, mut own_era) = (false, None);
-        if language.locale().is_some() {
+        if language.attempt.is_some() {
             tokens.retain_mut(|token| {
                 match token.kind {
                     Kind::Word(Word::OwnMonth(month)) => {
@@ -65,6 +66,26 @@ impl<'t, 's, 'z> Scanner<'t, 's, 'z> {
             tokens,
             index: 0,
         })
+    }
+
+    /// A fresh scanner over some of the tokens ahead.
+    pub(crate) fn part(&self, range: Range<usize>) -> Self {
+        let tokens = self.tokens[self.index..].get(range.clone()).unwrap_or_default().to_vec();
+        let text = &self.text[..self.position(range.end)];
+        let is_whole = tokens.iter().all(|it| usize::from(it.end) <= text.len());
+        let text = if is_whole { text } else { self.text };
+        Scanner { text, tokens, found: Found::default(), index: 0, ..*self }
+    }
+
+    /// How many tokens are left.
+    pub(crate) fn left(&self) -> usize {
+        self.tokens.len().saturating_sub(self.index)
+    }
+
+    /// Whether the words are a locale's. English then lends none of its looser forms.
+    #[inline]
+    pub(crate) fn is_local(&self) -> bool {
+        self.language.attempt.is_some()
     }
 
     #[inline]
@@ -192,6 +213,8 @@ impl<'t, 's, 'z> Scanner<'t, 's, 'z> {
             Kind::Number(_) => Ok(self.clock()? || self.date()?),
             Kind::Word(Word::Meridiem(_) | Word::T) | Kind::Mark(b'_') => self.clock_with_prefix(),
             Kind::Word(Word::Era(is_before)) => self.era(is_before),
+            Kind::Word(Word::Marker(unit)) => self.closing_marker(unit),
+            Kind::Word(Word::Utc) => self.zone(),
             Kind::Word(_) => self.date(),
             Kind::Mark(b'+' | b'-') => Ok(self.date()? || self.offset()?),
             _ => self.zone(),

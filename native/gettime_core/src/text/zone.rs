@@ -6,10 +6,12 @@ use super::scanner::Scanner;
 use crate::civil::Unit;
 use crate::civil::{SECOND, Wall};
 use crate::error::{Error, Kind as ErrorKind, Result};
-use crate::locale::Word;
-use crate::locale::strip_name;
-use crate::locale::{Locale, ZoneMeaning, ZoneName};
+use crate::locale::{Locale, Word, ZoneMeaning, ZoneName, is_letter, strip_name};
 use crate::zone::{Zone, abbreviation, offset};
+use std::ops::Range;
+
+/// Each search for a zone's name takes microseconds.
+const MAX_SEARCHED_WORDS: usize = 20;
 
 /// Where a text has no date, a zone's name means what it did on 1 January 2026.
 const RECENT: Wall = Wall(1_767_225_600 * SECOND);
@@ -102,22 +104,49 @@ pub(crate) fn lookup_field<'z>(name: &str, rules: &Rules<'z>) -> Option<Named<'z
     })
 }
 
-/// The Windows or CLDR name that opens `text`, and its length. Where both have a name it is
-/// CLDR's, so that "Eastern Standard Time" is one offset in every season, as EST is.
-pub(super) fn lookup_spelled<'z>(
-    text: &str,
-    locale: &Locale,
-    rules: &Rules<'z>,
-) -> Option<(Kind<'z>, usize)> {
-    let windows = rules.zones.windows_names().filter_map(|(name, zone)| {
-        let (place, tail) = name.split_once(" Standard Time")?;
-        let rest = strip_name(text, place)?;
-        let rest = strip_name(rest, " Standard Time").or(strip_name(rest, " Daylight Time"))?;
-        Some((Kind::Named(Named::Zone(zone)), text.len() - strip_name(rest, tail)?.len()))
+/// A zone's name in words, within a text.
+pub(crate) struct Spelled<'z> {
+    pub span: Range<usize>,
+    pub kind: Kind<'z>,
+    meanings: Option<[ZoneName; 2]>,
+}
+
+/// The Windows and CLDR names in a text. Where both have a name it is CLDR's, so that "Eastern
+/// Standard Time" is one offset in every season, as EST is.
+pub(super) fn find_spelled<'z>(text: &str, locale: &Locale, rules: &Rules<'z>) -> Vec<Spelled<'z>> {
+    let says_time = text.as_bytes().windows(5).any(|it| it.eq_ignore_ascii_case(b" time"));
+    let windows = rules.zones.windows_names().take(if says_time { usize::MAX } else { 0 });
+    let windows: Vec<_> = windows.collect();
+    let (mut found, mut last) = (Vec::<Spelled>::new(), ' ');
+    let starts = text.char_indices().filter(|&(_, letter)| {
+        !is_letter(std::mem::replace(&mut last, letter)) && is_letter(letter)
     });
-    let cldr = locale.zone_name(text).map(|(length, _)| (Kind::SpelledZone, length));
-    let longest = windows.chain(cldr).max_by_key(|it| it.1);
-    longest.filter(|it| !text[it.1..].starts_with(|next: char| next.is_ascii_alphabetic()))
+    for (at, _) in starts.take(MAX_SEARCHED_WORDS) {
+        let text = &text[at..];
+        if found.last().is_some_and(|it| at < it.span.end) {
+            continue;
+        }
+        let windows = windows.iter().filter_map(|&(name, zone)| {
+            strip_name(text, name.get(..3)?)?;
+            let (place, tail) = name.split_once(" Standard Time")?;
+            let rest = strip_name(text, place)?;
+            let rest = strip_name(rest, " Standard Time").or(strip_name(rest, " Daylight Time"))?;
+            Some((text.len() - strip_name(rest, tail)?.len(), Kind::Named(Named::Zone(zone)), None))
+        });
+        let kind = Kind::SpelledZone(found.len() as u8);
+        let cldr = locale.zone_name(text).map(|(length, meanings)| (length, kind, Some(meanings)));
+        let Some((length, kind, meanings)) = windows.chain(cldr).max_by_key(|it| it.0) else {
+            continue;
+        };
+        let name = &text.as_bytes()[..length];
+        let is_other = length <= 5
+            && (name.iter().any(u8::is_ascii_lowercase)
+                || abbreviation::offset(&name.to_ascii_lowercase()).is_some());
+        if !is_other && !text[length..].starts_with(|next: char| next.is_ascii_alphabetic()) {
+            found.push(Spelled { span: at..at + length, kind, meanings });
+        }
+    }
+    found
 }
 
 /// The offset that a zone's name in words stands for, which a written one must agree with.
@@ -215,9 +244,18 @@ impl Scanner<'_, '_, '_> {
                     is_z || self.text[found.zone_at..].starts_with("-00:00[");
                 self.found.zone.replace(zone).is_some()
             }
-            Kind::SpelledZone if may_be_here => {
-                let meanings = self.language.locale().and_then(|it| it.zone_name(self.source(0)));
-                std::mem::replace(&mut self.found.spelled_zone, meanings.map(|it| it.1)).is_some()
+            Kind::SpelledZone(index) if may_be_here => {
+                let meanings = self.language.zones[usize::from(index)].meanings;
+                std::mem::replace(&mut self.found.spelled_zone, meanings).is_some()
+            }
+            Kind::Word(Word::Utc) if self.sign(1).is_some() && self.number(2).is_some() => {
+                self.take(1)?;
+                return self.set_offset();
+            }
+            // Persian has the word after the offset.
+            Kind::Word(Word::Utc) if may_be_here => {
+                self.found.offset.get_or_insert(0);
+                false
             }
             Kind::Unknown if self.is_rare_abbreviation() => {
                 self.found.abbreviation.replace((self.source(0), None)).is_some()
@@ -312,11 +350,12 @@ impl Scanner<'_, '_, '_> {
             self.number(1).filter(|it| if self.is_phrase { it.digits <= 4 } else { !is_cut(it) });
         let mut parts = digits.and_then(|it| offset::split_digits(it.int(), it.digits as usize));
         let mut length = 2;
+        let is_joint = |mark| mark == b':' || mark == b'.' && self.is_local();
         if let Some(parts) = parts.as_mut().filter(|_| self.small(1).is_some()) {
             for part in &mut parts[1..if self.is_phrase { 2 } else { 3 }] {
                 let Some(value) = self
                     .number(length + 1)
-                    .filter(|it| it.digits == 2 && self.mark(length) == b':')
+                    .filter(|it| it.digits == 2 && is_joint(self.mark(length)))
                     .map(Number::int)
                 else {
                     break;

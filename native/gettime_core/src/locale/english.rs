@@ -1,11 +1,11 @@
-//! The English words of dates and phrases, and the markers of Chinese, Japanese and Korean dates.
+//! The English words of dates and phrases.
 
+use super::{Daypart, Word};
 use crate::civil::Unit;
-use crate::locale::{Daypart, Word};
 
 /// The meaning of an English word in lower case.
 #[inline(always)]
-pub(super) fn english(word: &[u8]) -> Option<Word> {
+pub(crate) fn word(word: &[u8]) -> Option<Word> {
     use Word::{Month, Weekday};
     Some(match word {
         b"jan" | b"january" => Month(1),
@@ -85,12 +85,15 @@ pub(super) fn english(word: &[u8]) -> Option<Word> {
         b"past" => Word::Past,
         b"the" => Word::The,
         b"to" => Word::To,
+        b"until" | b"till" | b"til" | b"through" | b"thru" => Word::Until,
+        b"between" => Word::Between,
+        b"since" => Word::Since,
         _ => return number(word),
     })
 }
 
 /// A cardinal or ordinal in words.
-pub(super) fn number(word: &[u8]) -> Option<Word> {
+pub(crate) fn number(word: &[u8]) -> Option<Word> {
     let position = |list: &[&str]| list.iter().position(|it| it.as_bytes() == word);
     let value = |index: usize| if index < 20 { index } else { (index - 18) * 10 } as i32;
     let cardinal = position(&CARDINALS).map(|index| Word::Cardinal(value(index)));
@@ -150,29 +153,3 @@ const ORDINALS: [&str; 21] = [
     "twentieth",
     "thirtieth",
 ];
-
-/// The Chinese, Japanese or Korean word that opens `text`, and its length.
-pub(super) fn cjk(text: &str) -> Option<(Word, usize)> {
-    let mut letters = text.chars();
-    let head = [letters.next()?, letters.next().unwrap_or(' '), letters.next().unwrap_or(' ')];
-    let weekday = |names: &str, day| {
-        Some(Word::Weekday(names.chars().position(|it| it == day)? as i32 % 7 + 1))
-    };
-    let (word, count) = match head {
-        ['(' | '（', day, ')' | '）'] | [day, '曜', '日'] | [day, '요', '일'] => {
-            (weekday("月火水木金土日월화수목금토일", day)?, 3)
-        }
-        ['星', '期', day] => (weekday("一二三四五六日", day)?, 3),
-        ['周' | '週', day, _] => (weekday("一二三四五六日", day)?, 2),
-        ['午', '前', _] | ['上', '午', _] | ['오', '전', _] => (Word::Meridiem(false), 2),
-        ['午', '後', _] | ['下', '午', _] | ['오', '후', _] => (Word::Meridiem(true), 2),
-        ['年' | '년', ..] => (Word::Marker(Unit::Year), 1),
-        ['月' | '월', ..] => (Word::Marker(Unit::Month), 1),
-        ['日' | '号' | '일', ..] => (Word::Marker(Unit::Day), 1),
-        ['時' | '时' | '点' | '點' | '시', ..] => (Word::Marker(Unit::Hour), 1),
-        ['分' | '분', ..] => (Word::Marker(Unit::Minute), 1),
-        ['秒' | '초', ..] => (Word::Marker(Unit::Second), 1),
-        _ => return None,
-    };
-    Some((word, head[..count].iter().map(|letter| letter.len_utf8()).sum()))
-}

@@ -1,0 +1,94 @@
+//! Reads the tables of words, whose form `words.txt` describes.
+
+use super::Lexicon;
+use crate::locale::{Daypart, Word, english};
+use std::sync::LazyLock;
+
+const TABLES: [&str; 2] = [include_str!("cldr_words.txt"), include_str!("words.txt")];
+
+/// Each section's languages and lines.
+static SECTIONS: LazyLock<Vec<(&str, &str)>> = LazyLock::new(|| {
+    let sections = TABLES.iter().flat_map(|table| table.split('[').skip(1));
+    sections.filter_map(|section| section.split_once(']')).collect()
+});
+
+/// The lines of a language, each as its meaning and its spellings.
+fn lines(language: &str) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let own = SECTIONS.iter().filter(move |it| it.0.split(' ').any(|name| name == language));
+    own.flat_map(|it| it.1.lines()).filter_map(|line| line.split_once(" = "))
+}
+
+fn word(name: &str) -> Option<Word> {
+    match name.as_bytes() {
+        b"prior" => Some(Word::Back),
+        b"from" => Some(Word::From),
+        b"second" => Some(Word::Unit(crate::civil::Unit::Second, 1)),
+        [b'+' | b'-', ..] => name.parse().ok().map(Word::Day),
+        [b':', unit @ ..] => match english::word(unit)? {
+            Word::Unit(unit, 1) => Some(Word::Marker(unit)),
+            _ => None,
+        },
+        [b'0'..=b'9', ..] => {
+            let (first, last) = name.split_once('-')?;
+            Some(Word::Daypart(Daypart::Hours(first.parse().ok()?, last.parse().ok()?)))
+        }
+        name => english::word(name),
+    }
+}
+
+/// The words of a line's spelling number `place`, counted from 1.
+fn meaning(name: &str, place: i32) -> Option<Vec<Word>> {
+    Some(match name {
+        "_" => Vec::new(),
+        "cardinals" => vec![Word::Cardinal(place)],
+        "ordinals" => vec![Word::Ordinal(place)],
+        "months" => vec![Word::Month(place)],
+        "weekdays" => vec![Word::Weekday(place)],
+        _ => return name.split(' ').map(word).collect(),
+    })
+}
+
+/// Calls `add` with each spelling that braces stand for, innermost first.
+fn expand(spelling: &str, add: &mut impl FnMut(&str)) {
+    let braces =
+        spelling.split_once('}').and_then(|(head, tail)| Some((head.rsplit_once('{')?, tail)));
+    match braces {
+        Some(((head, choices), tail)) => {
+            choices.split('|').for_each(|choice| expand(&[head, choice, tail].concat(), add));
+        }
+        None => add(spelling),
+    }
+}
+
+impl Lexicon {
+    pub(super) fn add_table_words(&mut self, language: &str) {
+        for (name, spellings) in lines(language) {
+            for (place, spelling) in (1..).zip(spellings.split(',').map(str::trim)) {
+                match meaning(name, place) {
+                    Some(words) => expand(spelling, &mut |it| self.add(it, &words)),
+                    None => self.endings.push(spelling),
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_line_has_a_meaning() {
+        let is_entry = |line: &&str| !line.is_empty() && !line.starts_with(['#', '[']);
+        for line in TABLES.iter().flat_map(|table| table.lines()).filter(is_entry) {
+            let (name, spellings) = line.split_once(" = ").expect(line);
+            assert!(
+                name == "endings" || meaning(name, 1).is_some_and(|it| it.len() <= 4),
+                "{line}"
+            );
+            expand(spellings.split(',').next().unwrap(), &mut |it| {
+                assert!(!it.contains('{'), "{line}")
+            });
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! The order in which languages are tried on a text.
+
+use super::Rules;
+use super::local::Attempt;
+use super::zone::{Spelled, find_spelled};
+use crate::error::{Error, Kind, Result};
+use crate::locale::{Locale, Usage};
+use std::cell::Cell;
+
+/// The most readings of one text in a locale, which keeps a call well within its time slice.
+const MAX_CHOICES: u32 = 48;
+
+/// The words that a text is read with.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Language<'a, 'z> {
+    /// Absent for English.
+    pub attempt: Option<&'a Attempt<'a>>,
+    /// Whether to give up at an unknown word, without the cost of a full error.
+    pub is_quick: bool,
+    /// The zones that the text names in words.
+    pub zones: &'a [Spelled<'z>],
+}
+
+/// English goes first, so that logs read the same in every locale.
+#[inline(always)]
+pub(crate) fn in_any_language<'z, T>(
+    text: &str,
+    usage: Usage,
+    rules: &Rules<'z>,
+    read: impl Fn(Language<'_, 'z>) -> Result<T>,
+) -> Result<T> {
+    let leads = rules.names_locale && usage != Usage::Date && locale_leads(text, usage, rules)?;
+    if !leads && let found @ Ok(_) = read(Language { is_quick: true, ..Language::default() }) {
+        return found;
+    }
+    in_other_words(text, usage, rules, &read)
+}
+
+/// A locale that the call names has the first say on units and on single letters, as in "14h".
+fn locale_leads(text: &str, usage: Usage, rules: &Rules) -> Result<bool> {
+    let has_word = text.as_bytes().windows(2).any(|it| it.iter().all(u8::is_ascii_alphabetic));
+    let is_terse = !has_word && text.bytes().any(|it| it.is_ascii_lowercase());
+    Ok((is_terse || usage == Usage::Duration) && rules.locale()?.is_some_and(|it| !it.is_english()))
+}
+
+#[inline(never)]
+fn in_other_words<'z, T>(
+    text: &str,
+    usage: Usage,
+    rules: &Rules<'z>,
+    read: &dyn Fn(Language<'_, 'z>) -> Result<T>,
+) -> Result<T> {
+    let local = match rules.locale()?.map(|locale| in_locale(text, locale, usage, rules, read)) {
+        Some(Err(error)) if error.kind() != Kind::AmbiguousDate || usage == Usage::Date => {
+            Some(error)
+        }
+        Some(settled) => return settled,
+        None => None,
+    };
+    let zones = find_spelled(text, &Locale::english(), rules);
+    read(Language { zones: &zones, ..Language::default() })
+        .map_err(|error| local.into_iter().fold(error, |english, local| local.or_further(english)))
+}
+
+fn in_locale<'z, T>(
+    text: &str,
+    locale: &Locale,
+    usage: Usage,
+    rules: &Rules<'z>,
+    read: &dyn Fn(Language<'_, 'z>) -> Result<T>,
+) -> Result<T> {
+    let (lexicon, mut zones, mut choice) = (locale.lexicon(), None, 0);
+    let mut failure: Option<Error> = None;
+    loop {
+        let (choices, has_unknown_word) = (Cell::new(1), Cell::new(false));
+        let attempt = Attempt { lexicon, usage, choice, choices, has_unknown_word };
+        let known = zones.as_deref().unwrap_or_default();
+        let error = match read(Language { attempt: Some(&attempt), is_quick: false, zones: known })
+        {
+            Err(error) => error,
+            found => return found,
+        };
+        let error = failure.into_iter().fold(error, |error, earlier| earlier.or_further(error));
+        choice += 1;
+        if attempt.has_unknown_word.get() && zones.is_none() && usage != Usage::Duration {
+            (zones, choice) = (Some(find_spelled(text, locale, rules)), 0);
+        } else if choice >= attempt.choices.get().min(MAX_CHOICES) {
+            return Err(error);
+        }
+        failure = Some(error);
+    }
+}

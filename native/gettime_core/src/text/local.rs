@@ -1,0 +1,225 @@
+//! The lexer's part for a locale's words. A word can have several senses, so a text is lexed
+//! once for each choice among them, until the grammar accepts one.
+
+use super::han;
+use super::lexer::{Kind, Lexer, Number, Token, digit};
+use crate::civil::Unit;
+use crate::error::{Error, Kind as ErrorKind, Result};
+use crate::locale::{Lexicon, Match, Sense, Usage, Word, is_letter, is_silent};
+use crate::zone::abbreviation;
+use std::cell::Cell;
+
+/// One reading of a text in a locale.
+pub(crate) struct Attempt<'a> {
+    pub lexicon: &'a Lexicon,
+    pub usage: Usage,
+    /// Which of the choices this is. Its digits, in mixed radix, pick each word's sense.
+    pub choice: u32,
+    /// How many choices the words so far allow.
+    pub choices: Cell<u32>,
+    pub has_unknown_word: Cell<bool>,
+}
+
+fn is_number(token: Option<&Token>) -> bool {
+    token.is_some_and(|it| matches!(it.kind, Kind::Number(_)))
+}
+
+fn word_of(token: Option<&Token>) -> Option<Word> {
+    match token?.kind {
+        Kind::Word(word) => Some(word),
+        _ => None,
+    }
+}
+
+fn counted(value: u32) -> Kind<'static> {
+    Kind::Number(Number { value: value.into(), digits: value.max(1).ilog10() + 1 })
+}
+
+/// Whether a sense suits the tokens before it, and so is tried first.
+fn suits(sense: &Sense, tokens: &[Token]) -> bool {
+    let before = |count| tokens.len().checked_sub(count).map(|at| &tokens[at]);
+    let is_amount = || tokens.iter().any(|it| matches!(it.kind, Kind::Word(Word::In | Word::Back)));
+    match sense.words().first() {
+        Some(Word::Marker(_)) => is_number(before(1)) && !is_amount(),
+        Some(Word::Unit(..)) => word_of(before(2)) != Some(Word::At),
+        Some(Word::Weekday(_)) => !is_number(before(1)),
+        Some(Word::Suffix) => is_number(before(1)),
+        _ => true,
+    }
+}
+
+impl<'z> Lexer<'_, 'z> {
+    /// Adds the tokens of the locale's word at `at`, if there is one, and gives its length.
+    #[inline(never)]
+    pub(super) fn local_word(
+        &self,
+        attempt: &Attempt,
+        (at, is_spaced): (usize, bool),
+        tokens: &mut Vec<Token<'z>>,
+    ) -> Result<Option<usize>> {
+        let rest = &self.text[at..];
+        let token =
+            |kind, length| Token { kind, start: at as u16, end: (at + length) as u16, is_spaced };
+        if rest.starts_with(|it| it >= '\u{4e00}')
+            && let [.., step, week] = &tokens[..]
+            && matches!(step.kind, Kind::Word(Word::Step(_)))
+            && matches!(week.kind, Kind::Word(Word::Unit(Unit::Week, 1)))
+            && let Some(weekday) = han::weekday(rest)
+        {
+            tokens.push(token(Kind::Word(Word::Weekday(weekday)), 3));
+            return Ok(Some(3));
+        }
+        let Some(found) = self.look_up(attempt, rest, is_spaced, tokens) else {
+            let number = if rest.starts_with(|it| it >= '〇') { han::number(rest) } else { None };
+            let number = number.map(|(value, length)| (counted(value), length));
+            let found = number.or_else(|| self.grouped_number(attempt, rest, tokens));
+            tokens.extend(found.map(|(kind, length)| token(kind, length)));
+            return Ok(found.map(|it| it.1));
+        };
+        let (senses, choices) = (found.senses(), attempt.choices.get());
+        let count = senses.clone().count() as u32;
+        let mut index = 0;
+        if count > 1 {
+            let first = senses.clone().position(|it| suits(it, tokens)).unwrap_or(0) as u32;
+            index = (first + attempt.choice / choices) % count;
+            attempt.choices.set(choices.saturating_mul(count));
+        }
+        let Some(sense) = senses.clone().nth(index as usize) else { return Ok(None) };
+        if count > 1 && senses.clone().any(|other| sense.rivals(other)) {
+            let message = format!("{:?} has two meanings in the locale", &rest[..found.length]);
+            return Err(Error::new(ErrorKind::AmbiguousDate, message).at(at));
+        }
+        for &word in sense.words() {
+            match (word, tokens.last_mut()) {
+                // "twenty" and "five".
+                (
+                    Word::Cardinal(ones @ 1..=9),
+                    Some(Token { kind: Kind::Number(tens), start, .. }),
+                ) if matches!(tens.value, 20 | 30)
+                    && self.text[usize::from(*start)..].starts_with(is_letter) =>
+                {
+                    tens.value += ones as u64;
+                }
+                (Word::Cardinal(value), _) => {
+                    tokens.push(token(counted(value as u32), found.length))
+                }
+                _ => tokens.push(token(Kind::Word(word), found.length)),
+            }
+        }
+        Ok(Some(found.length))
+    }
+
+    #[inline]
+    fn look_up<'l>(
+        &self,
+        attempt: &Attempt<'l>,
+        rest: &str,
+        is_spaced: bool,
+        tokens: &[Token],
+    ) -> Option<Match<'l>> {
+        let (lexicon, follows_number) = (attempt.lexicon, is_number(tokens.last()));
+        // An ending hangs on its number by a dash or an apostrophe: "24-го", "5'te".
+        if follows_number
+            && !is_spaced
+            && let Some(ending) = rest.strip_prefix(['-', '\''])
+            && let Some(mut found) = lexicon.find(ending, attempt.usage)
+            && found.senses().any(|it| matches!(it.words(), [Word::Suffix | Word::Marker(_)]))
+        {
+            found.length += 1;
+            return Some(found);
+        }
+        // CET is a zone, even where Thursday is "čet".
+        let capitals = rest.bytes().take_while(u8::is_ascii_uppercase).count();
+        if capitals >= 3
+            && tokens.iter().any(|it| matches!(it.kind, Kind::Mark(b':')))
+            && !rest[capitals..].starts_with(is_letter)
+            && abbreviation::offset(&rest.as_bytes()[..capitals].to_ascii_lowercase())
+                .is_some_and(|offset| offset != 0)
+        {
+            return None;
+        }
+        let found = lexicon.find(rest, attempt.usage);
+        // "tahun lalu" is last year, but "4 tahun lalu" four years ago.
+        let lead = tokens.len().checked_sub(2).map(|at| tokens[at].kind);
+        if follows_number
+            && !matches!(lead, Some(Kind::Mark(b':') | Kind::Word(Word::At | Word::Month(_))))
+            && let Some(step) = &found
+            && step.senses().all(|it| matches!(it.words(), [Word::Step(_), Word::Unit(..)]))
+            && let Some((head, _)) = rest[..step.length].rsplit_once(' ')
+            && let Some(unit) = lexicon.find(head, attempt.usage)
+            && unit.senses().any(|it| matches!(it.words(), [Word::Unit(..)]))
+        {
+            return Some(unit);
+        }
+        found.or_else(|| {
+            let after = rest.trim_start_matches(|it| is_letter(it) || is_silent(it));
+            let word = Some(&rest[..rest.len() - after.len()]).filter(|it| !it.is_empty())?;
+            let tail = after.strip_prefix('.').unwrap_or(after);
+            let is_enclosed = follows_number && tail.trim_start().starts_with(char::is_numeric);
+            let mut found =
+                lexicon.find_name(word, if is_enclosed { 2 } else { 3 }, attempt.usage)?;
+            found.length = rest.len() - tail.len();
+            Some(found)
+        })
+    }
+
+    /// A count with its thousands parted in the locale's way, such as the German 1.234.
+    fn grouped_number(
+        &self,
+        attempt: &Attempt,
+        rest: &str,
+        tokens: &[Token],
+    ) -> Option<(Kind<'z>, usize)> {
+        let is_part = matches!(tokens.last().map(|it| it.kind), Some(Kind::Mark(b':' | b'.')));
+        if attempt.usage == Usage::Date || is_part {
+            return None;
+        }
+        let value = |it: char| it.to_digit(10).or_else(|| digit(it));
+        let (mut number, mut end, mut best) = (Number { value: 0, digits: 0 }, 0, None);
+        for (index, group) in rest.split(attempt.lexicon.number_marks.0).take(6).enumerate() {
+            let (mut count, mut length) = (0, 0);
+            for letter in group.chars().take(4) {
+                let Some(digit) = value(letter) else { break };
+                number.value = number.value.checked_mul(10)?.checked_add(digit.into())?;
+                (count, length) = (count + 1, length + letter.len_utf8());
+            }
+            number.digits += count;
+            if index > 0 && count == 3 {
+                best = Some((Kind::Number(number), end + length));
+            }
+            // India parts its higher groups by twos.
+            if length < group.len() || number.value == 0 || count > 3 || index > 0 && count < 2 {
+                break;
+            }
+            end += length + attempt.lexicon.number_marks.0.len_utf8();
+        }
+        best
+    }
+}
+
+/// Puts words in the order that the grammar has: "siku 3" and "lundi prochain".
+pub(super) fn reorder(tokens: &mut [Token]) {
+    let can_step = |word| {
+        matches!(word, Some(Word::Weekday(_) | Word::Unit(..) | Word::Month(_) | Word::Weekend))
+    };
+    for at in 0..tokens.len() {
+        match tokens[at].kind {
+            Kind::Word(Word::UnitBefore(unit)) => {
+                tokens[at].kind = Kind::Word(Word::Unit(unit, 1));
+                if is_number(tokens.get(at + 1)) {
+                    tokens.swap(at, at + 1);
+                    tokens[at + 1].is_spaced = true;
+                }
+            }
+            Kind::Word(Word::Step(_))
+                if at > 0
+                    && can_step(word_of(tokens.get(at - 1)))
+                    && !can_step(word_of(tokens.get(at + 1)))
+                    && !is_number(tokens.get(at.wrapping_sub(2))) =>
+            {
+                tokens.swap(at - 1, at);
+            }
+            _ => {}
+        }
+    }
+}
