@@ -1,15 +1,16 @@
 #![no_main]
 
-use gettime_core::convert::{Input, resolve};
-use gettime_core::datemath::{Rounding, evaluate};
-use gettime_core::settings::Settings;
-use gettime_fuzz::{checked, with_settings};
+use gettime_core::arithmetic::Starts;
+use gettime_core::datemath::{Options, Rounding, evaluate};
+use gettime_fuzz::{checked, with_options};
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| with_settings(data, |input, settings| {
+libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, phrase, rules| {
+    let starts = Starts::week_from(phrase.week_start);
+    let options =
+        Options { now: phrase.now, starts, rounds_up_last: phrase.next_week, markers: &[] };
     for rounding in [Rounding::Down, Rounding::Up] {
-        if let Some(value) = checked(evaluate(input, rounding, settings), input) {
+        if let Some(value) = checked(evaluate(input, rounding, &options, rules), input) {
             assert!(value.local().is_ok());
         }
     }
-    checked(resolve(Input::Text(input), &Settings { relative: true, ..settings.clone() }), input);
 }));

@@ -1,9 +1,9 @@
 #![no_main]
 
-use gettime_fuzz::{checked, with_settings};
+use gettime_fuzz::{checked, with_options};
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| with_settings(data, |input, settings| {
-    if let Some(value) = checked(gettime_core::phrase::parse(input, settings), input) {
+libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, options, rules| {
+    if let Some(value) = checked(gettime_core::phrase::parse(input, options, rules), input) {
         assert!(value.local().is_ok());
     }
 }));

@@ -1,11 +1,10 @@
-//! What the fuzz targets share: settings drawn from the input's first bytes, and checks on errors.
+//! What the fuzz targets share: options drawn from the input's first bytes, and checks on errors.
 
-use gettime_core::civil::Instant;
 use gettime_core::error::Result;
 use gettime_core::locale::Locale;
-use gettime_core::settings::{DateOrder, Disambiguation, Settings};
-use gettime_core::zone::Database;
-use std::rc::Rc;
+use gettime_core::phrase::Options;
+use gettime_core::text::{DateOrder, Defaults, Home, Rules};
+use gettime_core::zone::{Database, Disambiguation, Zone, Zoned};
 
 const ZONES: [&str; 8] = [
     "UTC",
@@ -28,43 +27,67 @@ const NOWS: [i64; 8] = [
     253_402_200_000,
     -377_705_000_000,
 ];
+const TAGS: [&str; 14] =
+    ["de", "es", "fr", "ru", "ja", "zh", "ko", "th", "he", "ar", "fa", "vi", "sw", "hi"];
 
 thread_local! {
-    static LOCALES: [Rc<Locale>; 7] =
-        ["de", "es", "ru", "ja", "th", "he", "vi"].map(|tag| Rc::new(Locale::new(tag.as_bytes()).unwrap()));
+    static LOCALES: [Locale; 14] = TAGS.map(|tag| Locale::new(tag.as_bytes()).unwrap());
 }
 
-/// Runs `target` on the input after its two bytes of settings.
-pub fn with_settings(data: &[u8], target: impl FnOnce(&[u8], &Settings)) {
-    let [a, b, text @ ..] = data else { return };
-    let (a, b) = (usize::from(*a), usize::from(*b));
+struct Reader<'a> {
+    locale: Option<&'a Locale>,
+    order: DateOrder,
+    zone: Zone<'a>,
+}
+
+impl Defaults for Reader<'_> {
+    fn locale(&self) -> Result<Option<&Locale>> {
+        Ok(self.locale)
+    }
+
+    fn date_order(&self) -> DateOrder {
+        self.order
+    }
+
+    fn storage_zone(&self) -> Result<Zone<'_>> {
+        Ok(self.zone)
+    }
+}
+
+/// Runs `target` on the input after its three bytes of options.
+pub fn with_options(data: &[u8], target: impl for<'z> FnOnce(&[u8], &Options<'z>, &Rules<'z>)) {
+    let [a, b, c, text @ ..] = data else { return };
+    let [a, b, c] = [a, b, c].map(|byte| usize::from(*byte));
     let zones = Database::bundled();
-    let zone = zones.find(ZONES[a % 8].as_bytes());
-    let (order, policy) = {
+    let zone = zones.find(ZONES[a % 8].as_bytes()).unwrap();
+    let (order, disambiguation) = {
         use {DateOrder::*, Disambiguation::*};
-        ([Auto, Mdy, Dmy, Strict][a / 64], [Compatible, Earlier, Later, Reject][b / 64])
+        let orders = [Auto, Auto, Auto, Auto, Mdy, Dmy, Ymd, Strict];
+        (orders[c / 32], [Compatible, Earlier, Later, Reject][b / 64])
     };
-    let settings = Settings {
-        zone,
-        db_zone: Some(zone),
-        now: Some((Instant(NOWS[a / 8 % 8] * 1_000_000), 0)),
-        date_order: Some(order),
-        disambiguation: policy,
-        ambient_locale: Some(LOCALES.with(|locales| locales.get(b % 8).cloned())),
-        week_start: (b / 8 % 7 + 1) as i32,
-        next_week: b & 8 != 0,
-        round_up_last: b & 16 != 0,
-        custom_formats_tried: true,
-        ..Settings::new(&zones)
-    };
-    target(text, &settings);
+    let now = Zoned::new(zone, NOWS[a / 8 % 8], (0, 0)).unwrap();
+    let options = Options { now, week_start: (b / 8 % 7 + 1) as i32, next_week: b & 8 != 0 };
+    LOCALES.with(|locales| {
+        let rules = Rules {
+            zones: &zones,
+            defaults: &Reader { locale: locales.get(c % 16), order, zone },
+            names_locale: c & 16 != 0 && c % 16 < TAGS.len(),
+            home: Home::In(zone),
+            is_stored: b & 1 != 0,
+            disambiguation,
+            pivot_year: 69,
+            tick_origin: None,
+            abbreviations: &[],
+        };
+        target(text, &options, &rules);
+    });
 }
 
-/// The value, having checked that an error asks for nothing and points within the text.
+/// The value, having checked that an error has a message and points within the text.
 pub fn checked<T>(result: Result<T>, text: &[u8]) -> Option<T> {
     result
         .inspect_err(|error| {
-            assert!(!error.is_request(), "{error:?}");
+            assert!(!error.message().is_empty(), "{error:?}");
             assert!(error.position().is_none_or(|at| at <= text.len()), "{error:?}");
         })
         .ok()

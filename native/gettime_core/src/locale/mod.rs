@@ -60,17 +60,26 @@ pub struct Locale {
     durations: [[OnceCell<Box<icu_experimental::duration::DurationFormatter>>; 2]; 3],
 }
 
-/// A locale's entry in ICU4X's built-in data.
+/// A locale's entry in ICU4X's built-in data, where that is a plain struct.
 fn load<M: icu_provider::DataMarker>(
     provider: &impl icu_provider::DataProvider<M>,
     id: &icu_locale_core::Locale,
     attributes: &str,
 ) -> Option<&'static <M::DataStruct as icu_provider::prelude::yoke::Yokeable<'static>>::Output> {
+    load_packed(provider, id, attributes)?.get_static()
+}
+
+/// A locale's entry of any kind.
+fn load_packed<M: icu_provider::DataMarker>(
+    provider: &impl icu_provider::DataProvider<M>,
+    id: &icu_locale_core::Locale,
+    attributes: &str,
+) -> Option<icu_provider::DataPayload<M>> {
     use icu_provider::prelude::*;
     let locale = M::make_locale(id.into());
     let attributes = DataMarkerAttributes::try_from_str(attributes).ok()?;
     let id = DataIdentifierBorrowed::for_marker_attributes_and_locale(attributes, &locale);
-    provider.load(DataRequest { id, ..Default::default() }).ok()?.payload.get_static()
+    Some(provider.load(DataRequest { id, ..Default::default() }).ok()?.payload)
 }
 
 /// The text before a pattern's placeholder and, if it has one, the text after.

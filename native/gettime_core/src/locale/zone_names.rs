@@ -43,6 +43,7 @@ pub(super) struct ZoneNames {
 }
 
 fn entry<T>(name: &'static str, meaning: T) -> Entry<T> {
+    let name = name.trim_start_matches(super::is_silent);
     (name.chars().next().map_or(' ', fold), name, meaning)
 }
 

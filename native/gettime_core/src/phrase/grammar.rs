@@ -218,6 +218,9 @@ impl Grammar<'_, '_, '_, '_> {
             .unit(0)
             .filter(|_| self.scanner.source(0).len() > 2 || self.scanner.is_local())
         {
+            if self.scanner.is_local() && self.scanner.found.month.is_some() && unit != Unit::Year {
+                return Err(self.scanner.second("date"));
+            }
             // In "next month last day", "last" is no step back.
             if self.relative.unit_step.replace(unit).is_some_and(|outer| outer > unit && step < 0) {
                 return Err(self.scanner.expected("the order of \"last day of next month\"", 0));
@@ -372,8 +375,8 @@ impl Grammar<'_, '_, '_, '_> {
         let is_told =
             matches!(direction, Some(Word::Ago | Word::Later | Word::After | Word::Before));
         let is_beside = found.has_date() || found.time.is_some() && shift.has_elapsed_time();
-        if self.scanner.is_local() && (is_beside || !(is_told || has_in || has_back || is_signed)) {
-            let what = "an amount with a direction, and no date before it";
+        if self.scanner.is_local() && (is_beside || (is_told || has_in || has_back) == is_signed) {
+            let what = "an amount with one direction, and no date before it";
             return Err(Error::expected(what, self.scanner.text, position));
         }
         let (shift, length, is_framing) = match (direction, self.double_step()) {

@@ -89,7 +89,7 @@ fn read<'z>(mut scanner: Scanner<'_, '_, 'z>, options: &Options<'z>) -> Result<Z
         });
     }
     let relative = grammar::scan(&mut scanner)?;
-    if scanner.is_local() && scanner.found.year.is_some() && scanner.found.month.is_none() {
+    if scanner.found.year.is_some() && scanner.found.month.is_none() {
         return Err(scanner.expected("a month", 0));
     }
     scanner.settle_calendar()?;

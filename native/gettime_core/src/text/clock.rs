@@ -31,6 +31,8 @@ impl Scanner<'_, '_, '_> {
     /// Whether the small number there is plainly an hour.
     pub(crate) fn opens_clock(&self, ahead: usize) -> bool {
         match self.kind(ahead + 1) {
+            // Nepali has a colon and a space between the day and the time.
+            Kind::Mark(b':') if self.is_local() && self.mark(ahead + 3) == b':' => self.is_joined(ahead + 2),
             Kind::Mark(b':') => self.small(ahead + 2).is_some(),
             Kind::Mark(b'.') => {
                 self.joined_digits(ahead + 1, b".").is_some_and(|it| it.digits == 2)
@@ -147,7 +149,7 @@ impl Scanner<'_, '_, '_> {
             _ => return None,
         };
         let minute = self.small(2)?;
-        let reading = match self.small(4).filter(|_| self.mark(3) == separator) {
+        let reading = match self.small(4).filter(|_| self.mark(3) == separator || self.is_local() && self.mark(3) == b':') {
             Some(second) => Reading {
                 parts: [number.int(), minute, second],
                 fraction: (0, 0),
@@ -309,5 +311,7 @@ fn in_hours(found: &Found, first: i32, last: i32) -> Option<(Time, bool)> {
     let hours = (-3..36_i32).filter(|hour| hour.rem_euclid(step) == time.hour % step);
     let hour = hours.min_by_key(distance).filter(|hour| distance(hour) <= 3)?;
     let fraction = (time.micro, time.precision);
-    Some((Time::checked(hour.rem_euclid(24), time.minute, time.second, fraction)?, hour >= 24))
+    // A night that spans midnight is that of the day named, as in "5 мая в 2 часа ночи".
+    let is_next_day = hour >= 24 && last < 24;
+    Some((Time::checked(hour.rem_euclid(24), time.minute, time.second, fraction)?, is_next_day))
 }

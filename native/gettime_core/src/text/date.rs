@@ -25,7 +25,8 @@ impl Scanner<'_, '_, '_> {
                 let is_read = self.numeric(number)?
                     || self.day_first()?
                     || self.compact(number)?
-                    || self.spaced(number)?;
+                    || self.spaced(number)?
+                    || self.early_year(number)?;
                 self.found.opens_with_year |= is_read && number.digits >= 4;
                 Ok(is_read)
             }
@@ -130,6 +131,15 @@ impl Scanner<'_, '_, '_> {
             }
             _ => Ok(false),
         }
+    }
+
+    /// The year of Kazakh's and Uyghur's order: year, day, month.
+    fn early_year(&mut self, year: Number) -> Result<bool> {
+        let day = self.skip_marks(1, b",");
+        let is_first = self.is_local() && year.digits == 4 && !self.found.has_date();
+        let month = self.word(self.skip_marks(day + 1, b"-"));
+        let precedes_rest = self.small(day).is_some() && matches!(month, Some(Word::Month(_)));
+        if is_first && precedes_rest { self.set_date(Some(year.int()), None, None, day) } else { Ok(false) }
     }
 
     /// Whether a time follows the number here, which makes six digits a date.
@@ -306,7 +316,8 @@ impl Scanner<'_, '_, '_> {
                     || is_year_first
                     || it.value > 31 && self.mark(1) == b'-' && self.small(4).is_some())
         }) {
-            let (day, end) = self.day_after(at + 1).unzip();
+            let comma = usize::from(self.is_local() && self.mark(at + 1) == b',');
+            let (day, end) = self.day_after(at + 1 + comma).unzip();
             let year = self.year_of(year);
             let end = end.map_or(at + 1, |end| end + usize::from(self.mark(end) == b'.'));
             return self.set_date(Some(year), Some(month), day, end);

@@ -27,7 +27,7 @@ pub(super) fn scan<'t, 'z>(
     }
     if let Some((part, position)) = scanner.found.daypart {
         // A date's "at night" is that date's, so it must not be in doubt which side of midnight.
-        let is_sure = |it: &(_, bool)| !it.1 || matches!(part, Daypart::Hours(_, 24..));
+        let is_sure = |it: &(_, bool)| !it.1;
         let time = scanner.found.time.and(clock::in_daypart(&scanner.found, part)).filter(is_sure);
         let time =
             time.ok_or_else(|| Error::expected("a time in that part of the day", text, position))?;
@@ -52,6 +52,7 @@ impl Scanner<'_, '_, '_> {
                         || matches!(self.previous(), Kind::Word(_) | Kind::Named(_)))
             }
             Kind::Mark(b'@' | b'|') => awaits_clock && !self.is_end(1),
+            Kind::Mark(b'/') => self.is_local() && awaits_clock && self.mark(2) == b':',
             Kind::Mark(b':') => awaits_clock && self.small(1).is_some() && self.mark(2) == b':',
             // Joined to `hh:mm` alone, a dash is the sign of an offset.
             Kind::Mark(b'-') if self.number(1).is_some() => {

@@ -36,11 +36,15 @@ pub(crate) fn in_any_language<'z, T>(
     in_other_words(text, usage, rules, &read)
 }
 
-/// A locale that the call names has the first say on units and on single letters, as in "14h".
+/// A locale that the call names has the first say on units, on "14h" and on "1.234".
 fn locale_leads(text: &str, usage: Usage, rules: &Rules) -> Result<bool> {
-    let has_word = text.as_bytes().windows(2).any(|it| it.iter().all(u8::is_ascii_alphabetic));
-    let is_terse = !has_word && text.bytes().any(|it| it.is_ascii_lowercase());
-    Ok((is_terse || usage == Usage::Duration) && rules.locale()?.is_some_and(|it| !it.is_english()))
+    let bytes = text.as_bytes();
+    let is_grouped = |run: &[u8]| run[0] == b'.' && run[1..4].iter().all(u8::is_ascii_digit) &&  !run[4].is_ascii_digit();
+    let has_word = bytes.windows(2).any(|it| it.iter().all(u8::is_ascii_alphabetic));
+    let is_terse = !has_word && bytes.iter().any(u8::is_ascii_alphabetic) && !bytes.contains(&b':');
+    let Some(locale) = rules.locale()? else { return Ok(false) };
+    Ok((is_terse || usage == Usage::Duration) && !locale.is_english()
+        || bytes.windows(5).any(is_grouped) && locale.lexicon().number_marks.0 == '.')
 }
 
 #[inline(never)]

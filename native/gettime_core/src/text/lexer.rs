@@ -144,8 +144,13 @@ impl<'z> Lexer<'_, 'z> {
                 }
                 _ => self.other(letter, rest),
             };
-            if let Some(Kind::Unknown) = kind {
-                self.meet_unknown(&rest[..length], at, depth)?;
+            match (kind, tokens.last().map(|it| it.kind)) {
+                // "5 min eest" is Estonian before it is a zone.
+                (Some(Kind::Named(_)), Some(Kind::Word(Word::Unit(..)))) if self.language.is_quick => {
+                    self.meet_unknown(&rest[..length], at, depth)?;
+                }
+                (Some(Kind::Unknown), _) => self.meet_unknown(&rest[..length], at, depth)?,
+                _ => {}
             }
             if let Some(kind) = kind {
                 tokens.push(Token { kind, start: at as u16, end: (at + length) as u16, is_spaced });
@@ -256,6 +261,7 @@ impl<'z> Lexer<'_, 'z> {
                     Month(_) | Weekday(_) | Meridiem(_) | Era(_) | Suffix | T | Unit(..) | Second
                 )
             });
+            word = word.filter(|_| lower != b"m" && lower != b"mo");
             let is_zone = bytes[length - 1].is_ascii_uppercase()
                 || matches!(lower, b"utc" | b"gmt")
                 || bytes.get(length) == Some(&b'/');
@@ -299,7 +305,8 @@ impl<'z> Lexer<'_, 'z> {
         let kind = match letter {
             _ if letter.is_whitespace() => None,
             '−' | '\u{2010}'..='\u{2014}' | '－' => Some(Kind::Mark(b'-')),
-            '，' | '،' | '、' => Some(Kind::Mark(b',')),
+            '\u{200b}' if self.language.attempt.is_some() => None,
+            '，' | '،' | '、' | '፣' | '၊' | '⹁' => Some(Kind::Mark(b',')),
             '：' => Some(Kind::Mark(b':')),
             '／' => Some(Kind::Mark(b'/')),
             '’' => Some(Kind::Mark(b'\'')),

@@ -41,7 +41,11 @@ fn suits(sense: &Sense, tokens: &[Token]) -> bool {
     let is_amount = || tokens.iter().any(|it| matches!(it.kind, Kind::Word(Word::In | Word::Back)));
     match sense.words().first() {
         Some(Word::Marker(_)) => is_number(before(1)) && !is_amount(),
-        Some(Word::Unit(..)) => word_of(before(2)) != Some(Word::At),
+        Some(Word::Unit(..)) => is_number(before(1)) && word_of(before(2)) != Some(Word::At),
+        // The Welsh "am" is "at".
+        Some(Word::Meridiem(_)) => {
+            !matches!(before(1).map(|it| it.kind), Some(Kind::Number(Number { digits: 4, .. })))
+        }
         Some(Word::Weekday(_)) => !is_number(before(1)),
         Some(Word::Suffix) => is_number(before(1)),
         _ => true,
@@ -80,7 +84,11 @@ impl<'z> Lexer<'_, 'z> {
         let count = senses.clone().count() as u32;
         let mut index = 0;
         if count > 1 {
-            let first = senses.clone().position(|it| suits(it, tokens)).unwrap_or(0) as u32;
+            // The Vietnamese "ngày" is a filler before its number, and a unit after it.
+            let counts = |it: &Sense| matches!(it.words(), [Word::Unit(..) | Word::Cardinal(_), ..]);
+            let can_count = attempt.usage != Usage::Date && senses.clone().any(counts);
+            let is_likely = |it: &Sense| suits(it, tokens) && !(can_count && it.words().is_empty());
+            let first = senses.clone().position(is_likely).unwrap_or(0) as u32;
             index = (first + attempt.choice / choices) % count;
             attempt.choices.set(choices.saturating_mul(count));
         }
@@ -119,11 +127,9 @@ impl<'z> Lexer<'_, 'z> {
     ) -> Option<Match<'l>> {
         let (lexicon, follows_number) = (attempt.lexicon, is_number(tokens.last()));
         // An ending hangs on its number by a dash or an apostrophe: "24-го", "5'te".
-        if follows_number
-            && !is_spaced
-            && let Some(ending) = rest.strip_prefix(['-', '\''])
+        if (follows_number || matches!(word_of(tokens.last()), Some(Word::Meridiem(_)))) && !is_spaced && let Some(ending) = rest.strip_prefix(['-', '\''])
             && let Some(mut found) = lexicon.find(ending, attempt.usage)
-            && found.senses().any(|it| matches!(it.words(), [Word::Suffix | Word::Marker(_)]))
+            && found.senses().any(|it| matches!(it.words(), [] | [Word::Suffix | Word::Marker(_) | Word::Unit(..)]))
         {
             found.length += 1;
             return Some(found);
@@ -132,7 +138,7 @@ impl<'z> Lexer<'_, 'z> {
         let capitals = rest.bytes().take_while(u8::is_ascii_uppercase).count();
         if capitals >= 3
             && tokens.iter().any(|it| matches!(it.kind, Kind::Mark(b':')))
-            && !rest[capitals..].starts_with(is_letter)
+            && !rest[capitals..].starts_with(|it| is_letter(it) || it == '+' || it == '-')
             && abbreviation::offset(&rest.as_bytes()[..capitals].to_ascii_lowercase())
                 .is_some_and(|offset| offset != 0)
         {
@@ -206,9 +212,10 @@ pub(super) fn reorder(tokens: &mut [Token]) {
         match tokens[at].kind {
             Kind::Word(Word::UnitBefore(unit)) => {
                 tokens[at].kind = Kind::Word(Word::Unit(unit, 1));
-                if is_number(tokens.get(at + 1)) {
-                    tokens.swap(at, at + 1);
-                    tokens[at + 1].is_spaced = true;
+                let sign = matches!(tokens.get(at + 1).map(|it| it.kind), Some(Kind::Mark(b'-')));
+                let count = at + 1 + usize::from(sign);
+                if is_number(tokens.get(count)) {
+                    tokens[at..=count].rotate_left(1);
                 }
             }
             Kind::Word(Word::Step(_))

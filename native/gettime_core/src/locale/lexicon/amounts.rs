@@ -4,7 +4,7 @@
 use super::Lexicon;
 use crate::civil::Unit;
 use crate::locale::spelling::is_letter;
-use crate::locale::{Locale, Width, Word, load, sides};
+use crate::locale::{Locale, Width, Word, load_packed, sides};
 use icu_experimental::dimension::provider::units::categorized_display_names::*;
 use icu_experimental::provider::Baked;
 use icu_list::options::{ListFormatterOptions, ListLength};
@@ -51,6 +51,8 @@ type Sharing<'a> = BTreeMap<&'a str, [u16; 3]>;
 enum Role {
     Unit,
     Direction,
+    /// The other direction's word, which CLDR has in a few forms by mistake.
+    Contrary,
     Filler,
 }
 
@@ -88,10 +90,11 @@ impl Lexicon {
                 };
             for (width, width_name, _) in WIDTHS {
                 let key = format!("{width_name}-{name}");
-                let names = load::<UnitsNamesDurationCoreV1>(&Baked, &locale.id, &key)
-                    .or_else(|| load::<UnitsNamesDurationExtendedV1>(&Baked, &locale.id, &key))
-                    .or_else(|| load::<UnitsNamesDurationOutlierV1>(&Baked, &locale.id, &key));
-                names.inspect(|names| add(None, names));
+                let id = &locale.id;
+                let names = load_packed::<UnitsNamesDurationCoreV1>(&Baked, id, &key)
+                    .or_else(|| Some(load_packed::<UnitsNamesDurationExtendedV1>(&Baked, id, &key)?.cast()))
+                    .or_else(|| Some(load_packed::<UnitsNamesDurationOutlierV1>(&Baked, id, &key)?.cast()));
+                names.inspect(|names| add(None, names.get()));
                 let Some(data) = locale.relative_data(unit, width) else { continue };
                 add(Some(true), &data.past);
                 add(Some(false), &data.future);
@@ -118,9 +121,13 @@ impl Lexicon {
     fn add_form(&mut self, form: &Form, sharing: &Sharing) {
         let role = |word: &str| {
             let units = sharing[word].map(u16::count_ones);
+            let is_direction = |way: usize| {
+                units[way] >= 3 && units[1 - way] < 2 || (units[way], units[1 - way], units[2]) == (2, 0, 0)
+            };
             match form.is_past.map(usize::from) {
                 _ if !word.contains(is_letter) => Role::Filler,
-                Some(own) if units[own] >= 3 && units[1 - own] < 2 => Role::Direction,
+                Some(own) if is_direction(own) => Role::Direction,
+                Some(own) if is_direction(1 - own) => Role::Contrary,
                 _ if units.iter().any(|&count| count >= 4) => Role::Filler,
                 _ => Role::Unit,
             }
@@ -139,6 +146,17 @@ impl Lexicon {
                 }
             }
         }
+        // The "a" of "il y a 3 a" is the unit too.
+        if let Some(last) = runs.iter().all(|it| it.0 != Role::Unit).then(|| runs.last_mut()).flatten()
+            && form.is_past.is_some()
+            && form.sides[0].split_whitespace().any(|word| word == last.2)
+            && !last.1
+        {
+            last.0 = Role::Unit;
+        }
+        if runs.iter().any(|it| it.0 == Role::Contrary) {
+            return;
+        }
         let direction = |leads| match (form.is_past == Some(true), leads) {
             (true, true) => Word::Back,
             (true, false) => Word::Ago,
@@ -146,7 +164,7 @@ impl Lexicon {
             (false, false) => Word::Later,
         };
         let is_told = form.is_past.is_none()
-            || form.sides[0].contains(['+', '-', '−'])
+            || form.sides[0].contains(['+', '-', '−', '–'])
             || runs.iter().any(|it| it.0 == Role::Direction);
         let last_unit = runs.iter().rposition(|it| it.0 == Role::Unit);
         let has_two_parts = runs.iter().filter(|it| it.0 == Role::Unit).count() > 1;
@@ -159,7 +177,7 @@ impl Lexicon {
             let mut words: Vec<_> = form.count.map(Word::Cardinal).into_iter().collect();
             match role {
                 Role::Direction => words = vec![direction(*leads)],
-                Role::Filler => words.clear(),
+                Role::Filler | Role::Contrary => words.clear(),
                 Role::Unit if Some(index) != last_unit => {
                     words = Vec::from_iter((!is_told).then(|| direction(true)));
                 }
@@ -186,7 +204,7 @@ impl Lexicon {
             for items in [&["1", "1"][..], &["1", "1", "1", "1"]] {
                 for joint in list.format(items.iter()).to_string().split('1') {
                     let joins = joint.ends_with(|it| is_letter(it) || it == '-');
-                    self.add_as(joint.trim_matches([' ', '،']), &[Word::And], 6, joins);
+                    self.add_as(joint.trim_start_matches(|it| !is_letter(it)), &[Word::And], 6, joins);
                 }
             }
         }

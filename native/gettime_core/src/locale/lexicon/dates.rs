@@ -4,7 +4,7 @@ use super::{Lexicon, Usage};
 use crate::civil::Unit;
 use crate::locale::pattern::split;
 use crate::locale::spelling::{is_letter, is_unspaced};
-use crate::locale::{Length, Locale, Parts, Style, Word, load, names, sides};
+use crate::locale::{Length, Locale, Parts, Style, Word, load, load_packed, names, sides};
 use icu_datetime::provider::Baked;
 use icu_datetime::provider::names::{DatetimeNamesYearGregorianV1, YearNames};
 use icu_datetime::provider::time_zones::TimezoneNamesEssentialsV1;
@@ -21,8 +21,8 @@ impl Lexicon {
             self.add(&name, &[word]);
         }
         for width in ["3", "4"] {
-            let eras = load::<DatetimeNamesYearGregorianV1>(&Baked, &locale.id, width);
-            let Some(YearNames::FixedEras(eras)) = eras else { continue };
+            let eras = load_packed::<DatetimeNamesYearGregorianV1>(&Baked, &locale.id, width);
+            let Some(YearNames::FixedEras(eras)) = eras.as_ref().map(|it| it.get()) else { continue };
             for (index, name) in eras.iter().enumerate() {
                 self.add(name, &[Word::Era(index == 0)]);
             }

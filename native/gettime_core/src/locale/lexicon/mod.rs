@@ -151,7 +151,7 @@ impl Lexicon {
 
     fn add_as(&mut self, spelling: &str, words: &[Word], usages: u8, joins: bool) {
         let is_edge = |it| is_silent(it) || matches!(forms(it)[1], ' ' | '.' | '-' | ',');
-        let spelling = spelling.trim_matches(is_edge);
+        let (joins, spelling) = (joins || spelling.ends_with('-'), spelling.trim_matches(is_edge));
         // An edge has room for 15 bits of node.
         if !spelling.contains(is_letter) || self.nodes.len() + spelling.len() >= 1 << 15 {
             return;
@@ -238,8 +238,9 @@ impl Lexicon {
                 }
             };
             if is_whole {
-                // Hebrew puts a dash between a small word and digits, where it is no sign.
-                let is_own = matches!((plain, after), ('a'.., '.' | '॰') | ('א'..='ת', '-' | '־'));
+                // Hebrew and Zulu put a dash between a word and digits, where it is no sign.
+                let is_own = matches!((plain, after), ('a'.., '.' | '॰'))
+                    || matches!(after, '-' | '־') && joins(&found);
                 found.length = text.len() - rest.len() + if is_own { after.len_utf8() } else { 0 };
                 let is_exact = found.senses().any(|it| it.spelling == spelling);
                 best = Some(Match { spelling: is_exact.then_some(spelling), ..found });

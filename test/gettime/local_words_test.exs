@@ -1,0 +1,121 @@
+defmodule Gettime.LocalWordsTest do
+  use ExUnit.Case, async: true
+
+  alias Gettime.{Dates, Duration, Phrase}
+
+  # A Wednesday.
+  @now ~U[2024-05-15 10:20:00Z]
+  @locales ~w(am ar bn cs de el es eu fa fi fr fr-CA he hi hu id ja ka kk ko lt my pl ro ru sw ta
+              th tr vi zh zh-TW)
+
+  defp read(text, locale) do
+    with {:ok, time} <- Phrase.parse(text, now: @now, locale: locale),
+         do: Calendar.strftime(time, "%Y-%m-%d %H:%M")
+  end
+
+  test "each style reads back, with its zone's name" do
+    :rand.seed(:exsss, 14)
+
+    for locale <- @locales, length <- [:short, :medium, :long, :full], _ <- 1..6 do
+      zone = Enum.random(["America/New_York", "Asia/Kolkata"])
+      time = Gettime.to_datetime!(1_420_070_400 + 60 * :rand.uniform(5_000_000), zone)
+      text = Gettime.convert!(time, zone, {:datetime, length}, locale: locale)
+
+      {as, expected} =
+        if length in [:long, :full],
+          do: {:datetime, DateTime.from_unix!(DateTime.to_unix(time))},
+          else: {:naive, DateTime.to_naive(time)}
+
+      assert {text, Gettime.parse(text, locale: locale, as: as)} == {text, {:ok, expected}}
+    end
+  end
+
+  test "each relative time reads back" do
+    for locale <- @locales,
+        unit <- [:second, :minute, :hour, :day, :week, :month, :year],
+        count <- [-1234, -21, -5, -2, -1, 1, 2, 3, 11] do
+      time = Dates.shift(@now, [{unit, count}])
+      text = Gettime.from_now!(time, now: @now, unit: unit, locale: locale)
+      assert {text, Phrase.parse(text, now: @now, locale: locale)} == {text, {:ok, time}}
+    end
+  end
+
+  test "each duration reads back" do
+    for locale <- @locales,
+        fields <- [
+          [year: 1, month: 2, day: 3],
+          [week: 2],
+          [hour: 12_345],
+          [minute: -4, second: -3]
+        ] do
+      duration = struct(Duration, fields)
+      text = Duration.format!(duration, locale: locale)
+      assert {text, Duration.parse(text, locale: locale)} == {text, {:ok, duration}}
+    end
+  end
+
+  test "a name is found without accents, in another case, or by a prefix that fits only one" do
+    for {text, locale, date} <- [
+          {"3 fevrier 2021", "fr", ~D[2021-02-03]},
+          {"3. MAERZ 2021", "de", ~D[2021-03-03]},
+          {"3 de\u0301c. 2021", "fr", ~D[2021-12-03]},
+          {"3 wrześniu 2021", "pl", ~D[2021-09-03]},
+          {"3 juill 2021", "fr", ~D[2021-07-03]},
+          {"mar, 2 mar 2021", "es", ~D[2021-03-02]},
+          {"二〇二一年十一月三日", "zh", ~D[2021-11-03]},
+          {"15. März 44 v. Chr.", "de", Date.new!(-43, 3, 15)}
+        ],
+        do: assert({text, Gettime.parse(text, locale: locale)} == {text, {:ok, date}})
+
+    assert {:error, %{position: 2}} = Gettime.parse("3 jui 2021", locale: "fr")
+  end
+
+  test "phrases have days, steps, amounts and times" do
+    for {locale, text, expected} <- [
+          {"de", "heute Morgen", "2024-05-15 09:00"},
+          {"de", "übermorgen um 14.30 Uhr", "2024-05-17 14:30"},
+          {"de", "vor anderthalb Stunden", "2024-05-15 08:50"},
+          {"de", "in 1,5 Stunden", "2024-05-15 11:50"},
+          {"de", "Ende des Monats", "2024-05-31 23:59"},
+          {"es", "mañana a las 3 y media de la tarde", "2024-05-16 15:30"},
+          {"et", "5 min eest", "2024-05-15 10:15"},
+          {"fr", "demain 14h", "2024-05-16 14:00"},
+          {"fr", "14h", "2024-05-15 14:00"},
+          {"fr", "vendredi dernier à 8h du soir", "2024-05-10 20:00"},
+          {"fr", "il y a une demi-heure", "2024-05-15 09:50"},
+          {"fr", "5 mai 2012", "2012-05-05 00:00"},
+          {"hr", "sutra u 14:00 CET", "2024-05-16 13:00"},
+          {"ko", "다음 주 월요일", "2024-05-20 00:00"},
+          {"ru", "двадцать пять минут назад", "2024-05-15 09:55"},
+          {"ru", "5 мая в 2 часа ночи", "2024-05-05 02:00"},
+          {"vi", "năm ngày trước", "2024-05-10 10:20"},
+          {"vi", "năm trước", "2023-05-15 10:20"},
+          {"zh", "下周五下午三点半", "2024-05-24 15:30"},
+          {"zh", "晚上12点", "2024-05-16 00:00"},
+          {"zh-Hant", "五分鐘前", "2024-05-15 10:15"}
+        ],
+        do: assert({text, read(text, locale)} == {text, expected})
+  end
+
+  test "what would be a guess is refused" do
+    for {locale, texts} <- [
+          {"de", ["um halb 3", "10 vor 3", "3 Tage", "morgen ist", "vor 3 Tagen später"]},
+          {"fr", ["8h moins 10", "le 15", "dans 2h30"]},
+          {"hi", ["कल"]},
+          {"ru", ["в 2020 году"]},
+          {"vi", ["3 tháng 1 tuần trước"]},
+          {"zh", ["5月1日前", "3点10分前", "三四天前", "2024年"]}
+        ],
+        text <- texts,
+        do: assert({^text, {:error, %Gettime.Error{}}} = {text, read(text, locale)})
+
+    assert {:error, %{position: 6}} = read("vor 3 Äonen", "de")
+    assert {:error, %{reason: :ambiguous_date}} = Duration.parse("2 m", locale: "nl")
+  end
+
+  test "English keeps its answers in every locale" do
+    for locale <- @locales, text <- ["next fri at 5pm", "3 days ago", "mar 5", "in 90 min"] do
+      assert read(text, locale) == read(text, "en")
+    end
+  end
+end
