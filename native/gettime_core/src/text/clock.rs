@@ -32,7 +32,9 @@ impl Scanner<'_, '_, '_> {
     pub(crate) fn opens_clock(&self, ahead: usize) -> bool {
         match self.kind(ahead + 1) {
             // Nepali has a colon and a space between the day and the time.
-            Kind::Mark(b':') if self.is_local() && self.mark(ahead + 3) == b':' => self.is_joined(ahead + 2),
+            Kind::Mark(b':') if self.is_local() && self.mark(ahead + 3) == b':' => {
+                self.is_joined(ahead + 2)
+            }
             Kind::Mark(b':') => self.small(ahead + 2).is_some(),
             Kind::Mark(b'.') => {
                 self.joined_digits(ahead + 1, b".").is_some_and(|it| it.digits == 2)
@@ -149,7 +151,10 @@ impl Scanner<'_, '_, '_> {
             _ => return None,
         };
         let minute = self.small(2)?;
-        let reading = match self.small(4).filter(|_| self.mark(3) == separator || self.is_local() && self.mark(3) == b':') {
+        let reading = match self
+            .small(4)
+            .filter(|_| self.mark(3) == separator || self.is_local() && self.mark(3) == b':')
+        {
             Some(second) => Reading {
                 parts: [number.int(), minute, second],
                 fraction: (0, 0),

@@ -139,7 +139,11 @@ impl Scanner<'_, '_, '_> {
         let is_first = self.is_local() && year.digits == 4 && !self.found.has_date();
         let month = self.word(self.skip_marks(day + 1, b"-"));
         let precedes_rest = self.small(day).is_some() && matches!(month, Some(Word::Month(_)));
-        if is_first && precedes_rest { self.set_date(Some(year.int()), None, None, day) } else { Ok(false) }
+        if is_first && precedes_rest {
+            self.set_date(Some(year.int()), None, None, day)
+        } else {
+            Ok(false)
+        }
     }
 
     /// Whether a time follows the number here, which makes six digits a date.

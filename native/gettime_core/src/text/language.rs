@@ -36,15 +36,20 @@ pub(crate) fn in_any_language<'z, T>(
     in_other_words(text, usage, rules, &read)
 }
 
-/// A locale that the call names has the first say on units, on "14h" and on "1.234".
+/// A locale that the call names has the first say on a duration, and on what has no English word
+/// to go by: "14h", "-3 m." and "1.234".
 fn locale_leads(text: &str, usage: Usage, rules: &Rules) -> Result<bool> {
-    let bytes = text.as_bytes();
-    let is_grouped = |run: &[u8]| run[0] == b'.' && run[1..4].iter().all(u8::is_ascii_digit) &&  !run[4].is_ascii_digit();
-    let has_word = bytes.windows(2).any(|it| it.iter().all(u8::is_ascii_alphabetic));
-    let is_terse = !has_word && bytes.iter().any(u8::is_ascii_alphabetic) && !bytes.contains(&b':');
     let Some(locale) = rules.locale()? else { return Ok(false) };
+    let is_terse = match *text.as_bytes() {
+        [b'0'..=b'9', b'h'] | [b'0'..=b'9', b'0'..=b'9', b'h'] => true,
+        [b'+' | b'-', .., b' ', letter] | [b'+' | b'-', .., b' ', letter, b'.'] => {
+            letter.is_ascii_alphabetic()
+        }
+        _ => false,
+    };
+    let is_group = |rest: &str| rest.bytes().take_while(u8::is_ascii_digit).count() == 3;
     Ok((is_terse || usage == Usage::Duration) && !locale.is_english()
-        || bytes.windows(5).any(is_grouped) && locale.lexicon().number_marks.0 == '.')
+        || text.split('.').skip(1).any(is_group) && locale.lexicon().number_marks.0 == '.')
 }
 
 #[inline(never)]

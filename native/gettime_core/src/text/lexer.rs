@@ -146,7 +146,9 @@ impl<'z> Lexer<'_, 'z> {
             };
             match (kind, tokens.last().map(|it| it.kind)) {
                 // "5 min eest" is Estonian before it is a zone.
-                (Some(Kind::Named(_)), Some(Kind::Word(Word::Unit(..)))) if self.language.is_quick => {
+                (Some(Kind::Named(_)), Some(Kind::Word(Word::Unit(..))))
+                    if self.language.is_quick =>
+                {
                     self.meet_unknown(&rest[..length], at, depth)?;
                 }
                 (Some(Kind::Unknown), _) => self.meet_unknown(&rest[..length], at, depth)?,

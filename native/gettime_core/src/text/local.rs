@@ -85,7 +85,8 @@ impl<'z> Lexer<'_, 'z> {
         let mut index = 0;
         if count > 1 {
             // The Vietnamese "ngày" is a filler before its number, and a unit after it.
-            let counts = |it: &Sense| matches!(it.words(), [Word::Unit(..) | Word::Cardinal(_), ..]);
+            let counts =
+                |it: &Sense| matches!(it.words(), [Word::Unit(..) | Word::Cardinal(_), ..]);
             let can_count = attempt.usage != Usage::Date && senses.clone().any(counts);
             let is_likely = |it: &Sense| suits(it, tokens) && !(can_count && it.words().is_empty());
             let first = senses.clone().position(is_likely).unwrap_or(0) as u32;
@@ -127,9 +128,13 @@ impl<'z> Lexer<'_, 'z> {
     ) -> Option<Match<'l>> {
         let (lexicon, follows_number) = (attempt.lexicon, is_number(tokens.last()));
         // An ending hangs on its number by a dash or an apostrophe: "24-го", "5'te".
-        if (follows_number || matches!(word_of(tokens.last()), Some(Word::Meridiem(_)))) && !is_spaced && let Some(ending) = rest.strip_prefix(['-', '\''])
+        if (follows_number || matches!(word_of(tokens.last()), Some(Word::Meridiem(_))))
+            && !is_spaced
+            && let Some(ending) = rest.strip_prefix(['-', '\''])
             && let Some(mut found) = lexicon.find(ending, attempt.usage)
-            && found.senses().any(|it| matches!(it.words(), [] | [Word::Suffix | Word::Marker(_) | Word::Unit(..)]))
+            && found.senses().any(|it| {
+                matches!(it.words(), [] | [Word::Suffix | Word::Marker(_) | Word::Unit(..)])
+            })
         {
             found.length += 1;
             return Some(found);

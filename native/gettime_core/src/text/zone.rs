@@ -115,8 +115,9 @@ pub(crate) struct Spelled<'z> {
 /// Standard Time" is one offset in every season, as EST is.
 pub(super) fn find_spelled<'z>(text: &str, locale: &Locale, rules: &Rules<'z>) -> Vec<Spelled<'z>> {
     let says_time = text.as_bytes().windows(5).any(|it| it.eq_ignore_ascii_case(b" time"));
-    let windows = rules.zones.windows_names().take(if says_time { usize::MAX } else { 0 });
-    let windows: Vec<_> = windows.collect();
+    let may_be_windows = says_time && locale.is_english();
+    let windows = may_be_windows.then(|| rules.zones.windows_names());
+    let windows: Vec<_> = windows.into_iter().flatten().collect();
     let (mut found, mut last) = (Vec::<Spelled>::new(), ' ');
     let starts = text.char_indices().filter(|&(_, letter)| {
         !is_letter(std::mem::replace(&mut last, letter)) && is_letter(letter)

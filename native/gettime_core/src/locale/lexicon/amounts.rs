@@ -92,8 +92,12 @@ impl Lexicon {
                 let key = format!("{width_name}-{name}");
                 let id = &locale.id;
                 let names = load_packed::<UnitsNamesDurationCoreV1>(&Baked, id, &key)
-                    .or_else(|| Some(load_packed::<UnitsNamesDurationExtendedV1>(&Baked, id, &key)?.cast()))
-                    .or_else(|| Some(load_packed::<UnitsNamesDurationOutlierV1>(&Baked, id, &key)?.cast()));
+                    .or_else(|| {
+                        Some(load_packed::<UnitsNamesDurationExtendedV1>(&Baked, id, &key)?.cast())
+                    })
+                    .or_else(|| {
+                        Some(load_packed::<UnitsNamesDurationOutlierV1>(&Baked, id, &key)?.cast())
+                    });
                 names.inspect(|names| add(None, names.get()));
                 let Some(data) = locale.relative_data(unit, width) else { continue };
                 add(Some(true), &data.past);
@@ -122,7 +126,8 @@ impl Lexicon {
         let role = |word: &str| {
             let units = sharing[word].map(u16::count_ones);
             let is_direction = |way: usize| {
-                units[way] >= 3 && units[1 - way] < 2 || (units[way], units[1 - way], units[2]) == (2, 0, 0)
+                units[way] >= 3 && units[1 - way] < 2
+                    || (units[way], units[1 - way], units[2]) == (2, 0, 0)
             };
             match form.is_past.map(usize::from) {
                 _ if !word.contains(is_letter) => Role::Filler,
@@ -147,7 +152,8 @@ impl Lexicon {
             }
         }
         // The "a" of "il y a 3 a" is the unit too.
-        if let Some(last) = runs.iter().all(|it| it.0 != Role::Unit).then(|| runs.last_mut()).flatten()
+        if let Some(last) =
+            runs.iter().all(|it| it.0 != Role::Unit).then(|| runs.last_mut()).flatten()
             && form.is_past.is_some()
             && form.sides[0].split_whitespace().any(|word| word == last.2)
             && !last.1
@@ -204,7 +210,12 @@ impl Lexicon {
             for items in [&["1", "1"][..], &["1", "1", "1", "1"]] {
                 for joint in list.format(items.iter()).to_string().split('1') {
                     let joins = joint.ends_with(|it| is_letter(it) || it == '-');
-                    self.add_as(joint.trim_start_matches(|it| !is_letter(it)), &[Word::And], 6, joins);
+                    self.add_as(
+                        joint.trim_start_matches(|it| !is_letter(it)),
+                        &[Word::And],
+                        6,
+                        joins,
+                    );
                 }
             }
         }

@@ -22,7 +22,9 @@ impl Lexicon {
         }
         for width in ["3", "4"] {
             let eras = load_packed::<DatetimeNamesYearGregorianV1>(&Baked, &locale.id, width);
-            let Some(YearNames::FixedEras(eras)) = eras.as_ref().map(|it| it.get()) else { continue };
+            let Some(YearNames::FixedEras(eras)) = eras.as_ref().map(|it| it.get()) else {
+                continue;
+            };
             for (index, name) in eras.iter().enumerate() {
                 self.add(name, &[Word::Era(index == 0)]);
             }
