@@ -56,7 +56,7 @@ defmodule Gettime.Boundary.Native do
   def reload_zones(_source), do: :erlang.nif_error(:not_loaded)
 
   defp load do
-    path = Application.app_dir(:gettime, "priv/native/gettime_nif")
-    :erlang.load_nif(String.to_charlist(path), 0)
+    alias Gettime.Boundary.Library
+    Library.report(:erlang.load_nif(Library.path(), 0))
   end
 end
