@@ -4,7 +4,7 @@ Code.require_file("mix/compile_nif.exs", __DIR__)
 defmodule Gettime.MixProject do
   use Mix.Project
 
-  @version "0.2.0"
+  @version "0.3.0"
 
   def project do
     [
@@ -31,10 +31,9 @@ defmodule Gettime.MixProject do
     [
       licenses: ["MIT"],
       links: %{},
-      files: ~w(
-        lib mix priv/static docs mix.exs README.md LICENSE Cargo.toml Cargo.lock .cargo/config.toml
-        native/*/Cargo.toml native/*/src
-      )
+      files:
+        ~w(lib mix priv/static docs mix.exs README.md LICENSE) ++
+          [Mix.Gettime.Shipped.folder() | Mix.Gettime.Sources.paths()]
     ]
   end
 

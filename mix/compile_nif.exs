@@ -1,87 +1,110 @@
+for name <- ~w(sources target delta shipped cargo trial),
+    do: Code.require_file("nif/#{name}.exs", __DIR__)
+
 defmodule Mix.Tasks.Compile.GettimeNif do
   @moduledoc false
-  # Builds the Rust library with cargo, or installs the one that GETTIME_NIF names.
+  # Chooses the Rust library and installs it: the one that GETTIME_NIF names, else the package's
+  # if it passes a trial, else one that cargo builds.
 
   use Mix.Task.Compiler
 
-  @sources ~w(Cargo.{toml,lock} .cargo/config.toml native/*/Cargo.toml native/*/src/**/*.rs)
+  alias Mix.Gettime.{Cargo, Shipped, Sources, Target, Trial}
+
+  @typep choice :: {:named, Path.t()} | {:cross, Target.t()} | :source | :host
+
   @folder "priv/native"
   @stamp Path.join(@folder, "sources.md5")
 
   @impl true
   @spec run([String.t()]) :: {:ok | :noop, []}
   def run(_args) do
-    prebuilt = System.get_env("GETTIME_NIF", "")
-    digest = digest(if prebuilt == "", do: sources(), else: [existing!(prebuilt)])
+    choice = choice()
+    stamp = stamp(choice)
 
-    if File.exists?(installed()) and File.read(@stamp) == {:ok, digest} do
+    if File.read(@stamp) == {:ok, stamp} and Enum.all?(files(choice), &File.exists?/1) do
       {:noop, []}
     else
-      install(if prebuilt == "", do: build(), else: prebuilt)
-      File.write!(@stamp, digest)
-      # Mix links priv/ into _build only if it exists by then.
-      Mix.Project.build_structure()
+      File.rm(@stamp)
+      File.rm_rf!(host_folder())
+      provide(choice, files(choice))
+      File.write!(@stamp, stamp)
       {:ok, []}
     end
   end
 
   @impl true
   @spec clean() :: :ok
-  def clean do
-    File.rm_rf!(@folder)
-    :ok
-  end
+  def clean, do: Enum.each([@folder, host_folder()], &File.rm_rf!/1)
 
-  defp sources, do: Enum.flat_map(@sources, &Path.wildcard(&1, match_dot: true))
+  @spec choice() :: choice
+  defp choice do
+    [named, build, target] = Enum.map(~w(NIF BUILD TARGET), &System.get_env("GETTIME_#{&1}", ""))
+    build? = build not in ["", "0", "false"]
+    cross? = target not in ["", Target.host()]
 
-  # Contents and not times, since a checkout or a copied layer changes every time.
-  defp digest(paths) do
-    platform = :erlang.system_info(:system_architecture)
-    [platform | Enum.map(paths, &[&1, File.read!(&1)])] |> :erlang.md5() |> Base.encode16()
-  end
-
-  defp existing!(path) do
-    if File.regular?(path), do: path, else: Mix.raise("GETTIME_NIF names no file: #{path}")
-  end
-
-  defp build do
-    target = System.get_env("CARGO_TARGET_DIR", "target")
-    Mix.shell().info("Compiling Gettime's Rust library (minutes, the first time)")
-    args = ~w(build --release --locked --quiet -p gettime_nif --target-dir) ++ [target]
-
-    case System.cmd(cargo!(), args, stderr_to_stdout: true) do
-      {_output, 0} ->
-        Path.join([target, "release", artefact(:os.type())])
-
-      {output, _} ->
-        Mix.raise(output <> "\ncargo could not build Gettime, which needs Rust 1.91+")
+    cond do
+      named != "" and File.regular?(named) -> {:named, named}
+      named != "" -> Mix.raise("GETTIME_NIF names no file: #{named}")
+      build? and cross? -> refuse(target, "GETTIME_BUILD builds only for this machine")
+      build? -> :source
+      cross? -> {:cross, target}
+      true -> :host
     end
   end
 
-  defp cargo! do
-    System.find_executable("cargo") ||
-      Mix.raise("""
-      Gettime needs cargo, which is not on the PATH.
+  defp stamp({:named, path}), do: Sources.digest([path])
+  defp stamp(choice), do: "#{inspect(choice)} #{Target.host()} #{Sources.digest()}"
 
-      Install Rust 1.91 or later (https://rustup.rs), or set GETTIME_NIF to the absolute path of
-      a library that was built elsewhere.
-      """)
+  # An app may call Gettime as it compiles, so a cross build needs this machine's library too.
+  defp files({:cross, target}), do: [file(@folder, target), file(host_folder(), Target.host())]
+  defp files(_choice), do: [file(@folder, Target.host())]
+
+  defp file(folder, target), do: Path.join(folder, "gettime_nif" <> Target.extension(target))
+
+  # Outside priv/, so that a release leaves it behind.
+  defp host_folder, do: Path.join(Mix.Project.app_path(), "host")
+
+  defp provide({:named, path}, [file]), do: install(File.read!(path), file)
+  defp provide(:source, [file]), do: install(Cargo.build!(), file)
+
+  defp provide({:cross, target}, [file, host_file]) do
+    case Shipped.read(target) do
+      {:ok, library} -> install(library, file)
+      {:error, why} -> refuse(target, why)
+    end
+
+    provide(:host, [host_file])
   end
 
-  defp artefact({:win32, _}), do: "gettime_nif.dll"
-  defp artefact({:unix, :darwin}), do: "libgettime_nif.dylib"
-  defp artefact(_), do: "libgettime_nif.so"
+  defp provide(:host, [file]) do
+    with {:ok, library} <- Shipped.read(Target.host()),
+         :ok <- install(library, file),
+         :ok <- Trial.run() do
+      :ok
+    else
+      {:error, why} ->
+        Mix.shell().info("Gettime has no usable prebuilt library for #{Target.host()}: #{why}")
+        provide(:source, [file])
+    end
+  end
 
-  defp installed do
-    extension = if match?({:win32, _}, :os.type()), do: ".dll", else: ".so"
-    Path.join(@folder, "gettime_nif" <> extension)
+  @spec refuse(Target.t(), String.t()) :: no_return
+  defp refuse(target, why) do
+    Mix.raise("""
+    Gettime has no library for GETTIME_TARGET=#{target}: #{why}
+
+    Build one for that platform, and set GETTIME_NIF to its absolute path.
+    """)
   end
 
   # A VM that has the old file mapped would crash if it were written into.
-  defp install(library) do
-    File.mkdir_p!(@folder)
-    temporary = "#{installed()}.#{System.pid()}"
-    File.cp!(library, temporary)
-    File.rename!(temporary, installed())
+  defp install(library, file) do
+    File.mkdir_p!(Path.dirname(file))
+    temporary = "#{file}.#{System.pid()}"
+    File.write!(temporary, library)
+    File.chmod!(temporary, 0o755)
+    File.rename!(temporary, file)
+    # Mix links priv/ into _build only if it exists by then.
+    Mix.Project.build_structure()
   end
 end
