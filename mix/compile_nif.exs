@@ -19,15 +19,14 @@ defmodule Mix.Tasks.Compile.GettimeNif do
   @spec run([String.t()]) :: {:ok | :noop, []}
   def run(_args) do
     choice = choice()
-    stamp = stamp(choice)
+    {inputs, files} = {inputs(choice), files(choice)}
 
-    if File.read(@stamp) == {:ok, stamp} and Enum.all?(files(choice), &File.exists?/1) do
+    if File.read(@stamp) == {:ok, stamp(inputs, files)} do
       {:noop, []}
     else
-      File.rm(@stamp)
       File.rm_rf!(host_folder())
-      provide(choice, files(choice))
-      File.write!(@stamp, stamp)
+      provide(choice, files)
+      File.write!(@stamp, stamp(inputs, files))
       {:ok, []}
     end
   end
@@ -52,8 +51,12 @@ defmodule Mix.Tasks.Compile.GettimeNif do
     end
   end
 
-  defp stamp({:named, path}), do: Sources.digest([path])
-  defp stamp(choice), do: "#{inspect(choice)} #{Target.host()} #{Sources.digest()}"
+  # It covers what was installed, so that compiling mends a damaged or missing library.
+  defp stamp(inputs, files),
+    do: "#{inputs} #{files |> Enum.filter(&File.exists?/1) |> Sources.digest()}"
+
+  defp inputs({:named, path}), do: Sources.digest([path])
+  defp inputs(choice), do: "#{inspect(choice)} #{Target.host()} #{Sources.digest()}"
 
   # An app may call Gettime as it compiles, so a cross build needs this machine's library too.
   defp files({:cross, target}), do: [file(@folder, target), file(host_folder(), Target.host())]

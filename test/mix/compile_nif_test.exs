@@ -46,6 +46,14 @@ defmodule Mix.Tasks.Compile.GettimeNifTest do
     assert installed(context) == :shipped
   end
 
+  test "mends an installed library that is damaged", %{dir: dir} = context do
+    ship(dir, [{@host, context.shipped}])
+    assert compile(dir) == {"", 0}
+    File.write!(Path.join(dir, @installed), "damaged")
+    assert compile(dir) == {"", 0}
+    assert installed(context) == :shipped
+  end
+
   test "a checkout builds from source, and shows cargo's progress", context do
     assert falls_back(context) =~ ~r/only the Hex package.*Compiling a_crate/s
   end
