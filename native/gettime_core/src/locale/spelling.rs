@@ -65,23 +65,25 @@ fn fold_slowly(letter: char) -> char {
 }
 
 /// A letter without its case, and without its accents too.
-#[inline]
+#[inline(always)]
 pub(super) fn forms(letter: char) -> [char; 2] {
+    match letter {
+        ' '..='_' | 'a'..='z' => [letter.to_ascii_lowercase(); 2],
+        ..'\u{a00}' => FORMS[letter as usize],
+        '\u{a00}'..'\u{10a0}' | '\u{3001}'..'\u{a640}' | '\u{ac00}'..'\u{d7b0}' => [letter; 2],
+        _ => later_forms(letter),
+    }
+}
+
+fn later_forms(letter: char) -> [char; 2] {
     static LATER: LazyLock<Vec<(char, char)>> = LazyLock::new(|| {
         let mut pairs: Vec<_> = accented().filter(|it| it.0 as usize >= TABLE_END).collect();
         pairs.sort_unstable();
         pairs
     });
-    match letter {
-        '!'..='_' | 'a'..='z' | ' ' => [letter.to_ascii_lowercase(); 2],
-        ..'\u{a00}' => FORMS[letter as usize],
-        '\u{a00}'..'\u{10a0}' | '\u{3001}'..'\u{a640}' | '\u{ac00}'..'\u{d7b0}' => [letter; 2],
-        _ => {
-            let exact = fold_slowly(letter);
-            let found = LATER.binary_search_by_key(&exact, |it| it.0);
-            [exact, found.map_or(exact, |index| LATER[index].1)]
-        }
-    }
+    let exact = fold_slowly(letter);
+    let found = LATER.binary_search_by_key(&exact, |it| it.0);
+    [exact, found.map_or(exact, |index| LATER[index].1)]
 }
 
 /// Accents that stand apart, vowel points, and marks of direction and joining.
@@ -96,7 +98,12 @@ pub(crate) fn is_silent(letter: char) -> bool {
 pub(crate) fn is_letter(letter: char) -> bool {
     match letter {
         ..'\u{80}' => letter.is_ascii_alphabetic(),
-        '\u{900}'..'\u{1050}' => !letter.is_numeric() && !matches!(letter, '।' | '॰'),
+        // Unicode's own test is slow.
+        'à'..='ö' | 'ø'..'\u{250}' | 'Ѐ'..='ҁ' | 'א'..='ת' | 'ؠ'..='ي' => true,
+        '\u{4e00}'..'\u{a000}' | '\u{ac00}'..'\u{d7a4}' => true,
+        '\u{900}'..'\u{e00}' => !matches!(u32::from(letter) & 0x7f, 0x64..=0x70) || letter == 'ৰ',
+        '๐'..='๙' | '໐'..='໙' | '༠'..='༩' | '၀'..='။' => false,
+        '\u{e00}'..'\u{10a0}' => true,
         _ => letter.is_alphabetic(),
     }
 }

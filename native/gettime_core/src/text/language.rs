@@ -21,6 +21,17 @@ pub(crate) struct Language<'a, 'z> {
     pub zones: &'a [Spelled<'z>],
 }
 
+impl Language<'_, '_> {
+    /// Whether a zone's name, or a locale's word or number, could open with this byte.
+    #[inline]
+    pub(super) fn may_open(&self, byte: u8) -> bool {
+        let Some(attempt) = self.attempt else { return byte != b' ' };
+        attempt.lexicon.may_open(byte)
+            || matches!(byte, b'-' | b'\'')
+            || byte.is_ascii_digit() && attempt.usage != Usage::Date
+    }
+}
+
 /// English goes first, so that logs read the same in every locale.
 #[inline(always)]
 pub(crate) fn in_any_language<'z, T>(
@@ -79,6 +90,8 @@ fn in_locale<'z, T>(
     read: &dyn Fn(Language<'_, 'z>) -> Result<T>,
 ) -> Result<T> {
     let (lexicon, mut zones, mut choice) = (locale.lexicon(), None, 0);
+    // Marks and digits are cheap once, but not in each of many readings.
+    let most = if text.len() > 256 { MAX_CHOICES / 4 } else { MAX_CHOICES };
     let mut failure: Option<Error> = None;
     loop {
         let (choices, has_unknown_word) = (Cell::new(1), Cell::new(false));
@@ -93,7 +106,7 @@ fn in_locale<'z, T>(
         choice += 1;
         if attempt.has_unknown_word.get() && zones.is_none() && usage != Usage::Duration {
             (zones, choice) = (Some(find_spelled(text, locale, rules)), 0);
-        } else if choice >= attempt.choices.get().min(MAX_CHOICES) {
+        } else if choice >= attempt.choices.get().min(most) {
             return Err(error);
         }
         failure = Some(error);

@@ -87,7 +87,7 @@ impl<'z> Lexer<'_, 'z> {
         while let Some(&byte) = self.text.as_bytes().get(at) {
             let count = tokens.len();
             if !is_plain
-                && byte != b' '
+                && self.language.may_open(byte)
                 && let Some(length) = self.other_words((at, is_spaced), &mut tokens)?
             {
                 (is_spaced, at) = (tokens.len() == count, at + length);

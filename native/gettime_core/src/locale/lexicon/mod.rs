@@ -77,6 +77,8 @@ pub(crate) struct Lexicon {
     /// The endings that a month or a weekday takes in other cases.
     endings: Vec<&'static str>,
     has_joining_words: bool,
+    /// A bit for each ASCII digit or mark that opens a spelling.
+    opening_marks: u128,
     /// What parts a number's thousands, and what opens its fraction.
     pub number_marks: (char, char),
 }
@@ -115,17 +117,29 @@ fn mix(hash: u32, letter: char) -> u32 {
 }
 
 /// Each letter that counts, with and without its accents, and the byte after it.
-#[inline]
-fn letters(text: &str) -> impl Iterator<Item = (char, char, usize)> {
-    let mut follows_break = false;
-    text.char_indices().filter_map(move |(at, letter)| {
-        let [exact, plain] = if letter == '-' { [' '; 2] } else { forms(letter) };
-        if is_silent(letter) || plain == ' ' && follows_break {
-            return None;
+struct Letters<'t> {
+    rest: std::str::CharIndices<'t>,
+    follows_break: bool,
+}
+
+fn letters(text: &str) -> Letters<'_> {
+    Letters { rest: text.char_indices(), follows_break: false }
+}
+
+impl Iterator for Letters<'_> {
+    type Item = (char, char, usize);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let letter = self.rest.next()?.1;
+            let [exact, plain] = if letter == '-' { [' '; 2] } else { forms(letter) };
+            if !(is_silent(letter) || plain == ' ' && self.follows_break) {
+                self.follows_break = matches!(plain, ' ' | '.');
+                return Some((if plain == '\'' { plain } else { exact }, plain, self.rest.offset()));
+            }
         }
-        follows_break = matches!(plain, ' ' | '.');
-        Some((if plain == '\'' { plain } else { exact }, plain, at + letter.len_utf8()))
-    })
+    }
 }
 
 impl Lexicon {
@@ -136,6 +150,7 @@ impl Lexicon {
             entries: vec![Vec::new()],
             endings: Vec::new(),
             has_joining_words: false,
+            opening_marks: 0,
             number_marks: locale.number_marks(),
         };
         lexicon.add_date_words(locale);
@@ -185,6 +200,7 @@ impl Lexicon {
             self.entries.push(Vec::with_capacity(1));
         }
         self.has_joining_words |= joins;
+        self.opening_marks |= 1_u128.checked_shl(spelling.as_bytes()[0].into()).unwrap_or(0);
         let senses = &mut self.entries[usize::from(self.nodes[node].entry)];
         match senses.iter_mut().find(|it| it.words() == words && it.spelling == sense.spelling) {
             Some(known) => {
@@ -207,6 +223,12 @@ impl Lexicon {
         }) as u16
     }
 
+    /// Whether a spelling could open with this byte.
+    #[inline]
+    pub(crate) fn may_open(&self, byte: u8) -> bool {
+        byte >= 0x80 || byte.is_ascii_alphabetic() || self.opening_marks >> byte & 1 == 1
+    }
+
     /// The longest spelling that opens `text` and ends where a word does.
     #[inline]
     pub(crate) fn find(&self, text: &str, usage: Usage) -> Option<Match<'_>> {
@@ -218,7 +240,8 @@ impl Lexicon {
         for (exact, plain, end) in letters(text) {
             let Some(&next) = self.edges.get(&edge(node, plain)) else { break };
             (node, spelling) = (next.into(), mix(spelling, exact));
-            let senses = &self.entries[usize::from(self.nodes[node].entry)][..];
+            let entry @ 1.. = usize::from(self.nodes[node].entry) else { continue };
+            let senses = &self.entries[entry][..];
             let mut found = Match { length: end, senses, usage, spelling: None };
             if found.senses().next().is_none() {
                 continue;
