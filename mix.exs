@@ -50,7 +50,7 @@ defmodule Gettime.MixProject do
           Gettime.Phrase,
           Gettime.DateMath
         ],
-        Arithmetic: [Gettime.Dates, Gettime.Duration],
+        Arithmetic: [Gettime.Dates, Gettime.Duration, Gettime.Interval],
         Zones: [Gettime.Zones, Gettime.TimeZoneDatabase],
         "Phoenix and Ecto": [
           Gettime.Plug,

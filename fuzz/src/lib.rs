@@ -1,5 +1,6 @@
 //! What the fuzz targets share: options drawn from the input's first bytes, and checks on errors.
 
+use gettime_core::civil::Instant;
 use gettime_core::error::Result;
 use gettime_core::locale::Locale;
 use gettime_core::phrase::Options;
@@ -65,7 +66,7 @@ pub fn with_options(data: &[u8], target: impl for<'z> FnOnce(&[u8], &Options<'z>
         let orders = [Auto, Auto, Auto, Auto, Mdy, Dmy, Ymd, Strict];
         (orders[c / 32], [Compatible, Earlier, Later, Reject][b / 64])
     };
-    let now = Zoned::new(zone, NOWS[a / 8 % 8], (0, 0)).unwrap();
+    let now = Zoned { instant: Instant(NOWS[a / 8 % 8] * 1_000_000), zone, precision: 0 };
     let options = Options { now, week_start: (b / 8 % 7 + 1) as i32, next_week: b & 8 != 0 };
     LOCALES.with(|locales| {
         let rules = Rules {
