@@ -25,8 +25,9 @@ defmodule Gettime do
   @typedoc "An IANA name in any letter case, or a fixed offset such as `\"+05:30\"`."
   @type zone :: String.t()
 
-  @typedoc "A locale's own layout."
-  @type style :: {:date | :time | :datetime, :short | :medium | :long | :full}
+  @typedoc "A locale's own layout, by its length or by a [skeleton](formats.md#skeletons)."
+  @type style ::
+          {:date | :time | :datetime, :short | :medium | :long | :full} | {:skeleton, String.t()}
 
   @typedoc "A format string, a compiled format or a style."
   @type format :: String.t() | Gettime.Format.t() | style

@@ -1,7 +1,7 @@
 # mix run scripts/compare_intl.exs
 #
-# Prints each style and relative time that differs from Node's Intl. docs/locales.md explains the
-# differences.
+# Prints each style, skeleton, interval and relative time that differs from Node's Intl.
+# docs/locales.md and docs/formats.md explain the differences.
 locales =
   ~w(ar bg cs da de en en-GB es fa fi fr he hi hu id it ja ko nb nl pl pt-BR ro ru sv th tr uk vi zh-CN)
 
@@ -10,14 +10,68 @@ now = ~U[2024-01-15 19:05:09Z]
 lengths = [:short, :medium, :long, :full]
 units = [:second, :minute, :hour, :day, :week, :month, :year]
 
-styles =
-  for locale <- locales, parts <- [:date, :time, :datetime], length <- lengths do
-    options = %{date: ["dateStyle"], time: ["timeStyle"], datetime: ["dateStyle", "timeStyle"]}
-    options = Enum.map_join(options[parts], &"#{&1}: '#{length}', ")
+widths = [nil, "numeric", "2-digit", "short", "long", "narrow"]
 
-    {:styles, "#{locale} #{parts} #{length}",
-     Gettime.convert!(now, zone, {parts, length}, locale: locale),
-     "new Intl.DateTimeFormat('#{locale}', {#{options}timeZone: '#{zone}'}).format(new Date('#{now}'))"}
+# Intl's options for a style or a skeleton.
+intl = fn
+  {:skeleton, letters} ->
+    for [run] <- Regex.scan(~r/(.)\1*/, letters, capture: :first), into: "" do
+      number = Enum.at(widths, byte_size(run))
+      name = Enum.at(widths, max(byte_size(run), 3))
+
+      case String.first(run) do
+        "G" -> "era: '#{name}', "
+        "y" -> "year: '#{number}', "
+        "M" -> "month: '#{number}', "
+        "d" -> "day: '#{number}', "
+        "E" -> "weekday: '#{name}', "
+        "j" -> "hour: '#{number}', "
+        "H" -> "hour: '#{number}', hourCycle: 'h23', "
+        "m" -> "minute: '2-digit', "
+        "s" -> "second: '2-digit', "
+        "z" -> "timeZoneName: '#{name}', "
+      end
+    end
+
+  {parts, length} ->
+    options = %{date: ["dateStyle"], time: ["timeStyle"], datetime: ["dateStyle", "timeStyle"]}
+    Enum.map_join(options[parts], &"#{&1}: '#{length}', ")
+end
+
+formatter = &"new Intl.DateTimeFormat('#{&1}', {#{intl.(&2)}timeZone: '#{zone}'})"
+
+print = fn kind, formats, at ->
+  for locale <- locales, format <- formats do
+    {kind, "#{locale} #{inspect(format)}", Gettime.convert!(at, zone, format, locale: locale),
+     "#{formatter.(locale, format)}.format(new Date('#{at}'))"}
+  end
+end
+
+styles = print.(:styles, for(p <- [:date, :time, :datetime], l <- lengths, do: {p, l}), now)
+
+letters =
+  ~w(y yM yMMM yMMMM yMd yMMdd yyMd yMMMd yMMMMd yMMMEd yMMMMEEEEd GyMMMd MMMM Md MMMd MMMMd MMMEd) ++
+    ~w(MMMMEEEEd d Ed EEEE j jm jms Hm jmz Ejm MMMdjm yMdjm yMMMdjm yMMMMdjm yMMMMEEEEdjmszzzz)
+
+skeletons =
+  Enum.flat_map([now, ~U[2024-07-04 13:05:09Z]], fn at ->
+    print.(:skeletons, Enum.map(letters, &{:skeleton, &1}), at)
+  end)
+
+formats =
+  Enum.map(~w(yMMMd yMMMMd MMMd yMd yMMM yMMMEd jm yMMMdjm), &{:skeleton, &1}) ++
+    [date: :short, date: :medium, date: :long, date: :full, time: :short, datetime: :medium]
+
+intervals =
+  for locale <- locales,
+      format <- formats,
+      shift <- [minutes: 20, hours: 2, days: 3, months: 2, years: 1] do
+    until = Gettime.Dates.shift(now, [shift])
+    interval = Gettime.Interval.new!(now, until, timezone: zone)
+
+    {:intervals, "#{locale} #{inspect(format)} #{inspect(shift)}",
+     Gettime.Interval.format!(interval, format, locale: locale),
+     "#{formatter.(locale, format)}.formatRange(new Date('#{now}'), new Date('#{until}'))"}
   end
 
 relative =
@@ -34,7 +88,7 @@ relative =
      "new Intl.RelativeTimeFormat('#{locale}', {style: '#{width}', numeric: '#{numeric}'}).format(#{count}, '#{unit}')"}
   end
 
-cases = styles ++ relative
+cases = styles ++ skeletons ++ intervals ++ relative
 path = Path.join(System.tmp_dir!(), "gettime_intl_#{System.pid()}.js")
 
 File.write!(path, [
@@ -54,7 +108,7 @@ differing =
     kind
   end
 
-for {kind, all} <- [styles: styles, relative: relative] do
+for {kind, all} <- [styles: styles, skeletons: skeletons, intervals: intervals, relative: relative] do
   same = length(all) - Enum.count(differing, &(&1 == kind))
   IO.puts("#{kind}: #{same} of #{length(all)} agree with Intl on CLDR #{cldr}")
 end

@@ -19,8 +19,8 @@ defmodule Events.Index do
 
   @impl true
   @spec handle_event(String.t(), map, Socket.t()) :: {:noreply, Socket.t()}
-  def handle_event("filter", params, socket),
-    do: {:noreply, socket |> assign(filter: params) |> load()}
+  def handle_event("filter", %{"period" => text}, socket),
+    do: {:noreply, socket |> assign(filter: text) |> load()}
 
   def handle_event("add", %{"event" => params}, socket) do
     case %Event{} |> Event.changeset(params) |> Repo.insert() do
@@ -31,9 +31,13 @@ defmodule Events.Index do
 
   @spec load(Socket.t()) :: Socket.t()
   def load(socket) do
-    case Event |> order_by(:starts_at) |> Filter.restrict(socket.assigns.filter) do
-      {:ok, query} -> assign(socket, events: Repo.all(query), filter_error: nil)
-      {:error, error} -> assign(socket, events: [], filter_error: error.message)
+    case Gettime.Interval.parse(socket.assigns.filter, week_start: :locale) do
+      {:ok, period} ->
+        events = Event |> order_by(:starts_at) |> Filter.restrict(period) |> Repo.all()
+        assign(socket, period: period, events: events, filter_error: nil)
+
+      {:error, error} ->
+        assign(socket, period: nil, events: [], filter_error: error.message)
     end
   end
 
@@ -48,7 +52,8 @@ defmodule Events.Index do
       <.input field={@form[:starts_at]} placeholder="next fri at 5pm" />
       <button>Add</button> or <.link navigate="/new">use the full form</.link>
     </.form>
-    <Filter.box filter={@filter} error={@filter_error} />
+    <Filter.box text={@filter} error={@filter_error} />
+    <Filter.summary :if={@period} period={@period} events={@events} locale={@locale} />
     <table>
       <tr><th>Event</th><th>Starts</th><th></th><th>Where it is held</th></tr>
       <tr :for={event <- @events}>

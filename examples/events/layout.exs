@@ -26,6 +26,9 @@ defmodule Events.Layout do
           #picker { display: flex; gap: 8px; align-items: baseline } #picker h1 { flex: 1; margin: 0 }
           #event label { display: block; margin: 8px 0 }
           #event label > :first-child { display: inline-block; width: 7em }
+          h2 { font-size: 18px; margin: 12px 0 8px }
+          #chart { display: flex; align-items: flex-end; gap: 2px; height: 48px; margin-bottom: 8px }
+          #chart div { flex: 1; min-height: 2px; background: #4169aa }
           table { border-collapse: collapse; width: 100% }
           th, td { text-align: left; padding: 8px; border-bottom: 1px solid #ddd }
           .error { color: #b00020 }

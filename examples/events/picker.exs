@@ -8,7 +8,7 @@ defmodule Events.Picker do
 
   @impl true
   @spec mount(term, map, Socket.t()) :: {:ok, Socket.t()}
-  def mount(_params, _session, socket), do: {:ok, assign(socket, zones: Gettime.Zones.options())}
+  def mount(_params, _session, socket), do: {:ok, socket}
 
   @impl true
   @spec handle_event(String.t(), map, Socket.t()) :: {:noreply, Socket.t()}
@@ -26,7 +26,7 @@ defmodule Events.Picker do
     <h1>Events in <span id="zone">{@timezone}</span></h1>
     <form id="pick-zone" phx-change="pick" phx-auto-recover="ignore">
       <select name="timezone" aria-label="Time zone">
-        {Phoenix.HTML.Form.options_for_select(@zones, @timezone)}
+        {Phoenix.HTML.Form.options_for_select(Gettime.Zones.options(locale: @locale), @timezone)}
       </select>
     </form>
     <form id="pick-locale" phx-change="pick" phx-auto-recover="ignore">

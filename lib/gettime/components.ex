@@ -137,9 +137,17 @@ defmodule Gettime.Components do
       "data-gettime-locale": String.replace(to_string(locale), "_", "-"),
       "data-gettime-width": assigns[:width],
       "data-gettime-unit": assigns[:unit] && Options.unit!(assigns[:unit]),
-      "data-gettime-week-start": assigns[:week_start]
+      "data-gettime-week-start": week_start(assigns[:week_start], locale)
     ]
   end
+
+  defp week_start(:locale, locale) do
+    ~D[2024-01-01]
+    |> Gettime.Dates.beginning_of(:week, week_start: :locale, locale: locale)
+    |> Date.day_of_week()
+  end
+
+  defp week_start(day, _locale), do: day
 
   defp stored(%{form: %{data: %{} = data}, field: name}),
     do: for(%DateTime{} = at <- [Map.get(data, name)], do: at)

@@ -10,7 +10,7 @@ defmodule Gettime.DateMath do
   | `:now` | the clock | the value of `now` |
   | `:timezone` | that of `:now`, else the current zone | the zone of rounding and of the result |
   | `:markers` | none | names that stand for timestamps, as a map or keyword list |
-  | `:week_start` | `:monday` | where `/w` goes |
+  | `:week_start` | `:monday` | where `/w` goes; `:locale` takes the locale's day |
   | `:fiscal_year_start` | `1` | the month at which `/fy` and `/fQ` start |
   | `:round_up` | `:every` | with `:last`, `to/2` rounds up only at a final `/` |
 

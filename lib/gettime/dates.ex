@@ -11,6 +11,9 @@ defmodule Gettime.Dates do
   Like the standard library's, these functions return bare values and raise `ArgumentError`. A
   result has the type and precision of the value, and more precision only where a shift needs it.
   Units may be singular or plural.
+
+  `week_start:` is a weekday, `:monday` by default, or `:locale` for the first day in `locale:` or
+  else in the current locale.
   """
 
   alias Gettime.Boundary.{Call, Native, Options, Structs, Timestamp}
@@ -22,6 +25,8 @@ defmodule Gettime.Dates do
 
   @typedoc "`:microsecond`, `:millisecond`, `:second`, `:minute`, `:hour`, `:day`, `:week`, `:month`, `:quarter` or `:year`, or its plural."
   @type unit :: atom
+
+  @week_options [:week_start, :locale]
 
   @doc """
   Moves a value by a keyword list of units, a `Gettime.Duration` or Elixir's `Duration`: first by
@@ -58,7 +63,7 @@ defmodule Gettime.Dates do
       )
 
   @doc """
-  The first instant of the unit around a value. Takes `week_start:`, `:monday` by default.
+  The first instant of the unit around a value. Takes `week_start:`.
 
       iex> Gettime.Dates.beginning_of(~N[2024-05-15 10:20:30], :week, week_start: :sunday)
       ~N[2024-05-12 00:00:00]
@@ -90,7 +95,7 @@ defmodule Gettime.Dates do
   @spec compare(t, t, unit, keyword) :: :lt | :eq | :gt
   def compare(a, b, unit \\ :microsecond, opts \\ []) do
     {a, b, unit} = {Timestamp.with_zone(a), Timestamp.with_zone(b), Options.unit!(unit)}
-    sign = opts |> Options.check!([:week_start]) |> run!(&Native.compare(&1, a, b, unit))
+    sign = opts |> Options.check!(@week_options) |> run!(&Native.compare(&1, a, b, unit))
     elem({:lt, :eq, :gt}, sign + 1)
   end
 
@@ -258,7 +263,7 @@ defmodule Gettime.Dates do
 
   defp boundary(value, unit, end?, opts) do
     {value, unit} = {Timestamp.with_zone(value), Options.unit!(unit)}
-    opts |> Options.check!([:week_start]) |> value!(&Native.boundary(&1, value, unit, end?))
+    opts |> Options.check!(@week_options) |> value!(&Native.boundary(&1, value, unit, end?))
   end
 
   defp date(value), do: value |> iso_triplet() |> from_iso_triplet()

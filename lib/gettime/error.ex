@@ -17,11 +17,12 @@ defmodule Gettime.Error do
   | `:gap`, `:ambiguous` | a wall time that was skipped or repeated, under `disambiguate: :reject` |
   | `:out_of_range`, `:invalid_unix_time` | outside the years -9999 to 9999 |
   | `:too_long` | past a limit of size or nesting |
+  | `:invalid_step` | an interval's step is zero or has a negative part |
   | `:invalid_timezone`, `:time_zone_not_found` | an unknown zone, or an unknown database zone |
   | `:invalid_db_timezone_config`, `:invalid_user_timezone_config` | the key is not a string |
   | `:invalid_format`, `:invalid_locale` | a bad format, pattern or locale |
   | `:unsupported_value` | a type that the function does not take |
-  | `:missing_field`, `:not_a_row` | `Gettime.convert_fields!/3` met another shape |
+  | `:missing_field`, `:not_a_row` | `Gettime.convert_fields!/3` or `Gettime.Interval.group/4` met another shape |
   | `:parser_failed` | a `Gettime.Parser` returned an error |
   | `:invalid_zone_data` | a damaged or unreadable zone folder |
   """

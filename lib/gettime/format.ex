@@ -11,7 +11,7 @@ defmodule Gettime.Format do
   | `:month_names`, `:abbreviated_month_names`, `:day_of_week_names`, `:abbreviated_day_of_week_names` | all | a list, or a function of the number from 1 |
   | `:am_pm_names` | all | `[am: …, pm: …]`, or a function of `:am` or `:pm` |
   | `:preferred_datetime`, `:preferred_date`, `:preferred_time` | all | the layouts of `%c`, `%x` and `%X` |
-  | `:hour_cycle` | styles | `:h12` or `:h23` |
+  | `:hour_cycle` | styles, a skeleton's `j` | `:h12` or `:h23` |
   | `:as` | reading | `:best` (default), `:date`, `:time`, `:naive` or `:datetime` |
   | `:timezone` | reading | where `as: :datetime` places text without a zone; the current zone by default |
   | `:pivot_year`, `:abbreviations`, `:disambiguate` | reading | as in `Gettime.parse/2` |

@@ -5,9 +5,10 @@ defmodule Gettime.Zones do
   Where a function takes an instant, any timestamp will do.
   """
 
-  alias Gettime.Boundary.{Call, Native, Options, Structs, ZoneData}
+  alias Gettime.Boundary.{Call, Config, Native, Options, Structs, ZoneData}
   alias Gettime.Converter.Single
   alias Gettime.Error
+  alias Gettime.Zones.Label
 
   @typedoc "The offsets and abbreviation that hold between two transitions."
   @type period :: Calendar.TimeZoneDatabase.time_zone_period()
@@ -99,21 +100,30 @@ defmodule Gettime.Zones do
 
   @doc """
   `{label, name}` for each of `canonical_names/0`, from west to east, as a select's options. The
-  offsets are those at `now:`.
+  offsets are those at `now:`. With `locale:`, or a current locale, the labels are in that language,
+  and an unknown locale raises.
 
       iex> Gettime.Zones.options(now: ~U[2024-01-15 00:00:00Z]) |> List.keyfind("America/New_York", 1)
       {"(UTC-05:00) America/New York", "America/New_York"}
+
+      iex> Gettime.Zones.options(now: ~U[2024-01-15 00:00:00Z], locale: "de") |> List.keyfind("Europe/Vienna", 1)
+      {"(UTC+01:00) Wien – Mitteleuropäische Zeit", "Europe/Vienna"}
   """
   @spec options(keyword) :: [{String.t(), String.t()}]
   def options(opts \\ []) do
-    {at, _zone} = Options.with_now(Options.check!(opts, [:now]))[:now]
+    options = opts |> Options.check!([:now, :locale]) |> Options.with_now()
+    {at, _zone} = options[:now]
+    label = Label.namer(at, options[:locale] || Config.locale())
 
-    # A reload may take a zone away between the two looks.
-    zones = for name <- canonical_names(), {:ok, offset} <- [offset(name, at)], do: {offset, name}
+    # A reload may take a zone away between two looks.
+    zones =
+      for name <- canonical_names(),
+          {:ok, offset} <- [offset(name, at)],
+          do: {offset, label.(name), name}
 
-    for {_offset, name} <- Enum.sort(zones),
+    for {_offset, label, name} <- Enum.sort(zones),
         {:ok, offset} <- [Single.text(at, name, "%:z", [])],
-        do: {"(UTC#{offset}) #{String.replace(name, "_", " ")}", name}
+        do: {"(UTC#{offset}) #{label}", name}
   end
 
   @doc """

@@ -53,7 +53,7 @@ function helpers(page) {
 
 for await (const line of createInterface({input: process.stdin})) {
   const {script, context: options} = JSON.parse(line)
-  const context = await browser.newContext({baseURL, viewport: {width: 1000, height: 400}, ...options})
+  const context = await browser.newContext({baseURL, viewport: {width: 1000, height: 480}, ...options})
   context.setDefaultTimeout(15000)
   const page = await context.newPage()
   const errors = []

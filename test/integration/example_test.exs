@@ -103,12 +103,42 @@ defmodule Gettime.ExampleTest do
       assert hd(stored()) == ["Planning", "2027-03-01 14:30:00", nil]
     end
 
+    test "a period gives its rows, a heading and a bar for each local day", test do
+      # New York's 3 November has 25 hours, from 04:00 UTC to 05:00 on the 4th.
+      for at <- ~w(02T03:59:59 02T04:00:00 03T04:00:00 03T05:30:00 03T06:30:00 04T04:59:59 05T05:00:00),
+          do: insert(NaiveDateTime.from_iso8601!("2024-11-" <> at))
+
+      [english, german, berlin, failed] =
+        browse(test, @york, """
+        const look = async () => [
+          ...await texts("#period"),
+          ...await page.locator("#chart div").evaluateAll(bars => bars.map(bar => bar.title)),
+          `${await page.locator("td.starts").count()} rows`
+        ].map(text => text.replaceAll("\\u2009", " "))
+        await open("/")
+        await fill("[name=period]", "Nov 2 - 4, 2024")
+        const seen = [await look()]
+        await select("#pick-locale select", "de")
+        await text("#period", "4. November")
+        seen.push(await look())
+        await select("#pick-zone select", "Europe/Berlin")
+        seen.push(await look())
+        await fill("[name=period]", "2024-11-04/2024-11-01")
+        return [...seen, [...await look(), ...await texts("#filter .error")]]
+        """)
+
+      assert english == ["November 2 – 4, 2024", "Nov 2: 1", "Nov 3: 4", "Nov 4: 0", "5 rows"]
+      assert german == ["2.–4. November 2024", "2. Nov.: 1", "3. Nov.: 4", "4. Nov.: 0", "5 rows"]
+      assert berlin == ["2.–4. November 2024", "2. Nov.: 2", "3. Nov.: 3", "4. Nov.: 1", "6 rows"]
+      assert ["0 rows", "the interval ends at " <> _] = failed
+    end
+
     test "a component passes on a JS command and data, and text stays escaped", test do
       insert(~N[2024-01-15 14:30:00])
 
       assert browse(test, @york, """
              await open("/")
-             for (const bound of ["from", "to"]) await fill(`[name=${bound}]`, "2024")
+             await fill("[name=period]", "2024")
              const seen = [await page.innerText("td a"), await page.getAttribute(".starts time", "data-event")]
              await follow(".starts time", "#event")
              return [...seen, new URL(page.url()).pathname]
@@ -247,7 +277,7 @@ defmodule Gettime.ExampleTest do
              #{@dead}
              const seen = []
              const look = async () => {
-               for (const bound of ["from", "to"]) await fill(`[name=${bound}]`, "2024")
+               await fill("[name=period]", "2024")
                seen.push([await page.innerText("#zone"), await text(".at", "CET"), await text(".starts", "15.01")])
              }
              await open("/")
@@ -312,7 +342,7 @@ defmodule Gettime.ExampleTest do
               timezone: Enum.random(~w(UTC America/New_York Australia/Lord_Howe +05:30)),
               locale: Enum.random(~w(en de ru)),
               by: Enum.random([:elapsed, :calendar]),
-              week_start: Enum.random([nil, :sunday, 6]),
+              week_start: Enum.random([nil, :sunday, 6, :locale]),
               unit:
                 Enum.random([nil, nil, nil, nil, :hours, :day, :week, :month, :quarter, :year])
             }
@@ -347,12 +377,11 @@ defmodule Gettime.ExampleTest do
 
   defp march_and_its_14th(screenshot) do
     """
-    const between = async bound => {
-      await fill("[name=from]", bound)
-      await fill("[name=to]", bound)
+    const between = async period => {
+      await fill("[name=period]", period)
       return texts("td.starts")
     }
-    const month = await between("2027-03")
+    const month = await between("March 2027")
     await page.screenshot({path: #{Jason.encode!(screenshot)}})
     const day = await between("2027-03-14||/d")
     """

@@ -141,7 +141,10 @@ defmodule Gettime.Boundary.Options do
     defp value!(:week_start, day) when day in unquote([name, short, number]), do: unquote(number)
   end
 
-  defp value!(:week_start, other), do: invalid!(:week_start, other, "a weekday such as :sunday")
+  defp value!(:week_start, :locale), do: 0
+
+  defp value!(:week_start, other),
+    do: invalid!(:week_start, other, "a weekday such as :sunday, or :locale")
 
   defp value!(:assume_date, %Date{} = date), do: date
   defp value!(:assume_date, other), do: invalid!(:assume_date, other, "a Date or true")

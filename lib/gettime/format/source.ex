@@ -1,6 +1,7 @@
 defmodule Gettime.Format.Source do
   @moduledoc false
-  # Reduces a format that is not compiled to what the NIF takes: a strftime or Timex string, or a style.
+  # Reduces a format that is not compiled to what the NIF takes: a strftime or Timex string, a style
+  # or a skeleton.
 
   alias Gettime.Boundary.Options
   alias Gettime.Format.Syntax
@@ -25,7 +26,7 @@ defmodule Gettime.Format.Source do
     end
   end
 
-  def resolve({parts, _length} = style, options) when parts in [:date, :time, :datetime],
+  def resolve({tag, _} = style, options) when tag in [:date, :time, :datetime, :skeleton],
     do: {style, options}
 
   def resolve(_other, options), do: {nil, options}

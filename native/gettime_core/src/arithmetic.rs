@@ -92,6 +92,20 @@ impl Shift {
         Shift { months: -self.months, days: -self.days, nanos: -self.nanos }
     }
 
+    /// The same shift, so many times over.
+    pub(crate) fn times(self, count: i64) -> Shift {
+        Shift {
+            months: self.months.saturating_mul(count),
+            days: self.days.saturating_mul(count),
+            nanos: self.nanos.saturating_mul(count.into()),
+        }
+    }
+
+    /// Whether it moves forward, and no part of it back.
+    pub(crate) fn is_forward(self) -> bool {
+        self.months >= 0 && self.days >= 0 && self.nanos >= 0 && self != Shift::default()
+    }
+
     /// Its months, with twelve for each year.
     pub(crate) fn months(self) -> i64 {
         self.months

@@ -38,6 +38,8 @@ pub enum Kind {
     InvalidFormat,
     /// A malformed or unknown locale.
     InvalidLocale,
+    /// A step that does not go forward.
+    InvalidStep,
     /// A value of a type that the call does not take.
     Unsupported,
     /// A zone folder that is damaged or unreadable.

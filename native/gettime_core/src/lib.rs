@@ -12,6 +12,7 @@ pub mod datemath;
 pub mod error;
 pub mod format;
 pub mod from_now;
+pub mod interval;
 pub mod locale;
 pub mod phrase;
 pub mod text;

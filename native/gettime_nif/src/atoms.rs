@@ -27,13 +27,14 @@ rustler::atoms! {
 
     // Their values
     earlier, later, reject, auto, mdy, dmy, ymd, filetime, ticks, strict, local, next_week, last, h12, h23,
-    short, medium, long, full, narrow, timex, date, time, naive, datetime,
+    short, medium, long, full, narrow, skeleton, timex, date, time, naive, datetime,
     none, newest, bundled, system, gap, ambiguous,
 
     // Reasons
     unexpected_input, invalid_date, invalid_time, conflict, missing_date, missing_time,
     ambiguous_date, out_of_range, invalid_unix_time, too_long, invalid_timezone,
     time_zone_not_found, invalid_format, invalid_locale, unsupported_value, invalid_zone_data,
+    invalid_step,
 
     // Fields of strptime
     year_2_digit, century, iso_year, iso_year_2_digit, day_of_year, iso_week, week_from_sunday,

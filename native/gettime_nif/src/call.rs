@@ -4,7 +4,7 @@
 //! is given, and its reply names the defaults that it used. Elixir then reads those alone, and
 //! calls again only if one differs.
 
-use crate::atoms::{self, choose};
+use crate::atoms;
 use crate::decode::locale_tag;
 use crate::options::Options;
 use crate::raw::{Vm, Word};
@@ -14,7 +14,7 @@ use gettime_core::arithmetic::Starts;
 use gettime_core::civil::Instant;
 use gettime_core::error::{Error, Kind, Result};
 use gettime_core::format::{Format, Names, Preferred, Template};
-use gettime_core::locale::{Length, Locale, NameTable, Parts, Style};
+use gettime_core::locale::{Locale, NameTable, Style};
 use gettime_core::text::{DateOrder, Defaults, Home, Rules};
 use gettime_core::zone::{Database, Zone, Zoned};
 use gettime_core::{datemath, phrase};
@@ -80,7 +80,7 @@ impl<'a> Call<'a, '_> {
         let (assumed, locale) = Default::default();
         let call = Call { vm, thread, zones: &thread.zones, options, assumed, locale };
         // A bad `locale:` is an error even where it has no effect. A converter has checked its own.
-        let checked = if options.locale.is_some() && !options.is_settled {
+        let checked = if options.locale.is_some() && !options.is_settled || options.week_start == 0 {
             call.locale().map(drop)
         } else {
             Ok(())
@@ -173,15 +173,24 @@ impl<'a> Call<'a, '_> {
 
     /// Where weeks and calendar years start.
     #[inline(always)]
-    pub fn starts(&self) -> Result<Starts> {
-        Ok(Starts::week_from(self.options.week_start.into()))
+    pub fn starts(&self) -> Starts {
+        Starts::week_from(match self.options.week_start {
+            0 => self.locale_week_start(),
+            day => day.into(),
+        })
+    }
+
+    /// [`Call::run`] has refused a bad locale.
+    #[cold]
+    fn locale_week_start(&self) -> i32 {
+        self.in_language(|locale| Ok(locale.week_start())).unwrap_or(1)
     }
 
     /// The options of phrases and of date math.
     pub fn relative(&self, zone: Zone<'a>) -> (phrase::Options<'_>, datemath::Options<'_>) {
-        let Options { week_start, fiscal_year_start, next_week, rounds_up_last, ref rare, .. } =
+        let Options { fiscal_year_start, next_week, rounds_up_last, ref rare, .. } =
             *self.options;
-        let (now, week_start) = (self.now(zone), week_start.into());
+        let (now, week_start) = (self.now(zone), self.starts().weekday);
         let starts = Starts { weekday: week_start, month: fiscal_year_start.into() };
         let markers = rare.as_ref().map_or(&[][..], |rare| &rare.markers);
         (
@@ -254,32 +263,41 @@ impl<'a> Call<'a, '_> {
         self.thread.formats.borrow_mut().get_or_build((syntax as u8, source, &[]), build)
     }
 
-    /// The template of a format string or a style, for values that have a zone or that have none.
+    /// The locale's part of a cache key.
     #[inline(always)]
-    pub fn template(&self, format: Word<'a>, has_zone: bool) -> Result<Rc<Template>> {
-        let Options { syntax, hour_cycle, ambient_locale, locale, ref rare, .. } = *self.options;
-        let tag = match locale.or(ambient_locale).filter(|&it| it != atoms::nil().into()) {
+    pub fn locale_key(&self) -> &'a [u8] {
+        let Options { ambient_locale, locale, .. } = *self.options;
+        match locale.or(ambient_locale).filter(|&it| it != atoms::nil().into()) {
             Some(tag) => locale_tag(self.vm, tag).unwrap_or(b"?"),
             None => &[],
+        }
+    }
+
+    /// The rest of a cache key, for a style or a skeleton. Kinds 0 and 1 are the syntaxes.
+    #[inline(always)]
+    pub fn layout_key(&self, format: Word<'a>, has_zone: bool) -> Option<(u8, &'a [u8])> {
+        const STYLES: &[u8; 12] = &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
+        let cycle = self.options.hour_cycle.map_or(2, |it| it as u8);
+        let (kind, [tag, detail]) = (2 + 2 * cycle + u8::from(has_zone), self.vm.tuple_of(format)?);
+        if tag == atoms::skeleton().into() {
+            return Some((kind + 6, self.vm.bytes(detail)?));
+        }
+        let Style(parts, length) = decode::style(tag, detail)?;
+        Some((kind, &STYLES[4 * parts as usize + length as usize..][..1]))
+    }
+
+    /// The template of a format string, a style or a skeleton, for values that have a zone or that
+    /// have none.
+    #[inline(always)]
+    pub fn template(&self, format: Word<'a>, has_zone: bool) -> Result<Rc<Template>> {
+        let Options { syntax, ambient_locale, locale, ref rare, .. } = *self.options;
+        let (kind, source) = match self.vm.bytes(format) {
+            Some(source) => (syntax as u8, source),
+            None => self.layout_key(format, has_zone).ok_or_else(decode::not_a_format)?,
         };
-        let code;
-        let (kind, source, style) = match self.vm.bytes(format) {
-            Some(source) => (syntax as u8, source, None),
-            None => {
-                let style @ Style(parts, length) =
-                    self.style(format).ok_or_else(decode::not_a_format)?;
-                code = [
-                    parts as u8,
-                    length as u8,
-                    hour_cycle.map_or(2, |it| it as u8),
-                    has_zone.into(),
-                ];
-                (2, &code[..], Some(style))
-            }
-        };
-        let build = || self.build_template(source, style, has_zone);
+        let (tag, build) = (self.locale_key(), || self.build_template(format, has_zone));
         let template = match source.len() > MAX_CACHED_FORMAT_BYTES
-            || rare.is_some() && style.is_none()
+            || rare.is_some() && kind < 2
         {
             true => build(),
             false => self.thread.templates.borrow_mut().get_or_build((kind, source, tag), build),
@@ -290,32 +308,20 @@ impl<'a> Call<'a, '_> {
         Ok(template)
     }
 
-    #[inline(always)]
-    fn style(&self, word: Word<'a>) -> Option<Style> {
-        let [parts, length] = self.vm.tuple_of(word)?;
-        Some(Style(
-            choose!(parts, { datetime => Parts::DateTime, date => Parts::Date, time => Parts::Time })?,
-            choose!(length, { medium => Length::Medium, short => Length::Short, long => Length::Long, full => Length::Full })?,
-        ))
-    }
-
     #[cold]
-    fn build_template(
-        &self,
-        source: &[u8],
-        style: Option<Style>,
-        has_zone: bool,
-    ) -> Result<Rc<Template>> {
-        self.thread.charge(BYTES_PER_PERCENT * if style.is_some() { 10 } else { 1 });
-        let Some(style) = style else {
+    fn build_template(&self, format: Word<'a>, has_zone: bool) -> Result<Rc<Template>> {
+        if let Some(source) = self.vm.bytes(format) {
+            self.thread.charge(BYTES_PER_PERCENT);
             let format = self.format(source)?;
             let locale = if format.has_names() { self.locale()? } else { None };
             return format
                 .template(Names { custom: self.custom_names(), locale: locale.map(Locale::names) })
                 .map(Rc::new);
-        };
+        }
+        self.thread.charge(10 * BYTES_PER_PERCENT);
+        let layout = decode::layout(self.vm, format)?;
         self.in_language(|locale| {
-            Template::of_style(locale, style, self.options.hour_cycle, has_zone).map(Rc::new)
+            Template::of_style(locale, layout, self.options.hour_cycle, has_zone).map(Rc::new)
         })
     }
 }

@@ -84,7 +84,7 @@ pub fn with_plan<'a, T>(
 }
 
 #[inline(always)]
-fn resolve<'a>(
+pub fn resolve<'a>(
     call: &Call<'a, '_>,
     value: Word<'a>,
     zone: Zone<'a>,
@@ -158,7 +158,7 @@ fn print_distance<'a>(
         unit: options.forced_unit,
         width: options.width,
         by_calendar: options.by_calendar,
-        week_start: options.week_start.into(),
+        week_start: call.starts().weekday,
     };
     call.in_language(
         #[inline(always)]

@@ -82,7 +82,7 @@ fn boundary<'a>(call: &Call<'a, '_>, [value, unit, is_end]: [Word<'a>; 3]) -> Re
         } else {
             arithmetic::beginning_of
         };
-        Ok(arithmetic::truncate(find(zoned, unit, call.starts()?)?, zoned.precision))
+        Ok(arithmetic::truncate(find(zoned, unit, call.starts())?, zoned.precision))
     })
 }
 
@@ -114,7 +114,7 @@ nif!(diff / 3);
 /// -1, 0 or 1, by the units around the two values in the first one's zone.
 fn compare<'a>(call: &Call<'a, '_>, [a, b, unit]: [Word<'a>; 3]) -> Result<Word<'a>> {
     let ((first, second), unit, starts) =
-        (operands(call, a, b)?, decode::unit(unit)?, call.starts()?);
+        (operands(call, a, b)?, decode::unit(unit)?, call.starts());
     let start =
         |instant| arithmetic::beginning_of(first.at(instant), unit, starts).map(|it| it.instant);
     Ok(call.vm.int(start(first.instant)?.cmp(&start(second.instant)?) as i32))

@@ -6,6 +6,7 @@ use gettime_core::arithmetic::Shift;
 use gettime_core::civil::{Date, Instant, Time, Unit};
 use gettime_core::convert::Input;
 use gettime_core::error::{Error, Kind, Result};
+use gettime_core::locale::{Layout, Length, Parts, Skeleton, Style};
 use gettime_core::zone::{Database, OFFSET_BOUND, Parsed, Zone};
 use rustler::{Atom, Decoder};
 
@@ -21,8 +22,8 @@ pub fn unsupported() -> Error {
 
 #[cold]
 pub fn not_a_format() -> Error {
-    let message =
-        "a format is a string, a compiled format or, for printing, a style such as {:date, :long}";
+    let message = "a format is a string, a compiled format or, for printing, a style such as \
+                   {:date, :long} or a skeleton such as {:skeleton, \"yMMMd\"}";
     Error::new(Kind::InvalidFormat, message)
 }
 
@@ -30,6 +31,26 @@ pub fn not_a_format() -> Error {
 #[inline(always)]
 pub fn format<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<&'a [u8]> {
     vm.bytes(word).ok_or_else(not_a_format)
+}
+
+/// The two atoms of a style such as `{:date, :long}`.
+#[inline(always)]
+pub fn style(parts: Word, length: Word) -> Option<Style> {
+    Some(Style(
+        choose!(parts, { datetime => Parts::DateTime, date => Parts::Date, time => Parts::Time })?,
+        choose!(length, { medium => Length::Medium, short => Length::Short, long => Length::Long, full => Length::Full })?,
+    ))
+}
+
+/// A style or a skeleton.
+pub fn layout<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<Layout> {
+    let [tag, detail] = vm.tuple_of(word).ok_or_else(not_a_format)?;
+    match style(tag, detail) {
+        None if tag == atoms::skeleton().into() => {
+            Skeleton::parse(format(vm, detail)?).map(Layout::Skeleton)
+        }
+        style => style.map(Layout::Style).ok_or_else(not_a_format),
+    }
 }
 
 pub fn get<'a, T: Decoder<'a>>(vm: Vm<'a>, word: Word<'a>) -> Result<T> {

@@ -26,6 +26,7 @@ pub fn failure<'a>(vm: Vm<'a>, error: &Error) -> Word<'a> {
         Kind::InvalidDbZone => atoms::time_zone_not_found(),
         Kind::InvalidFormat => atoms::invalid_format(),
         Kind::InvalidLocale => atoms::invalid_locale(),
+        Kind::InvalidStep => atoms::invalid_step(),
         Kind::Unsupported => atoms::unsupported_value(),
         Kind::ZoneData => atoms::invalid_zone_data(),
     };

@@ -11,6 +11,7 @@ mod dates;
 mod decode;
 mod durations;
 mod encode;
+mod intervals;
 mod options;
 mod parse;
 mod raw;

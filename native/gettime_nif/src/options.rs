@@ -43,6 +43,7 @@ pub struct Options<'a> {
     pub next_week: bool,
     pub rounds_up_last: bool,
     pub pivot_year: u8,
+    /// Monday is 1, and 0 stands for the locale's day.
     pub week_start: u8,
     pub fiscal_year_start: u8,
     /// Options that few calls give, apart so that the other calls do not pay to set them up.

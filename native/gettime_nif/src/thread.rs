@@ -5,7 +5,7 @@
 
 use gettime_core::cache::Cache;
 use gettime_core::error::Result;
-use gettime_core::format::{Format, Template};
+use gettime_core::format::{Format, RangeTemplate, Template};
 use gettime_core::locale::Locale;
 use gettime_core::zone::{Database, Source};
 use once_cell::sync::Lazy;
@@ -27,6 +27,7 @@ pub struct Thread {
     pub zones: Arc<Database>,
     pub formats: RefCell<Cache<Rc<Format>>>,
     pub templates: RefCell<Cache<Rc<Template>>>,
+    pub ranges: RefCell<Cache<Rc<RangeTemplate>>>,
     locales: RefCell<Cache<Rc<Locale>>>,
     /// Where text is printed before it is copied into a binary of its own.
     pub buffer: RefCell<Vec<u8>>,
@@ -40,6 +41,7 @@ thread_local! {
         zones: Database::bundled(),
         formats: RefCell::default(),
         templates: RefCell::default(),
+        ranges: RefCell::default(),
         locales: RefCell::default(),
         buffer: RefCell::default(),
         work: Cell::new(0),

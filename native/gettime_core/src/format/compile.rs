@@ -4,7 +4,7 @@ use super::item::{Directive, Field, Item, range};
 use super::template::{Part, Styling, Tail};
 use super::{Format, Names, Syntax, Template, invalid};
 use crate::error::Result;
-use crate::locale::{HourCycle, Locale, NameList, Piece, Style};
+use crate::locale::{HourCycle, Layout, Locale, NameList, Piece, RareStyle};
 use std::rc::Rc;
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -99,20 +99,25 @@ fn part(field: Field) -> Option<Part> {
 }
 
 impl Template {
-    /// The template of a locale's style. A value without a zone has a template of its own.
+    /// The template of a style or a skeleton. A value without a zone has a template of its own.
     pub fn of_style(
         locale: &Locale,
-        style: Style,
+        layout: impl Into<Layout>,
         cycle: Option<HourCycle>,
         has_zone: bool,
     ) -> Result<Template> {
-        let (pieces, rare) = locale.style(style, cycle, has_zone)?;
+        let layout = layout.into();
+        let mut template = Template::of_pieces(locale, locale.style(layout, cycle, has_zone)?);
+        let needs = [(layout.has_date(), Part::Date), (layout.has_time(), Part::Time)];
+        needs.into_iter().filter(|it| it.0).for_each(|it| template.need(it.1));
+        Ok(template)
+    }
+
+    pub(super) fn of_pieces(locale: &Locale, (pieces, rare): (Vec<Piece>, RareStyle)) -> Template {
         let (calendar, digits) = (locale.calendar().cloned(), locale.digits());
         let mut template = Template::default();
         template.is_localized = true;
         template.style = Some(Box::new(Styling { calendar, digits, rare }));
-        let needs = [(style.has_date(), Part::Date), (style.has_time(), Part::Time)];
-        needs.into_iter().filter(|it| it.0).for_each(|it| template.need(it.1));
         for piece in pieces {
             match piece {
                 Piece::Literal(text) => template.literal(text.as_bytes()),
@@ -134,7 +139,7 @@ impl Template {
                 }
             }
         }
-        Ok(template)
+        template
     }
 }
 

@@ -14,6 +14,8 @@ pub(super) enum Field {
     Quarter,
     Month,
     Day,
+    /// The day of the month with its ending, as "1st".
+    OrdinalDay,
     Ordinal,
     IsoWeek,
     SundayWeek,
@@ -94,6 +96,7 @@ impl Field {
         Some(match self {
             Field::MonthName => NameList::Months,
             Field::ShortMonthName => NameList::ShortMonths,
+            Field::OrdinalDay => NameList::OrdinalDays,
             Field::WeekdayName => NameList::Weekdays,
             Field::ShortWeekdayName => NameList::ShortWeekdays,
             Field::UpperMeridiem | Field::LowerMeridiem => NameList::Meridiems,
@@ -147,7 +150,7 @@ impl Builder {
         let is_name = directive.field.names().is_some();
         self.has_names |= is_name && !directive.standard;
         self.has_padded_names |= is_name && directive.width > 0;
-        self.has_day |= directive.field == Field::Day;
+        self.has_day |= matches!(directive.field, Field::Day | Field::OrdinalDay);
         self.items.push(Item::Directive(directive));
     }
 

@@ -8,6 +8,7 @@ mod item;
 mod names;
 mod number;
 mod pattern;
+mod range;
 mod read;
 mod strftime;
 mod template;
@@ -16,6 +17,7 @@ mod timex;
 pub use fields::{Fields, Slot};
 pub use names::Names;
 pub use pattern::Pattern;
+pub use range::RangeTemplate;
 pub use strftime::Preferred;
 pub use template::{AsWritten, Template};
 

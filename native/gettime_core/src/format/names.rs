@@ -22,6 +22,9 @@ impl<'a> Names<'a> {
     /// The index and length of the longest name that opens `text`, in any letter case.
     #[inline(always)]
     pub(super) fn read(self, list: NameList, text: &str) -> Option<(usize, usize)> {
+        if list == NameList::OrdinalDays {
+            return self.read_ordinal(text);
+        }
         if let Some(custom) = self.custom.map(|table| table.get(list)).filter(|it| !it.is_empty()) {
             return longest(custom, text);
         }
@@ -40,6 +43,20 @@ impl<'a> Names<'a> {
             .into_iter()
             .flatten()
             .max_by_key(|&(_, length)| length)
+    }
+
+    /// A day's whole number, with the locale's ending or the English one.
+    #[inline(never)]
+    fn read_ordinal(self, text: &str) -> Option<(usize, usize)> {
+        let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+        let index = text[..digits].parse::<usize>().ok()?.checked_sub(1)?;
+        let english = *NameList::OrdinalDays.english().get(index)?;
+        let rests = [english, self.get(NameList::OrdinalDays, index, true)].map(|name| {
+            let ending = name.trim_start_matches(|it: char| it.is_ascii_digit());
+            let found = text[digits..].get(..ending.len())?;
+            (found.to_lowercase() == ending).then_some(digits + ending.len())
+        });
+        Some((index, rests.into_iter().max()??))
     }
 }
 

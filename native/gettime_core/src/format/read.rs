@@ -1,13 +1,13 @@
 //! The reader: runs a format's items over a text.
 
-use super::fields::two_zones;
+mod zone;
+
 use super::item::{Directive, Field, Item, range};
 use super::{Fields, Format, Names, Slot, Syntax};
 use crate::error::{Error, Kind, Result};
 use crate::locale::{Locale, NameList, NameTable};
 use crate::text::Rules;
-use crate::text::{clean, zone};
-use crate::zone::offset;
+use crate::text::clean;
 
 pub(super) struct Reader<'t, 'a> {
     pub text: &'t str,
@@ -349,6 +349,7 @@ impl<'t> Reader<'t, '_> {
         let (slot, what) = match list {
             NameList::Weekdays | NameList::ShortWeekdays => (Slot::Weekday, "a weekday"),
             NameList::Meridiems => (Slot::Meridiem, "AM or PM"),
+            NameList::OrdinalDays => (Slot::Day, "a day such as 1st"),
             _ => (Slot::Month, "a month name"),
         };
         let names = if directive.standard { Names::default() } else { self.names };
@@ -398,64 +399,6 @@ impl<'t> Reader<'t, '_> {
         if self.fields.epoch.replace(epoch).is_some_and(|known| known != epoch) {
             return Err(Error::new(Kind::Conflict, "the Unix time is given twice").at(start));
         }
-        Ok(())
-    }
-
-    fn offset(&mut self, directive: Directive) -> Result<()> {
-        let rest = self.rest();
-        let found = match rest.as_bytes() {
-            [b'Z' | b'z', tail @ ..] if !tail.first().is_some_and(u8::is_ascii_alphabetic) => {
-                Some((0, 1))
-            }
-            // RFC 822 and its heirs allow a zone's name in the offset's place.
-            [first, ..] if first.is_ascii_alphabetic() && directive.standard => {
-                return self.zone(Field::Abbreviation, None);
-            }
-            // Unpadded, a number has no leading zero, so `+05` is hours.
-            bytes @ [_, b'0', b'0'..=b'9', ..] if directive.width == 0 => offset::read(bytes),
-            _ if directive.field == Field::Offset(0)
-                && (directive.width, directive.pad) != (4, b'0') =>
-            {
-                return self.offset_as_number();
-            }
-            bytes => offset::read(bytes),
-        };
-        let (offset, length) = found.ok_or_else(|| self.expected("an offset such as +0100"))?;
-        self.fields.set(Slot::Offset, offset, self.at)?;
-        self.at += length;
-        Ok(())
-    }
-
-    /// `%-z` prints +00:30 as `+30`, so its last two digits are always minutes.
-    fn offset_as_number(&mut self) -> Result<()> {
-        let start = self.at;
-        let sign = if self.minus() { b'-' } else { b'+' };
-        if sign == b'+' {
-            self.literal(b"+")?;
-        }
-        self.skip_spaces();
-        let offset = self.digits(255).and_then(|(value, _)| {
-            offset::from_parts(sign, offset::split_digits(value.try_into().ok()?, 4)?)
-        });
-        let offset = offset.ok_or_else(|| Error::expected("an offset", self.text, start))?;
-        self.fields.set(Slot::Offset, offset, start)
-    }
-
-    fn zone(&mut self, field: Field, next: Option<Field>) -> Result<()> {
-        let length = zone::field_length(self.rest(), matches!(next, Some(Field::Offset(_))));
-        if length == 0 {
-            return Err(self.expected("a time zone"));
-        }
-        let name = (&self.rest()[..length], self.at);
-        let place = if field == Field::ZoneName {
-            &mut self.fields.zone_name
-        } else {
-            &mut self.fields.zone
-        };
-        if place.replace(name).is_some_and(|(known, _)| !known.eq_ignore_ascii_case(name.0)) {
-            return Err(two_zones(self.at));
-        }
-        self.at += length;
         Ok(())
     }
 }

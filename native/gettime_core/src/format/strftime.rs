@@ -188,6 +188,7 @@ fn field(letter: u8, modifiers: Modifiers) -> Option<(Field, Option<u8>)> {
         (b'm', ..) => Month,
         (b'M', ..) => Minute,
         (b'N', ..) => Nanosecond,
+        (b'o', ..) => OrdinalDay,
         (b'p', ..) => UpperMeridiem,
         (b'P', ..) => LowerMeridiem,
         (b'q', ..) => Quarter,

@@ -268,6 +268,7 @@ impl Template {
                 let index = match field {
                     Field::MonthName | Field::ShortMonthName => shown.month - 1,
                     Field::WeekdayName | Field::ShortWeekdayName => local.date.weekday() - 1,
+                    Field::OrdinalDay => shown.day - 1,
                     _ => local.time.hour * names.len() as i32 / 24,
                 };
                 if let Some((name, graphemes)) = names.get(index as usize) {

@@ -17,11 +17,13 @@ pub enum NameList {
     ShortWeekdays,
     /// AM and PM.
     Meridiems,
+    /// 1st to 31st.
+    OrdinalDays,
 }
 
 /// Names by list. An empty list is one that is not given.
 #[derive(Clone, Debug, Default)]
-pub struct NameTable([Vec<String>; 7]);
+pub struct NameTable([Vec<String>; 8]);
 
 const MONTHS: [&str; 12] = [
     "January",
@@ -43,6 +45,12 @@ const WEEKDAYS: [&str; 7] =
     ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 const SHORT_WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
+const ORDINAL_DAYS: [&str; 31] = [
+    "1st", "2nd", "3rd", "4th", "5th", "6th", "7th", "8th", "9th", "10th", "11th", "12th", "13th",
+    "14th", "15th", "16th", "17th", "18th", "19th", "20th", "21st", "22nd", "23rd", "24th", "25th",
+    "26th", "27th", "28th", "29th", "30th", "31st",
+];
+
 impl NameList {
     /// The English names.
     pub fn english(self) -> &'static [&'static str] {
@@ -52,6 +60,7 @@ impl NameList {
             NameList::Weekdays => &WEEKDAYS,
             NameList::ShortWeekdays => &SHORT_WEEKDAYS,
             NameList::Meridiems => &["AM", "PM"],
+            NameList::OrdinalDays => &ORDINAL_DAYS,
         }
     }
 

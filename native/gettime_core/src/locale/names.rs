@@ -18,6 +18,7 @@ pub(super) fn table(locale: &Locale) -> NameTable {
     for (list, field) in lists.into_iter().zip(["MMMM", "MMM", "LLLL", "LLL", "EEEE", "EEE", "a"]) {
         table.set(list, locale.field_names(field).unwrap_or_default());
     }
+    table.set(OrdinalDays, locale.ordinal_days());
     table
 }
 

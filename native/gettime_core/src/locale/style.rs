@@ -1,7 +1,15 @@
-//! A locale's short, medium, long and full styles.
+//! A locale's short, medium, long and full styles, and its layouts of skeletons and ranges.
 //!
 //! ICU4X builds a style from the patterns of single fields, which in many locales gives a text that
 //! CLDR does not have, such as "24-1-15" in Canada. So CLDR's own patterns go first.
+
+mod days;
+mod range;
+mod skeleton;
+
+pub use range::Difference;
+pub(crate) use range::RangeLayout;
+pub use skeleton::Skeleton;
 
 use super::zone_namer::{spell_unknown_offset, zone_info};
 use super::{Calendar, Locale, Piece, no_data};
@@ -52,6 +60,36 @@ pub enum HourCycle {
 /// A style such as `{:date, :long}`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Style(pub Parts, pub Length);
+
+/// A format that leaves the order and the punctuation to a locale.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Layout {
+    Style(Style),
+    Skeleton(Skeleton),
+}
+
+impl From<Style> for Layout {
+    fn from(style: Style) -> Layout {
+        Layout::Style(style)
+    }
+}
+
+impl Layout {
+    pub(crate) fn has_date(self) -> bool {
+        match self {
+            Layout::Style(style) => style.has_date(),
+            Layout::Skeleton(skeleton) => skeleton.has_date(),
+        }
+    }
+
+    pub(crate) fn has_time(self) -> bool {
+        match self {
+            Layout::Style(style) => style.has_time(),
+            Layout::Skeleton(skeleton) => skeleton.has(skeleton::HOUR),
+        }
+    }
+}
 
 /// Prints what no template holds: years that need an era, and calendars with leap months or eras.
 pub(crate) struct RareStyle {
@@ -149,24 +187,47 @@ impl RareStyle {
 }
 
 impl Locale {
-    /// The pieces of a style, and what prints the years that they do not suit.
+    /// The pieces of a layout, and what prints the years that they do not suit.
     pub(crate) fn style(
         &self,
-        style: Style,
+        layout: Layout,
         cycle: Option<HourCycle>,
         has_zone: bool,
     ) -> Result<(Vec<Piece>, RareStyle)> {
-        let mut rare = RareStyle::new(&self.id, style.fields(has_zone), cycle);
-        let calendar = self.calendar.as_ref().filter(|_| style.has_date());
-        let pattern = self.style_pattern(style, cycle, has_zone)?;
-        let pieces = self.pieces(&pattern).filter(|_| calendar.is_none_or(Calendar::is_regular));
-        rare.usual_years = match (&pieces, calendar) {
-            (None, _) => RangeInclusive::new(1, 0),
-            _ if !style.has_date() => -9999..=9999,
-            (_, None) => 1000..=9999,
-            (_, Some(_)) => 1700..=9000,
+        Ok(match layout {
+            Layout::Style(style) => {
+                let pattern = self.style_pattern(style, cycle, has_zone)?;
+                self.lay_out(&pattern, style.fields(has_zone), cycle)
+            }
+            Layout::Skeleton(skeleton) => {
+                let skeleton = self.settle(skeleton, cycle, has_zone)?;
+                self.lay_out(&self.skeleton_pattern(skeleton)?, skeleton.fields(), skeleton.cycle())
+            }
+        })
+    }
+
+    /// The years whose dates a pattern can print.
+    pub(crate) fn usual_years(&self) -> RangeInclusive<i32> {
+        if self.calendar.is_some() { 1700..=9000 } else { 1000..=9999 }
+    }
+
+    /// A pattern's pieces, or none where ICU4X must print these fields in every year.
+    fn lay_out(
+        &self,
+        pattern: &str,
+        fields: FieldSetBuilder,
+        cycle: Option<HourCycle>,
+    ) -> (Vec<Piece>, RareStyle) {
+        use DateFields::*;
+        let (date, mut rare) = (fields.date_fields, RareStyle::new(&self.id, fields, cycle));
+        let calendar = self.calendar.as_ref().filter(|_| date.is_some());
+        let pieces = self.pieces(pattern).filter(|_| calendar.is_none_or(Calendar::is_regular));
+        rare.usual_years = match (&pieces, calendar, date) {
+            (None, ..) => RangeInclusive::new(1, 0),
+            (_, Some(_), _) | (.., Some(Y | YM | YMD | YMDE)) => self.usual_years(),
+            _ => -9999..=9999,
         };
-        Ok((pieces.unwrap_or_default(), rare))
+        (pieces.unwrap_or_default(), rare)
     }
 
     pub(super) fn style_pattern(

@@ -1,0 +1,218 @@
+defmodule Gettime.Interval do
+  @moduledoc """
+  A period, from one instant up to but not including another. See [Intervals](intervals.md).
+
+      iex> week = Gettime.Interval.of!(~D[2024-01-10], :week, timezone: "Europe/Berlin")
+      iex> {DateTime.to_iso8601(week.from), DateTime.to_iso8601(week.until)}
+      {"2024-01-08T00:00:00+01:00", "2024-01-15T00:00:00+01:00"}
+
+  It goes straight into `where: at >= ^interval.from and at < ^interval.until`. Both ends are in one
+  zone, whose calendar these functions use.
+
+  A timestamp is read as `Gettime.convert/4` reads it, but a date alone is the start of that day in
+  the interval's zone unless `dates: :db` is given.
+  """
+
+  alias Gettime.Boundary.{Call, Config, Native, Options, Structs, Timestamp}
+  alias Gettime.Converter.Single
+  alias Gettime.Error
+  alias Gettime.Interval.{Ends, Group, Steps}
+
+  @typedoc "An interval. `until` is not before `from`, and is in its zone."
+  @type t :: %__MODULE__{from: DateTime.t(), until: DateTime.t()}
+
+  @typedoc "Amounts as in `Gettime.Dates.shift/3`, such as `[days: 1]`."
+  @type step :: keyword | struct
+
+  @enforce_keys [:from, :until]
+  defstruct [:from, :until]
+
+  @options [:timezone | Single.input_options()]
+  @parse_options [:now, :timezone, :week_start, :next_weekday, :markers, :fiscal_year_start] ++
+                   Options.reading()
+
+  @doc """
+  The interval between two timestamps, of which the second is not inside.
+
+  Its zone is that of `timezone:`, or else that of a `DateTime` that is not in UTC, or else the
+  current zone. It also takes the options of `Gettime.to_datetime/3`.
+
+      iex> Gettime.Interval.new(~D[2024-01-05], "2024-01-11T12:00:00Z")
+      {:ok, %Gettime.Interval{from: ~U[2024-01-05 00:00:00Z], until: ~U[2024-01-11 12:00:00Z]}}
+  """
+  @spec new(Gettime.timestamp(), Gettime.timestamp(), keyword) :: {:ok, t} | {:error, Error.t()}
+  def new(from, until, opts \\ []) do
+    options = options(opts, [from, until])
+    {from, until} = {Timestamp.prepare(from, options), Timestamp.prepare(until, options)}
+    build(options, &Native.interval_between(&1, from, until))
+  end
+
+  @doc "Like `new/3`, but raises."
+  @spec new!(Gettime.timestamp(), Gettime.timestamp(), keyword) :: t
+  def new!(from, until, opts \\ []), do: from |> new(until, opts) |> Error.unwrap!()
+
+  @doc """
+  The day, week, month, quarter or year, or the shorter unit, that holds a timestamp. Takes
+  `week_start:` and the options of `new/3`.
+
+      iex> Gettime.Interval.of(~U[2024-05-15 10:20:30Z], :quarter)
+      {:ok, %Gettime.Interval{from: ~U[2024-04-01 00:00:00Z], until: ~U[2024-07-01 00:00:00Z]}}
+  """
+  @spec of(Gettime.timestamp(), Gettime.Dates.unit(), keyword) :: {:ok, t} | {:error, Error.t()}
+  def of(timestamp, unit, opts \\ []) do
+    options = options(opts, [timestamp])
+    {value, unit} = {Timestamp.prepare(timestamp, options), Options.unit!(unit)}
+    build(options, &Native.interval_of(&1, value, unit))
+  end
+
+  @doc "Like `of/3`, but raises."
+  @spec of!(Gettime.timestamp(), Gettime.Dates.unit(), keyword) :: t
+  def of!(timestamp, unit, opts \\ []), do: timestamp |> of(unit, opts) |> Error.unwrap!()
+
+  @doc """
+  Reads a period: a named or a rolling one, two ends, an ISO 8601 interval or date math.
+
+  Takes the options of `Gettime.Phrase.parse/2`, and the `markers:` and `fiscal_year_start:` of
+  `Gettime.DateMath`.
+
+      iex> Gettime.Interval.parse("now-7d/d to now/d", now: ~U[2024-05-15 10:20:30Z])
+      {:ok, %Gettime.Interval{from: ~U[2024-05-08 00:00:00Z], until: ~U[2024-05-16 00:00:00Z]}}
+  """
+  @spec parse(String.t(), keyword) :: {:ok, t} | {:error, Error.t()}
+  def parse(string, opts \\ []) do
+    opts
+    |> Options.check!(@parse_options)
+    |> Config.with_present()
+    |> Config.with_own_locale()
+    |> build(&Native.parse_interval(&1, string))
+  end
+
+  @doc "Like `parse/2`, but raises."
+  @spec parse!(String.t(), keyword) :: t
+  def parse!(string, opts \\ []), do: string |> parse(opts) |> Error.unwrap!()
+
+  @doc """
+  Prints an interval in a style or a skeleton, with what its ends share only once. A format without
+  a time shows the last day inside. Takes `locale:` and `hour_cycle:`.
+
+      iex> days = Gettime.Interval.new!(~D[2024-01-05], ~D[2024-01-11])
+      iex> Gettime.Interval.format(days, {:date, :long}, locale: "de")
+      {:ok, "5.–10. Januar 2024"}
+  """
+  @spec format(t, Gettime.style(), keyword) :: {:ok, String.t()} | {:error, Error.t()}
+  def format(interval, format \\ {:date, :medium}, opts \\ []) do
+    opts
+    |> Options.check!([:locale, :hour_cycle])
+    |> Config.foresee(:ambient_locale, :locale)
+    |> Call.run(&Native.format_interval(&1, Ends.pack(interval), format))
+  end
+
+  @doc "Like `format/3`, but raises."
+  @spec format!(t, Gettime.style(), keyword) :: String.t()
+  def format!(interval, format \\ {:date, :medium}, opts \\ []),
+    do: interval |> format(format, opts) |> Error.unwrap!()
+
+  @doc """
+  Both ends in ISO 8601, which `parse/2` reads back. An end whose offset has seconds is in UTC.
+
+      iex> Gettime.Interval.of!(~D[2024-03-31], :day, timezone: "Europe/Paris") |> Gettime.Interval.to_iso8601()
+      "2024-03-31T00:00:00+01:00/2024-04-01T00:00:00+02:00"
+  """
+  @spec to_iso8601(t) :: String.t()
+  def to_iso8601(%__MODULE__{from: from, until: until}),
+    do: Ends.to_iso8601(from) <> "/" <> Ends.to_iso8601(until)
+
+  @doc """
+  Cuts an interval into a lazy stream of intervals. Each step is counted from `from`, so month ends
+  do not drift, and the last piece stops at `until`. Raises unless the step goes forward.
+
+      iex> Gettime.Interval.new!(~D[2024-01-31], ~D[2024-04-15])
+      ...> |> Gettime.Interval.split(months: 1)
+      ...> |> Enum.map(&DateTime.to_date(&1.until))
+      [~D[2024-02-29], ~D[2024-03-31], ~D[2024-04-15]]
+  """
+  @spec split(t, step) :: Enumerable.t()
+  def split(interval, step), do: interval |> Steps.stream(step) |> Error.argument!()
+
+  @doc """
+  Gives each piece of `split/2`, empty ones too, with the items that fall in it, in their order.
+  Items outside the interval, or whose time is `nil`, are left out. There may be a million pieces.
+
+  `by:` is the key of an item's timestamp, or a function that gives it. Without it the items are
+  timestamps. It also takes the options of `Gettime.to_datetime/3`.
+
+      iex> days = Gettime.Interval.new!(~D[2024-01-05], ~D[2024-01-07], timezone: "Asia/Tokyo")
+      iex> rows = [%{id: 1, at: ~U[2024-01-05 16:00:00Z]}, %{id: 2, at: nil}]
+      iex> {:ok, groups} = Gettime.Interval.group(rows, days, [days: 1], by: :at)
+      iex> for {day, rows} <- groups, do: {day.from.day, Enum.map(rows, & &1.id)}
+      [{5, []}, {6, [1]}]
+  """
+  @spec group(Enumerable.t(), t, step, keyword) :: {:ok, [{t, list}]} | {:error, Error.t()}
+  def group(items, interval, step, opts \\ []) do
+    {by, opts} = Options.pop(opts, :by, nil)
+    options = Options.check!(opts, Single.input_options())
+
+    with {:ok, pieces, edges} <- Steps.all(interval, step),
+         {:ok, lists} <- Group.lists(items, by, {edges, interval.from.time_zone}, options),
+         do: {:ok, Enum.zip(pieces, lists)}
+  end
+
+  @doc "Like `group/4`, but raises."
+  @spec group!(Enumerable.t(), t, step, keyword) :: [{t, list}]
+  def group!(items, interval, step, opts \\ []),
+    do: items |> group(interval, step, opts) |> Error.unwrap!()
+
+  @doc """
+  Whether a timestamp is inside. `nil` is not, and any other term that is no timestamp raises.
+
+      iex> day = Gettime.Interval.of!(~D[2024-01-05], :day)
+      iex> {Gettime.Interval.contains?(day, day.from), Gettime.Interval.contains?(day, day.until)}
+      {true, false}
+  """
+  @spec contains?(t, Gettime.timestamp() | nil) :: boolean
+  def contains?(%__MODULE__{}, nil), do: false
+
+  def contains?(%__MODULE__{} = interval, timestamp) do
+    {ends, value} = {Ends.pack(interval), Timestamp.prepare(timestamp, [])}
+    [] |> Call.run(&Native.interval_contains(&1, ends, value)) |> Error.argument!()
+  end
+
+  @doc "Whether two intervals share an instant. Those that only meet do not."
+  @spec overlaps?(t, t) :: boolean
+  def overlaps?(a, b), do: intersection(a, b) != nil
+
+  @doc """
+  The instants that two intervals share, in the zone of the first, or `nil` if there are none.
+
+      iex> week = Gettime.Interval.of!(~D[2024-01-31], :week)
+      iex> Gettime.Interval.intersection(week, Gettime.Interval.of!(~D[2024-02-01], :month))
+      %Gettime.Interval{from: ~U[2024-02-01 00:00:00Z], until: ~U[2024-02-05 00:00:00Z]}
+  """
+  @spec intersection(t, t) :: t | nil
+  def intersection(%__MODULE__{} = a, %__MODULE__{} = b) do
+    {from, until} = {Enum.max([a.from, b.from], DateTime), Enum.min([a.until, b.until], DateTime)}
+    if DateTime.compare(from, until) == :lt, do: new!(from, until, timezone: a.from.time_zone)
+  end
+
+  defp options(opts, timestamps) do
+    options = Options.check!(opts, @options)
+    own = for %DateTime{time_zone: zone} when zone != "Etc/UTC" <- timestamps, do: zone
+
+    if own == [] or Keyword.has_key?(options, :timezone),
+      do: Config.with_present(options),
+      else: [{:timezone, hd(own)} | options]
+  end
+
+  defp build(options, nif) do
+    with {:ok, {from, until}} <- Call.run(options, nif),
+         do: {:ok, %__MODULE__{from: Structs.build(from), until: Structs.build(until)}}
+  end
+
+  defimpl Inspect do
+    @spec inspect(Gettime.Interval.t(), Inspect.Opts.t()) :: Inspect.Algebra.t()
+    def inspect(%{from: %DateTime{} = from, until: %DateTime{}} = interval, _opts),
+      do: "#Gettime.Interval<#{Gettime.Interval.to_iso8601(interval)} #{from.time_zone}>"
+
+    def inspect(interval, opts), do: Inspect.Any.inspect(interval, opts)
+  end
+end

@@ -1,0 +1,48 @@
+defmodule Gettime.Interval.Steps do
+  @moduledoc false
+  # Cuts an interval into pieces. The NIF gives a few edges at a time, as datetimes and as bytes.
+
+  alias Gettime.Boundary.{Call, Native, Structs}
+  alias Gettime.Error
+  alias Gettime.Interval.Ends
+
+  @doc "The pieces, lazily."
+  @spec stream(struct, term) :: {:ok, Enumerable.t()} | {:error, Error.t()}
+  def stream(interval, step) do
+    with {:ok, _first, runs} <- runs(interval, step, false),
+         do: {:ok, Stream.flat_map(runs, &elem(&1, 0))}
+  end
+
+  @doc "The pieces, if they are not too many, and the bytes of their edges."
+  @spec all(struct, term) :: {:ok, [struct], binary} | {:error, Error.t()}
+  def all(interval, step) do
+    with {:ok, first, runs} <- runs(interval, step, true) do
+      {pieces, edges} = Enum.flat_map_reduce(runs, first, &{elem(&1, 0), &2 <> elem(&1, 1)})
+      {:ok, pieces, edges}
+    end
+  end
+
+  # A run is some pieces, and the bytes of the edges at which they end.
+  defp runs(interval, step, bounded?) do
+    {ends, step} = {Ends.pack(interval), Gettime.Duration.totals!(step)}
+
+    with {:ok, {first, last}} <- Call.run([], &Native.check_step(&1, ends, step, bounded?)) do
+      start = if first != last, do: {interval, 0}
+      {:ok, first, Stream.unfold(start, &run(&1, ends, step, last))}
+    end
+  end
+
+  defp run(nil, _ends, _step, _last), do: nil
+
+  defp run({rest, count}, ends, step, last) do
+    {edges, bytes, count} = [] |> Call.run(&Native.edges(&1, ends, step, count)) |> Error.unwrap!()
+
+    {pieces, rest} =
+      Enum.map_reduce(edges, rest, fn fields, rest ->
+        edge = Structs.build(fields)
+        {%{rest | until: edge}, %{rest | from: edge}}
+      end)
+
+    if count, do: {{pieces, bytes}, {rest, count}}, else: {{pieces ++ [rest], bytes <> last}, nil}
+  end
+end

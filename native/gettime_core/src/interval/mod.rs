@@ -1,0 +1,65 @@
+//! Half-open periods in a zone.
+
+mod parse;
+mod steps;
+
+pub use parse::parse;
+pub use steps::{Edges, MAX_PIECES, Steps};
+
+use crate::arithmetic::{Starts, beginning_of, end_of};
+use crate::civil::{Instant, Unit, precision_for};
+use crate::error::{Error, Kind, Result};
+use crate::locale::{Difference, Layout, Locale};
+use crate::zone::{Local, Zoned};
+
+/// The instants from one up to, but not including, another in the same zone.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Interval<'z> {
+    /// The first instant inside.
+    pub from: Zoned<'z>,
+    /// The first instant after it.
+    pub until: Zoned<'z>,
+}
+
+impl<'z> Interval<'z> {
+    /// The interval between two ends, in the zone of the first.
+    pub fn new(from: Zoned<'z>, until: Zoned<'z>) -> Result<Self> {
+        let until = Zoned { zone: from.zone, ..until };
+        if until.instant < from.instant {
+            let (from, until) = (from.wall(), until.wall());
+            let message = format!("the interval ends at {until}, before its start at {from}");
+            return Err(Error::new(Kind::Conflict, message));
+        }
+        from.wall().date().and(until.wall().date()).map(|_| Interval { from, until })
+    }
+
+    /// The unit that holds a value.
+    pub fn of(value: Zoned<'z>, unit: Unit, starts: Starts) -> Result<Self> {
+        let from = beginning_of(value, unit, starts)?;
+        let from = Zoned { precision: precision_for(from.instant.0, 0), ..from };
+        Interval::new(from, just_after(end_of(value, unit, starts)?))
+    }
+
+    /// The ends that a layout shows. Without a time, the second is the last day inside.
+    pub fn shown(self, layout: Layout) -> Result<[Local<'z>; 2]> {
+        let last = self.until.instant.0 - i64::from(!layout.has_time());
+        let ends @ [first, last] =
+            [self.from.local()?, self.until.at(Instant(last).max(self.from.instant)).local()?];
+        // Clocks that fall back over midnight give the later instant the earlier date.
+        Ok(if last.date < first.date && !layout.has_time() { [last, first] } else { ends })
+    }
+}
+
+/// All that the choice of a template depends on: how the ends differ, and whether one is in a year
+/// that some calendar prints with an era.
+pub fn shape(ends: &[Local; 2], locale: &Locale) -> (Difference, bool) {
+    let is_rare = ends.iter().any(|end| !locale.usual_years().contains(&end.date.year));
+    (locale.difference(ends.map(|end| (end.date, end.time, end.offset))), is_rare)
+}
+
+/// The instant that follows a unit's last microsecond.
+fn just_after(last: Zoned<'_>) -> Zoned<'_> {
+    let instant = Instant(last.instant.0 + 1);
+    Zoned { instant, zone: last.zone, precision: precision_for(instant.0, 0) }
+}
