@@ -15,15 +15,16 @@ defmodule Bench.Intervals do
     :rand.seed(:exsss, 2024)
     year = Interval.of!(~D[2024-06-01], :year, timezone: @zone)
 
-    database =
-      if Code.ensure_loaded?(Tz), do: Tz.TimeZoneDatabase, else: Gettime.TimeZoneDatabase
+    database = if Code.ensure_loaded?(Tz), do: Tz.TimeZoneDatabase, else: Gettime.TimeZoneDatabase
 
     ours = &Interval.group!(&1, year, [days: 1], by: :at)
     day = &(&1.at |> DateTime.shift_zone!(@zone, database) |> DateTime.to_date())
     theirs = &Enum.group_by(&1, day)
 
     some = rows(year, 10_000)
-    true = theirs.(some) == Map.new(ours.(some), fn {d, rows} -> {DateTime.to_date(d.from), rows} end)
+
+    true =
+      theirs.(some) == Map.new(ours.(some), fn {d, rows} -> {DateTime.to_date(d.from), rows} end)
 
     IO.puts("| Rows | group, ns a row | group_by on #{inspect(database)} | Times faster |")
     IO.puts("| --- | --- | --- | --- |")

@@ -108,7 +108,12 @@ differing =
     kind
   end
 
-for {kind, all} <- [styles: styles, skeletons: skeletons, intervals: intervals, relative: relative] do
+for {kind, all} <- [
+      styles: styles,
+      skeletons: skeletons,
+      intervals: intervals,
+      relative: relative
+    ] do
   same = length(all) - Enum.count(differing, &(&1 == kind))
   IO.puts("#{kind}: #{same} of #{length(all)} agree with Intl on CLDR #{cldr}")
 end

@@ -38,7 +38,9 @@ defmodule Gettime.IntervalTest do
       for _ <- 1..500, value = random_near_transition(), unit <- [:day, :week, :month, :year] do
         interval = Interval.of!(value, unit, timezone: value.time_zone)
         assert Interval.contains?(interval, value)
-        assert Interval.of!(interval.until, unit, timezone: value.time_zone).from == interval.until
+
+        assert Interval.of!(interval.until, unit, timezone: value.time_zone).from ==
+                 interval.until
       end
     end
   end
@@ -91,7 +93,9 @@ defmodule Gettime.IntervalTest do
 
   describe "group" do
     test "agrees with contains?, and keeps the order" do
-      for _ <- 1..60, interval = random_interval(), step = Enum.random(@steps -- [[minutes: 90]]) do
+      for _ <- 1..60,
+          interval = random_interval(),
+          step = Enum.random(@steps -- [[minutes: 90]]) do
         pieces = interval |> Interval.split(step) |> Enum.to_list()
 
         times =
@@ -118,7 +122,12 @@ defmodule Gettime.IntervalTest do
       assert lists.(second ++ first ++ [~U[9999-12-31 23:59:59Z]], []) == [first, second]
       assert lists.(Stream.map(first, &{&1}), by: &elem(&1, 0)) == [Enum.map(first, &{&1}), []]
       assert lists.([%{"at" => 0}], by: "at") == [[], []]
-      assert lists.([~N[2024-01-06 01:00:00]], db_timezone: @york) == [[], [~N[2024-01-06 01:00:00]]]
+
+      assert lists.([~N[2024-01-06 01:00:00]], db_timezone: @york) == [
+               [],
+               [~N[2024-01-06 01:00:00]]
+             ]
+
       put_config(:default_db_timezone, @york)
       assert lists.([~N[2024-01-06 01:00:00]], []) == [[], [~N[2024-01-06 01:00:00]]]
     end
@@ -130,7 +139,9 @@ defmodule Gettime.IntervalTest do
         rows = Enum.with_index(seconds, &%{id: &2, second: &1, at: show.(&1)})
         expected = Enum.group_by(rows, &div(&1.second, size))
         groups = Interval.group!(rows, Interval.new!(0, 10_000), [seconds: size], by: :at)
-        assert Enum.map(groups, &elem(&1, 1)) == Enum.map(0..div(9999, size), &(expected[&1] || []))
+
+        assert Enum.map(groups, &elem(&1, 1)) ==
+                 Enum.map(0..div(9999, size), &(expected[&1] || []))
       end
     end
 

@@ -67,7 +67,11 @@ defmodule Gettime.IntervalTextTest do
           format <- [date: :full, datetime: :medium, time: :long, skeleton: "MMMdjm"] do
         untils = ["2024-01-07 10:00", "2024-01-08 10:00", "2024-03-07 10:00", "2025-01-07 10:00"]
         untils = untils ++ if(format == {:date, :full}, do: [], else: ["2024-01-05 09:20"])
-        texts = for until <- ["2024-01-05 10:00" | untils], do: print("2024-01-05 09:00", until, format, locale: locale)
+
+        texts =
+          for until <- ["2024-01-05 10:00" | untils],
+              do: print("2024-01-05 09:00", until, format, locale: locale)
+
         assert Enum.uniq(texts) == texts
       end
     end

@@ -89,7 +89,10 @@ defmodule Gettime.SkeletonTest do
                ~w(1st 2nd 3rd 11th 12th 13th 22nd 31st)
 
       assert Format.format!(~D[2024-01-15], "%B %o|%^5o") == "January 15th| 15TH"
-      assert {ordinal(1, "%o %B", "fr"), ordinal(2, "%o %B", "fr")} == {"1er janvier", "2 janvier"}
+
+      assert {ordinal(1, "%o %B", "fr"), ordinal(2, "%o %B", "fr")} ==
+               {"1er janvier", "2 janvier"}
+
       assert ordinal(3, "%o %B", "ru") == "3-е января"
       assert ordinal(3, "%o", "sw") == "3"
     end

@@ -105,7 +105,8 @@ defmodule Gettime.ExampleTest do
 
     test "a period gives its rows, a heading and a bar for each local day", test do
       # New York's 3 November has 25 hours, from 04:00 UTC to 05:00 on the 4th.
-      for at <- ~w(02T03:59:59 02T04:00:00 03T04:00:00 03T05:30:00 03T06:30:00 04T04:59:59 05T05:00:00),
+      for at <-
+            ~w(02T03:59:59 02T04:00:00 03T04:00:00 03T05:30:00 03T06:30:00 04T04:59:59 05T05:00:00),
           do: insert(NaiveDateTime.from_iso8601!("2024-11-" <> at))
 
       [english, german, berlin, failed] =

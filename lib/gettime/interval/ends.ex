@@ -17,5 +17,7 @@ defmodule Gettime.Interval.Ends do
   @doc "ISO 8601 has no seconds in an offset, and to drop them would name another instant."
   @spec to_iso8601(DateTime.t()) :: String.t()
   def to_iso8601(at) when rem(at.utc_offset + at.std_offset, 60) == 0, do: DateTime.to_iso8601(at)
-  def to_iso8601(at), do: at |> Single.datetime("UTC", []) |> Gettime.Error.unwrap!() |> to_iso8601()
+
+  def to_iso8601(at),
+    do: at |> Single.datetime("UTC", []) |> Gettime.Error.unwrap!() |> to_iso8601()
 end

@@ -1,7 +1,7 @@
 defmodule Gettime.Interval.Group do
   @moduledoc false
   # Places items in their pieces. The NIF prepends each item to its piece's list, so the items are
-  # taken from the last to the first. Their times are prepared a few at a time, and so die young.
+  # taken in runs from the last to the first. A run's times are prepared in its turn, and die young.
 
   alias Gettime.Boundary.{Call, Config, Native, Options, Timestamp}
   alias Gettime.Error
@@ -21,30 +21,41 @@ defmodule Gettime.Interval.Group do
     count = div(byte_size(edges), @edge_bytes) - 1
     options = Config.settle(if options[:relative], do: Options.with_now(options), else: options)
     nif = if count > @inline_lists, do: &Native.place_dirty/6, else: &Native.place_inline/6
-    place = fn items, times, lists -> &nif.(&1, items, times, lists, edges, zone) end
-    job = {place, by, max(count, @inline_lists), options}
-    continue(reverse(items), [], Tuple.duplicate([], count), job)
+    size = max(count, @inline_lists)
+    items = Enum.to_list(items)
+
+    items
+    |> runs(size, size, [items])
+    |> Enum.reduce(Tuple.duplicate([], count), fn run, lists ->
+      call = fn pending, lists ->
+        Call.run(options, &nif.(&1, run, pending, lists, edges, zone))
+      end
+
+      place(times(run, 0, [], size, by, options), lists, call)
+    end)
+    |> then(&{:ok, Tuple.to_list(&1)})
   catch
     {__MODULE__, %Error{} = error} -> {:error, error}
   end
 
-  # `:lists.reverse/1` can hold a scheduler for milliseconds.
-  defp reverse(items), do: Enum.reduce(items, [], &[&1 | &2])
+  # The tails of the list at which its runs start, last first.
+  defp runs([], _left, _size, starts), do: starts
+  defp runs(items, 0, size, starts), do: runs(items, size, size, [items | starts])
+  defp runs([_ | rest], left, size, starts), do: runs(rest, left - 1, size, starts)
 
-  defp continue([], _times, lists, _job), do: {:ok, Tuple.to_list(lists)}
+  defp place({0, _times}, lists, _call), do: lists
 
-  defp continue(items, [], lists, {_place, by, count, options} = job),
-    do: continue(items, times(items, count, by, options), lists, job)
-
-  defp continue(items, times, lists, {place, _by, _count, options} = job) do
-    with {:ok, {items, times, lists}} <- Call.run(options, place.(items, times, lists)),
-         do: continue(items, times, lists, job)
+  defp place(pending, lists, call) do
+    case call.(pending, lists) do
+      {:ok, {pending, lists}} -> place(pending, lists, call)
+      {:error, error} -> throw({__MODULE__, error})
+    end
   end
 
-  defp times([item | rest], count, by, options) when count > 0,
-    do: [prepare(time(item, by), options) | times(rest, count - 1, by, options)]
+  defp times([item | rest], count, times, size, by, options) when count < size,
+    do: times(rest, count + 1, [prepare(time(item, by), options) | times], size, by, options)
 
-  defp times(_items, _count, _by, _options), do: []
+  defp times(_items, count, times, _size, _by, _options), do: {count, times}
 
   @compile {:inline, time: 2, prepare: 2}
 

@@ -35,7 +35,8 @@ defmodule Gettime.Interval.Steps do
   defp run(nil, _ends, _step, _last), do: nil
 
   defp run({rest, count}, ends, step, last) do
-    {edges, bytes, count} = [] |> Call.run(&Native.edges(&1, ends, step, count)) |> Error.unwrap!()
+    {edges, bytes, count} =
+      [] |> Call.run(&Native.edges(&1, ends, step, count)) |> Error.unwrap!()
 
     {pieces, rest} =
       Enum.map_reduce(edges, rest, fn fields, rest ->

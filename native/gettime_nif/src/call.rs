@@ -80,7 +80,8 @@ impl<'a> Call<'a, '_> {
         let (assumed, locale) = Default::default();
         let call = Call { vm, thread, zones: &thread.zones, options, assumed, locale };
         // A bad `locale:` is an error even where it has no effect. A converter has checked its own.
-        let checked = if options.locale.is_some() && !options.is_settled || options.week_start == 0 {
+        let checked = if options.locale.is_some() && !options.is_settled || options.week_start == 0
+        {
             call.locale().map(drop)
         } else {
             Ok(())
@@ -188,8 +189,7 @@ impl<'a> Call<'a, '_> {
 
     /// The options of phrases and of date math.
     pub fn relative(&self, zone: Zone<'a>) -> (phrase::Options<'_>, datemath::Options<'_>) {
-        let Options { fiscal_year_start, next_week, rounds_up_last, ref rare, .. } =
-            *self.options;
+        let Options { fiscal_year_start, next_week, rounds_up_last, ref rare, .. } = *self.options;
         let (now, week_start) = (self.now(zone), self.starts().weekday);
         let starts = Starts { weekday: week_start, month: fiscal_year_start.into() };
         let markers = rare.as_ref().map_or(&[][..], |rare| &rare.markers);
@@ -296,9 +296,7 @@ impl<'a> Call<'a, '_> {
             None => self.layout_key(format, has_zone).ok_or_else(decode::not_a_format)?,
         };
         let (tag, build) = (self.locale_key(), || self.build_template(format, has_zone));
-        let template = match source.len() > MAX_CACHED_FORMAT_BYTES
-            || rare.is_some() && kind < 2
-        {
+        let template = match source.len() > MAX_CACHED_FORMAT_BYTES || rare.is_some() && kind < 2 {
             true => build(),
             false => self.thread.templates.borrow_mut().get_or_build((kind, source, tag), build),
         }?;

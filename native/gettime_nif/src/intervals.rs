@@ -25,7 +25,11 @@ fn decode_interval<'a>(call: &Call<'a, '_>, word: Word<'a>) -> Result<Interval<'
     let [from, until, zone] = call.vm.tuple_of(word).ok_or_else(decode::unsupported)?;
     let zone = decode::zone(call.vm, zone, call.zones)?;
     let end = |word| {
-        decode::instant(call.vm, word).map(|(instant, precision)| Zoned { instant, zone, precision })
+        decode::instant(call.vm, word).map(|(instant, precision)| Zoned {
+            instant,
+            zone,
+            precision,
+        })
     };
     Interval::new(end(from)?, end(until)?)
 }
@@ -142,25 +146,28 @@ fn place_dirty<'a>(call: &Call<'a, '_>, terms: [Word<'a>; 5]) -> Result<Word<'a>
 
 nif!(place_dirty / 5, DirtyCpu);
 
-/// Prepends each row to its piece's list, until the prepared times or the budget run out. The
-/// lists are a tuple. Gives `{rows, times, lists}`.
+/// Prepends the first rows of a list to their pieces' lists, from the last to the first, until the
+/// budget is spent. `pending` is `{count, times}`, with the times in that order too, and the lists
+/// are a tuple. Gives `{pending, lists}`.
 fn place<'a>(
     call: &Call<'a, '_>,
-    [mut rows, mut times, lists, edges, zone]: [Word<'a>; 5],
+    [rows, pending, lists, edges, zone]: [Word<'a>; 5],
     budget: &mut Budget,
 ) -> Result<Word<'a>> {
     let (vm, work) = (call.vm, &call.thread.work);
     let zone = decode::zone(vm, zone, call.zones)?;
     let edges = Edges::new(vm.bytes(edges).ok_or_else(decode::unsupported)?);
+    let [count, mut times] = vm.tuple_of(pending).ok_or_else(decode::unsupported)?;
+    let mut rows: Vec<Word> = vm.items(rows).take(decode::get(vm, count)?).collect();
     let lists = get_tuple(vm.term(lists)).map_err(|_| decode::unsupported())?;
     let mut lists: Vec<Word> = lists.into_iter().map(Word::from).collect();
     // Copying many lists can take the whole budget, and must not be all that a call does.
     let mut most_work = WORK_PER_CLOCK_READ.max(lists.len());
     with_plan(call, zone, true, |plan| {
-        while let (Some((row, later_rows)), Some((time, later_times))) =
-            (vm.cell(rows), vm.cell(times))
+        while let Some((time, earlier)) = vm.cell(times)
+            && let Some(row) = rows.pop()
         {
-            (rows, times) = (later_rows, later_times);
+            times = earlier;
             if time != atoms::nil().into() {
                 let input = decode::input(vm, time)?;
                 if let Input::Text(text) = input {
@@ -182,5 +189,6 @@ fn place<'a>(
         Ok::<_, Error>(())
     })?;
     let lists: Vec<_> = lists.into_iter().map(|list| vm.term(list)).collect();
-    Ok(vm.tuple([rows, times, make_tuple(vm.env(), &lists).into()]))
+    let pending = vm.tuple([vm.encode(rows.len()), times]);
+    Ok(vm.tuple([pending, make_tuple(vm.env(), &lists).into()]))
 }

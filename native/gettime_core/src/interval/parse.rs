@@ -26,9 +26,9 @@ pub fn parse<'z>(
         None => match reader.math(text) {
             Some(Ok(ends)) => ends,
             Some(Err(error)) => {
-                pending_range(bytes, words, rules).map_err(|it| error.or_further(it))?
+                phrase::parse_range(bytes, words, rules).map_err(|it| error.or_further(it))?
             }
-            None => pending_range(bytes, words, rules)?,
+            None => phrase::parse_range(bytes, words, rules)?,
         },
     };
     Interval::new(Zoned { zone: math.now.zone, ..from }, until)
@@ -55,7 +55,10 @@ impl<'t> Side<'t> {
 
     fn is_duration(self) -> bool {
         let bytes = self.text.as_bytes();
-        matches!(bytes, [b'P' | b'p', b'0'..=b'9', ..] | [b'P' | b'p', b'T' | b't', b'0'..=b'9', ..])
+        matches!(
+            bytes,
+            [b'P' | b'p', b'0'..=b'9', ..] | [b'P' | b'p', b'T' | b't', b'0'..=b'9', ..]
+        )
     }
 
     /// Whether it opens with a year as ISO 8601 writes one.
@@ -73,7 +76,8 @@ impl<'t> Side<'t> {
             None if body.contains(':') => ("", self.text),
             None => return [body, "", &self.text[body.len()..]],
         };
-        let (time, zone) = clock.split_at(clock.find(['Z', 'z', '+', '-', '[']).unwrap_or(clock.len()));
+        let (time, zone) =
+            clock.split_at(clock.find(['Z', 'z', '+', '-', '[']).unwrap_or(clock.len()));
         [date, time, zone]
     }
 }
@@ -125,7 +129,8 @@ impl<'z> Reader<'_, 'z> {
             }
             _ => return Err(Error::expected("a whole date", &second.padded(), second.at)),
         };
-        let mark = if own_date.is_empty() && !second.text.starts_with(['T', 't']) { "T" } else { "" };
+        let mark =
+            if own_date.is_empty() && !second.text.starts_with(['T', 't']) { "T" } else { "" };
         let zone = if own_zone.is_empty() && !own_time.is_empty() { zone } else { "" };
         let text = &[shared, mark, second.text, zone].concat();
         let at = second.at.saturating_sub(shared.len() + mark.len());
@@ -181,8 +186,4 @@ impl<'z> Reader<'_, 'z> {
         let last = value(Rounding::Up)?;
         Ok(if last.instant == first.instant { first } else { just_after(last) })
     }
-}
-
-fn pending_range<'z>(_: &[u8], _: &phrase::Options<'z>, _: &Rules<'z>) -> Result<[Zoned<'z>; 2]> {
-    Err(Error::expected("an ISO 8601 interval or date math", "", 0))
 }

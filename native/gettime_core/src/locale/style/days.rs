@@ -35,7 +35,8 @@ impl Locale {
         let language = self.id.id.language.as_str();
         let row = ENDINGS.iter().find(|row| row.0.split(' ').any(|it| it == language));
         let (_, usual, exceptions) = row.copied().unwrap_or_default();
-        let ending = |day| exceptions.iter().find(|it| it.1.contains(&day)).map_or(usual, |it| it.0);
+        let ending =
+            |day| exceptions.iter().find(|it| it.1.contains(&day)).map_or(usual, |it| it.0);
         (1..=31).map(|day| format!("{day}{}", ending(day))).collect()
     }
 }

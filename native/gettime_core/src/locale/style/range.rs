@@ -3,7 +3,7 @@
 use super::skeleton::*;
 use super::{HourCycle, Layout, Parts, RareStyle, Style};
 use crate::civil::{Date, Time};
-use crate::error::{Result};
+use crate::error::Result;
 use crate::locale::{Locale, Piece, no_data};
 
 /// How far apart two ends are.
@@ -36,7 +36,7 @@ pub(crate) enum RangeLayout {
     /// Each is printed whole, within a text that has `{0}` and `{1}`.
     Apart(Layout, &'static str),
     /// The pieces of the first end and of the second.
-    Shared([(Vec<Piece>, RareStyle); 2]),
+    Shared(Box<[(Vec<Piece>, RareStyle); 2]>),
 }
 
 /// A pattern in two, cut before the first field that it repeats.
@@ -80,8 +80,8 @@ impl Skeleton {
             _ if !self.has(DAY) && !self.has(HOUR) && difference == Difference::Year => &[YEAR],
             _ if !self.has(DAY) && !self.has(HOUR) => &[],
             Difference::Year => &[YEAR, MONTH, DAY],
-            Difference::Month => &[MONTH, DAY],
-            _ => &[DAY],
+            Difference::Day if self.has(DAY) => &[],
+            _ => &[MONTH, DAY],
         };
         for &place in needed {
             self.0[place] = (b"GyMd"[place], self.0[place].1.max(1));
@@ -134,7 +134,7 @@ impl Locale {
         let half = |pattern| self.lay_out(pattern, skeleton.fields(), skeleton.cycle());
         let halves = pattern.as_deref().and_then(halve).map(|halves| halves.map(half));
         Ok(match halves.filter(|halves| halves.iter().all(|it| !it.0.is_empty())) {
-            Some(halves) => RangeLayout::Shared(halves),
+            Some(halves) => RangeLayout::Shared(Box::new(halves)),
             None if skeleton == asked => RangeLayout::Apart(layout, joint),
             None => RangeLayout::Apart(Layout::Skeleton(skeleton), joint),
         })

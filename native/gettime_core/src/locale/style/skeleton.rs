@@ -253,7 +253,8 @@ impl Locale {
             4 => 2 + usize::from(skeleton.has(WEEKDAY)),
             width => usize::from(width == 3),
         };
-        let joint = self.patterns().get(&format!(".at{length}")).ok_or_else(|| no_data("joints"))?;
+        let joint =
+            self.patterns().get(&format!(".at{length}")).ok_or_else(|| no_data("joints"))?;
         let joint = joint.replace("{1}", &self.skeleton_pattern(date)?);
         Ok(joint.replace("{0}", &self.skeleton_pattern(time)?))
     }
