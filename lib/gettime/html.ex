@@ -120,7 +120,8 @@ defmodule Gettime.HTML do
   # The first of each name counts, and the caller's title replaces ours.
   defp attributes(nil, title), do: title
 
-  defp attributes(attrs, title) when is_map(attrs) or length(attrs) >= 0 do
+  defp attributes(attrs, title)
+       when (is_map(attrs) and not is_struct(attrs)) or length(attrs) >= 0 do
     named =
       attrs |> Enum.map(&name!/1) |> Enum.uniq_by(&elem(&1, 0)) |> List.keydelete("datetime", 0)
 

@@ -16,7 +16,7 @@ defmodule Gettime.Interval do
   alias Gettime.Boundary.{Call, Config, Native, Options, Structs, Timestamp}
   alias Gettime.Converter.Single
   alias Gettime.Error
-  alias Gettime.Interval.{Ends, Group, Steps}
+  alias Gettime.Interval.{Group, Steps}
 
   @typedoc "An interval. `until` is not before `from`, and is in its zone."
   @type t :: %__MODULE__{from: DateTime.t(), until: DateTime.t()}
@@ -104,7 +104,7 @@ defmodule Gettime.Interval do
     opts
     |> Options.check!([:locale, :hour_cycle])
     |> Config.foresee(:ambient_locale, :locale)
-    |> Call.run(&Native.format_interval(&1, Ends.pack(interval), format))
+    |> Call.run(&Native.format_interval(&1, pack(interval), format))
   end
 
   @doc "Like `format/3`, but raises."
@@ -119,8 +119,8 @@ defmodule Gettime.Interval do
       "2024-03-31T00:00:00+01:00/2024-04-01T00:00:00+02:00"
   """
   @spec to_iso8601(t) :: String.t()
-  def to_iso8601(%__MODULE__{from: from, until: until}),
-    do: Ends.to_iso8601(from) <> "/" <> Ends.to_iso8601(until)
+  def to_iso8601(interval),
+    do: [] |> Call.run(&Native.interval_to_iso(&1, pack(interval))) |> Error.argument!()
 
   @doc """
   Cuts an interval into a lazy stream of intervals. Each step is counted from `from`, so month ends
@@ -132,7 +132,8 @@ defmodule Gettime.Interval do
       [~D[2024-02-29], ~D[2024-03-31], ~D[2024-04-15]]
   """
   @spec split(t, step) :: Enumerable.t()
-  def split(interval, step), do: interval |> Steps.stream(step) |> Error.argument!()
+  def split(interval, step),
+    do: interval |> Steps.stream(pack(interval), step) |> Error.argument!()
 
   @doc """
   Gives each piece of `split/2`, empty ones too, with the items that fall in it, in their order.
@@ -152,7 +153,7 @@ defmodule Gettime.Interval do
     {by, opts} = Options.pop(opts, :by, nil)
     options = Options.check!(opts, Single.input_options())
 
-    with {:ok, pieces, edges} <- Steps.all(interval, step),
+    with {:ok, pieces, edges} <- Steps.all(interval, pack(interval), step),
          {:ok, lists} <- Group.lists(items, by, {edges, interval.from.time_zone}, options),
          do: {:ok, Enum.zip(pieces, lists)}
   end
@@ -172,8 +173,8 @@ defmodule Gettime.Interval do
   @spec contains?(t, Gettime.timestamp() | nil) :: boolean
   def contains?(%__MODULE__{}, nil), do: false
 
-  def contains?(%__MODULE__{} = interval, timestamp) do
-    {ends, value} = {Ends.pack(interval), Timestamp.prepare(timestamp, [])}
+  def contains?(interval, timestamp) do
+    {ends, value} = {pack(interval), Timestamp.prepare(timestamp, [])}
     [] |> Call.run(&Native.interval_contains(&1, ends, value)) |> Error.argument!()
   end
 
@@ -189,10 +190,16 @@ defmodule Gettime.Interval do
       %Gettime.Interval{from: ~U[2024-02-01 00:00:00Z], until: ~U[2024-02-05 00:00:00Z]}
   """
   @spec intersection(t, t) :: t | nil
-  def intersection(%__MODULE__{} = a, %__MODULE__{} = b) do
-    {from, until} = {Enum.max([a.from, b.from], DateTime), Enum.min([a.until, b.until], DateTime)}
-    if DateTime.compare(from, until) == :lt, do: new!(from, until, timezone: a.from.time_zone)
+  def intersection(a, b),
+    do: [] |> build(&Native.intersection(&1, pack(a), pack(b))) |> Error.argument!()
+
+  # An interval as the NIF takes it. The NIF refuses anything else.
+  defp pack(%__MODULE__{from: from, until: until}) do
+    {{from, zone}, {until, _zone}} = {Timestamp.with_zone(from), Timestamp.with_zone(until)}
+    {from, until, zone}
   end
+
+  defp pack(_other), do: nil
 
   defp options(opts, timestamps) do
     options = Options.check!(opts, @options)
@@ -210,9 +217,11 @@ defmodule Gettime.Interval do
 
   defimpl Inspect do
     @spec inspect(Gettime.Interval.t(), Inspect.Opts.t()) :: Inspect.Algebra.t()
-    def inspect(%{from: %DateTime{} = from, until: %DateTime{}} = interval, _opts),
-      do: "#Gettime.Interval<#{Gettime.Interval.to_iso8601(interval)} #{from.time_zone}>"
-
-    def inspect(interval, opts), do: Inspect.Any.inspect(interval, opts)
+    def inspect(interval, opts) do
+      "#Gettime.Interval<#{Gettime.Interval.to_iso8601(interval)} #{interval.from.time_zone}>"
+    rescue
+      # It was made by hand.
+      ArgumentError -> Inspect.Any.inspect(interval, opts)
+    end
   end
 end

@@ -95,6 +95,7 @@ defmodule Gettime.IntervalTextTest do
         {"2024-01-05T13:30Z/15:30", "2024-01-05 08:30", "2024-01-05 10:30"},
         {"2024-01-05T13:30+01:00/06T15:30", "2024-01-05 07:30", "2024-01-06 09:30"},
         {"2024-01-05T13:30Z/2024-01-06T15:30", "2024-01-05 08:30", "2024-01-06 10:30"},
+        {"20240105T1000/T2030", "2024-01-05 10:00", "2024-01-05 20:30"},
         {"2024-01-31/P1M", "2024-01-31", "2024-02-29"},
         {"P1W/2024-01-14", "2024-01-08", "2024-01-15"},
         {"PT90M/2024-01-14T12:00", "2024-01-14 10:30", "2024-01-14 12:00"},
@@ -123,6 +124,7 @@ defmodule Gettime.IntervalTextTest do
             {"now to now-1d", {:conflict, nil}},
             {"2024-01-05/2024-02-30", {:invalid_date, 11}},
             {"2024-01-05T10:00/12", {:unexpected_input, 17}},
+            {"20240105T1000/2030", {:unexpected_input, 14}},
             {"2024-01-05/P1X", {:unexpected_input, 13}},
             {"P1D/P2D", {:unexpected_input, 4}},
             {"now-1d to now+1x", {:unexpected_input, 15}},
@@ -139,6 +141,46 @@ defmodule Gettime.IntervalTextTest do
         interval = Interval.new!(from, Dates.shift(from, minutes: Enum.random(0..9000)), opts)
         assert Interval.parse(Interval.to_iso8601(interval), opts) == {:ok, interval}
       end
+    end
+
+    test "reads words" do
+      assert_reads([
+        {"last week", "2024-05-06", "2024-05-13"},
+        {"2024", "2024-01-01", "2025-01-01"},
+        {"2024/02", "2024-02-01", "2024-03-01"},
+        {"2024/02/03 to 2024/02/05", "2024-02-03", "2024-02-06"},
+        {"past 7 days", "2024-05-08 10:20:30", "2024-05-15 10:20:30"},
+        {"10pm to 2am", "2024-05-15 22:00", "2024-05-16 02:00"}
+      ])
+    end
+
+    test "reads back what format prints in English" do
+      dates =
+        for(length <- [:short, :medium, :long, :full], do: {{:date, length}, :day}) ++
+          for {letters, unit} <- [yMMMEd: :day, yMd: :day, yMMM: :month, yMMMM: :month, y: :year],
+              do: {{:skeleton, "#{letters}"}, unit}
+
+      times =
+        for(length <- [:short, :medium, :long, :full], do: {{:datetime, length}, :minute}) ++
+          for letters <- ~w(yMMMdjm yMMMdHm yMMMMEEEEdjmz), do: {{:skeleton, letters}, :minute}
+
+      misread =
+        for {format, unit} <- dates ++ times,
+            _ <- 1..300,
+            start = Enum.random(1_000_000_000..2_000_000_000),
+            first = Interval.of!(start, unit, timezone: @york),
+            count =
+              Enum.random(
+                1..Enum.random(if unit == :minute, do: [60, 900, 900_000], else: [9, 400])
+              ),
+            interval = Interval.new!(first.from, Dates.shift(first.from, [{unit, count}])),
+            # Without its zone, the second of two equal wall times reads as the first.
+            Enum.all?([interval.from, interval.until], &(&1 == at(DateTime.to_naive(&1), @york))),
+            text = Interval.format!(interval, format),
+            (read = Interval.parse(text, @opts)) != {:ok, interval},
+            do: {format, text, read}
+
+      assert misread == []
     end
 
     test "answers damaged text with an interval in order, or an error" do

@@ -10,6 +10,7 @@ defmodule Gettime.SafetyTest do
     Gettime.Duration,
     Gettime.Zones,
     Gettime.HTML,
+    Gettime.Interval,
     Gettime.Converter
   ]
   @structs [
@@ -18,6 +19,7 @@ defmodule Gettime.SafetyTest do
     ~N[2024-01-15 10:00:00],
     ~U[2024-01-15 10:00:00.5Z],
     %Gettime.Duration{day: 1},
+    %Gettime.Interval{from: ~U[2024-01-15 10:00:00Z], until: ~U[2024-01-17 10:00:00Z]},
     %Gettime.Format{source: "%F"}
   ]
   @keys ~w(timezone db_timezone locale now unit as syntax markers abbreviations month_names am_pm_names preferred_date assume_date assume_time
@@ -48,6 +50,8 @@ defmodule Gettime.SafetyTest do
           :date,
           :long,
           :timex,
+          :skeleton,
+          :locale,
           :calendar,
           :at,
           :format,

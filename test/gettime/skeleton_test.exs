@@ -6,7 +6,7 @@ defmodule Gettime.SkeletonTest do
   @at ~U[2024-01-15 19:30:09Z]
   @zone "America/New_York"
 
-  defp print(letters, opts \\ [], at \\ @at),
+  defp print(letters, opts, at \\ @at),
     do: at |> Gettime.convert!(@zone, {:skeleton, letters}, opts) |> plain()
 
   defp plain(text), do: String.replace(text, "\u202F", " ")

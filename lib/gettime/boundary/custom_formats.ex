@@ -115,7 +115,11 @@ defmodule Gettime.Boundary.CustomFormats do
   defp call(fun, string, regex), do: fun.(string, regex)
 
   defp proper(entries) when length(entries) >= 0, do: entries
-  defp proper(other), do: log_once(other, "the setting must be a list") || []
+
+  defp proper(other) do
+    log_once(other, "the setting must be a list")
+    []
+  end
 
   # The config holds few entries, so the marks stay few.
   defp log_once(entry, cause) do

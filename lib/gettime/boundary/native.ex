@@ -40,6 +40,8 @@ defmodule Gettime.Boundary.Native do
     interval_between: ~w(from until)a,
     interval_of: ~w(value unit)a,
     interval_contains: ~w(interval value)a,
+    intersection: ~w(a b)a,
+    interval_to_iso: ~w(interval)a,
     parse_interval: ~w(string)a,
     format_interval: ~w(interval format)a,
     check_step: ~w(interval step bounded?)a,

@@ -22,7 +22,9 @@ defmodule Gettime.Interval.Group do
     options = Config.settle(if options[:relative], do: Options.with_now(options), else: options)
     nif = if count > @inline_lists, do: &Native.place_dirty/6, else: &Native.place_inline/6
     size = max(count, @inline_lists)
-    items = Enum.to_list(items)
+
+    items =
+      if Enumerable.impl_for(items) && not is_list(items), do: Enum.to_list(items), else: items
 
     items
     |> runs(size, size, [items])
@@ -42,6 +44,9 @@ defmodule Gettime.Interval.Group do
   defp runs([], _left, _size, starts), do: starts
   defp runs(items, 0, size, starts), do: runs(items, size, size, [items | starts])
   defp runs([_ | rest], left, size, starts), do: runs(rest, left - 1, size, starts)
+
+  defp runs(other, _left, _size, _starts),
+    do: refuse(:unsupported_value, "the items are not a list or an enumerable", other)
 
   defp place({0, _times}, lists, _call), do: lists
 

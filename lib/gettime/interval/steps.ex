@@ -4,27 +4,26 @@ defmodule Gettime.Interval.Steps do
 
   alias Gettime.Boundary.{Call, Native, Structs}
   alias Gettime.Error
-  alias Gettime.Interval.Ends
 
-  @doc "The pieces, lazily."
-  @spec stream(struct, term) :: {:ok, Enumerable.t()} | {:error, Error.t()}
-  def stream(interval, step) do
-    with {:ok, _first, runs} <- runs(interval, step, false),
+  @doc "The pieces, lazily. `ends` is the interval as the NIF takes it."
+  @spec stream(struct, term, term) :: {:ok, Enumerable.t()} | {:error, Error.t()}
+  def stream(interval, ends, step) do
+    with {:ok, _first, runs} <- runs(interval, ends, step, false),
          do: {:ok, Stream.flat_map(runs, &elem(&1, 0))}
   end
 
   @doc "The pieces, if they are not too many, and the bytes of their edges."
-  @spec all(struct, term) :: {:ok, [struct], binary} | {:error, Error.t()}
-  def all(interval, step) do
-    with {:ok, first, runs} <- runs(interval, step, true) do
+  @spec all(struct, term, term) :: {:ok, [struct], binary} | {:error, Error.t()}
+  def all(interval, ends, step) do
+    with {:ok, first, runs} <- runs(interval, ends, step, true) do
       {pieces, edges} = Enum.flat_map_reduce(runs, first, &{elem(&1, 0), &2 <> elem(&1, 1)})
       {:ok, pieces, edges}
     end
   end
 
   # A run is some pieces, and the bytes of the edges at which they end.
-  defp runs(interval, step, bounded?) do
-    {ends, step} = {Ends.pack(interval), Gettime.Duration.totals!(step)}
+  defp runs(interval, ends, step, bounded?) do
+    step = Gettime.Duration.totals!(step)
 
     with {:ok, {first, last}} <- Call.run([], &Native.check_step(&1, ends, step, bounded?)) do
       start = if first != last, do: {interval, 0}

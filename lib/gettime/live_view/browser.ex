@@ -13,7 +13,7 @@ defmodule Gettime.LiveView.Browser do
   def params(socket) do
     readable? = LiveView.connected?(socket) and socket.parent_pid == nil
     params = readable? && LiveView.get_connect_params(socket)
-    if is_map(params), do: params, else: %{}
+    if is_map(params) and not is_struct(params), do: params, else: %{}
   end
 
   @doc "Updates what the plug found, which is as old as the socket, by what the browser says now."
@@ -22,7 +22,7 @@ defmodule Gettime.LiveView.Browser do
     found = Map.put(found, "browser", Visitor.first_valid([params["timezone"], found["browser"]]))
 
     case params do
-      %{"gettime" => %{"picked" => %{} = picked}} ->
+      %{"gettime" => %{"picked" => %{} = picked}} when not is_struct(picked) ->
         Map.merge(found, %{"picked" => picked["timezone"], "picked_locale" => picked["locale"]})
 
       _ ->

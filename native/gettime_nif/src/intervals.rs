@@ -63,6 +63,20 @@ fn interval_contains<'a>(call: &Call<'a, '_>, [value, time]: [Word<'a>; 2]) -> R
 
 nif!(interval_contains / 2);
 
+fn intersection<'a>(call: &Call<'a, '_>, [a, b]: [Word<'a>; 2]) -> Result<Word<'a>> {
+    let shared = decode_interval(call, a)?.intersection(decode_interval(call, b)?);
+    shared.map_or(Ok(atoms::nil().into()), |shared| encode_interval(call, shared))
+}
+
+nif!(intersection / 2);
+
+fn interval_to_iso<'a>(call: &Call<'a, '_>, [value]: [Word<'a>; 1]) -> Result<Word<'a>> {
+    let interval = decode_interval(call, value)?;
+    call.print(|out| interval.print_iso(out))
+}
+
+nif!(interval_to_iso / 1);
+
 fn parse_interval<'a>(call: &Call<'a, '_>, [string]: [Word<'a>; 1]) -> Result<Word<'a>> {
     let (zone, text) = (call.zone()?, call.text(string)?);
     // Each end may be read in several ways.

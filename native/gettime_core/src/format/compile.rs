@@ -2,7 +2,7 @@
 
 use super::item::{Directive, Field, Item, range};
 use super::template::{Part, Styling, Tail};
-use super::{Format, Names, Syntax, Template, invalid};
+use super::{Format, Names, Preferred, Syntax, Template, invalid};
 use crate::error::Result;
 use crate::locale::{HourCycle, Layout, Locale, NameList, Piece, RareStyle};
 use std::rc::Rc;
@@ -99,6 +99,11 @@ fn part(field: Field) -> Option<Part> {
 }
 
 impl Template {
+    /// The template of one of the crate's own strftime layouts, all of which compile.
+    pub(crate) fn built_in(layout: &str) -> Template {
+        let format = Format::compile(layout.as_bytes(), Syntax::Strftime, &Preferred::default());
+        format.and_then(|format| format.template(Names::default())).unwrap_or_default()
+    }
     /// The template of a style or a skeleton. A value without a zone has a template of its own.
     pub fn of_style(
         locale: &Locale,

@@ -1,14 +1,11 @@
 //! The parts of a `<time>` element.
 
-use super::{Format, Names, Preferred, Syntax, Template};
+use super::Template;
 use crate::error::Result;
 use crate::zone::Local;
 
 thread_local! {
-    static LAYOUTS: [Template; 3] = ["%F", "%FT%TZ", "%FT%T.%LZ"].map(|layout| {
-        let format = Format::compile(layout.as_bytes(), Syntax::Strftime, &Preferred::default());
-        format.and_then(|format| format.template(Names::default())).unwrap_or_default()
-    });
+    static LAYOUTS: [Template; 3] = ["%F", "%FT%TZ", "%FT%T.%LZ"].map(Template::built_in);
 }
 
 /// Appends the `datetime` attribute's value. HTML allows at most three digits of a second, and no

@@ -9,8 +9,13 @@ pub use steps::{Edges, MAX_PIECES, Steps};
 use crate::arithmetic::{Starts, beginning_of, end_of};
 use crate::civil::{Instant, Unit, precision_for};
 use crate::error::{Error, Kind, Result};
+use crate::format::Template;
 use crate::locale::{Difference, Layout, Locale};
-use crate::zone::{Local, Zoned};
+use crate::zone::{Local, Zone, Zoned};
+
+thread_local! {
+    static ISO: [Template; 2] = ["%FT%T%.f%:z", "%FT%T%.fZ"].map(Template::built_in);
+}
 
 /// The instants from one up to, but not including, another in the same zone.
 #[derive(Clone, Copy)]
@@ -39,6 +44,26 @@ impl<'z> Interval<'z> {
         let from = beginning_of(value, unit, starts)?;
         let from = Zoned { precision: precision_for(from.instant.0, 0), ..from };
         Interval::new(from, just_after(end_of(value, unit, starts)?))
+    }
+
+    /// The instants that it shares with another, if there are any.
+    pub fn intersection(self, other: Self) -> Option<Self> {
+        let from = if other.from.instant > self.from.instant { other.from } else { self.from };
+        let until = if other.until.instant < self.until.instant { other.until } else { self.until };
+        let from = Zoned { zone: self.from.zone, ..from };
+        (from.instant < until.instant).then(|| Interval::new(from, until).ok())?
+    }
+
+    /// Appends both ends in ISO 8601. That has no seconds in an offset, so such an end is in UTC.
+    pub fn print_iso(self, out: &mut Vec<u8>) -> Result<()> {
+        for (end, after) in [(self.from, "/"), (self.until, "")] {
+            let own = end.local()?;
+            let is_utc = own.offset % 60 != 0 || own.zone_name() == Some(b"UTC");
+            let local = if is_utc { Zoned { zone: Zone::Fixed(0), ..end }.local()? } else { own };
+            ISO.with(|layouts| layouts[usize::from(is_utc)].print(&local, out))?;
+            out.extend_from_slice(after.as_bytes());
+        }
+        Ok(())
     }
 
     /// The ends that a layout shows. Without a time, the second is the last day inside.

@@ -92,7 +92,8 @@ fn iso_sides(whole: Side<'_>) -> Option<(Side<'_>, Side<'_>)> {
     let (Some((cut, _)), None) = (slashes.next(), slashes.next()) else { return None };
     let (first, second) = whole.around(cut, 1);
     // "2024/01" is a month, and "2024-01-15||/M" is date math.
-    let is_short = first.text.len() > 4 && second.text.starts_with(|it: char| it.is_ascii_digit());
+    let is_short = first.text.len() > 4
+        && second.text.starts_with(|it: char| it.is_ascii_digit() || it == 'T');
     let is_iso = (first.has_year() || first.is_duration())
         && (second.has_year() || second.is_duration() || is_short);
     (is_iso && !whole.text.contains([' ', '|'])).then_some((first, second))
@@ -120,7 +121,8 @@ impl<'z> Reader<'_, 'z> {
         // The end may leave out its larger fields and its zone, which are then the start's.
         let ([date, time, zone], [own_date, own_time, own_zone]) = (first.parts(), second.parts());
         let shared = match date.len().checked_sub(own_date.len()).and_then(|it| date.get(..it)) {
-            _ if second.has_year() && !own_date.is_empty() => "",
+            // After a time, four digits could be a year or a time.
+            _ if second.has_year() && (time.is_empty() || own_date.len() > 4) => "",
             Some(shared)
                 if (shared.ends_with('-') || own_date.is_empty())
                     && time.is_empty() == own_time.is_empty() =>
@@ -159,11 +161,14 @@ impl<'z> Reader<'_, 'z> {
     fn math(&self, whole: Side) -> Option<Result<[Zoned<'z>; 2]>> {
         let cut = whole.text.as_bytes().windows(4).position(|it| it.eq_ignore_ascii_case(b" to "));
         let (first, second) = cut.map_or((whole, whole), |cut| whole.around(cut, 4));
+        let rounds = || {
+            whole.text.split('/').skip(1).any(|it| it.trim_start().starts_with(char::is_alphabetic))
+        };
         let is_math = |side: Side| {
             datemath::has_operator(side.text.as_bytes())
                 || self.options.markers.iter().any(|it| it.0 == side.text.trim())
         };
-        if !is_math(first) && !is_math(second) || cut.is_none() && !whole.text.contains('/') {
+        if !is_math(first) && !is_math(second) || cut.is_none() && !rounds() {
             return None;
         }
         let from = self.end(first, Rounding::Down);
