@@ -21,6 +21,17 @@ pub(crate) struct Language<'a, 'z> {
     pub zones: &'a [Spelled<'z>],
 }
 
+impl Language<'_, '_> {
+    /// Whether a zone's name, or a locale's word or number, could open with this byte.
+    #[inline]
+    pub(super) fn may_open(&self, byte: u8) -> bool {
+        let Some(attempt) = self.attempt else { return byte != b' ' };
+        attempt.lexicon.may_open(byte)
+            || matches!(byte, b'-' | b'\'')
+            || byte.is_ascii_digit() && attempt.usage != Usage::Date
+    }
+}
+
 /// English goes first, so that logs read the same in every locale.
 #[inline(always)]
 pub(crate) fn in_any_language<'z, T>(
@@ -36,11 +47,20 @@ pub(crate) fn in_any_language<'z, T>(
     in_other_words(text, usage, rules, &read)
 }
 
-/// A locale that the call names has the first say on units and on single letters, as in "14h".
+/// A locale that the call names has the first say on a duration, and on what has no English word
+/// to go by: "14h", "-3 m." and "1.234".
 fn locale_leads(text: &str, usage: Usage, rules: &Rules) -> Result<bool> {
-    let has_word = text.as_bytes().windows(2).any(|it| it.iter().all(u8::is_ascii_alphabetic));
-    let is_terse = !has_word && text.bytes().any(|it| it.is_ascii_lowercase());
-    Ok((is_terse || usage == Usage::Duration) && rules.locale()?.is_some_and(|it| !it.is_english()))
+    let Some(locale) = rules.locale()? else { return Ok(false) };
+    let is_terse = match *text.as_bytes() {
+        [b'0'..=b'9', b'h'] | [b'0'..=b'9', b'0'..=b'9', b'h'] => true,
+        [b'+' | b'-', .., b' ', letter] | [b'+' | b'-', .., b' ', letter, b'.'] => {
+            letter.is_ascii_alphabetic()
+        }
+        _ => false,
+    };
+    let is_group = |rest: &str| rest.bytes().take_while(u8::is_ascii_digit).count() == 3;
+    Ok((is_terse || usage == Usage::Duration) && !locale.is_english()
+        || text.split('.').skip(1).any(is_group) && locale.lexicon().number_marks.0 == '.')
 }
 
 #[inline(never)]
@@ -70,6 +90,8 @@ fn in_locale<'z, T>(
     read: &dyn Fn(Language<'_, 'z>) -> Result<T>,
 ) -> Result<T> {
     let (lexicon, mut zones, mut choice) = (locale.lexicon(), None, 0);
+    // Marks and digits are cheap once, but not in each of many readings.
+    let most = if text.len() > 256 { MAX_CHOICES / 4 } else { MAX_CHOICES };
     let mut failure: Option<Error> = None;
     loop {
         let (choices, has_unknown_word) = (Cell::new(1), Cell::new(false));
@@ -84,7 +106,7 @@ fn in_locale<'z, T>(
         choice += 1;
         if attempt.has_unknown_word.get() && zones.is_none() && usage != Usage::Duration {
             (zones, choice) = (Some(find_spelled(text, locale, rules)), 0);
-        } else if choice >= attempt.choices.get().min(MAX_CHOICES) {
+        } else if choice >= attempt.choices.get().min(most) {
             return Err(error);
         }
         failure = Some(error);
