@@ -115,7 +115,7 @@ defmodule Gettime.Boundary.CustomFormats do
   defp call(fun, string, regex), do: fun.(string, regex)
 
   defp proper(entries) when length(entries) >= 0, do: entries
-  
+
   defp proper(other) do
     log_once(other, "the setting must be a list")
     []
