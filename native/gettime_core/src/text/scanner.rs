@@ -77,6 +77,13 @@ impl<'t, 's, 'z> Scanner<'t, 's, 'z> {
         Scanner { text, tokens, found: Found::default(), index: 0, ..*self }
     }
 
+    /// Gives the token there another meaning.
+    pub(crate) fn rename(&mut self, ahead: usize, word: Word) {
+        if let Some(token) = self.tokens.get_mut(self.index + ahead) {
+            token.kind = Kind::Word(word);
+        }
+    }
+
     /// How many tokens are left.
     pub(crate) fn left(&self) -> usize {
         self.tokens.len().saturating_sub(self.index)

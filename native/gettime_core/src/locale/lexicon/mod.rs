@@ -136,7 +136,11 @@ impl Iterator for Letters<'_> {
             let [exact, plain] = if letter == '-' { [' '; 2] } else { forms(letter) };
             if !(is_silent(letter) || plain == ' ' && self.follows_break) {
                 self.follows_break = matches!(plain, ' ' | '.');
-                return Some((if plain == '\'' { plain } else { exact }, plain, self.rest.offset()));
+                return Some((
+                    if plain == '\'' { plain } else { exact },
+                    plain,
+                    self.rest.offset(),
+                ));
             }
         }
     }

@@ -175,6 +175,10 @@ impl<'t, 'z> End<'t, 'z> {
         }
     }
 
+    pub(super) fn is_whole(&self) -> bool {
+        self.unit().is_some()
+    }
+
     /// The unit that it names whole. `None` for a moment.
     fn unit(&self) -> Option<Unit> {
         let End { found, relative, .. } = self;

@@ -45,6 +45,18 @@ fn read<'z>(mut scanner: Scanner<'_, '_, 'z>, options: &Options<'z>) -> Result<S
     if let Some(span) = rolling(&scanner, options)? {
         return Ok(span);
     }
+    // "tomorrow from 2 to 4pm".
+    let opens_times = |at: &usize| {
+        (matches!(scanner.word(*at), Some(Word::From | Word::Between))
+            || says(&scanner, *at, "from"))
+            && scanner.small(at + 1).is_some()
+            && scanner.unit(at - 1).is_none()
+    };
+    if let Some(at) = (1..scanner.left()).find(opens_times) {
+        let has_between = scanner.is(at, Word::Between);
+        scanner.rename(at, Word::At);
+        return two_ends(&scanner, has_between, options);
+    }
     let rest = || scanner.part(1..scanner.left());
     let now = End::now();
     match scanner.word(0) {

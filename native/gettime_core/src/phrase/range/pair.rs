@@ -16,13 +16,15 @@ pub(super) fn span<'t, 'z>(
     options: &Options<'z>,
     rules: &Rules<'z>,
 ) -> Result<Span<'z>> {
+    check_kinds(&first, &second)?;
     share_half_of_day(&mut first, &mut second);
     share_zone(&mut first, &second.found);
     share_zone(&mut second, &first.found);
     // "August 10 to 22, 2012" has the year of both beside the second's day.
     if second.found.month.is_none() && second.found.day.is_some() && first.found.year.is_none() {
-        first.found.year =
-            second.found.year.take().filter(|_| first.found.month.is_some()).or(first.found.year);
+        let spans_new_year = first.found.month == Some(12) && second.found.day < first.found.day;
+        let year = second.found.year.take_if(|_| first.found.month.is_some());
+        first.found.year = year.map(|year| year - i32::from(spans_new_year));
     }
     let rank = |end: &End| end.cycle().map_or(u8::MAX, |unit| unit as u8);
     // In "3pm to friday" the time is today's.
@@ -41,6 +43,23 @@ pub(super) fn span<'t, 'z>(
         return Err(Error::new(Kind::Conflict, "the period ends before it starts"));
     }
     Ok(span)
+}
+
+/// Refuses pairs that are likelier one date or time, as "2024-Q3" and "Jan 5 - 3pm" are.
+fn check_kinds(first: &End, second: &End) -> Result<()> {
+    let year = |end: &End| end.found.year.filter(|_| end.found.month.or(end.found.day).is_none());
+    let is_clock = |year: i32| year < 1900 && matches!(year % 100, 0 | 30);
+    let message = match (year(first), year(second)) {
+        (Some(from), Some(until)) if is_clock(from) && is_clock(until) => {
+            "these could be years or times; write a time with a colon, or a year with its month"
+        }
+        (Some(_), None) | (None, Some(_)) if first.cycle().or(second.cycle()).is_some() => {
+            "the end beside a whole year needs its own year"
+        }
+        _ if second.cycle() == Some(Unit::Day) && first.is_whole() => "the start needs a time too",
+        _ => return Ok(()),
+    };
+    Err(Error::new(Kind::Unexpected, message))
 }
 
 /// The occurrence of `end` that is nearest to the other end, on its `side` of it.
