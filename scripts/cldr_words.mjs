@@ -27,7 +27,7 @@ function weekdays(tag) {
   return ["mon", "tue", "wed", "thu", "fri", "sat", "sun"].flatMap(day =>
     ["last", "this", "next"].flatMap((step, index) => {
       const [name, week] = [day, "week"].map(field => fields[field][`relative-type-${index - 1}`])
-      const isPlain = !name?.includes(week) && !name?.startsWith(`${step} `)
+      const isPlain = !name?.includes(week) && !name?.startsWith(`${step} `) && (step === "this" || name !== fields[day]["relative-type-0"])
       return isPlain ? [[`${step} ${day}`, name]] : []
     }))
 }

@@ -72,6 +72,21 @@ defmodule Gettime.LocalWordsTest do
 
   test "phrases have days, steps, amounts and times" do
     for {locale, text, expected} <- [
+          {"ar", "غدا 2:30 مساءً", "2024-05-16 14:30"},
+          {"da", "på fredag klokken ti", "2024-05-17 10:00"},
+          {"de", "morgen 9.30", "2024-05-16 09:30"},
+          {"de", "am Morgen um 8", "2024-05-15 08:00"},
+          {"es", "el último día de mayo", "2024-05-31 00:00"},
+          {"ja", "来週の日曜日", "2024-05-26 00:00"},
+          {"ja", "1時間半前", "2024-05-15 08:50"},
+          {"pt", "às dez da noite", "2024-05-15 22:00"},
+          {"ru", "через день в 9", "2024-05-16 09:00"},
+          {"ru", "в 2 часа дня", "2024-05-15 14:00"},
+          {"sv", "den 3/6", "2024-06-03 00:00"},
+          {"th", "15 พ.ค. 67", "2024-05-15 00:00"},
+          {"uk", "у п'ятницю", "2024-05-17 00:00"},
+          {"vi", "tháng 1 năm 2025", "2025-01-01 00:00"},
+          {"zh", "明天凌晨2点", "2024-05-16 02:00"},
           {"de", "heute Morgen", "2024-05-15 09:00"},
           {"de", "übermorgen um 14.30 Uhr", "2024-05-17 14:30"},
           {"de", "vor anderthalb Stunden", "2024-05-15 08:50"},
@@ -101,10 +116,13 @@ defmodule Gettime.LocalWordsTest do
     for {locale, texts} <- [
           {"de", ["um halb 3", "10 vor 3", "3 Tage", "morgen ist", "vor 3 Tagen später"]},
           {"fr", ["8h moins 10", "le 15", "dans 2h30"]},
-          {"hi", ["कल"]},
-          {"ru", ["в 2020 году"]},
-          {"vi", ["3 tháng 1 tuần trước"]},
-          {"zh", ["5月1日前", "3点10分前", "三四天前", "2024年"]}
+          {"de", ["am 10.05", "Freitag Nacht um 2", "12:30 Uhr morgens", "letzte Woche im Juni"]},
+          {"es", ["a las 3 y cuarto", "hace 5m", "en el mes de junio", "el mar 21"]},
+          {"fa", ["۰۳/۰۲/۲۶", "۱۵ مه ۱۴۰۳"]},
+          {"hi", ["कल", "5 बजे से पहले", "आज रात 2 बजे"]},
+          {"ru", ["в 2020 году", "на 2 дня"]},
+          {"vi", ["3 tháng 1 tuần trước", "ngày 5 tháng sau"]},
+          {"zh", ["5月1日前", "3点10分前", "三四天前", "2024年", "2025年前", "日前"]}
         ],
         text <- texts,
         do: assert({^text, {:error, %Gettime.Error{}}} = {text, read(text, locale)})

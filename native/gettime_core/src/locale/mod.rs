@@ -49,7 +49,7 @@ pub struct Locale {
     digits: OnceCell<Option<Digits>>,
     names: OnceCell<NameTable>,
     lexicon: OnceCell<Lexicon>,
-    field_order: OnceCell<FieldOrder>,
+    field_orders: OnceCell<[FieldOrder; 2]>,
     zone_names: OnceCell<zone_names::ZoneNames>,
     patterns: OnceCell<patterns::Patterns>,
     plurals: OnceCell<icu_plurals::PluralRules>,
@@ -136,7 +136,7 @@ impl Locale {
             digits: OnceCell::new(),
             names: OnceCell::new(),
             lexicon: OnceCell::new(),
-            field_order: OnceCell::new(),
+            field_orders: OnceCell::new(),
             zone_names: OnceCell::new(),
             patterns: OnceCell::new(),
             plurals: OnceCell::new(),
@@ -163,8 +163,9 @@ impl Locale {
         self.lexicon.get_or_init(|| Lexicon::new(self))
     }
 
-    pub(crate) fn field_order(&self) -> FieldOrder {
-        *self.field_order.get_or_init(|| names::field_order(self))
+    /// The order of its short Gregorian date, and that of a day and month alone.
+    pub(crate) fn field_orders(&self) -> [FieldOrder; 2] {
+        *self.field_orders.get_or_init(|| [".date0", "Md"].map(|key| names::field_order(self, key)))
     }
 
     pub(crate) fn is_english(&self) -> bool {

@@ -21,10 +21,10 @@ pub(super) fn table(locale: &Locale) -> NameTable {
     table
 }
 
-/// The order of the locale's short Gregorian date.
-pub(super) fn field_order(locale: &Locale) -> FieldOrder {
+/// The order of one of the locale's patterns.
+pub(super) fn field_order(locale: &Locale, key: &str) -> FieldOrder {
     let own = || locale.style_pattern(Style(Parts::Date, super::Length::Short), None, false);
-    let short = locale.patterns().get(".date0").map_or_else(own, |it| Ok(it.into()));
+    let short = locale.patterns().get(key).map_or_else(own, |it| Ok(it.into()));
     let fields = split(&short.unwrap_or_default());
     let mut letters = fields.iter().filter(|it| it.0).filter_map(|it| it.1.chars().next());
     match letters.find(|letter| "yMLd".contains(*letter)) {

@@ -49,8 +49,14 @@ impl Scanner<'_, '_, '_> {
         if self.number(start).is_some_and(|number| number.digits > 19) {
             return Err(Error::out_of_range().at(self.position(start)));
         }
-        let (late_half, end) =
-            if self.unit(at + 4).is_none() { self.and_a_part(at + 1) } else { (0, at + 1) };
+        let (late_half, end) = match self.word(at + 1) {
+            // 1時間半.
+            Some(Word::Half) if self.is_local() && self.unit(at + 2).is_none() => {
+                (WHOLE / 2, at + 2)
+            }
+            _ if self.unit(at + 4).is_none() => self.and_a_part(at + 1),
+            _ => (0, at + 1),
+        };
         if self.number(end).is_some() && self.is_joined(end) && !self.counts_units(end) {
             return Err(self.expected("a unit", end + 1));
         }
@@ -125,7 +131,11 @@ impl Scanner<'_, '_, '_> {
             Kind::Number(_) => !leads_on,
             _ => false,
         };
-        follows_number || self.number(1).is_some() && !self.opens_clock(1) && !self.counts_units(1)
+        let opens_chain = self.counts_units(1) && !self.is_local();
+        follows_number
+            || self.number(1).is_some()
+                && !opens_chain
+                && (self.counts_units(1) || !self.opens_clock(1))
     }
 
     /// Reads amounts that belong together, as in "2 days, 1 hour and 5 minutes", and gives the

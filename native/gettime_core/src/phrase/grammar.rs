@@ -1,5 +1,6 @@
 //! The items of a phrase, which may stand in any order.
 
+use super::local::Written;
 use super::{Relative, Step};
 use crate::arithmetic::Shift;
 use crate::civil::Time;
@@ -30,6 +31,9 @@ pub(super) fn scan(scanner: &mut Scanner) -> Result<Relative> {
             _ => grammar.scanner.is(0, Word::About),
         };
         if grammar.scanner.is_end(usize::from(is_closed)) {
+            if grammar.scanner.is_local() {
+                grammar.scanner.check_phrase(&grammar.relative)?;
+            }
             return Ok(grammar.relative);
         }
     }
@@ -141,6 +145,8 @@ impl Grammar<'_, '_, '_, '_> {
 
     fn set_daypart(&mut self, part: Daypart) -> Result<bool> {
         let position = self.scanner.position(0);
+        self.relative.leads_with_daypart = self.scanner.found.time.is_none()
+            && self.scanner.source(0).starts_with(|it| it < '\u{2e80}');
         let found = &mut self.scanner.found;
         match (found.daypart, part) {
             (None, _) => found.daypart = Some((part, position)),
@@ -218,8 +224,9 @@ impl Grammar<'_, '_, '_, '_> {
             .unit(0)
             .filter(|_| self.scanner.source(0).len() > 2 || self.scanner.is_local())
         {
-            if self.scanner.is_local() && self.scanner.found.month.is_some() && unit != Unit::Year {
-                return Err(self.scanner.second("date"));
+            // The Turkish "son gün" is a period's last day.
+            if self.scanner.is_local() && unit == Unit::Day && step < 0 {
+                return Err(self.scanner.expected("the period of that day", 1));
             }
             // In "next month last day", "last" is no step back.
             if self.relative.unit_step.replace(unit).is_some_and(|outer| outer > unit && step < 0) {
@@ -236,6 +243,12 @@ impl Grammar<'_, '_, '_, '_> {
             }
             Some(Word::Weekend) => return self.set_week_part(step),
             Some(Word::Workday) if step.abs() == 1 => return self.set_week_part(step),
+            // "pasado el mediodía" is "past noon".
+            Some(Word::Daypart(Daypart::Noon | Daypart::Midnight))
+                if self.scanner.is_local() && step != 0 =>
+            {
+                return Err(self.scanner.expected("a unit, a weekday or a month", 0));
+            }
             // "last night" is yesterday's, whatever the hour.
             Some(Word::Daypart(part))
                 if step <= 0 || !matches!(part, Daypart::Noon | Daypart::Midnight) =>
@@ -341,6 +354,7 @@ impl Grammar<'_, '_, '_, '_> {
     fn amounts(&mut self) -> Result<bool> {
         let follows_at = self.scanner.follows_at();
         // "after 4 days" opens a phrase as "in 4 days" does, but "from 4 days" does not.
+        let follows_on = matches!(self.scanner.previous(), Kind::Word(Word::On));
         let has_back = self.scanner.is(0, Word::Back);
         let has_in = self.scanner.is(0, Word::In)
             || self.scanner.is_first() && self.scanner.source(0).eq_ignore_ascii_case("after");
@@ -349,6 +363,9 @@ impl Grammar<'_, '_, '_, '_> {
             self.scanner.take(1 + usize::from(is_rough))?;
         }
         let (mut shift, is_signed) = (Shift::default(), self.scanner.sign(0).is_some());
+        let has_count = self.scanner.unit(0).is_none();
+        let is_year = self.scanner.number(0).is_some_and(|it| (1900..2200).contains(&it.value))
+            && self.scanner.unit(1) == Some((Unit::Year, 1));
         let first = self.scanner.chain(|amount| {
             let shortest = self.relative.amount_unit.get_or_insert(amount.unit);
             *shortest = amount.unit.min(*shortest);
@@ -370,20 +387,17 @@ impl Grammar<'_, '_, '_, '_> {
             self.scanner.take(at + 1)?;
         }
         let direction = self.scanner.word(0);
-        // Elsewhere than in English, "3点10分前" and "demain 14h" hold no amount.
-        let found = &self.scanner.found;
-        let is_told =
-            matches!(direction, Some(Word::Ago | Word::Later | Word::After | Word::Before));
-        let is_beside = found.has_date() || found.time.is_some() && shift.has_elapsed_time();
-        if self.scanner.is_local() && (is_beside || (is_told || has_in || has_back) == is_signed) {
-            let what = "an amount with one direction, and no date before it";
-            return Err(Error::expected(what, self.scanner.text, position));
+        self.relative.lacks_count |= !has_count;
+        if self.scanner.is_local() {
+            let is_led = has_in || has_back;
+            let written = Written { position, has_count, is_signed, is_led, is_year, follows_on };
+            self.scanner.check_amount(written, shift.has_elapsed_time())?;
         }
         let (shift, length, is_framing) = match (direction, self.double_step()) {
             (Some(Word::Later | Word::After | Word::Before), _) if has_back => {
                 return Err(self.scanner.expected("no second direction", 0));
             }
-            _ if has_back => (shift.negated(), usize::from(is_told), true),
+            _ if has_back => (shift.negated(), usize::from(direction == Some(Word::Ago)), true),
             (Some(Word::Ago), _) if has_in => {
                 return Err(self.scanner.expected("no \"ago\" after \"in\"", 0));
             }
@@ -411,7 +425,10 @@ impl Grammar<'_, '_, '_, '_> {
     /// "the 15th", or digits alone, which are read as GNU date reads them.
     fn bare_number(&mut self) -> Result<bool> {
         let scanner = &mut *self.scanner;
-        if let Some((day, length)) = scanner.ordinal(0).filter(|_| !scanner.found.has_date()) {
+        // The Spanish "segundo" and "cuarto" are seldom days.
+        let may_be_day =
+            !scanner.found.has_date() && (!scanner.is_local() || scanner.number(0).is_some());
+        if let Some((day, length)) = scanner.ordinal(0).filter(|_| may_be_day) {
             (scanner.found.day, scanner.found.date_at) = (Some(day), scanner.position(0));
             return scanner.take(length);
         }

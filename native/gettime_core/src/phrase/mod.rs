@@ -4,6 +4,7 @@ mod amount;
 mod duration;
 mod evaluate;
 mod grammar;
+mod local;
 mod period;
 mod range;
 
@@ -52,6 +53,10 @@ struct Relative {
     is_now: bool,
     /// The shortest unit that an amount counts.
     amount_unit: Option<Unit>,
+    /// Whether an amount is a unit alone.
+    lacks_count: bool,
+    /// Whether a part of the day in a spaced script stands before its time.
+    leads_with_daypart: bool,
     /// The minutes of "ten past" or "quarter to".
     minutes_past: i32,
     shift: Shift,

@@ -1,5 +1,6 @@
 //! Turns a date in the locale's own calendar into a Gregorian one.
 
+use super::found::Found;
 use super::scanner::Scanner;
 use crate::civil::{Date, pivot_year};
 use crate::error::{Error, Kind, Result};
@@ -42,8 +43,27 @@ impl Scanner<'_, '_, '_> {
         }
     }
 
+    /// A date in the locale's script whose year is short or absent could be in its calendar.
+    fn settle_short_year(&mut self) -> Result<()> {
+        let Found { year, month, is_short_year, has_month_name, date_at, .. } = self.found;
+        let is_short = is_short_year || year.is_none() && month.is_some();
+        if !is_short || self.found.is_converted || self.text.is_ascii() || self.has_own_month {
+            return Ok(());
+        }
+        let Some(calendar) = self.calendar(true)? else { return Ok(()) };
+        if !calendar.has_gregorian_months() && !has_month_name {
+            let message = "the date could be in the locale's calendar; write its whole year";
+            return Err(Error::new(Kind::AmbiguousDate, message).at(date_at));
+        }
+        if let Some(year) = year.filter(|_| calendar.is_buddhist()) {
+            (self.found.year, self.own_era) = (self.common_era_year(year % 100, true)?, None);
+        }
+        Ok(())
+    }
+
     /// Rewrites the date that was found, if it is in the locale's calendar.
     pub(crate) fn settle_calendar(&mut self) -> Result<()> {
+        self.settle_short_year()?;
         let found = &self.found;
         let is_named = self.has_own_month || self.own_era.is_some();
         let is_iso = found.is_iso && self.text.is_ascii();
@@ -52,10 +72,15 @@ impl Scanner<'_, '_, '_> {
         }
         let is_usual = found.year.is_some_and(|year| USUAL_YEARS.contains(&year));
         let Some(calendar) = self.calendar(is_named || !is_usual)? else { return Ok(()) };
-        if found.has_month_name && !self.has_own_month && !calendar.has_gregorian_months() {
-            return Ok(());
-        }
         let invalid = |message| Error::new(Kind::InvalidDate, message).at(found.date_at);
+        if found.has_month_name && !self.has_own_month && !calendar.has_gregorian_months() {
+            let is_mixed = !is_usual && self.is_local();
+            return if is_mixed {
+                Err(invalid("the month and the year are of two calendars"))
+            } else {
+                Ok(())
+            };
+        }
         let written = match found.year {
             Some(year) if found.is_short_year && self.own_era.is_some() => year % 100,
             Some(year) if !found.is_short_year => year,

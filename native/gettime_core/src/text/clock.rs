@@ -87,8 +87,25 @@ impl Scanner<'_, '_, '_> {
             && !self.is_dotted_date()
             && (self.follows_at()
                 || self.is(3, Word::Marker(Unit::Hour))
+                || matches!(self.previous(), Kind::Word(Word::Day(_)))
                 || is_period(self.previous())
                 || is_period(self.kind(3)))
+    }
+
+    /// "12 in the morning" is midnight in some languages, and noon in others.
+    pub(crate) fn check_twelve(&self) -> Result<()> {
+        match self.found.daypart {
+            Some((Daypart::Morning | Daypart::Hours(3.., ..12), at))
+                if self.found.time.is_some_and(|it| it.hour == 12) && !self.found.has_meridiem =>
+            {
+                Err(Error::expected(
+                    "a 24-hour time, since 12 could be noon or midnight",
+                    self.text,
+                    at,
+                ))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// `is_announced` says that only a time can stand here, which allows its terser forms.
@@ -313,8 +330,11 @@ fn in_hours(found: &Found, first: i32, last: i32) -> Option<(Time, bool)> {
     };
     let step = if found.has_meridiem || time.hour > 12 { 24 } else { 12 };
     let distance = |hour: &i32| (first - hour).max(hour - last).max(0);
-    let hours = (-3..36_i32).filter(|hour| hour.rem_euclid(step) == time.hour % step);
-    let hour = hours.min_by_key(distance).filter(|hour| distance(hour) <= 3)?;
+    let hours = (first - 3..=last + 3).filter(|hour| hour.rem_euclid(step) == time.hour % step);
+    let hour = hours.clone().min_by_key(distance)?;
+    if distance(&hour) > 0 && hours.count() > 1 {
+        return None;
+    }
     let fraction = (time.micro, time.precision);
     // A night that spans midnight is that of the day named, as in "5 мая в 2 часа ночи".
     let is_next_day = hour >= 24 && last < 24;

@@ -26,6 +26,7 @@ pub(super) fn scan<'t, 'z>(
         }
     }
     if let Some((part, position)) = scanner.found.daypart {
+        scanner.check_twelve()?;
         // A date's "at night" is that date's, so it must not be in doubt which side of midnight.
         let is_sure = |it: &(_, bool)| !it.1;
         let time = scanner.found.time.and(clock::in_daypart(&scanner.found, part)).filter(is_sure);

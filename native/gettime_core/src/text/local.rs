@@ -3,9 +3,10 @@
 
 use super::han;
 use super::lexer::{Kind, Lexer, Number, Token, digit};
+use super::sense::Place;
 use crate::civil::Unit;
-use crate::error::{Error, Kind as ErrorKind, Result};
-use crate::locale::{Lexicon, Match, Sense, Usage, Word, is_letter, is_silent};
+use crate::error::Result;
+use crate::locale::{Lexicon, Match, Usage, Word, is_letter, is_silent};
 use crate::zone::abbreviation;
 use std::cell::Cell;
 
@@ -20,11 +21,11 @@ pub(crate) struct Attempt<'a> {
     pub has_unknown_word: Cell<bool>,
 }
 
-fn is_number(token: Option<&Token>) -> bool {
+pub(super) fn is_number(token: Option<&Token>) -> bool {
     token.is_some_and(|it| matches!(it.kind, Kind::Number(_)))
 }
 
-fn word_of(token: Option<&Token>) -> Option<Word> {
+pub(super) fn word_of(token: Option<&Token>) -> Option<Word> {
     match token?.kind {
         Kind::Word(word) => Some(word),
         _ => None,
@@ -33,23 +34,6 @@ fn word_of(token: Option<&Token>) -> Option<Word> {
 
 fn counted(value: u32) -> Kind<'static> {
     Kind::Number(Number { value: value.into(), digits: value.max(1).ilog10() + 1 })
-}
-
-/// Whether a sense suits the tokens before it, and so is tried first.
-fn suits(sense: &Sense, tokens: &[Token]) -> bool {
-    let before = |count| tokens.len().checked_sub(count).map(|at| &tokens[at]);
-    let is_amount = || tokens.iter().any(|it| matches!(it.kind, Kind::Word(Word::In | Word::Back)));
-    match sense.words().first() {
-        Some(Word::Marker(_)) => is_number(before(1)) && !is_amount(),
-        Some(Word::Unit(..)) => is_number(before(1)) && word_of(before(2)) != Some(Word::At),
-        // The Welsh "am" is "at".
-        Some(Word::Meridiem(_)) => {
-            !matches!(before(1).map(|it| it.kind), Some(Kind::Number(Number { digits: 4, .. })))
-        }
-        Some(Word::Weekday(_)) => !is_number(before(1)),
-        Some(Word::Suffix) => is_number(before(1)),
-        _ => true,
-    }
 }
 
 impl<'z> Lexer<'_, 'z> {
@@ -65,6 +49,7 @@ impl<'z> Lexer<'_, 'z> {
         let token =
             |kind, length| Token { kind, start: at as u16, end: (at + length) as u16, is_spaced };
         if rest.starts_with(|it| it >= '\u{4e00}')
+            && !is_spaced
             && let [.., step, week] = &tokens[..]
             && matches!(step.kind, Kind::Word(Word::Step(_)))
             && matches!(week.kind, Kind::Word(Word::Unit(Unit::Week, 1)))
@@ -80,25 +65,9 @@ impl<'z> Lexer<'_, 'z> {
             tokens.extend(found.map(|(kind, length)| token(kind, length)));
             return Ok(found.map(|it| it.1));
         };
-        let (senses, choices) = (found.senses(), attempt.choices.get());
-        let count = senses.clone().count() as u32;
-        let mut index = 0;
-        if count > 1 {
-            // The Vietnamese "ngày" is a filler before its number, and a unit after it.
-            let counts =
-                |it: &Sense| matches!(it.words(), [Word::Unit(..) | Word::Cardinal(_), ..]);
-            let can_count = attempt.usage != Usage::Date && senses.clone().any(counts);
-            let is_likely = |it: &Sense| suits(it, tokens) && !(can_count && it.words().is_empty());
-            let first = senses.clone().position(is_likely).unwrap_or(0) as u32;
-            index = (first + attempt.choice / choices) % count;
-            attempt.choices.set(choices.saturating_mul(count));
-        }
-        let Some(sense) = senses.clone().nth(index as usize) else { return Ok(None) };
-        if count > 1 && senses.clone().any(|other| sense.rivals(other)) {
-            let message = format!("{:?} has two meanings in the locale", &rest[..found.length]);
-            return Err(Error::new(ErrorKind::AmbiguousDate, message).at(at));
-        }
-        for &word in sense.words() {
+        let place = Place { found: &found, tokens, rest, is_spaced, usage: attempt.usage };
+        let words = place.choose(attempt).map_err(|error| error.at(at))?;
+        for &word in words {
             match (word, tokens.last_mut()) {
                 // "twenty" and "five".
                 (
@@ -163,7 +132,11 @@ impl<'z> Lexer<'_, 'z> {
             return Some(unit);
         }
         found.or_else(|| {
-            let after = rest.trim_start_matches(|it| is_letter(it) || is_silent(it));
+            let in_word = |it| is_letter(it) || is_silent(it);
+            let after = rest.trim_start_matches(in_word);
+            // The Ukrainian "п'ятницю".
+            let joined = after.strip_prefix(['\'', '’']).filter(|_| rest.len() - after.len() == 2);
+            let after = joined.map_or(after, |it| it.trim_start_matches(in_word));
             let word = Some(&rest[..rest.len() - after.len()]).filter(|it| !it.is_empty())?;
             let tail = after.strip_prefix('.').unwrap_or(after);
             let is_enclosed = follows_number && tail.trim_start().starts_with(char::is_numeric);

@@ -15,6 +15,7 @@ mod local;
 mod order;
 mod rules;
 pub(crate) mod scanner;
+mod sense;
 pub(crate) mod zone;
 
 pub use clean::MAX_INPUT_BYTES;

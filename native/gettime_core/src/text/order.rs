@@ -71,8 +71,16 @@ impl Scanner<'_, '_, '_> {
             (order, ambiguity) => {
                 let is_open =
                     order == DateOrder::Auto && (ambiguity.is_some() || reading(Ymd).is_some());
-                let local =
-                    if is_open { self.numeric_locale()?.map(Locale::field_order) } else { None };
+                let local = if is_open {
+                    // Sweden writes 2024-06-03, and 3/6.
+                    self.numeric_locale()?.map(|it| match it.field_orders() {
+                        [Ymd, without_year] if last.is_none() => without_year,
+                        [Ymd, Dmy] if short.is_none() => Dmy,
+                        [order, _] => order,
+                    })
+                } else {
+                    None
+                };
                 let (usual, swapped) = if separator == b'/' { (Mdy, Dmy) } else { (Dmy, Mdy) };
                 let date =
                     local.and_then(reading).or(year_first).or(reading(usual)).or(reading(swapped));

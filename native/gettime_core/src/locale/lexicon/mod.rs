@@ -172,7 +172,9 @@ impl Lexicon {
         let is_edge = |it| is_silent(it) || matches!(forms(it)[1], ' ' | '.' | '-' | ',');
         let (joins, spelling) = (joins || spelling.ends_with('-'), spelling.trim_matches(is_edge));
         // An edge has room for 15 bits of node.
-        if !spelling.contains(is_letter) || self.nodes.len() + spelling.len() >= 1 << 15 {
+        if !spelling.contains(|it| is_letter(it) || it == '°')
+            || self.nodes.len() + spelling.len() >= 1 << 15
+        {
             return;
         }
         let mut sense = Sense { words: [Word::T; 4], len: 0, usages, joins, spelling: 0 };

@@ -4,7 +4,7 @@ use super::Lexicon;
 use crate::locale::{Daypart, Word, english};
 use std::sync::LazyLock;
 
-const TABLES: [&str; 2] = [include_str!("cldr_words.txt"), include_str!("words.txt")];
+const TABLES: [&str; 2] = [include_str!("words.txt"), include_str!("cldr_words.txt")];
 
 /// Each section's languages and lines.
 static SECTIONS: LazyLock<Vec<(&str, &str)>> = LazyLock::new(|| {
@@ -81,7 +81,7 @@ mod tests {
     fn every_line_has_a_meaning() {
         let is_entry = |line: &&str| !line.is_empty() && !line.starts_with(['#', '[']);
         for line in TABLES.iter().flat_map(|table| table.lines()).filter(is_entry) {
-            let (name, spellings) = line.split_once(" = ").expect(line);
+            let (name, spellings) = line.split_once(" = ").unwrap_or_default();
             assert!(
                 name == "endings" || meaning(name, 1).is_some_and(|it| it.len() <= 4),
                 "{line}"
