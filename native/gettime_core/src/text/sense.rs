@@ -90,7 +90,7 @@ impl<'l, 'z> Place<'_, 'l, 'z> {
             }
             // The Portuguese "dez" and the Danish "ti" are ten.
             [Month(_) | Weekday(_)] if self.has(|it| matches!(it, Cardinal(_))) => {
-                !matches!(previous, Some(At | And))
+                !matches!(previous, Some(At | And | On))
             }
             [Cardinal(_)] => !self.precedes_year(),
             [] if self.usage == Usage::Phrase && self.has(|it| it == Marker(self::Unit::Hour)) => {
