@@ -8,7 +8,7 @@ defmodule Bench.Intervals do
   alias Gettime.Interval
 
   @zone "America/New_York"
-  @rounds 9
+  @rounds 21
   @sizes [10_000, 100_000, 1_000_000]
 
   def main do
