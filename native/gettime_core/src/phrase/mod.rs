@@ -7,6 +7,7 @@ mod grammar;
 mod local;
 mod period;
 mod range;
+mod times;
 
 pub use range::parse_range;
 
