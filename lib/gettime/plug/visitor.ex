@@ -47,7 +47,7 @@ defmodule Gettime.Plug.Visitor do
   def handover_key, do: @handover
 
   @spec handover(map | nil) :: found
-  def handover(%{@handover => %{} = found}), do: found
+  def handover(%{@handover => %{} = found}) when not is_struct(found), do: found
   def handover(_session), do: %{}
 
   @doc "What one of the app's own functions says."

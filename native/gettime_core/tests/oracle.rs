@@ -104,10 +104,8 @@ fn tables_agree_with_jiff_in_every_era() {
                 let wall = seconds + i64::from(zone.span_at(seconds - 1).period.offset);
                 let civil =
                     jiff::tz::Offset::UTC.to_datetime(jiff::Timestamp::from_second(wall).unwrap());
-                let resolved = zone.resolve(
-                    Wall(wall * SECOND),
-                    gettime_core::settings::Disambiguation::Compatible,
-                );
+                let resolved = zone
+                    .resolve(Wall(wall * SECOND), gettime_core::zone::Disambiguation::Compatible);
                 assert_eq!(
                     resolved.unwrap().seconds(),
                     jiff.to_timestamp(civil).unwrap().as_second(),
