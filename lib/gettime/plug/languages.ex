@@ -47,7 +47,7 @@ defmodule Gettime.Plug.Languages do
 
   defp subtags(tag) when is_atom(tag) and tag != nil, do: subtags(Atom.to_string(tag))
 
-  defp subtags(tag) when byte_size(tag) <= @max_tag_bytes,
+  defp subtags(tag) when is_binary(tag) and byte_size(tag) <= @max_tag_bytes,
     do: tag |> String.downcase(:ascii) |> String.split(["-", "_"]) |> with_script()
 
   defp subtags(_other), do: []
