@@ -28,7 +28,9 @@ defmodule Bench do
     start_peers()
 
     cases =
-      conversions(seconds, utc) ++ variations(utc) ++ peers(seconds, utc) ++ others(utc, local)
+      pages(utc) ++
+        conversions(seconds, utc) ++
+        variations(utc) ++ peers(seconds, utc) ++ others(utc, local) ++ languages()
 
     chosen =
       Enum.filter(cases, fn {name, _, _, _} -> words == [] or String.contains?(name, words) end)
@@ -37,6 +39,48 @@ defmodule Bench do
     baseline = {@baseline, local, each(&Calendar.strftime(&1, @format)), @baseline}
     check(conversions(seconds, utc), Enum.map(local, &Calendar.strftime(&1, @format)))
     report([baseline | Enum.filter(cases, &(&1 in chosen or &1 in needed))])
+  end
+
+  # What a page calls, with the reader's zone and locale in the process, as the plug leaves them.
+  defp pages(utc) do
+    style = {:datetime, :medium}
+    converter = Gettime.Converter.new!(timezone: @zone, format: style, locale: "de")
+
+    for {name, call} <- [
+          {"convert/3, a German style", &Gettime.convert!(&1, nil, style)},
+          {"convert/2, the same by a converter", &Gettime.convert!(&1, converter)},
+          {"HTML.time/2", &Gettime.HTML.time(&1, format: style)},
+          {"HTML.relative_time/1", &Gettime.HTML.relative_time/1},
+          {"from_now/1", &Gettime.from_now!/1},
+          {"convert/3, German names", &Gettime.convert!(&1, nil, "%A, %-d. %B %Y %R")}
+        ] do
+      work = fn items ->
+        Gettime.put_timezone(@zone)
+        Gettime.put_locale("de")
+        Enum.map(items, call)
+      end
+
+      {name, utc, work, @baseline}
+    end
+  end
+
+  defp languages do
+    date = &Gettime.parse!(&1, locale: &2)
+    phrase = &Gettime.Phrase.parse!(&1, now: @now, locale: &2)
+
+    for {kind, read, texts} <- [
+          {"a full date", date,
+           en: "Monday, January 15, 2024 at 2:30 PM",
+           de: "Montag, 15. Januar 2024 um 14:30",
+           ru: "понедельник, 15 января 2024 г. в 14:30",
+           th: "วันจันทร์ที่ 15 มกราคม พ.ศ. 2567 เวลา 14:30"},
+          {"a phrase", phrase, en: "tomorrow at 9am", fr: "demain à 9h", zh: "明天早上9点"}
+        ],
+        {locale, text} <- texts,
+        tag = Atom.to_string(locale) do
+      twin = if tag == "en", do: @baseline, else: "#{kind}, en"
+      {"#{kind}, #{tag}", List.duplicate(text, 10_000), each(&read.(&1, tag)), twin}
+    end
   end
 
   defp conversions(seconds, utc) do

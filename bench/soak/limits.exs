@@ -31,6 +31,8 @@ defmodule Soak.Limits do
     {months, nested} =
       {fill("", "%B ", 192), fill("noon ", fill("", "(", 32) <> "x" <> fill("", ")", 32), 1024)}
 
+    [senses, hours] = [fill("", "5 de mar a ", 250), fill("", "heure normale de ", 1024)]
+    dashes = fill("", "5 de mar de 2024 a las 3 - ", 250)
     names = List.duplicate(fill("", "ß", 255), 12)
     [huge, huge_number] = [String.duplicate("9", 10_000_000), Bitwise.bsl(1, 1_000_000)]
 
@@ -48,6 +50,11 @@ defmodule Soak.Limits do
       {"zone-like words",
        fn -> {:error, _} = Gettime.convert(zones, "UTC", nil, relative: true) end},
       {"localized words", fn -> {:error, _} = Gettime.parse(words, locale: "ru") end},
+      {"words with two senses",
+       fn -> {:error, _} = Phrase.parse(senses, [locale: "es"] ++ clock) end},
+      {"words that open zone names", fn -> {:error, _} = Gettime.parse(hours, locale: "fr") end},
+      {"most ways to part a period",
+       fn -> {:error, _} = Gettime.Interval.parse(dashes, [locale: "es"] ++ clock) end},
       {"localized format",
        fn -> {:ok, _} = Format.parse(words, fill("", "%B ", 3 * 68), locale: "ru") end},
       {"unmatched localized format",
