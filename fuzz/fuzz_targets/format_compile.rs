@@ -1,6 +1,7 @@
 #![no_main]
 
-use gettime_core::format::{Fields, Format, Names, Preferred, Syntax};
+use gettime_core::format::{Fields, Format, Names, Preferred, Syntax, Template};
+use gettime_core::locale::{Layout, Skeleton};
 use gettime_fuzz::with_options;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, options, rules| {
@@ -8,6 +9,11 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, options, ru
     let source = parts.next().unwrap_or_default();
     let preferred = Preferred([(); 3].map(|()| parts.next().map(Vec::from)));
     let Ok(local) = options.now.local() else { return };
+    if let (Ok(skeleton), Ok(Some(locale))) = (Skeleton::parse(source), rules.locale()) {
+        let template =
+            Template::of_style(locale, Layout::Skeleton(skeleton), None, options.next_week);
+        let _ = template.and_then(|it| it.print(&local, &mut Vec::new()));
+    }
     for syntax in [Syntax::Strftime, Syntax::Timex] {
         let Ok(format) = Format::compile(source, syntax, &preferred) else { continue };
         let mut text = Vec::new();

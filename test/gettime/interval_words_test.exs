@@ -67,6 +67,8 @@ defmodule Gettime.IntervalWordsTest do
 
     for text <- [
           "5pm",
+          "3 days",
+          "10/20 - 11h",
           "9 to 5",
           "1400-1600",
           "Jan 5 - 3pm",

@@ -349,6 +349,7 @@ impl Grammar<'_, '_, '_, '_> {
             _ if follows_at => return Err(Error::expected("a time", self.scanner.text, position)),
             _ => (shift, 0, has_in),
         };
+        self.relative.lacks_direction |= length == 0 && !is_framing && !is_signed;
         if is_framing {
             self.add_framing_shift(shift, position);
         } else {

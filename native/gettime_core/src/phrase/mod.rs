@@ -54,6 +54,8 @@ struct Relative {
     is_now: bool,
     /// The shortest unit that an amount counts.
     amount_unit: Option<Unit>,
+    /// Whether an amount has no sign or word to give its direction.
+    lacks_direction: bool,
     /// Whether an amount is a unit alone.
     lacks_count: bool,
     /// Whether a part of the day in a spaced script stands before its time.

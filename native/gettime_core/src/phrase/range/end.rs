@@ -45,6 +45,10 @@ impl<'t, 'z> End<'t, 'z> {
             return Ok(end);
         }
         let relative = grammar::scan(&mut scanner)?;
+        // The "1h" of "now - 1h" is no end, and "3 days" could lie on either side of now.
+        if let Some(at) = relative.shift_at.filter(|_| relative.lacks_direction) {
+            return Err(Error::expected("\"past\" or \"next\" before an amount", scanner.text, at));
+        }
         scanner.settle_calendar()?;
         Ok(End { found: scanner.found, relative, is_quarter: false })
     }
