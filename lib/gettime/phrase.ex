@@ -1,6 +1,7 @@
 defmodule Gettime.Phrase do
   @moduledoc """
-  Reads English phrases such as "next fri at 5:10pm". [Phrases](phrases.md) has the grammar.
+  Reads phrases such as "next fri at 5:10pm", in English and in the locale's language.
+  [Phrases](phrases.md) has the grammar.
 
   ## Options
 
@@ -9,7 +10,7 @@ defmodule Gettime.Phrase do
   | `:now` | the clock | what the phrase is relative to |
   | `:timezone` | that of `:now`, else the current zone | the zone of the phrase and the result |
   | `:next_weekday` | `:first` | with `:next_week`, "next friday" is that of next week |
-  | `:week_start` | `:monday` | the first day of a week |
+  | `:week_start` | `:monday` | the first day of a week, or `:locale` |
 
   It also takes `:date_order`, `:locale`, `:pivot_year`, `:abbreviations` and `:disambiguate`, as
   `Gettime.parse/2` does.
