@@ -9,6 +9,6 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, words, rule
     let math = datemath::Options { now: words.now, starts, rounds_up_last: false, markers: &[] };
     if let Some(period) = checked(interval::parse(input, &(*words, math), rules), input) {
         assert!(period.from.instant <= period.until.instant);
-        assert!(period.print_iso(&mut Vec::new()).is_ok());
+        checked(period.print_iso(&mut Vec::new()), input);
     }
 }));
