@@ -166,9 +166,10 @@ defmodule Gettime.Boundary.Timestamp do
   defp by_protocol({{_, _, _}, {_, _, second}} = erl, _options) when is_integer(second), do: erl
   defp by_protocol(number, _options) when is_number(number), do: number
 
+  # `apply/3` keeps the type checker from judging by the implementations that it happens to see.
   defp by_protocol(value, options) do
     with module when module != nil <- Convertible.impl_for(value),
-         {:ok, timestamp} when not is_binary(timestamp) <- module.to_timestamp(value) do
+         {:ok, timestamp} when not is_binary(timestamp) <- apply(module, :to_timestamp, [value]) do
       if is_integer(timestamp), do: by_protocol(timestamp, options), else: timestamp
     else
       _ -> value
