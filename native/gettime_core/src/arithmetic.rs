@@ -203,6 +203,23 @@ fn keeps_offset(value: Zoned, unit: Unit, offset: i32, other_end: Wall) -> bool 
         && matches!(value.zone.occurrence(other_end), Occurrence::Twice(..))
 }
 
+/// The first instant of the unit that holds a value, and the first after it.
+pub(crate) fn bounds_of<'z>(
+    value: Zoned<'z>,
+    unit: Unit,
+    starts: Starts,
+) -> Result<[Zoned<'z>; 2]> {
+    let from = beginning_of(value, unit, starts)?;
+    let from = Zoned { precision: precision_for(from.instant.0, 0), ..from };
+    Ok([from, just_after(end_of(value, unit, starts)?)])
+}
+
+/// The instant that follows a unit's last microsecond.
+pub(crate) fn just_after(last: Zoned<'_>) -> Zoned<'_> {
+    let instant = Instant(last.instant.0 + 1);
+    Zoned { instant, zone: last.zone, precision: precision_for(instant.0, 0) }
+}
+
 /// Cuts a value down to a precision.
 pub fn truncate(value: Zoned<'_>, precision: u8) -> Zoned<'_> {
     let step = SECOND / 10_i64.pow(precision.min(6).into());

@@ -28,11 +28,7 @@ struct Piece<'a> {
 }
 
 fn convert_inline<'a>(call: &Call<'a, '_>, terms: [Word<'a>; 4]) -> Result<Word<'a>> {
-    let mut budget = Budget::inline();
-    let reply = convert_piece(call, terms, &mut budget);
-    call.thread.work.set(0);
-    budget.report(call.vm.env());
-    reply
+    call.inline_piece(|budget| convert_piece(call, terms, budget))
 }
 
 nif!(convert_inline / 4);

@@ -5,6 +5,7 @@
 //! calls again only if one differs.
 
 use crate::atoms;
+use crate::budget::Budget;
 use crate::decode::locale_tag;
 use crate::options::Options;
 use crate::raw::{Vm, Word};
@@ -112,6 +113,16 @@ impl<'a> Call<'a, '_> {
             }
             _ => reply,
         }
+    }
+
+    /// Runs one piece of a list on this scheduler. Its time is reported in place of its bytes.
+    #[inline(always)]
+    pub fn inline_piece<T>(&self, piece: impl FnOnce(&mut Budget) -> T) -> T {
+        let mut budget = Budget::inline();
+        let reply = piece(&mut budget);
+        self.thread.work.set(0);
+        budget.report(self.vm.env());
+        reply
     }
 
     /// A setting's value if it was given. Otherwise notes that its default is used.

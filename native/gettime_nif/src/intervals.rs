@@ -145,11 +145,7 @@ fn edges<'a>(call: &Call<'a, '_>, [value, step, count]: [Word<'a>; 3]) -> Result
 nif!(edges / 3);
 
 fn place_inline<'a>(call: &Call<'a, '_>, terms: [Word<'a>; 5]) -> Result<Word<'a>> {
-    let mut budget = Budget::inline();
-    let reply = place(call, terms, &mut budget);
-    call.thread.work.set(0);
-    budget.report(call.vm.env());
-    reply
+    call.inline_piece(|budget| place(call, terms, budget))
 }
 
 nif!(place_inline / 5);

@@ -6,8 +6,8 @@ mod steps;
 pub use parse::parse;
 pub use steps::{Edges, MAX_PIECES, Steps};
 
-use crate::arithmetic::{Starts, beginning_of, end_of};
-use crate::civil::{Instant, Unit, precision_for};
+use crate::arithmetic::{Starts, bounds_of};
+use crate::civil::{Instant, Unit};
 use crate::error::{Error, Kind, Result};
 use crate::format::Template;
 use crate::locale::{Difference, Layout, Locale};
@@ -41,9 +41,8 @@ impl<'z> Interval<'z> {
 
     /// The unit that holds a value.
     pub fn of(value: Zoned<'z>, unit: Unit, starts: Starts) -> Result<Self> {
-        let from = beginning_of(value, unit, starts)?;
-        let from = Zoned { precision: precision_for(from.instant.0, 0), ..from };
-        Interval::new(from, just_after(end_of(value, unit, starts)?))
+        let [from, until] = bounds_of(value, unit, starts)?;
+        Interval::new(from, until)
     }
 
     /// The instants that it shares with another, if there are any.
@@ -81,10 +80,4 @@ impl<'z> Interval<'z> {
 pub fn shape(ends: &[Local; 2], locale: &Locale) -> (Difference, bool) {
     let is_rare = ends.iter().any(|end| !locale.usual_years().contains(&end.date.year));
     (locale.difference(ends.map(|end| (end.date, end.time, end.offset))), is_rare)
-}
-
-/// The instant that follows a unit's last microsecond.
-fn just_after(last: Zoned<'_>) -> Zoned<'_> {
-    let instant = Instant(last.instant.0 + 1);
-    Zoned { instant, zone: last.zone, precision: precision_for(instant.0, 0) }
 }

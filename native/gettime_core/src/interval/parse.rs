@@ -1,8 +1,8 @@
 //! Reads a period: an ISO 8601 interval, date math, or else words.
 
+use super::Interval;
 use super::steps::{advance, opens_day};
-use super::{Interval, just_after};
-use crate::arithmetic::Shift;
+use crate::arithmetic::{Shift, just_after};
 use crate::civil::Duration;
 use crate::civil::duration::UNITS;
 use crate::datemath::{self, Rounding};

@@ -3,8 +3,8 @@
 use super::super::evaluate::{evaluate, time_of_day};
 use super::super::{Options, Relative, grammar};
 use super::{Span, says};
-use crate::arithmetic::{Shift, Starts, beginning_of, end_of};
-use crate::civil::{Instant, Time, Unit};
+use crate::arithmetic::{Shift, Starts, bounds_of};
+use crate::civil::{Time, Unit};
 use crate::error::{Error, Kind, Result};
 use crate::locale::Word;
 use crate::text::Rules;
@@ -22,9 +22,7 @@ pub(super) struct End<'t, 'z> {
 
 /// The whole unit around a time.
 pub(super) fn whole<'z>(value: Zoned<'z>, unit: Unit, options: &Options) -> Result<Span<'z>> {
-    let starts = Starts::week_from(options.week_start);
-    let after = Instant(end_of(value, unit, starts)?.instant.0 + 1);
-    Ok([beginning_of(value, unit, starts)?, value.at(after)].map(|it| Zoned { precision: 0, ..it }))
+    bounds_of(value, unit, Starts::week_from(options.week_start))
 }
 
 impl<'t, 'z> End<'t, 'z> {

@@ -178,8 +178,7 @@ fn two_ends<'z>(
 }
 
 fn one_or_two<'z>(scanner: &Scanner<'_, '_, 'z>, options: &Options<'z>) -> Result<Span<'z>> {
-    let whole = End::read(scanner.part(0..scanner.left()));
-    let one = || whole.clone()?.alone(options, scanner.rules);
+    let one = || End::read(scanner.part(0..scanner.left()))?.alone(options, scanner.rules);
     let (joints, are_in_doubt) = joints(scanner, false);
     let Some(&last) = joints.last() else { return one() };
     let two = match two_ends(scanner, false, options) {
