@@ -293,7 +293,7 @@ defmodule Gettime do
 
   defp datetime(timestamp, %Converter{} = converter, opts) do
     {zone, _format, options} = plan!(converter, nil, opts)
-    Single.run(timestamp, zone, :as_datetime, options)
+    Single.place(timestamp, zone, :as_datetime, options)
   end
 
   defp datetime(timestamp, zone, opts), do: Single.datetime(timestamp, zone, opts)
@@ -308,6 +308,6 @@ defmodule Gettime do
   defp plan!(_converter, _format, _opts),
     do: raise(ArgumentError, "a Gettime.Converter takes no format or options beside it")
 
-  defp with_reason({:ok, _} = ok), do: ok
   defp with_reason({:error, _error, reason}), do: {:error, reason}
+  defp with_reason(ok), do: ok
 end

@@ -18,6 +18,7 @@ defmodule Gettime.LayersTest do
       ~w(decode encode),
       ~w(options),
       ~w(call),
+      ~w(formats),
       ~w(convert parse dates durations zones),
       ~w(batch custom),
       ~w(intervals)

@@ -16,7 +16,9 @@ defmodule Gettime.Dates do
   else in the current locale.
   """
 
-  alias Gettime.Boundary.{Call, Native, Options, Structs, Timestamp}
+  require Gettime.Boundary.Call
+
+  alias Gettime.Boundary.{Call, Native, Options, Timestamp}
   alias Gettime.Dates.{Clamp, Names}
   alias Gettime.Error
 
@@ -42,7 +44,8 @@ defmodule Gettime.Dates do
   @spec shift(value, keyword | struct, keyword) :: value when value: t
   def shift(value, amounts, opts \\ []) do
     {value, totals} = {Timestamp.with_zone(value), Gettime.Duration.totals!(amounts)}
-    opts |> Options.check!([:disambiguate]) |> value!(&Native.shift(&1, value, totals))
+    reply = Call.inlined(Options.check!(opts, [:disambiguate]), &Native.shift(&1, value, totals))
+    reply |> Call.built() |> Error.argument!()
   end
 
   @doc """
@@ -268,6 +271,6 @@ defmodule Gettime.Dates do
 
   defp date(value), do: value |> iso_triplet() |> from_iso_triplet()
 
-  defp value!(options, nif), do: options |> run!(nif) |> Structs.build()
+  defp value!(options, nif), do: options |> Call.value(nif) |> Error.argument!()
   defp run!(options, nif), do: options |> Call.run(nif) |> Error.argument!()
 end

@@ -9,6 +9,8 @@ defmodule Gettime.Duration do
   as 365 days and a month as 30.
   """
 
+  require Gettime.Boundary.Config
+
   alias Gettime.Boundary.{Call, Config, Native, Options}
   alias Gettime.Error
 

@@ -18,7 +18,9 @@ defmodule Gettime.Format do
   | `:calendar` | reading | `Calendar.ISO`, the only one |
   """
 
-  alias Gettime.Boundary.{Call, Config, Native, Options, Structs, Timestamp}
+  require Gettime.Boundary.{Call, Config}
+
+  alias Gettime.Boundary.{Call, Config, Native, Options, Timestamp}
   alias Gettime.Error
   alias Gettime.Format.{PlainMap, Source}
 
@@ -86,21 +88,14 @@ defmodule Gettime.Format do
       "the weekday contradicts the other fields (at byte 0)"
   """
   @spec parse(String.t(), String.t() | t, keyword) :: {:ok, Gettime.value()} | {:error, Error.t()}
-  def parse(string, format, opts \\ [])
+  def parse(string, format, opts \\ []) do
+    case checked(format, opts) do
+      {{:invalid, message}, _options} ->
+        {:error, Error.new(:invalid_format, message)}
 
-  # With no options and no need of the config, one call does it.
-  def parse(string, %{__struct__: __MODULE__, source: source, options: []}, []) do
-    case Native.parse_format([], string, source) do
-      fields when tuple_size(fields) > 4 -> {:ok, Structs.build(fields)}
-      reply -> Call.value(reply, [], &Native.parse_format(&1, string, source))
+      {source, options} ->
+        Call.built(Call.inlined(options, &Native.parse_format(&1, string, source)))
     end
-  end
-
-  def parse(string, format, opts) do
-    {source, options} = checked(format, opts)
-
-    with {:ok, fields} <- run(source, options, &Native.parse_format(&1, string, source)),
-         do: {:ok, Structs.build(fields)}
   end
 
   @doc "Like `parse/3`, but raises."
@@ -134,7 +129,8 @@ defmodule Gettime.Format do
   # Any kind of format as the NIF takes it, and the checked options with those bound to it.
   @doc false
   @spec resolve(term, keyword) :: {term, keyword}
-  def resolve(%__MODULE__{source: source, options: []}, []), do: Source.resolve(source, [])
+  def resolve(%__MODULE__{source: source, options: []}, []) when is_binary(source),
+    do: {source, []}
 
   def resolve(%__MODULE__{source: source, options: bound}, options) do
     Source.resolve(

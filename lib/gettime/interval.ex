@@ -13,6 +13,8 @@ defmodule Gettime.Interval do
   the interval's zone unless `dates: :db` is given.
   """
 
+  require Gettime.Boundary.Config
+
   alias Gettime.Boundary.{Call, Config, Native, Options, Structs, Timestamp}
   alias Gettime.Converter.Single
   alias Gettime.Error

@@ -16,6 +16,8 @@ defmodule Gettime.Phrase do
   `Gettime.parse/2` does.
   """
 
+  require Gettime.Boundary.Config
+
   alias Gettime.Boundary.{Call, Config, Native, Options}
   alias Gettime.Error
 

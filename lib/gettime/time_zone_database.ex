@@ -14,6 +14,8 @@ defmodule Gettime.TimeZoneDatabase do
 
   import Gettime.Boundary.Structs, only: [period: 1]
 
+  require Gettime.Boundary.Call
+
   alias Gettime.Boundary.{Call, Native}
 
   @epoch_days 719_528
@@ -24,10 +26,7 @@ defmodule Gettime.TimeZoneDatabase do
   def time_zone_period_from_utc_iso_days({days, {parts, parts_per_day}}, zone) do
     seconds = (days - @epoch_days) * 86_400 + div(parts * 86_400, parts_per_day)
 
-    case with(
-           :unloaded <- Native.period_at([], zone, seconds),
-           do: Call.reply([], &Native.period_at(&1, zone, seconds))
-         ) do
+    case Call.inlined([], &Native.period_at(&1, zone, seconds)) do
       {_, _, _} = found -> {:ok, period(found)}
       _ -> {:error, :time_zone_not_found}
     end

@@ -111,8 +111,8 @@ defmodule Gettime.Zones do
   """
   @spec options(keyword) :: [{String.t(), String.t()}]
   def options(opts \\ []) do
-    options = opts |> Options.check!([:now, :locale]) |> Options.with_now()
-    {at, _zone} = options[:now]
+    options = Options.check!(opts, [:now, :locale])
+    at = opts |> Keyword.get_values(:now) |> Enum.find(DateTime.utc_now(), & &1)
     label = Label.namer(at, options[:locale] || Config.locale())
 
     # A reload may take a zone away between two looks.

@@ -7,54 +7,87 @@ defmodule Gettime.Boundary.Call do
   alias Gettime.Error
 
   @type result :: {:ok, term} | {:error, Error.t()}
-  @type nif :: (keyword -> Native.reply())
+  @type nif :: (Native.options() -> Native.reply())
 
   @spec run(keyword, nif) :: result
   def run(options, nif), do: options |> reply(nif) |> result()
 
   @doc "Like `run/2`, for a NIF that gives a calendar value."
   @spec value(keyword, nif) :: result
-  def value(options, nif), do: value(nif.(options), options, nif)
+  def value(options, nif), do: options |> reply(nif) |> built()
 
-  @doc "Like `value/2`, given the NIF's first reply."
-  @spec value(Native.reply(), keyword, nif) :: result
-  def value(first, options, nif) do
-    case settle(first, options, nif) do
-      {{:error, _, _, _} = failure, _options} -> result(failure)
-      {fields, _options} -> {:ok, Structs.build(fields)}
-    end
-  end
+  @doc "The result of a calendar value or a failure."
+  @spec built(Native.reply()) :: result
+  def built({:error, _, _, _} = failure), do: result(failure)
+  def built(fields), do: {:ok, Structs.build(fields)}
 
   @doc "The NIF's value or failure."
   @spec reply(keyword, nif) :: Native.reply()
-  def reply(options, nif), do: elem(settle(nif.(options), options, nif), 0)
+  def reply(options, nif), do: elem(settle(options, nif), 0)
 
-  @doc "The value or failure that a first reply leads to, and the options with what was read."
-  @spec settle(Native.reply(), keyword, nif) :: {Native.reply(), keyword}
-  def settle({:assumed, keys, reply}, options, nif) do
-    case supply(keys, options, true) do
-      {true, options} -> {reply, options}
-      {false, options} -> settle(nif.(options), options, nif)
+  @doc """
+  Like `reply/2`, for `&Native.name(&1, ...)` with variables. It makes that closure, which costs a
+  tenth of a conversion, only for a second call.
+  """
+  defmacro inlined(options, {:&, _, [{name, meta, [_options | terms]}]} = nif) do
+    quote do
+      options = unquote(options)
+      first = unquote({name, meta, [quote(do: options) | terms]})
+      unquote(__MODULE__).conclude(first, options, unquote(nif))
     end
   end
 
-  def settle(:unloaded, options, nif) do
-    ZoneData.load()
-    settle(nif.(options), options, nif)
+  @doc "The rest of `inlined/2`, given the NIF's first reply."
+  defmacro conclude(first, options, nif) do
+    quote generated: true do
+      case unquote(first) do
+        {:assumed, bits, reply} ->
+          case Config.supply(bits, [], true) do
+            {true, _settings} ->
+              reply
+
+            {false, settings} ->
+              unquote(__MODULE__).again(settings, unquote(options), unquote(nif))
+          end
+
+        :unloaded ->
+          unquote(__MODULE__).again([], unquote(options), unquote(nif))
+
+        reply ->
+          reply
+      end
+    end
   end
 
-  def settle(reply, options, _nif), do: {reply, options}
+  @doc "The reply of a second call, with further settings."
+  @spec again(keyword, Native.options(), nif) :: Native.reply()
+  def again(settings, options, nif), do: reply(settings ++ listed(options), nif)
+
+  @spec listed(Native.options()) :: keyword
+  def listed(:settled), do: [settled: nil]
+  def listed(:stores_utc), do: [default_db_timezone: "UTC"]
+  def listed(options), do: options
+
+  @doc "Like `reply/2`, and gives the options with what was read."
+  @spec settle(keyword, nif) :: {Native.reply(), keyword}
+  def settle(options, nif) do
+    case nif.(options) do
+      {:assumed, bits, reply} ->
+        {defaults?, options} = Config.supply(bits, options, true)
+        if defaults?, do: {reply, options}, else: settle(options, nif)
+
+      :unloaded ->
+        ZoneData.load()
+        settle(options, nif)
+
+      reply ->
+        {reply, options}
+    end
+  end
 
   @spec result(Native.reply()) :: result
   def result({:error, reason, message, position}),
     do: {:error, Error.new(reason, message, position)}
 
   def result(value), do: {:ok, value}
-
-  defp supply([], options, defaults?), do: {defaults?, options}
-
-  defp supply([key | keys], options, defaults?) do
-    value = Config.read(key)
-    supply(keys, [{key, value} | options], defaults? and value === Config.default(key))
-  end
 end

@@ -3,14 +3,26 @@ defmodule Gettime.Boundary.Config do
   # The process's values and the application's config. Nothing is cached, so that
   # `Application.put_env/3` takes effect on the next call.
 
+  import Bitwise
+
+  alias Gettime.Boundary.Native
   alias Gettime.Error
 
-  @compile {:inline, env: 2, setting: 2}
+  @compile {:inline, env: 2}
   @compile {:no_warn_undefined, Gettext}
 
   @timezone :"$gettime_timezone"
   @locale :"$gettime_locale"
   @date_orders [:auto, :mdy, :dmy, :ymd, :strict]
+
+  # What a NIF assumes of each setting that it is not given, in the order of their bits in a reply.
+  @defaults [
+    default_db_timezone: "UTC",
+    ambient_timezone: "UTC",
+    ambient_locale: nil,
+    date_order: :auto,
+    custom_formats: []
+  ]
 
   @typedoc "A setting that a NIF may assume."
   @type key ::
@@ -60,24 +72,41 @@ defmodule Gettime.Boundary.Config do
     end
   end
 
-  @doc "What a NIF assumes of a setting that it is not given."
-  @spec default(key) :: term
-  def default(key) when key in [:default_db_timezone, :ambient_timezone], do: "UTC"
-  def default(:ambient_locale), do: nil
-  def default(:date_order), do: :auto
-  def default(:custom_formats), do: []
+  @doc "Adds the settings whose bits a NIF has set, and says whether all have their defaults."
+  @spec supply(non_neg_integer, keyword, boolean) :: {boolean, keyword}
+  def supply(0, options, defaults?), do: {defaults?, options}
+
+  for {{key, default}, place} <- Enum.with_index(@defaults), bit = 1 <<< place do
+    def supply(bits, options, defaults?) when (bits &&& unquote(bit)) !== 0 do
+      value = read(unquote(key))
+      options = [{unquote(key), value} | options]
+      supply(bits - unquote(bit), options, defaults? and value === unquote(default))
+    end
+  end
 
   @doc "Adds a setting that the call is sure to need, unless it or the option `unless` is there."
   @spec foresee(keyword, key, atom) :: keyword
   def foresee(options, key, unless),
-    do: if(known?(options, key, unless), do: options, else: [setting(key, read(key)) | options])
+    do: if(known?(options, key, unless), do: options, else: [{key, read(key)} | options])
+
+  @doc "A NIF's options for a value that is sure to need the database zone."
+  @spec with_storage(keyword) :: Native.options()
+  def with_storage([]) do
+    case :application.get_env(:gettime, :default_db_timezone) do
+      {:ok, zone} when zone !== "UTC" -> [default_db_timezone: zone]
+      _utc -> :stores_utc
+    end
+  end
+
+  def with_storage(options), do: foresee(options, :default_db_timezone, :db_timezone)
 
   @doc "Adds the process's locale, which is cheap to read, if it has one."
-  @spec with_own_locale(keyword) :: keyword
-  def with_own_locale(options) do
-    case :erlang.get(@locale) do
-      :undefined -> options
-      locale -> [{:ambient_locale, locale} | options]
+  defmacro with_own_locale(options) do
+    quote do
+      case :erlang.get(unquote(@locale)) do
+        :undefined -> unquote(options)
+        locale -> [{:ambient_locale, locale} | unquote(options)]
+      end
     end
   end
 
@@ -113,7 +142,7 @@ defmodule Gettime.Boundary.Config do
           ],
           not Keyword.has_key?(options, option),
           setting = {key, read(key)},
-          setting !== {key, default(key)},
+          setting not in @defaults,
           do: setting
 
     custom_formats = with [] <- read(:custom_formats), do: nil
@@ -130,10 +159,6 @@ defmodule Gettime.Boundary.Config do
   defp known?([{key, _} | _], a, b) when key == :settled or key == a or key == b, do: true
   defp known?([_ | rest], a, b), do: known?(rest, a, b)
   defp known?([], _a, _b), do: false
-
-  # The usual value has a form that the NIF reads sooner.
-  defp setting(:default_db_timezone, "UTC"), do: {:stores_utc, true}
-  defp setting(key, value), do: {key, value}
 
   defp process_key(:timezone), do: @timezone
   defp process_key(:locale), do: @locale

@@ -5,12 +5,15 @@ defmodule Gettime.Boundary.Native do
   @on_load :load
   @compile {:autoload, false}
 
+  @typedoc "The atoms are quicker to read than `[settled: nil]` and `[default_db_timezone: \"UTC\"]`."
+  @type options :: keyword | :settled | :stores_utc
   @type failure :: {:error, atom, String.t(), non_neg_integer | nil}
   @typedoc "A value, a `t:failure/0`, `{:assumed, settings, reply}` or `:unloaded`."
   @type reply :: term
 
   nifs = [
-    convert: ~w(value zone output)a,
+    convert: ~w(value zone format)a,
+    to_datetime: ~w(value zone output)a,
     convert_inline: ~w(list results zone output)a,
     convert_dirty: ~w(list results zone output)a,
     reverse_dirty: ~w(list reversed)a,
@@ -58,7 +61,7 @@ defmodule Gettime.Boundary.Native do
 
   for {name, terms} <- nifs do
     @spec unquote(name)(
-            keyword | :settled,
+            options,
             unquote_splicing(Enum.map(terms, fn _ -> quote(do: term) end))
           ) ::
             reply

@@ -126,7 +126,7 @@ defmodule Gettime.Boundary.Options do
 
   defp value!(:now, now) do
     case Timestamp.with_zone(now) do
-      {{_, _, _}, zone} = packed when is_binary(zone) -> packed
+      {wall, zone} = packed when is_binary(zone) and not is_map(wall) -> packed
       _ -> Timestamp.with_zone(datetime!(:now, now))
     end
   end
@@ -206,7 +206,7 @@ defmodule Gettime.Boundary.Options do
   defp datetime!(key, timestamp) do
     value = Timestamp.prepare(timestamp, [])
 
-    case Call.value([], &Native.convert(&1, value, Config.timezone(), :as_datetime)) do
+    case Call.value([], &Native.to_datetime(&1, value, Config.timezone(), :as_datetime)) do
       {:ok, datetime} -> datetime
       {:error, _} -> invalid!(key, timestamp, "a timestamp")
     end

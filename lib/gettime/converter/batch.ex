@@ -4,9 +4,9 @@ defmodule Gettime.Converter.Batch do
   # prepared here first. It prepends each result, and so reverses the list; preparing reverses it
   # too, so from that item on the list is converted backwards and needs no turning.
 
-  require Gettime.Boundary.Timestamp
+  require Gettime.Boundary.Packed
 
-  alias Gettime.Boundary.{Call, Config, Native, Options, Timestamp}
+  alias Gettime.Boundary.{Call, Config, Native, Options, Packed, Timestamp}
   alias Gettime.Converter.{Failure, Heap, Single}
 
   @type plan :: {zone :: term, output :: term, keyword}
@@ -35,7 +35,9 @@ defmodule Gettime.Converter.Batch do
   @spec backwards(list, plan) :: result
   def backwards([], _plan), do: {:ok, []}
 
-  def backwards(reversed, plan) do
+  def backwards(reversed, {zone, output, options}) do
+    plan = {zone, output, options ++ [prepared: true]}
+
     case continue(reversed, [], begin(plan, reversed), @inline_pieces) do
       {:ok, [], results, _plan, _pieces} ->
         {:ok, results}
@@ -73,7 +75,7 @@ defmodule Gettime.Converter.Batch do
         do: &Native.convert_inline(&1, list, results, zone, output),
         else: &Native.convert_dirty(&1, list, results, zone, output)
 
-    case Call.settle(nif.(options), options, nif) do
+    case Call.settle(options, nif) do
       {{rest, results, :ok}, options} when rest != [] ->
         if pieces == 1, do: Heap.reserve(count(rest, 0) * @words_per_item)
         continue(rest, results, {zone, output, options}, max(pieces - 1, 0))
@@ -102,7 +104,7 @@ defmodule Gettime.Converter.Batch do
   # What the first item is sure to need is read now, or a whole piece might run on a wrong default.
   defp foresee([nil | rest], options), do: foresee(rest, options)
 
-  defp foresee([packed | _], options) when Timestamp.naive?(packed),
+  defp foresee([packed | _], options) when Packed.naive?(packed),
     do: Config.foresee(options, :default_db_timezone, :db_timezone)
 
   defp foresee([string | _], options) when is_binary(string),

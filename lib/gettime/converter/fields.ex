@@ -100,9 +100,11 @@ defmodule Gettime.Converter.Fields do
     gather_row(plan, row, values, options)
   end
 
-  # Only a value that is not packed can be an association.
+  defp prepare(nil, _options), do: nil
+
+  # An association is looked for only after packing, since few values are still a map by then.
   defp prepare(value, options) do
-    with {_tag, other} when absent?(other) <- Timestamp.prepare_item(value, options), do: nil
+    with other when absent?(other) <- Timestamp.prepare(value, options), do: nil
   end
 
   defp fill(rows, plan, results) when is_list(rows), do: fill_list(rows, plan, results, [])

@@ -2,6 +2,8 @@ defmodule Gettime.Converter.FromNow do
   @moduledoc false
   # `Gettime.from_now/2`.
 
+  require Gettime.Boundary.Call
+
   alias Gettime.Boundary.{Call, Config, Native, Options, Timestamp}
 
   @options [:now, :timezone, :width, :by, :week_start, :db_timezone, :dates] ++ Options.reading()
@@ -11,13 +13,7 @@ defmodule Gettime.Converter.FromNow do
     options = options!(opts, @options)
     value = Timestamp.prepare(timestamp, options)
 
-    case Native.from_now(options, value) do
-      text when is_binary(text) ->
-        {:ok, text}
-
-      reply ->
-        reply |> Call.settle(options, &Native.from_now(&1, value)) |> elem(0) |> Call.result()
-    end
+    Call.result(Call.inlined(options, &Native.from_now(&1, value)))
   end
 
   @spec allowed() :: [atom]

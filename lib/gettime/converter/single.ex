@@ -2,9 +2,9 @@ defmodule Gettime.Converter.Single do
   @moduledoc false
   # Converts one timestamp.
 
-  require Gettime.Boundary.Timestamp
+  require Gettime.Boundary.{Call, Config, Packed}
 
-  alias Gettime.Boundary.{Call, Config, Native, Options, Structs, Timestamp}
+  alias Gettime.Boundary.{Call, Config, Native, Options, Packed, Structs, Timestamp}
   alias Gettime.Converter.Failure
   alias Gettime.Format
 
@@ -17,12 +17,10 @@ defmodule Gettime.Converter.Single do
   @text_options @input_options ++ [:syntax, :hour_cycle]
 
   @spec text(term, term, term, term) :: result(String.t())
+  def text(timestamp, zone, nil, []), do: text(timestamp, zone, Config.format() || :invalid, [])
+
   def text(timestamp, zone, format, []) when is_binary(format),
     do: run(timestamp, zone(zone), format, Config.with_own_locale([]))
-
-  def text(timestamp, zone, nil, []) do
-    text(timestamp, zone, Config.format() || :invalid, [])
-  end
 
   def text(timestamp, zone, format, opts) do
     {output, options} = output(format, Options.check!(opts, @text_options))
@@ -31,25 +29,43 @@ defmodule Gettime.Converter.Single do
 
   @spec datetime(term, term, term) :: result(DateTime.t())
   def datetime(timestamp, zone, opts),
-    do: run(timestamp, zone(zone), :as_datetime, Options.check!(opts, @input_options))
+    do: place(timestamp, zone(zone), :as_datetime, Options.check!(opts, @input_options))
 
   @spec utc(term, term, term) :: result(DateTime.t())
   def utc(local, zone, opts) do
     zone = zone(zone)
     options = opts |> Options.check!(@input_options) |> List.keydelete(:db_timezone, 0)
-    run(local, zone, :as_utc, [db_timezone: zone, typed: true] ++ options)
+    place(local, zone, :as_utc, [db_timezone: zone, typed: true] ++ options)
   end
 
-  @doc "Converts with checked options, to a format's text, `:as_datetime` or `:as_utc`."
-  @spec run(term, term, term, keyword) :: result(term)
-  def run(timestamp, zone, output, options) do
-    value = Timestamp.prepare(timestamp, options)
-    options = foresee(options, value)
+  @doc "Like `text/4`, with checked options and a format that `output/2` gave."
+  @spec run(term, term, term, keyword) :: result(String.t())
+  # Each branch ends in a call of its own, so that a `DateTime` reaches the NIF without a frame.
+  def run(timestamp, zone, format, options) when is_map(timestamp) do
+    if Packed.naive_sized?(timestamp) do
+      case {Packed.naive(timestamp), options} do
+        {nil, _} -> unpacked(timestamp, zone, format, options)
+        {value, [{:settled, _} | _]} -> print(brief(options), value, zone, format, timestamp)
+        {value, _} -> print(Config.with_storage(options), value, zone, format, timestamp)
+      end
+    else
+      case Packed.datetime(timestamp) do
+        nil -> unpacked(timestamp, zone, format, options)
+        value -> print(brief(options), value, zone, format, timestamp)
+      end
+    end
+  end
 
-    case Native.convert(brief(options), value, zone, output) do
-      text when is_binary(text) -> {:ok, text}
-      fields when tuple_size(fields) > 4 -> {:ok, Structs.build(fields)}
-      reply -> settle(reply, timestamp, value, zone, output, options)
+  def run(timestamp, zone, format, options), do: unpacked(timestamp, zone, format, options)
+
+  @doc "A `DateTime` in the zone or in UTC, with checked options."
+  @spec place(term, term, :as_datetime | :as_utc, keyword) :: result(DateTime.t())
+  def place(timestamp, zone, output, options) do
+    value = Timestamp.prepare(timestamp, options)
+
+    case Call.inlined(foresee(options, value), &Native.to_datetime(&1, value, zone, output)) do
+      {:error, _, _, _} = failure -> Failure.new(failure, timestamp, zone, output, options)
+      fields -> {:ok, Structs.build(fields)}
     end
   end
 
@@ -57,18 +73,9 @@ defmodule Gettime.Converter.Single do
   @spec html(term, term, term, boolean, keyword) :: result(tuple)
   def html(timestamp, zone, format, distance?, options) do
     value = Timestamp.prepare(timestamp, options)
-    options = foresee(options, value)
+    given = foresee(options, value)
 
-    reply =
-      with first when is_atom(first) or is_atom(elem(first, 0)) <-
-             Native.html(options, value, zone, format, distance?),
-           do:
-             elem(
-               Call.settle(first, options, &Native.html(&1, value, zone, format, distance?)),
-               0
-             )
-
-    case reply do
+    case Call.inlined(given, &Native.html(&1, value, zone, format, distance?)) do
       {:error, _, _, _} = failure -> Failure.new(failure, timestamp, zone, format, options)
       parts -> {:ok, parts}
     end
@@ -77,7 +84,6 @@ defmodule Gettime.Converter.Single do
   @doc "The format of a conversion to text as the NIF takes it, and the checked options with its own."
   @spec output(term, keyword) :: {term, keyword}
   # The configured format does not change its syntax with the call.
-
   def output(nil, options),
     do: Format.resolve(Config.format(), :lists.keydelete(:syntax, 1, options))
 
@@ -90,7 +96,7 @@ defmodule Gettime.Converter.Single do
 
   @doc "Checks the `locale:` of settled options, which the NIF does only where it has an effect."
   @spec check_locale(keyword) :: result(term)
-  def check_locale(options), do: run(0, "UTC", :as_utc, Keyword.take(options, [:locale]))
+  def check_locale(options), do: place(0, "UTC", :as_utc, Keyword.take(options, [:locale]))
 
   @spec input_options() :: [atom]
   def input_options, do: @input_options
@@ -102,22 +108,28 @@ defmodule Gettime.Converter.Single do
   def zone(nil), do: Config.timezone()
   def zone(zone), do: zone
 
+  defp unpacked(timestamp, zone, format, options),
+    do: print(brief(options), Timestamp.unpacked(timestamp, options), zone, format, timestamp)
+
+  defp print(options, value, zone, format, timestamp) do
+    case Native.convert(options, value, zone, format) do
+      text when is_binary(text) -> {:ok, text}
+      first -> conclude(first, options, value, zone, format, timestamp)
+    end
+  end
+
+  defp conclude(first, options, value, zone, format, timestamp) do
+    case Call.conclude(first, options, &Native.convert(&1, value, zone, format)) do
+      text when is_binary(text) -> {:ok, text}
+      failure -> Failure.new(failure, timestamp, zone, format, Call.listed(options))
+    end
+  end
+
   # A pattern without variables would be compared by a call into the VM.
   defp brief([{:settled, entries} | rest]) when is_atom(entries) and rest == [], do: :settled
   defp brief(options), do: options
 
-  defp foresee([{:settled, _} | _] = options, _value), do: options
-
-  defp foresee(options, value) when Timestamp.naive?(value),
-    do: Config.foresee(options, :default_db_timezone, :db_timezone)
-
+  defp foresee([{:settled, _} | _] = options, _value), do: brief(options)
+  defp foresee(options, value) when Packed.naive?(value), do: Config.with_storage(options)
   defp foresee(options, _value), do: options
-
-  defp settle(first, timestamp, value, zone, output, options) do
-    case Call.settle(first, options, &Native.convert(&1, value, zone, output)) do
-      {text, _} when is_binary(text) -> {:ok, text}
-      {{:error, _, _, _} = failure, _} -> Failure.new(failure, timestamp, zone, output, options)
-      {fields, _} -> {:ok, Structs.build(fields)}
-    end
-  end
 end

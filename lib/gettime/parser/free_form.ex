@@ -2,6 +2,8 @@ defmodule Gettime.Parser.FreeForm do
   @moduledoc false
   # `Gettime.parse/2`: the caller's parsers, then the grammar.
 
+  require Gettime.Boundary.{Call, Config}
+
   alias Gettime.Boundary.{Call, Config, Native, Options}
   alias Gettime.Converter.Single
   alias Gettime.{Error, Parser}
@@ -44,7 +46,7 @@ defmodule Gettime.Parser.FreeForm do
       {:error, Error.new(:unsupported_value, "expected a string, got: #{Error.describe(other)}")}
 
   defp finish(value, options),
-    do: Call.value(Config.with_own_locale(options), &Native.parse(&1, value))
+    do: Call.built(Call.inlined(Config.with_own_locale(options), &Native.parse(&1, value)))
 
   defp spell_out(opts, key) do
     case Options.pop(opts, key, nil) do

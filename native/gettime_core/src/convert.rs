@@ -1,6 +1,6 @@
 //! The plan of a conversion: from any timestamp to an instant in the target zone.
 
-use crate::civil::{Date, Instant, SECOND, Time, UNIX_SECONDS};
+use crate::civil::{Date, Instant, SECOND, Time, UNIX_SECONDS, Wall};
 use crate::error::{Error, Kind, Result};
 use crate::text::{self, Home, Rules};
 use crate::zone::{Local, Parsed, Zone, Zoned};
@@ -21,9 +21,7 @@ pub enum Input<'a> {
     Text(&'a [u8]),
 }
 
-/// What is the same for every timestamp of a call. Its rarer steps take it by value, so that the
-/// usual ones need not lay it out in memory.
-#[derive(Clone, Copy)]
+/// What is the same for every timestamp of a call.
 pub struct Plan<'z> {
     /// The target zone.
     pub zone: Zone<'z>,
@@ -62,6 +60,14 @@ impl Resolved {
         Local::new(zone, self.seconds, (self.micro, self.precision))
     }
 
+    /// A copy made field by field, which keeps the usual value in registers where it meets one that
+    /// a rare call has returned in memory.
+    #[inline(always)]
+    pub fn reloaded(&self) -> Resolved {
+        let Resolved { seconds, micro, precision, is_date } = *self;
+        Resolved { seconds, micro, precision, is_date }
+    }
+
     /// The instant in a zone.
     #[inline(always)]
     pub fn zoned(self, zone: Zone<'_>) -> Zoned<'_> {
@@ -76,65 +82,58 @@ impl Input<'_> {
     pub fn clock(date: Date, time: Time, offset: Option<i32>) -> Self {
         Input::Clock(date.seconds_at(time), (time.micro, time.precision), offset)
     }
+
+    /// The first step of [`Plan::resolve`], which most inputs need alone: the instant of a count,
+    /// or of a clock whose offset is known. `home` is the offset of one that has none.
+    #[inline(always)]
+    pub fn exact(
+        self,
+        (per_second, tick_origin): (i64, Option<i64>),
+        home: impl FnOnce() -> Option<i32>,
+    ) -> Option<Resolved> {
+        let (seconds, (micro, precision), offset) = match self {
+            Input::Clock(seconds, fraction, offset) => (seconds, fraction, offset),
+            Input::Integer(seconds) if per_second == 1 && UNIX_SECONDS.contains(&seconds) => {
+                (seconds, (0, 0), Some(0))
+            }
+            Input::Integer(number) => {
+                let precision = if per_second == 1000 { 3 } else { 6 };
+                return Some((from_count(number, per_second, tick_origin)?, precision).into());
+            }
+            Input::Text(bytes) => {
+                let Parsed { date, time, offset, .. } = text::iso::parse(bytes)?;
+                (date?.seconds_at(time?), (time?.micro, time?.precision), offset)
+            }
+            Input::Float(_) | Input::Date(_) => return None,
+        };
+        let seconds = seconds - i64::from(offset.or_else(home)?);
+        Some(Resolved { seconds, micro, precision, is_date: false })
+    }
 }
 
 impl<'z> Plan<'z> {
     /// The instant that `input` stands for.
-    #[inline(always)]
     pub fn resolve(&self, input: Input) -> Result<Resolved> {
+        if let Some(exact) = input.exact((self.per_second, self.rules.tick_origin), || None) {
+            return Ok(exact);
+        }
         match input {
-            Input::Integer(seconds) if self.per_second == 1 && UNIX_SECONDS.contains(&seconds) => {
-                Ok(Resolved { seconds, micro: 0, precision: 0, is_date: false })
-            }
-            Input::Integer(number) => self.count(number),
-            Input::Clock(seconds, fraction, offset) => self.place_clock(seconds, fraction, offset),
-            Input::Text(bytes) => match text::iso::parse(bytes) {
-                Some(Parsed { date: Some(date), time: Some(time), offset, .. }) => {
-                    self.place_clock(date.seconds_at(time), (time.micro, time.precision), offset)
-                }
-                _ => self.read(bytes),
-            },
+            Input::Integer(_) => Err(invalid_unix_time()),
             Input::Float(ticks) if self.rules.tick_origin.is_some() => {
-                self.count(ticks.floor() as i64)
+                self.resolve(Input::Integer(ticks.floor() as i64))
             }
             Input::Float(number) => from_float(number, self.per_second).map(Resolved::from),
+            Input::Clock(seconds, (micro, precision), _) => {
+                let zone = self.rules.home()?.unwrap_or(self.zone);
+                let wall = Wall(seconds * SECOND + i64::from(micro));
+                Ok((zone.resolve(wall, self.rules.disambiguation)?, precision).into())
+            }
             Input::Date(date) => self.place(&Parsed { date: Some(date), ..Parsed::default() }),
+            Input::Text(bytes) => self.read(bytes),
         }
     }
 
-    #[inline(never)]
-    fn count(self, number: i64) -> Result<Resolved> {
-        let (instant, precision) = match (self.per_second, self.rules.tick_origin) {
-            (_, Some(origin)) => (Instant::from_ticks(number.into(), origin), 6),
-            (1, _) => (Instant::from_micros(i128::from(number) * i128::from(SECOND)), 0),
-            (1000, _) => (Instant::from_micros(i128::from(number) * 1000), 3),
-            (SECOND, _) => (Instant::from_micros(number.into()), 6),
-            _ => (Instant::from_micros(number.div_euclid(1000).into()), 6),
-        };
-        Ok((instant.ok_or_else(invalid_unix_time)?, precision).into())
-    }
-
-    /// Only a zone with clock changes needs the resolver.
-    #[inline(always)]
-    fn place_clock(
-        &self,
-        seconds: i64,
-        (micro, precision): (i32, u8),
-        offset: Option<i32>,
-    ) -> Result<Resolved> {
-        let seconds = match offset {
-            Some(offset) => seconds - i64::from(offset),
-            None => match self.rules.home()?.unwrap_or(self.zone) {
-                Zone::Fixed(offset) => seconds - i64::from(offset),
-                zone => zone
-                    .resolve(crate::civil::Wall(seconds * SECOND), self.rules.disambiguation)?
-                    .seconds(),
-            },
-        };
-        Ok(Resolved { seconds, micro, precision, is_date: false })
-    }
-
-    fn place(self, parsed: &Parsed<'z>) -> Result<Resolved> {
+    fn place(&self, parsed: &Parsed<'z>) -> Result<Resolved> {
         let is_date = self.keeps_dates
             && parsed.time.is_none()
             && parsed.offset.is_none()
@@ -143,8 +142,7 @@ impl<'z> Plan<'z> {
         Ok(Resolved { is_date, ..parsed.resolve(zone, self.rules.disambiguation)?.into() })
     }
 
-    #[inline(never)]
-    fn read(self, bytes: &[u8]) -> Result<Resolved> {
+    fn read(&self, bytes: &[u8]) -> Result<Resolved> {
         let (phrase, math) = match (text::parse(bytes, None, &self.rules), self.relative) {
             (Ok(parsed), _) if parsed.date.is_some() => return self.place(&parsed),
             // Text that was understood as a date must not be read again as a phrase.
@@ -168,6 +166,18 @@ impl<'z> Plan<'z> {
             Some(result) => result,
         }?;
         Ok((zoned.instant, zoned.precision).into())
+    }
+}
+
+#[inline(never)]
+fn from_count(number: i64, per_second: i64, tick_origin: Option<i64>) -> Option<Instant> {
+    match (per_second, tick_origin) {
+        (_, Some(origin)) => Instant::from_ticks(number.into(), origin),
+        // Seconds come here only when they are out of range.
+        (1, _) => None,
+        (1000, _) => Instant::from_micros(i128::from(number) * 1000),
+        (SECOND, _) => Instant::from_micros(number.into()),
+        _ => Instant::from_micros(number.div_euclid(1000).into()),
     }
 }
 

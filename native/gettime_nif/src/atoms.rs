@@ -1,6 +1,30 @@
 //! Every atom that crosses the boundary. They are all created together, at load.
 
-rustler::atoms! {
+use rustler::{Atom, OwnedEnv};
+use std::sync::OnceLock;
+
+/// Unlike Rustler's macro, this gives all the atoms for one check that they exist.
+macro_rules! atoms {
+    ($($name:ident $(= $text:literal)?),* $(,)?) => {
+        pub struct Atoms {
+            $(pub $name: Atom),*
+        }
+
+        #[inline(always)]
+        pub fn atoms() -> &'static Atoms {
+            static ATOMS: OnceLock<Atoms> = OnceLock::new();
+            ATOMS.get_or_init(|| {
+                OwnedEnv::new().run(|env| {
+                    // Only a name of more than 255 letters is refused.
+                    let make = |name| Atom::from_str(env, name).unwrap_or(rustler::types::atom::nil());
+                    Atoms { $($name: make([$($text,)? stringify!($name)][0])),* }
+                })
+            })
+        }
+    };
+}
+
+atoms! {
     ok, error, nil, assumed, unloaded, uncompiled, unprepared, as_datetime, as_utc,
     true_ = "true",
 
@@ -10,7 +34,7 @@ rustler::atoms! {
     time_struct = "Elixir.Time",
     naive_struct = "Elixir.NaiveDateTime",
     datetime_struct = "Elixir.DateTime",
-    prepared = "$gettime",
+    tag = "$gettime",
     iso = "Elixir.Calendar.ISO",
     calendar, time_zone, zone_abbr, utc_offset, std_offset,
 
@@ -19,7 +43,8 @@ rustler::atoms! {
 
     // Options
     db_timezone, default_db_timezone, timezone, now, date_order, locale, ambient_locale, typed,
-    ambient_timezone, settled, stores_utc, custom_formats, keep_nil, unit, forced_unit, disambiguate, dates, relative, pivot_year, week_start,
+    ambient_timezone, settled, stores_utc, custom_formats, keep_nil, prepared, unit, forced_unit,
+    disambiguate, dates, relative, pivot_year, week_start,
     fiscal_year_start, next_weekday, round_up, assume_date, assume_time, hour_cycle, width,
     by, abbreviations, markers, syntax, month_names, abbreviated_month_names, day_of_week_names,
     abbreviated_day_of_week_names, am_pm_names, preferred_datetime, preferred_date, preferred_time,
@@ -44,8 +69,8 @@ rustler::atoms! {
 /// The value that stands beside a term's atom, or `None`.
 macro_rules! choose {
     ($term:expr, { $($atom:ident => $value:expr),* $(,)? }) => {{
-        let word = $crate::raw::Word::from($term);
-        $(if word == $crate::atoms::$atom().into() { Some($value) } else)* { None }
+        let (word, atoms) = ($crate::raw::Word::from($term), $crate::atoms::atoms());
+        $(if word == atoms.$atom.into() { Some($value) } else)* { None }
     }};
 }
 

@@ -2,14 +2,15 @@
 //! gives `{rest, results, status}`. The status is `:ok`, the error of the first item of `rest`, or
 //! `:unprepared` if Elixir must look at that item first.
 
+use crate::atoms::atoms;
 use crate::budget::Budget;
 use crate::call::{Call, Setting, nif};
-use crate::convert::{Output, with_plan};
+use crate::convert::{by_plan, exact, print};
 use crate::raw::Word;
-use crate::{atoms, decode, encode};
-use gettime_core::convert::{Input, Plan, Resolved};
+use crate::{decode, encode};
+use gettime_core::convert::{Input, Resolved};
 use gettime_core::error::Result;
-use gettime_core::zone::Local;
+use gettime_core::zone::{Local, Zone};
 
 /// So many items go through one stage at a time, since the CPU overlaps the turns of a short loop
 /// but not the steps of one item.
@@ -63,11 +64,9 @@ fn convert_piece<'a>(
     budget: &mut Budget,
 ) -> Result<Word<'a>> {
     let (zone, mut piece) = (decode::zone(call.vm, zone, call.zones)?, Piece { rest, results });
-    let status = match with_plan(call, zone, false, |plan| {
-        piece.fill(call, plan, &Output::new(call, output), budget)
-    }) {
-        Ok(true) => atoms::ok().into(),
-        Ok(false) => atoms::unprepared().into(),
+    let status = match piece.fill(call, zone, output, budget) {
+        Ok(true) => atoms().ok.into(),
+        Ok(false) => atoms().unprepared.into(),
         Err(error) => encode::failure(call.vm, &error),
     };
     Ok(call.vm.tuple([piece.rest, piece.results, status]))
@@ -78,24 +77,23 @@ impl<'a> Piece<'a> {
     fn fill(
         &mut self,
         call: &Call<'a, '_>,
-        plan: &Plan,
-        output: &Result<Output>,
+        zone: Zone<'a>,
+        output: Word<'a>,
         budget: &mut Budget,
     ) -> Result<bool> {
         let (vm, work) = (call.vm, &call.thread.work);
-        let (zone, mut run) =
-            (Output::zone(output, call, plan.zone), Vec::with_capacity(RUN_ITEMS));
-        let mut locals = Vec::with_capacity(RUN_ITEMS);
+        let template = (output != atoms().as_datetime.into()).then(|| call.template(output, true));
+        let (mut run, mut locals) = (Vec::with_capacity(RUN_ITEMS), Vec::with_capacity(RUN_ITEMS));
         // A wide format makes each item dear.
         let most = (BYTES_PER_CLOCK_READ * RUN_ITEMS / (work.get() + 1)).clamp(1, RUN_ITEMS);
         while let Some((item, rest)) = vm.cell(self.rest) {
-            if call.options.keeps_nil && item == atoms::nil().into() {
+            if call.options.keeps_nil && item == atoms().nil.into() {
                 (self.rest, self.results) = (rest, vm.prepend(item, self.results));
                 run.clear();
             } else {
+                resolve_run(call, zone, (item, rest), most, &mut run)?;
+                let Some((first, _)) = run.first() else { return Ok(false) };
                 // An error past a run's first item ends the run, and comes again as the next one's.
-                let resolved = resolve_run(call, plan, self.rest, most, &mut run);
-                let Some((first, _)) = run.first() else { return resolved.map(|()| false) };
                 locals.clear();
                 locals.extend(run.iter().map_while(
                     #[inline(always)]
@@ -104,7 +102,18 @@ impl<'a> Piece<'a> {
                 if locals.is_empty() {
                     first.local(zone)?;
                 }
-                self.render(call, output, &locals, &run)?;
+                // A bad format is reported only once a timestamp is found to be good.
+                match template.clone().transpose()? {
+                    Some(template) => self.render(
+                        call,
+                        (&locals, &run),
+                        #[inline(always)]
+                        |local| print(call, &template, local),
+                    ),
+                    None => {
+                        self.render(call, (&locals, &run), |it| Ok(encode::local(vm, it, None)))
+                    }
+                }?;
             }
             call.thread.charge(4 * run.len() + 1);
             if work.get() >= BYTES_PER_CLOCK_READ {
@@ -121,81 +130,83 @@ impl<'a> Piece<'a> {
     fn render(
         &mut self,
         call: &Call<'a, '_>,
-        output: &Result<Output>,
-        locals: &[Local],
-        run: &Run<'a>,
+        (locals, run): (&[Local], &Run<'a>),
+        result: impl Fn(&Local) -> Result<Word<'a>>,
     ) -> Result<()> {
         for (local, &(_, rest)) in locals.iter().zip(run) {
-            (self.rest, self.results) =
-                (rest, call.vm.prepend(Output::render(output, call, local)?, self.results));
+            (self.rest, self.results) = (rest, call.vm.prepend(result(local)?, self.results));
         }
         Ok(())
     }
 }
 
-/// Fills a run with leading items, in a short loop for each kind.
+/// Fills a run with leading items. Those that need no plan go in a short loop for each kind, and
+/// where there are none, one other item is the run.
 #[inline(never)]
 fn resolve_run<'a>(
     call: &Call<'a, '_>,
-    plan: &Plan,
-    list: Word<'a>,
+    zone: Zone<'a>,
+    (item, rest): (Word<'a>, Word<'a>),
     most: usize,
     run: &mut Run<'a>,
 ) -> Result<()> {
-    let vm = call.vm;
+    let (vm, cell) = (call.vm, (item, rest));
     run.clear();
-    let mut stage = Stage { call, plan, list, most, run };
-    let packed = |item| decode::packed(vm, item).map(decode::unpack);
-    stage.take(
-        #[inline(always)]
-        |item| Ok(packed(item).transpose()?.map(|it| Input::clock(it.0, it.1, it.2))),
-    )?;
-    stage.take(
-        #[inline(always)]
-        |item| Ok(vm.i64(item).map(Input::Integer)),
-    )?;
-    let is_plain = |_: &&[u8]| {
-        call.given(call.options.has_custom_formats, Setting::CustomFormats) != Some(true)
+    let input = if call.options.is_prepared {
+        take(
+            call,
+            cell,
+            most,
+            run,
+            #[inline(always)]
+            |item| decode::usual_input(vm, item),
+        );
+        run.is_empty().then(|| decode::input(vm, item)).transpose()?
+    } else if let Some(number) = vm.i64(item) {
+        take(
+            call,
+            cell,
+            most,
+            run,
+            #[inline(always)]
+            |item| vm.i64(item).map(Input::Integer),
+        );
+        Some(Input::Integer(number))
+    } else if let Some(text) = vm.bytes(item)
+        && call.given(call.options.has_custom_formats, Setting::CustomFormats) != Some(true)
+    {
+        take(
+            call,
+            cell,
+            most,
+            run,
+            #[inline(always)]
+            |item| vm.bytes(item).map(Input::Text),
+        );
+        Some(Input::Text(text))
+    } else {
+        None
     };
-    stage.take(
-        #[inline(always)]
-        |item| Ok(vm.bytes(item).filter(is_plain).map(Input::Text)),
-    )?;
-    stage.take(|item| match vm.tuple_of(item) {
-        Some([tag, prepared]) if tag == atoms::prepared().into() => {
-            decode::input(vm, prepared).map(Some)
-        }
-        _ => Ok(None),
-    })
+    if let Some(input) = input.filter(|_| run.is_empty()) {
+        run.push((by_plan(call, input, zone, false)?, rest));
+    }
+    Ok(())
 }
 
-struct Stage<'s, 'a> {
-    call: &'s Call<'a, 's>,
-    plan: &'s Plan<'s>,
-    list: Word<'a>,
+/// Resolves items for as long as `read` knows them and they need no plan.
+#[inline(always)]
+fn take<'a>(
+    call: &Call<'a, '_>,
+    (mut item, mut rest): (Word<'a>, Word<'a>),
     most: usize,
-    run: &'s mut Run<'a>,
-}
-
-impl<'a> Stage<'_, 'a> {
-    /// Resolves items for as long as `read` knows them.
-    #[inline(always)]
-    fn take(&mut self, read: impl Fn(Word<'a>) -> Result<Option<Input<'a>>>) -> Result<()> {
-        while self.run.len() < self.most
-            && let Some((item, rest)) = self.call.vm.cell(self.list)
-            && let Some(input) = read(item)?
-        {
-            if let Input::Text(text @ [_, ..]) = input {
-                self.call.charge_text(text);
-                self.most = if self.call.thread.work.get() > 2 * BYTES_PER_CLOCK_READ {
-                    0
-                } else {
-                    self.most
-                };
-            }
-            self.run.push((self.plan.resolve(input)?, rest));
-            self.list = rest;
-        }
-        Ok(())
+    run: &mut Run<'a>,
+    read: impl Fn(Word<'a>) -> Option<Input<'a>>,
+) {
+    while let Some(input) = read(item)
+        && let Some(resolved) = exact(call, input)
+    {
+        run.push((resolved, rest));
+        let Some(next) = call.vm.cell(rest).filter(|_| run.len() < most) else { return };
+        (item, rest) = next;
     }
 }

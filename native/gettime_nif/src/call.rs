@@ -4,7 +4,7 @@
 //! is given, and its reply names the defaults that it used. Elixir then reads those alone, and
 //! calls again only if one differs.
 
-use crate::atoms;
+use crate::atoms::{atoms, choose};
 use crate::budget::Budget;
 use crate::decode::locale_tag;
 use crate::options::Options;
@@ -14,21 +14,18 @@ use crate::{decode, encode};
 use gettime_core::arithmetic::Starts;
 use gettime_core::civil::Instant;
 use gettime_core::error::{Error, Kind, Result};
-use gettime_core::format::{Format, Names, Preferred, Template};
-use gettime_core::locale::{Locale, NameTable, Style};
+use gettime_core::locale::{Locale, NameTable};
 use gettime_core::text::{DateOrder, Defaults, Home, Rules};
 use gettime_core::zone::{Database, Zone, Zoned};
 use gettime_core::{datemath, phrase};
-use rustler::Atom;
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 use std::time::SystemTime;
 
-/// Longer formats are compiled on each call, so that the caches stay small in bytes too.
-const MAX_CACHED_FORMAT_BYTES: usize = 256;
 /// Printing this much takes as long as reading one byte.
 const PRINTED_PER_BYTE: usize = 32;
 
+/// In the order of their bits in a reply, which `Gettime.Boundary.Call` knows too.
 #[derive(Clone, Copy)]
 pub enum Setting {
     DbZone,
@@ -37,14 +34,6 @@ pub enum Setting {
     DateOrder,
     CustomFormats,
 }
-
-const SETTING_NAMES: [fn() -> Atom; 5] = [
-    atoms::default_db_timezone,
-    atoms::ambient_timezone,
-    atoms::ambient_locale,
-    atoms::date_order,
-    atoms::custom_formats,
-];
 
 pub struct Call<'a, 'o> {
     pub vm: Vm<'a>,
@@ -66,31 +55,39 @@ impl<'a> Call<'a, '_> {
         options: Word<'a>,
         job: impl FnOnce(&Call<'a, '_>) -> Result<Word<'a>>,
     ) -> Word<'a> {
-        let mut given;
+        let (mut given, mut checks_locale) = (None, false);
         let options = match vm.cell(options) {
-            None if options == atoms::settled().into() => Options::SETTLED,
-            None => Options::NONE,
+            None => {
+                choose!(options, { settled => Options::SETTLED, stores_utc => Options::STORES_UTC })
+                    .unwrap_or(Options::NONE)
+            }
             Some(first) => {
-                given = Options::DEFAULT;
+                let given = given.insert(Options::DEFAULT);
                 if let Err(error) = given.read(vm, first, thread) {
                     return encode::failure(vm, &error);
                 }
-                &given
+                // A bad `locale:` is an error even where it has no effect. A converter has checked
+                // its own.
+                checks_locale =
+                    given.locale.is_some() && !given.is_settled || given.week_start == 0;
+                given
             }
         };
         let (assumed, locale) = Default::default();
         let call = Call { vm, thread, zones: &thread.zones, options, assumed, locale };
-        // A bad `locale:` is an error even where it has no effect. A converter has checked its own.
-        let checked = if options.locale.is_some() && !options.is_settled || options.week_start == 0
-        {
-            call.locale().map(drop)
-        } else {
-            Ok(())
-        };
-        let reply = match checked {
+        let reply = match if checks_locale { call.locale().map(drop) } else { Ok(()) } {
             Ok(()) => job(&call),
             Err(error) => Err(error),
         };
+        match reply {
+            Ok(reply) if call.assumed.get() == 0 && thread.work.get() < BYTES_PER_PERCENT => reply,
+            reply => call.finish(reply),
+        }
+    }
+
+    #[inline(never)]
+    fn finish(&self, reply: Result<Word<'a>>) -> Word<'a> {
+        let Call { vm, thread, .. } = *self;
         let reply = reply.unwrap_or_else(|error| {
             // The search for a near miss.
             thread.charge(usize::from(error.kind() == Kind::InvalidZone) * 2 * BYTES_PER_PERCENT);
@@ -98,18 +95,12 @@ impl<'a> Call<'a, '_> {
         });
         // The least that can be reported is 1%, some 10 µs. A shorter call is paid for by the
         // reductions of the Elixir around it.
-        if thread.work.get() >= BYTES_PER_PERCENT {
-            rustler::schedule::consume_timeslice(
-                vm.env(),
-                (thread.work.get() / BYTES_PER_PERCENT).min(100) as i32,
-            );
+        if let percent @ 1.. = thread.work.get() / BYTES_PER_PERCENT {
+            rustler::schedule::consume_timeslice(vm.env(), percent.min(100) as i32);
         }
-        match call.assumed.get() {
-            bits @ 1.. if !call.options.is_settled => {
-                let names = (0..5)
-                    .filter(|bit| bits >> bit & 1 == 1)
-                    .map(|bit| SETTING_NAMES[bit]().into());
-                vm.tuple([atoms::assumed().into(), vm.list(names), reply])
+        match self.assumed.get() {
+            bits @ 1.. if !self.options.is_settled => {
+                vm.tuple([atoms().assumed.into(), vm.int(bits.into()), reply])
             }
             _ => reply,
         }
@@ -230,14 +221,7 @@ impl<'a> Call<'a, '_> {
     /// The rules for timestamps, which are in the database zone.
     #[inline(always)]
     pub fn stored_rules(&self) -> Rules<'_> {
-        let Options { db_timezone, default_db_timezone, is_settled, is_typed, .. } = *self.options;
-        let home = match (db_timezone, default_db_timezone) {
-            (Some(zone), _) => Home::In(zone),
-            (None, None) if is_settled => Home::In(Zone::Fixed(0)),
-            (None, None) => Home::Storage,
-            (None, Some(_)) => self.storage_zone().map_or(Home::Storage, Home::In),
-        };
-        Rules { home, is_stored: !is_typed, ..self.rules() }
+        Rules { home: Home::Storage, is_stored: !self.options.is_typed, ..self.rules() }
     }
 
     /// Runs `job` in the locale of text that always has a language.
@@ -256,83 +240,6 @@ impl<'a> Call<'a, '_> {
     pub fn custom_names(&self) -> Option<&NameTable> {
         self.options.rare.as_ref().map(|rare| &rare.names)
     }
-
-    /// A compiled format string.
-    #[inline(always)]
-    pub fn format(&self, source: &[u8]) -> Result<Rc<Format>> {
-        const DEFAULT: &Preferred = &Preferred([None, None, None]);
-        let Options { syntax, ref rare, .. } = *self.options;
-        let preferred = rare.as_ref().map_or(DEFAULT, |rare| &rare.preferred);
-        let build = || {
-            // Two bytes such as `%c` can stand for a dozen items to compile and print.
-            self.thread.charge(BYTES_PER_PERCENT + 4 * source.len());
-            Format::compile(source, syntax, preferred).map(Rc::new)
-        };
-        if source.len() > MAX_CACHED_FORMAT_BYTES || rare.is_some() && preferred != DEFAULT {
-            return build();
-        }
-        self.thread.formats.borrow_mut().get_or_build((syntax as u8, source, &[]), build)
-    }
-
-    /// The locale's part of a cache key.
-    #[inline(always)]
-    pub fn locale_key(&self) -> &'a [u8] {
-        let Options { ambient_locale, locale, .. } = *self.options;
-        match locale.or(ambient_locale).filter(|&it| it != atoms::nil().into()) {
-            Some(tag) => locale_tag(self.vm, tag).unwrap_or(b"?"),
-            None => &[],
-        }
-    }
-
-    /// The rest of a cache key, for a style or a skeleton. Kinds 0 and 1 are the syntaxes.
-    #[inline(always)]
-    pub fn layout_key(&self, format: Word<'a>, has_zone: bool) -> Option<(u8, &'a [u8])> {
-        const STYLES: &[u8; 12] = &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
-        let cycle = self.options.hour_cycle.map_or(2, |it| it as u8);
-        let (kind, [tag, detail]) = (2 + 2 * cycle + u8::from(has_zone), self.vm.tuple_of(format)?);
-        if tag == atoms::skeleton().into() {
-            return Some((kind + 6, self.vm.bytes(detail)?));
-        }
-        let Style(parts, length) = decode::style(tag, detail)?;
-        Some((kind, &STYLES[4 * parts as usize + length as usize..][..1]))
-    }
-
-    /// The template of a format string, a style or a skeleton, for values that have a zone or that
-    /// have none.
-    #[inline(always)]
-    pub fn template(&self, format: Word<'a>, has_zone: bool) -> Result<Rc<Template>> {
-        let Options { syntax, ambient_locale, locale, ref rare, .. } = *self.options;
-        let (kind, source) = match self.vm.bytes(format) {
-            Some(source) => (syntax as u8, source),
-            None => self.layout_key(format, has_zone).ok_or_else(decode::not_a_format)?,
-        };
-        let (tag, build) = (self.locale_key(), || self.build_template(format, has_zone));
-        let template = match source.len() > MAX_CACHED_FORMAT_BYTES || rare.is_some() && kind < 2 {
-            true => build(),
-            false => self.thread.templates.borrow_mut().get_or_build((kind, source, tag), build),
-        }?;
-        if template.is_localized && locale.is_none() {
-            self.given(ambient_locale, Setting::Locale);
-        }
-        Ok(template)
-    }
-
-    #[cold]
-    fn build_template(&self, format: Word<'a>, has_zone: bool) -> Result<Rc<Template>> {
-        if let Some(source) = self.vm.bytes(format) {
-            self.thread.charge(BYTES_PER_PERCENT);
-            let format = self.format(source)?;
-            let locale = if format.has_names() { self.locale()? } else { None };
-            return format
-                .template(Names { custom: self.custom_names(), locale: locale.map(Locale::names) })
-                .map(Rc::new);
-        }
-        self.thread.charge(10 * BYTES_PER_PERCENT);
-        let layout = decode::layout(self.vm, format)?;
-        self.in_language(|locale| {
-            Template::of_style(locale, layout, self.options.hour_cycle, has_zone).map(Rc::new)
-        })
-    }
 }
 
 impl Defaults for Call<'_, '_> {
@@ -340,7 +247,7 @@ impl Defaults for Call<'_, '_> {
     fn locale(&self) -> Result<Option<&Locale>> {
         let given =
             self.given(self.options.locale.or(self.options.ambient_locale), Setting::Locale);
-        let Some(tag) = given.filter(|&tag| tag != atoms::nil().into()) else { return Ok(None) };
+        let Some(tag) = given.filter(|&tag| tag != atoms().nil.into()) else { return Ok(None) };
         if let Some(known) = self.locale.get() {
             return Ok(Some(known));
         }
@@ -352,19 +259,16 @@ impl Defaults for Call<'_, '_> {
         self.given(self.options.date_order, Setting::DateOrder).unwrap_or(DateOrder::Auto)
     }
 
-    #[inline]
+    #[inline(always)]
     fn storage_zone(&self) -> Result<Zone<'_>> {
-        match self
-            .given(self.options.default_db_timezone, Setting::DbZone)
-            .map(|it| self.vm.bytes(it))
-        {
-            None | Some(Some(b"UTC")) => Ok(Zone::Fixed(0)),
-            Some(name) => name.and_then(|name| self.zones.find(name)).ok_or_else(|| {
-                let message =
-                    "the database zone is unknown; set :default_db_timezone to an IANA name";
-                Error::new(Kind::InvalidDbZone, message)
-            }),
+        if let Some(zone) = self.options.db_timezone {
+            return Ok(zone);
         }
+        let configured = self.given(self.options.default_db_timezone, Setting::DbZone);
+        configured.unwrap_or(Some(Zone::Fixed(0))).ok_or_else(|| {
+            let message = "the database zone is unknown; set :default_db_timezone to an IANA name";
+            Error::new(Kind::InvalidDbZone, message)
+        })
     }
 }
 
@@ -373,12 +277,12 @@ impl Defaults for Call<'_, '_> {
 macro_rules! nif {
     ($name:ident / $terms:literal $(, $schedule:ident)?) => {
         $crate::raw::register!($name, $terms + 1, [$($schedule)?], |entry| {
-            let reply = $crate::thread::with(#[inline(always)] |thread| {
-                entry.scope(thread, #[inline(always)] |vm, thread, [options, terms @ ..]| {
-                    $crate::call::Call::run(vm, thread, options, #[inline(always)] |call| $name(call, terms))
-                })
-            });
-            reply.unwrap_or_else(|| $crate::atoms::unloaded().as_c_arg())
+            let Some(thread) = $crate::thread::enter() else {
+                return $crate::atoms::atoms().unloaded.as_c_arg();
+            };
+            entry.scope(&*thread, #[inline(always)] |vm, thread, [options, terms @ ..]| {
+                $crate::call::Call::run(vm, thread, options, #[inline(always)] |call| $name(call, terms))
+            })
         });
     };
 }

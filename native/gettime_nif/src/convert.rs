@@ -1,6 +1,6 @@
 //! NIFs that take one timestamp and give its text.
 
-use crate::atoms::{self, choose};
+use crate::atoms::atoms;
 use crate::call::{Call, nif};
 use crate::raw::Word;
 use crate::{decode, encode};
@@ -9,80 +9,10 @@ use gettime_core::convert::{Input, Plan, Resolved};
 use gettime_core::error::Result;
 use gettime_core::format::{self, AsWritten, Template};
 use gettime_core::from_now as distance;
+use gettime_core::text::Defaults;
 use gettime_core::zone::{Local, Zone};
-use std::rc::Rc;
 
-/// What a conversion gives.
-pub enum Output {
-    Text(Rc<Template>),
-    DateTime,
-    Utc,
-}
-
-impl Output {
-    /// A format, `:as_datetime` or `:as_utc`.
-    #[inline(always)]
-    pub fn new<'a>(call: &Call<'a, '_>, word: Word<'a>) -> Result<Output> {
-        match choose!(word, { as_datetime => Output::DateTime, as_utc => Output::Utc }) {
-            Some(output) => Ok(output),
-            None => call.template(word, true).map(Output::Text),
-        }
-    }
-
-    /// The zone that it shows.
-    #[inline(always)]
-    pub fn zone<'a: 'z, 'z>(
-        output: &Result<Output>,
-        call: &Call<'a, '_>,
-        target: Zone<'z>,
-    ) -> Zone<'z> {
-        if matches!(output, Ok(Output::Utc)) { call.zones.utc() } else { target }
-    }
-
-    /// A bad format is reported only once a timestamp is found to be good.
-    #[inline(always)]
-    pub fn render<'a>(
-        output: &Result<Output>,
-        call: &Call<'a, '_>,
-        local: &Local,
-    ) -> Result<Word<'a>> {
-        match output {
-            Ok(Output::Text(template)) => call.print(
-                #[inline(always)]
-                |out| template.print(local, out),
-            ),
-            Ok(_) => Ok(encode::local(call.vm, local, None)),
-            Err(error) => Err(error.clone()),
-        }
-    }
-}
-
-/// Runs `job` with the plan for a zone. `keeps_dates` is the default of `dates:`.
-#[inline(always)]
-pub fn with_plan<'a, T>(
-    call: &Call<'a, '_>,
-    zone: Zone<'a>,
-    keeps_dates: bool,
-    job: impl FnOnce(&Plan) -> T,
-) -> T {
-    let options = call.options;
-    let present;
-    let relative = if options.is_relative {
-        present = call.relative(zone);
-        Some(&present)
-    } else {
-        None
-    };
-    let keeps_dates = options.keeps_dates.unwrap_or(keeps_dates);
-    job(&Plan {
-        zone,
-        rules: call.stored_rules(),
-        per_second: options.per_second,
-        keeps_dates,
-        relative,
-    })
-}
-
+/// The instant of a prepared timestamp. `keeps_dates` is the default of `dates:`.
 #[inline(always)]
 pub fn resolve<'a>(
     call: &Call<'a, '_>,
@@ -90,28 +20,76 @@ pub fn resolve<'a>(
     zone: Zone<'a>,
     keeps_dates: bool,
 ) -> Result<Resolved> {
-    let input = decode::input(call.vm, value)?;
+    match decode::usual_input(call.vm, value).and_then(
+        #[inline(always)]
+        |input| exact(call, input),
+    ) {
+        Some(exact) => Ok(exact),
+        None => Ok(by_plan(call, decode::input(call.vm, value)?, zone, keeps_dates)?.reloaded()),
+    }
+}
+
+/// The instant of an input that needs no plan.
+#[inline(always)]
+pub fn exact(call: &Call, input: Input) -> Option<Resolved> {
+    let counting = (call.options.per_second, call.options.tick_origin);
+    input.exact(
+        counting,
+        #[inline(always)]
+        || call.storage_zone().ok()?.constant_offset(),
+    )
+}
+
+#[inline(never)]
+pub fn by_plan<'a>(
+    call: &Call<'a, '_>,
+    input: Input,
+    zone: Zone<'a>,
+    keeps_dates: bool,
+) -> Result<Resolved> {
     if let Input::Text(text) = input {
         call.charge_text(text);
     }
-    with_plan(
-        call,
+    let options = call.options;
+    let relative = options.is_relative.then(|| call.relative(zone));
+    let plan = Plan {
         zone,
-        keeps_dates,
+        rules: call.stored_rules(),
+        per_second: options.per_second,
+        keeps_dates: options.keeps_dates.unwrap_or(keeps_dates),
+        relative: relative.as_ref(),
+    };
+    plan.resolve(input)
+}
+
+#[inline(always)]
+pub fn print<'a>(call: &Call<'a, '_>, template: &Template, local: &Local) -> Result<Word<'a>> {
+    call.print(
         #[inline(always)]
-        |plan| plan.resolve(input),
+        |out| template.print(local, out),
     )
 }
 
 #[inline(always)]
-fn convert<'a>(call: &Call<'a, '_>, [value, zone, output]: [Word<'a>; 3]) -> Result<Word<'a>> {
+fn convert<'a>(call: &Call<'a, '_>, [value, zone, format]: [Word<'a>; 3]) -> Result<Word<'a>> {
     let zone = decode::zone(call.vm, zone, call.zones)?;
-    let output = Output::new(call, output);
-    let local = resolve(call, value, zone, false)?.local(Output::zone(&output, call, zone))?;
-    Output::render(&output, call, &local)
+    // A bad format is reported only once the timestamp is found to be good.
+    let template = call.template(format, true);
+    let local = resolve(call, value, zone, false)?.local(zone)?;
+    print(call, &*template?, &local)
 }
 
 nif!(convert / 3);
+
+/// The fields of a `DateTime`. The output is `:as_datetime`, or `:as_utc` to show it in UTC.
+#[inline(always)]
+fn to_datetime<'a>(call: &Call<'a, '_>, [value, zone, output]: [Word<'a>; 3]) -> Result<Word<'a>> {
+    let zone = decode::zone(call.vm, zone, call.zones)?;
+    let shown = if output == atoms().as_utc.into() { call.zones.utc() } else { zone };
+    Ok(encode::local(call.vm, &resolve(call, value, zone, false)?.local(shown)?, None))
+}
+
+nif!(to_datetime / 3);
 
 /// Prints a struct as it stands.
 fn format<'a>(call: &Call<'a, '_>, [value, format]: [Word<'a>; 2]) -> Result<Word<'a>> {
@@ -119,7 +97,7 @@ fn format<'a>(call: &Call<'a, '_>, [value, format]: [Word<'a>; 2]) -> Result<Wor
     let label = |key| decode::label(call.vm, value, key);
     let labels = parsed
         .offset
-        .map(|_| Ok([label(atoms::zone_abbr())?, label(atoms::time_zone())?]))
+        .map(|_| Ok([label(atoms().zone_abbr)?, label(atoms().time_zone)?]))
         .transpose()?;
     let written = AsWritten {
         has_date: parsed.date.is_some(),
@@ -141,7 +119,7 @@ fn format<'a>(call: &Call<'a, '_>, [value, format]: [Word<'a>; 2]) -> Result<Wor
 nif!(format / 2);
 
 fn check_format<'a>(call: &Call<'a, '_>, [source]: [Word<'a>; 1]) -> Result<Word<'a>> {
-    call.format(decode::format(call.vm, source)?).map(|_| atoms::nil().into())
+    call.format(decode::format(call.vm, source)?).map(|_| atoms().nil.into())
 }
 
 nif!(check_format / 1);
@@ -189,7 +167,7 @@ fn html<'a>(
     let datetime = call.print(|out| format::html::datetime(&machine, resolved.is_date, out))?;
     let text =
         call.print(|out| template?.print(&local, out).map(|()| format::html::escape(out)))?;
-    if has_distance != atoms::true_().into() {
+    if has_distance != atoms().true_.into() {
         return Ok(call.vm.tuple([datetime, text]));
     }
     // The days are counted in the zone of `now:`, which need not be that of the title.

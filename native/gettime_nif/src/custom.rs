@@ -1,9 +1,10 @@
 //! The NIFs of the custom input formats that are plain strings.
 
+use crate::atoms::atoms;
 use crate::call::{Call, nif};
+use crate::decode;
 use crate::parse::{finish, read_format};
 use crate::raw::Word;
-use crate::{atoms, decode};
 use gettime_core::cache::Cache;
 use gettime_core::error::Result;
 use gettime_core::format::{Fields, Pattern};
@@ -40,7 +41,7 @@ fn custom_pattern<'a>(call: &Call<'a, '_>, [string, source]: [Word<'a>; 2]) -> R
     let is_small = text.len() <= MAX_INLINE_MATCH_BYTES && source.len() <= MAX_INLINE_PATTERN_BYTES;
     match is_small.then(|| cached(source, None)) {
         Some(Ok(pattern)) => finish_custom(call, &pattern.read(text, &call.rules())?),
-        _ => Ok(atoms::uncompiled().into()),
+        _ => Ok(atoms().uncompiled.into()),
     }
 }
 

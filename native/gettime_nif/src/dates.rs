@@ -1,8 +1,9 @@
 //! The NIFs of `Gettime.Dates`. A value crosses as `{value, its zone's name or nil}`.
 
+use crate::atoms::atoms;
 use crate::call::{Call, nif};
 use crate::raw::Word;
-use crate::{atoms, decode, encode};
+use crate::{decode, encode};
 use gettime_core::arithmetic;
 use gettime_core::civil::{Date, Time, Unit};
 use gettime_core::error::{Error, Kind, Result};
@@ -18,7 +19,7 @@ struct Operand<'a> {
 #[inline(always)]
 fn operand<'a>(call: &Call<'a, '_>, pair: Word<'a>, default: Zone<'a>) -> Result<Operand<'a>> {
     let [value, zone_name] = call.vm.tuple_of(pair).ok_or_else(decode::unsupported)?;
-    let parsed = decode::calendar(call.vm, value)?;
+    let parsed = decode::prepared(call.vm, value)?;
     let (zone, target) = match (parsed.date, parsed.time, parsed.offset) {
         (None, ..) => return Err(decode::unsupported()),
         (_, None, _) => (default, Target::Date),
@@ -77,7 +78,7 @@ fn boundary<'a>(call: &Call<'a, '_>, [value, unit, is_end]: [Word<'a>; 3]) -> Re
     update(call, value, |zoned, target| {
         let unit = decode::unit(unit)?;
         let unit = if target == Target::Date { unit.max(Unit::Day) } else { unit };
-        let find = if is_end == atoms::true_().into() {
+        let find = if is_end == atoms().true_.into() {
             arithmetic::end_of
         } else {
             arithmetic::beginning_of

@@ -1,6 +1,6 @@
 //! From terms to the core's values. No field of a struct is trusted.
 
-use crate::atoms::{self, choose};
+use crate::atoms::{atoms, choose};
 use crate::raw::{Vm, Word};
 use gettime_core::arithmetic::Shift;
 use gettime_core::civil::{Date, Instant, Time, Unit};
@@ -14,6 +14,8 @@ use rustler::{Atom, Decoder};
 const MAX_LABEL_BYTES: usize = 255;
 /// Added to the offset of a packed `DateTime`, so that 0 can mean none.
 const OFFSET_BIAS: i32 = 0x20000;
+/// The integers that stand for a packed datetime. Elixir tags a Unix number that is among them.
+const PACKED: std::ops::Range<i64> = 1 << 58..1 << 59;
 
 #[cold]
 pub fn unsupported() -> Error {
@@ -46,7 +48,7 @@ pub fn style(parts: Word, length: Word) -> Option<Style> {
 pub fn layout<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<Layout> {
     let [tag, detail] = vm.tuple_of(word).ok_or_else(not_a_format)?;
     match style(tag, detail) {
-        None if tag == atoms::skeleton().into() => {
+        None if tag == atoms().skeleton.into() => {
             Skeleton::parse(format(vm, detail)?).map(Layout::Skeleton)
         }
         style => style.map(Layout::Style).ok_or_else(not_a_format),
@@ -91,22 +93,36 @@ pub fn shift<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<Shift> {
         .plus(part(micros, Unit::Microsecond)?))
 }
 
-/// Any timestamp that the core reads.
+/// A prepared timestamp of the usual kinds: a valid packed datetime, an integer or a string.
 #[inline(always)]
+pub fn usual_input<'a>(vm: Vm<'a>, word: Word<'a>) -> Option<Input<'a>> {
+    let packed = match vm.i64(word) {
+        Some(wall) if PACKED.contains(&wall) => (wall, 0),
+        Some(number) => return Some(Input::Integer(number)),
+        None => match with_fraction(vm, word) {
+            Some(packed) => packed,
+            None => return vm.bytes(word).map(Input::Text),
+        },
+    };
+    let ([year, month, day, hour, minute, second], fraction, offset) = unpack(packed);
+    let date = Date::checked(year, month, day)?;
+    Some(Input::clock(date, Time::checked(hour, minute, second, fraction)?, offset))
+}
+
+/// Any timestamp that `Gettime.Boundary.Timestamp` has prepared.
 pub fn input<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<Input<'a>> {
-    if let Some(packed) = packed(vm, word) {
-        return unpack(packed).map(|(date, time, offset)| Input::clock(date, time, offset));
+    if let Some(input) = usual_input(vm, word) {
+        return Ok(input);
     }
-    if let Some(number) = vm.i64(word) {
-        return Ok(Input::Integer(number));
-    }
-    if let Some(text) = vm.bytes(word) {
-        return Ok(Input::Text(text));
+    if let Some([tag, number]) = vm.tuple_of(word)
+        && tag == atoms().tag.into()
+    {
+        return get(vm, number).map(Input::Integer);
     }
     if vm.term(word).is_float() {
         return get(vm, word).map(Input::Float);
     }
-    match by_key(vm, word)? {
+    match prepared(vm, word)? {
         Parsed { date: Some(date), time: Some(time), offset, .. } => {
             Ok(Input::clock(date, time, offset))
         }
@@ -114,37 +130,39 @@ pub fn input<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<Input<'a>> {
     }
 }
 
-/// One of the four calendar structs, packed or not, or an Erlang datetime.
+/// A calendar value that `Gettime.Boundary.Timestamp` has prepared.
 #[inline(always)]
-pub fn calendar<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Result<Parsed<'z>> {
-    let Some(packed) = packed(vm, word) else { return by_key(vm, word) };
-    unpack(packed).map(|(date, time, offset)| Parsed {
-        date: Some(date),
-        time: Some(time),
-        offset,
-        zone: None,
-    })
-}
-
-/// The two numbers of a datetime that `Gettime.Boundary.Timestamp` has packed.
-#[inline(always)]
-pub fn packed<'a>(vm: Vm<'a>, word: Word<'a>) -> Option<(i64, i32)> {
-    let [tag, wall, fraction] = vm.tuple_of(word)?;
-    if tag == atoms::prepared().into() { Some((vm.i64(wall)?, vm.i32(fraction)?)) } else { None }
+pub fn prepared<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Result<Parsed<'z>> {
+    let packed = vm.i64(word).filter(|wall| PACKED.contains(wall)).map(|wall| (wall, 0));
+    let Some(packed) = packed.or_else(|| with_fraction(vm, word)) else {
+        return calendar(vm, word);
+    };
+    let ([year, month, day, hour, minute, second], fraction, offset) = unpack(packed);
+    let (date, time) = (Date::new(year, month, day)?, Time::new(hour, minute, second, fraction)?);
+    Ok(Parsed { date: Some(date), time: Some(time), offset, zone: None })
 }
 
 #[inline(always)]
-pub fn unpack((wall, fraction): (i64, i32)) -> Result<(Date, Time, Option<i32>)> {
+fn with_fraction<'a>(vm: Vm<'a>, word: Word<'a>) -> Option<(i64, i32)> {
+    let [wall, tag, fraction] = vm.tuple_of(word)?;
+    if tag == atoms().tag.into() { Some((vm.i64(wall)?, vm.i32(fraction)?)) } else { None }
+}
+
+/// The fields from the year to the second, the fraction and the offset.
+#[inline(always)]
+fn unpack((wall, fraction): (i64, i32)) -> ([i32; 6], (i32, u8), Option<i32>) {
     let field = |bits: u32, place: u32| (wall >> place & ((1 << bits) - 1)) as i32;
-    let date = Date::new(field(14, 44), field(4, 40), field(5, 35))?;
-    let time =
-        Time::new(field(5, 30), field(6, 24), field(6, 18), (fraction >> 3, fraction as u8 & 7))?;
-    Ok((date, time, (field(18, 0) != 0).then_some(field(18, 0) - OFFSET_BIAS)))
+    (
+        [field(14, 26), field(4, 22), field(5, 17), field(5, 12), field(6, 6), field(6, 0)],
+        (fraction >> 3, fraction as u8 & 7),
+        (field(18, 40) != 0).then_some(field(18, 40) - OFFSET_BIAS),
+    )
 }
 
+/// One of the four calendar structs, or an Erlang datetime.
 #[inline(never)]
-fn by_key<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Result<Parsed<'z>> {
-    let Ok(name) = field::<Atom>(vm, word, atoms::struct_()) else {
+pub fn calendar<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Result<Parsed<'z>> {
+    let Ok(name) = field::<Atom>(vm, word, atoms().struct_) else {
         let ((year, month, day), (hour, minute, second)) = get(vm, word)?;
         let (date, time) = (Date::new(year, month, day)?, Time::new(hour, minute, second, (0, 0))?);
         return Ok(Parsed { date: Some(date), time: Some(time), ..Parsed::default() });
@@ -155,22 +173,20 @@ fn by_key<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Result<Parsed<'z>> {
         date_struct => (true, false, false),
         time_struct => (false, true, false),
     });
-    let is_iso = field::<Atom>(vm, word, atoms::calendar())? == atoms::iso();
+    let is_iso = field::<Atom>(vm, word, atoms().calendar)? == atoms().iso;
     let (has_date, has_time, has_offset) = parts.filter(|_| is_iso).ok_or_else(unsupported)?;
     let int = |key| field::<i32>(vm, word, key);
     let mut parsed = Parsed::default();
     if has_date {
-        parsed.date =
-            Some(Date::new(int(atoms::year())?, int(atoms::month())?, int(atoms::day())?)?);
+        parsed.date = Some(Date::new(int(atoms().year)?, int(atoms().month)?, int(atoms().day)?)?);
     }
     if has_time {
         let (hour, minute, second) =
-            (int(atoms::hour())?, int(atoms::minute())?, int(atoms::second())?);
-        parsed.time =
-            Some(Time::new(hour, minute, second, field(vm, word, atoms::microsecond())?)?);
+            (int(atoms().hour)?, int(atoms().minute)?, int(atoms().second)?);
+        parsed.time = Some(Time::new(hour, minute, second, field(vm, word, atoms().microsecond)?)?);
     }
     if has_offset {
-        let offset = int(atoms::utc_offset())?.saturating_add(int(atoms::std_offset())?);
+        let offset = int(atoms().utc_offset)?.saturating_add(int(atoms().std_offset)?);
         if !(1 - OFFSET_BOUND..OFFSET_BOUND).contains(&offset) {
             return Err(Error::new(Kind::InvalidTime, "the offset is more than a day"));
         }
@@ -186,13 +202,12 @@ fn field<'a, T: Decoder<'a>>(vm: Vm<'a>, map: Word<'a>, key: Atom) -> Result<T> 
 /// A `DateTime`'s instant and precision.
 #[inline(always)]
 pub fn instant<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<(Instant, u8)> {
-    let (date, time, offset) = match packed(vm, word) {
-        Some(packed) => unpack(packed)?,
-        None => by_key(vm, word).and_then(|it| {
-            it.date.zip(it.time).map(|(a, b)| (a, b, it.offset)).ok_or_else(unsupported)
-        })?,
-    };
-    Ok((date.at(time).to_instant(offset.ok_or_else(unsupported)?), time.precision))
+    match prepared(vm, word)? {
+        Parsed { date: Some(date), time: Some(time), offset: Some(offset), .. } => {
+            Ok((date.at(time).to_instant(offset), time.precision))
+        }
+        _ => Err(unsupported()),
+    }
 }
 
 /// A `DateTime`'s zone name or abbreviation.

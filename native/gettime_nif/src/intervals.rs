@@ -1,13 +1,13 @@
 //! The NIFs of `Gettime.Interval`. An interval arrives as `{from, until, zone}`, and leaves as
 //! `{from, until}`.
 
+use crate::atoms::atoms;
 use crate::budget::Budget;
 use crate::call::{Call, nif};
-use crate::convert::{resolve, with_plan};
+use crate::convert::resolve;
 use crate::raw::Word;
 use crate::thread::BYTES_PER_PERCENT;
-use crate::{atoms, decode, encode};
-use gettime_core::convert::Input;
+use crate::{decode, encode};
 use gettime_core::error::{Error, Kind, Result};
 use gettime_core::format::RangeTemplate;
 use gettime_core::interval::{self, Edges, Interval, Steps};
@@ -65,7 +65,7 @@ nif!(interval_contains / 2);
 
 fn intersection<'a>(call: &Call<'a, '_>, [a, b]: [Word<'a>; 2]) -> Result<Word<'a>> {
     let shared = decode_interval(call, a)?.intersection(decode_interval(call, b)?);
-    shared.map_or(Ok(atoms::nil().into()), |shared| encode_interval(call, shared))
+    shared.map_or(Ok(atoms().nil.into()), |shared| encode_interval(call, shared))
 }
 
 nif!(intersection / 2);
@@ -115,7 +115,7 @@ fn check_step<'a>(
 ) -> Result<Word<'a>> {
     let interval = decode_interval(call, value)?;
     let steps = Steps::new(interval, decode::shift(call.vm, step)?)?;
-    if is_bounded == atoms::true_().into() {
+    if is_bounded == atoms().true_.into() {
         steps.check_count()?;
     }
     let ends = [interval.from, interval.until];
@@ -173,31 +173,24 @@ fn place<'a>(
     let mut lists: Vec<Word> = lists.into_iter().map(Word::from).collect();
     // Copying many lists can take the whole budget, and must not be all that a call does.
     let mut most_work = WORK_PER_CLOCK_READ.max(lists.len());
-    with_plan(call, zone, true, |plan| {
-        while let Some((time, earlier)) = vm.cell(times)
-            && let Some(row) = rows.pop()
-        {
-            times = earlier;
-            if time != atoms::nil().into() {
-                let input = decode::input(vm, time)?;
-                if let Input::Text(text) = input {
-                    call.charge_text(text);
-                }
-                let piece = edges.find(plan.resolve(input)?.zoned(zone).instant);
-                if let Some(list) = piece.and_then(|index| lists.get_mut(index)) {
-                    *list = vm.prepend(row, *list);
-                }
-            }
-            call.thread.charge(1);
-            if work.get() >= most_work {
-                (most_work, _) = (WORK_PER_CLOCK_READ, work.take());
-                if budget.is_spent() {
-                    break;
-                }
+    while let Some((time, earlier)) = vm.cell(times)
+        && let Some(row) = rows.pop()
+    {
+        times = earlier;
+        if time != atoms().nil.into() {
+            let piece = edges.find(resolve(call, time, zone, true)?.zoned(zone).instant);
+            if let Some(list) = piece.and_then(|index| lists.get_mut(index)) {
+                *list = vm.prepend(row, *list);
             }
         }
-        Ok::<_, Error>(())
-    })?;
+        call.thread.charge(1);
+        if work.get() >= most_work {
+            (most_work, _) = (WORK_PER_CLOCK_READ, work.take());
+            if budget.is_spent() {
+                break;
+            }
+        }
+    }
     let lists: Vec<_> = lists.into_iter().map(|list| vm.term(list)).collect();
     let pending = vm.tuple([vm.encode(rows.len()), times]);
     Ok(vm.tuple([pending, make_tuple(vm.env(), &lists).into()]))

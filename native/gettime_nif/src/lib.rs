@@ -11,6 +11,7 @@ mod dates;
 mod decode;
 mod durations;
 mod encode;
+mod formats;
 mod intervals;
 mod options;
 mod parse;
@@ -22,7 +23,7 @@ use rustler::{Env, Term};
 
 /// Does at load what would otherwise stall a scheduler, or create atoms, in the first call.
 fn load(_env: Env, _info: Term) -> bool {
-    atoms::ok();
+    atoms::atoms();
     thread::current_zones();
     true
 }

@@ -1,6 +1,6 @@
 //! Decodes a keyword list that `Gettime.Boundary.Options` has checked.
 
-use crate::atoms::{self, choose};
+use crate::atoms::{atoms, choose};
 use crate::decode::{self, unsupported};
 use crate::raw::{Vm, Word};
 use crate::thread::Thread;
@@ -13,7 +13,8 @@ use gettime_core::zone::{Disambiguation, Target, Zone};
 
 /// A call's options. What comes from the config is `None` until Elixir has read it.
 pub struct Options<'a> {
-    pub default_db_timezone: Option<Word<'a>>,
+    /// The inner `None` is a name that is no zone's.
+    pub default_db_timezone: Option<Option<Zone<'a>>>,
     pub ambient_timezone: Option<Word<'a>>,
     pub ambient_locale: Option<Word<'a>>,
     pub date_order: Option<DateOrder>,
@@ -33,6 +34,8 @@ pub struct Options<'a> {
     /// Whether a person typed the text, so that the reader's locale orders its day and month.
     pub is_typed: bool,
     pub keeps_nil: bool,
+    /// Whether Elixir has prepared the items of a list.
+    pub is_prepared: bool,
     pub disambiguation: Disambiguation,
     pub target: Target,
     pub syntax: Syntax,
@@ -71,6 +74,13 @@ impl<'a> Options<'a> {
         options
     };
 
+    /// The same where the config has been read for the database zone alone, and that is UTC.
+    pub const STORES_UTC: &'a Self = &{
+        let mut options = Self::DEFAULT;
+        options.default_db_timezone = Some(Some(Zone::Fixed(0)));
+        options
+    };
+
     pub const DEFAULT: Self = Options {
         default_db_timezone: None,
         ambient_timezone: None,
@@ -88,6 +98,7 @@ impl<'a> Options<'a> {
         is_relative: false,
         is_typed: false,
         keeps_nil: false,
+        is_prepared: false,
         disambiguation: Disambiguation::Compatible,
         target: Target::Best,
         syntax: Syntax::Strftime,
@@ -116,14 +127,13 @@ impl<'a> Options<'a> {
             let [key, value] = vm.tuple_of(pair).ok_or_else(unsupported)?;
             // These come with the calls that have least time to spare.
             let is_set = choose!(key, {
-                settled => (self.is_settled, self.has_custom_formats) = (true, Some(value != atoms::nil().into())),
+                settled => (self.is_settled, self.has_custom_formats) = (true, Some(value != atoms().nil.into())),
                 ambient_locale => self.ambient_locale = Some(value),
                 locale => self.locale = Some(value),
                 now => {
                     let [moment, zone] = vm.tuple_of(value).ok_or_else(unsupported)?;
                     self.now = Some((decode::instant(vm, moment)?, zone));
                 },
-                stores_utc => self.db_timezone = Some(Zone::Fixed(0)),
                 ambient_timezone => self.ambient_timezone = Some(value),
             });
             if is_set.is_none() {
@@ -153,7 +163,10 @@ impl<'a> Options<'a> {
                 timezone => self.timezone = Some(decode::zone(vm, value, &thread.zones)?),
                 db_timezone => self.db_timezone = Some(decode::zone(vm, value, &thread.zones)?),
                 custom_formats => self.has_custom_formats = Some(!vm.is_empty_list(value)),
-                default_db_timezone => self.default_db_timezone = Some(value),
+                default_db_timezone => self.default_db_timezone = Some(vm.bytes(value).and_then(|name| match name {
+                    b"UTC" => Some(Zone::Fixed(0)),
+                    name => thread.zones.find(name),
+                })),
                 date_order => {
                     use DateOrder::*;
                     self.date_order = choose!(value, { auto => Auto, mdy => Mdy, dmy => Dmy, ymd => Ymd, strict => Strict });
@@ -166,18 +179,19 @@ impl<'a> Options<'a> {
                     use Disambiguation::*;
                     self.disambiguation = choose!(value, { earlier => Earlier, later => Later, reject => Reject }).unwrap_or(Compatible);
                 },
-                syntax => self.syntax = if is(atoms::timex()) { Syntax::Timex } else { Syntax::Strftime },
+                syntax => self.syntax = if is(atoms().timex) { Syntax::Timex } else { Syntax::Strftime },
                 typed => self.is_typed = true,
                 keep_nil => self.keeps_nil = true,
+                prepared => self.is_prepared = true,
                 forced_unit => self.forced_unit = Some(decode::unit(value)?),
-                dates => self.keeps_dates = Some(is(atoms::local())),
-                relative => self.is_relative = is(atoms::true_()),
-                by => self.by_calendar = is(atoms::calendar()),
+                dates => self.keeps_dates = Some(is(atoms().local)),
+                relative => self.is_relative = is(atoms().true_),
+                by => self.by_calendar = is(atoms().calendar),
                 pivot_year => self.pivot_year = small()?,
                 week_start => self.week_start = small()?,
                 fiscal_year_start => self.fiscal_year_start = small()?,
-                next_weekday => self.next_week = is(atoms::next_week()),
-                round_up => self.rounds_up_last = is(atoms::last()),
+                next_weekday => self.next_week = is(atoms().next_week),
+                round_up => self.rounds_up_last = is(atoms().last),
                 hour_cycle => self.hour_cycle = choose!(value, { h12 => HourCycle::H12, h23 => HourCycle::H23 }),
                 width => self.width = choose!(value, { short => Width::Short, narrow => Width::Narrow }).unwrap_or(Width::Long),
             })

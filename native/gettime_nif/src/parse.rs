@@ -1,8 +1,9 @@
 //! NIFs that read text.
 
+use crate::atoms::atoms;
 use crate::call::{Call, nif};
 use crate::raw::Word;
-use crate::{atoms, decode, encode};
+use crate::{decode, encode};
 use gettime_core::datemath::{self, Rounding};
 use gettime_core::error::Result;
 use gettime_core::format::{Fields, Slot};
@@ -26,7 +27,7 @@ pub fn finish<'a>(call: &Call<'a, '_>, mut parsed: Parsed) -> Result<Word<'a>> {
 /// Reads a string, or fits a struct from a caller's parser to the options.
 fn parse<'a>(call: &Call<'a, '_>, [value]: [Word<'a>; 1]) -> Result<Word<'a>> {
     let Some(text) = call.vm.bytes(value) else {
-        let name = decode::label(call.vm, value, atoms::time_zone()).ok();
+        let name = decode::label(call.vm, value, atoms().time_zone).ok();
         let zone = name.and_then(|name| call.zones.named(name));
         return finish(call, Parsed { zone, ..decode::calendar(call.vm, value)? });
     };
@@ -39,10 +40,10 @@ nif!(parse / 1);
 
 fn order_evidence<'a>(call: &Call<'a, '_>, [string]: [Word<'a>; 1]) -> Result<Word<'a>> {
     Ok(Word::from(match text::order_evidence(call.text(string)?, &call.rules()) {
-        Evidence::None => atoms::none(),
-        Evidence::Mdy => atoms::mdy(),
-        Evidence::Dmy => atoms::dmy(),
-        Evidence::Ambiguous => atoms::ambiguous(),
+        Evidence::None => atoms().none,
+        Evidence::Mdy => atoms().mdy,
+        Evidence::Dmy => atoms().dmy,
+        Evidence::Ambiguous => atoms().ambiguous,
     }))
 }
 
@@ -78,33 +79,33 @@ nif!(strptime / 2);
 
 fn field_pairs<'a>(Call { vm, .. }: &Call<'a, '_>, fields: &Fields) -> Word<'a> {
     let numbers = [
-        (atoms::year(), Slot::Year),
-        (atoms::year_2_digit(), Slot::ShortYear),
-        (atoms::century(), Slot::Century),
-        (atoms::iso_year(), Slot::IsoYear),
-        (atoms::iso_year_2_digit(), Slot::IsoShortYear),
-        (atoms::quarter(), Slot::Quarter),
-        (atoms::month(), Slot::Month),
-        (atoms::day(), Slot::Day),
-        (atoms::day_of_year(), Slot::Ordinal),
-        (atoms::iso_week(), Slot::IsoWeek),
-        (atoms::week_from_sunday(), Slot::SundayWeek),
-        (atoms::week_from_monday(), Slot::MondayWeek),
-        (atoms::day_of_week(), Slot::Weekday),
-        (atoms::hour(), Slot::Hour),
-        (atoms::hour_12(), Slot::Hour12),
-        (atoms::minute(), Slot::Minute),
-        (atoms::second(), Slot::Second),
-        (atoms::microsecond(), Slot::Microsecond),
-        (atoms::zone_offset(), Slot::Offset),
+        (atoms().year, Slot::Year),
+        (atoms().year_2_digit, Slot::ShortYear),
+        (atoms().century, Slot::Century),
+        (atoms().iso_year, Slot::IsoYear),
+        (atoms().iso_year_2_digit, Slot::IsoShortYear),
+        (atoms().quarter, Slot::Quarter),
+        (atoms().month, Slot::Month),
+        (atoms().day, Slot::Day),
+        (atoms().day_of_year, Slot::Ordinal),
+        (atoms().iso_week, Slot::IsoWeek),
+        (atoms().week_from_sunday, Slot::SundayWeek),
+        (atoms().week_from_monday, Slot::MondayWeek),
+        (atoms().day_of_week, Slot::Weekday),
+        (atoms().hour, Slot::Hour),
+        (atoms().hour_12, Slot::Hour12),
+        (atoms().minute, Slot::Minute),
+        (atoms().second, Slot::Second),
+        (atoms().microsecond, Slot::Microsecond),
+        (atoms().zone_offset, Slot::Offset),
     ];
     let meridiem =
-        fields.get(Slot::Meridiem).map(|pm| if pm == 1 { atoms::pm() } else { atoms::am() });
+        fields.get(Slot::Meridiem).map(|pm| if pm == 1 { atoms().pm } else { atoms().am });
     let others = [
-        (atoms::am_pm(), meridiem.map(Word::from)),
-        (atoms::epoch(), fields.epoch.map(|(seconds, _)| vm.encode(seconds))),
-        (atoms::zone_abbr(), fields.zone.map(|(name, _)| vm.encode(name))),
-        (atoms::zone_name(), fields.zone_name.map(|(name, _)| vm.encode(name))),
+        (atoms().am_pm, meridiem.map(Word::from)),
+        (atoms().epoch, fields.epoch.map(|(seconds, _)| vm.encode(seconds))),
+        (atoms().zone_abbr, fields.zone.map(|(name, _)| vm.encode(name))),
+        (atoms().zone_name, fields.zone_name.map(|(name, _)| vm.encode(name))),
     ];
     let numbers = numbers.map(|(key, slot)| (key, fields.get(slot).map(|value| vm.int(value))));
     vm.list(
@@ -125,7 +126,7 @@ fn parse_phrase<'a>(call: &Call<'a, '_>, [string]: [Word<'a>; 1]) -> Result<Word
 nif!(parse_phrase / 1);
 
 fn date_math<'a>(call: &Call<'a, '_>, [string, rounds_up]: [Word<'a>; 2]) -> Result<Word<'a>> {
-    let rounding = if rounds_up == atoms::true_().into() { Rounding::Up } else { Rounding::Down };
+    let rounding = if rounds_up == atoms().true_.into() { Rounding::Up } else { Rounding::Down };
     let zone = call.zone()?;
     // An expression is shared in links and dashboards, and must mean the same to all.
     let rules = Rules { home: Home::In(zone), is_stored: true, ..call.rules() };

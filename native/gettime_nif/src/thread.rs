@@ -9,7 +9,7 @@ use gettime_core::format::{Format, RangeTemplate, Template};
 use gettime_core::locale::Locale;
 use gettime_core::zone::{Database, Source};
 use once_cell::sync::Lazy;
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, RefCell, RefMut};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -36,16 +36,8 @@ pub struct Thread {
 }
 
 thread_local! {
-    static THREAD: RefCell<Thread> = RefCell::new(Thread {
-        generation: u64::MAX,
-        zones: Database::bundled(),
-        formats: RefCell::default(),
-        templates: RefCell::default(),
-        ranges: RefCell::default(),
-        locales: RefCell::default(),
-        buffer: RefCell::default(),
-        work: Cell::new(0),
-    });
+    /// Never freed, since a scheduler lasts as long as the VM. A call then needs no check for that.
+    static THREAD: Cell<Option<&'static RefCell<Thread>>> = const { Cell::new(None) };
 }
 
 impl Thread {
@@ -85,22 +77,35 @@ pub fn reload(source: Result<Source>) -> Result<Arc<Database>> {
     zones
 }
 
-/// Runs `job` on this thread's state, or gives `None` before the first load.
+/// This thread's state, or `None` before the first load.
 #[inline(always)]
-pub fn with<T>(job: impl FnOnce(&Thread) -> T) -> Option<T> {
-    THREAD.with(
-        #[inline(always)]
-        |thread| {
-            let mut thread = thread.borrow_mut();
-            let generation = GENERATION.load(Ordering::Acquire);
-            if thread.generation != generation {
-                if generation == 0 {
-                    return None;
-                }
-                (thread.generation, thread.zones) = (generation, current_zones());
-            }
-            thread.work.set(0);
-            Some(job(&thread))
-        },
-    )
+pub fn enter() -> Option<RefMut<'static, Thread>> {
+    let generation = GENERATION.load(Ordering::Acquire);
+    let current = THREAD.get().map(RefCell::borrow_mut).filter(|it| it.generation == generation);
+    let thread = current.or_else(|| catch_up(generation).map(RefCell::borrow_mut))?;
+    thread.work.set(0);
+    Some(thread)
+}
+
+#[cold]
+fn catch_up(generation: u64) -> Option<&'static RefCell<Thread>> {
+    if generation == 0 {
+        return None;
+    }
+    let thread = THREAD.get().unwrap_or_else(|| {
+        Box::leak(Box::new(RefCell::new(Thread {
+            generation,
+            zones: Database::bundled(),
+            formats: RefCell::default(),
+            templates: RefCell::default(),
+            ranges: RefCell::default(),
+            locales: RefCell::default(),
+            buffer: RefCell::default(),
+            work: Cell::new(0),
+        })))
+    });
+    let mut state = thread.borrow_mut();
+    (state.generation, state.zones) = (generation, current_zones());
+    THREAD.set(Some(thread));
+    Some(thread)
 }

@@ -1,6 +1,6 @@
 //! The NIFs of `Gettime.Zones` and `Gettime.TimeZoneDatabase`. Times cross as Unix seconds.
 
-use crate::atoms::{self, choose};
+use crate::atoms::{atoms, choose};
 use crate::call::{Call, nif};
 use crate::raw::{Vm, Word};
 use crate::thread::{self, BYTES_PER_PERCENT};
@@ -34,14 +34,11 @@ fn periods_at_wall<'a>(call: &Call<'a, '_>, [zone, seconds]: [Word<'a>; 2]) -> R
     Ok(match zone.occurrence(Wall(seconds * SECOND)) {
         Occurrence::Once(only) => period(only),
         Occurrence::Twice(first, second) => {
-            vm.tuple([atoms::ambiguous().into(), period(first), period(second)])
+            vm.tuple([atoms().ambiguous.into(), period(first), period(second)])
         }
-        Occurrence::Never(before, after, jump) => vm.tuple([
-            atoms::gap().into(),
-            period(before),
-            period(after),
-            vm.encode(jump.seconds()),
-        ]),
+        Occurrence::Never(before, after, jump) => {
+            vm.tuple([atoms().gap.into(), period(before), period(after), vm.encode(jump.seconds())])
+        }
     })
 }
 
@@ -55,8 +52,8 @@ fn transition<'a>(
     let ((zone, seconds), vm) = (zone_at(call, zone, seconds)?, call.vm);
     let span = zone.span_at(seconds);
     let period = |seconds| encode::period(vm, &zone.span_at(seconds).period);
-    Ok(match if is_next == atoms::true_().into() { span.end } else { span.start } {
-        i64::MIN | i64::MAX => atoms::nil().into(),
+    Ok(match if is_next == atoms().true_.into() { span.end } else { span.start } {
+        i64::MIN | i64::MAX => atoms().nil.into(),
         at => vm.tuple([vm.encode(at), period(at - 1), period(at)]),
     })
 }
@@ -79,7 +76,7 @@ nif!(canonical_zone / 1);
 fn zone_names<'a>(call: &Call<'a, '_>, [only_places]: [Word<'a>; 1]) -> Result<Word<'a>> {
     call.thread.charge(5 * BYTES_PER_PERCENT);
     let is_chosen = |zone: &&NamedZone| {
-        only_places != atoms::true_().into() || zone.name == zone.canonical && zone.has_country
+        only_places != atoms().true_.into() || zone.name == zone.canonical && zone.has_country
     };
     Ok(call
         .vm

@@ -16,29 +16,34 @@ struct Entry<T>(u8, Box<[u8]>, Box<[u8]>, T);
 
 /// Holds at most 256 values. A key can stand in one set of four, which drops its oldest when full.
 pub struct Cache<T> {
-    sets: [Vec<Entry<T>>; SETS],
-    /// The set of the last key, which is most often that of the next, and then spares its hash.
-    last: usize,
+    slots: [Option<Entry<T>>; SETS * WAYS],
+    /// The slot of the last key, which is most often that of the next, and then spares its hash.
+    last: u8,
 }
 
 impl<T> Default for Cache<T> {
     fn default() -> Self {
-        Cache { sets: [const { Vec::new() }; SETS], last: 0 }
+        Cache { slots: [const { None }; _], last: 0 }
     }
 }
 
 impl<T: Clone> Cache<T> {
     /// The value for a key, built and kept if it is absent. Errors are not kept.
     #[inline(always)]
-    pub fn get_or_build(
-        &mut self,
-        (kind, a, b): Key,
-        build: impl FnOnce() -> Result<T>,
-    ) -> Result<T> {
-        if let Some(value) = find(&self.sets[self.last % SETS], (kind, a, b)) {
-            return Ok(value.clone());
+    pub fn get_or_build(&mut self, key: Key, build: impl FnOnce() -> Result<T>) -> Result<T> {
+        match self.recent(key) {
+            Some(value) => Ok(value),
+            None => self.look_further(key, build),
         }
-        self.look_further((kind, a, b), build)
+    }
+
+    /// The value for a key, if that was the last one asked for.
+    #[inline(always)]
+    pub fn recent(&self, (kind, a, b): Key) -> Option<T> {
+        let Entry(known_kind, known_a, known_b, value) =
+            self.slots[usize::from(self.last)].as_ref()?;
+        let is_same = *known_kind == kind && same(known_a, a) && known_b.len() == b.len();
+        (is_same && (b.is_empty() || same(known_b, b))).then(|| value.clone())
     }
 
     #[inline(never)]
@@ -47,27 +52,19 @@ impl<T: Clone> Cache<T> {
         key @ (kind, a, b): Key,
         build: impl FnOnce() -> Result<T>,
     ) -> Result<T> {
-        self.last = (hash(a) ^ hash(b) >> 8 ^ usize::from(kind)) % SETS;
-        let set = &mut self.sets[self.last];
-        if let Some(value) = find(set, key) {
-            return Ok(value.clone());
+        let first = (hash(a) ^ hash(b) >> 8 ^ usize::from(kind)) % SETS * WAYS;
+        for slot in first..first + WAYS {
+            self.last = slot as u8;
+            if let Some(value) = self.recent(key) {
+                return Ok(value);
+            }
         }
         let value = build()?;
-        set.truncate(WAYS - 1);
-        set.insert(0, Entry(kind, a.into(), b.into(), value.clone()));
+        self.slots[first..first + WAYS].rotate_right(1);
+        self.slots[first] = Some(Entry(kind, a.into(), b.into(), value.clone()));
+        self.last = first as u8;
         Ok(value)
     }
-}
-
-#[inline(always)]
-fn find<'s, T>(set: &'s [Entry<T>], (kind, a, b): Key) -> Option<&'s T> {
-    for Entry(known_kind, known_a, known_b, value) in set {
-        let is_same = *known_kind == kind && same(known_a, a) && known_b.len() == b.len();
-        if is_same && (b.is_empty() || same(known_b, b)) {
-            return Some(value);
-        }
-    }
-    None
 }
 
 #[cfg(test)]
@@ -86,6 +83,6 @@ mod tests {
                 assert_eq!(cache.get_or_build(key, || panic!("rebuilt")), Ok(value));
             }
         }
-        assert_eq!(cache.sets.iter().map(Vec::len).sum::<usize>(), SETS * WAYS);
+        assert_eq!(cache.slots.iter().flatten().count(), SETS * WAYS);
     }
 }

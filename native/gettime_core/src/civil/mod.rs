@@ -90,7 +90,10 @@ pub fn precision_for(micros: i64, at_least: u8) -> u8 {
 pub(crate) fn split_seconds(seconds: i64, (micro, precision): (i32, u8)) -> Result<(Date, Time)> {
     // A time before the first day wraps to one far past the last.
     let seconds = seconds.wrapping_sub(FIRST_DAY * 86_400) as u64;
-    let date = Date::from_days((seconds / 86_400) as i64 + FIRST_DAY)?;
+    if seconds >= (UNIX_SECONDS.end - UNIX_SECONDS.start) as u64 {
+        return Err(Error::out_of_range());
+    }
+    let date = Date::from_days_in_range((seconds / 86_400) as i64 + FIRST_DAY);
     let in_day = (seconds % 86_400) as u32;
     let (hour, minute, second) =
         ((in_day / 3600) as i32, (in_day / 60 % 60) as i32, (in_day % 60) as i32);
@@ -127,14 +130,14 @@ impl Date {
     /// The date that is `days` after 1970-01-01.
     #[inline(always)]
     pub fn from_days(days: i64) -> Result<Date> {
-        Date::checked_from_days(days).ok_or_else(Error::out_of_range)
+        if !(FIRST_DAY..=LAST_DAY).contains(&days) {
+            return Err(Error::out_of_range());
+        }
+        Ok(Date::from_days_in_range(days))
     }
 
     #[inline(always)]
-    fn checked_from_days(days: i64) -> Option<Date> {
-        if !(FIRST_DAY..=LAST_DAY).contains(&days) {
-            return None;
-        }
+    fn from_days_in_range(days: i64) -> Date {
         let quarter_days = 4 * (days + EPOCH_SHIFT) as u32 + 3;
         let century = quarter_days / 146_097;
         let in_century = (quarter_days % 146_097) | 3;
@@ -144,11 +147,11 @@ impl Date {
         let months = 2141 * in_year + 1305;
         let (march_month, day) = (months >> 16, (months & 0xffff) / 2141 + 1);
         let wraps = u32::from(march_month >= 10);
-        Some(Date {
+        Date {
             year: (march_year + wraps) as i32 - 10_000,
             month: (march_month + 3 - 12 * wraps) as i32,
             day: day as i32,
-        })
+        }
     }
 
     /// The date that is the `ordinal`th of its year.
@@ -176,10 +179,11 @@ impl Date {
     /// Days since 1970-01-01.
     #[inline(always)]
     pub fn days(self) -> i64 {
-        let wraps = i32::from(self.month <= 2);
-        let year = (self.year + 10_000 - wraps) as u32;
-        let month = (self.month + 12 * wraps - 3) as u32;
-        let days = year * 1461 / 4 - year / 100 + year / 400 + (153 * month + 2) / 5;
+        const SINCE_MARCH: [u16; 16] =
+            [0, 306, 337, 0, 31, 61, 92, 122, 153, 184, 214, 245, 275, 0, 0, 0];
+        let year = (self.year + 10_000 - i32::from(self.month <= 2)) as u32;
+        let (century, in_year) = (year / 100, SINCE_MARCH[self.month as usize % 16]);
+        let days = year * 1461 / 4 - century + century / 4 + u32::from(in_year);
         i64::from(days) + i64::from(self.day) - 1 - EPOCH_SHIFT
     }
 

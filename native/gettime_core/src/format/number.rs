@@ -90,20 +90,34 @@ pub(super) fn print(
         }
         Offset(colons) => return print_offset(directive, colons, offset, out),
         Nanosecond => return print_fraction(time, if width == 0 { 9 } else { width }, out),
-        DottedFraction if time.precision == 0 => return,
-        _ => {
-            out.extend((field == DottedFraction).then_some(b'.'));
-            return print_fraction(time, time.precision.max(1), out);
-        }
+        // The printer does the others itself.
+        _ => return,
     };
     print_number(number.into(), width, pad, out);
 }
 
+/// A dot and the six digits of a second's fraction. Inlined in the printer's loop, this and
+/// [`offset_text`] would be worked out before it, for every format.
+#[inline(never)]
+pub(super) fn fraction_text(micro: i32) -> [u8; 8] {
+    let pair = |number: u32| DIGITS[usize::from(number as u8)];
+    let micro = micro as u32;
+    let ([a, b], [c, d], [e, f]) =
+        (pair(micro / 10_000), pair(micro / 100 % 100), pair(micro % 100));
+    [b'.', a, b, c, d, e, f, 0]
+}
+
+/// An offset as `+05:30` or `+0530`.
+#[inline(never)]
+pub(super) fn offset_text(offset: i32, has_colon: bool) -> [u8; 8] {
+    let (sign, minutes) = (if offset < 0 { b'-' } else { b'+' }, offset.unsigned_abs() / 60);
+    let [[a, b], [c, d]] = [minutes / 60, minutes % 60].map(|it| DIGITS[usize::from(it as u8)]);
+    if has_colon { [sign, a, b, b':', c, d, 0, 0] } else { [sign, a, b, c, d, 0, 0, 0] }
+}
+
 fn print_fraction(time: Time, digits: u8, out: &mut Vec<u8>) {
-    let (end, micro) = (out.len() + usize::from(digits), time.micro as u32);
-    let pairs =
-        [micro / 10_000, micro / 100 % 100, micro % 100].map(|it| DIGITS[usize::from(it as u8)]);
-    out.extend_from_slice(pairs.as_flattened());
+    let end = out.len() + usize::from(digits);
+    out.extend_from_slice(&fraction_text(time.micro)[1..7]);
     out.resize(end, b'0');
 }
 

@@ -7,7 +7,7 @@ use super::number::{self, DIGITS, pad_from};
 use crate::civil::{Date, Time};
 use crate::error::Result;
 use crate::locale::{Calendar, Digits, RareStyle, ZoneNamer};
-use crate::zone::{Local, Period};
+use crate::zone::Local;
 use std::rc::Rc;
 
 /// Just past the longest run, where writing does no harm and saves a branch.
@@ -54,6 +54,7 @@ pub(super) enum Part {
 struct Run {
     bytes: [u8; RUN_BYTES],
     len: u8,
+    has_gaps: bool,
     /// Where each of the [`pairs`] goes.
     gaps: [u8; 8],
     /// A bit for each place where a negative year's sign goes.
@@ -61,11 +62,20 @@ struct Run {
     tail: Tail,
 }
 
+#[repr(u8)]
 pub(super) enum Tail {
     Nothing,
     Abbreviation,
-    /// The index of a pair that is printed without a leading zero.
-    Unpadded(u8),
+    /// A pair that stands past the run's end, and loses its leading zero.
+    Unpadded,
+    /// As many digits as the value's precision: after a dot if there are any, or else at least one.
+    Fraction {
+        has_dot: bool,
+    },
+    Offset {
+        has_colon: bool,
+        is_standard: bool,
+    },
     Directive(Directive),
     /// One name for each value of a field, with its graphemes, and how to pad it.
     Name(Directive, Rc<[(String, usize)]>),
@@ -78,6 +88,16 @@ pub(super) enum Tail {
     Padded(Box<Template>, u8, u8),
 }
 
+/// The two digits of each hour on a 12-hour clock.
+const HOURS_12: [[u8; 2]; 256] = {
+    let (mut digits, mut hour) = (DIGITS, 0);
+    while hour < 24 {
+        digits[hour] = DIGITS[(hour + 11) % 12 + 1];
+        hour += 1;
+    }
+    digits
+};
+
 #[inline(always)]
 fn pairs(date: Date, time: Time) -> [[u8; 2]; 8] {
     let year = date.year.unsigned_abs();
@@ -88,7 +108,7 @@ fn pairs(date: Date, time: Time) -> [[u8; 2]; 8] {
         pair(date.month),
         pair(date.day),
         pair(time.hour),
-        pair(time.hour12()),
+        HOURS_12[usize::from(time.hour as u8)],
         pair(time.minute),
         pair(time.second),
     ]
@@ -122,21 +142,30 @@ impl Template {
 
     /// Adds any directive but a name.
     pub(super) fn directive(&mut self, directive: Directive) {
-        let Directive { field, width, pad, upper, .. } = directive;
+        let Directive { field, width, pad, upper, standard } = directive;
+        let is_usual = (width, pad) == (field.digits(), b'0');
         let has_own_digits = self.style.as_ref().is_some_and(|style| style.digits.is_some());
         match if has_own_digits { &[] } else { pair_indexes(field) } {
-            indexes @ [first, ..] if (width, pad) == (field.digits(), b'0') => {
+            indexes @ [first, ..] if is_usual => {
                 let run = self.room_for(width, indexes);
                 run.signs |= u32::from(*first < 2) << run.len;
                 for &index in indexes {
                     (run.gaps[usize::from(index)], run.len) = (run.len, run.len + 2);
                 }
             }
-            &[index @ 2..=7] if width <= 1 => self.tail(Tail::Unpadded(index)),
-            _ if field == Field::Abbreviation && width == 0 && !upper => {
-                self.tail(Tail::Abbreviation)
+            indexes @ &[index @ 2..=7] if width <= 1 => {
+                let run = self.room_for(2, indexes);
+                (run.gaps[usize::from(index)], run.tail) = (run.len, Tail::Unpadded);
             }
-            _ => self.tail(Tail::Directive(directive)),
+            _ => self.tail(match field {
+                Field::Abbreviation if width == 0 && !upper => Tail::Abbreviation,
+                Field::Fraction => Tail::Fraction { has_dot: false },
+                Field::DottedFraction => Tail::Fraction { has_dot: true },
+                Field::Offset(colons @ 0..=1) if is_usual => {
+                    Tail::Offset { has_colon: colons == 1, is_standard: standard }
+                }
+                _ => Tail::Directive(directive),
+            }),
         }
     }
 
@@ -163,10 +192,11 @@ impl Template {
                 && indexes.iter().all(|&index| run.gaps[usize::from(index)] == NO_GAP)
         };
         if !self.runs.last().is_some_and(has_room) {
-            let gaps = [NO_GAP; _];
-            self.runs.push(Run { bytes: [0; _], len: 0, gaps, signs: 0, tail: Tail::Nothing });
+            let (gaps, tail) = ([NO_GAP; _], Tail::Nothing);
+            self.runs.push(Run { bytes: [0; _], len: 0, has_gaps: false, gaps, signs: 0, tail });
         }
         let last = self.runs.len() - 1;
+        self.runs[last].has_gaps |= !indexes.is_empty();
         &mut self.runs[last]
     }
 
@@ -208,37 +238,28 @@ impl Template {
             }
         }
         let pairs = pairs(shown, local.time);
+        let has_zone = written.is_none_or(|it| it.zone.is_some());
         for run in &self.runs {
             let start = out.len();
             out.extend_from_slice(&run.bytes);
-            let window = &mut out[start..][..RUN_BYTES];
-            for (&gap, digits) in run.gaps.iter().zip(&pairs) {
-                window[usize::from(gap & NO_GAP)..][..2].copy_from_slice(digits);
+            let Some(window) = out.last_chunk_mut::<RUN_BYTES>() else { continue };
+            if run.has_gaps {
+                for (&gap, digits) in run.gaps.iter().zip(&pairs) {
+                    window[usize::from(gap & NO_GAP)..][..2].copy_from_slice(digits);
+                }
             }
-            let mut end = usize::from(run.len & NO_GAP);
-            // The commonest tails fit the window, which saves a call.
-            let is_done = match (&run.tail, local.period) {
-                (Tail::Nothing, _) => true,
-                (Tail::Abbreviation, Some(Period { abbreviation: label, .. })) => {
-                    window[end..][..label.padded().len()].copy_from_slice(label.padded());
-                    end += label.as_bytes().len();
-                    true
-                }
-                (Tail::Unpadded(index), _) => {
-                    let [tens, ones] = pairs[usize::from(index % 8)];
-                    window[end] = tens;
-                    end += usize::from(tens != b'0');
-                    (window[end], end) = (ones, end + 1);
-                    true
-                }
-                _ => false,
-            };
-            out.truncate(start + end);
+            let end = usize::from(run.len & NO_GAP);
+            let length = run.tail.fit(local, has_zone, &mut window[end..][..16]);
+            out.truncate(start + end + length.unwrap_or(0));
             if shown.year < 0 {
                 insert_signs(run.signs, start, out);
             }
-            if !is_done {
-                self.print_tail(&run.tail, &{ *local }, shown, written, out)?;
+            match (length, &run.tail) {
+                (Some(_), _) => {}
+                (_, Tail::Name(directive, names)) => {
+                    print_name(directive, names, (local.date, local.time.hour), shown, out)
+                }
+                (_, tail) => self.print_tail(tail, &{ *local }, shown, written, out)?,
             }
         }
         Ok(())
@@ -257,25 +278,11 @@ impl Template {
         let start = out.len();
         let offset = written.is_none_or(|it| it.zone.is_some()).then_some(local.offset);
         let directive = match tail {
-            Tail::Nothing | Tail::Unpadded(_) => return Ok(()),
             Tail::Abbreviation => Directive::new(Field::Abbreviation),
             Tail::Directive(directive) => *directive,
             Tail::ShortOrFullYear => {
                 let is_clear = (1950..2050).contains(&local.date.year);
                 Directive::new(if is_clear { Field::ShortYear } else { Field::Year })
-            }
-            Tail::Name(Directive { field, width, pad, .. }, names) => {
-                let index = match field {
-                    Field::MonthName | Field::ShortMonthName => shown.month - 1,
-                    Field::WeekdayName | Field::ShortWeekdayName => local.date.weekday() - 1,
-                    Field::OrdinalDay => shown.day - 1,
-                    _ => local.time.hour * names.len() as i32 / 24,
-                };
-                if let Some((name, graphemes)) = names.get(index as usize) {
-                    out.resize(start + usize::from(*width).saturating_sub(*graphemes), *pad);
-                    out.extend_from_slice(name.as_bytes());
-                }
-                return Ok(());
             }
             Tail::Zone(namer) => {
                 let seconds = local.date.seconds_at(local.time) - i64::from(local.offset);
@@ -290,6 +297,7 @@ impl Template {
             Tail::Padded(inner, width, pad) => {
                 return inner.run(local, written, out).map(|()| pad_from(start, *width, *pad, out));
             }
+            _ => return Ok(()),
         };
         if directive.field.is_text() {
             let label = local.period().abbreviation;
@@ -308,6 +316,59 @@ impl Template {
         }
         Ok(())
     }
+}
+
+impl Tail {
+    /// Writes one of the commonest tails in the 16 bytes after its run, and gives its length.
+    #[inline(always)]
+    fn fit(&self, local: &Local, has_zone: bool, room: &mut [u8]) -> Option<usize> {
+        let Time { micro, precision, .. } = local.time;
+        Some(match *self {
+            Tail::Nothing => 0,
+            Tail::Abbreviation => {
+                let label = &local.period?.abbreviation;
+                room.copy_from_slice(label.padded());
+                label.as_bytes().len()
+            }
+            Tail::Unpadded => {
+                let is_short = room[0] == b'0';
+                room[0] = room[usize::from(is_short)];
+                2 - usize::from(is_short)
+            }
+            Tail::Fraction { has_dot: true } if precision == 0 => 0,
+            Tail::Fraction { has_dot } => {
+                let text = u64::from_le_bytes(number::fraction_text(micro));
+                room[..8].copy_from_slice(&(text >> if has_dot { 0 } else { 8 }).to_le_bytes());
+                usize::from(precision.max(1)) + usize::from(has_dot)
+            }
+            Tail::Offset { has_colon, is_standard } if has_zone || is_standard => {
+                room[..8].copy_from_slice(&number::offset_text(local.offset, has_colon));
+                5 + usize::from(has_colon)
+            }
+            _ => return None,
+        })
+    }
+}
+
+#[inline(never)]
+fn print_name(
+    directive: &Directive,
+    names: &[(String, usize)],
+    (date, hour): (Date, i32),
+    shown: Date,
+    out: &mut Vec<u8>,
+) {
+    let index = match directive.field {
+        Field::MonthName | Field::ShortMonthName => shown.month - 1,
+        Field::WeekdayName | Field::ShortWeekdayName => date.weekday() - 1,
+        Field::OrdinalDay => shown.day - 1,
+        _ => hour * names.len() as i32 / 24,
+    };
+    let Some((name, graphemes)) = names.get(index as usize) else { return };
+    if usize::from(directive.width) > *graphemes {
+        out.resize(out.len() + usize::from(directive.width) - graphemes, directive.pad);
+    }
+    out.extend_from_slice(name.as_bytes());
 }
 
 #[cold]

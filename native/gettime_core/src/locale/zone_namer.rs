@@ -2,24 +2,61 @@
 
 use icu_datetime::fieldsets::enums::ZoneFieldSet;
 use icu_datetime::pattern::{DateTimePattern, FixedCalendarDateTimeNames};
-use icu_time::provider::{Baked, MetazoneInfo, VariantOffsets};
+use icu_time::provider::{Baked, MetazoneInfo, Timestamp24, VariantOffsets};
 use icu_time::zone::models::AtTime;
 use icu_time::zone::{UtcOffset, ZoneNameTimestamp};
 use icu_time::{TimeZone, TimeZoneInfo};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use writeable::TryWriteable;
 
 /// Enough for both seasons of a few zones.
 const MAX_NAMES: usize = 8;
 
+/// What CLDR says of a zone between two of its changes.
+#[derive(Clone, Copy)]
+struct Era {
+    zone: TimeZone,
+    from: ZoneNameTimestamp,
+    until: Option<ZoneNameTimestamp>,
+    naming: Naming,
+}
+
+type Naming = Option<(VariantOffsets, Option<MetazoneInfo>)>;
+
 /// All that a name depends on: the zone, its offset, and what CLDR says of it at that time.
-type Key = (TimeZone, i32, Option<(VariantOffsets, Option<MetazoneInfo>)>);
+type Key = (TimeZone, i32, Naming);
 
 /// One of CLDR's zone fields, with the names that it has lately needed.
 pub(crate) struct ZoneNamer {
     pattern: DateTimePattern,
     names: FixedCalendarDateTimeNames<icu_calendar::Gregorian, ZoneFieldSet>,
     known: RefCell<Vec<(Key, String)>>,
+    /// The last one, since looking it up takes longer than all the rest of a conversion.
+    era: Cell<Option<Era>>,
+}
+
+impl Era {
+    fn around(zone: TimeZone, at: ZoneNameTimestamp) -> Era {
+        let periods = Baked::SINGLETON_TIMEZONE_PERIODS_V1;
+        let list = periods.index.get(zone.as_str()).and_then(|index| periods.list.get(index));
+        let mut era = Era {
+            zone,
+            from: ZoneNameTimestamp::far_in_past(),
+            until: None,
+            naming: periods.get(zone, at),
+        };
+        for (Timestamp24(change), ..) in list.iter().flat_map(|list| list.variable.iter()) {
+            if change > at {
+                return Era { until: Some(change), ..era };
+            }
+            era.from = change;
+        }
+        era
+    }
+
+    fn holds(&self, zone: TimeZone, at: ZoneNameTimestamp) -> bool {
+        self.zone == zone && self.from <= at && self.until.is_none_or(|until| at < until)
+    }
 }
 
 pub(super) fn zone_info(zone: TimeZone, offset: i32, seconds: i64) -> TimeZoneInfo<AtTime> {
@@ -45,13 +82,16 @@ impl ZoneNamer {
             FixedCalendarDateTimeNames::<icu_calendar::Gregorian, ZoneFieldSet>::try_new(id.into())
                 .ok()?;
         names.include_for_pattern(&pattern).ok()?;
-        Some(ZoneNamer { pattern, names, known: RefCell::default() })
+        Some(ZoneNamer { pattern, names, known: RefCell::default(), era: Cell::default() })
     }
 
     /// Appends the name that a zone has with this offset at a Unix second.
     pub(crate) fn print(&self, zone: TimeZone, offset: i32, seconds: i64, out: &mut Vec<u8>) {
         let at = ZoneNameTimestamp::from_epoch_seconds(seconds);
-        let key = (zone, offset, Baked::SINGLETON_TIMEZONE_PERIODS_V1.get(zone, at));
+        let era = self.era.get().filter(|era| era.holds(zone, at));
+        let era = era.unwrap_or_else(|| Era::around(zone, at));
+        self.era.set(Some(era));
+        let key = (zone, offset, era.naming);
         let mut known = self.known.borrow_mut();
         let index = known.iter().position(|it| it.0 == key).unwrap_or_else(|| {
             let formatter = self.names.with_pattern_unchecked(&self.pattern);

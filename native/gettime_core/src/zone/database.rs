@@ -184,16 +184,25 @@ impl Database {
         if name.len() > MAX_NAME_BYTES {
             return None;
         }
-        let mut slot = hash(name);
-        loop {
-            slot &= self.slots.len() - 1;
-            let zone = self.zones.get(usize::from(self.slots[slot]))?;
-            let known = zone.name.as_bytes();
-            if same(known, name) || same_but_for_case(known, name) {
-                return Some(Zone::Named(zone));
-            }
-            slot += 1;
+        // Outside the loop, the first slot needs none of its set-up.
+        let slot = hash(name);
+        match self.in_slot(slot) {
+            Some(zone) if same(zone.name.as_bytes(), name) => Some(Zone::Named(zone)),
+            _ => self.probe(slot, name).map(Zone::Named),
         }
+    }
+
+    #[inline(always)]
+    fn in_slot(&self, slot: usize) -> Option<&NamedZone> {
+        self.zones.get(usize::from(*self.slots.get(slot & self.slots.len().wrapping_sub(1))?))
+    }
+
+    #[inline(never)]
+    fn probe(&self, first: usize, name: &[u8]) -> Option<&NamedZone> {
+        let is_named = |zone: &&NamedZone| {
+            same(zone.name.as_bytes(), name) || zone.name.as_bytes().eq_ignore_ascii_case(name)
+        };
+        (0..).map_while(|step| self.in_slot(first.wrapping_add(step))).find(is_named)
     }
 
     /// The zone of an IANA name, a fixed offset or a Windows name.
@@ -240,12 +249,6 @@ impl Database {
     pub(crate) fn has_abbreviation(&self, name: &[u8], offset: i32) -> bool {
         Label::new(name).is_some_and(|name| self.abbreviations.contains(&(lowercase(name), offset)))
     }
-}
-
-/// Inlined, its set-up would run for the names that are spelled right too.
-#[inline(never)]
-fn same_but_for_case(known: &[u8], name: &[u8]) -> bool {
-    known.eq_ignore_ascii_case(name)
 }
 
 /// UTC never comes from a file: a container that mounts /etc/localtime writes over Etc/UTC.
