@@ -106,8 +106,15 @@ defmodule Gettime do
         else: Converter.plan(zone, format, Options.check!(opts, Single.text_options()))
 
     case Single.check_locale(options) do
-      {:ok, _} -> Stream.map(enumerable, &with_reason(Single.run(&1, zone, format, options)))
-      failure -> Stream.map(enumerable, fn _ -> with_reason(failure) end)
+      # As `Stream.map/2`, without the three calls that it adds to each item.
+      {:ok, _} ->
+        fn acc, next ->
+          reducer = &next.(with_reason(Single.run(&1, zone, format, options)), &2)
+          Enumerable.reduce(enumerable, acc, reducer)
+        end
+
+      failure ->
+        Stream.map(enumerable, fn _ -> with_reason(failure) end)
     end
   end
 
@@ -220,7 +227,7 @@ defmodule Gettime do
 
   @doc "Every IANA name, old aliases included, sorted."
   @spec available_timezones() :: [String.t()]
-  def available_timezones, do: Call.reply([], &Native.zone_names(&1, false))
+  def available_timezones, do: Call.reply([], &Native.zone_names(false, &1))
 
   @doc """
   Whether a term is a zone that Gettime takes.
@@ -279,10 +286,11 @@ defmodule Gettime do
 
   @compile {:inline, with_reason: 1, text: 4, plan!: 3}
 
-  defp text(timestamp, %Converter{} = converter, format, opts) do
-    {zone, format, options} = plan!(converter, format, opts)
-    Single.run(timestamp, zone, format, options)
-  end
+  # Only a converter has such a plan, and a second key would cost a twentieth of the call.
+  defp text(timestamp, %{plan: {zone, format, [{:settled, _} | _] = options}}, nil, []),
+    do: Single.run(timestamp, zone, format, options)
+
+  defp text(_timestamp, %Converter{}, _format, _opts), do: alone!()
 
   defp text(timestamp, zone, format, opts), do: Single.text(timestamp, zone, format, opts)
 
@@ -305,7 +313,10 @@ defmodule Gettime do
 
   defp plan!(%{plan: {_, _, [_ | _]} = plan}, nil, []), do: plan
 
-  defp plan!(_converter, _format, _opts),
+  defp plan!(_converter, _format, _opts), do: alone!()
+
+  @spec alone!() :: no_return
+  defp alone!,
     do: raise(ArgumentError, "a Gettime.Converter takes no format or options beside it")
 
   defp with_reason({:error, _error, reason}), do: {:error, reason}

@@ -78,5 +78,5 @@ defmodule Gettime.DateMath do
 
   defp options(opts), do: opts |> Options.check!(@options) |> Config.with_present()
 
-  defp evaluate(string, up?, options), do: Call.value(options, &Native.date_math(&1, string, up?))
+  defp evaluate(string, up?, options), do: Call.value(options, &Native.date_math(string, up?, &1))
 end

@@ -44,7 +44,7 @@ defmodule Gettime.Dates do
   @spec shift(value, keyword | struct, keyword) :: value when value: t
   def shift(value, amounts, opts \\ []) do
     {value, totals} = {Timestamp.with_zone(value), Gettime.Duration.totals!(amounts)}
-    reply = Call.inlined(Options.check!(opts, [:disambiguate]), &Native.shift(&1, value, totals))
+    reply = Call.inlined(Options.check!(opts, [:disambiguate]), &Native.shift(value, totals, &1))
     reply |> Call.built() |> Error.argument!()
   end
 
@@ -62,7 +62,7 @@ defmodule Gettime.Dates do
     do:
       run!(
         [],
-        &Native.diff(&1, Timestamp.with_zone(a), Timestamp.with_zone(b), Options.unit!(unit))
+        &Native.diff(Timestamp.with_zone(a), Timestamp.with_zone(b), Options.unit!(unit), &1)
       )
 
   @doc """
@@ -98,7 +98,7 @@ defmodule Gettime.Dates do
   @spec compare(t, t, unit, keyword) :: :lt | :eq | :gt
   def compare(a, b, unit \\ :microsecond, opts \\ []) do
     {a, b, unit} = {Timestamp.with_zone(a), Timestamp.with_zone(b), Options.unit!(unit)}
-    sign = opts |> Options.check!(@week_options) |> run!(&Native.compare(&1, a, b, unit))
+    sign = opts |> Options.check!(@week_options) |> run!(&Native.compare(a, b, unit, &1))
     elem({:lt, :eq, :gt}, sign + 1)
   end
 
@@ -134,7 +134,7 @@ defmodule Gettime.Dates do
 
     opts
     |> Options.check!([:disambiguate])
-    |> value!(&Native.set(&1, Timestamp.with_zone(value), wall))
+    |> value!(&Native.set(Timestamp.with_zone(value), wall, &1))
   end
 
   @doc """
@@ -162,7 +162,7 @@ defmodule Gettime.Dates do
       {1970, 1, 4}
   """
   @spec iso_triplet(t) :: {integer, 1..53, 1..7}
-  def iso_triplet(value), do: run!([], &Native.iso_triplet(&1, value))
+  def iso_triplet(value), do: run!([], &Native.iso_triplet(value, &1))
 
   @doc """
   The date of an ISO triplet.
@@ -172,7 +172,7 @@ defmodule Gettime.Dates do
   """
   @spec from_iso_triplet({integer, 1..53, 1..7}) :: Date.t()
   def from_iso_triplet(triplet),
-    do: value!([], &Native.from_iso_triplet(&1, triplet))
+    do: value!([], &Native.from_iso_triplet(triplet, &1))
 
   @doc """
   The date of an ordinal day in a year, or a value moved to that day of its own year.
@@ -266,7 +266,7 @@ defmodule Gettime.Dates do
 
   defp boundary(value, unit, end?, opts) do
     {value, unit} = {Timestamp.with_zone(value), Options.unit!(unit)}
-    opts |> Options.check!(@week_options) |> value!(&Native.boundary(&1, value, unit, end?))
+    opts |> Options.check!(@week_options) |> value!(&Native.boundary(value, unit, end?, &1))
   end
 
   defp date(value), do: value |> iso_triplet() |> from_iso_triplet()

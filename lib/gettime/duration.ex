@@ -60,7 +60,7 @@ defmodule Gettime.Duration do
   def parse(string, opts \\ []) do
     options = opts |> Options.check!([:locale]) |> Config.with_own_locale()
 
-    with {:ok, {counts, precision}} <- Call.run(options, &Native.parse_duration(&1, string)) do
+    with {:ok, {counts, precision}} <- Call.run(options, &Native.parse_duration(string, &1)) do
       duration = struct(__MODULE__, Enum.zip(@units, counts))
       {:ok, %{duration | microsecond: {List.last(counts), precision}}}
     end
@@ -79,7 +79,7 @@ defmodule Gettime.Duration do
   @spec to_iso8601(duration, keyword) :: {:ok, String.t()} | {:error, Error.t()}
   def to_iso8601(duration, opts \\ []) do
     with {:ok, counts} <- counts(duration, Options.check!(opts, [:largest])[:largest]),
-         do: Call.run([], &Native.duration_to_iso(&1, counts))
+         do: Call.run([], &Native.duration_to_iso(counts, &1))
   end
 
   @doc "Like `to_iso8601/2`, but raises."
@@ -101,7 +101,7 @@ defmodule Gettime.Duration do
       opts |> Options.check!([:locale, :width, :largest]) |> Keyword.pop(:largest)
 
     with {:ok, counts} <- counts(duration, largest),
-         do: Call.run(options, &Native.format_duration(&1, counts))
+         do: Call.run(options, &Native.format_duration(counts, &1))
   end
 
   @doc "Like `format/2`, but raises."

@@ -41,7 +41,7 @@ defmodule Gettime.Format do
   def compile(format, opts \\ []) do
     {source, options} = checked(format, opts)
 
-    with {:ok, _} <- run(source, options, &Native.check_format(&1, source)),
+    with {:ok, _} <- run(source, options, &Native.check_format(source, &1)),
          do: {:ok, %__MODULE__{source: source, options: options}}
   end
 
@@ -64,7 +64,7 @@ defmodule Gettime.Format do
   def format(value, format, opts \\ []) do
     {source, options} = checked(format, bind_names(opts, value))
     options = Config.with_own_locale(options)
-    print = fn value -> run(source, options, &Native.format(&1, value, source)) end
+    print = fn value -> run(source, options, &Native.format(value, source, &1)) end
 
     if is_map(value) and not is_map_key(value, :__struct__),
       do: PlainMap.print(value, print),
@@ -94,7 +94,7 @@ defmodule Gettime.Format do
         {:error, Error.new(:invalid_format, message)}
 
       {source, options} ->
-        Call.built(Call.inlined(options, &Native.parse_format(&1, string, source)))
+        Call.built(Call.inlined(options, &Native.parse_format(string, source, &1)))
     end
   end
 
@@ -117,7 +117,7 @@ defmodule Gettime.Format do
   def strptime(string, format, opts \\ []) do
     {source, options} = checked(format, opts)
 
-    with {:ok, fields} <- run(source, options, &Native.strptime(&1, string, source)),
+    with {:ok, fields} <- run(source, options, &Native.strptime(string, source, &1)),
          do: {:ok, Map.new(fields)}
   end
 
@@ -163,7 +163,7 @@ defmodule Gettime.Format do
     end
 
     names =
-      case {key, value, Call.run([], &Native.iso_triplet(&1, PlainMap.fill(value, 0)))} do
+      case {key, value, Call.run([], &Native.iso_triplet(PlainMap.fill(value, 0), &1))} do
         {:am_pm_names, %{hour: hour}, _} ->
           List.duplicate(name.(if hour < 12, do: :am, else: :pm), 2)
 

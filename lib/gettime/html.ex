@@ -7,7 +7,7 @@ defmodule Gettime.HTML do
   that a change of zone renders them again.
   """
 
-  alias Gettime.Boundary.Options
+  alias Gettime.Boundary.{Config, Options}
   alias Gettime.Converter.{FromNow, Single}
   alias Gettime.{Converter, Error}
 
@@ -33,10 +33,15 @@ defmodule Gettime.HTML do
 
   def time(timestamp, %Converter{plan: {zone, format, options}}, opts) do
     attrs = if opts != [], do: opts |> Options.check!([:attrs]) |> Keyword.get(:attrs)
-    timestamp |> Single.html(zone, format, false, options) |> Error.unwrap!() |> element(attrs)
+    timestamp |> Single.html(zone, format, false, options) |> with_attributes(attrs)
   end
 
-  def time(timestamp, opts, []), do: render(timestamp, Options.check!(opts, @time_options), false)
+  def time(timestamp, opts, []) do
+    {zone, format, attrs, opts} = take(opts, nil, nil, nil, [])
+    {format, options} = Single.output(format, Options.check!(opts, @time_options))
+    options = Single.with_locale(options, format)
+    timestamp |> Single.html(Single.zone(zone), format, false, options) |> with_attributes(attrs)
+  end
 
   def time(_timestamp, other, _opts),
     do: Options.invalid!(:converter, other, "a Gettime.Converter")
@@ -53,8 +58,19 @@ defmodule Gettime.HTML do
   def relative_time(timestamp, opts \\ [])
   def relative_time(nil, _opts), do: {:safe, []}
 
-  def relative_time(timestamp, opts),
-    do: render(timestamp, FromNow.options!(opts, @relative_options), true)
+  def relative_time(timestamp, opts) do
+    {zone, format, attrs, opts} = take(opts, nil, nil, nil, [])
+    {format, options} = Single.output(format, FromNow.options!(opts, @relative_options))
+    # Days are counted in the zone of `now:`, unless one is given.
+    options =
+      if zone != nil and Options.fetch(options, :now),
+        do: [{:timezone, zone} | options],
+        else: options
+
+    timestamp
+    |> Single.html(Single.zone(zone), format, true, Config.with_locale(options))
+    |> with_attributes(attrs)
+  end
 
   @doc """
   The value of a `datetime-local` input. Takes `timezone:`, `precision: :minute | :second |
@@ -82,44 +98,33 @@ defmodule Gettime.HTML do
   defp keep_dates(opts) when length(opts) >= 0, do: opts ++ [dates: :local]
   defp keep_dates(other), do: other
 
-  defp render(timestamp, options, distance?) do
-    {zone, format, attrs, options} = take(options, nil, nil, nil, [])
-    {format, options} = Single.output(format, options)
-    options = if distance?, do: options, else: Single.with_locale(options, format)
-    options = if distance? and zone != nil, do: [{:timezone, zone} | options], else: options
+  # Most calls have no other options, and then none to check. As there, the first value counts.
+  defp take([{:timezone, value} | rest], zone, format, attrs, others),
+    do: take(rest, with(nil <- zone, do: value), format, attrs, others)
 
-    timestamp
-    |> Single.html(Single.zone(zone), format, distance?, options)
-    |> Error.unwrap!()
-    |> element(attrs)
-  end
+  defp take([{:format, value} | rest], zone, format, attrs, others),
+    do: take(rest, zone, with(nil <- format, do: value), attrs, others)
 
-  defp take([{:timezone, zone} | rest], _, format, attrs, others),
-    do: take(rest, zone, format, attrs, others)
-
-  defp take([{:format, format} | rest], zone, _, attrs, others),
-    do: take(rest, zone, format, attrs, others)
-
-  defp take([{:attrs, attrs} | rest], zone, format, _, others),
-    do: take(rest, zone, format, attrs, others)
+  defp take([{:attrs, value} | rest], zone, format, attrs, others),
+    do: take(rest, zone, format, with(nil <- attrs, do: value), others)
 
   defp take([other | rest], zone, format, attrs, others),
     do: take(rest, zone, format, attrs, [other | others])
 
-  defp take([], zone, format, attrs, others), do: {zone, format, attrs, others}
+  defp take(tail, zone, format, attrs, []), do: {zone, format, attrs, tail}
 
-  # The NIF has escaped the parts.
-  defp element({datetime, text}, attrs), do: element(datetime, attributes(attrs, []), text)
+  defp take(tail, zone, format, attrs, others),
+    do: {zone, format, attrs, :lists.reverse(others, tail)}
 
-  defp element({datetime, title, text}, attrs),
-    do: element(datetime, attributes(attrs, [~s( title="), title, ?"]), text)
+  defp with_attributes({:error, _, _} = failure, _attrs), do: Error.unwrap!(failure)
+  defp with_attributes(element, nil), do: {:safe, element}
 
-  defp element(datetime, attributes, text),
-    do: {:safe, [~s(<time datetime="), datetime, ?", attributes, ?>, text, "</time>"]}
+  defp with_attributes([opening | rest], attrs) do
+    {title, content} = Enum.split(rest, -1)
+    {:safe, [opening, attributes(attrs, title) | content]}
+  end
 
   # The first of each name counts, and the caller's title replaces ours.
-  defp attributes(nil, title), do: title
-
   defp attributes(attrs, title)
        when (is_map(attrs) and not is_struct(attrs)) or length(attrs) >= 0 do
     named =

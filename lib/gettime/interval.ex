@@ -46,7 +46,7 @@ defmodule Gettime.Interval do
   def new(from, until, opts \\ []) do
     options = options(opts, [from, until])
     {from, until} = {Timestamp.prepare(from, options), Timestamp.prepare(until, options)}
-    build(options, &Native.interval_between(&1, from, until))
+    build(options, &Native.interval_between(from, until, &1))
   end
 
   @doc "Like `new/3`, but raises."
@@ -64,7 +64,7 @@ defmodule Gettime.Interval do
   def of(timestamp, unit, opts \\ []) do
     options = options(opts, [timestamp])
     {value, unit} = {Timestamp.prepare(timestamp, options), Options.unit!(unit)}
-    build(options, &Native.interval_of(&1, value, unit))
+    build(options, &Native.interval_of(value, unit, &1))
   end
 
   @doc "Like `of/3`, but raises."
@@ -86,7 +86,7 @@ defmodule Gettime.Interval do
     |> Options.check!(@parse_options)
     |> Config.with_present()
     |> Config.with_own_locale()
-    |> build(&Native.parse_interval(&1, string))
+    |> build(&Native.parse_interval(string, &1))
   end
 
   @doc "Like `parse/2`, but raises."
@@ -105,8 +105,8 @@ defmodule Gettime.Interval do
   def format(interval, format \\ {:date, :medium}, opts \\ []) do
     opts
     |> Options.check!([:locale, :hour_cycle])
-    |> Config.foresee(:ambient_locale, :locale)
-    |> Call.run(&Native.format_interval(&1, pack(interval), format))
+    |> Config.with_locale()
+    |> Call.run(&Native.format_interval(pack(interval), format, &1))
   end
 
   @doc "Like `format/3`, but raises."
@@ -122,7 +122,7 @@ defmodule Gettime.Interval do
   """
   @spec to_iso8601(t) :: String.t()
   def to_iso8601(interval),
-    do: [] |> Call.run(&Native.interval_to_iso(&1, pack(interval))) |> Error.argument!()
+    do: [] |> Call.run(&Native.interval_to_iso(pack(interval), &1)) |> Error.argument!()
 
   @doc """
   Cuts an interval into a lazy stream of intervals. Each step is counted from `from`, so month ends
@@ -177,7 +177,7 @@ defmodule Gettime.Interval do
 
   def contains?(interval, timestamp) do
     {ends, value} = {pack(interval), Timestamp.prepare(timestamp, [])}
-    [] |> Call.run(&Native.interval_contains(&1, ends, value)) |> Error.argument!()
+    [] |> Call.run(&Native.interval_contains(ends, value, &1)) |> Error.argument!()
   end
 
   @doc "Whether two intervals share an instant. Those that only meet do not."
@@ -193,7 +193,7 @@ defmodule Gettime.Interval do
   """
   @spec intersection(t, t) :: t | nil
   def intersection(a, b),
-    do: [] |> build(&Native.intersection(&1, pack(a), pack(b))) |> Error.argument!()
+    do: [] |> build(&Native.intersection(pack(a), pack(b), &1)) |> Error.argument!()
 
   # An interval as the NIF takes it. The NIF refuses anything else.
   defp pack(%__MODULE__{from: from, until: until}) do

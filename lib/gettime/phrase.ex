@@ -35,7 +35,7 @@ defmodule Gettime.Phrase do
     |> Options.check!(@options)
     |> Config.with_present()
     |> Config.with_own_locale()
-    |> Call.value(&Native.parse_phrase(&1, string))
+    |> Call.value(&Native.parse_phrase(string, &1))
   end
 
   @doc "Like `parse/2`, but raises."

@@ -26,7 +26,7 @@ defmodule Gettime.TimeZoneDatabase do
   def time_zone_period_from_utc_iso_days({days, {parts, parts_per_day}}, zone) do
     seconds = (days - @epoch_days) * 86_400 + div(parts * 86_400, parts_per_day)
 
-    case Call.inlined([], &Native.period_at(&1, zone, seconds)) do
+    case Call.inlined([], &Native.period_at(zone, seconds, &1)) do
       {_, _, _} = found -> {:ok, period(found)}
       _ -> {:error, :time_zone_not_found}
     end
@@ -42,7 +42,7 @@ defmodule Gettime.TimeZoneDatabase do
   def time_zone_periods_from_wall_datetime(naive, zone) do
     {seconds, _micros} = NaiveDateTime.to_gregorian_seconds(naive)
 
-    case Call.run([], &Native.periods_at_wall(&1, zone, seconds - @epoch_days * 86_400)) do
+    case Call.run([], &Native.periods_at_wall(zone, seconds - @epoch_days * 86_400, &1)) do
       {:ok, {:ambiguous, first, second}} -> {:ambiguous, period(first), period(second)}
       {:ok, {:gap, from, to, at}} -> {:gap, limit(from, at), limit(to, at)}
       {:ok, found} -> {:ok, period(found)}

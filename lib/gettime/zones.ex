@@ -39,7 +39,7 @@ defmodule Gettime.Zones do
       ["Asia/Kolkata", "America/New_York", "Europe/Oslo", "-04:00"]
   """
   @spec canonical(term) :: {:ok, String.t()} | {:error, Error.t()}
-  def canonical(zone), do: Call.run([], &Native.canonical_zone(&1, zone))
+  def canonical(zone), do: Call.run([], &Native.canonical_zone(zone, &1))
 
   @doc "Like `canonical/1`, but raises."
   @spec canonical!(term) :: String.t()
@@ -48,7 +48,7 @@ defmodule Gettime.Zones do
   @doc "The canonical name of every zone that belongs to a country, and `\"UTC\"`, sorted."
   @spec canonical_names() :: [String.t()]
   def canonical_names,
-    do: Enum.sort(["UTC" | Call.reply([], &Native.zone_names(&1, true)) -- ["UTC"]])
+    do: Enum.sort(["UTC" | Call.reply([], &Native.zone_names(true, &1)) -- ["UTC"]])
 
   @doc """
   A zone's seconds east of UTC at an instant.
@@ -59,7 +59,7 @@ defmodule Gettime.Zones do
   @spec offset(Gettime.zone(), Gettime.timestamp()) :: {:ok, integer} | {:error, Error.t()}
   def offset(zone, at \\ DateTime.utc_now()) do
     with {:ok, at} <- utc(at),
-         {:ok, {standard, saving, _}} <- Call.run([], &Native.period_at(&1, zone, seconds(at))),
+         {:ok, {standard, saving, _}} <- Call.run([], &Native.period_at(zone, seconds(at), &1)),
          do: {:ok, standard + saving}
   end
 
@@ -164,7 +164,7 @@ defmodule Gettime.Zones do
   defp seconds(at), do: DateTime.diff(%{at | microsecond: {0, 0}}, ~U[1970-01-01 00:00:00Z])
 
   defp transition(zone, seconds, next?) do
-    with {:ok, {at, from, to}} <- Call.run([], &Native.transition(&1, zone, seconds, next?)),
+    with {:ok, {at, from, to}} <- Call.run([], &Native.transition(zone, seconds, next?, &1)),
          {:ok, at} <- with({:error, _past_the_year_9999} <- utc(at), do: {:ok, nil}) do
       {:ok, at && %{at: at, from: Structs.period(from), to: Structs.period(to)}}
     end

@@ -26,32 +26,22 @@ defmodule Gettime.Boundary.Call do
   def reply(options, nif), do: elem(settle(options, nif), 0)
 
   @doc """
-  Like `reply/2`, for `&Native.name(&1, ...)` with variables. It makes that closure, which costs a
+  Like `reply/2`, for `&Native.name(..., &1)` with variables. It makes that closure, which costs a
   tenth of a conversion, only for a second call.
   """
-  defmacro inlined(options, {:&, _, [{name, meta, [_options | terms]}]} = nif) do
-    quote do
-      options = unquote(options)
-      first = unquote({name, meta, [quote(do: options) | terms]})
-      unquote(__MODULE__).conclude(first, options, unquote(nif))
-    end
-  end
-
-  @doc "The rest of `inlined/2`, given the NIF's first reply."
-  defmacro conclude(first, options, nif) do
+  defmacro inlined(options, {:&, _, [{name, meta, terms}]} = nif) do
     quote generated: true do
-      case unquote(first) do
-        {:assumed, bits, reply} ->
-          case Config.supply(bits, [], true) do
-            {true, _settings} ->
-              reply
+      options = unquote(options)
 
-            {false, settings} ->
-              unquote(__MODULE__).again(settings, unquote(options), unquote(nif))
+      case unquote({name, meta, List.replace_at(terms, -1, quote(do: options))}) do
+        {:assumed, bits, reply} ->
+          case Config.changed(bits) do
+            [] -> reply
+            settings -> unquote(__MODULE__).again(settings, options, unquote(nif))
           end
 
         :unloaded ->
-          unquote(__MODULE__).again([], unquote(options), unquote(nif))
+          unquote(__MODULE__).again([], options, unquote(nif))
 
         reply ->
           reply
@@ -64,6 +54,7 @@ defmodule Gettime.Boundary.Call do
   def again(settings, options, nif), do: reply(settings ++ listed(options), nif)
 
   @spec listed(Native.options()) :: keyword
+  def listed(:none), do: []
   def listed(:settled), do: [settled: nil]
   def listed(:stores_utc), do: [default_db_timezone: "UTC"]
   def listed(options), do: options
@@ -73,8 +64,10 @@ defmodule Gettime.Boundary.Call do
   def settle(options, nif) do
     case nif.(options) do
       {:assumed, bits, reply} ->
-        {defaults?, options} = Config.supply(bits, options, true)
-        if defaults?, do: {reply, options}, else: settle(options, nif)
+        case Config.changed(bits) do
+          [] -> {reply, Config.defaults(bits) ++ options}
+          settings -> settle(Keyword.merge(Config.defaults(bits), settings) ++ options, nif)
+        end
 
       :unloaded ->
         ZoneData.load()

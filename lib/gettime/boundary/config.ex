@@ -24,6 +24,8 @@ defmodule Gettime.Boundary.Config do
     custom_formats: []
   ]
 
+  @bits Enum.with_index(@defaults, &{&1, 1 <<< &2})
+
   @typedoc "A setting that a NIF may assume."
   @type key ::
           :default_db_timezone
@@ -72,17 +74,20 @@ defmodule Gettime.Boundary.Config do
     end
   end
 
-  @doc "Adds the settings whose bits a NIF has set, and says whether all have their defaults."
-  @spec supply(non_neg_integer, keyword, boolean) :: {boolean, keyword}
-  def supply(0, options, defaults?), do: {defaults?, options}
+  @doc "The settings whose bits a NIF has set, with the values that it assumed."
+  @spec defaults(pos_integer) :: keyword
+  def defaults(bits), do: for({setting, bit} <- @bits, (bits &&& bit) != 0, do: setting)
 
-  for {{key, default}, place} <- Enum.with_index(@defaults), bit = 1 <<< place do
-    def supply(bits, options, defaults?) when (bits &&& unquote(bit)) !== 0 do
+  @doc "Those of them that have another value."
+  @spec changed(pos_integer) :: keyword
+  for {{key, default}, bit} <- @bits do
+    def changed(unquote(bit)) do
       value = read(unquote(key))
-      options = [{unquote(key), value} | options]
-      supply(bits - unquote(bit), options, defaults? and value === unquote(default))
+      if value === unquote(default), do: [], else: [{unquote(key), value}]
     end
   end
+
+  def changed(bits), do: changed(bits &&& -bits) ++ changed(bits &&& bits - 1)
 
   @doc "Adds a setting that the call is sure to need, unless it or the option `unless` is there."
   @spec foresee(keyword, key, atom) :: keyword
@@ -119,12 +124,12 @@ defmodule Gettime.Boundary.Config do
         else: [{:ambient_timezone, timezone()} | options]
       )
 
-  @doc "Adds the reader's zone and locale, for a text that is sure to need both."
-  @spec with_reader(keyword) :: keyword
-  def with_reader(options) do
+  @doc "Adds the reader's locale, for a text that is sure to need one."
+  @spec with_locale(keyword) :: keyword
+  def with_locale(options) do
     case :erlang.get(@locale) do
-      :undefined -> options |> with_present() |> foresee(:ambient_locale, :locale)
-      locale -> [{:ambient_locale, locale} | with_present(options)]
+      :undefined -> foresee(options, :ambient_locale, :locale)
+      locale -> [{:ambient_locale, locale} | options]
     end
   end
 

@@ -67,10 +67,10 @@ defmodule Gettime.Boundary.CustomFormats do
   defp check({%Regex{}, {module, name}}) when is_atom(module) and is_atom(name), do: {:ok, nil}
 
   defp check({:format, source}) when is_binary(source),
-    do: Call.run([], &Native.check_format(&1, source))
+    do: Call.run([], &Native.check_format(source, &1))
 
   defp check({:regex, source}) when is_binary(source) do
-    case Call.run([], &Native.custom_pattern_dirty(&1, "", source)) do
+    case Call.run([], &Native.custom_pattern_dirty("", source, &1)) do
       {:error, %Error{reason: :invalid_format}} = error -> error
       _ -> {:ok, nil}
     end
@@ -92,12 +92,12 @@ defmodule Gettime.Boundary.CustomFormats do
   end
 
   defp run({:format, source}, string, options),
-    do: Call.value(options, &Native.custom_format(&1, string, source))
+    do: Call.value(options, &Native.custom_format(string, source, &1))
 
   defp run({:regex, source}, string, options) do
     Call.value(options, fn options ->
-      with :uncompiled <- Native.custom_pattern(options, string, source),
-           do: Native.custom_pattern_dirty(options, string, source)
+      with :uncompiled <- Native.custom_pattern(string, source, options),
+           do: Native.custom_pattern_dirty(string, source, options)
     end)
   end
 

@@ -1,12 +1,12 @@
 defmodule Gettime.Boundary.Native do
   @moduledoc false
-  # The NIFs. All but the last take their options first, and `Gettime.Boundary.Call` runs them.
+  # The NIFs. All but `reload_zones/1` end in their options, and `Gettime.Boundary.Call` runs them.
 
   @on_load :load
   @compile {:autoload, false}
 
-  @typedoc "The atoms are quicker to read than `[settled: nil]` and `[default_db_timezone: \"UTC\"]`."
-  @type options :: keyword | :settled | :stores_utc
+  @typedoc "The atoms stand for the commonest lists, and are quicker to read."
+  @type options :: keyword | :none | :settled | :stores_utc
   @type failure :: {:error, atom, String.t(), non_neg_integer | nil}
   @typedoc "A value, a `t:failure/0`, `{:assumed, settings, reply}` or `:unloaded`."
   @type reply :: term
@@ -60,12 +60,8 @@ defmodule Gettime.Boundary.Native do
   ]
 
   for {name, terms} <- nifs do
-    @spec unquote(name)(
-            options,
-            unquote_splicing(Enum.map(terms, fn _ -> quote(do: term) end))
-          ) ::
-            reply
-    def unquote(name)(_options, unquote_splicing(Enum.map(terms, &Macro.var(:"_#{&1}", nil)))),
+    @spec unquote(name)(unquote_splicing(for _ <- terms, do: quote(do: term)), options) :: reply
+    def unquote(name)(unquote_splicing(Enum.map(terms, &Macro.var(:"_#{&1}", nil))), _options),
       do: :erlang.nif_error(:not_loaded)
   end
 

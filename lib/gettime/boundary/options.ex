@@ -206,7 +206,7 @@ defmodule Gettime.Boundary.Options do
   defp datetime!(key, timestamp) do
     value = Timestamp.prepare(timestamp, [])
 
-    case Call.value([], &Native.to_datetime(&1, value, Config.timezone(), :as_datetime)) do
+    case Call.value([], &Native.to_datetime(value, Config.timezone(), :as_datetime, &1)) do
       {:ok, datetime} -> datetime
       {:error, _} -> invalid!(key, timestamp, "a timestamp")
     end

@@ -30,11 +30,11 @@ defmodule Gettime.Boundary.Packed do
 
   @doc "Whether a prepared timestamp is a `NaiveDateTime`."
   defguard naive?(prepared)
-           when prepared in @mark..(@mark + (1 <<< 40)) or
+           when (is_integer(prepared) and prepared < @mark + (1 <<< 40) and prepared >= @mark) or
                   (tuple_size(prepared) === 3 and elem(prepared, 0) < @mark + (1 <<< 40))
 
   @doc "Whether a term is an integer that is too small to look packed."
-  defguard small?(term) when term in -@mark..(@mark - 1)
+  defguard small?(term) when is_integer(term) and term < @mark and term > -@mark
 
   @doc "A `NaiveDateTime` packed, or `nil` for any other term."
   defmacro naive(term), do: pack(term, NaiveDateTime, [], @mark, & &1)
@@ -48,7 +48,7 @@ defmodule Gettime.Boundary.Packed do
 
   @doc "Any term that is not packed, in a form that the NIF cannot take for a packed one."
   @spec apart(term) :: term
-  def apart(number) when number in @mark..(2 * @mark - 1), do: {@tag, number}
+  def apart(number) when is_integer(number) and number >>> 58 == 1, do: {@tag, number}
   def apart(other), do: other
 
   defp pack_datetime(term, keys, result) do

@@ -6,11 +6,11 @@ defmodule Gettime.Boundary.Reader do
   alias Gettime.Error
 
   @spec zone?(term) :: boolean
-  def zone?(zone), do: is_binary(Call.reply([], &Native.canonical_zone(&1, zone)))
+  def zone?(zone), do: is_binary(Call.reply([], &Native.canonical_zone(zone, &1)))
 
   @spec put_timezone(String.t() | nil) :: String.t() | nil
   def put_timezone(zone) do
-    if zone != nil, do: [] |> Call.run(&Native.canonical_zone(&1, zone)) |> Error.unwrap!()
+    if zone != nil, do: [] |> Call.run(&Native.canonical_zone(zone, &1)) |> Error.unwrap!()
     Config.put(:timezone, zone)
   end
 
@@ -30,7 +30,7 @@ defmodule Gettime.Boundary.Reader do
   def put_locale(name) when is_atom(name), do: put_locale(Atom.to_string(name))
 
   def put_locale(locale) do
-    [locale: locale] |> Call.run(&Native.check_format(&1, "")) |> Error.unwrap!()
+    [locale: locale] |> Call.run(&Native.check_format("", &1)) |> Error.unwrap!()
     Config.put(:locale, locale)
   end
 end

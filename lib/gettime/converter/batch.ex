@@ -72,8 +72,8 @@ defmodule Gettime.Converter.Batch do
   defp continue(list, results, {zone, output, options}, pieces) do
     nif =
       if pieces > 0,
-        do: &Native.convert_inline(&1, list, results, zone, output),
-        else: &Native.convert_dirty(&1, list, results, zone, output)
+        do: &Native.convert_inline(list, results, zone, output, &1),
+        else: &Native.convert_dirty(list, results, zone, output, &1)
 
     case Call.settle(options, nif) do
       {{rest, results, :ok}, options} when rest != [] ->
@@ -92,7 +92,7 @@ defmodule Gettime.Converter.Batch do
   defp reverse(list, reversed, pieces) when pieces > 0, do: :lists.reverse(list, reversed)
 
   defp reverse(list, reversed, 0) do
-    {rest, reversed} = Native.reverse_dirty([], list, reversed)
+    {rest, reversed} = Native.reverse_dirty(list, reversed, [])
     reverse(rest, reversed, 0)
   end
 

@@ -10,28 +10,26 @@ defmodule Gettime.Converter.FromNow do
 
   @spec text(term, term) :: Call.result()
   def text(timestamp, opts) do
-    options = options!(opts, @options)
+    options = opts |> options!(@options) |> Config.with_present() |> Config.with_locale()
     value = Timestamp.prepare(timestamp, options)
 
-    Call.result(Call.inlined(options, &Native.from_now(&1, value)))
+    Call.result(Call.inlined(options, &Native.from_now(value, &1)))
   end
 
   @spec allowed() :: [atom]
   def allowed, do: @options
 
-  @doc "Checks the options, and adds the reader's zone and locale."
+  @doc "Checks the options. Here `unit:` is that of the result, not that of a Unix number."
   @spec options!(term, [atom]) :: keyword
-  def options!(opts, allowed) do
-    # Here `unit:` is that of the result, not that of a Unix number.
-    options =
-      if Options.fetch(opts, :unit) do
-        {unit, opts} = Options.pop(opts, :unit, nil)
-        List.wrap(unit && {:forced_unit, unit!(unit)}) ++ Options.check!(opts, allowed)
-      else
-        Options.check!(opts, allowed)
-      end
+  def options!([], _allowed), do: []
 
-    Config.with_reader(options)
+  def options!(opts, allowed) do
+    if Options.fetch(opts, :unit) do
+      {unit, opts} = Options.pop(opts, :unit, nil)
+      List.wrap(unit && {:forced_unit, unit!(unit)}) ++ Options.check!(opts, allowed)
+    else
+      Options.check!(opts, allowed)
+    end
   end
 
   defp unit!(name) do

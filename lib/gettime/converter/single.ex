@@ -17,10 +17,11 @@ defmodule Gettime.Converter.Single do
   @text_options @input_options ++ [:syntax, :hour_cycle]
 
   @spec text(term, term, term, term) :: result(String.t())
-  def text(timestamp, zone, nil, []), do: text(timestamp, zone, Config.format() || :invalid, [])
+  def text(timestamp, zone, format, []) when is_binary(format) and zone != nil,
+    do: run(timestamp, zone, format, Config.with_own_locale([]))
 
-  def text(timestamp, zone, format, []) when is_binary(format),
-    do: run(timestamp, zone(zone), format, Config.with_own_locale([]))
+  def text(timestamp, zone, format, []) when is_binary(format) or format == nil,
+    do: text(timestamp, zone(zone), format || Config.format() || :invalid, [])
 
   def text(timestamp, zone, format, opts) do
     {output, options} = output(format, Options.check!(opts, @text_options))
@@ -45,16 +46,19 @@ defmodule Gettime.Converter.Single do
     if Packed.naive_sized?(timestamp) do
       case {Packed.naive(timestamp), options} do
         {nil, _} -> unpacked(timestamp, zone, format, options)
-        {value, [{:settled, _} | _]} -> print(brief(options), value, zone, format, timestamp)
-        {value, _} -> print(Config.with_storage(options), value, zone, format, timestamp)
+        {value, [{:settled, _} | _]} -> print(value, zone, format, brief(options), timestamp)
+        {value, _} -> print(value, zone, format, Config.with_storage(options), timestamp)
       end
     else
       case Packed.datetime(timestamp) do
         nil -> unpacked(timestamp, zone, format, options)
-        value -> print(brief(options), value, zone, format, timestamp)
+        value -> print(value, zone, format, brief(options), timestamp)
       end
     end
   end
+
+  def run(number, zone, format, options) when Packed.small?(number),
+    do: print(number, zone, format, brief(options), number)
 
   def run(timestamp, zone, format, options), do: unpacked(timestamp, zone, format, options)
 
@@ -63,27 +67,29 @@ defmodule Gettime.Converter.Single do
   def place(timestamp, zone, output, options) do
     value = Timestamp.prepare(timestamp, options)
 
-    case Call.inlined(foresee(options, value), &Native.to_datetime(&1, value, zone, output)) do
+    case Call.inlined(foresee(options, value), &Native.to_datetime(value, zone, output, &1)) do
       {:error, _, _, _} = failure -> Failure.new(failure, timestamp, zone, output, options)
       fields -> {:ok, Structs.build(fields)}
     end
   end
 
-  @doc "The parts of a `<time>` element, with checked options."
-  @spec html(term, term, term, boolean, keyword) :: result(tuple)
+  @doc "A `<time>` element: its opening, with `distance?` its title, and the rest."
+  @spec html(term, term, term, boolean, keyword) :: [binary] | Failure.t()
   def html(timestamp, zone, format, distance?, options) do
     value = Timestamp.prepare(timestamp, options)
     given = foresee(options, value)
 
-    case Call.inlined(given, &Native.html(&1, value, zone, format, distance?)) do
+    case Call.inlined(given, &Native.html(value, zone, format, distance?, &1)) do
       {:error, _, _, _} = failure -> Failure.new(failure, timestamp, zone, format, options)
-      parts -> {:ok, parts}
+      parts -> parts
     end
   end
 
   @doc "The format of a conversion to text as the NIF takes it, and the checked options with its own."
   @spec output(term, keyword) :: {term, keyword}
   # The configured format does not change its syntax with the call.
+  def output(nil, []), do: Format.resolve(Config.format(), [])
+
   def output(nil, options),
     do: Format.resolve(Config.format(), :lists.keydelete(:syntax, 1, options))
 
@@ -91,7 +97,7 @@ defmodule Gettime.Converter.Single do
 
   @doc "Adds the reader's locale. A style is sure to need it."
   @spec with_locale(keyword, term) :: keyword
-  def with_locale(options, {_, _}), do: Config.foresee(options, :ambient_locale, :locale)
+  def with_locale(options, {_, _}), do: Config.with_locale(options)
   def with_locale(options, _format), do: Config.with_own_locale(options)
 
   @doc "Checks the `locale:` of settled options, which the NIF does only where it has an effect."
@@ -109,27 +115,21 @@ defmodule Gettime.Converter.Single do
   def zone(zone), do: zone
 
   defp unpacked(timestamp, zone, format, options),
-    do: print(brief(options), Timestamp.unpacked(timestamp, options), zone, format, timestamp)
+    do: print(Timestamp.unpacked(timestamp, options), zone, format, brief(options), timestamp)
 
-  defp print(options, value, zone, format, timestamp) do
-    case Native.convert(options, value, zone, format) do
-      text when is_binary(text) -> {:ok, text}
-      first -> conclude(first, options, value, zone, format, timestamp)
-    end
-  end
-
-  defp conclude(first, options, value, zone, format, timestamp) do
-    case Call.conclude(first, options, &Native.convert(&1, value, zone, format)) do
+  defp print(value, zone, format, options, timestamp) do
+    case Call.inlined(options, &Native.convert(value, zone, format, &1)) do
       text when is_binary(text) -> {:ok, text}
       failure -> Failure.new(failure, timestamp, zone, format, Call.listed(options))
     end
   end
 
+  defp brief([]), do: :none
   # A pattern without variables would be compared by a call into the VM.
   defp brief([{:settled, entries} | rest]) when is_atom(entries) and rest == [], do: :settled
   defp brief(options), do: options
 
   defp foresee([{:settled, _} | _] = options, _value), do: brief(options)
   defp foresee(options, value) when Packed.naive?(value), do: Config.with_storage(options)
-  defp foresee(options, _value), do: options
+  defp foresee(options, _value), do: brief(options)
 end

@@ -30,7 +30,7 @@ defmodule Gettime.Interval.Group do
     |> runs(size, size, [items])
     |> Enum.reduce(Tuple.duplicate([], count), fn run, lists ->
       call = fn pending, lists ->
-        Call.run(options, &nif.(&1, run, pending, lists, edges, zone))
+        Call.run(options, &nif.(run, pending, lists, edges, zone, &1))
       end
 
       place(times(run, 0, [], size, by, options), lists, call)

@@ -25,7 +25,7 @@ defmodule Gettime.Interval.Steps do
   defp runs(interval, ends, step, bounded?) do
     step = Gettime.Duration.totals!(step)
 
-    with {:ok, {first, last}} <- Call.run([], &Native.check_step(&1, ends, step, bounded?)) do
+    with {:ok, {first, last}} <- Call.run([], &Native.check_step(ends, step, bounded?, &1)) do
       start = if first != last, do: {interval, 0}
       {:ok, first, Stream.unfold(start, &run(&1, ends, step, last))}
     end
@@ -35,7 +35,7 @@ defmodule Gettime.Interval.Steps do
 
   defp run({rest, count}, ends, step, last) do
     {edges, bytes, count} =
-      [] |> Call.run(&Native.edges(&1, ends, step, count)) |> Error.unwrap!()
+      [] |> Call.run(&Native.edges(ends, step, count, &1)) |> Error.unwrap!()
 
     {pieces, rest} =
       Enum.map_reduce(edges, rest, fn fields, rest ->

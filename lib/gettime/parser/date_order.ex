@@ -21,7 +21,7 @@ defmodule Gettime.Parser.DateOrder do
 
   # What is not a date, such as a header or a blank, says nothing.
   defp evidence(string) do
-    case Call.run([settled: nil], &Native.order_evidence(&1, string)) do
+    case Call.run([settled: nil], &Native.order_evidence(string, &1)) do
       {:ok, evidence} -> evidence
       _ -> :none
     end

@@ -46,7 +46,7 @@ defmodule Gettime.Parser.FreeForm do
       {:error, Error.new(:unsupported_value, "expected a string, got: #{Error.describe(other)}")}
 
   defp finish(value, options),
-    do: Call.built(Call.inlined(Config.with_own_locale(options), &Native.parse(&1, value)))
+    do: Call.built(Call.inlined(Config.with_own_locale(options), &Native.parse(value, &1)))
 
   defp spell_out(opts, key) do
     case Options.pop(opts, key, nil) do

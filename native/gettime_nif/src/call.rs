@@ -56,13 +56,14 @@ impl<'a> Call<'a, '_> {
         job: impl FnOnce(&Call<'a, '_>) -> Result<Word<'a>>,
     ) -> Word<'a> {
         let (mut given, mut checks_locale) = (None, false);
-        let options = match vm.cell(options) {
-            None => {
-                choose!(options, { settled => Options::SETTLED, stores_utc => Options::STORES_UTC })
-                    .unwrap_or(Options::NONE)
-            }
-            Some(first) => {
-                let given = given.insert(Options::DEFAULT);
+        let brief = choose!(options, {
+            none => Options::NONE, settled => Options::SETTLED, stores_utc => Options::STORES_UTC,
+        });
+        let options = match brief.ok_or_else(|| vm.cell(options)) {
+            Ok(brief) => brief,
+            Err(None) => Options::NONE,
+            Err(Some(first)) => {
+                let given = given.insert(Options::new());
                 if let Err(error) = given.read(vm, first, thread) {
                     return encode::failure(vm, &error);
                 }
@@ -272,7 +273,7 @@ impl Defaults for Call<'_, '_> {
     }
 }
 
-/// Registers a function of a [`Call`] and so many terms as a NIF, whose first argument is its
+/// Registers a function of a [`Call`] and so many terms as a NIF, whose last argument is its
 /// options. It answers `:unloaded` until the zone data has been.
 macro_rules! nif {
     ($name:ident / $terms:literal $(, $schedule:ident)?) => {
@@ -280,7 +281,7 @@ macro_rules! nif {
             let Some(thread) = $crate::thread::enter() else {
                 return $crate::atoms::atoms().unloaded.as_c_arg();
             };
-            entry.scope(&*thread, #[inline(always)] |vm, thread, [options, terms @ ..]| {
+            entry.scope(&*thread, #[inline(always)] |vm, thread, [terms @ .., options]| {
                 $crate::call::Call::run(vm, thread, options, #[inline(always)] |call| $name(call, terms))
             })
         });

@@ -7,7 +7,7 @@ use crate::{decode, encode};
 use gettime_core::civil::{Date, Time};
 use gettime_core::convert::{Input, Plan, Resolved};
 use gettime_core::error::Result;
-use gettime_core::format::{self, AsWritten, Template};
+use gettime_core::format::{AsWritten, Template, html};
 use gettime_core::from_now as distance;
 use gettime_core::text::Defaults;
 use gettime_core::zone::{Local, Zone};
@@ -155,7 +155,8 @@ fn from_now<'a>(call: &Call<'a, '_>, [value]: [Word<'a>; 1]) -> Result<Word<'a>>
 
 nif!(from_now / 1);
 
-/// The escaped parts of a `<time>` element: `{datetime, text}`, or `{datetime, text, distance}`.
+/// A `<time>` element as a list: its opening and its content, with a distance its title between.
+#[inline(always)]
 fn html<'a>(
     call: &Call<'a, '_>,
     [value, zone, format, has_distance]: [Word<'a>; 4],
@@ -163,19 +164,21 @@ fn html<'a>(
     let zone = decode::zone(call.vm, zone, call.zones)?;
     let (template, resolved) = (call.template(format, true), resolve(call, value, zone, true)?);
     let local = resolved.local(zone)?;
-    let machine = if resolved.is_date { local } else { resolved.local(call.zones.utc())? };
-    let datetime = call.print(|out| format::html::datetime(&machine, resolved.is_date, out))?;
-    let text =
-        call.print(|out| template?.print(&local, out).map(|()| format::html::escape(out)))?;
-    if has_distance != atoms().true_.into() {
-        return Ok(call.vm.tuple([datetime, text]));
+    let machine = if resolved.is_date { local } else { resolved.local(Zone::Fixed(0))? };
+    let opening = call.print(|out| html::open(&machine, resolved.is_date, out))?;
+    let (template, has_distance) = (template?, has_distance == atoms().true_.into());
+    let markup = if has_distance { html::TITLE } else { html::CONTENT };
+    let time = call.print(|out| html::enclose(markup, out, |out| template.print(&local, out)))?;
+    if !has_distance {
+        return Ok(call.vm.list(&[opening, time]));
     }
     // The days are counted in the zone of `now:`, which need not be that of the title.
-    let zone = call.zone()?;
+    let zone = if call.options.now.is_some() { call.zone()? } else { zone };
     let then = if resolved.is_date { resolve(call, value, zone, true)? } else { resolved };
-    let distance = call
-        .print(|out| print_distance(call, then, zone, out).map(|()| format::html::escape(out)))?;
-    Ok(call.vm.tuple([datetime, text, distance]))
+    let distance = call.print(|out| {
+        html::enclose(html::CONTENT, out, |out| print_distance(call, then, zone, out))
+    })?;
+    Ok(call.vm.list(&[opening, time, distance]))
 }
 
 nif!(html / 4);

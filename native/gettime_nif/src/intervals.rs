@@ -139,7 +139,7 @@ fn edges<'a>(call: &Call<'a, '_>, [value, step, count]: [Word<'a>; 3]) -> Result
     }
     call.thread.charge(datetimes.len());
     let last = vm.encode((datetimes.len() == EDGES_PER_CALL).then_some(last));
-    Ok(vm.tuple([vm.list(datetimes.into_iter()), vm.binary(&bytes), last]))
+    Ok(vm.tuple([vm.list(&datetimes), vm.binary(&bytes), last]))
 }
 
 nif!(edges / 3);

@@ -1,4 +1,4 @@
-//! The NIFs of `Gettime.Boundary.Native`. Each takes its options first, decodes its terms, calls
+//! The NIFs of `Gettime.Boundary.Native`. Each takes its options last, decodes its terms, calls
 //! the core and encodes the result.
 
 mod atoms;

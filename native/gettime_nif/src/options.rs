@@ -65,54 +65,58 @@ pub struct Rare<'a> {
 
 impl<'a> Options<'a> {
     /// What a call without options borrows.
-    pub const NONE: &'a Self = &Self::DEFAULT;
+    pub const NONE: &'a Self = &Self::new();
 
     /// The same for a converter, which passes `:settled`.
     pub const SETTLED: &'a Self = &{
-        let mut options = Self::DEFAULT;
+        let mut options = Self::new();
         (options.is_settled, options.has_custom_formats) = (true, Some(false));
         options
     };
 
     /// The same where the config has been read for the database zone alone, and that is UTC.
     pub const STORES_UTC: &'a Self = &{
-        let mut options = Self::DEFAULT;
+        let mut options = Self::new();
         options.default_db_timezone = Some(Some(Zone::Fixed(0)));
         options
     };
 
-    pub const DEFAULT: Self = Options {
-        default_db_timezone: None,
-        ambient_timezone: None,
-        ambient_locale: None,
-        date_order: None,
-        has_custom_formats: None,
-        is_settled: false,
-        timezone: None,
-        db_timezone: None,
-        locale: None,
-        now: None,
-        per_second: 1,
-        tick_origin: None,
-        keeps_dates: None,
-        is_relative: false,
-        is_typed: false,
-        keeps_nil: false,
-        is_prepared: false,
-        disambiguation: Disambiguation::Compatible,
-        target: Target::Best,
-        syntax: Syntax::Strftime,
-        hour_cycle: None,
-        width: Width::Long,
-        forced_unit: None,
-        by_calendar: false,
-        next_week: false,
-        rounds_up_last: false,
-        pivot_year: 69,
-        week_start: 1,
-        fiscal_year_start: 1,
-        rare: None,
-    };
+    /// As a constant, this would be copied whole where a few stores do.
+    #[inline(always)]
+    pub const fn new() -> Self {
+        Options {
+            default_db_timezone: None,
+            ambient_timezone: None,
+            ambient_locale: None,
+            date_order: None,
+            has_custom_formats: None,
+            is_settled: false,
+            timezone: None,
+            db_timezone: None,
+            locale: None,
+            now: None,
+            per_second: 1,
+            tick_origin: None,
+            keeps_dates: None,
+            is_relative: false,
+            is_typed: false,
+            keeps_nil: false,
+            is_prepared: false,
+            disambiguation: Disambiguation::Compatible,
+            target: Target::Best,
+            syntax: Syntax::Strftime,
+            hour_cycle: None,
+            width: Width::Long,
+            forced_unit: None,
+            by_calendar: false,
+            next_week: false,
+            rounds_up_last: false,
+            pivot_year: 69,
+            week_start: 1,
+            fiscal_year_start: 1,
+            rare: None,
+        }
+    }
 
     /// Applies each `{key, value}`. A later one overrides an earlier one.
     #[inline(always)]

@@ -10,6 +10,7 @@ use gettime_core::format::{Fields, Slot};
 use gettime_core::phrase;
 use gettime_core::text::{self, Evidence, Home, Rules};
 use gettime_core::zone::Parsed;
+use rustler::Atom;
 
 /// Gives the value of the type that the options ask for, with what they assume.
 #[inline(always)]
@@ -108,12 +109,8 @@ fn field_pairs<'a>(Call { vm, .. }: &Call<'a, '_>, fields: &Fields) -> Word<'a> 
         (atoms().zone_name, fields.zone_name.map(|(name, _)| vm.encode(name))),
     ];
     let numbers = numbers.map(|(key, slot)| (key, fields.get(slot).map(|value| vm.int(value))));
-    vm.list(
-        numbers
-            .into_iter()
-            .chain(others)
-            .filter_map(|(key, value)| Some(vm.tuple([key.into(), value?]))),
-    )
+    let pair = |(key, value): (Atom, Option<Word<'a>>)| Some(vm.tuple([key.into(), value?]));
+    vm.list(&numbers.into_iter().chain(others).filter_map(pair).collect::<Vec<_>>())
 }
 
 fn parse_phrase<'a>(call: &Call<'a, '_>, [string]: [Word<'a>; 1]) -> Result<Word<'a>> {

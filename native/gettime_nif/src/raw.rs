@@ -84,12 +84,10 @@ impl<'a> Vm<'a> {
         std::iter::from_fn(move || self.cell(list).inspect(|cell| list = cell.1).map(|cell| cell.0))
     }
 
-    pub fn list(self, items: impl DoubleEndedIterator<Item = Word<'a>>) -> Word<'a> {
-        let empty = Word(
-            unsafe { sys::enif_make_list_from_array(self.0, std::ptr::null(), 0) },
-            PhantomData,
-        );
-        items.rfold(empty, |list, item| self.prepend(item, list))
+    #[inline(always)]
+    pub fn list(self, items: &[Word<'a>]) -> Word<'a> {
+        let (first, count) = (items.as_ptr().cast(), items.len() as u32);
+        Word(unsafe { sys::enif_make_list_from_array(self.0, first, count) }, PhantomData)
     }
 
     /// The bytes stay in place until the call returns, since nothing is collected during one.

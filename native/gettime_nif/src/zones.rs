@@ -78,9 +78,8 @@ fn zone_names<'a>(call: &Call<'a, '_>, [only_places]: [Word<'a>; 1]) -> Result<W
     let is_chosen = |zone: &&NamedZone| {
         only_places != atoms().true_.into() || zone.name == zone.canonical && zone.has_country
     };
-    Ok(call
-        .vm
-        .list(call.zones.zones().iter().filter(is_chosen).map(|zone| call.vm.encode(&*zone.name))))
+    let zones = call.zones.zones().iter().filter(is_chosen);
+    Ok(call.vm.encode(zones.map(|zone| &*zone.name).collect::<Vec<_>>()))
 }
 
 nif!(zone_names / 1);

@@ -32,6 +32,18 @@ const LAST_DAY: i64 = 2_932_896;
 /// the leap day last in its year.
 const EPOCH_SHIFT: i64 = 4_371_893;
 
+/// For each day from 1 March: whether it is in the next year, its month and its day.
+const FROM_MARCH: [[u8; 4]; 366] = {
+    let (mut dates, mut index) = ([[0; 4]; 366], 0);
+    while index < 366 {
+        let month = (5 * index + 2) / 153;
+        let day = index - (153 * month + 2) / 5 + 1;
+        dates[index] = [(month / 10) as u8, ((month + 2) % 12 + 1) as u8, day as u8, 0];
+        index += 1;
+    }
+    dates
+};
+
 /// Microseconds since 1970-01-01 00:00:00 UTC.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Instant(pub i64);
@@ -95,8 +107,11 @@ pub(crate) fn split_seconds(seconds: i64, (micro, precision): (i32, u8)) -> Resu
     }
     let date = Date::from_days_in_range((seconds / 86_400) as i64 + FIRST_DAY);
     let in_day = (seconds % 86_400) as u32;
-    let (hour, minute, second) =
-        ((in_day / 3600) as i32, (in_day / 60 % 60) as i32, (in_day % 60) as i32);
+    // In 32-bit fixed point, each product's fraction gives the next field.
+    let hours = u64::from(in_day) * 1_193_047;
+    let minutes = u64::from(hours as u32) * 60;
+    let [hour, minute, second] =
+        [hours, minutes, u64::from(minutes as u32) * 60].map(|it| (it >> 32) as i32);
     Ok((date, Time { hour, minute, second, micro, precision }))
 }
 
@@ -142,16 +157,8 @@ impl Date {
         let century = quarter_days / 146_097;
         let in_century = (quarter_days % 146_097) | 3;
         let march_year = 100 * century + in_century / 1461;
-        let in_year = in_century % 1461 / 4;
-        // Months in 16-bit fixed point: a day is 2141, and 1305 makes each month start on its day.
-        let months = 2141 * in_year + 1305;
-        let (march_month, day) = (months >> 16, (months & 0xffff) / 2141 + 1);
-        let wraps = u32::from(march_month >= 10);
-        Date {
-            year: (march_year + wraps) as i32 - 10_000,
-            month: (march_month + 3 - 12 * wraps) as i32,
-            day: day as i32,
-        }
+        let [wraps, month, day, _] = FROM_MARCH[(in_century % 1461 / 4) as usize].map(i32::from);
+        Date { year: march_year as i32 + wraps - 10_000, month, day }
     }
 
     /// The date that is the `ordinal`th of its year.
@@ -375,6 +382,15 @@ mod tests {
             expected = expected.tomorrow().unwrap_or(expected);
         }
         assert_eq!(Date::EPOCH.days(), 0);
+    }
+
+    #[test]
+    fn every_second_of_a_day_splits_into_its_fields() {
+        for seconds in 0..86_400 {
+            let (_, time) = split_seconds((seconds - 86_400).into(), (0, 0)).unwrap();
+            let expected = (seconds / 3600, seconds / 60 % 60, seconds % 60);
+            assert_eq!((time.hour, time.minute, time.second), expected);
+        }
     }
 
     #[test]

@@ -115,7 +115,7 @@ impl<'t> Reader<'t, '_> {
                         self.at -= read.count().saturating_sub(own);
                     }
                 }
-                Item::Directive(directive) if self.two_digits(directive)? => {}
+                Item::Directive(directive) if self.all_digits(directive)? => {}
                 Item::Directive(directive) => {
                     let next = match rest.first() {
                         Some(Item::Directive(next)) => Some(*next),
@@ -165,25 +165,28 @@ impl<'t> Reader<'t, '_> {
         }
     }
 
-    /// The commonest directive: a field of two digits that has them both.
+    /// The commonest directive: a field of the usual width that has all its digits.
     #[inline(always)]
-    fn two_digits(&mut self, directive: Directive) -> Result<bool> {
-        let slot = match directive.field {
-            Field::Month => Slot::Month,
-            Field::Day => Slot::Day,
-            Field::Hour => Slot::Hour,
-            Field::Hour12 => Slot::Hour12,
-            Field::Minute => Slot::Minute,
-            Field::Second => Slot::Second,
+    fn all_digits(&mut self, directive: Directive) -> Result<bool> {
+        let pair = |at: usize| match self.text.as_bytes().get(self.at + at..)? {
+            &[tens @ b'0'..=b'9', ones @ b'0'..=b'9', ..] => {
+                Some(i32::from((tens - b'0') * 10 + (ones - b'0')))
+            }
+            _ => None,
+        };
+        let (slot, value) = match (directive.width, directive.field) {
+            (4, Field::Year) => (Slot::Year, pair(0).zip(pair(2)).map(|it| it.0 * 100 + it.1)),
+            (2, Field::Month) => (Slot::Month, pair(0)),
+            (2, Field::Day) => (Slot::Day, pair(0)),
+            (2, Field::Hour) => (Slot::Hour, pair(0)),
+            (2, Field::Hour12) => (Slot::Hour12, pair(0)),
+            (2, Field::Minute) => (Slot::Minute, pair(0)),
+            (2, Field::Second) => (Slot::Second, pair(0)),
             _ => return Ok(false),
         };
-        let (2, &[tens @ b'0'..=b'9', ones @ b'0'..=b'9', ..]) =
-            (directive.width, &self.text.as_bytes()[self.at..])
-        else {
-            return Ok(false);
-        };
-        self.fields.set(slot, i32::from((tens - b'0') * 10 + (ones - b'0')), self.at)?;
-        self.at += 2;
+        let Some(value) = value else { return Ok(false) };
+        self.fields.set(slot, value, self.at)?;
+        self.at += usize::from(directive.width);
         Ok(true)
     }
 
@@ -354,10 +357,16 @@ impl<'t> Reader<'t, '_> {
         };
         let names = if directive.standard { Names::default() } else { self.names };
         let own = names.read(list, self.rest());
-        let is_whole = own.is_some_and(|it| !self.rest()[it.1..].starts_with(char::is_alphabetic));
-        let twin = list.twin().filter(|_| self.is_lenient && !is_whole);
-        let other = twin.and_then(|twin| names.read(twin, self.rest()));
-        let longest = other.into_iter().chain(own).max_by_key(|it| it.1);
+        let is_whole = |length| match self.text.as_bytes().get(self.at + length) {
+            Some(0x80..) => !self.rest()[length..].starts_with(char::is_alphabetic),
+            next => !next.is_some_and(u8::is_ascii_alphabetic),
+        };
+        let longest = match list.twin() {
+            Some(twin) if self.is_lenient && !own.is_some_and(|it| is_whole(it.1)) => {
+                names.read(twin, self.rest()).into_iter().chain(own).max_by_key(|it| it.1)
+            }
+            _ => own,
+        };
         let (index, length) = longest.ok_or_else(|| self.expected(what))?;
         self.fields.set(slot, index as i32 + i32::from(slot != Slot::Meridiem), self.at)?;
         self.at += length;
