@@ -13,7 +13,10 @@ defmodule Gettime.Converter.FromNow do
     options = opts |> options!(@options) |> Config.with_present() |> Config.with_locale()
     value = Timestamp.prepare(timestamp, options)
 
-    Call.result(Call.inlined(options, &Native.from_now(value, &1)))
+    case Call.inlined(options, &Native.from_now(value, &1)) do
+      text when is_binary(text) -> {:ok, text}
+      failure -> Call.result(failure)
+    end
   end
 
   @spec allowed() :: [atom]

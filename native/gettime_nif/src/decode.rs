@@ -96,17 +96,18 @@ pub fn shift<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<Shift> {
 /// A prepared timestamp of the usual kinds: a valid packed datetime, an integer or a string.
 #[inline(always)]
 pub fn usual_input<'a>(vm: Vm<'a>, word: Word<'a>) -> Option<Input<'a>> {
-    let packed = match vm.i64(word) {
-        Some(wall) if PACKED.contains(&wall) => (wall, 0),
+    let (wall, fraction) = match vm.i64(word) {
+        Some(wall) if PACKED.contains(&wall) => (wall, Time::MIDNIGHT),
         Some(number) => return Some(Input::Integer(number)),
         None => match with_fraction(vm, word) {
-            Some(packed) => packed,
+            Some((wall, fraction)) => (wall, Time::checked(0, 0, 0, fraction)?),
             None => return vm.bytes(word).map(Input::Text),
         },
     };
-    let ([year, month, day, hour, minute, second], fraction, offset) = unpack(packed);
-    let date = Date::checked(year, month, day)?;
-    Some(Input::clock(date, Time::checked(hour, minute, second, fraction)?, offset))
+    let ([year, month, day, hour, minute, second], offset) = unpack(wall);
+    let seconds =
+        Date::checked(year, month, day)?.seconds_at(Time::checked(hour, minute, second, (0, 0))?);
+    Some(Input::Clock(seconds, (fraction.micro, fraction.precision), offset))
 }
 
 /// Any timestamp that `Gettime.Boundary.Timestamp` has prepared.
@@ -133,28 +134,28 @@ pub fn input<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<Input<'a>> {
 /// A calendar value that `Gettime.Boundary.Timestamp` has prepared.
 #[inline(always)]
 pub fn prepared<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Result<Parsed<'z>> {
-    let packed = vm.i64(word).filter(|wall| PACKED.contains(wall)).map(|wall| (wall, 0));
-    let Some(packed) = packed.or_else(|| with_fraction(vm, word)) else {
+    let packed = vm.i64(word).filter(|wall| PACKED.contains(wall)).map(|wall| (wall, (0, 0)));
+    let Some((wall, fraction)) = packed.or_else(|| with_fraction(vm, word)) else {
         return calendar(vm, word);
     };
-    let ([year, month, day, hour, minute, second], fraction, offset) = unpack(packed);
+    let ([year, month, day, hour, minute, second], offset) = unpack(wall);
     let (date, time) = (Date::new(year, month, day)?, Time::new(hour, minute, second, fraction)?);
     Ok(Parsed { date: Some(date), time: Some(time), offset, zone: None })
 }
 
 #[inline(always)]
-fn with_fraction<'a>(vm: Vm<'a>, word: Word<'a>) -> Option<(i64, i32)> {
-    let [wall, tag, fraction] = vm.tuple_of(word)?;
-    if tag == atoms().tag.into() { Some((vm.i64(wall)?, vm.i32(fraction)?)) } else { None }
+fn with_fraction<'a>(vm: Vm<'a>, word: Word<'a>) -> Option<(i64, (i32, u8))> {
+    let [wall, _, fraction] = vm.tuple_of(word).filter(|it| it[1] == atoms().tag.into())?;
+    let fraction = vm.i32(fraction)?;
+    Some((vm.i64(wall)?, (fraction >> 3, fraction as u8 & 7)))
 }
 
-/// The fields from the year to the second, the fraction and the offset.
+/// The fields from the year to the second, and the offset.
 #[inline(always)]
-fn unpack((wall, fraction): (i64, i32)) -> ([i32; 6], (i32, u8), Option<i32>) {
+fn unpack(wall: i64) -> ([i32; 6], Option<i32>) {
     let field = |bits: u32, place: u32| (wall >> place & ((1 << bits) - 1)) as i32;
     (
         [field(14, 26), field(4, 22), field(5, 17), field(5, 12), field(6, 6), field(6, 0)],
-        (fraction >> 3, fraction as u8 & 7),
         (field(18, 40) != 0).then_some(field(18, 40) - OFFSET_BIAS),
     )
 }

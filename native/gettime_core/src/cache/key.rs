@@ -1,60 +1,50 @@
 //! Hashes and compares short strings, such as zone names and formats, a word at a time.
 
-/// Up to this length, a string's first and last bytes are all of it.
-const SHORT: usize = 32;
-
-/// Every byte of a short string, without a loop.
+/// A hash of a string's length and ends, which ignores ASCII letter case. It tells zone names apart.
 #[inline(always)]
-fn words(bytes: &[u8]) -> [u64; 4] {
-    let word = |at: usize| bytes[at..].first_chunk().map_or(0, |word| u64::from_le_bytes(*word));
-    let half = |at: usize| bytes[at..].first_chunk().map_or(0, |half| u32::from_le_bytes(*half));
-    match bytes.len() {
-        len @ 16.. => [word(0), word(8), word(len - 16), word(len - 8)],
-        len @ 8.. => [word(0), word(len - 8), 0, 0],
-        len @ 4.. => [half(0), half(len - 4), 0, 0].map(u64::from),
-        len @ 1.. => [bytes[0], bytes[len / 2], bytes[len - 1], 0].map(u64::from),
-        0 => [0; 4],
-    }
+pub(crate) fn hash_ends(bytes: &[u8]) -> usize {
+    let (first, last) = match (bytes.first_chunk(), bytes.last_chunk(), bytes) {
+        (Some(&first), Some(&last), _) => (u64::from_le_bytes(first), u64::from_le_bytes(last)),
+        (.., [first, .., before, last]) => {
+            (u64::from(*first) << 8 | u64::from(*before), u64::from(*last))
+        }
+        _ => (0, 0),
+    };
+    const CASE: u64 = u64::from_ne_bytes([0x20; 8]);
+    let mixed = (first | CASE).rotate_left(29) ^ (last | CASE).wrapping_add(bytes.len() as u64);
+    spread(mixed)
 }
 
-/// A hash that ignores ASCII letter case. Its tables are bounded, so collisions cost little.
-#[inline(always)]
-pub(crate) fn hash(bytes: &[u8]) -> usize {
-    let mut hash = words(bytes).into_iter().fold(0, mix);
-    if bytes.len() > SHORT {
-        hash = mix_middle(hash, bytes);
-    }
-    let product = u128::from(hash) * 0x9e37_79b9_7f4a_7c15;
-    ((product >> 64) ^ (product >> 32)) as usize
+/// A hash of every byte. Its tables are bounded, so collisions cost little.
+pub(super) fn hash(bytes: &[u8]) -> usize {
+    let (words, rest) = bytes.as_chunks();
+    let start = rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
+    spread(words.iter().fold(start, |hash, word| hash.rotate_left(13) ^ u64::from_le_bytes(*word)))
 }
 
 #[inline(always)]
-fn mix(hash: u64, word: u64) -> u64 {
-    hash.rotate_left(13).wrapping_add(word | 0x2020_2020_2020_2020)
+fn spread(word: u64) -> usize {
+    let product = u128::from(word) * 0x9e37_79b9_7f4a_7c15;
+    ((product >> 64) as u64 ^ product as u64 >> 32) as usize
 }
 
-#[cold]
-fn mix_middle(hash: u64, bytes: &[u8]) -> u64 {
-    let (middle, _) = bytes[SHORT / 2..].as_chunks();
-    middle.iter().map(|word| u64::from_le_bytes(*word)).fold(hash, mix)
-}
-
-/// `a == b`, without a call to `memcmp`.
+/// `a == b`, without a call to `memcmp` for up to 32 bytes.
 #[inline(always)]
 pub(crate) fn same(a: &[u8], b: &[u8]) -> bool {
     /// Whether the first and last `N` bytes are the same, which overlap in a short string.
     #[inline(always)]
     fn ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
-        a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()
+        (a.first_chunk::<N>() == b.first_chunk()) & (a.last_chunk::<N>() == b.last_chunk())
     }
-    match a.len() {
-        len if len != b.len() => false,
-        16..=SHORT => ends::<16>(a, b),
-        8..16 => ends::<8>(a, b),
-        4..8 => ends::<4>(a, b),
-        2..4 => ends::<2>(a, b),
-        len => ends::<1>(a, b) && (len < 2 || a == b),
-    }
+    let len = a.len();
+    len == b.len()
+        && if len < 4 {
+            len == 0 || ends::<1>(a, b) & (a[len / 2] == b[len / 2])
+        } else if len < 16 {
+            if len < 8 { ends::<4>(a, b) } else { ends::<8>(a, b) }
+        } else {
+            if len <= 32 { ends::<16>(a, b) } else { a == b }
+        }
 }
 
 #[cfg(test)]
@@ -66,7 +56,7 @@ mod tests {
         for len in 0..70 {
             let key = vec![b'a'; len];
             assert!(same(&key, &key.clone()) && !same(&key, &vec![b'a'; len + 1]));
-            assert_eq!(hash(&key), hash(&key.to_ascii_uppercase()));
+            assert_eq!(hash_ends(&key), hash_ends(&key.to_ascii_uppercase()));
             for at in 0..len {
                 let mut other = key.clone();
                 other[at] = b'b';

@@ -2,9 +2,10 @@
 
 mod key;
 
-pub(crate) use key::{hash, same};
+pub(crate) use key::{hash_ends, same};
 
 use crate::error::Result;
+use key::hash;
 
 const SETS: usize = 64;
 const WAYS: usize = 4;

@@ -1,14 +1,15 @@
 //! Compiles a format's items, or a locale's pattern, to a template.
 
 use super::item::{Directive, Field, Item, range};
-use super::template::{Part, Styling, Tail};
+use super::tail::{Name, Tail};
+use super::template::{Part, Styling};
 use super::{Format, Names, Preferred, Syntax, Template, invalid};
 use crate::error::Result;
 use crate::locale::{HourCycle, Layout, Locale, NameList, Piece, RareStyle};
 use std::rc::Rc;
 use unicode_segmentation::UnicodeSegmentation;
 
-type Measured = Rc<[(String, usize)]>;
+type Measured = Rc<[Name]>;
 
 /// Unicode's case mapping is slow, and a format may ask for the same names a thousand times.
 type Prepared = Vec<((Field, bool, bool), Measured)>;
@@ -78,7 +79,7 @@ impl Format {
             .map(|name| {
                 let graphemes =
                     if self.has_padded_names { name.graphemes(true).count() } else { 0 };
-                (name, graphemes)
+                Name::new(name, graphemes)
             })
             .collect();
         prepared.push((key, measured.clone()));
@@ -119,7 +120,7 @@ impl Template {
     }
 
     pub(super) fn of_pieces(locale: &Locale, (pieces, rare): (Vec<Piece>, RareStyle)) -> Template {
-        let (calendar, digits) = (locale.calendar().cloned(), locale.digits());
+        let (calendar, digits) = (locale.calendar().cloned(), locale.digits().copied());
         let mut template = Template::default();
         template.is_localized = true;
         template.style = Some(Box::new(Styling { calendar, digits, rare }));
@@ -139,7 +140,7 @@ impl Template {
                         'E' => Field::WeekdayName,
                         _ => Field::UpperMeridiem,
                     };
-                    let names = names.into_iter().map(|name| (name, 0)).collect();
+                    let names = names.into_iter().map(|name| Name::new(name, 0)).collect();
                     template.tail(Tail::Name(Directive::new(field), names));
                 }
             }

@@ -11,6 +11,7 @@ mod pattern;
 mod range;
 mod read;
 mod strftime;
+mod tail;
 mod template;
 mod timex;
 

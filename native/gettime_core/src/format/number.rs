@@ -96,15 +96,17 @@ pub(super) fn print(
     print_number(number.into(), width, pad, out);
 }
 
-/// A dot and the six digits of a second's fraction. Inlined in the printer's loop, this and
-/// [`offset_text`] would be worked out before it, for every format.
+/// A second's fraction, as the bytes of a word and their count. Inlined in the printer's loop, this
+/// and [`offset_text`] would be worked out before it, for every format.
 #[inline(never)]
-pub(super) fn fraction_text(micro: i32) -> [u8; 8] {
-    let pair = |number: u32| DIGITS[usize::from(number as u8)];
-    let micro = micro as u32;
-    let ([a, b], [c, d], [e, f]) =
-        (pair(micro / 10_000), pair(micro / 100 % 100), pair(micro % 100));
-    [b'.', a, b, c, d, e, f, 0]
+pub(super) fn fraction_text(micro: i32, precision: u8, has_dot: bool) -> (u64, usize) {
+    let pair = |number: i32| DIGITS[usize::from(number as u8)];
+    let [[a, b], [c, d], [e, f]] = [micro / 10_000, micro / 100 % 100, micro % 100].map(pair);
+    let digits = u64::from_le_bytes([a, b, c, d, e, f, 0, 0]);
+    match (has_dot, usize::from(precision)) {
+        (true, count @ 1..) => (digits << 8 | u64::from(b'.'), count + 1),
+        (_, count) => (digits, count.max((!has_dot).into())),
+    }
 }
 
 /// An offset as `+05:30` or `+0530`.
@@ -117,7 +119,7 @@ pub(super) fn offset_text(offset: i32, has_colon: bool) -> [u8; 8] {
 
 fn print_fraction(time: Time, digits: u8, out: &mut Vec<u8>) {
     let end = out.len() + usize::from(digits);
-    out.extend_from_slice(&fraction_text(time.micro)[1..7]);
+    out.extend_from_slice(&fraction_text(time.micro, 6, false).0.to_le_bytes()[..6]);
     out.resize(end, b'0');
 }
 

@@ -3,17 +3,15 @@
 
 use super::invalid;
 use super::item::{Directive, Field};
-use super::number::{self, DIGITS, pad_from};
+use super::number::DIGITS;
+use super::tail::{ROOM, Tail};
 use crate::civil::{Date, Time};
 use crate::error::Result;
-use crate::locale::{Calendar, Digits, RareStyle, ZoneNamer};
+use crate::locale::{Calendar, Digits, RareStyle};
 use crate::zone::Local;
-use std::rc::Rc;
 
 /// Just past the longest run, where writing does no harm and saves a branch.
 const NO_GAP: u8 = 31;
-/// Runs are copied in this size whatever their length, which takes no call to `memcpy`.
-const RUN_BYTES: usize = 48;
 
 /// A format, ready to print.
 #[derive(Default)]
@@ -52,7 +50,8 @@ pub(super) enum Part {
 
 /// Literal bytes with gaps for two-digit numbers.
 struct Run {
-    bytes: [u8; RUN_BYTES],
+    /// These are copied whole whatever the length, which takes no call to `memcpy`.
+    bytes: [u8; 2 * ROOM],
     len: u8,
     has_gaps: bool,
     /// Where each of the [`pairs`] goes.
@@ -60,32 +59,6 @@ struct Run {
     /// A bit for each place where a negative year's sign goes.
     signs: u32,
     tail: Tail,
-}
-
-#[repr(u8)]
-pub(super) enum Tail {
-    Nothing,
-    Abbreviation,
-    /// A pair that stands past the run's end, and loses its leading zero.
-    Unpadded,
-    /// As many digits as the value's precision: after a dot if there are any, or else at least one.
-    Fraction {
-        has_dot: bool,
-    },
-    Offset {
-        has_colon: bool,
-        is_standard: bool,
-    },
-    Directive(Directive),
-    /// One name for each value of a field, with its graphemes, and how to pad it.
-    Name(Directive, Rc<[(String, usize)]>),
-    /// Two digits where they leave no doubt, and otherwise all.
-    ShortOrFullYear,
-    Zone(Box<ZoneNamer>),
-    /// A part of the format that is printed in UTC.
-    InUtc(Box<Template>),
-    /// A part of the format that is padded as a whole.
-    Padded(Box<Template>, u8, u8),
 }
 
 /// The two digits of each hour on a 12-hour clock.
@@ -225,7 +198,12 @@ impl Template {
     }
 
     #[inline(always)]
-    fn run(&self, local: &Local, written: Option<&AsWritten>, out: &mut Vec<u8>) -> Result<()> {
+    pub(super) fn run(
+        &self,
+        local: &Local,
+        written: Option<&AsWritten>,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
         let mut shown = local.date;
         if let Some(style) = &self.style {
             if style.rare.takes(shown) {
@@ -238,137 +216,28 @@ impl Template {
             }
         }
         let pairs = pairs(shown, local.time);
-        let has_zone = written.is_none_or(|it| it.zone.is_some());
         for run in &self.runs {
             let start = out.len();
             out.extend_from_slice(&run.bytes);
-            let Some(window) = out.last_chunk_mut::<RUN_BYTES>() else { continue };
+            let Some(window) = out.last_chunk_mut::<{ 2 * ROOM }>() else { continue };
             if run.has_gaps {
                 for (&gap, digits) in run.gaps.iter().zip(&pairs) {
                     window[usize::from(gap & NO_GAP)..][..2].copy_from_slice(digits);
                 }
             }
             let end = usize::from(run.len & NO_GAP);
-            let length = run.tail.fit(local, has_zone, &mut window[end..][..16]);
+            let length = run.tail.fit(local, shown, written, &mut window[end..][..ROOM]);
             out.truncate(start + end + length.unwrap_or(0));
             if shown.year < 0 {
                 insert_signs(run.signs, start, out);
             }
-            match (length, &run.tail) {
-                (Some(_), _) => {}
-                (_, Tail::Name(directive, names)) => {
-                    print_name(directive, names, (local.date, local.time.hour), shown, out)
-                }
-                (_, tail) => self.print_tail(tail, &{ *local }, shown, written, out)?,
+            if length.is_none() {
+                let digits = self.style.as_ref().and_then(|style| style.digits.as_ref());
+                run.tail.print(&{ *local }, shown, written, digits, out)?;
             }
         }
         Ok(())
     }
-
-    /// Inlined, this work would be hoisted out of the loop and done for every format.
-    #[inline(never)]
-    fn print_tail(
-        &self,
-        tail: &Tail,
-        local: &Local,
-        shown: Date,
-        written: Option<&AsWritten>,
-        out: &mut Vec<u8>,
-    ) -> Result<()> {
-        let start = out.len();
-        let offset = written.is_none_or(|it| it.zone.is_some()).then_some(local.offset);
-        let directive = match tail {
-            Tail::Abbreviation => Directive::new(Field::Abbreviation),
-            Tail::Directive(directive) => *directive,
-            Tail::ShortOrFullYear => {
-                let is_clear = (1950..2050).contains(&local.date.year);
-                Directive::new(if is_clear { Field::ShortYear } else { Field::Year })
-            }
-            Tail::Zone(namer) => {
-                let seconds = local.date.seconds_at(local.time) - i64::from(local.offset);
-                namer.print(local.zone.icu_id(), local.offset, seconds, out);
-                return Ok(());
-            }
-            Tail::InUtc(inner) => {
-                let wall = local.date.at(local.time).to_instant(local.offset).to_wall(0);
-                let (date, time) = wall.split(local.time.precision)?;
-                return inner.run(&Local::as_written(date, time, 0, local.zone), written, out);
-            }
-            Tail::Padded(inner, width, pad) => {
-                return inner.run(local, written, out).map(|()| pad_from(start, *width, *pad, out));
-            }
-            _ => return Ok(()),
-        };
-        if directive.field.is_text() {
-            let label = local.period().abbreviation;
-            let own = [label.as_bytes(), local.zone_name().unwrap_or(label.as_bytes())];
-            let labels = written.map_or(own, |it| it.zone.unwrap_or_default());
-            number::print_label(
-                directive,
-                labels[usize::from(directive.field == Field::ZoneName)],
-                out,
-            );
-        } else {
-            number::print(directive, shown, local.time, offset, out);
-            if let Some(digits) = self.style.as_ref().and_then(|style| style.digits.as_ref()) {
-                digits.replace_from(start, out);
-            }
-        }
-        Ok(())
-    }
-}
-
-impl Tail {
-    /// Writes one of the commonest tails in the 16 bytes after its run, and gives its length.
-    #[inline(always)]
-    fn fit(&self, local: &Local, has_zone: bool, room: &mut [u8]) -> Option<usize> {
-        let Time { micro, precision, .. } = local.time;
-        Some(match *self {
-            Tail::Nothing => 0,
-            Tail::Abbreviation => {
-                let label = &local.period?.abbreviation;
-                room.copy_from_slice(label.padded());
-                label.as_bytes().len()
-            }
-            Tail::Unpadded => {
-                let is_short = room[0] == b'0';
-                room[0] = room[usize::from(is_short)];
-                2 - usize::from(is_short)
-            }
-            Tail::Fraction { has_dot: true } if precision == 0 => 0,
-            Tail::Fraction { has_dot } => {
-                let text = u64::from_le_bytes(number::fraction_text(micro));
-                room[..8].copy_from_slice(&(text >> if has_dot { 0 } else { 8 }).to_le_bytes());
-                usize::from(precision.max(1)) + usize::from(has_dot)
-            }
-            Tail::Offset { has_colon, is_standard } if has_zone || is_standard => {
-                room[..8].copy_from_slice(&number::offset_text(local.offset, has_colon));
-                5 + usize::from(has_colon)
-            }
-            _ => return None,
-        })
-    }
-}
-
-#[inline(never)]
-fn print_name(
-    directive: &Directive,
-    names: &[(String, usize)],
-    (date, hour): (Date, i32),
-    shown: Date,
-    out: &mut Vec<u8>,
-) {
-    let index = match directive.field {
-        Field::MonthName | Field::ShortMonthName => shown.month - 1,
-        Field::WeekdayName | Field::ShortWeekdayName => date.weekday() - 1,
-        Field::OrdinalDay => shown.day - 1,
-        _ => hour * names.len() as i32 / 24,
-    };
-    let Some((name, graphemes)) = names.get(index as usize) else { return };
-    if usize::from(directive.width) > *graphemes {
-        out.resize(out.len() + usize::from(directive.width) - graphemes, directive.pad);
-    }
-    out.extend_from_slice(name.as_bytes());
 }
 
 #[cold]

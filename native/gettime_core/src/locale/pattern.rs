@@ -133,10 +133,13 @@ impl Locale {
     }
 
     /// Its digits, unless they are ASCII's.
-    pub(crate) fn digits(&self) -> Option<Digits> {
-        *self.digits.get_or_init(|| {
-            let digits: Vec<char> = self.field_names("m")?.concat().chars().collect();
-            digits.try_into().ok().map(Digits).filter(|it| it.0[0] != '0')
-        })
+    #[inline]
+    pub(crate) fn digits(&self) -> Option<&Digits> {
+        self.digits
+            .get_or_init(|| {
+                let digits: Vec<char> = self.field_names("m")?.concat().chars().collect();
+                digits.try_into().ok().map(Digits).filter(|it| it.0[0] != '0')
+            })
+            .as_ref()
     }
 }

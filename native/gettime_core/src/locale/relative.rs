@@ -1,12 +1,11 @@
 //! "5 days ago" and "tomorrow" in a locale's words.
 
-use super::{Locale, Sink, Width, load, no_data};
+use super::{Locale, Sink, Width, load, no_data, sides};
 use crate::civil::Unit;
 use crate::error::{Error, Kind, Result};
 use icu_experimental::provider::Baked;
 use icu_experimental::relativetime::provider::*;
-use icu_pattern::{PatternItem, SinglePlaceholderPattern};
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use writeable::Writeable;
 
 /// The counts whose plural forms are kept, since the rules are slow to run.
@@ -15,8 +14,10 @@ const SMALL_COUNTS: usize = 100;
 /// The patterns of one unit at one width.
 pub(super) struct Wording {
     data: &'static RelativeTimePatternData<'static>,
-    /// For the future and the past.
-    by_count: [[Cell<Option<&'static SinglePlaceholderPattern>>; SMALL_COUNTS]; 2],
+    /// The text before the count and, if that is shown, after it, in each form that was needed.
+    forms: RefCell<Vec<(String, Option<String>)>>,
+    /// For the future and the past, each count's index into `forms`.
+    by_count: [[Cell<Option<u8>>; SMALL_COUNTS]; 2],
 }
 
 impl Locale {
@@ -61,40 +62,49 @@ impl Locale {
         uses_words: bool,
         out: &mut Vec<u8>,
     ) -> Result<()> {
-        let Wording { data, by_count } = &**self.relative[unit as usize][width as usize]
-            .get_or_try_init(|| {
-                let too_short = || {
-                    Error::new(Kind::Unsupported, "relative time counts seconds or longer units")
-                };
-                let data = self.relative_data(unit, width).ok_or_else(too_short)?;
-                Ok::<_, Error>(Box::new(Wording {
-                    data,
-                    by_count: [const { [const { Cell::new(None) }; _] }; 2],
-                }))
-            })?;
+        let wording = self.relative[unit as usize][width as usize].get_or_try_init(|| {
+            let too_short =
+                || Error::new(Kind::Unsupported, "relative time counts seconds or longer units");
+            let data = self.relative_data(unit, width).ok_or_else(too_short)?;
+            Ok::<_, Error>(Box::new(Wording {
+                data,
+                forms: RefCell::default(),
+                by_count: [const { [const { Cell::new(None) }; _] }; 2],
+            }))
+        })?;
         if uses_words
             && count < 10
             && let Some(word) =
-                data.get_relative(if is_past { -(count as i8) } else { count as i8 })
+                wording.data.get_relative(if is_past { -(count as i8) } else { count as i8 })
         {
             out.extend_from_slice(word.as_bytes());
             return Ok(());
         }
-        let kept = by_count[usize::from(is_past)].get(count as usize);
-        let pattern = match kept.and_then(Cell::get) {
-            Some(pattern) => pattern,
-            None => {
-                if is_past { &data.past } else { &data.future }.get(count.into(), self.plurals()?)
-            }
-        };
-        kept.inspect(|kept| kept.set(Some(pattern)));
-        for item in pattern.iter() {
-            match item {
-                PatternItem::Literal(text) => out.extend_from_slice(text.as_bytes()),
-                _ => self.print_count(count, out)?,
-            }
+        let kept = wording.by_count[usize::from(is_past)].get(count as usize);
+        let form =
+            kept.and_then(Cell::get).map_or_else(|| self.form(wording, count, is_past), Ok)?;
+        kept.inspect(|kept| kept.set(Some(form)));
+        let (before, after) = &wording.forms.borrow()[usize::from(form)];
+        if !before.is_empty() {
+            out.extend_from_slice(before.as_bytes());
+        }
+        if let Some(after) = after {
+            self.print_count(count, out)?;
+            out.extend_from_slice(after.as_bytes());
         }
         Ok(())
+    }
+
+    /// There are two tenses of at most eight forms.
+    #[inline(never)]
+    fn form(&self, Wording { data, forms, .. }: &Wording, count: u64, is_past: bool) -> Result<u8> {
+        let patterns = if is_past { &data.past } else { &data.future };
+        let (form, mut forms) =
+            (sides(patterns.get(count.into(), self.plurals()?)), forms.borrow_mut());
+        if !forms.contains(&form) {
+            forms.push(form.clone());
+        }
+        Ok(forms.iter().take_while(|known| **known != form).count() as u8)
     }
 
     fn print_count(&self, count: u64, out: &mut Vec<u8>) -> Result<()> {

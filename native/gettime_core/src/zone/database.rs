@@ -2,7 +2,7 @@
 
 use super::rules::Rules;
 use super::{Label, Period, Zone, folder, names, offset};
-use crate::cache::{hash, same};
+use crate::cache::{hash_ends, same};
 use crate::error::{Error, Kind, Result};
 use jiff::tz::TimeZone;
 use once_cell::sync::Lazy;
@@ -149,7 +149,7 @@ impl Database {
         let mut slots = vec![u16::MAX; (4 * zones.len()).next_power_of_two()];
         let mut abbreviations = HashSet::new();
         for (index, zone) in zones.iter().enumerate() {
-            let mut slot = hash(zone.name.as_bytes()) % slots.len();
+            let mut slot = hash_ends(zone.name.as_bytes()) % slots.len();
             while slots[slot] != u16::MAX {
                 slot = (slot + 1) % slots.len();
             }
@@ -185,7 +185,7 @@ impl Database {
             return None;
         }
         // Outside the loop, the first slot needs none of its set-up.
-        let slot = hash(name);
+        let slot = hash_ends(name);
         match self.in_slot(slot) {
             Some(zone) if same(zone.name.as_bytes(), name) => Some(Zone::Named(zone)),
             _ => self.probe(slot, name).map(Zone::Named),
