@@ -40,6 +40,10 @@ defmodule Soak.Limits do
       {"widest format", fn -> {:ok, _} = Gettime.convert(@now, "UTC", wide) end},
       {"most directives", fn -> {:ok, _} = Gettime.convert(@now, "UTC", many) end},
       {"widest format in a batch", fn -> {:ok, _} = Gettime.convert_batch([0], "UTC", wide) end},
+      {"most empty fields in a batch",
+       fn ->
+         {:ok, _} = Gettime.convert_batch(Enum.to_list(1..20), "UTC", fill("", "%.f", 4096))
+       end},
       {"longest names in capitals",
        fn -> {:ok, _} = Format.format(@now, fill("", "%^B", 4096), month_names: names) end},
       {"most amounts", fn -> {:ok, _} = Phrase.parse(fill("", "1M", 1024), clock) end},

@@ -5,16 +5,19 @@
 use crate::atoms::atoms;
 use crate::budget::Budget;
 use crate::call::{Call, Setting, nif};
-use crate::convert::{by_plan, exact, print};
-use crate::raw::Word;
+use crate::convert::{by_plan, exact};
+use crate::raw::{Vm, Word};
 use crate::{decode, encode};
 use gettime_core::convert::{Input, Resolved};
 use gettime_core::error::Result;
+use gettime_core::format::Template;
 use gettime_core::zone::{Local, Zone};
 
 /// So many items go through one stage at a time, since the CPU overlaps the turns of a short loop
 /// but not the steps of one item.
 const RUN_ITEMS: usize = 64;
+/// A run also ends after printing this many bytes, which bounds the buffer.
+const PRINTED_PER_RUN: usize = 4096;
 /// The clock is read after about this many bytes of text.
 const BYTES_PER_CLOCK_READ: usize = 1024;
 /// The same, when reversing a list.
@@ -84,18 +87,18 @@ impl<'a> Piece<'a> {
         let (vm, work) = (call.vm, &call.thread.work);
         let template = (output != atoms().as_datetime.into()).then(|| call.template(output, true));
         let (mut run, mut locals) = (Vec::with_capacity(RUN_ITEMS), Vec::with_capacity(RUN_ITEMS));
-        // A wide format makes each item dear.
-        let most = (BYTES_PER_CLOCK_READ * RUN_ITEMS / (work.get() + 1)).clamp(1, RUN_ITEMS);
+        // A long format, which is compiled on each call, makes each item dear.
+        let most = (BYTES_PER_CLOCK_READ * RUN_ITEMS / (work.get() + 1)).max(1);
         while let Some((item, rest)) = vm.cell(self.rest) {
             if call.options.keeps_nil && item == atoms().nil.into() {
                 (self.rest, self.results) = (rest, vm.prepend(item, self.results));
                 run.clear();
             } else {
-                resolve_run(call, zone, (item, rest), most, &mut run)?;
+                resolve_run(call, zone, (item, rest), &mut run)?;
                 let Some((first, _)) = run.first() else { return Ok(false) };
                 // An error past a run's first item ends the run, and comes again as the next one's.
                 locals.clear();
-                locals.extend(run.iter().map_while(
+                locals.extend(run[..run.len().min(most)].iter().map_while(
                     #[inline(always)]
                     |it| it.0.local(zone).ok(),
                 ));
@@ -104,16 +107,11 @@ impl<'a> Piece<'a> {
                 }
                 // A bad format is reported only once a timestamp is found to be good.
                 match template.clone().transpose()? {
-                    Some(template) => self.render(
-                        call,
-                        (&locals, &run),
-                        #[inline(always)]
-                        |local| print(call, &template, local),
-                    ),
+                    Some(template) => self.print(call, &template, &locals, &run)?,
                     None => {
-                        self.render(call, (&locals, &run), |it| Ok(encode::local(vm, it, None)))
+                        self.push(vm, &run, locals.iter().map(|it| encode::local(vm, it, None)))
                     }
-                }?;
+                }
             }
             call.thread.charge(4 * run.len() + 1);
             if work.get() >= BYTES_PER_CLOCK_READ {
@@ -126,17 +124,38 @@ impl<'a> Piece<'a> {
         if vm.is_empty_list(self.rest) { Ok(true) } else { Err(decode::unsupported()) }
     }
 
+    /// A text is copied only once others have been printed, or the CPU would wait for its bytes.
     #[inline(never)]
-    fn render(
+    fn print(
         &mut self,
         call: &Call<'a, '_>,
-        (locals, run): (&[Local], &Run<'a>),
-        result: impl Fn(&Local) -> Result<Word<'a>>,
+        template: &Template,
+        locals: &[Local],
+        run: &Run<'a>,
     ) -> Result<()> {
-        for (local, &(_, rest)) in locals.iter().zip(run) {
-            (self.rest, self.results) = (rest, call.vm.prepend(result(local)?, self.results));
+        let (vm, buffer) = (call.vm, &mut *call.thread.buffer.borrow_mut());
+        let (mut ends, mut count, mut outcome) = ([0; RUN_ITEMS + 1], 0, Ok(()));
+        buffer.clear();
+        for (local, end) in locals.iter().zip(&mut ends[1..]) {
+            if let Err(error) = template.print(local, buffer) {
+                outcome = Err(error);
+                break;
+            }
+            (*end, count) = (buffer.len(), count + 1);
+            if buffer.len() > PRINTED_PER_RUN {
+                break;
+            }
         }
-        Ok(())
+        call.charge_printed(buffer);
+        self.push(vm, run, ends[..=count].windows(2).map(|at| vm.binary(&buffer[at[0]..at[1]])));
+        outcome
+    }
+
+    #[inline(always)]
+    fn push(&mut self, vm: Vm<'a>, run: &Run<'a>, results: impl Iterator<Item = Word<'a>>) {
+        for (result, &(_, rest)) in results.zip(run) {
+            (self.rest, self.results) = (rest, vm.prepend(result, self.results));
+        }
     }
 }
 
@@ -147,42 +166,20 @@ fn resolve_run<'a>(
     call: &Call<'a, '_>,
     zone: Zone<'a>,
     (item, rest): (Word<'a>, Word<'a>),
-    most: usize,
     run: &mut Run<'a>,
 ) -> Result<()> {
     let (vm, cell) = (call.vm, (item, rest));
     run.clear();
     let input = if call.options.is_prepared {
-        take(
-            call,
-            cell,
-            most,
-            run,
-            #[inline(always)]
-            |item| decode::usual_input(vm, item),
-        );
+        take(call, cell, run, |item| decode::usual_input(vm, item));
         run.is_empty().then(|| decode::input(vm, item)).transpose()?
     } else if let Some(number) = vm.i64(item) {
-        take(
-            call,
-            cell,
-            most,
-            run,
-            #[inline(always)]
-            |item| vm.i64(item).map(Input::Integer),
-        );
+        take(call, cell, run, |item| vm.i64(item).map(Input::Integer));
         Some(Input::Integer(number))
     } else if let Some(text) = vm.bytes(item)
         && call.given(call.options.has_custom_formats, Setting::CustomFormats) != Some(true)
     {
-        take(
-            call,
-            cell,
-            most,
-            run,
-            #[inline(always)]
-            |item| vm.bytes(item).map(Input::Text),
-        );
+        take(call, cell, run, |item| vm.bytes(item).map(Input::Text));
         Some(Input::Text(text))
     } else {
         None
@@ -198,7 +195,6 @@ fn resolve_run<'a>(
 fn take<'a>(
     call: &Call<'a, '_>,
     (mut item, mut rest): (Word<'a>, Word<'a>),
-    most: usize,
     run: &mut Run<'a>,
     read: impl Fn(Word<'a>) -> Option<Input<'a>>,
 ) {
@@ -206,7 +202,7 @@ fn take<'a>(
         && let Some(resolved) = exact(call, input)
     {
         run.push((resolved, rest));
-        let Some(next) = call.vm.cell(rest).filter(|_| run.len() < most) else { return };
+        let Some(next) = call.vm.cell(rest).filter(|_| run.len() < RUN_ITEMS) else { return };
         (item, rest) = next;
     }
 }

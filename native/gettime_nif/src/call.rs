@@ -140,13 +140,18 @@ impl<'a> Call<'a, '_> {
         self.thread.charge(bytes.len() * if bytes.len() > 128 { 3 } else { 1 });
     }
 
+    #[inline(always)]
+    pub fn charge_printed(&self, bytes: &[u8]) {
+        self.thread.charge(bytes.len() / PRINTED_PER_BYTE);
+    }
+
     /// A binary of what `print` appends.
     #[inline(always)]
     pub fn print(&self, print: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<Word<'a>> {
         let mut buffer = self.thread.buffer.borrow_mut();
         buffer.clear();
         print(&mut buffer)?;
-        self.thread.charge(buffer.len() / PRINTED_PER_BYTE);
+        self.charge_printed(&buffer);
         Ok(self.vm.binary(&buffer))
     }
 

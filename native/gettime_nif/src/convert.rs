@@ -7,7 +7,7 @@ use crate::{decode, encode};
 use gettime_core::civil::{Date, Time};
 use gettime_core::convert::{Input, Plan, Resolved};
 use gettime_core::error::Result;
-use gettime_core::format::{AsWritten, Template, html};
+use gettime_core::format::{AsWritten, html};
 use gettime_core::from_now as distance;
 use gettime_core::text::Defaults;
 use gettime_core::zone::{Local, Zone};
@@ -63,20 +63,16 @@ pub fn by_plan<'a>(
 }
 
 #[inline(always)]
-pub fn print<'a>(call: &Call<'a, '_>, template: &Template, local: &Local) -> Result<Word<'a>> {
-    call.print(
-        #[inline(always)]
-        |out| template.print(local, out),
-    )
-}
-
-#[inline(always)]
 fn convert<'a>(call: &Call<'a, '_>, [value, zone, format]: [Word<'a>; 3]) -> Result<Word<'a>> {
     let zone = decode::zone(call.vm, zone, call.zones)?;
     // A bad format is reported only once the timestamp is found to be good.
     let template = call.template(format, true);
     let local = resolve(call, value, zone, false)?.local(zone)?;
-    print(call, &*template?, &local)
+    let template = template?;
+    call.print(
+        #[inline(always)]
+        |out| template.print(&local, out),
+    )
 }
 
 nif!(convert / 3);
