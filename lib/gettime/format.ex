@@ -88,14 +88,14 @@ defmodule Gettime.Format do
       "the weekday contradicts the other fields (at byte 0)"
   """
   @spec parse(String.t(), String.t() | t, keyword) :: {:ok, Gettime.value()} | {:error, Error.t()}
-  def parse(string, format, opts \\ []) do
-    case checked(format, opts) do
-      {{:invalid, message}, _options} ->
-        {:error, Error.new(:invalid_format, message)}
+  def parse(string, format, opts \\ [])
 
-      {source, options} ->
-        Call.built(Call.inlined(options, &Native.parse_format(string, source, &1)))
-    end
+  def parse(string, %{__struct__: __MODULE__, source: source, options: []}, []),
+    do: read(string, source, [])
+
+  def parse(string, format, opts) do
+    {source, options} = checked(format, opts)
+    read(string, source, options)
   end
 
   @doc "Like `parse/3`, but raises."
@@ -129,8 +129,7 @@ defmodule Gettime.Format do
   # Any kind of format as the NIF takes it, and the checked options with those bound to it.
   @doc false
   @spec resolve(term, keyword) :: {term, keyword}
-  def resolve(%__MODULE__{source: source, options: []}, []) when is_binary(source),
-    do: {source, []}
+  def resolve(%__MODULE__{source: source, options: []}, []), do: Source.resolve(source, [])
 
   def resolve(%__MODULE__{source: source, options: bound}, options) do
     Source.resolve(
@@ -152,6 +151,12 @@ defmodule Gettime.Format do
       {other, _} -> Options.invalid!(:calendar, other, "Calendar.ISO")
     end
   end
+
+  defp read(_string, {:invalid, message}, _options),
+    do: {:error, Error.new(:invalid_format, message)}
+
+  defp read(string, source, options),
+    do: Call.built(Call.inlined(options, &Native.parse_format(string, source, &1)))
 
   defp run({:invalid, message}, _options, _nif), do: {:error, Error.new(:invalid_format, message)}
   defp run(_source, options, nif), do: Call.run(options, nif)

@@ -116,7 +116,7 @@ defmodule Gettime.HTML do
   defp take(tail, zone, format, attrs, others),
     do: {zone, format, attrs, :lists.reverse(others, tail)}
 
-  defp with_attributes({:error, _, _} = failure, _attrs), do: Error.unwrap!(failure)
+  defp with_attributes({:error, error, _reason}, _attrs), do: raise(error)
   defp with_attributes(element, nil), do: {:safe, element}
 
   defp with_attributes([opening | rest], attrs) do

@@ -49,7 +49,7 @@ defmodule Mix.Gettime.Trial do
     if not loaded?, do: System.halt(1)
     Gettime.Boundary.Native.reload_zones(:bundled)
 
-    case Gettime.Boundary.Native.convert([], 1_705_329_000, "America/New_York", "%F %T %Z") do
+    case Gettime.Boundary.Native.convert(1_705_329_000, "America/New_York", "%F %T %Z", []) do
       @expected -> System.halt(0)
       {:assumed, _settings, @expected} -> System.halt(0)
       other -> IO.puts("It gave #{inspect(other)} for #{inspect(@expected)}.")

@@ -42,14 +42,13 @@ defmodule Gettime.BatchTest do
     end
   end
 
-  test "the quick path gives the general path's text" do
+  test "a packed struct gives the text of one that the NIF reads by its keys" do
     for _ <- 1..3000 do
-      {value, zone, format} =
-        {Enum.random(forms()).(random_near_transition()), random_zone(), Enum.random(@formats)}
+      {at, zone, format} = {random_near_transition(), random_zone(), Enum.random(@formats)}
+      value = Enum.random([at, DateTime.to_naive(at)])
 
-      # Any option takes a call off the quick path.
       assert Gettime.convert(value, zone, format) ==
-               Gettime.convert(value, zone, format, relative: false)
+               Gettime.convert(%Stamp{result: {:ok, value}}, zone, format)
     end
   end
 
@@ -86,7 +85,7 @@ defmodule Gettime.BatchTest do
     assert {:error, %{reason: :invalid_date}} = Gettime.from_now(0, now: now)
   end
 
-  test "order holds across pieces, and around items that leave the quick path" do
+  test "order holds across pieces, and around items that Elixir must prepare" do
     seconds = Enum.to_list(1..200_000)
     assert Gettime.convert_batch!(seconds, "UTC", "%s") == Enum.map(seconds, &Integer.to_string/1)
 

@@ -202,6 +202,15 @@ defmodule Gettime.ConvertTest do
     end
   end
 
+  test "a stream takes an item only when it is asked for one, and closes its source" do
+    source =
+      Stream.resource(fn -> 0 end, &{[send(self(), &1)], &1 + 1}, &send(self(), {:closed, &1}))
+
+    stream = Gettime.stream(source, "UTC", "%S")
+    assert stream |> Stream.zip([:a, :b]) |> Enum.take(1) == [{{:ok, "00"}, :a}]
+    assert Process.info(self(), :messages) == {:messages, [0, {:closed, 1}]}
+  end
+
   test "a stream is lazy, and keeps its maker's zone" do
     stream =
       Gettime.with_timezone("Asia/Tokyo", fn ->

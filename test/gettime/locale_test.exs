@@ -104,6 +104,29 @@ defmodule Gettime.LocaleTest do
         do: assert(Format.format!(~D[2024-01-15], "%B", locale: locale) == name)
   end
 
+  test "a zone's name changes at the very second, whatever was printed before" do
+    # Yukon kept its offset and changed its name.
+    [last, first] = [~U[2020-11-01 06:59:59Z], ~U[2020-11-01 07:00:00Z]]
+    names = %{last => "Pacific Daylight Time", first => "Yukon Time"}
+
+    for at <- [last, first, last, first, first] do
+      assert Gettime.convert(at, "America/Whitehorse", {:skeleton, "zzzz"}) == {:ok, names[at]}
+    end
+
+    assert Gettime.convert(first, "America/Phoenix", {:skeleton, "zzzz"}) ==
+             {:ok, "Mountain Standard Time"}
+  end
+
+  test "names and unpadded numbers of any length, at any place in a format" do
+    at = ~U[2024-03-05 10:02:00Z]
+
+    for lead <- 0..70, length <- [0, 1, 31, 32, 33, 70] do
+      format = String.duplicate("x", lead) <> "%B%-d%-H%B|%-M%z%-S"
+      opts = [month_names: fn _ -> String.duplicate("m", length) end]
+      assert Gettime.Format.format(at, format, opts) == {:ok, Calendar.strftime(at, format, opts)}
+    end
+  end
+
   test "an offset that ICU4X cannot hold is spelled out" do
     assert Gettime.convert!(0, "-23:30", {:time, :long}, locale: "de") == "00:30:00 GMT-23:30"
   end

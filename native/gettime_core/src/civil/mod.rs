@@ -122,7 +122,7 @@ impl Date {
     /// The date, if the calendar has it.
     #[inline(always)]
     pub fn checked(year: i32, month: i32, day: i32) -> Option<Date> {
-        if !(1..=28).contains(&day) && !(day > 28 && day <= days_in_month(year, month)) {
+        if day < 1 || day > 28 && day > days_in_month(year, month) {
             return None;
         }
         let valid = (-9999..=9999).contains(&year) && (1..=12).contains(&month);

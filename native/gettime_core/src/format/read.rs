@@ -4,6 +4,7 @@ mod zone;
 
 use super::item::{Directive, Field, Item, range};
 use super::{Fields, Format, Names, Slot, Syntax};
+use crate::cache::same;
 use crate::error::{Error, Kind, Result};
 use crate::locale::{Locale, NameList, NameTable};
 use crate::text::Rules;
@@ -196,7 +197,7 @@ impl<'t> Reader<'t, '_> {
         // Most often the text is just as the format has it.
         let rest = &self.text.as_bytes()[self.at..];
         if rest.get(literal.len()).is_some_and(u8::is_ascii_graphic)
-            && literal.iter().zip(rest).all(|(a, b)| a == b)
+            && same(literal, &rest[..literal.len()])
         {
             self.at += literal.len();
             return Ok(());

@@ -15,10 +15,11 @@ const BUDDHIST_LEAD: i32 = 543;
 
 impl Scanner<'_, '_, '_> {
     /// The calendar in which a written year could be.
+    #[inline(always)]
     fn calendar(&self, is_open: bool) -> Result<Option<&Calendar>> {
-        let is_local = !self.text.is_ascii() || self.has_own_month || self.own_era.is_some();
+        let is_local = || !self.text.is_ascii() || self.has_own_month || self.own_era.is_some();
         let locale = match is_open {
-            true if is_local => self.rules.locale()?,
+            true if is_local() => self.rules.locale()?,
             true => self.numeric_locale()?,
             false => self.rules.named_locale()?,
         };
@@ -62,6 +63,7 @@ impl Scanner<'_, '_, '_> {
     }
 
     /// Rewrites the date that was found, if it is in the locale's calendar.
+    #[inline(always)]
     pub(crate) fn settle_calendar(&mut self) -> Result<()> {
         self.settle_short_year()?;
         let found = &self.found;

@@ -281,9 +281,8 @@ impl Scanner<'_, '_, '_> {
 
     /// Whether the number there opens a phrase's amount, such as "2 days".
     pub(crate) fn counts_units(&self, ahead: usize) -> bool {
-        let unit_at = ahead
-            + if self.joined_digits(ahead + 1, self.decimal_marks()).is_some() { 3 } else { 1 };
-        self.is_phrase && self.unit(unit_at).is_some()
+        let has_fraction = || self.joined_digits(ahead + 1, self.decimal_marks()).is_some();
+        self.is_phrase && self.unit(ahead + if has_fraction() { 3 } else { 1 }).is_some()
     }
 
     /// What can open the fraction of a count.

@@ -41,10 +41,15 @@ pub(crate) fn in_any_language<'z, T>(
     read: impl Fn(Language<'_, 'z>) -> Result<T>,
 ) -> Result<T> {
     let leads = rules.names_locale && usage != Usage::Date && locale_leads(text, usage, rules)?;
-    if !leads && let found @ Ok(_) = read(Language { is_quick: true, ..Language::default() }) {
-        return found;
+    if leads {
+        return in_other_words(text, usage, rules, &read);
     }
-    in_other_words(text, usage, rules, &read)
+    // Assigned in place, since a result can be large to move.
+    let mut found = read(Language { is_quick: true, ..Language::default() });
+    if found.is_err() {
+        found = in_other_words(text, usage, rules, &read);
+    }
+    found
 }
 
 /// A locale that the call names has the first say on a duration, and on what has no English word
