@@ -13,8 +13,8 @@ defmodule Gettime.LayersTest do
       ~w(interval convert)
     ],
     gettime_nif: [
-      ~w(raw thread budget),
-      ~w(atoms),
+      ~w(raw budget),
+      ~w(atoms thread),
       ~w(decode encode),
       ~w(options),
       ~w(call),

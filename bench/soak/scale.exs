@@ -13,17 +13,17 @@ defmodule Soak.Scale do
        "a batch takes #{time} ns an item at 1 million, and #{more_time} at 10"},
       {more_bytes <= 1.5 * bytes,
        "its process holds #{bytes} bytes an item at 1 million, and #{more_bytes} at 10"},
-      {later_peak <= 1.5 * peak,
+      # A small heap grows in steps of 1.6, and one step is chance.
+      {later_peak <= 2 * peak,
        "a stream's process peaks at #{peak} bytes over 1 million, and #{later_peak} over 10"}
     ]
   end
 
   # The median of five, each in a new process. Memory is the heap as the call returns: the input,
-  # the result and whatever garbage is left. A first run is left out: memory that a virtual machine
-  # has never touched costs it more than the batch does, and only the larger one reaches any.
+  # the result and whatever garbage is left.
   defp batch(count) do
     runs =
-      for _ <- 0..5 do
+      for _ <- 1..5 do
         apart(fn ->
           items = Enum.map(1..count, &(&1 * 173))
           {microseconds, {:ok, texts}} = :timer.tc(fn -> Gettime.convert_batch(items, @zone) end)
@@ -31,7 +31,7 @@ defmodule Soak.Scale do
         end)
       end
 
-    runs |> tl() |> Enum.sort() |> Enum.at(2)
+    runs |> Enum.sort() |> Enum.at(2)
   end
 
   defp stream(count) do

@@ -3,7 +3,7 @@
 //! Rustler's `Term` is three words that it copies piecemeal, which stalls the CPU more than a
 //! conversion takes. docs/performance.md has the gain.
 //!
-//! Every block below holds for one reason: a `Word<'a>` is only made from a term of the call whose
+//! The blocks on terms hold for one reason: a `Word<'a>` is only made from a term of the call whose
 //! environment is `'a`, the lifetime is invariant so that calls cannot be mixed, and each
 //! out-parameter is read only after its function reported success.
 #![allow(unsafe_code)]
@@ -174,6 +174,19 @@ impl<const N: usize> Entry<N> {
         std::panic::catch_unwind(call).unwrap_or_else(|_| unsafe {
             sys::enif_raise_exception(env, rustler::types::atom::nif_panicked().as_c_arg())
         })
+    }
+}
+
+/// glibc keeps freed memory for the thread that took it, so each dirty scheduler that ever loaded
+/// zone data would keep megabytes.
+pub fn release_free_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        // It takes no pointer, and any thread may call it at any time.
+        unsafe extern "C" {
+            safe fn malloc_trim(kept: usize) -> std::ffi::c_int;
+        }
+        malloc_trim(0);
     }
 }
 

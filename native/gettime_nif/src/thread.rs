@@ -3,6 +3,7 @@
 //! A thread holds its own reference to the data and checks one counter per call, so calls share
 //! no lock and each sees one whole release.
 
+use crate::raw::release_free_memory;
 use gettime_core::cache::Cache;
 use gettime_core::error::Result;
 use gettime_core::format::{Format, RangeTemplate, Template};
@@ -74,6 +75,7 @@ pub fn reload(source: Result<Source>) -> Result<Arc<Database>> {
         *retired = Some(old);
     }
     GENERATION.fetch_add(1, Ordering::Release);
+    release_free_memory();
     zones
 }
 
