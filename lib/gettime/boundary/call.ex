@@ -26,7 +26,7 @@ defmodule Gettime.Boundary.Call do
   def reply(options, nif), do: elem(settle(options, nif), 0)
 
   @doc """
-  Like `reply/2`, for `&Native.name(..., &1)` with variables. It makes that closure, which costs a
+  Like `reply/2`, for a capture `&name(..., &1)` of variables. It makes that closure, which costs a
   tenth of a conversion, only for a second call.
   """
   defmacro inlined(options, {:&, _, [{name, meta, terms}]} = nif) do
@@ -53,12 +53,6 @@ defmodule Gettime.Boundary.Call do
   @spec again(keyword, Native.options(), nif) :: Native.reply()
   def again(settings, options, nif), do: reply(settings ++ listed(options), nif)
 
-  @spec listed(Native.options()) :: keyword
-  def listed(:none), do: []
-  def listed(:settled), do: [settled: nil]
-  def listed(:stores_utc), do: [default_db_timezone: "UTC"]
-  def listed(options), do: options
-
   @doc "Like `reply/2`, and gives the options with what was read."
   @spec settle(keyword, nif) :: {Native.reply(), keyword}
   def settle(options, nif) do
@@ -83,4 +77,9 @@ defmodule Gettime.Boundary.Call do
     do: {:error, Error.new(reason, message, position)}
 
   def result(value), do: {:ok, value}
+
+  defp listed(:none), do: []
+  defp listed(:settled), do: [settled: nil]
+  defp listed(:stores_utc), do: [default_db_timezone: "UTC"]
+  defp listed(options), do: options
 end

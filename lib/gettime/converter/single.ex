@@ -10,7 +10,7 @@ defmodule Gettime.Converter.Single do
 
   @type result(value) :: {:ok, value} | Failure.t()
 
-  @compile {:inline, zone: 1, foresee: 2, brief: 1}
+  @compile {:inline, zone: 1, foresee: 2, brief: 1, printed: 5}
 
   @input_options [:unit, :db_timezone, :dates, :relative, :now] ++
                    [:week_start, :next_weekday, :markers] ++ Options.reading()
@@ -41,26 +41,17 @@ defmodule Gettime.Converter.Single do
 
   @doc "Like `text/4`, with checked options and a format that `output/2` gave."
   @spec run(term, term, term, keyword) :: result(String.t())
-  # Each branch ends in a call of its own, so that a `DateTime` reaches the NIF without a frame.
-  def run(timestamp, zone, format, options) when is_map(timestamp) do
-    if Packed.naive_sized?(timestamp) do
-      case {Packed.naive(timestamp), options} do
-        {nil, _} -> unpacked(timestamp, zone, format, options)
-        {value, [{:settled, _} | _]} -> print(value, zone, format, brief(options), timestamp)
-        {value, _} -> print(value, zone, format, Config.with_storage(options), timestamp)
-      end
-    else
-      case Packed.datetime(timestamp) do
-        nil -> unpacked(timestamp, zone, format, options)
-        value -> print(value, zone, format, brief(options), timestamp)
-      end
-    end
+  def run(string, zone, format, options) when is_binary(string) do
+    # A second call must not run the caller's parsers again.
+    value = Timestamp.unpacked(string, options)
+    reply = Call.inlined(brief(options), &Native.convert(value, zone, format, &1))
+    printed(reply, string, zone, format, options)
   end
 
-  def run(number, zone, format, options) when Packed.small?(number),
-    do: print(number, zone, format, brief(options), number)
-
-  def run(timestamp, zone, format, options), do: unpacked(timestamp, zone, format, options)
+  def run(timestamp, zone, format, options) do
+    reply = Call.inlined(options, &print(timestamp, zone, format, &1))
+    printed(reply, timestamp, zone, format, options)
+  end
 
   @doc "A `DateTime` in the zone or in UTC, with checked options."
   @spec place(term, term, :as_datetime | :as_utc, keyword) :: result(DateTime.t())
@@ -114,15 +105,35 @@ defmodule Gettime.Converter.Single do
   def zone(nil), do: Config.timezone()
   def zone(zone), do: zone
 
-  defp unpacked(timestamp, zone, format, options),
-    do: print(Timestamp.unpacked(timestamp, options), zone, format, brief(options), timestamp)
-
-  defp print(value, zone, format, options, timestamp) do
-    case Call.inlined(options, &Native.convert(value, zone, format, &1)) do
-      text when is_binary(text) -> {:ok, text}
-      failure -> Failure.new(failure, timestamp, zone, format, Call.listed(options))
+  # As `Timestamp.prepare/2` and `foresee/2`, but each branch ends in the NIF. A packed value that
+  # is kept across a call makes the CPU wait for it.
+  defp print(map, zone, format, options) when is_map(map) do
+    if Packed.naive_sized?(map) do
+      case {Packed.naive(map), options} do
+        {nil, _} -> print_unpacked(map, zone, format, options)
+        {value, [{:settled, _} | _]} -> Native.convert(value, zone, format, brief(options))
+        {value, _} -> Native.convert(value, zone, format, Config.with_storage(options))
+      end
+    else
+      case Packed.datetime(map) do
+        nil -> print_unpacked(map, zone, format, options)
+        value -> Native.convert(value, zone, format, brief(options))
+      end
     end
   end
+
+  defp print(number, zone, format, options) when Packed.small?(number),
+    do: Native.convert(number, zone, format, brief(options))
+
+  defp print(other, zone, format, options), do: print_unpacked(other, zone, format, options)
+
+  defp print_unpacked(timestamp, zone, format, options),
+    do: Native.convert(Timestamp.unpacked(timestamp, options), zone, format, options)
+
+  defp printed(text, _timestamp, _zone, _format, _options) when is_binary(text), do: {:ok, text}
+
+  defp printed(failure, timestamp, zone, format, options),
+    do: Failure.new(failure, timestamp, zone, format, options)
 
   defp brief([]), do: :none
   # A pattern without variables would be compared by a call into the VM.
