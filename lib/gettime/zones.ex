@@ -111,8 +111,9 @@ defmodule Gettime.Zones do
   """
   @spec options(keyword) :: [{String.t(), String.t()}]
   def options(opts \\ []) do
-    options = Options.check!(opts, [:now, :locale])
-    at = opts |> Keyword.get_values(:now) |> Enum.find(DateTime.utc_now(), & &1)
+    options = opts |> Options.check!([:now, :locale]) |> Options.with_now()
+    {now, _zone} = options[:now]
+    at = [] |> Call.value(&Native.to_datetime(now, "UTC", :as_utc, &1)) |> Error.argument!()
     label = Label.namer(at, options[:locale] || Config.locale())
 
     # A reload may take a zone away between two looks.

@@ -16,6 +16,25 @@ defmodule Gettime.ConfigTest do
     assert Gettime.convert(0) == {:ok, "1 stycznia 09:00"}
   end
 
+  test "the caller's own code runs once, whatever the config turns out to be" do
+    put_config(:default_db_timezone, "America/New_York")
+    put_config(:default_locale, "de")
+    read = fn -> send(self(), {:ok, ~N[2024-03-15 12:00:00]}) end
+    put_config(:custom_input_formats, [{~r/^ides$/, fn _, _ -> read.() end}])
+
+    for value <- ["ides", %Gettime.Samples.Stamp{result: read}] do
+      assert Gettime.convert(value, "UTC", "%B %R") == {:ok, "März 16:00"}
+      assert [_ | _] = Gettime.Zones.options(now: value)
+      for _ <- 1..2, do: assert_received({:ok, _})
+      refute_received _
+    end
+  end
+
+  test "a zone picker's names and offsets are of one instant" do
+    assert Gettime.Zones.options(now: "01/07/2024 12:00", locale: "de") ==
+             Gettime.Zones.options(now: ~U[2024-01-07 12:00:00Z], locale: "de")
+  end
+
   test "an argument beats the process, which beats the config" do
     put_config(:default_locale, "pl")
     Gettime.put_locale("de")

@@ -7,6 +7,7 @@ defmodule Gettime.Samples do
     defstruct [:result]
 
     defimpl Gettime.Convertible do
+      def to_timestamp(%{result: fun}) when is_function(fun, 0), do: fun.()
       def to_timestamp(stamp), do: stamp.result
     end
   end

@@ -8,7 +8,7 @@ defmodule Gettime.Boundary.Native do
   @typedoc "The atoms stand for the commonest lists, and are quicker to read."
   @type options :: keyword | :none | :settled | :stores_utc
   @type failure :: {:error, atom, String.t(), non_neg_integer | nil}
-  @typedoc "A value, a `t:failure/0`, `{:assumed, settings, reply}` or `:unloaded`."
+  @typedoc "A value, a `t:failure/0`, `{:assumed, bits, reply}` or `:unloaded`."
   @type reply :: term
 
   nifs = [

@@ -10,7 +10,7 @@ defmodule Gettime.Converter.Single do
 
   @type result(value) :: {:ok, value} | Failure.t()
 
-  @compile {:inline, zone: 1, foresee: 2, brief: 1, printed: 5}
+  @compile {:inline, zone: 1, foresee: 2, brief: 1}
 
   @input_options [:unit, :db_timezone, :dates, :relative, :now] ++
                    [:week_start, :next_weekday, :markers] ++ Options.reading()
@@ -41,16 +41,15 @@ defmodule Gettime.Converter.Single do
 
   @doc "Like `text/4`, with checked options and a format that `output/2` gave."
   @spec run(term, term, term, keyword) :: result(String.t())
-  def run(string, zone, format, options) when is_binary(string) do
-    # A second call must not run the caller's parsers again.
-    value = Timestamp.unpacked(string, options)
-    reply = Call.inlined(brief(options), &Native.convert(value, zone, format, &1))
-    printed(reply, string, zone, format, options)
-  end
+  def run(string, zone, format, options) when is_binary(string),
+    do: run_unpacked(string, zone, format, options)
 
   def run(timestamp, zone, format, options) do
-    reply = Call.inlined(options, &print(timestamp, zone, format, &1))
-    printed(reply, timestamp, zone, format, options)
+    case Call.inlined(options, &print(timestamp, zone, format, &1)) do
+      text when is_binary(text) -> {:ok, text}
+      :unpacked -> run_unpacked(timestamp, zone, format, options)
+      failure -> Failure.new(failure, timestamp, zone, format, options)
+    end
   end
 
   @doc "A `DateTime` in the zone or in UTC, with checked options."
@@ -110,13 +109,13 @@ defmodule Gettime.Converter.Single do
   defp print(map, zone, format, options) when is_map(map) do
     if Packed.naive_sized?(map) do
       case {Packed.naive(map), options} do
-        {nil, _} -> print_unpacked(map, zone, format, options)
+        {nil, _} -> :unpacked
         {value, [{:settled, _} | _]} -> Native.convert(value, zone, format, brief(options))
         {value, _} -> Native.convert(value, zone, format, Config.with_storage(options))
       end
     else
       case Packed.datetime(map) do
-        nil -> print_unpacked(map, zone, format, options)
+        nil -> :unpacked
         value -> Native.convert(value, zone, format, brief(options))
       end
     end
@@ -125,15 +124,17 @@ defmodule Gettime.Converter.Single do
   defp print(number, zone, format, options) when Packed.small?(number),
     do: Native.convert(number, zone, format, brief(options))
 
-  defp print(other, zone, format, options), do: print_unpacked(other, zone, format, options)
+  defp print(_other, _zone, _format, _options), do: :unpacked
 
-  defp print_unpacked(timestamp, zone, format, options),
-    do: Native.convert(Timestamp.unpacked(timestamp, options), zone, format, options)
+  # Preparing these can run the caller's code, which a second call of the NIF must not repeat.
+  defp run_unpacked(timestamp, zone, format, options) do
+    value = Timestamp.unpacked(timestamp, options)
 
-  defp printed(text, _timestamp, _zone, _format, _options) when is_binary(text), do: {:ok, text}
-
-  defp printed(failure, timestamp, zone, format, options),
-    do: Failure.new(failure, timestamp, zone, format, options)
+    case Call.inlined(brief(options), &Native.convert(value, zone, format, &1)) do
+      text when is_binary(text) -> {:ok, text}
+      failure -> Failure.new(failure, timestamp, zone, format, options)
+    end
+  end
 
   defp brief([]), do: :none
   # A pattern without variables would be compared by a call into the VM.

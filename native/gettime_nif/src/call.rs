@@ -25,7 +25,7 @@ use std::time::SystemTime;
 /// Printing this much takes as long as reading one byte.
 const PRINTED_PER_BYTE: usize = 32;
 
-/// In the order of their bits in a reply, which `Gettime.Boundary.Call` knows too.
+/// In the order of their bits in a reply, which `Gettime.Boundary.Config` knows too.
 #[derive(Clone, Copy)]
 pub enum Setting {
     DbZone,
@@ -47,7 +47,7 @@ pub struct Call<'a, 'o> {
 
 impl<'a> Call<'a, '_> {
     /// Runs a NIF's job. Gives its value or `{:error, reason, message, position}`, within
-    /// `{:assumed, settings, reply}` if it used defaults.
+    /// `{:assumed, bits, reply}` if it used defaults.
     #[inline(always)]
     pub fn run(
         vm: Vm<'a>,
