@@ -11,7 +11,7 @@ defmodule Soak.Limits do
     calls = calls()
     times = for {name, call} <- calls, do: {median_microseconds(call), name}
     {slowest, name} = Enum.max(times)
-    reports = Enum.flat_map(calls, &long_schedules/1)
+    reports = Enum.flat_map([dear_batch() | calls], &long_schedules/1)
 
     [
       {slowest < 1000, "the slowest of #{length(calls)} calls, #{name}, takes #{slowest} µs"},
@@ -40,10 +40,6 @@ defmodule Soak.Limits do
       {"widest format", fn -> {:ok, _} = Gettime.convert(@now, "UTC", wide) end},
       {"most directives", fn -> {:ok, _} = Gettime.convert(@now, "UTC", many) end},
       {"widest format in a batch", fn -> {:ok, _} = Gettime.convert_batch([0], "UTC", wide) end},
-      {"most empty fields in a batch",
-       fn ->
-         {:ok, _} = Gettime.convert_batch(Enum.to_list(1..20), "UTC", fill("", "%.f", 4096))
-       end},
       {"longest names in capitals",
        fn -> {:ok, _} = Format.format(@now, fill("", "%^B", 4096), month_names: names) end},
       {"most amounts", fn -> {:ok, _} = Phrase.parse(fill("", "1M", 1024), clock) end},
@@ -71,6 +67,12 @@ defmodule Soak.Limits do
        fn -> Gettime.convert!(@now, "UTC", {:datetime, :full}, locale: new_locale()) end},
       {"a new locale's words", fn -> Gettime.parse!("15 января 2024", locale: new_locale()) end}
     ]
+  end
+
+  # It takes many native calls, so only its schedules count.
+  defp dear_batch do
+    {items, empty} = {Enum.to_list(1..300), fill("", "%.f", 4096)}
+    {"most empty fields in a batch", fn -> Gettime.convert_batch!(items, "UTC", empty) end}
   end
 
   defp new_locale, do: "ru-v#{10_000 + System.unique_integer([:positive, :monotonic])}"
