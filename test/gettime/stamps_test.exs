@@ -144,6 +144,38 @@ defmodule Gettime.StampsTest do
     assert Format.parse("002024-01-15", "%12x") == {:ok, ~D[2024-01-15]}
   end
 
+  test "a field leaves the digits of what follows it" do
+    for {text, format} <- [
+          {"2021-05-06 09:02:31.177000Z", "%F %T.%L000Z"},
+          {"2021-05-06 09:02:31.177000000Z", "%F %T.%f000Z"},
+          {"2021-05-06 09:02:31.1774", "%F %T.%L%u"},
+          {"2021 09:02:31.177126", "%Y %T.%3f%j"},
+          {"2021 09:02:31.177000126", "%Y %T.%3f%j"},
+          {"1620291751177000", "%s%_6f"},
+          {"05-06 09:02:31.17700021", "%m-%d %T.%9f%y"},
+          {"2021-05-06 31.1770009:02", "%F %S.%L%07R"},
+          {"2021-05 09:02:31.1776th", "%Y-%m %T.%L%o"},
+          {"1620291751   177", "%s%_6L"},
+          {" 210506 09:02:31.177", "%y%m%d %T.%L"},
+          {"2021-05-06 090231 177", "%F %H%M%S %L"},
+          {"2021-05-06  090231.177", "%F%H%M%S.%L"}
+        ] do
+      read = Format.parse!(text, format, as: :naive)
+      assert {text, NaiveDateTime.compare(read, ~N[2021-05-06 09:02:31.177])} == {text, :eq}
+    end
+  end
+
+  test "Unix seconds do not lend their digits to a short fraction" do
+    for precision <- 0..3, format <- ["%s%f", "%s%6f", "%s%9f"] do
+      value = %{~U[2021-05-06 09:02:31Z] | microsecond: {0, precision}}
+      text = Format.format!(value, format)
+      assert {^text, ^format, {:error, _}} = {text, format, Format.parse(text, format)}
+    end
+
+    assert {:error, _} = Format.parse("1620291751177123", "%s%9f")
+    assert Format.parse("1500000", "%s%f") == {:ok, ~U[1970-01-01 00:00:01.500000Z]}
+  end
+
   test "everyday phrases" do
     for {phrase, text} <- [
           {"tonight at 5:30", "Wed 15 17:30:00"},

@@ -52,7 +52,7 @@ impl Pattern {
                     is_lenient: true,
                     fields: &mut fields,
                 };
-                reader.directive(Directive::new(field), None)?;
+                reader.directive(&Directive::new(field), &[], &[])?;
                 reader.end().map(|()| fields)
             };
             fields = match field {

@@ -1,5 +1,6 @@
 //! The reader: runs a format's items over a text.
 
+mod fraction;
 mod zone;
 
 use super::item::{Directive, Field, Item, range};
@@ -74,16 +75,6 @@ impl Format {
     }
 }
 
-/// How many digits a fraction has where nothing else shows its bounds.
-fn fraction_digits(Directive { field, width, .. }: Directive) -> Option<usize> {
-    match (field, width) {
-        (Field::Fraction, 0) => Some(6),
-        (Field::Fraction | Field::Millisecond | Field::Nanosecond, 1..) => Some(width.into()),
-        (Field::Nanosecond, 0) => Some(9),
-        _ => None,
-    }
-}
-
 impl<'t> Reader<'t, '_> {
     fn rest(&self) -> &'t str {
         self.text.get(self.at..).unwrap_or_default()
@@ -116,14 +107,8 @@ impl<'t> Reader<'t, '_> {
                         self.at -= read.count().saturating_sub(own);
                     }
                 }
-                Item::Directive(directive) if self.all_digits(directive)? => {}
-                Item::Directive(directive) => {
-                    let next = match rest.first() {
-                        Some(Item::Directive(next)) => Some(*next),
-                        _ => None,
-                    };
-                    self.directive(directive, next)?;
-                }
+                Item::Directive(ref directive) if self.all_digits(directive)? => {}
+                Item::Directive(ref directive) => self.directive(directive, rest, literals)?,
                 Item::Padded(count, width, pad) => {
                     items = self.padded(rest, count.into(), (width, pad), literals)?;
                 }
@@ -168,7 +153,7 @@ impl<'t> Reader<'t, '_> {
 
     /// The commonest directive: a field of the usual width that has all its digits.
     #[inline(always)]
-    fn all_digits(&mut self, directive: Directive) -> Result<bool> {
+    fn all_digits(&mut self, directive: &Directive) -> Result<bool> {
         let pair = |at: usize| match self.text.as_bytes().get(self.at + at..)? {
             &[tens @ b'0'..=b'9', ones @ b'0'..=b'9', ..] => {
                 Some(i32::from((tens - b'0') * 10 + (ones - b'0')))
@@ -243,34 +228,57 @@ impl<'t> Reader<'t, '_> {
         self.at > start
     }
 
-    /// Reads one directive. `after` is the one that follows with nothing between.
+    /// Reads one directive, which `later` items follow.
     #[inline(always)]
     pub(super) fn directive(
         &mut self,
+        directive: &Directive,
+        later: &[Item],
+        literals: &[u8],
+    ) -> Result<()> {
+        let start = self.at;
+        self.skip_padding(directive);
+        match directive.field.names() {
+            Some(list) => self.name(directive, list),
+            None => self.value(*directive, start, later, literals),
+        }
+    }
+
+    #[inline(always)]
+    fn skip_padding(&mut self, &Directive { field, width, pad, .. }: &Directive) {
+        use Field::*;
+        let is_padded = width > 0 || field == Epoch;
+        match (field, pad) {
+            (Offset(_), _) => {}
+            (_, b' ') if is_padded => _ = self.skip_spaces(),
+            (_, b'0') if is_padded && field.is_text() => {
+                self.at = self.text.len() - self.rest().trim_start_matches('0').len();
+            }
+            (Fraction | DottedFraction | Millisecond | Nanosecond, _) => {}
+            _ if self.is_lenient && !field.is_text() => _ = self.skip_spaces(),
+            _ => {}
+        }
+    }
+
+    /// Reads any directive but a name. Its padding began at `start`.
+    fn value(
+        &mut self,
         directive: Directive,
-        after: Option<Directive>,
+        start: usize,
+        later: &[Item],
+        literals: &[u8],
     ) -> Result<()> {
         use Field::*;
-        let next = after.map(|it| it.field);
-        let Directive { field, width, pad, .. } = directive;
-        let start = self.at;
-        let is_padded = width > 0 || field == Epoch;
-        let is_count = !field.is_text()
-            && !matches!(field, Fraction | DottedFraction | Millisecond | Nanosecond);
-        if (pad == b' ' && is_padded || self.is_lenient && is_count) && !matches!(field, Offset(_))
-        {
-            self.skip_spaces();
-        } else if pad == b'0' && field.is_text() && is_padded {
-            self.at = self.text.len() - self.rest().trim_start_matches('0').len();
-        }
-        if let Some(list) = field.names() {
-            return self.name(directive, list);
-        }
+        let after = match later.first() {
+            Some(&Item::Directive(after)) => Some(after),
+            _ => None,
+        };
+        let (field, next) = (directive.field, after.map(|it| it.field));
         let slot = match field {
             Fraction | DottedFraction | Millisecond | Nanosecond => {
-                return self.fraction(directive, next);
+                return self.fraction(directive, fraction::opening_digits(later, literals));
             }
-            Epoch => return self.epoch(after.and_then(fraction_digits).unwrap_or(0)),
+            Epoch => return self.epoch(after),
             Offset(_) => return self.offset(directive),
             Abbreviation | ZoneName => return self.zone(field, next),
             Year => Slot::Year,
@@ -310,7 +318,8 @@ impl<'t> Reader<'t, '_> {
         }
         let mut most = usize::from(field.digits().max(if pad == b'0' { width } else { 0 }).max(1));
         // In `%e%m` a space fills part of the day's width, and the next digits are the month's.
-        if next.is_some_and(|next| next.digits() > 0) && (1..width.into()).contains(&spaces) {
+        let is_filled = pad == b' ' && (1..width.into()).contains(&spaces);
+        if is_filled && next.is_some_and(|next| next.digits() > 0) {
             most = most.min(usize::from(width) - spaces);
         }
         let (value, count) = self.digits(most).ok_or_else(|| self.expected("a digit"))?;
@@ -349,7 +358,7 @@ impl<'t> Reader<'t, '_> {
     }
 
     #[inline(always)]
-    fn name(&mut self, directive: Directive, list: NameList) -> Result<()> {
+    fn name(&mut self, directive: &Directive, list: NameList) -> Result<()> {
         let (slot, what) = match list {
             NameList::Weekdays | NameList::ShortWeekdays => (Slot::Weekday, "a weekday"),
             NameList::Meridiems => (Slot::Meridiem, "AM or PM"),
@@ -371,44 +380,6 @@ impl<'t> Reader<'t, '_> {
         let (index, length) = longest.ok_or_else(|| self.expected(what))?;
         self.fields.set(slot, index as i32 + i32::from(slot != Slot::Meridiem), self.at)?;
         self.at += length;
-        Ok(())
-    }
-
-    fn fraction(&mut self, directive: Directive, next: Option<Field>) -> Result<()> {
-        let start = self.at;
-        if directive.field == Field::DottedFraction {
-            let [b'.' | b',', b'0'..=b'9', ..] = self.rest().as_bytes() else { return Ok(()) };
-            self.at += 1;
-        }
-        // Padded otherwise than to three digits with zeros, `%L` is a count and not a fraction.
-        let is_count =
-            directive.field == Field::Millisecond && (directive.width, directive.pad) != (3, b'0');
-        let is_open =
-            next.is_none_or(|next| next.digits() == 0 || matches!(next, Field::Offset(_)));
-        let most = match fraction_digits(directive) {
-            _ if is_count => directive.width.max(3).into(),
-            Some(digits) if !is_open => digits,
-            _ if is_open => usize::MAX,
-            _ => 6,
-        };
-        let kept = if is_count { most } else { most.min(6) };
-        let (value, count) = self.digits(kept).ok_or_else(|| self.expected("a digit"))?;
-        self.digits(most - kept);
-        let count = if is_count { 3 } else { count };
-        let micros = value.min(999_999) * 10_i64.pow(6 - count as u32);
-        self.fields.precision = self.fields.precision.max(count as u8);
-        self.fields.set(Slot::Microsecond, micros.min(1_000_000) as i32, start)
-    }
-
-    /// Reads Unix seconds, and leaves the last digits for the fraction that follows.
-    fn epoch(&mut self, left: usize) -> Result<()> {
-        let (start, is_negative) = (self.at, self.minus());
-        let most = self.rest().bytes().take_while(u8::is_ascii_digit).count().saturating_sub(left);
-        let (seconds, _) = self.digits(most).ok_or_else(|| self.expected("a digit"))?;
-        let epoch = (if is_negative { -seconds } else { seconds }, is_negative);
-        if self.fields.epoch.replace(epoch).is_some_and(|known| known != epoch) {
-            return Err(Error::new(Kind::Conflict, "the Unix time is given twice").at(start));
-        }
         Ok(())
     }
 }
