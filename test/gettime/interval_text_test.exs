@@ -154,6 +154,13 @@ defmodule Gettime.IntervalTextTest do
       ])
     end
 
+    test "keeps a weekday that is spelled like a month" do
+      for {text, locale} <- [{"de lun a mar", "es"}, {"lun-mar", "es"}, {"da lun a mar", "it"}] do
+        assert {text, Interval.parse(text, [locale: locale] ++ @opts)} ==
+                 {text, {:ok, between("2024-05-20", "2024-05-22")}}
+      end
+    end
+
     test "reads back what format prints in English" do
       dates =
         for(length <- [:short, :medium, :long, :full], do: {{:date, length}, :day}) ++

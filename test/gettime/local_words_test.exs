@@ -127,8 +127,54 @@ defmodule Gettime.LocalWordsTest do
         text <- texts,
         do: assert({^text, {:error, %Gettime.Error{}}} = {text, read(text, locale)})
 
+    assert {:error, _} = Gettime.parse("15.03.-0044 12:00", locale: "de")
     assert {:error, %{position: 6}} = read("vor 3 Äonen", "de")
     assert {:error, %{reason: :ambiguous_date}} = Duration.parse("2 m", locale: "nl")
+  end
+
+  test "an English format reads back with the locale's names" do
+    value = ~N[2012-03-22 09:00:00]
+
+    for locale <- ~w(cs de es fr hu it nl pl pt ro ru th tr),
+        format <- ["%B %-d, %Y at %-I:%M am", "%A, %-d %b %Y %-I a.m.", "%a %b %-d %Y at %R"] do
+      text = Gettime.Format.format!(value, format, locale: locale)
+      assert {text, Gettime.parse(text, locale: locale)} == {text, {:ok, value}}
+    end
+
+    assert Gettime.parse("22. März 2012 10:00 cet", locale: "de") ==
+             {:ok, ~U[2012-03-22 09:00:00Z]}
+
+    assert Gettime.parse("22 de marzo de 2012 at 9:00", locale: "es") == {:ok, value}
+
+    assert {:error, _} = Gettime.parse("mar 5 a las 1430", locale: "es")
+
+    for {text, locale} <- [{"maandag half 3", "nl"}, {"Sonntag ist", "de"}],
+        do: assert({^text, {:error, _}} = {text, read(text, locale)})
+  end
+
+  test "an English format reads back with the locale's half of the day" do
+    for locale <- ~w(ar br cs cy da el fi hu ku sv tr uk vi),
+        hour <- [0, 9, 12, 21],
+        format <- ["%B %-d, %Y at %-I:%M %p", "%-I:%M %P on %-d %B %Y"] do
+      value = NaiveDateTime.new!(2012, 3, 6, hour, 30, 0)
+      text = Gettime.Format.format!(value, format, locale: locale)
+      assert {text, Gettime.parse(text, locale: locale)} == {text, {:ok, value}}
+    end
+  end
+
+  test "what ends a clock is not taken for a word of the locale" do
+    for {text, locale, value} <- [
+          {"22 rêbendan 2012 9:30 pm", "ku", ~N[2012-01-22 21:30:00]},
+          {"22 Ionawr 2012 at 12:30 am", "cy", ~N[2012-01-22 00:30:00]},
+          {"22 rêbendan 2012 12:30 am", "ku", ~N[2012-01-22 00:30:00]},
+          {"6 března 2012 9:30 UT", "cs", ~U[2012-03-06 09:30:00Z]},
+          {"22 de janeiro de 2021 às 07:30 -5 GMT", "pt", Gettime.parse!("2021-01-22 07:30 -05")},
+          {"6 března 2012 9:30 út", "cs", ~N[2012-03-06 09:30:00]},
+          {"22 siječnja 2012 9:30 cet", "hr", ~U[2012-01-22 08:30:00Z]},
+          {"22 Ocak 2012 9:30 PT", "tr", Gettime.parse!("2012-01-22 9:30 PT")}
+        ] do
+      assert {text, Gettime.parse(text, locale: locale)} == {text, {:ok, value}}
+    end
   end
 
   test "English keeps its answers in every locale" do

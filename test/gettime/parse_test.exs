@@ -130,6 +130,11 @@ defmodule Gettime.ParseTest do
       assert Gettime.parse("5/1/67", locale: "th") == {:ok, ~D[2024-01-05]}
       assert Gettime.parse("2567/1/5", locale: "th") == {:ok, ~D[2024-01-05]}
       assert failure(Gettime.parse("5/1/24", locale: "th")) == {:ambiguous_date, 0}
+
+      for year <- [2243, 2400, 2942, 2943, 3499, 9999],
+          text <- ["22/1/#{year}", "22 ม.ค. #{year}", "#{year}/1/22"] do
+        assert {text, Gettime.parse(text, locale: "th")} == {text, Date.new(year - 543, 1, 22)}
+      end
     end
 
     test "a date in the locale's own calendar" do

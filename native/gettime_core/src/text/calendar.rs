@@ -28,8 +28,7 @@ impl Scanner<'_, '_, '_> {
 
     /// The Gregorian year of a day-first Buddhist date, whose leap day depends on it.
     pub(super) fn common_era_year(&self, written: i32, is_short: bool) -> Result<Option<i32>> {
-        let is_open = is_short
-            || USUAL_YEARS.contains(&(written - BUDDHIST_LEAD)) && written >= USUAL_YEARS.end;
+        let is_open = is_short || written >= USUAL_YEARS.end;
         if !is_open || !self.calendar(true)?.is_some_and(Calendar::is_buddhist) {
             return Ok(None);
         }
@@ -91,7 +90,9 @@ impl Scanner<'_, '_, '_> {
         let read = |month, day| {
             calendar.to_gregorian([written, month, day], self.own_era.unwrap_or(RECENT))
         };
-        let is_own = is_named || read(1, 1).is_some_and(|it| USUAL_YEARS.contains(&it.year));
+        let is_own = is_named
+            || calendar.is_buddhist() && written >= USUAL_YEARS.end
+            || read(1, 1).is_some_and(|it| USUAL_YEARS.contains(&it.year));
         if !is_own || found.is_converted {
             return Ok(());
         }

@@ -110,7 +110,12 @@ impl Scanner<'_, '_, '_> {
                 let date = self.order_date(a, b, None, separator)?;
                 self.set_date(None, Some(date.month), Some(date.day), 3)
             }
-            (false, ..=2, None, b'.') if self.is_local() && self.mark(3) == b'.' => {
+            // In "05.09.-0044" the dash may be a sign.
+            (false, ..=2, None, b'.')
+                if self.is_local()
+                    && self.mark(3) == b'.'
+                    && self.joined_digits(4, b"-").is_none_or(|year| year.digits <= 2) =>
+            {
                 let date = self.order_date(a, b, None, separator)?;
                 self.set_date(None, Some(date.month), Some(date.day), 4)
             }

@@ -4,11 +4,12 @@ use super::Rules;
 use super::local::Attempt;
 use super::zone::{Spelled, find_spelled};
 use crate::error::{Error, Kind, Result};
-use crate::locale::{Locale, Usage};
-use std::cell::Cell;
+use crate::locale::{Lexicon, Locale, Usage};
 
 /// The most readings of one text in a locale, which keeps a call well within its time slice.
 const MAX_CHOICES: u32 = 48;
+/// Enough for a month and a weekday that are spelled alike.
+const MAX_NAME_CHOICES: u32 = 4;
 
 /// The words that a text is read with.
 #[derive(Clone, Copy, Default)]
@@ -99,8 +100,7 @@ fn in_locale<'z, T>(
     let most = if text.len() > 256 { MAX_CHOICES / 4 } else { MAX_CHOICES };
     let mut failure: Option<Error> = None;
     loop {
-        let (choices, has_unknown_word) = (Cell::new(1), Cell::new(false));
-        let attempt = Attempt { lexicon, usage, choice, choices, has_unknown_word };
+        let attempt = Attempt::new(lexicon, usage, choice);
         let known = zones.as_deref().unwrap_or_default();
         let error = match read(Language { attempt: Some(&attempt), is_quick: false, zones: known })
         {
@@ -112,8 +112,30 @@ fn in_locale<'z, T>(
         if attempt.has_unknown_word.get() && zones.is_none() && usage != Usage::Duration {
             (zones, choice) = (Some(find_spelled(text, locale, rules)), 0);
         } else if choice >= attempt.choices.get().min(most) {
-            return Err(error);
+            // A phrase has too many false friends to be read in two languages.
+            if usage != Usage::Date || error.kind() == Kind::AmbiguousDate {
+                return Err(error);
+            }
+            return with_names_alone(lexicon, known, read).ok_or(error);
         }
         failure = Some(error);
+    }
+}
+
+/// Reads a date as an English format prints it in a locale: "22 Januar 2012 at noon".
+fn with_names_alone<'z, T>(
+    lexicon: &Lexicon,
+    zones: &[Spelled<'z>],
+    read: &dyn Fn(Language<'_, 'z>) -> Result<T>,
+) -> Option<T> {
+    let mut choice = 0;
+    loop {
+        let attempt =
+            Attempt { takes_only_names: true, ..Attempt::new(lexicon, Usage::Date, choice) };
+        match read(Language { attempt: Some(&attempt), is_quick: false, zones }) {
+            Ok(found) => return attempt.has_name.get().then_some(found),
+            Err(_) if choice + 1 < attempt.choices.get().min(MAX_NAME_CHOICES) => choice += 1,
+            Err(_) => return None,
+        }
     }
 }

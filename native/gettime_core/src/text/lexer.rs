@@ -254,7 +254,7 @@ impl<'z> Lexer<'_, 'z> {
             return (Some(Kind::Word(word)), length);
         }
         let mut word = english::word(lower);
-        if self.language.attempt.is_some() {
+        if self.language.attempt.is_some_and(|it| !it.takes_only_names) {
             // Of English, only the words of dates are safe from being another language's too.
             use Word::{Era, Meridiem, Month, Second, Suffix, T, Unit, Weekday};
             word = word.filter(|it| {
@@ -389,7 +389,7 @@ pub(super) fn digit(letter: char) -> Option<u32> {
 }
 
 /// Words with punctuation inside: "a.m.", "p. m." and "o'clock".
-fn split_word(lower: &[u8], tail: &[u8]) -> Option<(Word, usize)> {
+pub(super) fn split_word(lower: &[u8], tail: &[u8]) -> Option<(Word, usize)> {
     match (lower, tail) {
         ([half @ (b'a' | b'p')], [b'.', rest @ ..]) => {
             let space = clean::first_char(rest).filter(|it| it.is_whitespace());

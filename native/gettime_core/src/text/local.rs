@@ -2,12 +2,11 @@
 //! once for each choice among them, until the grammar accepts one.
 
 use super::han;
-use super::lexer::{Kind, Lexer, Number, Token, digit};
+use super::lexer::{Kind, Lexer, Number, Token, digit, split_word};
 use super::sense::Place;
 use crate::civil::Unit;
 use crate::error::Result;
-use crate::locale::{Lexicon, Match, Usage, Word, is_letter, is_silent};
-use crate::zone::abbreviation;
+use crate::locale::{Lexicon, Match, Sense, Usage, Word, is_letter, is_silent};
 use std::cell::Cell;
 
 /// One reading of a text in a locale.
@@ -19,6 +18,33 @@ pub(crate) struct Attempt<'a> {
     /// How many choices the words so far allow.
     pub choices: Cell<u32>,
     pub has_unknown_word: Cell<bool>,
+    /// Whether the text is English but for the names that a format prints.
+    pub takes_only_names: bool,
+    pub has_name: Cell<bool>,
+}
+
+impl<'a> Attempt<'a> {
+    pub(super) fn new(lexicon: &'a Lexicon, usage: Usage, choice: u32) -> Self {
+        let (has_unknown_word, has_name) = Default::default();
+        let (choices, takes_only_names) = (Cell::new(1), false);
+        Attempt { lexicon, usage, choice, choices, has_unknown_word, takes_only_names, has_name }
+    }
+
+    /// Whether the locale's word that opens `rest` counts in this reading.
+    fn takes(&self, found: &Match, rest: &str) -> bool {
+        if !self.takes_only_names {
+            return true;
+        }
+        let english = rest.as_bytes().split_at_checked(1).and_then(|(a, b)| split_word(a, b));
+        let counts = english.is_none() && found.senses().any(is_name);
+        self.has_name.set(self.has_name.get() || counts);
+        counts
+    }
+}
+
+/// A month, a weekday, a half of the day, or what only joins them, as the Spanish "de" does.
+pub(super) fn is_name(sense: &Sense) -> bool {
+    matches!(sense.words(), [] | [Word::Month(_) | Word::Weekday(_) | Word::Meridiem(_)])
 }
 
 pub(super) fn is_number(token: Option<&Token>) -> bool {
@@ -58,15 +84,18 @@ impl<'z> Lexer<'_, 'z> {
             tokens.push(token(Kind::Word(Word::Weekday(weekday)), 3));
             return Ok(Some(3));
         }
-        let Some(found) = self.look_up(attempt, rest, is_spaced, tokens) else {
+        let found = self.look_up(attempt, rest, is_spaced, tokens);
+        let usage = attempt.usage;
+        let place = found.as_ref().map(|found| Place { found, tokens, rest, is_spaced, usage });
+        let Some(place) = place.filter(|it| !it.ends_clock() && attempt.takes(it.found, rest))
+        else {
             let number = if rest.starts_with(|it| it >= '〇') { han::number(rest) } else { None };
             let number = number.map(|(value, length)| (counted(value), length));
             let found = number.or_else(|| self.grouped_number(attempt, rest, tokens));
             tokens.extend(found.map(|(kind, length)| token(kind, length)));
             return Ok(found.map(|it| it.1));
         };
-        let place = Place { found: &found, tokens, rest, is_spaced, usage: attempt.usage };
-        let words = place.choose(attempt).map_err(|error| error.at(at))?;
+        let (words, length) = (place.choose(attempt).map_err(|it| it.at(at))?, place.found.length);
         for &word in words {
             match (word, tokens.last_mut()) {
                 // "twenty" and "five".
@@ -78,13 +107,11 @@ impl<'z> Lexer<'_, 'z> {
                 {
                     tens.value += ones as u64;
                 }
-                (Word::Cardinal(value), _) => {
-                    tokens.push(token(counted(value as u32), found.length))
-                }
-                _ => tokens.push(token(Kind::Word(word), found.length)),
+                (Word::Cardinal(value), _) => tokens.push(token(counted(value as u32), length)),
+                _ => tokens.push(token(Kind::Word(word), length)),
             }
         }
-        Ok(Some(found.length))
+        Ok(Some(length))
     }
 
     #[inline]
@@ -107,16 +134,6 @@ impl<'z> Lexer<'_, 'z> {
         {
             found.length += 1;
             return Some(found);
-        }
-        // CET is a zone, even where Thursday is "čet".
-        let capitals = rest.bytes().take_while(u8::is_ascii_uppercase).count();
-        if capitals >= 3
-            && tokens.iter().any(|it| matches!(it.kind, Kind::Mark(b':')))
-            && !rest[capitals..].starts_with(|it| is_letter(it) || it == '+' || it == '-')
-            && abbreviation::offset(&rest.as_bytes()[..capitals].to_ascii_lowercase())
-                .is_some_and(|offset| offset != 0)
-        {
-            return None;
         }
         let found = lexicon.find(rest, attempt.usage);
         // "tahun lalu" is last year, but "4 tahun lalu" four years ago.

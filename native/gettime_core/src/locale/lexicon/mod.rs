@@ -97,6 +97,11 @@ impl Sense {
 }
 
 impl<'a> Match<'a> {
+    /// Whether it is typed whole and with the accents of one of its senses.
+    pub(crate) fn is_exact(&self) -> bool {
+        self.spelling.is_some()
+    }
+
     /// The likeliest first.
     #[inline]
     pub(crate) fn senses(&self) -> impl Iterator<Item = &'a Sense> + Clone + use<'a> {
