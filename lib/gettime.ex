@@ -106,15 +106,8 @@ defmodule Gettime do
         else: Converter.plan(zone, format, Options.check!(opts, Single.text_options()))
 
     case Single.check_locale(options) do
-      # As `Stream.map/2`, without the three calls that it adds to each item.
-      {:ok, _} ->
-        fn acc, next ->
-          reducer = &next.(with_reason(Single.run(&1, zone, format, options)), &2)
-          Enumerable.reduce(enumerable, acc, reducer)
-        end
-
-      failure ->
-        Stream.map(enumerable, fn _ -> with_reason(failure) end)
+      {:ok, _} -> Stream.map(enumerable, &with_reason(Single.run(&1, zone, format, options)))
+      failure -> Stream.map(enumerable, fn _ -> with_reason(failure) end)
     end
   end
 

@@ -25,15 +25,24 @@ defmodule Gettime.Boundary.Call do
   @spec reply(keyword, nif) :: Native.reply()
   def reply(options, nif), do: elem(settle(options, nif), 0)
 
-  @doc """
-  Like `reply/2`, for a capture `&name(..., &1)` of variables. It makes that closure, which costs a
-  tenth of a conversion, only for a second call.
-  """
+  @doc "Like `reply/2`, for a capture `&name(..., &1)` of variables."
   defmacro inlined(options, {:&, _, [{name, meta, terms}]} = nif) do
+    quote do
+      options = unquote(options)
+      reply = unquote({name, meta, List.replace_at(terms, -1, quote(do: options))})
+      unquote(__MODULE__).resume(reply, options, unquote(nif))
+    end
+  end
+
+  @doc """
+  Goes on from the reply of a first call. It makes the closure, which costs a tenth of a conversion,
+  only for a second.
+  """
+  defmacro resume(reply, options, nif) do
     quote generated: true do
       options = unquote(options)
 
-      case unquote({name, meta, List.replace_at(terms, -1, quote(do: options))}) do
+      case unquote(reply) do
         {:assumed, bits, reply} ->
           case Config.changed(bits) do
             [] -> reply

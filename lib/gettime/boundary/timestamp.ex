@@ -16,7 +16,7 @@ defmodule Gettime.Boundary.Timestamp do
   @doc "The form of a timestamp for a NIF that needs its instant."
   @spec prepare(term, keyword) :: term
   def prepare(map, options) when is_map(map) do
-    packed = if Packed.naive_sized?(map), do: Packed.naive(map), else: Packed.datetime(map)
+    {_module, packed} = Packed.pack(map)
     with nil <- packed, do: unpacked(map, options)
   end
 
@@ -38,8 +38,14 @@ defmodule Gettime.Boundary.Timestamp do
 
   @doc "A calendar struct with the name of its zone, if it has one."
   @spec with_zone(term) :: {term, term}
-  def with_zone(map) when Packed.naive_sized?(map), do: {Packed.naive(map) || map, nil}
-  def with_zone(%{} = map), do: Packed.with_zone(map) || {map, Map.get(map, :time_zone)}
+  def with_zone(%{} = map) do
+    case {Packed.pack(map), map} do
+      {{DateTime, packed}, %{time_zone: zone}} -> {packed, zone}
+      {{NaiveDateTime, packed}, _} -> {packed, nil}
+      _ -> {map, Map.get(map, :time_zone)}
+    end
+  end
+
   def with_zone(other), do: {Packed.apart(other), nil}
 
   @doc "A timestamp by way of the custom formats or the protocol, or else the term itself."

@@ -10,23 +10,19 @@ defmodule Gettime.Converter.Single do
 
   @type result(value) :: {:ok, value} | Failure.t()
 
-  @compile {:inline, zone: 1, foresee: 2, brief: 1}
+  @compile {:inline, zone: 1, foresee: 2, brief: 1, finish: 5}
 
   @input_options [:unit, :db_timezone, :dates, :relative, :now] ++
                    [:week_start, :next_weekday, :markers] ++ Options.reading()
   @text_options @input_options ++ [:syntax, :hour_cycle]
 
+  defguardp settled?(options) when options != [] and elem(hd(options), 0) == :settled
+
   @spec text(term, term, term, term) :: result(String.t())
   def text(timestamp, zone, format, []) when is_binary(format) and zone != nil,
     do: run(timestamp, zone, format, Config.with_own_locale([]))
 
-  def text(timestamp, zone, format, []) when is_binary(format) or format == nil,
-    do: text(timestamp, zone(zone), format || Config.format() || :invalid, [])
-
-  def text(timestamp, zone, format, opts) do
-    {output, options} = output(format, Options.check!(opts, @text_options))
-    run(timestamp, zone(zone), output, with_locale(options, output))
-  end
+  def text(timestamp, zone, format, opts), do: with_defaults(timestamp, zone, format, opts)
 
   @spec datetime(term, term, term) :: result(DateTime.t())
   def datetime(timestamp, zone, opts),
@@ -41,14 +37,20 @@ defmodule Gettime.Converter.Single do
 
   @doc "Like `text/4`, with checked options and a format that `output/2` gave."
   @spec run(term, term, term, keyword) :: result(String.t())
-  def run(string, zone, format, options) when is_binary(string),
-    do: run_unpacked(string, zone, format, options)
-
   def run(timestamp, zone, format, options) do
-    case Call.inlined(options, &print(timestamp, zone, format, &1)) do
-      text when is_binary(text) -> {:ok, text}
-      :unpacked -> run_unpacked(timestamp, zone, format, options)
-      failure -> Failure.new(failure, timestamp, zone, format, options)
+    case Packed.pack(timestamp) do
+      {nil, _} ->
+        run_unpacked(timestamp, zone, format, options)
+
+      {NaiveDateTime, value} when not settled?(options) ->
+        value
+        |> Native.convert(zone, format, Config.with_storage(options))
+        |> finish(timestamp, zone, format, options)
+
+      {_, value} ->
+        value
+        |> Native.convert(zone, format, brief(options))
+        |> finish(timestamp, zone, format, options)
     end
   end
 
@@ -104,27 +106,29 @@ defmodule Gettime.Converter.Single do
   def zone(nil), do: Config.timezone()
   def zone(zone), do: zone
 
-  # As `Timestamp.prepare/2` and `foresee/2`, but each branch ends in the NIF. A packed value that
-  # is kept across a call makes the CPU wait for it.
-  defp print(map, zone, format, options) when is_map(map) do
-    if Packed.naive_sized?(map) do
-      case {Packed.naive(map), options} do
-        {nil, _} -> :unpacked
-        {value, [{:settled, _} | _]} -> Native.convert(value, zone, format, brief(options))
-        {value, _} -> Native.convert(value, zone, format, Config.with_storage(options))
-      end
-    else
-      case Packed.datetime(map) do
-        nil -> :unpacked
-        value -> Native.convert(value, zone, format, brief(options))
-      end
+  # Apart from `text/4`, whose first clause then needs no stack frame.
+  defp with_defaults(timestamp, zone, format, []) when is_binary(format) or format == nil,
+    do: text(timestamp, zone(zone), format || Config.format() || :invalid, [])
+
+  defp with_defaults(timestamp, zone, format, opts) do
+    {output, options} = output(format, Options.check!(opts, @text_options))
+    run(timestamp, zone(zone), output, with_locale(options, output))
+  end
+
+  defp finish(text, _timestamp, _zone, _format, _options) when is_binary(text), do: {:ok, text}
+
+  defp finish(reply, timestamp, zone, format, options),
+    do: resume(reply, timestamp, zone, format, options)
+
+  # The value is packed anew for a second call, since to keep it would slow the first.
+  defp resume(reply, timestamp, zone, format, options) do
+    case Call.resume(reply, options, &Native.convert(packed(timestamp), zone, format, &1)) do
+      text when is_binary(text) -> {:ok, text}
+      failure -> Failure.new(failure, timestamp, zone, format, options)
     end
   end
 
-  defp print(number, zone, format, options) when Packed.small?(number),
-    do: Native.convert(number, zone, format, brief(options))
-
-  defp print(_other, _zone, _format, _options), do: :unpacked
+  defp packed(timestamp), do: Timestamp.prepare(timestamp, [])
 
   # Preparing these can run the caller's code, which a second call of the NIF must not repeat.
   defp run_unpacked(timestamp, zone, format, options) do
@@ -141,7 +145,8 @@ defmodule Gettime.Converter.Single do
   defp brief([{:settled, entries} | rest]) when is_atom(entries) and rest == [], do: :settled
   defp brief(options), do: options
 
-  defp foresee([{:settled, _} | _] = options, _value), do: brief(options)
-  defp foresee(options, value) when Packed.naive?(value), do: Config.with_storage(options)
+  defp foresee(options, value) when not settled?(options) and Packed.naive?(value),
+    do: Config.with_storage(options)
+
   defp foresee(options, _value), do: brief(options)
 end

@@ -114,16 +114,15 @@ impl Input<'_> {
 impl<'z> Plan<'z> {
     /// The instant that `input` stands for.
     pub fn resolve(&self, input: Input) -> Result<Resolved> {
-        if let Some(exact) = input.exact((self.per_second, self.rules.tick_origin), || None) {
-            return Ok(exact);
-        }
         match input {
-            Input::Integer(_) => Err(invalid_unix_time()),
+            Input::Integer(_) | Input::Clock(.., Some(_)) => input
+                .exact((self.per_second, self.rules.tick_origin), || None)
+                .ok_or_else(invalid_unix_time),
             Input::Float(ticks) if self.rules.tick_origin.is_some() => {
                 self.resolve(Input::Integer(ticks.floor() as i64))
             }
             Input::Float(number) => from_float(number, self.per_second).map(Resolved::from),
-            Input::Clock(seconds, (micro, precision), _) => {
+            Input::Clock(seconds, (micro, precision), None) => {
                 let zone = self.rules.home()?.unwrap_or(self.zone);
                 let wall = Wall(seconds * SECOND + i64::from(micro));
                 Ok((zone.resolve(wall, self.rules.disambiguation)?, precision).into())

@@ -248,7 +248,7 @@ impl<'z> Parser<'_, 'z> {
         let Some(unit) = open_unit(&found, parsed.time).filter(|_| fills) else {
             return Ok(Zoned { instant, zone, precision });
         };
-        let own_zone = parsed.zone.or(parsed.offset.map(Zone::Fixed)).unwrap_or(zone);
+        let own_zone = parsed.zone.or(parsed.offset.map(Zone::fixed)).unwrap_or(zone);
         let last = end_of(Zoned { instant, zone: own_zone, precision }, unit, Starts::ISO)?;
         Ok(Zoned { zone, ..last })
     }

@@ -57,14 +57,14 @@ pub fn print(
     }
     let count_in = |unit| match options.by_calendar && unit >= Unit::Day {
         true => boundaries(then, now, unit, Starts::week_from(options.week_start)),
-        false => nearest(then, now, unit),
+        false => nearest(then, &now, unit),
     };
     let (unit, count) = match options.unit {
         Some(unit) => (unit, count_in(unit)?),
         // A day may have 23 hours.
         None if counts_days && count_in(Unit::Day)?.abs() <= 1 => (Unit::Day, count_in(Unit::Day)?),
-        None if options.by_calendar => choose_by_calendar(then, now, count_in)?,
-        None => choose(then, now)?,
+        None if options.by_calendar => choose_by_calendar(then, &now, count_in)?,
+        None => choose(then, &now)?,
     };
     let is_now = count == 0 && options.unit.is_none();
     let uses_words = is_now || options.by_calendar && unit >= Unit::Day;
@@ -73,17 +73,16 @@ pub fn print(
 }
 
 #[inline(always)]
-fn choose(then: Instant, now: Zoned) -> Result<(Unit, i64)> {
+fn choose(then: Instant, now: &Zoned) -> Result<(Unit, i64)> {
     let distance = (then.0 - now.instant.0).abs();
     if distance > 400 * DAY {
         return Ok((Unit::Year, nearest(then, now, Unit::Year)?));
     }
-    for (unit, limit) in THRESHOLDS {
-        // Counting in the calendar is dear, so units that are plainly too small are passed over.
-        if distance > (limit + 1) * unit.nominal_micros() {
-            continue;
-        }
-        if unit == Unit::Week && distance >= 28 * DAY && diff(then, now, Unit::Month)?.0 != 0 {
+    // Counting in the calendar is dear, so units that are plainly too small are passed over.
+    let is_too_small =
+        |(unit, limit): &&(Unit, i64)| distance > (limit + 1) * unit.nominal_micros();
+    for &(unit, limit) in &THRESHOLDS[THRESHOLDS.iter().filter(is_too_small).count()..] {
+        if unit == Unit::Week && distance >= 28 * DAY && diff(then, *now, Unit::Month)?.0 != 0 {
             continue;
         }
         let count = nearest(then, now, unit)?;
@@ -96,7 +95,7 @@ fn choose(then: Instant, now: Zoned) -> Result<(Unit, i64)> {
 
 fn choose_by_calendar(
     then: Instant,
-    now: Zoned,
+    now: &Zoned,
     count_in: impl Fn(Unit) -> Result<i64>,
 ) -> Result<(Unit, i64)> {
     if count_in(Unit::Day)? == 0 {
@@ -119,7 +118,7 @@ fn choose_by_calendar(
 
 /// The count of units from `now` to `then`, rounded to the nearest and halves away from zero.
 #[inline(always)]
-fn nearest(then: Instant, now: Zoned, unit: Unit) -> Result<i64> {
+fn nearest(then: Instant, now: &Zoned, unit: Unit) -> Result<i64> {
     let sign = (then.0 - now.instant.0).signum();
     if let Length::Months(months) = unit.length() {
         // Only near the halfway mark does it matter how long these very months are.
@@ -129,7 +128,7 @@ fn nearest(then: Instant, now: Zoned, unit: Unit) -> Result<i64> {
             return Ok(sign * (distance / mean + i64::from(past_half > 0)));
         }
     }
-    let (whole, reached) = diff(then, now, unit)?;
+    let (whole, reached) = diff(then, *now, unit)?;
     Ok(whole + sign * i64::from(2 * (then.0 - reached.0).abs() >= unit.nominal_micros()))
 }
 

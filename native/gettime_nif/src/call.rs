@@ -258,7 +258,8 @@ impl Defaults for Call<'_, '_> {
             return Ok(Some(known));
         }
         let locale = self.thread.locale(locale_tag(self.vm, tag)?)?;
-        Ok(Some(self.locale.get_or_init(|| locale)))
+        let _ = self.locale.set(locale);
+        Ok(self.locale.get().map(Rc::as_ref))
     }
 
     fn date_order(&self) -> DateOrder {
@@ -271,7 +272,7 @@ impl Defaults for Call<'_, '_> {
             return Ok(zone);
         }
         let configured = self.given(self.options.default_db_timezone, Setting::DbZone);
-        configured.unwrap_or(Some(Zone::Fixed(0))).ok_or_else(|| {
+        configured.unwrap_or(Some(Zone::fixed(0))).ok_or_else(|| {
             let message = "the database zone is unknown; set :default_db_timezone to an IANA name";
             Error::new(Kind::InvalidDbZone, message)
         })

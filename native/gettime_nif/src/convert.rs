@@ -65,10 +65,8 @@ pub fn by_plan<'a>(
 #[inline(always)]
 fn convert<'a>(call: &Call<'a, '_>, [value, zone, format]: [Word<'a>; 3]) -> Result<Word<'a>> {
     let zone = decode::zone(call.vm, zone, call.zones)?;
-    // A bad format is reported only once the timestamp is found to be good.
-    let template = call.template(format, true);
     let local = resolve(call, value, zone, false)?.local(zone)?;
-    let template = template?;
+    let template = call.template(format, true)?;
     call.print(
         #[inline(always)]
         |out| template.print(&local, out),
@@ -101,7 +99,7 @@ fn format<'a>(call: &Call<'a, '_>, [value, format]: [Word<'a>; 2]) -> Result<Wor
         zone: labels,
     };
     let offset = parsed.offset.unwrap_or(0);
-    let zone = labels.and_then(|[_, name]| call.zones.named(name)).unwrap_or(Zone::Fixed(offset));
+    let zone = labels.and_then(|[_, name]| call.zones.named(name)).unwrap_or(Zone::fixed(offset));
     let local = Local::as_written(
         parsed.date.unwrap_or(Date::EPOCH),
         parsed.time.unwrap_or(Time::MIDNIGHT),
@@ -160,7 +158,7 @@ fn html<'a>(
     let zone = decode::zone(call.vm, zone, call.zones)?;
     let (template, resolved) = (call.template(format, true), resolve(call, value, zone, true)?);
     let local = resolved.local(zone)?;
-    let machine = if resolved.is_date { local } else { resolved.local(Zone::Fixed(0))? };
+    let machine = if resolved.is_date { local } else { resolved.local(Zone::fixed(0))? };
     let opening = call.print(|out| html::open(&machine, resolved.is_date, out))?;
     let (template, has_distance) = (template?, has_distance == atoms().true_.into());
     let markup = if has_distance { html::TITLE } else { html::CONTENT };

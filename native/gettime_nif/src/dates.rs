@@ -33,7 +33,7 @@ fn operand<'a>(call: &Call<'a, '_>, pair: Word<'a>, default: Zone<'a>) -> Result
 /// Two operands. A `Date` beside a `DateTime` is the start of that day in the other's zone.
 fn operands<'a>(call: &Call<'a, '_>, a: Word<'a>, b: Word<'a>) -> Result<(Zoned<'a>, Zoned<'a>)> {
     let read = |pair, zone| operand(call, pair, zone);
-    let (first, second) = (read(a, Zone::Fixed(0))?, read(b, Zone::Fixed(0))?);
+    let (first, second) = (read(a, Zone::fixed(0))?, read(b, Zone::fixed(0))?);
     match (first.target, second.target) {
         (Target::Date, Target::DateTime) => Ok((read(a, second.zoned.zone)?.zoned, second.zoned)),
         (Target::DateTime, Target::Date) => Ok((first.zoned, read(b, first.zoned.zone)?.zoned)),
@@ -52,7 +52,7 @@ fn update<'a>(
     value: Word<'a>,
     change: impl FnOnce(Zoned<'a>, Target) -> Result<Zoned<'a>>,
 ) -> Result<Word<'a>> {
-    let Operand { zoned, target, zone_name } = operand(call, value, Zone::Fixed(0))?;
+    let Operand { zoned, target, zone_name } = operand(call, value, Zone::fixed(0))?;
     let local = change(zoned, target)?.local()?;
     let value = match target {
         Target::Date => Value::Date(local.date),

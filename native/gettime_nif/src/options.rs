@@ -77,7 +77,7 @@ impl<'a> Options<'a> {
     /// The same where the config has been read for the database zone alone, and that is UTC.
     pub const STORES_UTC: &'a Self = &{
         let mut options = Self::new();
-        options.default_db_timezone = Some(Some(Zone::Fixed(0)));
+        options.default_db_timezone = Some(Some(Zone::fixed(0)));
         options
     };
 
@@ -168,7 +168,7 @@ impl<'a> Options<'a> {
                 db_timezone => self.db_timezone = Some(decode::zone(vm, value, &thread.zones)?),
                 custom_formats => self.has_custom_formats = Some(!vm.is_empty_list(value)),
                 default_db_timezone => self.default_db_timezone = Some(vm.bytes(value).and_then(|name| match name {
-                    b"UTC" => Some(Zone::Fixed(0)),
+                    b"UTC" => Some(Zone::fixed(0)),
                     name => thread.zones.find(name),
                 })),
                 date_order => {
@@ -230,7 +230,7 @@ impl<'a> Rare<'a> {
             abbreviations => for pair in pairs {
                 let [name, meaning] = pair?;
                 let named = || decode::zone(vm, meaning, &thread.zones);
-                self.abbreviations.push((string(name)?, vm.i32(meaning).map(Zone::Fixed).map_or_else(named, Ok)?));
+                self.abbreviations.push((string(name)?, vm.i32(meaning).map(Zone::fixed).map_or_else(named, Ok)?));
             },
             markers => for pair in pairs {
                 let [name, moment] = pair?;

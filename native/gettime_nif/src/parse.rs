@@ -17,8 +17,7 @@ use rustler::Atom;
 pub fn finish<'a>(call: &Call<'a, '_>, mut parsed: Parsed) -> Result<Word<'a>> {
     let options = call.options;
     if let Some(rare) = &options.rare {
-        (parsed.date, parsed.time) =
-            (parsed.date.or(rare.assume_date), parsed.time.or(rare.assume_time));
+        parsed.assume(rare.assume_date, rare.assume_time);
     }
     let value =
         parsed.finish(options.target, call.zones, || call.zone(), options.disambiguation)?;
@@ -57,7 +56,8 @@ pub fn read_format<'a>(
     [string, format]: [Word<'a>; 2],
     then: impl FnOnce(&Fields) -> Result<Word<'a>>,
 ) -> Result<Word<'a>> {
-    let (format, mut fields) = (call.format(decode::format(call.vm, format)?)?, Fields::default());
+    let format = call.format(decode::format(call.vm, format)?)?;
+    let mut fields = Fields::default();
     format.read(call.text(string)?, call.custom_names(), &call.rules(), &mut fields)?;
     then(&fields)
 }

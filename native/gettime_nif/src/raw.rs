@@ -50,8 +50,11 @@ impl<'a> From<Env<'a>> for Vm<'a> {
 impl<'a> Vm<'a> {
     #[inline(always)]
     pub fn i64(self, word: Word<'a>) -> Option<i64> {
-        let mut value = 0;
-        (unsafe { sys::enif_get_int64(self.0, word.0, &mut value) } != 0).then_some(value)
+        let mut value = MaybeUninit::uninit();
+        unsafe {
+            (sys::enif_get_int64(self.0, word.0, value.as_mut_ptr()) != 0)
+                .then(|| value.assume_init())
+        }
     }
 
     #[inline(always)]
@@ -105,20 +108,25 @@ impl<'a> Vm<'a> {
 
     #[inline(always)]
     pub fn tuple_of<const N: usize>(self, word: Word<'a>) -> Option<[Word<'a>; N]> {
-        let (mut arity, mut items) = (0, std::ptr::null());
+        let (mut arity, mut items) = (MaybeUninit::uninit(), MaybeUninit::uninit());
         unsafe {
-            let fits = sys::enif_get_tuple(self.0, word.0, &mut arity, &mut items) != 0
-                && arity as usize == N;
-            fits.then(|| items.cast::<[Word; N]>().read())
+            let fits = sys::enif_get_tuple(self.0, word.0, arity.as_mut_ptr(), items.as_mut_ptr())
+                != 0
+                && arity.assume_init() as usize == N;
+            fits.then(|| items.assume_init().cast::<[Word; N]>().read())
         }
     }
 
     /// The head and tail of a list.
     #[inline(always)]
     pub fn cell(self, word: Word<'a>) -> Option<(Word<'a>, Word<'a>)> {
-        let (mut head, mut tail) = (word, word);
-        (unsafe { sys::enif_get_list_cell(self.0, word.0, &mut head.0, &mut tail.0) } != 0)
-            .then_some((head, tail))
+        let (mut head, mut tail) = (MaybeUninit::uninit(), MaybeUninit::uninit());
+        unsafe {
+            (sys::enif_get_list_cell(self.0, word.0, head.as_mut_ptr(), tail.as_mut_ptr()) != 0)
+                .then(|| {
+                    (Word(head.assume_init(), PhantomData), Word(tail.assume_init(), PhantomData))
+                })
+        }
     }
 
     /// A binary of its own, which keeps no other alive. The VM aborts rather than fail to allocate.

@@ -155,10 +155,10 @@ impl Date {
     fn from_days_in_range(days: i64) -> Date {
         let quarter_days = 4 * (days + EPOCH_SHIFT) as u32 + 3;
         let century = quarter_days / 146_097;
-        let in_century = (quarter_days % 146_097) | 3;
-        let march_year = 100 * century + in_century / 1461;
-        let [wraps, month, day, _] = FROM_MARCH[(in_century % 1461 / 4) as usize].map(i32::from);
-        Date { year: march_year as i32 + wraps - 10_000, month, day }
+        // With the leap days that centuries skip put back, every fourth year has one.
+        let julian = quarter_days + 4 * (century - century / 4);
+        let [wraps, month, day, _] = FROM_MARCH[(julian % 1461 / 4) as usize].map(i32::from);
+        Date { year: (julian / 1461) as i32 + wraps - 10_000, month, day }
     }
 
     /// The date that is the `ordinal`th of its year.
@@ -292,6 +292,7 @@ impl Time {
     }
 
     /// As [`Time::new`], but a leap second reads as second 59.
+    #[inline(always)]
     pub fn from_text(hour: i32, minute: i32, second: i32, fraction: (i32, u8)) -> Result<Time> {
         Time::new(hour, minute, second - i32::from(second == 60), fraction)
     }

@@ -48,11 +48,6 @@ impl Unit {
 
     /// The unit in microseconds, with a day of 24 hours, a month of 30 days and a year of 365.
     pub fn nominal_micros(self) -> i64 {
-        match self.length() {
-            Length::Micros(micros) => micros,
-            Length::Days(days) => days * DAY,
-            Length::Months(12) => 365 * DAY,
-            Length::Months(months) => months * 30 * DAY,
-        }
+        [1, 1000, SECOND, MINUTE, HOUR, DAY, 7 * DAY, 30 * DAY, 90 * DAY, 365 * DAY][self as usize]
     }
 }

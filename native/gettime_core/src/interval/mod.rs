@@ -58,7 +58,7 @@ impl<'z> Interval<'z> {
         for (end, after) in [(self.from, "/"), (self.until, "")] {
             let own = end.local()?;
             let is_utc = own.offset % 60 != 0 || own.zone_name() == Some(b"UTC");
-            let local = if is_utc { Zoned { zone: Zone::Fixed(0), ..end }.local()? } else { own };
+            let local = if is_utc { Zoned { zone: Zone::fixed(0), ..end }.local()? } else { own };
             ISO.with(|layouts| layouts[usize::from(is_utc)].print(&local, out))?;
             out.extend_from_slice(after.as_bytes());
         }

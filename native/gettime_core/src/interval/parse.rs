@@ -145,7 +145,7 @@ impl<'z> Reader<'_, 'z> {
             return self.end(side, rounding);
         }
         let parsed = text::parse(side.padded().as_bytes(), None, self.rules)?;
-        let zone = parsed.zone.or(parsed.offset.map(Zone::Fixed)).unwrap_or(self.options.now.zone);
+        let zone = parsed.zone.or(parsed.offset.map(Zone::fixed)).unwrap_or(self.options.now.zone);
         let resolved = parsed.resolve(|| Ok(zone), self.rules.disambiguation);
         let (instant, precision) = resolved.map_err(|error| error.at(side.at))?;
         Ok(Zoned { instant, zone, precision })

@@ -109,8 +109,10 @@ impl Locale {
 
     fn print_count(&self, count: u64, out: &mut Vec<u8>) -> Result<()> {
         if count < 100 && self.digits().is_none() {
-            out.extend((count >= 10).then_some(b'0' + count as u8 / 10));
-            out.push(b'0' + count as u8 % 10);
+            // As a branch, the number of digits would often be mispredicted.
+            let ([tens, ones], is_short) = ([count as u8 / 10, count as u8 % 10], count < 10);
+            out.extend_from_slice(&[b'0' + [tens, ones][usize::from(is_short)], b'0' + ones]);
+            out.truncate(out.len() - usize::from(is_short));
             return Ok(());
         }
         self.decimals()?.format(&count.into()).write_to(&mut Sink(out)).map_err(no_data)

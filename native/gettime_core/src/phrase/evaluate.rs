@@ -22,7 +22,7 @@ pub(super) fn evaluate<'z>(
     // A dated phrase works its offset out again, for its own day.
     let offset = found.has_zone().then(|| found.offset_at(Some(now.wall()), rules));
     let offset = if found.has_date() { offset.and_then(Result::ok) } else { offset.transpose()? };
-    let zone = found.zone.or(offset.flatten().map(Zone::Fixed)).unwrap_or(now.zone);
+    let zone = found.zone.or(offset.flatten().map(Zone::fixed)).unwrap_or(now.zone);
     let (time, is_past_midnight) = time_of_day(found, relative)?;
     let names_day = found.has_date()
         || found.weekday.is_some()

@@ -350,7 +350,7 @@ fn ofx_offset(content: &str) -> Option<Zone<'static>> {
     };
     let size = i32::from(hours.parse::<i8>().ok()?).abs() * 3600 + minutes * 60;
     let is_valid = size <= 14 * 3600 && name.bytes().all(|byte| byte.is_ascii_alphabetic());
-    is_valid.then_some(Zone::Fixed(if hours.starts_with('-') { -size } else { size }))
+    is_valid.then_some(Zone::fixed(if hours.starts_with('-') { -size } else { size }))
 }
 
 /// One token for a whole unknown word, so that no part of it is taken for another.

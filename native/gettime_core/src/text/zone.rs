@@ -34,7 +34,7 @@ impl<'z> Named<'z> {
 
     fn of(zone: Zone<'z>) -> Self {
         match zone {
-            Zone::Fixed(offset) => Named::Offset(offset),
+            Zone::Fixed(offset) => Named::Offset(offset as i32),
             named => Named::Zone(named),
         }
     }

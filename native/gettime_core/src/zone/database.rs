@@ -175,7 +175,7 @@ impl Database {
 
     /// `Etc/UTC`.
     pub fn utc(&self) -> Zone<'_> {
-        self.zones.get(self.utc).map_or(Zone::Fixed(0), Zone::Named)
+        self.zones.get(self.utc).map_or(Zone::fixed(0), Zone::Named)
     }
 
     /// The zone of an IANA name, in any letter case.
@@ -214,7 +214,7 @@ impl Database {
     fn find_other(&self, name: &[u8]) -> Option<Zone<'_>> {
         let is_same = |known: &&(Box<str>, usize)| known.0.as_bytes().eq_ignore_ascii_case(name);
         let windows = || self.windows.iter().find(is_same).map(|it| Zone::Named(&self.zones[it.1]));
-        offset::parse(name).map(Zone::Fixed).or_else(windows)
+        offset::parse(name).map(Zone::fixed).or_else(windows)
     }
 
     /// Windows' names, with their zones.

@@ -38,8 +38,8 @@ pub enum Disambiguation {
 pub enum Zone<'z> {
     /// A zone of the database.
     Named(&'z NamedZone),
-    /// Seconds east of UTC.
-    Fixed(i32),
+    /// Seconds east of UTC. As wide as the reference, so that a zone travels in two registers.
+    Fixed(isize),
 }
 
 /// An abbreviation, held inline so that a period is a plain value.
@@ -126,11 +126,18 @@ impl Occurrence {
 }
 
 impl Zone<'_> {
+    /// The zone of so many seconds east of UTC.
+    pub const fn fixed(offset: i32) -> Self {
+        Zone::Fixed(offset as isize)
+    }
+
     /// The IANA name, or the offset as `+05:30`.
     pub fn name(self) -> String {
         match self {
             Zone::Named(zone) => zone.name.to_string(),
-            Zone::Fixed(offset) => String::from_utf8_lossy(offset::label(offset).as_bytes()).into(),
+            Zone::Fixed(offset) => {
+                String::from_utf8_lossy(offset::label(offset as i32).as_bytes()).into()
+            }
         }
     }
 
@@ -173,7 +180,7 @@ impl Zone<'_> {
     pub fn period_at(self, instant: Instant) -> Period {
         match self {
             Zone::Named(zone) => *zone.period_at(instant.seconds()),
-            Zone::Fixed(offset) => Period::fixed(offset),
+            Zone::Fixed(offset) => Period::fixed(offset as i32),
         }
     }
 
@@ -183,7 +190,7 @@ impl Zone<'_> {
         match self {
             Zone::Named(zone) => zone.rules.span_at(seconds),
             Zone::Fixed(offset) => {
-                Span { start: i64::MIN, end: i64::MAX, period: Period::fixed(offset) }
+                Span { start: i64::MIN, end: i64::MAX, period: Period::fixed(offset as i32) }
             }
         }
     }
@@ -220,7 +227,7 @@ impl Zone<'_> {
     pub fn constant_offset(self) -> Option<i32> {
         match self {
             Zone::Named(zone) => zone.rules.constant_offset(),
-            Zone::Fixed(offset) => Some(offset),
+            Zone::Fixed(offset) => Some(offset as i32),
         }
     }
 

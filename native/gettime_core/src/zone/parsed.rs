@@ -49,6 +49,12 @@ impl<'z> Parsed<'z> {
         Ok(Parsed { date: Some(date), time: Some(time), offset: Some(offset), zone: None })
     }
 
+    /// Supplies a missing date or time.
+    #[cold]
+    pub fn assume(&mut self, date: Option<Date>, time: Option<Time>) {
+        (self.date, self.time) = (self.date.or(date), self.time.or(time));
+    }
+
     /// The instant, with its precision. A missing time is midnight, and `default_zone` is called
     /// only if there is neither an offset nor a zone.
     #[inline(always)]
@@ -87,7 +93,7 @@ impl<'z> Parsed<'z> {
     /// The value of the wanted type. `default_zone` is called only to place a value without one.
     #[inline(always)]
     pub fn finish(
-        self,
+        &self,
         target: Target,
         zones: &'z Database,
         default_zone: impl FnOnce() -> Result<Zone<'z>>,

@@ -36,7 +36,7 @@ impl<'z> Zoned<'z> {
     pub fn wall(self) -> Wall {
         self.instant.to_wall(match self.zone {
             Zone::Named(zone) => zone.period_at(self.instant.seconds()).offset,
-            Zone::Fixed(offset) => offset,
+            Zone::Fixed(offset) => offset as i32,
         })
     }
 
@@ -62,7 +62,7 @@ impl<'z> Local<'z> {
                 let period = zone.period_at(seconds);
                 (Some(period), period.offset)
             }
-            Zone::Fixed(offset) => (None, offset),
+            Zone::Fixed(offset) => (None, offset as i32),
         };
         let (date, time) = split_seconds(seconds + i64::from(offset), fraction)?;
         Ok(Local { date, time, offset, period, zone })
