@@ -2,7 +2,7 @@
 Application.put_env(:gettime, :tzdb, :bundled)
 Gettime.Zones.reload!()
 
-frameworks = [Plug.Conn, Phoenix.LiveView, Ecto.Changeset, Bandit]
+frameworks = [Plug.Conn, Phoenix.LiveView, Ecto.Changeset, Bandit, Gettext]
 frameworks? = Enum.all?(frameworks, &Code.ensure_loaded?/1)
 
 database? =
@@ -14,7 +14,7 @@ browser? = database? and System.find_executable("chromium") != nil
 skipped =
   Enum.reject(
     [
-      {:frameworks, frameworks?, "Plug, LiveView, Ecto and Bandit are not on the code path"},
+      {:frameworks, frameworks?, "they need Plug, LiveView, Ecto, Bandit and Gettext"},
       {:database, database?, "they also need Elixir 1.14.1, ecto_sql and DATABASE_URL"},
       {:browser, browser?, "they need all that, and chromium"}
     ],
