@@ -26,6 +26,7 @@ defmodule Soak.Scale do
       for _ <- 1..5 do
         apart(fn ->
           items = Enum.map(1..count, &(&1 * 173))
+          touch_and_free(count * 256)
           {microseconds, {:ok, texts}} = :timer.tc(fn -> Gettime.convert_batch(items, @zone) end)
           {div(microseconds * 1000, count), div(memory(), length(texts))}
         end)
@@ -33,6 +34,11 @@ defmodule Soak.Scale do
 
     runs |> Enum.sort() |> Enum.at(2)
   end
+
+  # A virtual machine's host takes idle pages back, and their next fault costs several times as
+  # much. Without this, only the smaller batch would run on pages that were just in use.
+  defp touch_and_free(bytes),
+    do: apart(fn -> byte_size(:binary.copy(<<0::unit(8)-size(4096)>>, div(bytes, 4096))) end)
 
   defp stream(count) do
     apart(fn ->
