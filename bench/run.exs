@@ -103,7 +103,12 @@ defmodule Bench do
     anywhere = Enum.map(utc, &{&1, Enum.random(zones)})
     convert = fn {value, zone} -> Gettime.convert!(value, zone, @format) end
 
-    [{"convert/3, a random zone each time", anywhere, each(convert), @baseline}] ++
+    lookup = fn _ -> Application.get_env(:gettime, :default_db_timezone, "UTC") end
+
+    [
+      {"Application.get_env/3 alone", utc, each(lookup), @baseline},
+      {"convert/3, a random zone each time", anywhere, each(convert), @baseline}
+    ] ++
       for format <- ["%FT%T.%f%:z", @text_format] do
         {"convert/3, `#{format}`", utc, each(&Gettime.convert!(&1, @zone, format)), @baseline}
       end
