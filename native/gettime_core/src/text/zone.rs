@@ -40,12 +40,9 @@ impl<'z> Named<'z> {
     }
 }
 
-/// The length of what could be an IANA name at the start of `text`.
-fn name_length(text: &str) -> usize {
-    text.bytes()
-        .take(64)
-        .take_while(|byte| byte.is_ascii_alphanumeric() || b"/_+-".contains(byte))
-        .count()
+/// What could be an IANA name at the start of `text`.
+fn name_bytes(text: &str) -> impl Iterator<Item = u8> {
+    text.bytes().take(64).take_while(|byte| byte.is_ascii_alphanumeric() || b"/_+-".contains(byte))
 }
 
 /// The zone that opens `text`, whose first letters are `lower`, and its length.
@@ -56,8 +53,12 @@ pub(super) fn lookup_word<'z>(
 ) -> Option<(Named<'z>, usize)> {
     let bytes = text.as_bytes();
     // No name has more than two dashes, and each one more would cost a lookup.
-    let mut end = name_length(text);
-    end = (0..end).filter(|&at| b"+-".contains(&bytes[at])).nth(3).unwrap_or(end);
+    let mut signs = 0;
+    let is_within = |byte: &u8| {
+        signs += usize::from(b"+-".contains(byte));
+        signs <= 3
+    };
+    let mut end = name_bytes(text).take_while(is_within).count();
     // "GMT+0" is an IANA name, but "GMT+0100" and "GMT+0:30" must be read as sums.
     let is_sum = matches!(bytes.get(lower.len()..), Some([b'+' | b'-', b'0'..=b'9', ..]));
     while end > lower.len() && !is_sum {
@@ -85,7 +86,7 @@ pub(crate) fn field_length(text: &str, offset_follows: bool) -> usize {
     match bytes[letters..] {
         _ if letters == 0 => offset_length(0),
         [b'/', ..] | [b'-' | b'0'..=b'9', b'A'..=b'Z' | b'a'..=b'z', ..] => {
-            let name = &bytes[..name_length(text)];
+            let name = &bytes[..name_bytes(text).count()];
             let sign = name.iter().rposition(|byte| b"+-".contains(byte));
             sign.filter(|&at| offset_follows && offset_length(at) > 0).unwrap_or(name.len())
         }

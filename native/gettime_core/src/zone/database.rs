@@ -49,7 +49,7 @@ pub struct Database {
     /// An open-addressed table of indexes into `zones`, at most a quarter full.
     slots: Vec<u16>,
     utc: usize,
-    /// Windows' names, with their indexes into `zones`.
+    /// Windows' names, the shortest first, with their indexes into `zones`.
     windows: Vec<(Box<str>, usize)>,
     /// Every abbreviation, in lower case, with each offset that it has stood for.
     abbreviations: HashSet<(Label, i32)>,
@@ -213,7 +213,9 @@ impl Database {
 
     fn find_other(&self, name: &[u8]) -> Option<Zone<'_>> {
         let is_same = |known: &&(Box<str>, usize)| known.0.as_bytes().eq_ignore_ascii_case(name);
-        let windows = || self.windows.iter().find(is_same).map(|it| Zone::Named(&self.zones[it.1]));
+        // Every unknown word of a text comes here, and most are shorter than these names.
+        let mut no_longer = self.windows.iter().take_while(|known| known.0.len() <= name.len());
+        let windows = || no_longer.find(is_same).map(|it| Zone::Named(&self.zones[it.1]));
         offset::parse(name).map(Zone::fixed).or_else(windows)
     }
 
@@ -297,4 +299,18 @@ fn named_zone<'a>(
         rules,
         is_from_folder: false,
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Database;
+
+    #[test]
+    fn every_windows_name_is_found() {
+        let zones = Database::bundled();
+        assert!(zones.windows_names().count() > 100);
+        for (name, _) in zones.windows_names() {
+            assert!(zones.find(name.to_ascii_lowercase().as_bytes()).is_some(), "{name}");
+        }
+    }
 }

@@ -6,7 +6,7 @@ use icu_time::provider::Baked;
 /// The most slips of the keyboard that a suggestion allows for.
 const MAX_EDITS: usize = 2;
 
-/// Each Windows name, with the index of the zone that CLDR gives it.
+/// Each Windows name, with the index of the zone that CLDR gives it, the shortest first.
 pub(super) fn windows(zones: &[NamedZone]) -> Vec<(Box<str>, usize)> {
     let table = Baked::SINGLETON_TIMEZONE_IDENTIFIERS_WINDOWS_V1;
     let entry = |(key, index): (String, usize)| {
@@ -14,7 +14,9 @@ pub(super) fn windows(zones: &[NamedZone]) -> Vec<(Box<str>, usize)> {
         let zone = zones.iter().position(|it| it.icu_id == id && it.name == it.canonical)?;
         Some((name.into(), zone))
     };
-    table.map.iter().filter_map(entry).collect()
+    let mut names: Vec<(Box<str>, usize)> = table.map.iter().filter_map(entry).collect();
+    names.sort_by_key(|(name, _)| name.len());
+    names
 }
 
 /// The zone whose name or city is closest to `name`, if any is close.
