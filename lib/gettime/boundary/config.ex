@@ -8,7 +8,7 @@ defmodule Gettime.Boundary.Config do
   alias Gettime.Boundary.Native
   alias Gettime.Error
 
-  @compile {:inline, env: 2}
+  @compile {:inline, env: 2, known?: 3}
   @compile {:no_warn_undefined, Gettext}
 
   @timezone :"$gettime_timezone"
@@ -161,7 +161,7 @@ defmodule Gettime.Boundary.Config do
   def put(name, value), do: Process.put(process_key(name), :binary.copy(value))
 
   # On a short list, this is faster than a BIF.
-  defp known?([{key, _} | _], a, b) when key == :settled or key == a or key == b, do: true
+  defp known?([{key, _} | _], a, b) when key in [:settled, a, b], do: true
   defp known?([_ | rest], a, b), do: known?(rest, a, b)
   defp known?([], _a, _b), do: false
 

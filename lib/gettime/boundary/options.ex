@@ -6,6 +6,8 @@ defmodule Gettime.Boundary.Options do
   alias Gettime.Boundary.{Call, Config, Native, Timestamp}
   alias Gettime.Error
 
+  @compile {:inline, check!: 4, fetch: 2}
+
   @units ~w(microsecond millisecond second minute hour day week month quarter year)a
   @weekdays ~w(monday tuesday wednesday thursday friday saturday sunday)a
 
@@ -49,7 +51,7 @@ defmodule Gettime.Boundary.Options do
   @doc "The options, with the first of each key and without those that are `nil`."
   @spec check!(term, [atom]) :: keyword
   def check!([], _allowed), do: []
-  def check!(opts, allowed), do: check!(opts, allowed, [])
+  def check!(opts, allowed), do: check!(opts, allowed, allowed, [])
 
   @doc "Takes the first of a key out of options that are not checked yet."
   @spec pop(term, atom, term) :: {term, term}
@@ -89,27 +91,23 @@ defmodule Gettime.Boundary.Options do
   def invalid!(key, value, expected),
     do: raise(ArgumentError, "#{key}: must be #{expected}, got: #{Error.describe(value)}")
 
-  defp check!([], _allowed, checked), do: checked
+  # One loop also seeks each key among those `left`, since a call costs more than a step.
+  defp check!([], _left, _allowed, checked), do: checked
 
-  defp check!([{key, value} | rest], allowed, checked) do
-    cond do
-      not member?(allowed, key) ->
-        raise ArgumentError, "unknown option #{Error.describe(key)}; use #{inspect(allowed)}"
-
-      value == nil or fetch(checked, key) != nil ->
-        check!(rest, allowed, checked)
-
-      true ->
-        check!(rest, allowed, [{key, value!(key, value)} | checked])
-    end
+  defp check!([{key, value} | rest], [key | _], allowed, checked) do
+    if value == nil or (checked != [] and fetch(checked, key) != nil),
+      do: check!(rest, allowed, allowed, checked),
+      else: check!(rest, allowed, allowed, [{key, value!(key, value)} | checked])
   end
 
-  defp check!(other, _allowed, _checked),
-    do: raise(ArgumentError, "options must be a keyword list, got: #{Error.describe(other)}")
+  defp check!([{_, _} | _] = opts, [_ | left], allowed, checked),
+    do: check!(opts, left, allowed, checked)
 
-  defp member?([key | _], key), do: true
-  defp member?([_ | rest], key), do: member?(rest, key)
-  defp member?([], _key), do: false
+  defp check!([{key, _} | _], [], allowed, _checked),
+    do: raise(ArgumentError, "unknown option #{Error.describe(key)}; use #{inspect(allowed)}")
+
+  defp check!(other, _left, _allowed, _checked),
+    do: raise(ArgumentError, "options must be a keyword list, got: #{Error.describe(other)}")
 
   for {key, choices} <- @choices do
     defp value!(unquote(key), value) when value in unquote(choices), do: value

@@ -6,6 +6,8 @@ defmodule Gettime.Converter.FromNow do
 
   alias Gettime.Boundary.{Call, Config, Native, Options, Timestamp}
 
+  @compile {:inline, options!: 2}
+
   @options [:now, :timezone, :width, :by, :week_start, :db_timezone, :dates] ++ Options.reading()
 
   @spec text(term, term) :: Call.result()
