@@ -9,6 +9,13 @@ defmodule Gettime.StampsTest do
   defp assert_all(texts, expected, read \\ &Gettime.parse/1),
     do: for(text <- texts, do: assert({text, read.(text)} == {text, {:ok, expected}}))
 
+  defp assert_formats_read(expected, pairs) do
+    for {text, format} <- pairs do
+      read = Format.parse!(text, format, as: :naive)
+      assert {text, NaiveDateTime.compare(read, expected)} == {text, :eq}
+    end
+  end
+
   describe "abbreviations" do
     test "the default text of every zone reads back in that zone" do
       for zone <- Gettime.available_timezones(),
@@ -128,41 +135,35 @@ defmodule Gettime.StampsTest do
   end
 
   test "strptime reads what C's and Ruby's do" do
-    for {text, format} <- [
-          {"2021-05-06 09:02:31.177", "%F %T.%N"},
-          {"2021-05-06 09:02:31.177000000", "%F %T.%L"},
-          {"2021- 5- 6  9: 2:31.177", "%Y-%m-%d %H:%M:%S.%3N"},
-          {"Thursday May 6 2021 090231177", "%a %B %d %Y %H%M%S%L"},
-          {"1620291751177", "%s%3f"},
-          {"1620291751177", "%s%L"},
-          {"1620291751177000000", "%s%N"}
-        ] do
-      read = Format.parse!(text, format, as: :naive)
-      assert {text, NaiveDateTime.compare(read, ~N[2021-05-06 09:02:31.177])} == {text, :eq}
-    end
+    assert_formats_read(~N[2021-05-06 09:02:31.177], [
+      {"2021-05-06 09:02:31.177", "%F %T.%N"},
+      {"2021-05-06 09:02:31.177000000", "%F %T.%L"},
+      {"2021- 5- 6  9: 2:31.177", "%Y-%m-%d %H:%M:%S.%3N"},
+      {"Thursday May 6 2021 090231177", "%a %B %d %Y %H%M%S%L"},
+      {"1620291751177", "%s%3f"},
+      {"1620291751177", "%s%L"},
+      {"1620291751177000000", "%s%N"}
+    ])
 
     assert Format.parse("002024-01-15", "%12x") == {:ok, ~D[2024-01-15]}
   end
 
   test "a field leaves the digits of what follows it" do
-    for {text, format} <- [
-          {"2021-05-06 09:02:31.177000Z", "%F %T.%L000Z"},
-          {"2021-05-06 09:02:31.177000000Z", "%F %T.%f000Z"},
-          {"2021-05-06 09:02:31.1774", "%F %T.%L%u"},
-          {"2021 09:02:31.177126", "%Y %T.%3f%j"},
-          {"2021 09:02:31.177000126", "%Y %T.%3f%j"},
-          {"1620291751177000", "%s%_6f"},
-          {"05-06 09:02:31.17700021", "%m-%d %T.%9f%y"},
-          {"2021-05-06 31.1770009:02", "%F %S.%L%07R"},
-          {"2021-05 09:02:31.1776th", "%Y-%m %T.%L%o"},
-          {"1620291751   177", "%s%_6L"},
-          {" 210506 09:02:31.177", "%y%m%d %T.%L"},
-          {"2021-05-06 090231 177", "%F %H%M%S %L"},
-          {"2021-05-06  090231.177", "%F%H%M%S.%L"}
-        ] do
-      read = Format.parse!(text, format, as: :naive)
-      assert {text, NaiveDateTime.compare(read, ~N[2021-05-06 09:02:31.177])} == {text, :eq}
-    end
+    assert_formats_read(~N[2021-05-06 09:02:31.177], [
+      {"2021-05-06 09:02:31.177000Z", "%F %T.%L000Z"},
+      {"2021-05-06 09:02:31.177000000Z", "%F %T.%f000Z"},
+      {"2021-05-06 09:02:31.1774", "%F %T.%L%u"},
+      {"2021 09:02:31.177126", "%Y %T.%3f%j"},
+      {"2021 09:02:31.177000126", "%Y %T.%3f%j"},
+      {"1620291751177000", "%s%_6f"},
+      {"05-06 09:02:31.17700021", "%m-%d %T.%9f%y"},
+      {"2021-05-06 31.1770009:02", "%F %S.%L%07R"},
+      {"2021-05 09:02:31.1776th", "%Y-%m %T.%L%o"},
+      {"1620291751   177", "%s%_6L"},
+      {" 210506 09:02:31.177", "%y%m%d %T.%L"},
+      {"2021-05-06 090231 177", "%F %H%M%S %L"},
+      {"2021-05-06  090231.177", "%F%H%M%S.%L"}
+    ])
   end
 
   test "Unix seconds do not lend their digits to a short fraction" do
