@@ -32,7 +32,7 @@ defmodule Gettime.MixProject do
       licenses: ["MIT"],
       links: %{},
       files:
-        ~w(lib mix priv/static docs mix.exs README.md LICENSE) ++
+        ~w(lib mix priv/gettext priv/static docs mix.exs README.md LICENSE) ++
           [Mix.Gettime.Shipped.folder() | Mix.Gettime.Sources.paths()]
     ]
   end
@@ -58,6 +58,7 @@ defmodule Gettime.MixProject do
           Gettime.Components,
           Gettime.HTML,
           Gettime.Ecto,
+          Gettime.Query,
           Gettime.Ecto.LocalDateTime,
           Gettime.Ecto.TimeZone,
           Gettime.Ecto.UTCDateTime

@@ -13,7 +13,7 @@ defmodule Gettime.LayersTest do
       ~w(interval convert)
     ],
     gettime_nif: [
-      ~w(raw budget),
+      ~w(raw budget locales),
       ~w(atoms thread),
       ~w(decode encode),
       ~w(options),

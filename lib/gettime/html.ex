@@ -5,19 +5,20 @@ defmodule Gettime.HTML do
   The functions raise `Gettime.Error` for a bad timestamp, zone or format. A date alone keeps its
   day in every zone, unless `dates: :db` is given. In a LiveView, pass `timezone: @timezone`, so
   that a change of zone renders them again.
+
+  A `<time>` element has a `lang` if its text is in a locale, and a `dir` if that locale runs from
+  right to left. Those in `attrs:` replace them.
   """
 
-  alias Gettime.Boundary.{Config, Options}
-  alias Gettime.Converter.{FromNow, Single}
+  alias Gettime.Boundary.Options
+  alias Gettime.Converter.Single
+  alias Gettime.HTML.Element
   alias Gettime.{Converter, Error}
 
   @typedoc "Markup that `Phoenix.HTML` takes as safe."
   @type safe :: {:safe, iodata}
 
-  @escapes %{"&" => "&amp;", "<" => "&lt;", ">" => "&gt;", ~s(") => "&quot;", "'" => "&#39;"}
   @local_formats [minute: "%FT%R", second: "%FT%T", millisecond: "%FT%T.%L"]
-  @time_options [:timezone, :format, :attrs | Single.text_options()]
-  @relative_options [:format, :attrs | FromNow.allowed()] ++ [:syntax, :hour_cycle]
 
   @doc """
   A `<time>` element. Takes `timezone:`, `format:`, `attrs:` and the options of `Gettime.convert/4`,
@@ -31,16 +32,14 @@ defmodule Gettime.HTML do
   def time(timestamp, opts_or_converter \\ [], opts \\ [])
   def time(nil, _opts_or_converter, _opts), do: {:safe, []}
 
-  def time(timestamp, %Converter{plan: {zone, format, options}}, opts) do
+  def time(timestamp, %Converter{plan: plan}, opts) do
     attrs = if opts != [], do: opts |> Options.check!([:attrs]) |> Keyword.get(:attrs)
-    timestamp |> Single.html(zone, format, false, options) |> with_attributes(attrs)
+    timestamp |> Element.planned(plan) |> element(attrs)
   end
 
   def time(timestamp, opts, []) do
     {zone, format, attrs, opts} = take(opts, nil, nil, nil, [])
-    {format, options} = Single.output(format, Options.check!(opts, @time_options))
-    options = Single.with_locale(options, format)
-    timestamp |> Single.html(Single.zone(zone), format, false, options) |> with_attributes(attrs)
+    timestamp |> Element.absolute(zone, format, opts) |> element(attrs)
   end
 
   def time(_timestamp, other, _opts),
@@ -60,16 +59,7 @@ defmodule Gettime.HTML do
 
   def relative_time(timestamp, opts) do
     {zone, format, attrs, opts} = take(opts, nil, nil, nil, [])
-    {format, options} = Single.output(format, FromNow.options!(opts, @relative_options))
-    # Days are counted in the zone of `now:`, unless one is given.
-    options =
-      if zone != nil and Options.fetch(options, :now),
-        do: [{:timezone, zone} | options],
-        else: options
-
-    timestamp
-    |> Single.html(Single.zone(zone), format, true, Config.with_locale(options))
-    |> with_attributes(attrs)
+    timestamp |> Element.relative(zone, format, opts) |> element(attrs)
   end
 
   @doc """
@@ -116,43 +106,5 @@ defmodule Gettime.HTML do
   defp take(tail, zone, format, attrs, others),
     do: {zone, format, attrs, :lists.reverse(others, tail)}
 
-  defp with_attributes({:error, error, _reason}, _attrs), do: raise(error)
-  defp with_attributes(element, nil), do: {:safe, element}
-
-  defp with_attributes([opening | rest], attrs) do
-    {title, content} = Enum.split(rest, -1)
-    {:safe, [opening, attributes(attrs, title) | content]}
-  end
-
-  # The first of each name counts, and the caller's title replaces ours.
-  defp attributes(attrs, title)
-       when (is_map(attrs) and not is_struct(attrs)) or length(attrs) >= 0 do
-    named =
-      attrs |> Enum.map(&name!/1) |> Enum.uniq_by(&elem(&1, 0)) |> List.keydelete("datetime", 0)
-
-    [Enum.map(named, &attribute/1) | if(List.keymember?(named, "title", 0), do: [], else: title)]
-  end
-
-  defp attributes(other, _title), do: Options.invalid!(:attrs, other, "a keyword list or a map")
-
-  # A name cannot be escaped, so one that could end the attribute or the tag is refused.
-  defp name!({name, value}) do
-    text = if is_atom(name), do: Atom.to_string(name), else: name
-
-    if is_binary(text) and text =~ ~r/\A[a-zA-Z_:@][a-zA-Z0-9_:.@-]*\z/,
-      do: {text, value},
-      else: raise(ArgumentError, "not an attribute's name: #{Error.describe(name)}")
-  end
-
-  defp name!(other), do: Options.invalid!(:attrs, other, "pairs")
-
-  defp attribute({_name, off}) when off in [nil, false], do: []
-  defp attribute({name, true}), do: [?\s, name]
-
-  defp attribute({name, values}) when is_list(values),
-    do: attribute({name, values |> List.flatten() |> Enum.filter(& &1) |> Enum.join(" ")})
-
-  defp attribute({name, value}), do: [?\s, name, ~s(="), escape(to_string(value)), ?"]
-
-  defp escape(text), do: String.replace(text, Map.keys(@escapes), &Map.fetch!(@escapes, &1))
+  defp element(values, attrs), do: {:safe, [Element.start() | Element.finish(values, attrs, [])]}
 end

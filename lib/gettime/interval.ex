@@ -6,8 +6,8 @@ defmodule Gettime.Interval do
       iex> {DateTime.to_iso8601(week.from), DateTime.to_iso8601(week.until)}
       {"2024-01-08T00:00:00+01:00", "2024-01-15T00:00:00+01:00"}
 
-  It goes straight into `where: at >= ^interval.from and at < ^interval.until`. Both ends are in one
-  zone, whose calendar these functions use.
+  Both ends are in one zone, whose calendar these functions use. Query it with
+  `Gettime.Query.within/2`, since a database driver may drop the offset of a pinned end.
 
   A timestamp is read as `Gettime.convert/4` reads it, but a date alone is the start of that day in
   the interval's zone unless `dates: :db` is given.
@@ -123,6 +123,21 @@ defmodule Gettime.Interval do
   @spec to_iso8601(t) :: String.t()
   def to_iso8601(interval),
     do: [] |> Call.run(&Native.interval_to_iso(pack(interval), &1)) |> Error.argument!()
+
+  @doc """
+  Returns the same instants in another zone, whose calendar then counts. Raises `Gettime.Error` for
+  an unknown zone.
+
+      iex> day = Gettime.Interval.of!(~D[2024-01-05], :day, timezone: "Asia/Tokyo")
+      iex> Gettime.Interval.in_zone(day, "UTC")
+      %Gettime.Interval{from: ~U[2024-01-04 15:00:00Z], until: ~U[2024-01-05 15:00:00Z]}
+  """
+  @spec in_zone(t, Gettime.zone() | nil) :: t
+  def in_zone(%__MODULE__{from: from, until: until}, zone),
+    do: new!(from, until, timezone: Single.zone(zone))
+
+  def in_zone(other, _zone),
+    do: raise(ArgumentError, "expected a Gettime.Interval, got: #{Error.describe(other)}")
 
   @doc """
   Cuts an interval into a lazy stream of intervals. Each step is counted from `from`, so month ends

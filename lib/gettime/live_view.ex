@@ -18,20 +18,20 @@ defmodule Gettime.LiveView do
 
   ## Options
 
-  The `:from`, `:assign`, `:session_key`, `:locales` and `:locale_from` of `Gettime.Plug`, and:
+  The `:from`, `:assign`, `:session_key`, `:locales`, `:locale_from` and `:gettext` of
+  `Gettime.Plug`, and:
 
     * `:on_change` - a function from socket to socket, or `{module, function}`, that runs in a
       view once it has followed a change made elsewhere on the page, as to reset a stream
   """
 
-  alias Gettime.Boundary.Reader
   alias Gettime.Ecto.PageZones
   alias Gettime.LiveView.{Browser, Page}
   alias Gettime.Plug.{Languages, Visitor}
 
   @compile {:no_warn_undefined, [Phoenix.LiveView, Phoenix.Component]}
 
-  @options [:from, :assign, :session_key, :locales, :locale_from, :on_change]
+  @options [:from, :assign, :session_key, :locales, :locale_from, :gettext, :on_change]
 
   @doc "The `on_mount` hook."
   @spec on_mount(:default | keyword, term, map, socket) :: {:cont, socket} when socket: struct
@@ -75,7 +75,7 @@ defmodule Gettime.LiveView do
   @spec put_locale(socket, term, keyword) :: socket when socket: struct
   def put_locale(socket, locale, opts \\ []) do
     remember? = Keyword.validate!(opts, remember: true)[:remember]
-    options = Page.get(self())[:options]
+    options = Page.own()[:options]
 
     offered =
       options[:locales] ||
@@ -109,7 +109,7 @@ defmodule Gettime.LiveView do
   end
 
   defp connect(socket, before) do
-    %{role: role, values: values} = Page.get(self())
+    %{role: role, values: values} = Page.own()
     PageZones.start(values.timezone, before)
     Page.update(&%{&1 | before: PageZones.get().before})
 
@@ -125,7 +125,7 @@ defmodule Gettime.LiveView do
   defp change(socket, values, options) do
     socket = take(socket, values, options)
 
-    if Phoenix.LiveView.connected?(socket) and Page.get(self()) do
+    if Phoenix.LiveView.connected?(socket) and Page.own() do
       # A LiveComponent's socket is not its view's.
       if socket.assigns[:myself], do: send(self(), {__MODULE__, values})
       tell(socket, values, [:root, :sticky, :nested])
@@ -142,7 +142,7 @@ defmodule Gettime.LiveView do
   end
 
   defp follow({__MODULE__, values}, socket) do
-    %{options: options} = Page.get(self())
+    %{options: options} = Page.own()
     locale = options.locales && Languages.choose([values[:locale]], options.locales)
     followed = take(socket, Map.put(values, :locale, locale), options)
     keys = [options.assign, :locale]
@@ -169,7 +169,7 @@ defmodule Gettime.LiveView do
         socket
 
       {:locale, locale}, socket ->
-        Reader.put_locale(locale)
+        Visitor.adopt_locale(locale, options)
         Page.update(&put_in(&1.values[:locale], locale))
         Phoenix.Component.assign(socket, :locale, locale)
     end)

@@ -23,6 +23,9 @@ defmodule Gettime.Plug do
     * `:cookie` - the cookie's name, `"gettime_timezone"` by default
     * `:locales` - the locales that the app offers
     * `:locale_from` - like `:from`, for the locale
+    * `:gettext` - whether `locales:` also sets Gettext's locale, with `"pt-BR"` as `"pt_BR"`;
+      `true` by default. A Gettext backend gets the closest of its known locales. A Gettext locale
+      that your own code has set in the process is left alone.
 
   A server may use one process for all requests of a connection, so both are cleared when the
   response is sent. A chunked response keeps them, for its chunks, until the plug next runs.
@@ -30,15 +33,16 @@ defmodule Gettime.Plug do
 
   alias Gettime.Boundary.Reader
   alias Gettime.Ecto.PageZones
-  alias Gettime.Plug.{Languages, Visitor}
+  alias Gettime.Plug.{GettextLocale, Languages, Visitor}
   alias Plug.Conn
 
   @compile {:no_warn_undefined, Plug.Conn}
 
-  @doc "Checks the options."
+  @options [:from, :assign, :session_key, :cookie, :locales, :locale_from, :gettext]
+
+  @doc "Checks the options, and raises for an unknown locale."
   @spec init(keyword) :: map
-  def init(opts),
-    do: Visitor.options!(opts, [:from, :assign, :session_key, :cookie, :locales, :locale_from])
+  def init(opts), do: Visitor.options!(opts, @options)
 
   @doc "Sets the zone, and the locale if there are `locales:`, for a `Plug.Conn`."
   @spec call(conn, map) :: conn when conn: struct
@@ -56,7 +60,7 @@ defmodule Gettime.Plug do
     conn
     |> hand_over(session, Map.put(found, "form", List.first(before)))
     |> Conn.assign(options.assign, zone)
-    |> put_locale(Visitor.locale(found, session, options))
+    |> put_locale(Visitor.locale(found, session, options), options)
     |> Conn.register_before_send(&release(&1, options))
   end
 
@@ -76,7 +80,7 @@ defmodule Gettime.Plug do
     %{
       "chosen_locale" => Languages.choose([Visitor.ask(options.locale_from, conn)], offered),
       "picked_locale" => Languages.choose([cookie(conn, "gettime_picked_locale")], offered),
-      "browser_locale" => Languages.choose(accepted, offered)
+      "browser_locale" => Languages.choose(accepted, offered, Visitor.default_locale(offered))
     }
   end
 
@@ -102,10 +106,10 @@ defmodule Gettime.Plug do
     if session[key] == found, do: conn, else: Conn.put_session(conn, key, found)
   end
 
-  defp put_locale(conn, nil), do: conn
+  defp put_locale(conn, nil, _options), do: conn
 
-  defp put_locale(conn, locale) do
-    Reader.put_locale(locale)
+  defp put_locale(conn, locale, options) do
+    Visitor.adopt_locale(locale, options)
     Conn.assign(conn, :locale, locale)
   end
 
@@ -115,7 +119,11 @@ defmodule Gettime.Plug do
   end
 
   defp clear(options) do
-    if options.locales, do: Reader.put_locale(nil)
+    if options.locales do
+      Reader.put_locale(nil)
+      GettextLocale.clear()
+    end
+
     Reader.put_timezone(nil)
     PageZones.clear()
   end

@@ -99,9 +99,19 @@ defmodule Gettime.Zones do
     do: zone |> previous_transition(at) |> Error.unwrap!()
 
   @doc """
-  `{label, name}` for each of `canonical_names/0`, from west to east, as a select's options. The
-  offsets are those at `now:`. With `locale:`, or a current locale, the labels are in that language,
-  and an unknown locale raises.
+  Returns `{label, name}` for each of `canonical_names/0`, from west to east, as a select's options.
+
+  ## Options
+
+    * `:include` - a name, or a list of names, to list too. Pass the select's value: a browser picks
+      the first option if none has it. A name that is no zone comes first, and blanks are skipped.
+    * `:locale` - the language of the labels; the current one by default. An unknown one raises.
+    * `:now` - the time of the offsets
+
+  ## Examples
+
+      iex> Gettime.Zones.options(include: "Asia/Calcutta") |> List.keyfind("Asia/Calcutta", 1)
+      {"(UTC+05:30) Asia/Calcutta", "Asia/Calcutta"}
 
       iex> Gettime.Zones.options(now: ~U[2024-01-15 00:00:00Z]) |> List.keyfind("America/New_York", 1)
       {"(UTC-05:00) America/New York", "America/New_York"}
@@ -111,20 +121,27 @@ defmodule Gettime.Zones do
   """
   @spec options(keyword) :: [{String.t(), String.t()}]
   def options(opts \\ []) do
-    options = opts |> Options.check!([:now, :locale]) |> Options.with_now()
+    {include, opts} = Options.pop(opts, :include, nil)
+    options = opts |> Options.check!([:include, :now, :locale]) |> Options.with_now()
     {now, _zone} = options[:now]
     at = [] |> Call.value(&Native.to_datetime(now, "UTC", :as_utc, &1)) |> Error.argument!()
     label = Label.namer(at, options[:locale] || Config.locale())
 
-    # A reload may take a zone away between two looks.
-    zones =
-      for name <- canonical_names(),
-          {:ok, offset} <- [offset(name, at)],
-          do: {offset, label.(name), name}
+    listed = canonical_names()
+    included = Enum.uniq(for name <- List.wrap(include), label?(name), do: name) -- listed
+    unknown = for name <- included, match?({:error, _}, canonical(name)), do: {name, name}
 
-    for {_offset, label, name} <- Enum.sort(zones),
-        {:ok, offset} <- [Single.text(at, name, "%:z", [])],
-        do: {"(UTC#{offset}) #{label}", name}
+    # A reload may take a zone away between two looks. An alias keeps its spelling as its label, to
+    # tell it from its zone.
+    zones =
+      for name <- listed ++ included,
+          {:ok, offset} <- [offset(name, at)],
+          do: {offset, if(name in included, do: name, else: label.(name)), name}
+
+    unknown ++
+      for {_offset, label, name} <- Enum.sort(zones),
+          {:ok, offset} <- [Single.text(at, name, "%:z", [])],
+          do: {"(UTC#{offset}) #{label}", name}
   end
 
   @doc """
@@ -146,6 +163,9 @@ defmodule Gettime.Zones do
   @doc "Like `local/0`, but raises."
   @spec local!() :: String.t()
   def local!, do: Error.unwrap!(local())
+
+  # A form's value may be any param.
+  defp label?(name), do: is_binary(name) and byte_size(name) in 1..255 and String.valid?(name)
 
   defp system_name("/etc/localtime" = path) do
     with {:error, _} <- File.read_link(path), {:error, _} <- File.read("/etc/timezone") do

@@ -2,25 +2,71 @@
 
 const PICKS = {timezone: "gettime_picked_timezone", locale: "gettime_picked_locale"}
 
+// A sandboxed frame throws at any use of cookies, and a third-party frame may drop them. What was
+// picked there lasts as long as the page.
+const unsaved = new Map()
+
 function writeCookie(name, value) {
   const secure = location.protocol === "https:" ? "; secure" : ""
   const age = value ? 31536000 : 0
-  document.cookie = `${name}=${encodeURIComponent(value ?? "")}; path=/; max-age=${age}; samesite=lax${secure}`
+  try {
+    document.cookie = `${name}=${encodeURIComponent(value ?? "")}; path=/; max-age=${age}; samesite=lax${secure}`
+  } catch {}
+  unsaved.delete(name)
+  if (readCookie(name) !== (value ?? null)) unsaved.set(name, value ?? null)
 }
 
 function readCookie(name) {
-  const pair = document.cookie.split("; ").find(pair => pair.startsWith(`${name}=`))
+  if (unsaved.has(name)) return unsaved.get(name)
   try {
+    const pair = document.cookie.split("; ").find(pair => pair.startsWith(`${name}=`))
     return pair ? decodeURIComponent(pair.slice(name.length + 1)) : null
   } catch {
     return null
   }
 }
 
-// Reports the browser's time zone to Gettime.Plug, by a cookie, and gives it.
+let fieldObserver = null
+
+// Completes the input inside each <.local_field>, which the server cannot reach.
+function watchFields() {
+  if (fieldObserver) return
+  const inputOf = field => [...field.querySelectorAll("input")].find(it => it.name === field.dataset.gettimeInput)
+
+  function setLimits(field) {
+    const input = inputOf(field)
+    if (input?.type !== "datetime-local") return
+    const {gettimeMin: min, gettimeMax: max, gettimeStep: step} = field.dataset
+    // Each of LiveView's patches removes them again, so they never go stale.
+    for (const [name, value] of Object.entries({min, max, step})) {
+      if (value && !input.hasAttribute(name)) input.setAttribute(name, value)
+    }
+  }
+
+  // LiveView leaves a focused input's value as it is, which would be the old zone's wall clock.
+  function followZone({target: field, attributeName, oldValue}) {
+    if (attributeName !== "data-gettime-zone" || oldValue === field.dataset.gettimeZone) return
+    const input = field.dataset.gettimeInput && inputOf(field)
+    if (input) input.value = field.dataset.gettimeValue
+  }
+
+  function update(mutations) {
+    mutations.forEach(followZone)
+    document.querySelectorAll("[data-gettime-input]").forEach(setLimits)
+  }
+
+  const attributeFilter = ["data-gettime-zone", "data-gettime-min", "data-gettime-step", "min", "max", "step"]
+  fieldObserver = new MutationObserver(update)
+  fieldObserver.observe(document, {subtree: true, childList: true, attributeFilter, attributeOldValue: true})
+  update([])
+}
+
+// Reports the browser's time zone to Gettime.Plug by a cookie, and returns it. From then on, each
+// <.local_field> follows a change of zone and has its limits.
 export function reportTimezone(cookie = "gettime_timezone") {
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone
   writeCookie(cookie, zone)
+  watchFields()
   return zone
 }
 
@@ -48,7 +94,7 @@ export function visitorParams(params = {}, {cookie} = {}) {
 
   return view => {
     // For the same reason: the dead render may have been in another zone.
-    if (!shown.has(view?.id) && view?.contains(focusedInput())) {
+    if (!shown.has(view?.id) && view?.contains(focusedInput()) && !focusedInput().closest("[data-gettime-input]")) {
       refocus = focusedInput()
       refocus.blur()
     }

@@ -127,13 +127,6 @@ defmodule Gettime.FormsTest do
       form = %{cast(field(), %{at: nil}, %{}) | changes: %{at: ~U[2024-01-15 14:30:00Z]}}
       assert stock(Gettime.Ecto.cast_local(form, :at)) == "2024-01-15T09:30"
     end
-
-    test "survives a zone being given to a record that had none" do
-      open(@york)
-      data = %{at: load(field(), ~U[2024-01-15 14:30:45Z]), zone: nil}
-      params = %{"at" => "2024-01-15T09:30", "zone" => "Asia/Tokyo"}
-      assert cast(field(), data, params, timezone_field: :zone).changes == %{zone: "Asia/Tokyo"}
-    end
   end
 
   defp not_in(zone, other), do: if(Gettime.Zones.canonical!(zone) == other, do: @york, else: zone)
@@ -190,10 +183,14 @@ defmodule Gettime.FormsTest do
       open(@york)
 
       for type <- [LocalDateTime, UTCDateTime],
-          {stored, shown_in} <- [{nil, @york}, {~U[2024-07-01 07:00:00Z], "Europe/Paris"}],
+          {stored, own, shown_in} <- [
+            {nil, nil, @york},
+            {~U[2024-07-01 13:00:00Z], nil, @york},
+            {~U[2024-07-01 07:00:00Z], "Europe/Paris", "Europe/Paris"}
+          ],
           known = [at("2024-07-01 09:00", shown_in)],
           param <- ["2024-07-01T09:00", Input.showing(known, shown_in, :minute)] do
-        data = %{at: load(field(type), stored), zone: stored && shown_in}
+        data = %{at: load(field(type), stored), zone: own}
         params = %{"at" => param, "zone" => "Asia/Tokyo"}
         form = cast(field(type), data, params, timezone_field: :zone)
         assert saved(field(type), form) == ~U[2024-07-01 00:00:00Z]

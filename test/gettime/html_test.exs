@@ -26,6 +26,19 @@ defmodule Gettime.HTMLTest do
     assert_raise Gettime.Error, fn -> HTML.time(0, timezone: "<script>") end
   end
 
+  test "text in a locale has its language, and its direction if that is right to left" do
+    time = &html(HTML.time(0, &1))
+    style = [format: {:date, :long}]
+    assert time.([locale: "pt_BR"] ++ style) =~ ~s(Z" lang="pt-BR">)
+    assert time.([locale: "sr@latin"] ++ style) =~ ~s(Z" lang="sr-Latn">1. januar)
+    assert time.([locale: "ar"] ++ style) =~ ~s(Z" lang="ar" dir="rtl">)
+    assert time.([locale: "he", attrs: [dir: "ltr"]] ++ style) =~ ~s(Z" dir="ltr" lang="he">)
+    assert html(HTML.relative_time(0, now: 60, locale: "fa")) =~ ~s( lang="fa" dir="rtl" )
+
+    # Digits alone would be reordered.
+    refute time.(locale: "ar", format: "%F %R") =~ "rtl"
+  end
+
   test "a date keeps its day" do
     opts = [timezone: "America/New_York", format: "%-d %b"]
 

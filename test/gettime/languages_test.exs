@@ -13,6 +13,16 @@ defmodule Gettime.LanguagesTest do
           {"pt", ~w(en pt-BR pt-PT), "pt-BR"},
           {"zh-TW", ~w(zh zh-Hant), "zh-Hant"},
           {"zh-CN", ~w(zh-TW zh-Hans), "zh-Hans"},
+          {"en-AU,en-GB;q=0.9,en;q=0.8", ~w(en en-GB), "en-GB"},
+          {"en-IN", ~w(en-US en-GB), "en-GB"},
+          {"es-MX", ~w(es es-419), "es-419"},
+          {"es-AR, es;q=0.9", ~w(es-ES es-MX), "es-MX"},
+          {"pt-AO", ~w(pt-BR pt-PT), "pt-PT"},
+          {"nb", ~w(en no), "no"},
+          {"no", ~w(en nb), "nb"},
+          {"sr-Latn-RS", ~w(sr sr@latin), "sr@latin"},
+          {"en, en-GB;q=0", ~w(en-GB de), nil},
+          {"de-AT, de;q=0", ~w(de en), nil},
           {"*, nl, de;q=2, de;q=, ;;", ~w(en de), nil},
           {<<255, ?,>> <> "de", ~w(en de), "de"}
         ],
@@ -21,5 +31,10 @@ defmodule Gettime.LanguagesTest do
             Languages.choose(Languages.accepted([header]), offered) == chosen,
             inspect(header)
           )
+  end
+
+  test "a wildcard takes the default, unless that is excluded" do
+    choose = &Languages.choose(Languages.accepted([&1]), ~w(de en fr), "en")
+    assert Enum.map(["*", "*, fr;q=0.5", "en;q=0, *", "nl, en;q=0"], choose) == ~w(en en de de)
   end
 end

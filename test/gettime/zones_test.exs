@@ -251,4 +251,15 @@ defmodule Gettime.ZonesTest do
 
     System.put_env(name, value)
   end
+
+  test "a select's options include a given name once, whatever it is" do
+    names = &Enum.map(Gettime.Zones.options(include: &1), fn {_label, name} -> name end)
+    plain = names.(nil)
+
+    for name <- ["Asia/Calcutta", "Etc/UTC", "+05:30", "Mars/Olympus"],
+        do: assert(names.([name, name]) -- plain == [name])
+
+    for listed_or_junk <- ["Europe/Paris", "", true, %{}],
+        do: assert(names.(listed_or_junk) == plain)
+  end
 end

@@ -47,4 +47,25 @@ defmodule Gettime.ChangesetTest do
     {:ok, dumped} = Ecto.Type.embedded_dump(type, value, :json)
     assert Ecto.Type.embedded_load(type, DateTime.to_iso8601(dumped), :json) == {:ok, value}
   end
+
+  test "stored JSON without an offset is UTC, and a stored zone loads whatever its name" do
+    Gettime.put_timezone("America/New_York")
+
+    for module <- [Gettime.Ecto.UTCDateTime, Gettime.Ecto.LocalDateTime] do
+      type = Ecto.ParameterizedType.init(module, [])
+      {:ok, loaded} = Ecto.Type.embedded_load(type, "2024-01-15T14:30:00", :json)
+      assert DateTime.compare(loaded, ~U[2024-01-15 14:30:00Z]) == :eq
+    end
+
+    for call <- [&Ecto.Type.embedded_load/3, &Ecto.Type.embedded_dump/3],
+        do: assert(call.(Gettime.Ecto.TimeZone, "Mars/Olympus", :json) == {:ok, "Mars/Olympus"})
+  end
+
+  test "a zone that is posted back under its stored name is no change" do
+    for name <- ["Asia/Calcutta", "Etc/UTC", "+05:30"] do
+      data = {%{zone: name}, %{zone: Gettime.Ecto.TimeZone}}
+      assert List.keymember?(Gettime.Zones.options(include: name), name, 1)
+      assert Ecto.Changeset.cast(data, %{zone: name}, [:zone]).changes == %{}
+    end
+  end
 end

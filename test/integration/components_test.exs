@@ -30,6 +30,16 @@ if Code.ensure_loaded?(Phoenix.Component) do
       assert html(~H(<.time value={nil} class="a" /><.relative_time value={nil} />)) == ""
     end
 
+    test "a misspelt attribute is logged once, and other libraries' attributes are not" do
+      assigns = %{at: @at}
+      log = &ExUnit.CaptureLog.capture_log(fn -> html(&1) end)
+      misspelt = ~H(<.relative_time value={@at} now={@at} time_zone="Asia/Tokyo" />)
+      assert log.(misspelt) =~ "has no attribute time_zone"
+      refute log.(misspelt) =~ "time_zone"
+      assert log.(~H(<.time value={@at} fromat="%R" />)) =~ "Did you mean format?"
+      refute log.(~H(<.time value={@at} x-data="a" onclick="b" role="c" />)) =~ "<.time>"
+    end
+
     test "only what depends on a changed assign is rendered again" do
       sent = fn changed ->
         assigns = %{at: @at, zone: "Asia/Tokyo", class: "a", __changed__: %{changed => true}}
@@ -55,7 +65,8 @@ if Code.ensure_loaded?(Phoenix.Component) do
              <.datetime_input field={@form[:at]} timezone="Asia/Tokyo" precision={:second} form="f" />
              """) ==
                ~s(<input type="datetime-local" id="event_at" name="event[at][local]" ) <>
-                 ~s(value="2024-01-15T23:30:45" data-gettime="2024-01-15T23:30:45" step="1" form="f">) <>
+                 ~s(value="2024-01-15T23:30:45" data-gettime="2024-01-15T23:30:45" ) <>
+                 ~s(max="9999-12-31T23:59:59" step="1" form="f">) <>
                  ~s(<input type="hidden" name="event[at][shown]" ) <>
                  ~s(value="Asia/Tokyo second 2024-01-15T14:30:45Z" form="f">) <>
                  ~s(<input type="hidden" name="event[at][_unused_shown]" value="" form="f">)

@@ -2,7 +2,8 @@ defmodule Gettime.PlugTest do
   use Gettime.Case
 
   @moduletag :frameworks
-  @compile {:no_warn_undefined, [Plug.Conn, Plug.Session, Plug.Test, Bandit, ThousandIsland]}
+  @compile {:no_warn_undefined,
+            [Gettext, Plug.Conn, Plug.Session, Plug.Test, Bandit, ThousandIsland]}
 
   defmodule App do
     @compile {:no_warn_undefined, Plug.Conn}
@@ -20,7 +21,7 @@ defmodule Gettime.PlugTest do
   end
 
   setup_all do
-    {:ok, _} = Application.ensure_all_started(:bandit)
+    for app <- [:bandit, :gettext], do: {:ok, _} = Application.ensure_all_started(app)
     :ok
   end
 
@@ -104,6 +105,24 @@ defmodule Gettime.PlugTest do
     Gettime.put_locale("pl")
     conn = Plug.Conn.send_resp(visit(:get, header, %{}), 200, "")
     assert {conn.assigns[:locale], Gettime.get_locale()} == {nil, "pl"}
+  end
+
+  test "an unknown locale raises at init" do
+    assert_raise ArgumentError, ~r/"english"/, fn -> Gettime.Plug.init(locales: ["english"]) end
+    assert Gettime.Plug.init(locales: ["sr@latin", "pt_BR", :de])
+  end
+
+  test "Gettext's locale follows until the response, unless the app has set it or opted out" do
+    visit = &visit(:get, [{"accept-language", "pt-BR"}], %{}, [locales: ["en", "pt-BR"]] ++ &1)
+    conn = visit.([])
+    assert Gettext.get_locale() == "pt_BR"
+    Plug.Conn.send_resp(conn, 200, "")
+    assert Gettext.get_locale() == "en"
+    visit.(gettext: false)
+    assert Gettext.get_locale() == "en"
+    Gettext.put_locale("pl")
+    visit.([])
+    assert Gettext.get_locale() == "pl"
   end
 
   test "forged cookies and headers are ignored, and make no atom" do

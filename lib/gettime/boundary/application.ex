@@ -9,6 +9,7 @@ defmodule Gettime.Boundary.Application do
   @spec start(Application.start_type(), term) :: {:ok, pid} | {:error, term}
   def start(_type, _args) do
     ZoneData.load()
-    Supervisor.start_link([CustomFormats], strategy: :one_for_one, name: __MODULE__)
+    children = [CustomFormats | Gettime.LiveView.Page.registries()]
+    Supervisor.start_link(children, strategy: :one_for_one, name: __MODULE__)
   end
 end

@@ -4,9 +4,8 @@ defmodule Gettime.Boundary.CustomFormats do
   # turns, since the config has no atomic update.
 
   use Agent
-  require Logger
 
-  alias Gettime.Boundary.{Call, Config, Native}
+  alias Gettime.Boundary.{Call, Config, Native, Warning}
   alias Gettime.Error
 
   @built_in %{parse_dot_format: :ymd, parse_dmy_format: :dmy}
@@ -123,14 +122,9 @@ defmodule Gettime.Boundary.CustomFormats do
 
   # The config holds few entries, so the marks stay few.
   defp log_once(entry, cause) do
-    key = {__MODULE__, :erlang.phash2(entry)}
-    new? = fn -> not :persistent_term.get(key, false) end
-
-    if new?.() and in_turn(fn -> new?.() and :persistent_term.put(key, true) end) do
-      Logger.warning(
-        "Gettime passes over #{Error.describe(entry)} in :custom_input_formats: #{cause}"
-      )
-    end
+    Warning.once({__MODULE__, :erlang.phash2(entry)}, fn ->
+      "Gettime passes over #{Error.describe(entry)} in :custom_input_formats: #{cause}"
+    end)
 
     nil
   end

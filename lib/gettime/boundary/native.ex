@@ -1,6 +1,6 @@
 defmodule Gettime.Boundary.Native do
   @moduledoc false
-  # The NIFs. All but `reload_zones/1` end in their options, and `Gettime.Boundary.Call` runs them.
+  # The NIFs. Those of the list end in their options, and `Gettime.Boundary.Call` runs them.
 
   @on_load :load
   @compile {:autoload, false}
@@ -67,6 +67,12 @@ defmodule Gettime.Boundary.Native do
 
   @spec reload_zones(term) :: {String.t(), String.t() | nil} | failure
   def reload_zones(_source), do: :erlang.nif_error(:not_loaded)
+
+  @spec locale_lineage(binary) :: {[String.t()], String.t(), String.t(), String.t()} | nil
+  def locale_lineage(_tag), do: :erlang.nif_error(:not_loaded)
+
+  @spec locale_known(binary) :: boolean
+  def locale_known(_tag), do: :erlang.nif_error(:not_loaded)
 
   defp load do
     alias Gettime.Boundary.Library

@@ -1,34 +1,44 @@
 defmodule Gettime.Components.Template do
   @moduledoc false
-  # Makes what `~H` would, at run time. Gettime does not depend on LiveView, so Mix may compile it
+  # Builds what `~H` would, at run time. Gettime does not depend on LiveView, so Mix may compile it
   # first, when neither that macro nor its struct exists.
 
-  @compile {:no_warn_undefined, Phoenix.HTML}
+  @compile {:no_warn_undefined, [Phoenix.Component, Phoenix.HTML, Phoenix.LiveView.Rendered]}
 
-  @typedoc "A dynamic part: the assigns that it reads, and a thunk for its escaped HTML."
-  @type part :: {{:only | :except, [atom]}, function}
+  @typedoc "The assigns that changed, or `nil` if everything must be rendered."
+  @type changed :: map | nil
 
-  @spec new(map, [String.t()], [part]) :: struct
-  def new(assigns, static, parts) do
-    dynamic = fn track? ->
-      changed = if track?, do: assigns[:__changed__]
-      for {reads, html} <- parts, do: if(changed == nil or changed?(changed, reads), do: html.())
+  @typedoc "The static parts and their fingerprint. Compute it at compile time."
+  @type t :: {[String.t()], non_neg_integer}
+
+  @spec new([String.t()]) :: t
+  def new(static),
+    do: {static, static |> Enum.intersperse(0) |> :erlang.md5() |> :binary.decode_unsigned()}
+
+  @doc "`dynamic` takes `t:changed/0`, and returns each part between the static ones or `nil`."
+  @spec render(t, map, (changed -> list)) :: struct
+  def render({static, fingerprint}, assigns, dynamic) do
+    tracked = fn
+      true -> dynamic.(assigns[:__changed__])
+      false -> dynamic.(nil)
     end
 
-    fingerprint = static |> :erlang.md5() |> :binary.decode_unsigned()
-    struct!(Phoenix.LiveView.Rendered, static: static, dynamic: dynamic, fingerprint: fingerprint)
+    empty = Phoenix.LiveView.Rendered.__struct__()
+    %{empty | static: static, dynamic: tracked, fingerprint: fingerprint}
   end
 
-  @doc "The part for every assign but the component's own, as attributes."
-  @spec rest(map, [atom]) :: part
-  def rest(assigns, own) do
-    own = [:__changed__, :__given__, :inner_block | own]
-    {{:except, own}, fn -> assigns |> Map.drop(own) |> Enum.sort() |> attributes() end}
-  end
+  @doc "What `Phoenix.Component.render_slot/2`, a macro, expands to."
+  @spec slot(list, changed, term) :: term
+  def slot(entries, changed, argument),
+    do: Phoenix.Component.__render_slot__(changed, entries, argument)
 
-  @spec attributes(Enumerable.t()) :: iodata
+  @spec attributes(list) :: iodata
+  def attributes([]), do: []
   def attributes(pairs), do: pairs |> Phoenix.HTML.attributes_escape() |> elem(1)
 
-  defp changed?(changed, {:only, keys}), do: Enum.any?(keys, &is_map_key(changed, &1))
-  defp changed?(changed, {:except, keys}), do: Map.drop(changed, keys) != %{}
+  @spec text(String.t()) :: iodata
+  def text(text), do: text |> Phoenix.HTML.html_escape() |> elem(1)
+
+  @spec input(list) :: iodata
+  def input(pairs), do: ["<input", attributes(pairs), ?>]
 end

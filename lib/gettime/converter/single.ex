@@ -65,8 +65,8 @@ defmodule Gettime.Converter.Single do
     end
   end
 
-  @doc "A `<time>` element: its opening, with `distance?` its title, and the rest."
-  @spec html(term, term, term, boolean, keyword) :: [binary] | Failure.t()
+  @doc "The escaped values of a `<time>` element."
+  @spec html(term, term, term, boolean, keyword) :: tuple | Failure.t()
   def html(timestamp, zone, format, distance?, options) do
     value = Timestamp.prepare(timestamp, options)
     given = foresee(options, value)

@@ -3,23 +3,34 @@ defmodule Gettime.Ecto.Cast do
   # Reads a param as an instant in UTC, or says why not in the terms of a changeset error.
 
   alias Gettime.Converter.Single
-  alias Gettime.Ecto.{Column, Input, Wall}
+  alias Gettime.Ecto.{Column, Input, Message, Wall}
 
   @type result :: {:ok, DateTime.t() | nil} | {:error, keyword}
 
   @doc "Reads a value in a zone, where `nil` stands for the current one."
   @spec utc(term, Gettime.zone() | nil, Column.params()) :: result
   def utc(value, zone, params) do
-    case read(value, zone, params.options) do
+    case parse(value, zone, params.options) do
       {:ok, utc} -> {:ok, utc && Column.fit(utc, params)}
-      {:error, reason} -> error(reason)
-      {:error, %{reason: reason}, _} -> error(reason)
+      {:error, reason} -> Message.error(reason)
     end
   end
 
-  # Fixed texts, so that Gettext can translate them and nothing typed is interpolated.
-  @spec error(atom) :: {:error, keyword}
-  def error(reason), do: {:error, message: message(reason), reason: reason}
+  @doc "Like `utc/3`, with a bare reason and at the value's own precision."
+  @spec parse(term, Gettime.zone() | nil, keyword) :: {:ok, DateTime.t() | nil} | {:error, atom}
+  def parse(value, zone, options) do
+    with {:error, %{reason: reason}, _} <- read(value, zone, options), do: {:error, reason}
+  end
+
+  @spec blank?(term) :: boolean
+  def blank?(value), do: is_binary(value) and String.trim(value) == ""
+
+  @doc "In any script's digits, and inside any quotes or brackets, which the parser skips."
+  @spec number?(term) :: boolean
+  def number?(text) when is_binary(text) and byte_size(text) <= 1024,
+    do: String.valid?(text) and text =~ ~r/\A[^\pL\pN]*+\pN++([.,٫]\pN++)?[^\pL\pN]*\z/u
+
+  def number?(value), do: is_number(value)
 
   defp read(nil, _zone, _options), do: {:ok, nil}
 
@@ -50,16 +61,4 @@ defmodule Gettime.Ecto.Cast do
   defp read_wall(wall, zone, options) do
     with {:ok, naive} <- Wall.to_naive(wall), do: Single.utc(naive, zone, options)
   end
-
-  defp message(:gap), do: "does not exist in this time zone, because the clocks go forward"
-  defp message(:ambiguous), do: "occurs twice in this time zone, because the clocks go back"
-  defp message(:ambiguous_date), do: "could be read with the day or the month first"
-  defp message(:invalid_date), do: "is not a day of the calendar"
-  defp message(:invalid_time), do: "is not a time of day"
-  defp message(:missing_date), do: "needs a year, a month and a day"
-  defp message(:missing_time), do: "needs an hour and a minute"
-  defp message(:invalid_timezone), do: "needs a known time zone"
-  defp message(:conflict), do: "has parts that contradict each other"
-  defp message(reason) when reason in [:out_of_range, :invalid_unix_time], do: "is out of range"
-  defp message(_reason), do: "is not a date and time"
 end

@@ -20,6 +20,8 @@ defmodule Gettime.Ecto.Column do
       defdelegate dump(value, dumper, params), to: Gettime.Ecto.Column
       @doc false
       defdelegate equal?(a, b, params), to: Gettime.Ecto.Column
+      @doc false
+      defdelegate embed_as(format, params), to: Gettime.Ecto.Column
     end
   end
 
@@ -45,17 +47,20 @@ defmodule Gettime.Ecto.Column do
   def load(%NaiveDateTime{} = naive, loader, params),
     do: dump(DateTime.from_naive!(naive, "Etc/UTC"), loader, params)
 
+  def load(json, _loader, params) when is_binary(json) or is_number(json),
+    do: in_utc(json, [db_timezone: "UTC", locale: "en", date_order: :auto], params)
+
   def load(value, loader, params), do: dump(value, loader, params)
+
+  # With `:self`, Ecto would load JSON by the cast, which reads it in the current zone.
+  @spec embed_as(atom, params) :: :dump
+  def embed_as(_format, _params), do: :dump
 
   @spec dump(term, function | nil, params) :: {:ok, DateTime.t() | nil} | :error
   def dump(nil, _dumper, _params), do: {:ok, nil}
 
-  def dump(%DateTime{} = datetime, _dumper, params) do
-    case Single.datetime(datetime, "UTC", []) do
-      {:ok, utc} -> {:ok, fit(utc, params)}
-      {:error, _, _} -> :error
-    end
-  end
+  def dump(%module{} = value, _dumper, params) when module in [DateTime, NaiveDateTime],
+    do: in_utc(value, [], params)
 
   def dump(_other, _dumper, _params), do: :error
 
@@ -73,4 +78,11 @@ defmodule Gettime.Ecto.Column do
 
   def fit(%{microsecond: {micros, _}} = datetime, _params),
     do: %{datetime | microsecond: {micros, 6}}
+
+  defp in_utc(value, opts, params) do
+    case Single.datetime(value, "UTC", opts) do
+      {:ok, utc} -> {:ok, fit(utc, params)}
+      {:error, _, _} -> :error
+    end
+  end
 end

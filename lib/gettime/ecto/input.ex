@@ -6,21 +6,24 @@ defmodule Gettime.Ecto.Input do
   alias Gettime.Ecto.Wall
 
   @type params :: %{String.t() => String.t()}
-  @type precision :: :minute | :second
   @type t :: %{wall: Wall.t() | nil, zone: Gettime.zone(), known: [DateTime.t()]}
 
-  @lengths %{"minute" => 5, "second" => 6}
+  @precisions %{"minute" => :minute, "second" => :second}
 
   @doc "The params that show the first of some instants."
-  @spec showing([DateTime.t(), ...], Gettime.zone(), precision) :: params
+  @spec showing([DateTime.t(), ...], Gettime.zone(), Wall.precision()) :: params
   def showing([instant | _] = known, zone, precision) do
-    local = Wall.place(instant, zone)
-    text = Gettime.HTML.datetime_local(local, timezone: local.time_zone, precision: precision)
-    holding(text, known, local.time_zone, precision)
+    holding(
+      Wall.text(instant, zone, precision),
+      known,
+      Wall.place(instant, zone).time_zone,
+      precision
+    )
   end
 
   @doc "The params that hold a text as it is."
-  @spec holding(String.t(), [DateTime.t()], Gettime.zone(), precision | String.t()) :: params
+  @spec holding(String.t(), [DateTime.t()], Gettime.zone(), Wall.precision() | String.t()) ::
+          params
   def holding(text, known, zone, precision) do
     instants = for at <- known, uniq: true, do: DateTime.to_iso8601(Wall.place(at, "UTC"))
     shown = [Gettime.Zones.canonical!(zone), precision | instants]
@@ -32,15 +35,14 @@ defmodule Gettime.Ecto.Input do
       when is_binary(shown) and byte_size(shown) <= 256 do
     with [zone, precision | instants] <- String.split(shown, " "),
          {:ok, zone} <- Gettime.Zones.canonical(zone),
-         {:ok, length} <- Map.fetch(@lengths, precision),
+         {:ok, precision} <- Map.fetch(@precisions, precision),
          {:ok, wall} <- if(text == "", do: {:ok, nil}, else: Wall.from_text(text)) do
       known =
         for text <- instants,
             {:ok, utc} <- [NaiveDateTime.from_iso8601(text)],
             do: DateTime.from_naive!(utc, "Etc/UTC")
 
-      # A browser leaves out seconds that are zero.
-      {:ok, %{wall: wall && Wall.pad(wall, length), zone: zone, known: known}}
+      {:ok, %{wall: wall && Wall.at_precision(wall, precision), zone: zone, known: known}}
     else
       _ -> {:error, :unsupported_value}
     end

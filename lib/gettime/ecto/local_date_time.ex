@@ -8,6 +8,11 @@ defmodule Gettime.Ecto.LocalDateTime do
 
   Cast it with `Gettime.Ecto.cast_local/3`, which leaves the time alone unless it was edited.
 
+  > #### Prefer `:utc_datetime` {: .warning}
+  >
+  > A value in the current zone is easy to store or query wrongly. [The timestamp
+  > types](ecto-types.md) lists the hazards, and how to move to `:utc_datetime` with no migration.
+
   It takes the options of `Gettime.Ecto.UTCDateTime`, and has the same column and JSON. It reads
   the same values too, but for a bare number: nobody who types `12345` means a day in 1933.
 
@@ -17,7 +22,7 @@ defmodule Gettime.Ecto.LocalDateTime do
 
   use Gettime.Ecto.Column
 
-  alias Gettime.Ecto.{Cast, Column, Wall}
+  alias Gettime.Ecto.{Cast, Column, Message, Wall}
 
   @typedoc "The field's options."
   @type params :: %{precision: :second | :microsecond, options: keyword}
@@ -25,27 +30,14 @@ defmodule Gettime.Ecto.LocalDateTime do
   @doc false
   @spec cast(term, params, Gettime.zone() | nil) :: {:ok, DateTime.t() | nil} | {:error, keyword}
   def cast(value, params, zone \\ nil) do
-    if number?(value),
-      do: Cast.error(:unexpected_input),
+    if Cast.number?(value),
+      do: Message.error(:unexpected_input),
       else: value |> Cast.utc(zone, params) |> place(zone)
   end
 
   @doc false
   @spec load(term, function | nil, params) :: {:ok, DateTime.t() | nil} | :error
-  def load(json, loader, params) when is_binary(json) do
-    case with({:error, _} <- DateTime.from_iso8601(json), do: NaiveDateTime.from_iso8601(json)) do
-      {:ok, utc, _offset} -> load(utc, loader, params)
-      {:ok, naive} -> load(naive, loader, params)
-      {:error, _} -> :error
-    end
-  end
-
   def load(value, loader, params), do: value |> Column.load(loader, params) |> place(nil)
-
-  # JSON must hold UTC, and not the offset of whoever saved it last.
-  @doc false
-  @spec embed_as(atom, params) :: :dump
-  def embed_as(_format, _params), do: :dump
 
   @doc false
   @spec from_unix!(integer, System.time_unit()) :: DateTime.t()
@@ -53,10 +45,4 @@ defmodule Gettime.Ecto.LocalDateTime do
 
   defp place({:ok, %DateTime{} = utc}, zone), do: {:ok, Wall.place(utc, zone)}
   defp place(other, _zone), do: other
-
-  # In any script's digits, and inside any quotes or brackets, which the parser passes over.
-  defp number?(text) when is_binary(text) and byte_size(text) <= 1024,
-    do: String.valid?(text) and text =~ ~r/\A[^\pL\pN]*+\pN++([.,٫]\pN++)?[^\pL\pN]*\z/u
-
-  defp number?(value), do: is_number(value)
 end

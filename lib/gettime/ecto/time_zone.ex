@@ -5,7 +5,8 @@ defmodule Gettime.Ecto.TimeZone do
       field :timezone, Gettime.Ecto.TimeZone
 
   A cast checks the name and makes it canonical, as `Gettime.Zones.canonical/1` does. A stored name
-  loads as it is, so a row stays readable whatever the zone data says of it.
+  loads as it is, so a row stays readable whatever the zone data says of it. Two names of one
+  zone are equal, so a form that posts a stored "Asia/Calcutta" back changes nothing.
 
   > #### Fixed offsets in SQL {: .warning}
   >
@@ -15,6 +16,8 @@ defmodule Gettime.Ecto.TimeZone do
   > '+05:30'::interval`. IANA names mean the same to both.
   """
 
+  alias Gettime.Ecto.{Message, Wall}
+
   @doc false
   @spec type() :: :string
   def type, do: :string
@@ -23,7 +26,7 @@ defmodule Gettime.Ecto.TimeZone do
   @spec cast(term) :: {:ok, String.t()} | {:error, keyword}
   def cast(name) do
     with {:error, _} <- Gettime.Zones.canonical(if is_binary(name), do: String.trim(name)),
-         do: {:error, message: "is not a known time zone", reason: :invalid_timezone}
+         do: Message.unknown_zone()
   end
 
   @doc false
@@ -32,13 +35,21 @@ defmodule Gettime.Ecto.TimeZone do
 
   @doc false
   @spec dump(term) :: {:ok, String.t()} | :error
-  def dump(name), do: with({:error, _} <- Gettime.Zones.canonical(name), do: :error)
+  def dump(name) do
+    cond do
+      zone = Wall.zone(name) -> {:ok, zone}
+      # An embed is saved whole, and may hold a place that only other zone data knows.
+      is_binary(name) and name =~ ~r"\A[A-Za-z]+(/[\w+-]+)+\z" -> {:ok, name}
+      true -> :error
+    end
+  end
 
   @doc false
   @spec equal?(term, term) :: boolean
-  def equal?(a, b), do: a == b
+  def equal?(a, b), do: (Wall.zone(a) || a) == (Wall.zone(b) || b)
 
+  # With `:self`, Ecto would load JSON by the cast, which refuses an unknown name.
   @doc false
-  @spec embed_as(atom) :: :self
-  def embed_as(_format), do: :self
+  @spec embed_as(atom) :: :dump
+  def embed_as(_format), do: :dump
 end

@@ -10,8 +10,8 @@ defmodule Gettime.Ecto.UTCDateTime do
   >
   > Phoenix's `<.input type="datetime-local">` prints this value's UTC wall clock, which the cast
   > then reads as local, so each change to the form moves the time by the reader's offset. Use
-  > `Gettime.Components.datetime_input/1`, or change the field to `Gettime.Ecto.LocalDateTime`,
-  > which needs no migration.
+  > `Gettime.Components.local_field/1`. [The timestamp types](ecto-types.md) shows how to move to
+  > `:utc_datetime` with no migration.
 
   ## Options
 
@@ -40,11 +40,6 @@ defmodule Gettime.Ecto.UTCDateTime do
   @doc false
   @spec load(term, function | nil, params) :: {:ok, DateTime.t() | nil} | :error
   defdelegate load(value, loader, params), to: Column
-
-  # JSON holds the value as ISO 8601 with a Z, which `cast/2` reads back whatever the zone.
-  @doc false
-  @spec embed_as(atom, params) :: :self
-  def embed_as(_format, _params), do: :self
 
   @doc false
   @spec from_unix!(integer, System.time_unit()) :: DateTime.t()

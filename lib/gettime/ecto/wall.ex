@@ -6,8 +6,10 @@ defmodule Gettime.Ecto.Wall do
   alias Gettime.Converter.Single
 
   @type t :: [integer]
+  @type precision :: :minute | :second
 
   @names ~w(year month day hour minute second)a
+  @max_text_bytes 1024
 
   @doc "Reads the value of a `datetime-local` input."
   @spec from_text(term) :: {:ok, t} | :error
@@ -50,8 +52,40 @@ defmodule Gettime.Ecto.Wall do
     NaiveDateTime.new(year, month, day, hour, minute, second, {millisecond * 1000, 3})
   end
 
-  @spec pad(t, pos_integer) :: t
-  def pad(wall, length), do: wall ++ List.duplicate(0, max(length - length(wall), 0))
+  @doc "Restores the zero seconds that a browser leaves out."
+  @spec at_precision(t, precision) :: t
+  def at_precision(wall, :minute), do: wall
+  def at_precision(wall, :second), do: pad(wall, 6)
+
+  @doc "The value of a `datetime-local` input that shows an instant."
+  @spec text(DateTime.t(), Gettime.zone(), precision) :: String.t()
+  def text(instant, zone, precision) do
+    local = place(instant, zone)
+    Gettime.HTML.datetime_local(local, timezone: local.time_zone, precision: precision)
+  end
+
+  @doc "A param as an input's value, which is blank for anything that nobody could have typed."
+  @spec typed(term) :: String.t()
+  def typed(text) when is_binary(text) and byte_size(text) <= @max_text_bytes,
+    do: if(String.valid?(text), do: text, else: "")
+
+  def typed(_junk), do: ""
+
+  @doc "A zone's offset at an instant, such as `\"-05:00\"`."
+  @spec offset(DateTime.t(), Gettime.zone()) :: String.t()
+  def offset(instant, zone), do: instant |> place(zone) |> Gettime.Format.format!("%:z")
+
+  @doc "A zone's canonical name, or `nil` for any other term."
+  @spec zone(term) :: Gettime.zone() | nil
+  def zone(name) do
+    with {:ok, zone} <- Gettime.Zones.canonical(name), do: zone, else: (_ -> nil)
+  end
+
+  @doc "A timestamp in UTC. A date is the start of that day in the zone."
+  @spec instant(term, Gettime.zone()) :: {:ok, DateTime.t()} | :error
+  def instant(timestamp, zone) do
+    with {:error, _, _} <- Single.place(timestamp, zone, :as_utc, dates: :local), do: :error
+  end
 
   @doc "Whether a control that holds `wall` is showing an instant in a zone."
   @spec shows?(t, DateTime.t(), Gettime.zone()) :: boolean
@@ -71,6 +105,8 @@ defmodule Gettime.Ecto.Wall do
       _ -> instant |> Single.datetime("UTC", []) |> Gettime.Error.unwrap!()
     end
   end
+
+  defp pad(wall, length), do: wall ++ List.duplicate(0, max(length - length(wall), 0))
 
   defp part(select, name) do
     case Map.get(select, Atom.to_string(name), Map.get(select, name, :absent)) do

@@ -1,8 +1,7 @@
 defmodule Gettime.LiveView.Page do
   @moduledoc false
-  # The hooked LiveViews of one browser page. Each keeps an entry in its process dictionary, and
-  # each monitors the page's transport, so they find each other with no registry or PubSub. A call
-  # would not do: a parent may be busy, or not hooked at all.
+  # The hooked LiveViews of one browser page, which share a transport process. They find each other
+  # through two registries. A call would not do: a parent may be busy, or not hooked at all.
 
   @compile {:no_warn_undefined, Phoenix.Component}
 
@@ -10,19 +9,33 @@ defmodule Gettime.LiveView.Page do
   @type entry :: %{role: :root | :sticky | :nested, options: map, values: map, before: list}
 
   @key :"$gettime_live_view"
+  @by_view __MODULE__.ByView
+  @by_transport __MODULE__.ByTransport
 
+  @spec registries() :: [{module, keyword}]
+  def registries,
+    do: [
+      {Registry, keys: :unique, name: @by_view},
+      {Registry, keys: :duplicate, name: @by_transport}
+    ]
+
+  @doc "Starts this view's entry. Other processes see it only if the view is connected."
   @spec join(struct, map) :: :ok
-  def join(socket, options) do
-    Process.put(@key, %{role: role(socket), options: options, values: %{}, before: []})
-    :ok
+  def join(%{transport_pid: transport} = socket, options) do
+    if transport && transport not in Registry.keys(@by_transport, self()) do
+      _ = Registry.register(@by_view, self(), nil)
+      {:ok, _owner} = Registry.register(@by_transport, transport, nil)
+    end
+
+    put(%{role: role(socket), options: options, values: %{}, before: []})
   end
 
-  @doc "Changes this view's entry, if it has one."
+  @doc "This view's entry, if it has one."
+  @spec own() :: entry | nil
+  def own, do: Process.get(@key)
+
   @spec update((entry -> entry)) :: :ok
-  def update(fun) do
-    if entry = Process.get(@key), do: Process.put(@key, fun.(entry))
-    :ok
-  end
+  def update(fun), do: if(entry = own(), do: put(fun.(entry)), else: :ok)
 
   @doc "What a view inherits: that of its parent if that is hooked, or else of the page's root."
   @spec parent(struct, map) :: %{values: map, before: list}
@@ -31,27 +44,28 @@ defmodule Gettime.LiveView.Page do
       cond do
         role(socket) == :root -> nil
         socket.transport_pid == nil -> %{values: dead_values(socket, options), before: []}
-        true -> get(socket.parent_pid) || root(socket.transport_pid)
+        true -> lookup(socket.parent_pid) || root(socket.transport_pid)
       end
 
     Map.take(entry || %{values: %{}, before: []}, [:values, :before])
   end
 
-  @spec get(pid | nil) :: entry | nil
-  def get(pid) when pid == self(), do: Process.get(@key)
-
-  def get(pid) do
-    with {:dictionary, dictionary} <- info(pid, :dictionary),
-         {@key, entry} <- List.keyfind(dictionary, @key, 0),
-         do: entry
-  end
-
   @doc "The page's other views."
   @spec others(pid) :: [{pid, entry}]
   def others(transport) do
-    {:monitored_by, watchers} = info(transport, :monitored_by) || {:monitored_by, []}
-    for pid <- Enum.uniq(watchers), pid != self(), entry = get(pid), do: {pid, entry}
+    for {pid, nil} <- Registry.lookup(@by_transport, transport),
+        pid != self(),
+        entry = lookup(pid),
+        do: {pid, entry}
   end
+
+  defp put(entry) do
+    Process.put(@key, entry)
+    _ = Registry.update_value(@by_view, self(), fn _ -> entry end)
+    :ok
+  end
+
+  defp lookup(pid), do: Enum.find_value(Registry.lookup(@by_view, pid), &elem(&1, 1))
 
   defp role(%{parent_pid: pid}) when is_pid(pid), do: :nested
   defp role(%{sticky?: true}), do: :sticky
@@ -65,7 +79,4 @@ defmodule Gettime.LiveView.Page do
     inherited = &Phoenix.Component.assign_new(socket, &1, fn -> nil end).assigns[&1]
     %{timezone: inherited.(options.assign), locale: inherited.(:locale)}
   end
-
-  defp info(pid, item) when is_pid(pid) and node(pid) == node(), do: Process.info(pid, item)
-  defp info(_other, _item), do: nil
 end

@@ -3,9 +3,9 @@ defmodule Gettime.Plug.Visitor do
   # Chooses a visitor's zone and locale, in one order for the plug and for LiveView, so that the
   # dead render and the connected one agree.
 
-  alias Gettime.Boundary.{Config, Options, Reader}
+  alias Gettime.Boundary.{Config, Native, Options, Reader}
   alias Gettime.{Error, Zones}
-  alias Gettime.Plug.Languages
+  alias Gettime.Plug.{GettextLocale, Languages}
 
   @type options :: %{
           from: term,
@@ -14,6 +14,7 @@ defmodule Gettime.Plug.Visitor do
           cookie: String.t(),
           locales: [String.t()] | nil,
           locale_from: term,
+          gettext: boolean | module,
           on_change: term
         }
 
@@ -31,6 +32,7 @@ defmodule Gettime.Plug.Visitor do
     cookie: "gettime_timezone",
     locales: nil,
     locale_from: nil,
+    gettext: true,
     on_change: nil
   }
 
@@ -40,7 +42,16 @@ defmodule Gettime.Plug.Visitor do
   def options!(opts, allowed) do
     options = Map.merge(@defaults, Map.new(Keyword.validate!(opts, allowed)))
     Enum.each([:from, :locale_from, :on_change], &function!(&1, options[&1]))
-    %{options | session_key: to_string(options.session_key), locales: locales!(options.locales)}
+
+    is_atom(options.gettext) ||
+      Options.invalid!(:gettext, options.gettext, "a boolean or a backend")
+
+    %{
+      options
+      | gettext: options.gettext || false,
+        session_key: to_string(options.session_key),
+        locales: locales!(options.locales)
+    }
   end
 
   @spec handover_key() :: String.t()
@@ -86,8 +97,16 @@ defmodule Gettime.Plug.Visitor do
     Config.timezone()
   end
 
-  # The configured one, which the process's own would hide.
-  defp default_locale(locales) do
+  @doc "Makes a locale the process's, and Gettext's."
+  @spec adopt_locale(String.t(), options) :: :ok
+  def adopt_locale(locale, options) do
+    Reader.put_locale(locale)
+    GettextLocale.put(locale, options.gettext)
+  end
+
+  @doc "The offered locale that is closest to the configured one, which the process's own would hide."
+  @spec default_locale([String.t()]) :: String.t()
+  def default_locale(locales) do
     own = Reader.put_locale(nil)
     configured = Config.locale()
     Reader.put_locale(own)
@@ -102,7 +121,13 @@ defmodule Gettime.Plug.Visitor do
 
   defp locales!(locales) do
     if match?([_ | _], locales) and Enum.all?(locales, &(is_binary(&1) or is_atom(&1))),
-      do: Enum.map(locales, &to_string/1),
+      do: Enum.map(locales, &locale!(to_string(&1))),
       else: Options.invalid!(:locales, locales, ~s(a list such as ["en", "de"]))
+  end
+
+  defp locale!(name) do
+    if Native.locale_known(name),
+      do: name,
+      else: Options.invalid!(:locales, name, ~s(known locales such as "de" or "pt-BR"))
   end
 end

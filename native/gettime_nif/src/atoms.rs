@@ -53,7 +53,7 @@ atoms! {
     // Their values
     earlier, later, reject, auto, mdy, dmy, ymd, filetime, ticks, strict, local, next_week, last, h12, h23,
     short, medium, long, full, narrow, skeleton, timex, date, time, naive, datetime,
-    none, newest, bundled, system, gap, ambiguous,
+    none, newest, bundled, system, gap, ambiguous, rtl,
 
     // Reasons
     unexpected_input, invalid_date, invalid_time, conflict, missing_date, missing_time,

@@ -9,6 +9,7 @@ use gettime_core::convert::{Input, Plan, Resolved};
 use gettime_core::error::Result;
 use gettime_core::format::{AsWritten, html};
 use gettime_core::from_now as distance;
+use gettime_core::locale::Locale;
 use gettime_core::text::Defaults;
 use gettime_core::zone::{Local, Zone};
 
@@ -149,7 +150,8 @@ fn from_now<'a>(call: &Call<'a, '_>, [value]: [Word<'a>; 1]) -> Result<Word<'a>>
 
 nif!(from_now / 1);
 
-/// A `<time>` element as a list: its opening and its content, with a distance its title between.
+/// The escaped values of a `<time>` element: `{datetime, lang, dir, title, text}`. Only one that
+/// shows a distance has a title.
 #[inline(always)]
 fn html<'a>(
     call: &Call<'a, '_>,
@@ -159,20 +161,33 @@ fn html<'a>(
     let (template, resolved) = (call.template(format, true), resolve(call, value, zone, true)?);
     let local = resolved.local(zone)?;
     let machine = if resolved.is_date { local } else { resolved.local(Zone::fixed(0))? };
-    let opening = call.print(|out| html::open(&machine, resolved.is_date, out))?;
+    let datetime = call.print(|out| html::datetime(&machine, resolved.is_date, out))?;
     let (template, has_distance) = (template?, has_distance == atoms().true_.into());
-    let markup = if has_distance { html::TITLE } else { html::CONTENT };
-    let time = call.print(|out| html::enclose(markup, out, |out| template.print(&local, out)))?;
+    let time = call.print(|out| html::escaped(out, |out| template.print(&local, out)))?;
+    let [lang, dir] = language(call, template.is_localized || has_distance);
     if !has_distance {
-        return Ok(call.vm.list(&[opening, time]));
+        return Ok(call.vm.tuple([datetime, lang, dir, atoms().nil.into(), time]));
     }
     // The days are counted in the zone of `now:`, which need not be that of the title.
     let zone = if call.options.now.is_some() { call.zone()? } else { zone };
     let then = if resolved.is_date { resolve(call, value, zone, true)? } else { resolved };
-    let distance = call.print(|out| {
-        html::enclose(html::CONTENT, out, |out| print_distance(call, then, zone, out))
-    })?;
-    Ok(call.vm.list(&[opening, time, distance]))
+    let distance =
+        call.print(|out| html::escaped(out, |out| print_distance(call, then, zone, out)))?;
+    Ok(call.vm.tuple([datetime, lang, dir, time, distance]))
 }
 
 nif!(html / 4);
+
+/// The `lang` and `dir` of a text. A right-to-left page would reorder the groups of a numeric
+/// format, so that one takes its direction from its own characters.
+fn language<'a>(call: &Call<'a, '_>, is_localized: bool) -> [Word<'a>; 2] {
+    let nil = atoms().nil.into();
+    let Ok(Some(language)) = call.locale().map(|it| it.map(Locale::language)) else {
+        return [nil, nil];
+    };
+    let (lang, dir) = match is_localized {
+        true => (call.vm.binary(language.tag.as_bytes()), atoms().rtl),
+        false => (nil, atoms().auto),
+    };
+    [lang, if language.is_rtl { dir.into() } else { nil }]
+}

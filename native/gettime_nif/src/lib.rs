@@ -13,6 +13,7 @@ mod durations;
 mod encode;
 mod formats;
 mod intervals;
+mod locales;
 mod options;
 mod parse;
 mod raw;

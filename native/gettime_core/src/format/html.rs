@@ -1,35 +1,24 @@
-//! The parts of a `<time>` element, between which further attributes may go.
+//! The values of a `<time>` element.
 
 use super::Template;
 use crate::error::Result;
 use crate::zone::Local;
 
 thread_local! {
-    static LAYOUTS: [Template; 3] = ["%F\"", "%FT%TZ\"", "%FT%T.%LZ\""].map(Template::built_in);
+    static LAYOUTS: [Template; 3] = ["%F", "%FT%TZ", "%FT%T.%LZ"].map(Template::built_in);
 }
 
-/// What stands around the title.
-pub const TITLE: [&[u8]; 2] = [b" title=\"", b"\""];
-/// What stands around the text.
-pub const CONTENT: [&[u8]; 2] = [b">", b"</time>"];
-
-/// Appends the tag up to the end of its `datetime`. HTML allows at most three digits of a second,
-/// and no seconds in an offset, so a time is in UTC.
+/// Appends the value of `datetime`. HTML allows at most three digits of a second, and no seconds
+/// in an offset, so a time is in UTC.
 #[inline]
-pub fn open(utc_or_date: &Local, is_date: bool, out: &mut Vec<u8>) -> Result<()> {
+pub fn datetime(utc_or_date: &Local, is_date: bool, out: &mut Vec<u8>) -> Result<()> {
     let layout = if is_date { 0 } else { 1 + usize::from(utc_or_date.time.precision > 0) };
-    out.extend_from_slice(b"<time datetime=\"");
     LAYOUTS.with(|layouts| layouts[layout].print(utc_or_date, out))
 }
 
-/// Appends what `print` does, escaped and with markup around it.
+/// Appends what `print` does, escaped.
 #[inline(always)]
-pub fn enclose(
-    [before, after]: [&[u8]; 2],
-    out: &mut Vec<u8>,
-    print: impl FnOnce(&mut Vec<u8>) -> Result<()>,
-) -> Result<()> {
-    out.extend_from_slice(before);
+pub fn escaped(out: &mut Vec<u8>, print: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<()> {
     let start = out.len();
     print(out)?;
     // In whole blocks and without an early exit, many bytes are tested at once.
@@ -43,7 +32,6 @@ pub fn enclose(
     if !is_plain {
         escape_from(start, out);
     }
-    out.extend_from_slice(after);
     Ok(())
 }
 

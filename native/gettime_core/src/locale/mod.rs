@@ -11,6 +11,7 @@ mod patterns;
 mod relative;
 mod spelling;
 mod style;
+mod tag;
 mod word;
 mod zone_namer;
 mod zone_names;
@@ -18,6 +19,7 @@ mod zone_names;
 pub use duration::Width;
 pub use name_list::{NameList, NameTable};
 pub use style::*;
+pub use tag::{Language, Lineage};
 
 pub(crate) use calendar::Calendar;
 pub(crate) use lexicon::{Lexicon, Match, Sense, Usage};
@@ -31,8 +33,7 @@ use crate::error::{Error, Kind, Result};
 use once_cell::unsync::OnceCell;
 use std::fmt;
 use std::rc::Rc;
-
-const MAX_TAG_BYTES: usize = 64;
+use tag::MAX_TAG_BYTES;
 
 /// The order in which a locale writes a numeric date.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +46,7 @@ pub(crate) enum FieldOrder {
 /// A language's words and patterns.
 pub struct Locale {
     id: icu_locale_core::Locale,
+    language: Language,
     calendar: Option<Calendar>,
     digits: OnceCell<Option<Digits>>,
     names: OnceCell<NameTable>,
@@ -115,11 +117,7 @@ impl Locale {
             let message = format!("{what} locale {shown:?}; use a tag such as \"de\" or \"pt-BR\"");
             Error::new(Kind::InvalidLocale, message)
         };
-        // Timex spells two scripts out.
-        let spelled =
-            shown.replace('_', "-").replace("-cyrillic", "-Cyrl").replace("-latin", "-Latn");
-        let id = icu_locale_core::Locale::try_from_str(&spelled).ok();
-        let id = id.filter(|_| tag.len() <= MAX_TAG_BYTES).ok_or_else(|| invalid("malformed"))?;
+        let id = tag::parse(tag).ok_or_else(|| invalid("malformed"))?;
         let mut current = id.clone();
         icu_locale::LocaleCanonicalizer::new_common().canonicalize(&mut current);
         // Pakistan writes Punjabi in a script that has no data.
@@ -131,6 +129,7 @@ impl Locale {
 
     fn with_id(id: icu_locale_core::Locale) -> Locale {
         Locale {
+            language: Language::of(&id),
             calendar: Calendar::of(&id),
             id,
             digits: OnceCell::new(),
@@ -152,6 +151,11 @@ impl Locale {
             static ENGLISH: Rc<Locale> = Rc::new(Locale::with_id(icu_locale_core::locale!("en")));
         }
         ENGLISH.with(Rc::clone)
+    }
+
+    /// Its tag and direction.
+    pub fn language(&self) -> &Language {
+        &self.language
     }
 
     /// The month, weekday and day-period names.

@@ -1,0 +1,108 @@
+defmodule Gettime.Components.Time do
+  @moduledoc false
+  # `<.time>` and `<.relative_time>`.
+
+  alias Gettime.Boundary.Options
+  alias Gettime.Components.{Rest, Template}
+  alias Gettime.Converter.Single
+  alias Gettime.HTML.{Attributes, Element}
+
+  @shared [:locale, :db_timezone, :dates, :unit]
+  @options [
+    time: [:syntax, :hour_cycle | @shared],
+    relative_time: [:now, :width, :by, :week_start | @shared]
+  ]
+  @replacing [:datetime, :title, :lang, :dir]
+
+  @nothing Template.new([""])
+  @element Template.new([Element.start(), "", ""])
+
+  @spec render(map, :time | :relative_time) :: struct
+  def render(%{value: nil} = assigns, _component),
+    do: Template.render(@nothing, assigns, fn _changed -> [] end)
+
+  def render(%{value: _} = assigns, component),
+    do: Template.render(@element, assigns, &parts(assigns, component, &1))
+
+  def render(_assigns, component), do: raise(ArgumentError, "<.#{component}> needs a value")
+
+  defp parts(assigns, component, changed) do
+    {opts, attrs, rest?} = split(:maps.to_list(assigns), component, [], [], false)
+
+    case changed do
+      nil ->
+        [rest(assigns, component, rest?), finish(assigns, component, opts, attrs)]
+
+      changed ->
+        {own, others} = Map.split(changed, own(component))
+
+        [
+          if(others != %{}, do: rest(assigns, component, rest?)),
+          if(own != %{}, do: finish(assigns, component, opts, attrs))
+        ]
+    end
+  end
+
+  for {component, options} <- @options do
+    defp own(unquote(component)),
+      do: unquote([:value, :timezone, :format | options] ++ @replacing)
+
+    defp split([{key, _} = pair | tail], unquote(component), opts, attrs, rest?)
+         when key in unquote(options),
+         do: split(tail, unquote(component), [pair | opts], attrs, rest?)
+  end
+
+  defp split([{key, _} | tail], component, opts, attrs, rest?)
+       when key in [:value, :timezone, :format, :__changed__],
+       do: split(tail, component, opts, attrs, rest?)
+
+  defp split([{key, _} = pair | tail], component, opts, attrs, rest?) when key in @replacing,
+    do: split(tail, component, opts, [pair | attrs], rest?)
+
+  defp split([_ | tail], component, opts, attrs, _), do: split(tail, component, opts, attrs, true)
+  defp split([], _component, opts, [], rest?), do: {opts, nil, rest?}
+  defp split([], _component, opts, attrs, rest?), do: {opts, Enum.sort(attrs), rest?}
+
+  defp rest(_assigns, _component, false), do: []
+
+  defp rest(assigns, component, true),
+    do: assigns |> Rest.take(component, own(component)) |> Template.attributes()
+
+  defp finish(%{value: value} = assigns, :time, opts, attrs) do
+    value
+    |> Element.absolute(Map.get(assigns, :timezone), Map.get(assigns, :format), opts)
+    |> Element.finish(attrs, [])
+  end
+
+  defp finish(%{value: value} = assigns, :relative_time, opts, attrs) do
+    zone = Map.get(assigns, :timezone)
+    values = Element.relative(value, zone, Map.get(assigns, :format), opts)
+    live = if Map.get(assigns, :now) == nil, do: live(values, zone, assigns, opts), else: []
+    Element.finish(values, attrs, live)
+  end
+
+  # What the script needs to word the time as the server did. The NIF has checked every value.
+  defp live({_datetime, lang, _dir, _title, _text}, zone, assigns, opts) do
+    [
+      ~s( data-gettime-relative="),
+      Atom.to_string(Map.get(assigns, :by) || :elapsed),
+      ~s(" data-gettime-zone="),
+      Gettime.Zones.canonical!(Single.zone(zone)),
+      ~s(" data-gettime-locale="),
+      lang || "en",
+      ?" | Attributes.escape(Enum.flat_map(opts, &live_option(&1, lang)))
+    ]
+  end
+
+  defp live_option({_key, nil}, _lang), do: []
+  defp live_option({:width, width}, _lang), do: [{"data-gettime-width", width}]
+  defp live_option({:unit, unit}, _lang), do: [{"data-gettime-unit", Options.unit!(unit)}]
+
+  defp live_option({:week_start, :locale}, lang) do
+    first = Gettime.Dates.beginning_of(~D[2024-01-01], :week, week_start: :locale, locale: lang)
+    live_option({:week_start, Date.day_of_week(first)}, lang)
+  end
+
+  defp live_option({:week_start, day}, _lang), do: [{"data-gettime-week-start", day}]
+  defp live_option(_other, _lang), do: []
+end

@@ -1,0 +1,78 @@
+defmodule Gettime.Ecto.Display do
+  @moduledoc false
+  # What `<.local_field>` shows and posts for a form's field.
+
+  alias Gettime.Boundary.Config
+  alias Gettime.Ecto.{Changes, LocalCast, Posted, Typed, Wall}
+
+  @typedoc "`offsets` are those of a wall clock that occurs twice."
+  @type t :: %{text: String.t(), zone: Gettime.zone(), offsets: [String.t()], posted: Posted.t()}
+
+  @doc "Takes a `Phoenix.HTML.FormField`, and a zone or a list of candidates."
+  @spec new(map, term, Wall.precision()) :: t
+  def new(%{form: %{source: source}, field: name} = field, wanted, precision) do
+    zones = LocalCast.zones(source, name)
+    candidates = List.wrap(wanted) ++ [zones[:own_zone], zones[:timezone], Config.timezone()]
+    zone = Enum.find_value(candidates, "UTC", &Wall.zone/1)
+
+    {content, stored?} =
+      if zones, do: from_changeset(field), else: {from_form(field, zone), false}
+
+    {text, zone, instant} = show(content, zone, precision)
+
+    %{
+      text: text,
+      zone: zone,
+      offsets: text |> Typed.occurrences(zone, []) |> Enum.map(&elem(&1, 0)),
+      posted: %Posted{
+        zone: zone,
+        instant: instant,
+        offset: instant && Wall.offset(instant, zone),
+        precision: precision,
+        stored?: stored?,
+        own_zone: Keyword.get(zones || [], :own_zone, :unknown)
+      }
+    }
+  end
+
+  # The field's value is the param where that changed nothing, and the param is in an older zone.
+  defp from_changeset(%{form: %{source: changeset, params: params}, field: name}) do
+    case {Changes.cast_error(changeset, name), changeset.changes} do
+      {nil, %{^name => change}} -> {{:value, change}, false}
+      {nil, _} -> {{:value, Map.get(changeset.data, name)}, Changes.saved?(changeset)}
+      {keys, _} -> {{:typed, params["#{name}"], keys[:reason], keys[:zone]}, false}
+    end
+  end
+
+  defp from_form(%{value: text, form: %{params: params}, field: name}, zone)
+       when is_binary(text) do
+    posted =
+      case Posted.decode(params, name) do
+        {:ok, %Posted{} = posted} -> posted
+        _ -> %Posted{zone: zone}
+      end
+
+    case Typed.from_field(text, posted, nil, []) do
+      {:ok, instant} -> {:value, instant}
+      {:error, reason} -> {:typed, text, reason, posted.zone}
+    end
+  end
+
+  defp from_form(%{value: %_{} = value}, _zone), do: {:value, value}
+  defp from_form(_junk, _zone), do: {:value, nil}
+
+  defp show({:value, value}, zone, precision) do
+    case Wall.instant(value, zone) do
+      {:ok, instant} ->
+        zone = Wall.zone(Wall.place(instant, zone).time_zone)
+        {Wall.text(instant, zone, precision), zone, instant}
+
+      :error ->
+        {"", zone, nil}
+    end
+  end
+
+  # A skipped or repeated time is not an instant, so it stays in the zone that its error names.
+  defp show({:typed, text, reason, typed_in}, zone, _precision),
+    do: {Wall.typed(text), (reason in [:gap, :ambiguous] && typed_in) || zone, nil}
+end

@@ -1,0 +1,45 @@
+defmodule Gettime.Ecto.Message do
+  @moduledoc false
+  # The changeset errors. They are fixed texts, so that Gettext can translate them and nothing that
+  # was typed is interpolated. priv/gettext/errors.pot lists them.
+
+  @naming_zone %{
+    gap: "does not exist in %{zone}, because the clocks go forward",
+    ambiguous: "occurs twice in %{zone}, because the clocks go back"
+  }
+
+  @plain %{
+    gap: "does not exist in this time zone, because the clocks go forward",
+    ambiguous: "occurs twice in this time zone, because the clocks go back",
+    ambiguous_date: "could be read with the day or the month first",
+    invalid_date: "is not a day of the calendar",
+    invalid_time: "is not a time of day",
+    missing_date: "needs a year, a month and a day",
+    missing_time: "needs an hour and a minute",
+    invalid_timezone: "needs a known time zone",
+    conflict: "has parts that contradict each other",
+    out_of_range: "is out of range",
+    invalid_unix_time: "is out of range",
+    unstorable: "cannot be stored in the database's time zone"
+  }
+
+  @other "is not a date and time"
+  @unknown_zone "is not a known time zone"
+
+  @doc "The error of a timestamp. Gettime's own types name no zone, so their translations hold."
+  @spec error(atom, Gettime.zone() | nil) :: {:error, keyword}
+  def error(reason, zone \\ nil)
+  def error(reason, nil), do: {:error, message: Map.get(@plain, reason, @other), reason: reason}
+
+  def error(reason, zone) do
+    message = @naming_zone[reason] || Map.get(@plain, reason, @other)
+    {:error, message: message, reason: reason, zone: zone}
+  end
+
+  @spec unknown_zone() :: {:error, keyword}
+  def unknown_zone, do: {:error, message: @unknown_zone, reason: :invalid_timezone}
+
+  @spec all() :: [String.t()]
+  def all,
+    do: Enum.uniq(Map.values(@naming_zone) ++ Map.values(@plain) ++ [@other, @unknown_zone])
+end

@@ -1,0 +1,78 @@
+defmodule Gettime.Ecto.Posted do
+  @moduledoc false
+  # What `<.local_field>` posts beside the wall clock, so that a cast needs only the params.
+
+  alias Gettime.Ecto.Wall
+
+  @typedoc """
+    * `zone`, `instant`, `precision` - what the input displayed
+    * `stored?` - whether that was a saved record's own value, rather than a pending change
+    * `own_zone` - the record's own zone at that time, or `:unknown` if the form could not tell
+    * `offset` - the chosen occurrence of a repeated time
+  """
+  @type t :: %__MODULE__{
+          zone: Gettime.zone(),
+          instant: DateTime.t() | nil,
+          precision: Wall.precision(),
+          stored?: boolean,
+          own_zone: Gettime.zone() | nil | :unknown,
+          offset: String.t() | nil
+        }
+
+  defstruct [:zone, :instant, :offset, precision: :minute, stored?: false, own_zone: :unknown]
+
+  @doc "The key of a field's map among the params."
+  @spec key(atom | String.t()) :: String.t()
+  def key(field), do: "_gettime_#{field}"
+
+  @doc "The hidden inputs. The offset is posted by its radio buttons."
+  @spec encode(t) :: [{String.t(), String.t()}]
+  def encode(posted) do
+    pairs = [
+      {"zone", posted.zone},
+      {"instant", posted.instant && DateTime.to_iso8601(posted.instant)},
+      {"precision", posted.precision == :second && "second"},
+      {"stored", posted.stored? && "true"},
+      {"own_zone", posted.own_zone != :unknown && (posted.own_zone || "")}
+    ]
+
+    Enum.filter(pairs, &elem(&1, 1))
+  end
+
+  @doc "Returns `{:ok, nil}` for params without the hidden inputs, and `:error` for forged ones."
+  @spec decode(map, atom | String.t()) :: {:ok, t | nil} | :error
+  def decode(params, field) do
+    case Map.fetch(params, key(field)) do
+      {:ok, %{"zone" => _} = map} -> Enum.reduce_while(map, {:ok, %__MODULE__{}}, &put/2)
+      {:ok, _other} -> :error
+      :error -> {:ok, nil}
+    end
+  end
+
+  defp put({key, value}, {:ok, posted}) do
+    case entry(key, value) do
+      :error -> {:halt, :error}
+      fields -> {:cont, {:ok, struct!(posted, fields)}}
+    end
+  end
+
+  defp entry("zone", name), do: if(zone = Wall.zone(name), do: [zone: zone], else: :error)
+  defp entry("own_zone", ""), do: [own_zone: nil]
+  defp entry("own_zone", name), do: if(zone = Wall.zone(name), do: [own_zone: zone], else: :error)
+  defp entry("precision", "second"), do: [precision: :second]
+  defp entry("stored", "true"), do: [stored?: true]
+  defp entry("offset", <<_::binary-6>> = offset), do: [offset: offset]
+
+  defp entry("instant", text) when is_binary(text) and byte_size(text) <= 32 do
+    with true <- String.ends_with?(text, "Z"),
+         {:ok, utc} <- NaiveDateTime.from_iso8601(text) do
+      [instant: DateTime.from_naive!(utc, "Etc/UTC")]
+    else
+      _ -> :error
+    end
+  end
+
+  # LiveView adds this for an input that has not been touched.
+  defp entry("_unused_" <> _, _value), do: []
+  defp entry(_key, _value), do: :error
+end

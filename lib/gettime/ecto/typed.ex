@@ -1,0 +1,60 @@
+defmodule Gettime.Ecto.Typed do
+  @moduledoc false
+  # Resolves a param to an instant in a given zone. Nothing here depends on the process.
+
+  alias Gettime.Ecto.{Cast, Posted, Wall}
+
+  @type result :: {:ok, DateTime.t() | nil} | {:error, atom}
+
+  @doc """
+  The instant of a param that `<.local_field>` posted. If its wall clock is that of the displayed
+  instant or of the `stored` one, that instant is returned with its seconds and its offset.
+  """
+  @spec from_field(term, Posted.t(), DateTime.t() | nil, keyword) :: result
+  def from_field(param, %Posted{zone: zone} = posted, stored, opts) do
+    chosen = List.keyfind(occurrences(param, zone, opts), posted.offset, 0)
+
+    untouched =
+      for {:ok, wall} <- [Wall.from_text(param)],
+          %DateTime{} = known <- [posted.instant, stored],
+          Wall.shows?(Wall.at_precision(wall, posted.precision), known, zone),
+          chosen == nil or Wall.offset(known, zone) == posted.offset,
+          do: known
+
+    case {untouched, chosen} do
+      {[known | _], _} -> in_range({:ok, known})
+      {[], {_offset, instant}} -> {:ok, instant}
+      {[], nil} -> instant(param, zone, opts)
+    end
+  end
+
+  @doc "The instant of any param. Blank text is `nil`, and a bare number is no time."
+  @spec instant(term, Gettime.zone(), keyword) :: result
+  def instant(param, zone, opts) do
+    cond do
+      Cast.blank?(param) -> {:ok, nil}
+      Cast.number?(param) -> {:error, :unexpected_input}
+      true -> param |> Cast.parse(zone, opts ++ defaults(opts)) |> in_range()
+    end
+  end
+
+  @doc "The two offsets and instants of a time that occurs twice, and otherwise none."
+  @spec occurrences(term, Gettime.zone(), keyword) :: [{String.t(), DateTime.t()}]
+  def occurrences(param, zone, opts) do
+    resolve = &instant(param, zone, [{:disambiguate, &1} | opts])
+
+    for {:error, :ambiguous} <- [resolve.(:reject)],
+        {:ok, at} <- Enum.map([:earlier, :later], resolve),
+        do: {Wall.offset(at, zone), at}
+  end
+
+  # Without a `locale:`, the process's own would decide what "01/02/2024" means.
+  defp defaults(opts) do
+    language = if opts[:locale], do: [], else: [locale: "en", date_order: :strict]
+    [{:disambiguate, :reject} | language]
+  end
+
+  # No input holds such a year, and databases refuse the earliest ones.
+  defp in_range({:ok, %DateTime{year: year}}) when year < 0, do: {:error, :out_of_range}
+  defp in_range(result), do: result
+end

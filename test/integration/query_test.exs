@@ -1,0 +1,84 @@
+if Code.ensure_loaded?(Ecto.Adapters.Postgres) do
+  defmodule Gettime.QueryTest do
+    use Gettime.Case
+
+    import Ecto.Query
+    import Gettime.Query
+
+    alias Gettime.Interval
+
+    @moduletag :database
+    @york "America/New_York"
+
+    defmodule Repo do
+      use Ecto.Repo, otp_app: :gettime, adapter: Ecto.Adapters.Postgres
+    end
+
+    defmodule Row do
+      use Ecto.Schema
+
+      schema "times" do
+        field(:at, :utc_datetime)
+        field(:naive, :naive_datetime, source: :plain)
+        field(:zoned, :utc_datetime_usec)
+      end
+    end
+
+    # A second before the day of 25 hours in New York, its first and last, and the one after.
+    @times [
+      ~U[2024-11-03 03:59:59Z],
+      ~U[2024-11-03 04:00:00Z],
+      ~U[2024-11-04 04:59:59Z],
+      ~U[2024-11-04 05:00:00Z]
+    ]
+
+    setup do
+      for app <- [:ecto_sql, :postgrex], do: {:ok, _} = Application.ensure_all_started(app)
+      start_supervised!({Repo, url: System.fetch_env!("DATABASE_URL"), pool_size: 1, log: false})
+      Repo.query!("SET TIME ZONE 'Asia/Tokyo'")
+
+      Repo.query!("""
+      CREATE TEMPORARY TABLE times (
+        id serial, at timestamp(0), plain timestamp(0), zoned timestamptz, moved timestamp
+      )
+      """)
+
+      Gettime.put_timezone(@york)
+      Repo.insert_all("times", for(at <- @times, do: %{at: at, plain: at, zoned: at}))
+      %{day: Interval.of!(~D[2024-11-03], :day)}
+    end
+
+    defp ids(source, where),
+      do: Repo.all(from(r in source, where: ^where, order_by: r.id, select: r.id))
+
+    test "within takes any column or expression, with or without a schema", %{day: day} do
+      for source <- [Row, "times"],
+          where <- [
+            dynamic([r], within(r.at, ^day)),
+            dynamic([r], within(r.zoned, ^day)),
+            dynamic([r], within(fragment("plain"), ^day)),
+            dynamic([r], within(coalesce(fragment("moved"), r.at), ^day)),
+            dynamic([r], within(r.at, ^Interval.in_zone(day, "+05:30")))
+          ],
+          do: assert(ids(source, where) == [2, 3], inspect({source, where}))
+
+      assert ids(Row, dynamic([r], within(r.naive, ^day))) == [2, 3]
+      assert ids(Row, dynamic([r], not within(r.at, ^day))) == [1, 4]
+    end
+
+    test "within keeps the microseconds of an end beside a column of seconds" do
+      period = Interval.new!(~U[2024-11-03 03:59:59.5Z], ~U[2024-11-04 04:59:59.5Z])
+      assert ids(Row, dynamic([r], within(r.at, ^period))) == [2, 3]
+    end
+
+    test "a loaded value is the same in any process, and is copied unchanged" do
+      row = Repo.get!(Row, 2)
+      assert Task.await(Task.async(fn -> Repo.get!(Row, 2) end)) == row
+      Repo.insert_all("times", [%{at: DateTime.add(row.at, 60)}])
+
+      assert Repo.query!("SELECT at::text FROM times WHERE id = 5").rows == [
+               ["2024-11-03 04:01:00"]
+             ]
+    end
+  end
+end
