@@ -9,7 +9,7 @@ defmodule Events.Locales do
   def all, do: ~w(en de pl ru ja ar th)
 end
 
-for file <- ~w(event components layout picker filter last_saved index form),
+for file <- ~w(event agenda components layout error_html picker filter last_saved index form),
     do: Code.require_file("#{file}.exs", __DIR__)
 
 defmodule Events.Router do
@@ -17,7 +17,9 @@ defmodule Events.Router do
   import Phoenix.LiveView.Router
 
   pipeline :browser do
+    plug(:accepts, ["html"])
     plug(:fetch_session)
+    plug(:fetch_live_flash)
     plug(:protect_from_forgery)
     plug(:put_root_layout, html: {Events.Layout, :root})
     plug(Gettime.Plug, locales: Events.Locales.all())
@@ -42,6 +44,8 @@ defmodule Events.Endpoint do
   plug(Plug.Static, at: "/js", from: :phoenix, only: ~w(phoenix.min.js))
   plug(Plug.Static, at: "/js", from: :phoenix_live_view, only: ~w(phoenix_live_view.min.js))
   plug(Plug.Static, at: "/js", from: :gettime, only: ~w(gettime.js))
+  plug(Plug.Static, at: "/", from: __DIR__, only: ~w(app.css))
+  plug(Plug.Parsers, parsers: [:urlencoded])
   plug(Plug.Session, @session)
   plug(Events.Router)
 end
@@ -57,6 +61,7 @@ defmodule Events do
       http: [ip: {127, 0, 0, 1}, port: port],
       check_origin: :conn,
       server: true,
+      render_errors: [formats: [html: Events.ErrorHTML], layout: false],
       secret_key_base: Base.encode64(:crypto.strong_rand_bytes(48)),
       live_view: [signing_salt: "events-live"]
     )
@@ -64,7 +69,11 @@ defmodule Events do
     for app <- [:jason, :bandit, :postgrex, :ecto_sql, :phoenix_live_view],
         do: {:ok, _} = Application.ensure_all_started(app)
 
-    children = [{Events.Repo, url: url, pool_size: 2, log: false}, Events.Endpoint]
+    children = [
+      {Events.Repo, url: url, pool_size: 2, log: false},
+      {Phoenix.PubSub, name: Events.PubSub},
+      Events.Endpoint
+    ]
 
     with {:ok, supervisor} <- Supervisor.start_link(children, strategy: :one_for_one) do
       Events.Repo.query!("""

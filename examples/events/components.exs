@@ -43,8 +43,14 @@ defmodule Events.Components do
     <label>
       <span :if={@label}>{@label}</span>
       {render_slot(@inner_block)}
-      <span :for={{message, _keys} <- @field.errors} :if={used_input?(@field)} class="error">{message}</span>
+      <span :for={error <- @field.errors} :if={used_input?(@field)} class="error">{translate_error(error)}</span>
     </label>
     """
+  end
+
+  defp translate_error({message, keys}) do
+    Enum.reduce(keys, message, fn {key, value}, message ->
+      String.replace(message, "%{#{key}}", fn _ -> to_string(value) end)
+    end)
   end
 end

@@ -6,18 +6,19 @@ defmodule Events.Event do
 
   schema "example_events" do
     field(:title, :string)
-    field(:starts_at, Gettime.Ecto.LocalDateTime, relative: true)
+    field(:starts_at, :utc_datetime)
     field(:timezone, Gettime.Ecto.TimeZone)
-    field(:remind_at, Gettime.Ecto.UTCDateTime, precision: :microsecond)
-    timestamps(type: Gettime.Ecto.LocalDateTime)
+    field(:remind_at, :utc_datetime_usec)
+    timestamps(type: :utc_datetime)
   end
 
-  # The reminder needs no `cast_local`, since its input is Gettime's own.
-  @spec changeset(t, map) :: Ecto.Changeset.t()
-  def changeset(event, attrs \\ %{}) do
+  @doc "`opts` tell `Gettime.Ecto.cast_local/3` how to parse a start that was typed as text."
+  @spec changeset(t, map, keyword) :: Ecto.Changeset.t()
+  def changeset(event, attrs \\ %{}, opts \\ []) do
     event
-    |> cast(attrs, [:title, :timezone, :remind_at])
-    |> Gettime.Ecto.cast_local([:starts_at], timezone_field: :timezone)
+    |> cast(attrs, [:title, :starts_at, :timezone, :remind_at])
+    |> Gettime.Ecto.cast_local([:starts_at], [timezone_field: :timezone] ++ opts)
+    |> Gettime.Ecto.cast_local([:remind_at])
     |> validate_required([:title, :starts_at])
   end
 end

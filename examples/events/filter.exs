@@ -1,20 +1,16 @@
 defmodule Events.Filter do
-  @moduledoc "The filter box: any period, and the query, the heading and the chart that it makes."
+  @moduledoc "The filter box: any period, and the heading and the chart that it makes."
   use Phoenix.Component
-
-  import Ecto.Query
 
   alias Gettime.Interval
 
   @most_bars 100
-  @bars [days: "MMMd", months: "yMMM", years: "y"]
+  @bars [day: "MMMd", month: "yMMM", year: "y"]
 
-  @spec default() :: String.t()
-  def default, do: "now-1M/M to now+1y/y"
-
-  @spec restrict(Ecto.Queryable.t(), Interval.t()) :: Ecto.Query.t()
-  def restrict(query, period),
-    do: where(query, [e], e.starts_at >= ^period.from and e.starts_at < ^period.until)
+  @doc "Parses a period in the current zone and locale."
+  @spec parse(String.t()) :: {:ok, Interval.t()} | {:error, Gettime.Error.t()}
+  def parse(""), do: parse("now-1M/M to now+1y/y")
+  def parse(text), do: Interval.parse(text, week_start: :locale)
 
   attr(:text, :string, required: true)
   attr(:error, :string, default: nil)
@@ -22,8 +18,11 @@ defmodule Events.Filter do
   @spec box(map) :: Phoenix.LiveView.Rendered.t()
   def box(assigns) do
     ~H"""
-    <form id="filter" phx-change="filter" phx-submit="filter">
-      Show <input name="period" value={@text} size="30" placeholder="last week, Q3 2024, Jan 5 – 10" />
+    <form id="filter" class="row" phx-change="filter" phx-submit="filter">
+      <label>
+        <span>Show</span>
+        <input name="period" value={@text} size="30" placeholder="last week, Q3 2024, Jan 5 – 10" />
+      </label>
       <span class="error">{@error}</span>
     </form>
     """
@@ -36,19 +35,29 @@ defmodule Events.Filter do
   @doc "The period in the reader's language, and its events by local day, or by a longer unit."
   @spec summary(map) :: Phoenix.LiveView.Rendered.t()
   def summary(assigns) do
-    bars = bars(assigns.events, assigns.period, assigns.locale)
-    assigns = assign(assigns, bars: bars, tallest: Enum.max([1 | Enum.map(bars, &elem(&1, 1))]))
+    {unit, bars} = bars(assigns.events, assigns.period, assigns.locale)
+    tallest = Enum.max([1 | Enum.map(bars, &elem(&1, 1))])
+    assigns = assign(assigns, unit: unit, bars: bars, tallest: tallest)
 
     ~H"""
-    <h2 id="period">{Interval.format!(@period, heading(@period), locale: @locale)}</h2>
-    <div id="chart">
-      <div
-        :for={{label, count} <- @bars}
-        role="img"
-        title={"#{label}: #{count}"}
-        style={"height: #{div(100 * count, @tallest)}%"}
-      />
-    </div>
+    <h2 id="period"><bdi lang={@locale}>{Interval.format!(@period, heading(@period), locale: @locale)}</bdi></h2>
+    <figure :if={@bars != []}>
+      <div id="chart">
+        <div
+          :for={{label, count} <- @bars}
+          role="img"
+          title={"#{label}: #{count}"}
+          style={"height: #{div(100 * count, @tallest)}%"}
+        >
+          <b :if={count > 0}>{count}</b>
+        </div>
+      </div>
+      <figcaption>
+        <bdi>{elem(hd(@bars), 0)}</bdi>
+        <span>Events per {@unit}</span>
+        <bdi>{elem(List.last(@bars), 0)}</bdi>
+      </figcaption>
+    </figure>
     """
   end
 
@@ -59,10 +68,13 @@ defmodule Events.Filter do
   end
 
   defp bars(events, period, locale) do
-    Enum.find_value(@bars, [], fn {unit, skeleton} ->
+    Enum.find_value(@bars, {nil, []}, fn {unit, skeleton} ->
       unless period |> Interval.split([{unit, 1}]) |> Enum.at(@most_bars) do
-        for {piece, events} <- Interval.group!(events, period, [{unit, 1}], by: :starts_at),
-            do: {Interval.format!(piece, {:skeleton, skeleton}, locale: locale), length(events)}
+        bars =
+          for {piece, events} <- Interval.group!(events, period, [{unit, 1}], by: :starts_at),
+              do: {Interval.format!(piece, {:skeleton, skeleton}, locale: locale), length(events)}
+
+        {unit, bars}
       end
     end)
   end

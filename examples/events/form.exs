@@ -5,7 +5,7 @@ defmodule Events.Form do
   import Events.Components
   import Gettime.Components
 
-  alias Events.{Event, Repo}
+  alias Events.{Agenda, Event}
   alias Phoenix.LiveView.Socket
 
   on_mount({Gettime.LiveView, locales: Events.Locales.all()})
@@ -13,9 +13,9 @@ defmodule Events.Form do
   @impl true
   @spec mount(map, map, Socket.t()) :: {:ok, Socket.t()}
   def mount(params, _session, socket) do
-    event = if id = params["id"], do: Repo.get!(Event, id), else: %Event{}
-    form = to_form(Event.changeset(event))
-    {:ok, assign(socket, event: event, form: form, zones: Gettime.Zones.options())}
+    event = if id = params["id"], do: Agenda.get!(id), else: %Event{}
+    zones = Gettime.Zones.options(include: event.timezone)
+    {:ok, assign(socket, event: event, form: to_form(Event.changeset(event)), zones: zones)}
   end
 
   @impl true
@@ -26,9 +26,13 @@ defmodule Events.Form do
   end
 
   def handle_event("save", %{"event" => params}, socket) do
-    case socket.assigns.event |> Event.changeset(params) |> Repo.insert_or_update() do
-      {:ok, _event} -> {:noreply, push_navigate(socket, to: "/")}
-      {:error, changeset} -> {:noreply, assign(socket, form: to_form(changeset))}
+    case socket.assigns.event |> Event.changeset(params) |> Agenda.save() do
+      {:ok, event} ->
+        {:noreply,
+         socket |> put_flash(:info, "Saved “#{event.title}”.") |> push_navigate(to: "/")}
+
+      {:error, changeset} ->
+        {:noreply, assign(socket, form: to_form(changeset))}
     end
   end
 
@@ -36,14 +40,16 @@ defmodule Events.Form do
   @spec render(map) :: Phoenix.LiveView.Rendered.t()
   def render(assigns) do
     ~H"""
-    <.form for={@form} id="event" phx-change="validate" phx-submit="save">
+    <.form for={@form} id="event" class="stack" phx-change="validate" phx-submit="save">
       <.input field={@form[:title]} label="Title" />
-      <.input field={@form[:starts_at]} type="datetime-local" label="Starts" />
+      <.local_field :let={field} field={@form[:starts_at]} timezone={[@form[:timezone].value, @timezone]}>
+        <.input field={field} type="datetime-local" label="Starts" />
+      </.local_field>
       <.input field={@form[:timezone]} type="select" label="Held in" prompt="My own zone" options={@zones} />
-      <.labelled field={@form[:remind_at]} label="Remind me">
-        <.datetime_input field={@form[:remind_at]} timezone={@timezone} />
-      </.labelled>
-      <button>Save</button> <.link navigate="/">Cancel</.link>
+      <.local_field :let={field} field={@form[:remind_at]} timezone={@timezone}>
+        <.input field={field} type="datetime-local" label="Remind me" />
+      </.local_field>
+      <p><button>Save</button> <.link navigate="/">Cancel</.link></p>
     </.form>
     """
   end

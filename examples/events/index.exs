@@ -2,11 +2,10 @@ defmodule Events.Index do
   @moduledoc "The table of events, and a box that adds one by a phrase."
   use Phoenix.LiveView, layout: {Events.Layout, :app}
 
-  import Ecto.Query
   import Events.Components
   import Gettime.Components
 
-  alias Events.{Event, Filter, Repo}
+  alias Events.{Agenda, Event, Filter}
   alias Phoenix.LiveView.{JS, Socket}
 
   # A day's bounds depend on the zone, so a change of zone loads the rows again.
@@ -14,63 +13,93 @@ defmodule Events.Index do
 
   @impl true
   @spec mount(map, map, Socket.t()) :: {:ok, Socket.t()}
-  def mount(_params, _session, socket),
-    do: {:ok, socket |> assign(filter: Filter.default(), form: blank_form()) |> load()}
+  def mount(_params, _session, socket) do
+    if connected?(socket), do: Agenda.subscribe()
+    {:ok, assign(socket, filter: "", form: to_form(%{}, as: :event))}
+  end
+
+  @impl true
+  @spec handle_params(map, String.t(), Socket.t()) :: {:noreply, Socket.t()}
+  def handle_params(params, _uri, socket) do
+    filter = if is_binary(params["period"]), do: params["period"], else: ""
+    {:noreply, socket |> assign(filter: filter) |> load()}
+  end
 
   @impl true
   @spec handle_event(String.t(), map, Socket.t()) :: {:noreply, Socket.t()}
   def handle_event("filter", %{"period" => text}, socket),
-    do: {:noreply, socket |> assign(filter: text) |> load()}
+    do: {:noreply, push_patch(socket, to: "/?" <> URI.encode_query(period: text), replace: true)}
+
+  # The server must know what is in the box, or clearing it would be no change to send.
+  def handle_event("type", %{"event" => params}, socket),
+    do: {:noreply, assign(socket, form: to_form(params, as: :event))}
 
   def handle_event("add", %{"event" => params}, socket) do
-    case %Event{} |> Event.changeset(params) |> Repo.insert() do
-      {:ok, _event} -> {:noreply, socket |> assign(form: blank_form()) |> load()}
-      {:error, changeset} -> {:noreply, assign(socket, form: to_form(changeset))}
+    opts = [relative: true, timezone: socket.assigns.timezone, locale: socket.assigns.locale]
+
+    case %Event{} |> Event.changeset(params, opts) |> Agenda.save() do
+      {:ok, event} ->
+        socket = socket |> put_flash(:info, "Added “#{event.title}”.") |> load()
+        {:noreply, assign(socket, form: to_form(%{}, as: :event))}
+
+      {:error, changeset} ->
+        {:noreply, assign(socket, form: to_form(params, as: :event, errors: changeset.errors))}
     end
   end
 
+  @impl true
+  @spec handle_info(:saved, Socket.t()) :: {:noreply, Socket.t()}
+  def handle_info(:saved, socket), do: {:noreply, load(socket)}
+
   @spec load(Socket.t()) :: Socket.t()
   def load(socket) do
-    case Gettime.Interval.parse(socket.assigns.filter, week_start: :locale) do
+    case Filter.parse(socket.assigns.filter) do
       {:ok, period} ->
-        events = Event |> order_by(:starts_at) |> Filter.restrict(period) |> Repo.all()
-        assign(socket, period: period, events: events, filter_error: nil)
+        assign(socket, period: period, events: Agenda.list(period), filter_error: nil)
 
       {:error, error} ->
         assign(socket, period: nil, events: [], filter_error: error.message)
     end
   end
 
-  defp blank_form, do: to_form(Event.changeset(%Event{}))
-
   @impl true
   @spec render(map) :: Phoenix.LiveView.Rendered.t()
   def render(assigns) do
     ~H"""
-    <.form for={@form} id="add" phx-submit="add">
-      <.input field={@form[:title]} placeholder="What" />
-      <.input field={@form[:starts_at]} placeholder="next fri at 5pm" />
-      <button>Add</button> or <.link navigate="/new">use the full form</.link>
+    <.form for={@form} id="add" class="row" phx-change="type" phx-submit="add">
+      <.input field={@form[:title]} label="What" />
+      <.input field={@form[:starts_at]} label="When" placeholder="next fri at 5pm" />
+      <button>Add</button>
+      <span>or <.link navigate="/new">use the full form</.link></span>
     </.form>
     <Filter.box text={@filter} error={@filter_error} />
     <Filter.summary :if={@period} period={@period} events={@events} locale={@locale} />
     <table>
-      <tr><th>Event</th><th>Starts</th><th></th><th>Where it is held</th></tr>
-      <tr :for={event <- @events}>
-        <td><.link navigate={"/#{event.id}/edit"}>{event.title}</.link></td>
-        <td class="starts">
-          <.time
-            value={event.starts_at}
-            timezone={@timezone}
-            locale={@locale}
-            format={{:datetime, :medium}}
-            phx-click={JS.navigate("/#{event.id}/edit")}
-            data={[event: event.id]}
-          />
-        </td>
-        <td><.relative_time value={event.starts_at} timezone={@timezone} locale={@locale} by={:calendar} /></td>
-        <td><.time :if={event.timezone} value={event.starts_at} timezone={event.timezone} format="%R %Z" /></td>
-      </tr>
+      <thead><tr><th>Event</th><th>Starts</th><th>From now</th><th>Where it is held</th></tr></thead>
+      <tbody>
+        <tr :for={event <- @events}>
+          <td><.link navigate={"/#{event.id}/edit"}>{event.title}</.link></td>
+          <td class="starts">
+            <.time
+              value={event.starts_at}
+              timezone={@timezone}
+              locale={@locale}
+              format={{:datetime, :medium}}
+              phx-click={JS.navigate("/#{event.id}/edit")}
+              data={[event: event.id]}
+            />
+          </td>
+          <td><.relative_time value={event.starts_at} timezone={@timezone} locale={@locale} by={:calendar} /></td>
+          <td>
+            <.time
+              :if={Gettime.valid_timezone?(event.timezone)}
+              value={event.starts_at}
+              timezone={event.timezone}
+              format="%R %Z"
+            />
+          </td>
+        </tr>
+      </tbody>
     </table>
     {live_render(@socket, Events.LastSaved, id: "last-saved")}
     """

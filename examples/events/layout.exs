@@ -5,12 +5,10 @@ defmodule Events.Layout do
   def root(assigns) do
     ~H"""
     <!DOCTYPE html>
-    <html>
+    <html lang="en">
       <head>
-        <meta charset="utf-8" />
+        <.head title="Events" />
         <meta name="csrf-token" content={Plug.CSRFProtection.get_csrf_token()} />
-        <title>Events</title>
-        <link rel="icon" href="data:," />
         <script src="/js/phoenix.min.js"></script>
         <script src="/js/phoenix_live_view.min.js"></script>
         <script type="module">
@@ -20,22 +18,22 @@ defmodule Events.Layout do
           liveSocket.connect()
           keepTimesCurrent()
         </script>
-        <style>
-          body { font: 15px sans-serif; margin: 24px; color: #222 }
-          form { margin: 12px 0 } input, select, button { font: inherit; padding: 4px }
-          #picker { display: flex; gap: 8px; align-items: baseline } #picker h1 { flex: 1; margin: 0 }
-          #event label { display: block; margin: 8px 0 }
-          #event label > :first-child { display: inline-block; width: 7em }
-          h2 { font-size: 18px; margin: 12px 0 8px }
-          #chart { display: flex; align-items: flex-end; gap: 2px; height: 48px; margin-bottom: 8px }
-          #chart div { flex: 1; min-height: 2px; background: #4169aa }
-          table { border-collapse: collapse; width: 100% }
-          th, td { text-align: left; padding: 8px; border-bottom: 1px solid #ddd }
-          .error { color: #b00020 }
-        </style>
       </head>
       <body>{@inner_content}</body>
     </html>
+    """
+  end
+
+  attr(:title, :string, required: true)
+
+  @spec head(map) :: Phoenix.LiveView.Rendered.t()
+  def head(assigns) do
+    ~H"""
+    <meta charset="utf-8" />
+    <meta name="viewport" content="width=device-width, initial-scale=1" />
+    <title>{@title}</title>
+    <link rel="icon" href="data:," />
+    <link rel="stylesheet" href="/app.css" />
     """
   end
 
@@ -43,7 +41,10 @@ defmodule Events.Layout do
   def app(assigns) do
     ~H"""
     {live_render(@socket, Events.Picker, id: "picker", sticky: true)}
-    <main data-zone={@timezone}>{@inner_content}</main>
+    <main data-zone={@timezone}>
+      <p id="flash" role="status">{Phoenix.Flash.get(@flash, :info)}</p>
+      {@inner_content}
+    </main>
     """
   end
 end

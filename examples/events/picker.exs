@@ -26,7 +26,7 @@ defmodule Events.Picker do
     <h1>Events in <span id="zone">{@timezone}</span></h1>
     <form id="pick-zone" phx-change="pick" phx-auto-recover="ignore">
       <select name="timezone" aria-label="Time zone">
-        {Phoenix.HTML.Form.options_for_select(Gettime.Zones.options(locale: @locale), @timezone)}
+        {Phoenix.HTML.Form.options_for_select(Gettime.Zones.options(locale: @locale, include: @timezone), @timezone)}
       </select>
     </form>
     <form id="pick-locale" phx-change="pick" phx-auto-recover="ignore">

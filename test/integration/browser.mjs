@@ -43,6 +43,7 @@ function helpers(page) {
       await page.evaluate(() => liveSocket.connect())
     }),
     texts: async selector => (await page.locator(selector).allInnerTexts()).map(text => text.trim()),
+    values: selector => page.$$eval(selector, inputs => inputs.map(input => input.value)),
     // Waits a little for a text, since another process may have to render it, and gives what is there.
     text: async (selector, wanted) => {
       await page.locator(selector, {hasText: wanted}).waitFor({timeout: 3000}).catch(() => {})

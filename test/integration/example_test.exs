@@ -1,58 +1,17 @@
+Code.require_file("browser_helper.exs", __DIR__)
+
 defmodule Gettime.ExampleTest do
   use Gettime.Case
+
+  import Gettime.Browser
 
   @moduletag :browser
   @moduletag :capture_log
   @moduletag timeout: 120_000
-  @compile {:no_warn_undefined, [Events, Events.Repo, Events.Endpoint, Jason]}
+  @compile {:no_warn_undefined, [Events.Agenda, Events.Repo, Jason]}
 
-  @york %{timezoneId: "America/New_York", locale: "en-US"}
-  @tokyo %{timezoneId: "Asia/Tokyo", locale: "ja-JP"}
-
-  setup_all do
-    Code.require_file("examples/events/app.exs")
-    url = System.fetch_env!("DATABASE_URL")
-    start_supervised!(%{id: Events, start: {Events, :start_link, [url, 0]}})
-    {:ok, {_ip, port}} = Events.Endpoint.server_info(:http)
-    chromium = System.find_executable("chromium")
-    args = ["test/integration/browser.mjs", "http://127.0.0.1:#{port}/", chromium]
-    node = {:spawn_executable, System.find_executable("node")}
-    options = [:binary, :exit_status, line: 10_000_000, args: args]
-    %{driver: start_supervised!({Agent, fn -> Port.open(node, options) end})}
-  end
-
-  setup do
-    Events.Repo.query!("TRUNCATE example_events RESTART IDENTITY")
-    :ok
-  end
-
-  defp browse(%{driver: driver}, context, script) do
-    request = Jason.encode!(%{script: script, context: context})
-
-    exchange = fn port ->
-      Port.command(port, [request, ?\n])
-      receive do: ({^port, reply} -> reply)
-    end
-
-    assert {:data, {:eol, line}} = Agent.get(driver, exchange, :infinity)
-    assert %{"errors" => []} = reply = Jason.decode!(line)
-    reply["value"]
-  end
-
-  defp insert(at, zone \\ nil) do
-    Events.Repo.query!(
-      """
-      INSERT INTO example_events (title, starts_at, remind_at, timezone, updated_at)
-      VALUES ('<b>Call</b>', $1, $2, $3, $1)
-      """,
-      [NaiveDateTime.truncate(at, :second), at, zone]
-    )
-  end
-
-  defp stored do
-    query = "SELECT title, starts_at::text, remind_at::text FROM example_events ORDER BY id"
-    Events.Repo.query!(query).rows
-  end
+  setup_all do: start(Events)
+  setup do: empty_table()
 
   defp plain(texts), do: Enum.map(texts, &String.replace(&1, "\u202F", " "))
 
@@ -60,7 +19,7 @@ defmodule Gettime.ExampleTest do
     @tag :tmp_dir
     test "two browsers each see their own time, day and language", %{tmp_dir: shots} = test do
       york =
-        browse(test, @york, """
+        browse(test, york(), """
         await open("/")
         const errors = []
         for (const [title, when] of [
@@ -81,7 +40,7 @@ defmodule Gettime.ExampleTest do
         """)
 
       assert york["errors"] == [
-               "does not exist in this time zone, because the clocks go forward",
+               "does not exist in America/New_York, because the clocks go forward",
                "is not a date and time"
              ]
 
@@ -94,7 +53,7 @@ defmodule Gettime.ExampleTest do
 
       assert plain(york["day"]) == ["Mar 14, 2027, 11:00:00 PM"]
 
-      assert browse(test, @tokyo, """
+      assert browse(test, tokyo(), """
              await open("/")
              #{march_and_its_14th("#{shots}/tokyo.png")}
              return [month, day]
@@ -110,7 +69,7 @@ defmodule Gettime.ExampleTest do
           do: insert(NaiveDateTime.from_iso8601!("2024-11-" <> at))
 
       [english, german, berlin, failed] =
-        browse(test, @york, """
+        browse(test, york(), """
         const look = async () => [
           ...await texts("#period"),
           ...await page.locator("#chart div").evaluateAll(bars => bars.map(bar => bar.title)),
@@ -137,13 +96,68 @@ defmodule Gettime.ExampleTest do
     test "a component passes on a JS command and data, and text stays escaped", test do
       insert(~N[2024-01-15 14:30:00])
 
-      assert browse(test, @york, """
+      assert browse(test, york(), """
              await open("/")
              await fill("[name=period]", "2024")
              const seen = [await page.innerText("td a"), await page.getAttribute(".starts time", "data-event")]
              await follow(".starts time", "#event")
              return [...seen, new URL(page.url()).pathname]
              """) == ["<b>Call</b>", "1", "/1/edit"]
+    end
+
+    test "the filter lives in the URL, and the chart is labelled", test do
+      insert(~N[2024-01-15 14:30:00])
+
+      assert browse(test, york(), """
+             await open("/")
+             await fill("[name=period]", "January 2024")
+             await page.waitForURL("**/?period=January+2024")
+             await open(page.url())
+             return [await page.inputValue("[name=period]"), ...await texts("#chart b, figcaption > *")]
+             """) == ["January 2024", "1", "Jan 1", "Events per day", "Jan 31"]
+    end
+
+    test "adding an event confirms it, clears the box and updates the nested view", test do
+      insert(~N[2024-01-15 14:30:00])
+
+      assert browse(test, york(), """
+             await open("/")
+             const saved = () => page.getAttribute(".at", "datetime")
+             const before = await saved()
+             await fill("#event_title", "Lunch")
+             await fill("#event_starts_at", "March 1, 2024 at noon")
+             await page.press("#event_starts_at", "Enter")
+             await page.waitForSelector(`.at:not([datetime="${before}"])`)
+             return [await text("#flash", "Added"), ...await values("#add input"), await saved()]
+             """) == ["Added “Lunch”.", "", "", iso(Events.Agenda.last_saved_at())]
+    end
+
+    @tag :tmp_dir
+    test "fits a phone, where Arabic times run from right to left", %{tmp_dir: shots} = test do
+      insert(~N[2024-01-15 14:30:00], "Asia/Tokyo")
+      phone = %{york() | locale: "ar"} |> Map.put(:viewport, %{width: 360, height: 700})
+
+      assert browse(test, Map.put(phone, :isMobile, true), """
+             const width = async name => {
+               await page.screenshot({path: #{Jason.encode!(shots)} + name})
+               return page.evaluate(() => document.documentElement.scrollWidth)
+             }
+             await open("/?period=2024")
+             const seen = await page.$eval(".starts time", time => [time.lang, getComputedStyle(time).direction])
+             seen.push(await width("/table.png"))
+             await open("/1/edit")
+             await fill("#event_remind_at", "2024-11-03T01:30")
+             return [...seen, await width("/form.png")]
+             """) == ["ar", "rtl", 360, 360]
+    end
+
+    test "an unknown event or address gets the error page", test do
+      assert browse(test, york(), """
+             const seen = []
+             for (const path of ["/7/edit", "/no/such/page"])
+               seen.push([(await page.goto(path)).status(), ...await texts("h1")])
+             return seen
+             """) == List.duplicate([404, "Not Found"], 2)
     end
   end
 
@@ -161,7 +175,12 @@ defmodule Gettime.ExampleTest do
       test "keeps #{what} through edits of the title", test do
         insert(NaiveDateTime.from_iso8601!(unquote(at) <> ".123456"))
         script = ~s[await open("/1/edit"); #{@edit_title}; const shown = #{@inputs}; #{@save}]
-        assert browse(test, @york, script <> "; return shown") == [unquote(shown), unquote(shown)]
+
+        assert browse(test, york(), script <> "; return shown") == [
+                 unquote(shown),
+                 unquote(shown)
+               ]
+
         assert stored() == [["C", unquote(at), unquote(at) <> ".123456"]]
       end
     end
@@ -179,7 +198,7 @@ defmodule Gettime.ExampleTest do
       test "keeps the times through #{what}", test do
         insert(~N[2024-11-03 06:30:45.5])
 
-        assert browse(test, @york, """
+        assert browse(test, york(), """
                await open("/1/edit")
                await fill("#event_title", "First")
                #{unquote(steps)}
@@ -187,28 +206,56 @@ defmodule Gettime.ExampleTest do
                const shown = #{@inputs}
                #{@save}
                return shown
-               """) == ["2024-11-03T01:30", "2024-11-03T07:30"]
+               """) == ["2024-11-03T07:30", "2024-11-03T07:30"]
 
         assert stored() == [["C", "2024-11-03 06:30:45", "2024-11-03 06:30:45.5"]]
+      end
+
+      test "moves a time by the 30 minutes of an edit after #{what}", test do
+        insert(~N[2024-01-15 14:30:00])
+
+        assert browse(test, york(), """
+               await open("/1/edit")
+               await fill("#event_remind_at", "2024-01-15T09:00")
+               await page.focus("#event_starts_at")
+               #{unquote(steps)}
+               const shown = [...#{@inputs}, await page.evaluate(() => document.activeElement.id)]
+               await fill("#event_starts_at", "2024-01-15T16:00")
+               #{@save}
+               return [...shown, ...await texts("#flash")]
+               """) ==
+                 [
+                   "2024-01-15T15:30",
+                   "2024-01-15T15:00",
+                   "event_starts_at",
+                   "Saved “<b>Call</b>”."
+                 ]
+
+        assert stored() == [["<b>Call</b>", "2024-01-15 15:00:00", "2024-01-15 14:00:00"]]
       end
     end
 
     test "keeps a time whose input has the focus when the zone changes", test do
       insert(~N[2024-01-15 14:30:45])
 
-      assert browse(test, @york, """
+      assert browse(test, york(), """
              await page.route("**/gettime.js", async route => {
                await page.focus("#event_starts_at")
                await route.continue()
              })
              await open("/1/edit")
-             const focused = await page.evaluate(() => document.activeElement.id)
+             const focused = await page.evaluate(() => [document.activeElement.id, document.activeElement.value])
              await page.focus("#event_remind_at")
              #{@berlin}
              const shown = #{@inputs}
              #{@save}
-             return [focused, ...shown]
-             """) == ["event_starts_at", "2024-01-15T09:30", "2024-01-15T15:30"]
+             return [...focused, ...shown]
+             """) == [
+               "event_starts_at",
+               "2024-01-15T09:30",
+               "2024-01-15T15:30",
+               "2024-01-15T15:30"
+             ]
 
       assert stored() == [["<b>Call</b>", "2024-01-15 14:30:45", "2024-01-15 14:30:45"]]
     end
@@ -216,7 +263,7 @@ defmodule Gettime.ExampleTest do
     test "reads an edit in the reader's zone, once, and says why it cannot", test do
       insert(~N[2024-01-15 14:30:45])
 
-      assert browse(test, @york, """
+      assert browse(test, york(), """
              await open("/1/edit")
              await fill("#event_starts_at", "2024-11-03T01:30")
              await fill("#event_remind_at", "2024-03-10T02:30")
@@ -227,15 +274,77 @@ defmodule Gettime.ExampleTest do
              #{@save}
              return errors
              """) == [
-               "occurs twice in this time zone, because the clocks go back",
-               "does not exist in this time zone, because the clocks go forward"
+               "occurs twice in America/New_York, because the clocks go back",
+               "does not exist in America/New_York, because the clocks go forward"
              ]
 
       assert stored() == [["C", "2024-07-01 13:00:00", "2024-07-01 12:00:00"]]
     end
 
+    for {offset, utc} <- [{"-04:00", "2024-11-03 05:30:00"}, {"-05:00", "2024-11-03 06:30:00"}] do
+      test "saves a time that occurs twice at #{offset}", test do
+        insert(~N[2024-11-03 06:30:00])
+
+        assert browse(test, york(), """
+               await open("/1/edit")
+               await fill("#event_remind_at", "2024-11-03T12:00")
+               await fill("#event_remind_at", "2024-11-03T01:30")
+               await fill("#event_starts_at", "2024-11-04T01:30")
+               await fill("#event_starts_at", "2024-11-03T01:30")
+               const offered = await texts("#event_starts_at_gettime_offsets label")
+               for (const radio of await page.getByLabel("UTC#{unquote(offset)}").all()) {
+                 await radio.check()
+                 await settled()
+               }
+               #{@edit_title}
+               #{@save}
+               return offered
+               """) == ["UTC-04:00", "UTC-05:00"]
+
+        assert stored() == [["C", unquote(utc), unquote(utc)]]
+      end
+    end
+
+    test "keeps the wall clock when an event gets a zone of its own", test do
+      insert(~N[2024-01-15 14:00:00])
+
+      assert browse(test, york(), """
+             const look = async () => [...#{@inputs}, ...await texts(".gettime-zone")]
+             await open("/1/edit")
+             await select("#event_timezone", "Europe/Berlin")
+             await select("#event_timezone", "Europe/Paris")
+             #{@edit_title}
+             const shown = await look()
+             #{@save}
+             return shown
+             """) == ["2024-01-15T09:00", "2024-01-15T09:00", "Europe/Paris", "America/New_York"]
+
+      assert stored() == [["C", "2024-01-15 08:00:00", "2024-01-15 14:00:00"]]
+    end
+
+    for zone <- ["Asia/Calcutta", "Etc/UTC", "+05:30"] do
+      test "keeps the zone #{zone} through edits of the title", test do
+        insert(~N[2024-01-15 14:30:45], unquote(zone))
+
+        script =
+          ~s[await open("/1/edit"); #{@edit_title}; const zone = await values("#event_timezone")]
+
+        assert browse(test, york(), "#{script}; #{@save}; return zone") == [unquote(zone)]
+        assert stored("starts_at::text, timezone") == [["2024-01-15 14:30:45", unquote(zone)]]
+      end
+    end
+
+    test "takes no year of six digits", test do
+      assert browse(test, york(), """
+             await open("/new")
+             await page.focus("#event_starts_at")
+             await page.keyboard.type("011520240930A")
+             return page.inputValue("#event_starts_at")
+             """) == "2024-01-15T09:30"
+    end
+
     test "reads and shows an event with a zone of its own in that zone", test do
-      assert browse(test, @york, """
+      assert browse(test, york(), """
              await open("/new")
              await fill("#event_starts_at", "2024-07-01T09:00")
              await select("#event_timezone", "Asia/Tokyo")
@@ -263,7 +372,7 @@ defmodule Gettime.ExampleTest do
     end
 
     test "reaches nested and sticky views, and the dead render from the second visit", test do
-      assert browse(test, @york, """
+      assert browse(test, york(), """
              #{@dead}
              return [dead(await open("/")), await texts("#zone, .at"), dead(await open("/"))]
              """) == [
@@ -274,7 +383,7 @@ defmodule Gettime.ExampleTest do
     end
 
     test "once picked, survives navigation, a reconnect and a reload, as does the locale", test do
-      assert browse(test, @york, """
+      assert browse(test, york(), """
              #{@dead}
              const seen = []
              const look = async () => {
@@ -300,7 +409,7 @@ defmodule Gettime.ExampleTest do
     end
 
     test "is the browser's when the picks are forged", test do
-      assert browse(test, @tokyo, """
+      assert browse(test, tokyo(), """
              await open("/")
              await page.evaluate(() => {
                document.cookie = "gettime_picked_timezone=<script>; path=/"
@@ -316,7 +425,7 @@ defmodule Gettime.ExampleTest do
     test "keeps itself current, with no message, and through a patch", test do
       insert(~N[2024-01-15 14:30:00])
 
-      assert browse(test, @york, """
+      assert browse(test, york(), """
              const sent = []
              page.on("websocket", socket => socket.on("framesent", ({payload}) => sent.push(payload)))
              await page.clock.setFixedTime("2024-01-15T14:30:20Z")
@@ -352,7 +461,7 @@ defmodule Gettime.ExampleTest do
         html = Enum.map_join(cases, &render(Gettime.Components.relative_time(&1)))
 
         texts =
-          browse(test, @york, """
+          browse(test, york(), """
           await page.clock.setFixedTime("#{DateTime.to_iso8601(now)}")
           await open("/")
           await page.evaluate(html => {
