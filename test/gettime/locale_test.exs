@@ -152,7 +152,7 @@ defmodule Gettime.LocaleTest do
           "und",
           "",
           "not a locale",
-          "de_DE.UTF-8",
+          "de_DE@nonsense",
           <<255>>,
           :xx,
           7,
