@@ -292,7 +292,7 @@ defmodule Gettime.ExampleTest do
                await fill("#event_starts_at", "2024-11-04T01:30")
                await fill("#event_starts_at", "2024-11-03T01:30")
                const offered = await texts("#event_starts_at_gettime_offsets label")
-               for (const radio of await page.getByLabel("UTC#{unquote(offset)}").all()) {
+               for (const radio of await page.getByRole("radio", {name: "UTC#{unquote(offset)}"}).all()) {
                  await radio.check()
                  await settled()
                }
@@ -492,7 +492,7 @@ defmodule Gettime.ExampleTest do
       return texts("td.starts")
     }
     const month = await between("March 2027")
-    await page.screenshot({path: #{Jason.encode!(screenshot)}})
+    await page.screenshot({path: #{Jason.encode!(screenshot)}, fullPage: true})
     const day = await between("2027-03-14||/d")
     """
   end
