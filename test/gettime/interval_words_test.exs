@@ -44,7 +44,7 @@ defmodule Gettime.IntervalWordsTest do
   test "each end takes what it lacks from the other" do
     check([
       {"Jan 5-10", "01-05/01-11"},
-      {"28 - 3 Jan 2024", "2023-12-28/01-04"},
+      {"Thu 28 - 3 Jan 2024", "2023-12-28/01-04"},
       {"Dec 28 - 3, 2024", "2023-12-28/01-04"},
       {"Fri, Dec 29 – Wed, Jan 3, 2024", "2023-12-29/01-04"},
       {"Nov - Feb 2024", "2023-11-01/03-01"},

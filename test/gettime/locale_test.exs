@@ -152,7 +152,7 @@ defmodule Gettime.LocaleTest do
           "und",
           "",
           "not a locale",
-          "de_DE@nonsense",
+          "de_DE@?",
           <<255>>,
           :xx,
           7,

@@ -7,7 +7,7 @@ use crate::zone::Disambiguation;
 
 use crate::civil::{Length, Unit};
 use crate::zone::Occurrence;
-use crate::zone::Zoned;
+use crate::zone::{Zone, Zoned};
 
 /// More years than lie between any two dates.
 const MAX_YEARS: i128 = 20_001;
@@ -167,40 +167,61 @@ pub fn unit_around(wall: Wall, unit: Unit, starts: Starts) -> Result<(Wall, Wall
 
 /// The first instant of the unit around a value.
 pub fn beginning_of<'z>(value: Zoned<'z>, unit: Unit, starts: Starts) -> Result<Zoned<'z>> {
-    let (wall, next) = unit_around(value.wall(), unit, starts)?;
-    Ok(value.at(match value.zone.occurrence(wall) {
-        Occurrence::Once(period) => wall.to_instant(period.offset),
-        Occurrence::Twice(_, second)
-            if keeps_offset(value, unit, second.offset, Wall(next.0 - 1)) =>
-        {
-            wall.to_instant(second.offset)
-        }
-        Occurrence::Twice(first, _) => wall.to_instant(first.offset),
-        Occurrence::Never(.., jump) => jump,
+    let walls = unit_around(value.wall(), unit, starts)?;
+    Ok(value.at(if unit < Unit::Day {
+        short_start(value, walls)
+    } else {
+        first_at(value.zone, walls.0)
     }))
 }
 
 /// The last microsecond of the unit around a value.
 pub fn end_of<'z>(value: Zoned<'z>, unit: Unit, starts: Starts) -> Result<Zoned<'z>> {
-    let (start, next) = unit_around(value.wall(), unit, starts)?;
-    let wall = Wall(next.0 - 1);
-    let instant = match value.zone.occurrence(wall) {
-        Occurrence::Once(period) => wall.to_instant(period.offset),
-        Occurrence::Twice(first, _) if keeps_offset(value, unit, first.offset, start) => {
-            wall.to_instant(first.offset)
-        }
-        Occurrence::Twice(_, second) => wall.to_instant(second.offset),
-        Occurrence::Never(.., jump) => Instant(jump.0 - 1),
-    };
-    Ok(Zoned { instant, zone: value.zone, precision: 6 })
+    let walls = unit_around(value.wall(), unit, starts)?;
+    let next =
+        if unit < Unit::Day { short_end(value, walls) } else { last_at(value.zone, walls.1) };
+    Ok(Zoned { instant: Instant(next.0 - 1), zone: value.zone, precision: 6 })
 }
 
-/// An hour that is repeated to its `other_end` is two hours. One that is repeated in part is one
-/// long hour, as a day with a repeated hour is one day.
-fn keeps_offset(value: Zoned, unit: Unit, offset: i32, other_end: Wall) -> bool {
-    unit < Unit::Day
-        && value.zone.period_at(value.instant).offset == offset
-        && matches!(value.zone.occurrence(other_end), Occurrence::Twice(..))
+/// When a zone's clocks first reach a wall time.
+fn first_at(zone: Zone, wall: Wall) -> Instant {
+    match zone.occurrence(wall) {
+        Occurrence::Once(period) | Occurrence::Twice(period, _) => wall.to_instant(period.offset),
+        Occurrence::Never(.., jump) => jump,
+    }
+}
+
+/// When they reach it for the last time from before it.
+fn last_at(zone: Zone, wall: Wall) -> Instant {
+    match zone.occurrence(Wall(wall.0 - 1)) {
+        Occurrence::Once(period) | Occurrence::Twice(_, period) => wall.to_instant(period.offset),
+        Occurrence::Never(.., jump) => jump,
+    }
+}
+
+/// A unit below a day lasts for as long as the clocks show it without a break. So an hour that is
+/// repeated whole is two hours, and one that is repeated in part is one long hour.
+fn short_start(value: Zoned, (start, next): (Wall, Wall)) -> Instant {
+    let span = value.zone.span_at(value.instant.seconds());
+    let (own, change) =
+        (start.to_instant(span.period.offset), Instant(span.start.saturating_mul(SECOND)));
+    if own >= change {
+        return own;
+    }
+    let before = value.at(Instant(change.0 - 1));
+    let is_unbroken = (start.0..next.0).contains(&before.wall().0);
+    if is_unbroken { short_start(before, (start, next)) } else { change }
+}
+
+fn short_end(value: Zoned, (start, next): (Wall, Wall)) -> Instant {
+    let span = value.zone.span_at(value.instant.seconds());
+    let (own, change) =
+        (next.to_instant(span.period.offset), Instant(span.end.saturating_mul(SECOND)));
+    if own < change {
+        return own;
+    }
+    let is_unbroken = (start.0 + 1..next.0).contains(&value.at(change).wall().0);
+    if is_unbroken { short_end(value.at(change), (start, next)) } else { change }
 }
 
 /// The first instant of the unit that holds a value, and the first after it.
@@ -212,6 +233,21 @@ pub(crate) fn bounds_of<'z>(
     let from = beginning_of(value, unit, starts)?;
     let from = Zoned { precision: precision_for(from.instant.0, 0), ..from };
     Ok([from, just_after(end_of(value, unit, starts)?)])
+}
+
+/// The same for a day or a longer unit that holds a date. A day that the zone left out is empty.
+pub(crate) fn bounds_of_day(
+    date: Date,
+    zone: Zone<'_>,
+    unit: Unit,
+    starts: Starts,
+) -> Result<[Zoned<'_>; 2]> {
+    let (start, next) = unit_around(date.at(Time::MIDNIGHT), unit, starts)?;
+    Ok([first_at(zone, start), last_at(zone, next)].map(|instant| Zoned {
+        instant,
+        zone,
+        precision: 0,
+    }))
 }
 
 /// The instant that follows a unit's last microsecond.

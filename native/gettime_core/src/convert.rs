@@ -1,10 +1,11 @@
 //! The plan of a conversion: from any timestamp to an instant in the target zone.
 
 use crate::civil::{Date, Instant, SECOND, Time, UNIX_SECONDS, Wall};
+use crate::context::{Context, Home};
 use crate::error::{Error, Kind, Result};
-use crate::text::{self, Home, Rules};
+use crate::evaluate::Reference;
 use crate::zone::{Local, Parsed, Zone, Zoned};
-use crate::{datemath, phrase};
+use crate::{datemath, parse};
 
 /// A timestamp as the caller holds it.
 #[derive(Clone, Copy)]
@@ -26,13 +27,13 @@ pub struct Plan<'z> {
     /// The target zone.
     pub zone: Zone<'z>,
     /// How text is read, and where a value without a zone belongs.
-    pub rules: Rules<'z>,
+    pub context: Context<'z>,
     /// What a Unix number counts, in parts of a second.
     pub per_second: i64,
     /// Whether a date alone is midnight in the target zone.
     pub keeps_dates: bool,
     /// Present where a string may be a phrase or date math.
-    pub relative: Option<&'z (phrase::Options<'z>, datemath::Options<'z>)>,
+    pub relative: Option<&'z (Reference<'z>, datemath::Options<'z>)>,
 }
 
 /// A timestamp's instant. Seconds and their fraction are apart, as inputs and formats have them.
@@ -101,7 +102,7 @@ impl Input<'_> {
                 return Some((from_count(number, per_second, tick_origin)?, precision).into());
             }
             Input::Text(bytes) => {
-                let Parsed { date, time, offset, .. } = text::iso::parse(bytes)?;
+                let Parsed { date, time, offset, .. } = parse::iso::parse(bytes)?;
                 (date?.seconds_at(time?), (time?.micro, time?.precision), offset)
             }
             Input::Float(_) | Input::Date(_) => return None,
@@ -116,16 +117,16 @@ impl<'z> Plan<'z> {
     pub fn resolve(&self, input: Input) -> Result<Resolved> {
         match input {
             Input::Integer(_) | Input::Clock(.., Some(_)) => input
-                .exact((self.per_second, self.rules.tick_origin), || None)
+                .exact((self.per_second, self.context.tick_origin), || None)
                 .ok_or_else(invalid_unix_time),
-            Input::Float(ticks) if self.rules.tick_origin.is_some() => {
+            Input::Float(ticks) if self.context.tick_origin.is_some() => {
                 self.resolve(Input::Integer(ticks.floor() as i64))
             }
             Input::Float(number) => from_float(number, self.per_second).map(Resolved::from),
             Input::Clock(seconds, (micro, precision), None) => {
-                let zone = self.rules.home()?.unwrap_or(self.zone);
+                let zone = self.context.home()?.unwrap_or(self.zone);
                 let wall = Wall(seconds * SECOND + i64::from(micro));
-                Ok((zone.resolve(wall, self.rules.disambiguation)?, precision).into())
+                Ok((zone.resolve(wall, self.context.disambiguation)?, precision).into())
             }
             Input::Date(date) => self.place(&Parsed { date: Some(date), ..Parsed::default() }),
             Input::Text(bytes) => self.read(bytes),
@@ -137,12 +138,13 @@ impl<'z> Plan<'z> {
             && parsed.time.is_none()
             && parsed.offset.is_none()
             && parsed.zone.is_none();
-        let zone = || Ok(if is_date { self.zone } else { self.rules.home()?.unwrap_or(self.zone) });
-        Ok(Resolved { is_date, ..parsed.resolve(zone, self.rules.disambiguation)?.into() })
+        let zone =
+            || Ok(if is_date { self.zone } else { self.context.home()?.unwrap_or(self.zone) });
+        Ok(Resolved { is_date, ..parsed.resolve(zone, self.context.disambiguation)?.into() })
     }
 
     fn read(&self, bytes: &[u8]) -> Result<Resolved> {
-        let (phrase, math) = match (text::parse(bytes, None, &self.rules), self.relative) {
+        let (phrase, math) = match (parse::stamp(bytes, None, &self.context), self.relative) {
             (Ok(parsed), _) if parsed.date.is_some() => return self.place(&parsed),
             // Text that was understood as a date must not be read again as a phrase.
             (Err(error), _)
@@ -153,14 +155,14 @@ impl<'z> Plan<'z> {
             (_, Some((phrase, math))) => (phrase, math),
             (failed, None) => return failed.and_then(|parsed| self.place(&parsed)),
         };
-        let rules = &Rules { home: Home::In(self.zone), ..self.rules };
+        let context = &Context { home: Home::In(self.zone), ..self.context };
         // Date math goes first, since only there does `1M` differ from `1m`.
         let as_math = datemath::has_operator(bytes)
-            .then(|| datemath::evaluate(bytes, datemath::Rounding::Down, math, rules));
+            .then(|| datemath::evaluate(bytes, datemath::Rounding::Down, math, context));
         let zoned = match as_math {
-            None => phrase::parse(bytes, phrase, rules),
+            None => parse::phrase(bytes, phrase, context),
             Some(Err(math)) if math.kind() == Kind::Unexpected => {
-                phrase::parse(bytes, phrase, rules).map_err(|words| words.or_further(math))
+                parse::phrase(bytes, phrase, context).map_err(|words| words.or_further(math))
             }
             Some(result) => result,
         }?;

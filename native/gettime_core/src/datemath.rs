@@ -1,14 +1,13 @@
 //! Date math as Elasticsearch and Grafana write it: `now-1d/d`, `2016-01-01||+1M`.
 
 use crate::arithmetic::{Shift, Starts, beginning_of, end_of};
-use crate::civil::{Date, Instant, Time, WHOLE};
+use crate::civil::{Instant, WHOLE};
 use crate::error::{Error, Result};
 
 use crate::civil::Unit;
-use crate::text::Rules;
-use crate::text::found::Found;
-use crate::text::lexer::ascii_number;
-use crate::text::{self, clean};
+use crate::context::Context;
+use crate::lex::{Number, clean};
+use crate::parse;
 use crate::zone::Zone;
 use crate::zone::Zoned;
 
@@ -47,10 +46,10 @@ pub fn evaluate<'z>(
     bytes: &[u8],
     rounding: Rounding,
     options: &Options<'z>,
-    rules: &Rules<'z>,
+    context: &Context<'z>,
 ) -> Result<Zoned<'z>> {
     let (text, at) = clean::unwrap(clean::decode(bytes)?);
-    let mut parser = Parser { text, at, rounding, options, rules };
+    let mut parser = Parser { text, at, rounding, options, context };
     let value = parser.expression(0)?;
     if parser.at < text.len() {
         return Err(Error::expected("+, - or /", text, parser.at));
@@ -76,9 +75,9 @@ fn operation(
         text[at..].chars().next().filter(|it| "+-−/".contains(*it)).ok_or(("+, - or /", at))?;
     let mut at = skip(at + operator.len_utf8());
     let mut count = WHOLE;
-    if let (whole, length @ 1..) = ascii_number(&text[at..]) {
+    if let (whole, length @ 1..) = Number::ascii(&text[at..]) {
         let fraction =
-            text[at + length..].strip_prefix('.').map(ascii_number).filter(|it| it.1 > 0);
+            text[at + length..].strip_prefix('.').map(Number::ascii).filter(|it| it.1 > 0);
         count = if length > 19 { i128::MAX } else { whole.billionths(fraction.map(|it| it.0)) };
         if operator == '/' && count != WHOLE {
             return Err(("one unit to round to", at));
@@ -130,7 +129,7 @@ struct Parser<'a, 'z> {
     at: usize,
     rounding: Rounding,
     options: &'a Options<'z>,
-    rules: &'a Rules<'z>,
+    context: &'a Context<'z>,
 }
 
 impl<'z> Parser<'_, 'z> {
@@ -158,7 +157,7 @@ impl<'z> Parser<'_, 'z> {
     fn apply(&self, operation: Operation, value: Zoned<'z>) -> Result<Zoned<'z>> {
         match operation {
             Operation::Shift(count, unit) => {
-                Shift::fractional(count, unit)?.apply(value, self.rules.disambiguation)
+                Shift::fractional(count, unit)?.apply(value, self.context.disambiguation)
             }
             Operation::Round(unit, is_fiscal) => {
                 let fiscal = self.options.starts;
@@ -229,38 +228,17 @@ impl<'z> Parser<'_, 'z> {
     fn date(&self, end: usize, fills: bool) -> Result<Zoned<'z>> {
         let text = self.text[..end].trim_end();
         let start = self.at.min(text.len());
-        let found = match ascii_number(&text[start..]) {
-            (year, 4) if start + 4 == text.len() => {
-                Found { year: Some(year.int()), ..Found::default() }
-            }
-            _ => text::scan_part(text, start, self.rules)?,
-        };
-        let assumed = match (found.year, found.has_date()) {
-            (Some(year), _) => Date::new(year, 1, 1),
-            (None, true) => Date::new(self.options.now.wall().date()?.year, 1, 1),
-            (None, false) => self.options.now.wall().date(),
-        };
-        let parsed = found.complete(Some(assumed.map_err(|error| error.at(start))?), self.rules)?;
+        let (parsed, unit) =
+            parse::partial((text, start), self.options.now.wall().date()?, self.context)?;
         let zone = self.options.now.zone;
         let (instant, precision) = parsed
-            .resolve(|| Ok(zone), self.rules.disambiguation)
+            .resolve(|| Ok(zone), self.context.disambiguation)
             .map_err(|error| error.at(start))?;
-        let Some(unit) = open_unit(&found, parsed.time).filter(|_| fills) else {
+        let Some(unit) = unit.filter(|_| fills) else {
             return Ok(Zoned { instant, zone, precision });
         };
         let own_zone = parsed.zone.or(parsed.offset.map(Zone::fixed)).unwrap_or(zone);
         let last = end_of(Zoned { instant, zone: own_zone, precision }, unit, Starts::ISO)?;
         Ok(Zoned { zone, ..last })
-    }
-}
-
-/// The unit that a partial date spans. One that gives its seconds is an instant.
-fn open_unit(found: &Found, time: Option<Time>) -> Option<Unit> {
-    match (time, found.day, found.month) {
-        (Some(_), ..) => found.time_unit.filter(|&unit| unit > Unit::Second),
-        (None, ..) if found.is_whole_week => Some(Unit::Week),
-        (None, Some(_), _) => Some(Unit::Day),
-        (None, None, Some(_)) => Some(Unit::Month),
-        (None, None, None) => Some(Unit::Year),
     }
 }

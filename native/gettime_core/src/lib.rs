@@ -7,13 +7,16 @@
 pub mod arithmetic;
 pub mod cache;
 pub mod civil;
+pub mod context;
 pub mod convert;
 pub mod datemath;
 pub mod error;
+pub mod evaluate;
 pub mod format;
 pub mod from_now;
 pub mod interval;
+pub mod lex;
 pub mod locale;
-pub mod phrase;
-pub mod text;
+pub mod parse;
+mod syntax;
 pub mod zone;

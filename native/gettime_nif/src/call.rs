@@ -13,11 +13,11 @@ use crate::thread::{BYTES_PER_PERCENT, Thread};
 use crate::{decode, encode};
 use gettime_core::arithmetic::Starts;
 use gettime_core::civil::Instant;
+use gettime_core::context::{Context, DateOrder, Home, Settings};
 use gettime_core::error::{Error, Kind, Result};
 use gettime_core::locale::{Locale, NameTable};
-use gettime_core::text::{DateOrder, Defaults, Home, Rules};
 use gettime_core::zone::{Database, Zone, Zoned};
-use gettime_core::{datemath, phrase};
+use gettime_core::{datemath, evaluate::Reference};
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 use std::time::SystemTime;
@@ -196,25 +196,24 @@ impl<'a> Call<'a, '_> {
     }
 
     /// The options of phrases and of date math.
-    pub fn relative(&self, zone: Zone<'a>) -> (phrase::Options<'_>, datemath::Options<'_>) {
+    pub fn relative(&self, zone: Zone<'a>) -> (Reference<'_>, datemath::Options<'_>) {
         let Options { fiscal_year_start, next_week, rounds_up_last, ref rare, .. } = *self.options;
         let (now, week_start) = (self.now(zone), self.starts().weekday);
         let starts = Starts { weekday: week_start, month: fiscal_year_start.into() };
         let markers = rare.as_ref().map_or(&[][..], |rare| &rare.markers);
         (
-            phrase::Options { now, week_start, next_week },
+            Reference { now, week_start, next_week },
             datemath::Options { now, starts, rounds_up_last, markers },
         )
     }
 
     /// The rules for what a person typed, in the zone of `timezone:` if there is one.
     #[inline(always)]
-    pub fn rules(&self) -> Rules<'_> {
+    pub fn rules(&self) -> Context<'_> {
         let options = self.options;
-        Rules {
+        Context {
             zones: self.zones,
-            defaults: self,
-            names_locale: options.locale.is_some(),
+            settings: self,
             home: options.timezone.map_or(Home::Nowhere, Home::In),
             is_stored: false,
             disambiguation: options.disambiguation,
@@ -226,8 +225,8 @@ impl<'a> Call<'a, '_> {
 
     /// The rules for timestamps, which are in the database zone.
     #[inline(always)]
-    pub fn stored_rules(&self) -> Rules<'_> {
-        Rules { home: Home::Storage, is_stored: !self.options.is_typed, ..self.rules() }
+    pub fn stored_rules(&self) -> Context<'_> {
+        Context { home: Home::Storage, is_stored: !self.options.is_typed, ..self.rules() }
     }
 
     /// Runs `job` in the locale of text that always has a language.
@@ -248,7 +247,7 @@ impl<'a> Call<'a, '_> {
     }
 }
 
-impl Defaults for Call<'_, '_> {
+impl Settings for Call<'_, '_> {
     #[inline(always)]
     fn locale(&self) -> Result<Option<&Locale>> {
         let given =
@@ -260,6 +259,18 @@ impl Defaults for Call<'_, '_> {
         let locale = self.thread.locale(locale_tag(self.vm, tag)?)?;
         let _ = self.locale.set(locale);
         Ok(self.locale.get().map(Rc::as_ref))
+    }
+
+    fn locale_at_hand(&self) -> Result<Option<&Locale>> {
+        if self.options.locale.or(self.options.ambient_locale).is_some() {
+            self.locale()
+        } else {
+            Ok(None)
+        }
+    }
+
+    fn locale_option(&self) -> Result<Option<&Locale>> {
+        if self.options.locale.is_some() { self.locale() } else { Ok(None) }
     }
 
     fn date_order(&self) -> DateOrder {

@@ -5,12 +5,12 @@ use crate::call::{Call, nif};
 use crate::raw::Word;
 use crate::{decode, encode};
 use gettime_core::civil::{Date, Time};
+use gettime_core::context::Settings;
 use gettime_core::convert::{Input, Plan, Resolved};
 use gettime_core::error::Result;
 use gettime_core::format::{AsWritten, html};
 use gettime_core::from_now as distance;
 use gettime_core::locale::Locale;
-use gettime_core::text::Defaults;
 use gettime_core::zone::{Local, Zone};
 
 /// The instant of a prepared timestamp. `keeps_dates` is the default of `dates:`.
@@ -55,7 +55,7 @@ pub fn by_plan<'a>(
     let relative = options.is_relative.then(|| call.relative(zone));
     let plan = Plan {
         zone,
-        rules: call.stored_rules(),
+        context: call.stored_rules(),
         per_second: options.per_second,
         keeps_dates: options.keeps_dates.unwrap_or(keeps_dates),
         relative: relative.as_ref(),

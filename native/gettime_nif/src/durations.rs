@@ -17,7 +17,7 @@ fn duration<'a>(call: &Call<'a, '_>, counts: Word<'a>) -> Result<Duration> {
 }
 
 fn parse_duration<'a>(call: &Call<'a, '_>, [string]: [Word<'a>; 1]) -> Result<Word<'a>> {
-    let duration = Duration::parse(call.text(string)?, &call.rules())?;
+    let duration = gettime_core::parse::duration(call.text(string)?, &call.rules())?;
     Ok(call.vm.encode((&duration.counts[..], duration.precision())))
 }
 

@@ -7,10 +7,10 @@ use crate::options::Options;
 use crate::raw::Word;
 use crate::thread::BYTES_PER_PERCENT;
 use gettime_core::cache::Key;
+use gettime_core::context::Settings;
 use gettime_core::error::Result;
 use gettime_core::format::{Format, Names, Preferred, Template};
 use gettime_core::locale::{Locale, Style};
-use gettime_core::text::Defaults;
 use std::rc::Rc;
 
 /// Longer formats are compiled on each call, so that the caches stay small in bytes too.

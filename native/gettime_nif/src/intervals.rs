@@ -8,10 +8,10 @@ use crate::convert::resolve;
 use crate::raw::Word;
 use crate::thread::BYTES_PER_PERCENT;
 use crate::{decode, encode};
+use gettime_core::context::{Context, Home};
 use gettime_core::error::{Error, Kind, Result};
 use gettime_core::format::RangeTemplate;
 use gettime_core::interval::{self, Edges, Interval, Steps};
-use gettime_core::text::{Home, Rules};
 use gettime_core::zone::Zoned;
 use rustler::types::tuple::{get_tuple, make_tuple};
 use std::rc::Rc;
@@ -81,7 +81,7 @@ fn parse_interval<'a>(call: &Call<'a, '_>, [string]: [Word<'a>; 1]) -> Result<Wo
     let (zone, text) = (call.zone()?, call.text(string)?);
     // Each end may be read in several ways.
     call.thread.charge(3 * text.len().min(WORK_PER_CLOCK_READ));
-    let rules = Rules { home: Home::In(zone), ..call.rules() };
+    let rules = Context { home: Home::In(zone), ..call.rules() };
     encode_interval(call, interval::parse(text, &call.relative(zone), &rules)?)
 }
 

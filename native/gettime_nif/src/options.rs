@@ -5,10 +5,10 @@ use crate::decode::{self, unsupported};
 use crate::raw::{Vm, Word};
 use crate::thread::Thread;
 use gettime_core::civil::{Date, Instant, Time, Unit};
+use gettime_core::context::DateOrder;
 use gettime_core::error::{Error, Result};
 use gettime_core::format::{Preferred, Syntax};
 use gettime_core::locale::{HourCycle, NameList, NameTable, Width};
-use gettime_core::text::DateOrder;
 use gettime_core::zone::{Disambiguation, Target, Zone};
 
 /// A call's options. What comes from the config is `None` until Elixir has read it.

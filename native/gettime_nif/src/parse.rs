@@ -7,8 +7,9 @@ use crate::{decode, encode};
 use gettime_core::datemath::{self, Rounding};
 use gettime_core::error::Result;
 use gettime_core::format::{Fields, Slot};
-use gettime_core::phrase;
-use gettime_core::text::{self, Evidence, Home, Rules};
+
+use gettime_core::context::{Context, Home};
+use gettime_core::evaluate::Evidence;
 use gettime_core::zone::Parsed;
 use rustler::Atom;
 
@@ -33,13 +34,13 @@ fn parse<'a>(call: &Call<'a, '_>, [value]: [Word<'a>; 1]) -> Result<Word<'a>> {
     };
     call.charge_text(text);
     let assumed = call.options.rare.as_ref().and_then(|rare| rare.assume_date);
-    finish(call, text::parse(text, assumed, &call.rules())?)
+    finish(call, gettime_core::parse::stamp(text, assumed, &call.rules())?)
 }
 
 nif!(parse / 1);
 
 fn order_evidence<'a>(call: &Call<'a, '_>, [string]: [Word<'a>; 1]) -> Result<Word<'a>> {
-    Ok(Word::from(match text::order_evidence(call.text(string)?, &call.rules()) {
+    Ok(Word::from(match gettime_core::parse::order_evidence(call.text(string)?, &call.rules()) {
         Evidence::None => atoms().none,
         Evidence::Mdy => atoms().mdy,
         Evidence::Dmy => atoms().dmy,
@@ -115,8 +116,8 @@ fn field_pairs<'a>(Call { vm, .. }: &Call<'a, '_>, fields: &Fields) -> Word<'a> 
 
 fn parse_phrase<'a>(call: &Call<'a, '_>, [string]: [Word<'a>; 1]) -> Result<Word<'a>> {
     let zone = call.zone()?;
-    let rules = Rules { home: Home::In(zone), ..call.rules() };
-    let value = phrase::parse(call.text(string)?, &call.relative(zone).0, &rules)?;
+    let rules = Context { home: Home::In(zone), ..call.rules() };
+    let value = gettime_core::parse::phrase(call.text(string)?, &call.relative(zone).0, &rules)?;
     Ok(encode::local(call.vm, &value.local()?, None))
 }
 
@@ -126,7 +127,7 @@ fn date_math<'a>(call: &Call<'a, '_>, [string, rounds_up]: [Word<'a>; 2]) -> Res
     let rounding = if rounds_up == atoms().true_.into() { Rounding::Up } else { Rounding::Down };
     let zone = call.zone()?;
     // An expression is shared in links and dashboards, and must mean the same to all.
-    let rules = Rules { home: Home::In(zone), is_stored: true, ..call.rules() };
+    let rules = Context { home: Home::In(zone), is_stored: true, ..call.rules() };
     let value = datemath::evaluate(call.text(string)?, rounding, &call.relative(zone).1, &rules)?;
     Ok(encode::local(call.vm, &value.local()?, None))
 }

@@ -1,9 +1,10 @@
 //! The fields that a format read, and the date and time that they amount to.
 
 use crate::civil::{Date, Instant, SECOND, Time, Wall, pivot_year};
+use crate::context::Context;
 use crate::error::{Error, Kind, Result};
-use crate::text::Rules;
-use crate::text::zone::{self, Named};
+use crate::evaluate::abbreviation_offset;
+use crate::lex::{Named, zones};
 use crate::zone::Zone;
 use crate::zone::{Parsed, Target};
 use std::ops::RangeInclusive;
@@ -152,8 +153,8 @@ impl Fields<'_> {
 
     /// The timestamp. Fields that the format lacks come from 0000-01-01 00:00:00.
     #[inline(always)]
-    pub fn to_parsed<'z>(&self, target: Target, rules: &Rules<'z>) -> Result<Parsed<'z>> {
-        let (offset, zone) = self.offset_and_zone(rules)?;
+    pub fn to_parsed<'z>(&self, target: Target, context: &Context<'z>) -> Result<Parsed<'z>> {
+        let (offset, zone) = self.offset_and_zone(context)?;
         if let Some((seconds, is_negative)) = self.epoch {
             let fraction = i64::from(self.get(Slot::Microsecond).unwrap_or(0));
             let fraction = if is_negative { -fraction } else { fraction };
@@ -173,7 +174,7 @@ impl Fields<'_> {
         let is_zoned = offset.is_some() || zone.is_some();
         let is_whole = target != Target::Best || is_zoned || has_date == has_time;
         let mut parsed = Parsed {
-            date: Some(self.date(rules.pivot_year)?).filter(|_| is_whole || has_date),
+            date: Some(self.date(context.pivot_year)?).filter(|_| is_whole || has_date),
             time: Some(self.time()?).filter(|_| is_whole || has_time),
             offset,
             zone,
@@ -197,14 +198,17 @@ impl Fields<'_> {
     }
 
     #[inline(always)]
-    fn offset_and_zone<'z>(&self, rules: &Rules<'z>) -> Result<(Option<i32>, Option<Zone<'z>>)> {
+    fn offset_and_zone<'z>(
+        &self,
+        context: &Context<'z>,
+    ) -> Result<(Option<i32>, Option<Zone<'z>>)> {
         let mut offset = self.get(Slot::Offset);
         // As a zone's name, "CET" has summer time; as an abbreviation it does not.
-        let mut found = self.zone_name.and_then(|(name, _)| rules.zones.named(name.as_bytes()));
+        let mut found = self.zone_name.and_then(|(name, _)| context.zones.named(name.as_bytes()));
         for (name, position) in
             [self.zone_name.filter(|_| found.is_none()), self.zone].into_iter().flatten()
         {
-            match zone::lookup_field(name, rules) {
+            match zones::field(name, context) {
                 Some(Named::Zone(zone)) => {
                     if found.replace(zone).is_some_and(|other| other.name() != zone.name()) {
                         return Err(two_zones(position));
@@ -213,8 +217,8 @@ impl Fields<'_> {
                 meaning => {
                     let default = meaning.and_then(Named::offset);
                     let place =
-                        (found, self.rough_wall(rules.pivot_year).filter(|_| self.has_year()));
-                    let chosen = zone::abbreviation_offset(name, default, offset, place, rules);
+                        (found, self.rough_wall(context.pivot_year).filter(|_| self.has_year()));
+                    let chosen = abbreviation_offset(name, default, offset, place, context);
                     offset = chosen.map_err(|error| error.at(position))?;
                 }
             }

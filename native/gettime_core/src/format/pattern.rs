@@ -3,9 +3,9 @@
 use super::item::{Directive, Field};
 use super::read::Reader;
 use super::{Fields, MAX_FORMAT_BYTES, Names, invalid};
+use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::text::Rules;
-use crate::text::clean;
+use crate::lex::clean;
 use regex::{Regex, RegexBuilder};
 
 /// A compiled pattern. Compiling can take milliseconds; matching takes time linear in the text.
@@ -30,7 +30,7 @@ impl Pattern {
     }
 
     /// Reads the fields that the pattern captures.
-    pub fn read<'t>(&self, bytes: &'t [u8], rules: &Rules) -> Result<Fields<'t>> {
+    pub fn read<'t>(&self, bytes: &'t [u8], context: &Context) -> Result<Fields<'t>> {
         let text = clean::decode(bytes)?;
         let found = self.regex.captures(text);
         let found = found.ok_or_else(|| Error::expected("a match of the pattern", text, 0))?;
@@ -41,7 +41,7 @@ impl Pattern {
         for &(index, field) in &self.captures {
             let Some(capture) = found.get(index).filter(|it| !it.is_empty()) else { continue };
             let is_word = capture.as_str().starts_with(char::is_alphabetic);
-            let locale = if is_word { rules.locale()? } else { None };
+            let locale = if is_word { context.settings.locale()? } else { None };
             let names = Names { custom: None, locale: locale.map(|it| it.names()) };
             let read_as = |field| {
                 let (text, mut fields) = (&text[..capture.end()], fields);

@@ -6,10 +6,10 @@ mod zone;
 use super::item::{Directive, Field, Item, range};
 use super::{Fields, Format, Names, Slot, Syntax};
 use crate::cache::same;
+use crate::context::Context;
 use crate::error::{Error, Kind, Result};
+use crate::lex::clean;
 use crate::locale::{Locale, NameList, NameTable};
-use crate::text::Rules;
-use crate::text::clean;
 
 pub(super) struct Reader<'t, 'a> {
     pub text: &'t str,
@@ -26,18 +26,15 @@ impl Format {
         &self,
         bytes: &'t [u8],
         custom: Option<&NameTable>,
-        rules: &Rules,
+        context: &Context,
         fields: &mut Fields<'t>,
     ) -> Result<()> {
         let text = clean::decode(bytes)?;
-        // Most text is English, and is read without asking for the reader's locale.
-        match self.read_with(
-            text,
-            Names { custom, locale: rules.named_locale()?.map(Locale::names) },
-            fields,
-        ) {
-            Err(error) if self.has_names && !rules.names_locale => {
-                let locale = Some(rules.locale()?.ok_or(error)?.names());
+        // Most text is English, and is parsed without a config lookup.
+        let known = if self.has_names { context.settings.locale_at_hand()? } else { None };
+        match self.read_with(text, Names { custom, locale: known.map(Locale::names) }, fields) {
+            Err(error) if self.has_names && known.is_none() => {
+                let locale = Some(context.settings.locale()?.ok_or(error)?.names());
                 self.read_with(text, Names { custom, locale }, fields)
             }
             result => result,

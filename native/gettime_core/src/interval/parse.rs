@@ -5,30 +5,32 @@ use super::steps::{advance, opens_day};
 use crate::arithmetic::{Shift, just_after};
 use crate::civil::Duration;
 use crate::civil::duration::UNITS;
+use crate::context::Context;
 use crate::datemath::{self, Rounding};
 use crate::error::{Error, Result};
-use crate::phrase;
-use crate::text::{self, Rules, clean};
+use crate::evaluate::Reference;
+use crate::lex::clean;
+use crate::parse;
 use crate::zone::{Zone, Zoned};
 
 /// The period that a text stands for, in the reader's zone.
 pub fn parse<'z>(
     bytes: &[u8],
-    (words, math): &(phrase::Options<'z>, datemath::Options<'z>),
-    rules: &Rules<'z>,
+    (words, math): &(Reference<'z>, datemath::Options<'z>),
+    context: &Context<'z>,
 ) -> Result<Interval<'z>> {
     let (text, start) = clean::unwrap(clean::decode(bytes)?);
     // These two are shared in links, and must mean the same to every reader.
-    let reader = Reader { options: math, rules: &Rules { is_stored: true, ..*rules } };
+    let reader = Reader { options: math, context: &Context { is_stored: true, ..*context } };
     let text = Side { text: &text[start..], at: start };
     let [from, until] = match iso_sides(text) {
         Some((first, second)) => reader.iso(first, second)?,
         None => match reader.math(text) {
             Some(Ok(ends)) => ends,
             Some(Err(error)) => {
-                phrase::parse_range(bytes, words, rules).map_err(|it| error.or_further(it))?
+                parse::period(bytes, words, context).map_err(|it| error.or_further(it))?
             }
-            None => phrase::parse_range(bytes, words, rules)?,
+            None => parse::period(bytes, words, context)?,
         },
     };
     Interval::new(Zoned { zone: math.now.zone, ..from }, until)
@@ -101,7 +103,7 @@ fn iso_sides(whole: Side<'_>) -> Option<(Side<'_>, Side<'_>)> {
 
 struct Reader<'a, 'z> {
     options: &'a datemath::Options<'z>,
-    rules: &'a Rules<'z>,
+    context: &'a Context<'z>,
 }
 
 impl<'z> Reader<'_, 'z> {
@@ -144,15 +146,15 @@ impl<'z> Reader<'_, 'z> {
         if side.parts()[1].is_empty() {
             return self.end(side, rounding);
         }
-        let parsed = text::parse(side.padded().as_bytes(), None, self.rules)?;
+        let parsed = parse::stamp(side.padded().as_bytes(), None, self.context)?;
         let zone = parsed.zone.or(parsed.offset.map(Zone::fixed)).unwrap_or(self.options.now.zone);
-        let resolved = parsed.resolve(|| Ok(zone), self.rules.disambiguation);
+        let resolved = parsed.resolve(|| Ok(zone), self.context.disambiguation);
         let (instant, precision) = resolved.map_err(|error| error.at(side.at))?;
         Ok(Zoned { instant, zone, precision })
     }
 
     fn duration(&self, side: Side) -> Result<Shift> {
-        let Duration { counts } = Duration::parse(side.padded().as_bytes(), self.rules)?;
+        let Duration { counts } = parse::duration(side.padded().as_bytes(), self.context)?;
         let mut parts = counts.into_iter().zip(UNITS).map(|(count, unit)| Shift::of(count, unit.0));
         parts.try_fold(Shift::default(), |sum, part| Ok(sum.plus(part?)))
     }
@@ -178,14 +180,13 @@ impl<'z> Reader<'_, 'z> {
     /// An expression's value. Rounded up, it is the first instant after its unit.
     fn end(&self, side: Side, rounding: Rounding) -> Result<Zoned<'z>> {
         let text = side.padded();
-        let value = |way| datemath::evaluate(text.as_bytes(), way, self.options, self.rules);
+        let value = |way| datemath::evaluate(text.as_bytes(), way, self.options, self.context);
         let first = value(Rounding::Down)?;
         let has_time = || {
-            let text = side.text.trim();
-            let is_year = text.len() == 4 && text.bytes().all(|it| it.is_ascii_digit());
-            !is_year && text::scan_part(text, 0, self.rules).is_ok_and(|it| it.time.is_some())
+            let partial = parse::partial((side.text.trim(), 0), first.wall().date()?, self.context);
+            Ok::<_, Error>(partial.is_ok_and(|it| it.0.time.is_some()))
         };
-        if rounding == Rounding::Down || has_time() {
+        if rounding == Rounding::Down || has_time()? {
             return Ok(first);
         }
         let last = value(Rounding::Up)?;

@@ -11,6 +11,7 @@ mod patterns;
 mod relative;
 mod spelling;
 mod style;
+mod switches;
 mod tag;
 mod word;
 mod zone_namer;
@@ -22,10 +23,11 @@ pub use style::*;
 pub use tag::{Language, Lineage};
 
 pub(crate) use calendar::Calendar;
-pub(crate) use lexicon::{Lexicon, Match, Sense, Usage};
+pub(crate) use lexicon::{Lexicon, Match, Sense};
 pub(crate) use pattern::{Digits, Piece};
-pub(crate) use spelling::{fold, is_letter, is_silent, strip_name};
-pub(crate) use word::{Daypart, Word};
+pub(crate) use spelling::{fold, is_letter, is_silent, strip_name, unicode_digit};
+pub(crate) use switches::{Switch, Switches};
+pub(crate) use word::{Daypart, Usage, Word};
 pub(crate) use zone_namer::ZoneNamer;
 pub(crate) use zone_names::{ZoneMeaning, ZoneName};
 
@@ -167,9 +169,16 @@ impl Locale {
         self.lexicon.get_or_init(|| Lexicon::new(self))
     }
 
-    /// The order of its short Gregorian date, and that of a day and month alone.
-    pub(crate) fn field_orders(&self) -> [FieldOrder; 2] {
-        *self.field_orders.get_or_init(|| [".date0", "Md"].map(|key| names::field_order(self, key)))
+    /// The order in which it writes a numeric date whose year is not first in four digits.
+    pub(crate) fn field_order(&self, has_year: bool, has_short_year: bool) -> FieldOrder {
+        use FieldOrder::*;
+        let orders = || [".date0", "Md"].map(|key| names::field_order(self, key));
+        // Sweden writes 2024-06-03, and 3/6.
+        match *self.field_orders.get_or_init(orders) {
+            [Ymd, without_year] if !has_year => without_year,
+            [Ymd, Dmy] if !has_short_year => Dmy,
+            [order, _] => order,
+        }
     }
 
     pub(crate) fn is_english(&self) -> bool {

@@ -39,7 +39,15 @@ impl Patterns {
         // The sort is stable, so a locale's own cell stays ahead of its base's.
         entries.sort_by_key(|it| it.0);
         entries.dedup_by_key(|it| it.0);
-        entries.retain(|it| !it.1.is_empty());
+        // A 12-hour skeleton without a day period would print midnight as noon.
+        let lacks_period = |pattern: &str| {
+            let has =
+                |letters: &[char]| pattern.split('\'').step_by(2).any(|it| it.contains(letters));
+            has(&['h', 'K']) && !has(&['a', 'b', 'B'])
+        };
+        entries.retain(|(key, pattern)| {
+            !pattern.is_empty() && (key.starts_with('.') || !lacks_period(pattern))
+        });
         Patterns { entries, tag }
     }
 

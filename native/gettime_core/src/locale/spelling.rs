@@ -113,3 +113,12 @@ pub(crate) fn is_letter(letter: char) -> bool {
 pub(crate) fn is_unspaced(letter: char) -> bool {
     matches!(letter, '\u{e00}'..'\u{10a0}' | '\u{1780}'..'\u{1800}' | '\u{2e80}'..'\u{a4d0}' | '\u{ac00}'..'\u{d7b0}')
 }
+
+/// The digits of every script that a locale prints in, and full-width ones.
+pub(crate) fn unicode_digit(letter: char) -> Option<u32> {
+    let zeros = [
+        0x660, 0x6f0, 0x7c0, 0x966, 0x9e6, 0xe50, 0xf20, 0x1040, 0x1c50, 0xabf0, 0xff10, 0x11136,
+        0x1e950,
+    ];
+    zeros.into_iter().map(|zero| u32::from(letter).wrapping_sub(zero)).find(|&digit| digit < 10)
+}

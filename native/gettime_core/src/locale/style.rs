@@ -4,6 +4,7 @@
 //! CLDR does not have, such as "24-1-15" in Canada. So CLDR's own patterns go first.
 
 mod days;
+mod numeric_order;
 mod range;
 mod skeleton;
 

@@ -1,8 +1,15 @@
 //! What the words of any language can mean.
 
-use super::Usage;
 use crate::civil::Unit;
 use std::mem::discriminant;
+
+/// What a text is parsed as, which decides the words that it may have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Usage {
+    Date = 1,
+    Phrase = 2,
+    Duration = 4,
+}
 
 /// A part of the day.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,8 +62,18 @@ pub(crate) enum Word {
     Utc,
     /// "ago", where it stands before the amount.
     Back,
-    /// A locale's word before the start of a range. The English one also means "after".
+    /// A locale's word before the start of a range.
     From,
+    /// The English "from", which opens a range or means "after".
+    FromOrAfter,
+    /// "for", "over", "during" and "within".
+    For,
+    /// "to date" and "so far".
+    SoFar,
+    /// "YTD" and its kin.
+    ToDate(Unit),
+    /// The "Q" of "Q3".
+    Q,
     /// "about", which changes nothing.
     About,
     /// "just" and "right", before "now".
@@ -116,6 +133,12 @@ impl Word {
             }
             _ => matches!((self, other), (Ago, Later) | (Later, Ago) | (Back, In) | (In, Back)),
         }
+    }
+
+    /// Whether it makes the parentheses around it a comment.
+    pub(crate) fn is_prose(self) -> bool {
+        use Word::*;
+        matches!(self, Time | About | Just | Couple | Between | Since | Until | For | SoFar | Q)
     }
 
     /// Whether dropping the word could change the time that is meant.

@@ -52,7 +52,7 @@ pub struct Database {
     /// Windows' names, the shortest first, with their indexes into `zones`.
     windows: Vec<(Box<str>, usize)>,
     /// Every abbreviation, in lower case, with each offset that it has stood for.
-    abbreviations: HashSet<(Label, i32)>,
+    abbreviations: HashMap<Label, Vec<i32>>,
 }
 
 static BUNDLED: Lazy<Arc<Database>> = Lazy::new(|| {
@@ -147,7 +147,7 @@ impl Database {
     fn new(version: String, folder: Option<PathBuf>, mut zones: Vec<NamedZone>) -> Database {
         zones.sort_by(|a, b| a.name.cmp(&b.name));
         let mut slots = vec![u16::MAX; (4 * zones.len()).next_power_of_two()];
-        let mut abbreviations = HashSet::new();
+        let mut abbreviations = HashMap::<_, Vec<_>>::new();
         for (index, zone) in zones.iter().enumerate() {
             let mut slot = hash_ends(zone.name.as_bytes()) % slots.len();
             while slots[slot] != u16::MAX {
@@ -155,7 +155,10 @@ impl Database {
             }
             slots[slot] = index as u16;
             for period in zone.rules.periods() {
-                abbreviations.insert((lowercase(period.abbreviation), period.offset));
+                let offsets = abbreviations.entry(lowercase(period.abbreviation)).or_default();
+                if !offsets.contains(&period.offset) {
+                    offsets.push(period.offset);
+                }
             }
         }
         let utc = zones.iter().position(|zone| &*zone.name == "Etc/UTC").unwrap_or(0);
@@ -249,7 +252,16 @@ impl Database {
 
     /// Whether some zone has used the abbreviation for this offset.
     pub(crate) fn has_abbreviation(&self, name: &[u8], offset: i32) -> bool {
-        Label::new(name).is_some_and(|name| self.abbreviations.contains(&(lowercase(name), offset)))
+        self.offsets_of(name).is_some_and(|offsets| offsets.contains(&offset))
+    }
+
+    /// Whether any zone has ever used an abbreviation.
+    pub(crate) fn is_abbreviation(&self, name: &[u8]) -> bool {
+        name.len() <= 5 && self.offsets_of(name).is_some()
+    }
+
+    fn offsets_of(&self, abbreviation: &[u8]) -> Option<&Vec<i32>> {
+        self.abbreviations.get(&lowercase(Label::new(abbreviation)?))
     }
 }
 

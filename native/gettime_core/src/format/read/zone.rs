@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::format::Slot;
 use crate::format::fields::two_zones;
 use crate::format::item::{Directive, Field};
-use crate::text::zone;
+use crate::lex::zones;
 use crate::zone::offset;
 
 impl Reader<'_, '_> {
@@ -50,7 +50,7 @@ impl Reader<'_, '_> {
     }
 
     pub(super) fn zone(&mut self, field: Field, next: Option<Field>) -> Result<()> {
-        let length = zone::field_length(self.rest(), matches!(next, Some(Field::Offset(_))));
+        let length = zones::field_length(self.rest(), matches!(next, Some(Field::Offset(_))));
         if length == 0 {
             return Err(self.expected("a time zone"));
         }

@@ -5,17 +5,9 @@ mod dates;
 mod table;
 
 use super::spelling::{forms, is_letter, is_silent, is_unspaced};
-use super::{Locale, Word};
+use super::{Locale, Switches, Usage, Word};
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
-
-/// What a text is read as, which decides the words that it may have.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Usage {
-    Date = 1,
-    Phrase = 2,
-    Duration = 4,
-}
 
 /// One meaning of a spelling: up to four words, or none for a filler.
 #[derive(Clone, Copy, PartialEq)]
@@ -81,6 +73,8 @@ pub(crate) struct Lexicon {
     opening_marks: u128,
     /// What parts a number's thousands, and what opens its fraction.
     pub number_marks: (char, char),
+    /// For dates, phrases and durations.
+    switches: [Switches; 3],
 }
 
 impl Sense {
@@ -100,6 +94,11 @@ impl<'a> Match<'a> {
     /// Whether it is typed whole and with the accents of one of its senses.
     pub(crate) fn is_exact(&self) -> bool {
         self.spelling.is_some()
+    }
+
+    /// Whether any of its senses opens with such a word.
+    pub(crate) fn has(&self, is_such: impl Fn(Word) -> bool) -> bool {
+        self.senses().any(|it| it.words().first().is_some_and(|&word| is_such(word)))
     }
 
     /// The likeliest first.
@@ -161,6 +160,8 @@ impl Lexicon {
             has_joining_words: false,
             opening_marks: 0,
             number_marks: locale.number_marks(),
+            switches: [Usage::Date, Usage::Phrase, Usage::Duration]
+                .map(|usage| Switches::of(locale.id.id.language.as_str(), usage)),
         };
         lexicon.add_date_words(locale);
         lexicon.add_amount_words(locale);
@@ -232,6 +233,10 @@ impl Lexicon {
             self.entries.push(vec![sense]);
             self.entries.len() - 1
         }) as u16
+    }
+
+    pub(crate) fn switches(&self, usage: Usage) -> Switches {
+        self.switches[(usage as u8).ilog2() as usize]
     }
 
     /// Whether a spelling could open with this byte.

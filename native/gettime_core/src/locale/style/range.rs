@@ -190,10 +190,18 @@ impl Locale {
             Some((skeleton.distance(own)?, own, pattern))
         });
         let (_, own, pattern) = candidates.min_by_key(|it| it.0)?;
+        // A few of CLDR's patterns lack the very field in which the ends differ.
+        let differing = match difference {
+            Difference::Year => Some(YEAR),
+            Difference::Month => Some(MONTH),
+            _ => None,
+        };
+        let has_it = |half| differing.is_none_or(|place| Skeleton::of(half).has(place));
+        halve(pattern)?.into_iter().all(has_it).then_some(())?;
         // Chinese dates number the month however wide it is asked for, and its wide name is a word.
         let single = Skeleton::of(&self.skeleton_pattern(skeleton).ok()?);
         let is_numbered = skeleton.0[MONTH].1 > 2 && single.0[MONTH].1 <= 2;
-        Some(rewrite(pattern, |place, letter, width| {
+        let fitted = rewrite(pattern, |place, letter, width| {
             let (wanted, listed) = (skeleton.0[place], own.0[place].1);
             let width_as_listed = if place == WEEKDAY { width.max(3) } else { width };
             match place {
@@ -202,6 +210,7 @@ impl Locale {
                 _ if width_as_listed == listed && wanted.1 > listed => (letter, wanted.1),
                 _ => (letter, width),
             }
-        }))
+        });
+        Some(self.in_own_order(&fitted))
     }
 }

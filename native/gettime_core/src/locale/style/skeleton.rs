@@ -1,5 +1,6 @@
 //! Skeletons: CLDR's letters name the fields and their widths, and a locale lays them out.
 
+use super::numeric_order::in_one_order;
 use super::{HourCycle, Length, Parts, RareStyle, Style};
 use crate::error::{Error, Kind, Result};
 use crate::locale::{Locale, no_data};
@@ -272,6 +273,10 @@ impl Locale {
             Some((skeleton.distance(own)?, !is_listed, own, pattern))
         });
         let (_, is_style, own, pattern) = candidates.min_by_key(|it| (it.0, it.1))?;
-        Some(skeleton.fit(pattern, (!is_style).then_some(own)))
+        Some(self.in_own_order(&skeleton.fit(pattern, (!is_style).then_some(own))))
+    }
+
+    pub(super) fn in_own_order(&self, pattern: &str) -> String {
+        in_one_order(pattern, |has_year, is_short| self.field_order(has_year, is_short))
     }
 }

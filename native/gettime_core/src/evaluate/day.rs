@@ -1,0 +1,148 @@
+//! The day that a point names.
+
+use super::calendar::Fields;
+use super::scope::Reference;
+use crate::arithmetic::{Shift, Starts, unit_around};
+use crate::civil::{DAY, Date, Time, Unit, Wall};
+use crate::error::{Error, Kind, Result};
+use crate::locale::NameList;
+use crate::syntax::tree::{Day, MoveKind, Pick, Point, Step, Weekday, Which, Within};
+
+/// All of a point's moves as one.
+pub(super) fn total_shift(point: &Point) -> Shift {
+    point.moves.iter().fold(Shift::default(), |sum, it| sum.plus(it.value.shift))
+}
+
+/// The months that say in which month or year to look for the day.
+fn framing_months(point: &Point) -> i64 {
+    let moves = point.moves.iter().map(|it| it.value);
+    let framing = moves.filter(|it| matches!(it.kind, MoveKind::Step | MoveKind::FromNow));
+    framing.fold(0, |sum, it| sum.saturating_add(it.shift.months()))
+}
+
+pub(super) fn check_weekday(point: &Point, date: Date) -> Result<()> {
+    let Some(weekday) = point.weekday.filter(|it| it.value.number != date.weekday()) else {
+        return Ok(());
+    };
+    let actual = NameList::Weekdays.english()[date.weekday() as usize - 1];
+    Err(Error::new(Kind::Conflict, format!("{date} is a {actual}")).at(weekday.span.start()))
+}
+
+/// The day, moved by the point's months and days.
+pub(super) fn day(point: &Point, fields: Fields, reference: &Reference) -> Result<Date> {
+    // Today is the user's, even where the phrase names another zone for its time.
+    let (today, months) = (reference.now.wall().date()?, framing_months(point));
+    let (start, months_used) = match (point.day.map(|it| (it.value, it.span)), point.weekday) {
+        (Some((Day::Pick(pick), span)), _) => {
+            let date = picked(pick, today, months, Starts::week_from(reference.week_start));
+            (date.map_err(|error| error.at(span.start()))?, months)
+        }
+        (Some((Day::Date(date), _)), _) => match fields.month {
+            // In "feb 29 next year" the day must exist in the year that is meant.
+            Some(month) => {
+                let months = if fields.year.is_none() && months % 12 == 0 { months } else { 0 };
+                let step = date.step.unwrap_or(0);
+                let year = stepped_year(today.add_months(months)?, (month, fields.day), step);
+                (fields.date(Some(Date::new(year, 1, 1)?))?, months)
+            }
+            None => (fields.date(Some(today.add_months(months)?))?, months),
+        },
+        (Some((day, _)), _) => (today.add_days(days_to(day, today.weekday()).into())?, 0),
+        (None, Some(weekday)) => {
+            if months != 0 || point.stepped_unit().is_some_and(|unit| unit > Unit::Week) {
+                let message = "say which one, as in \"first monday of next month\"";
+                return Err(Error::new(Kind::Conflict, message).at(weekday.span.start()));
+            }
+            (
+                today.add_days(days_to_weekday(
+                    weekday.value,
+                    point.stepped_unit(),
+                    today,
+                    reference,
+                ))?,
+                0,
+            )
+        }
+        (None, None) => (today, 0),
+    };
+    check_weekday(point, start)?;
+    total_shift(point).plus(Shift::of(-months_used, Unit::Month)?).move_date(start)
+}
+
+/// A weekend is that of the week from Monday, and stands for its first day that is not over.
+fn days_to(day: Day, weekday: i32) -> i32 {
+    match day {
+        Day::Weekend(0) => (6 - weekday).max(0),
+        Day::Weekend(step) => 6 - weekday + 7 * step,
+        Day::Workday(1) if weekday >= 5 => 8 - weekday,
+        Day::Workday(-1) if weekday % 6 == 1 => -2 - weekday % 7,
+        Day::Workday(days) | Day::FromToday(days) => days,
+        Day::Now | Day::Date(_) | Day::Pick(_) => 0,
+    }
+}
+
+fn days_to_weekday(
+    weekday: Weekday,
+    unit: Option<Unit>,
+    today: Date,
+    reference: &Reference,
+) -> i64 {
+    let Reference { week_start, next_week, .. } = *reference;
+    let in_this_week =
+        i64::from(weekday.number - week_start).rem_euclid(7) - today.days_since(week_start);
+    let (ahead, behind) = (today.days_until(weekday.number), today.days_since(weekday.number));
+    match weekday.step {
+        None if unit == Some(Unit::Week) => in_this_week,
+        Some(Step::Word(weeks @ 1..)) if next_week => in_this_week + 7 * i64::from(weeks),
+        Some(Step::Word(count @ 1..) | Step::Count(count @ 1..)) => {
+            ahead + 7 * (i64::from(count) - i64::from(ahead > 0))
+        }
+        Some(Step::Word(count @ ..=-1)) => -behind + 7 * (i64::from(count) + i64::from(behind > 0)),
+        _ => ahead,
+    }
+}
+
+/// The day that is picked, as seen from so many months after today.
+fn picked(Pick { which, within }: Pick, today: Date, months: i64, starts: Starts) -> Result<Date> {
+    let can_move = match within {
+        Within::Stepped(_, Unit::Year) | Within::Month { .. } => months % 12 == 0,
+        Within::Stepped(..) => true,
+        _ => months == 0,
+    };
+    if !can_move {
+        return Err(Error::new(Kind::Conflict, "a second month or year is given"));
+    }
+    let today = today.add_months(months)?;
+    let of_month = |year, month| Date::new(year, month, 1).map(|date| (date, Unit::Month));
+    let (inside, unit) = match within {
+        Within::Stepped(step, unit) => (Shift::of(step.into(), unit)?.move_date(today)?, unit),
+        Within::Month { month, step } => of_month(stepped_year(today, (month, None), step), month)?,
+        Within::MonthOfStepped { month, years } => of_month(today.year + years, month)?,
+        Within::MonthOf { month, year } => of_month(year, month)?,
+        Within::Year(year) => (Date::new(year, 1, 1)?, Unit::Year),
+    };
+    let (start, next) = unit_around(inside.at(Time::MIDNIGHT), unit, starts)?;
+    let (first, last) = (start.date()?, Wall(next.0 - DAY).date()?);
+    let date = match which {
+        Which::Start => first,
+        Which::End | Which::Day(..0) => last,
+        Which::Day(nth) => first.add_days(i64::from(nth) - 1)?,
+        Which::Weekday { nth: ..0, weekday } => last.add_days(-last.days_since(weekday))?,
+        Which::Weekday { nth, weekday } => {
+            first.add_days(first.days_until(weekday) + 7 * (i64::from(nth) - 1))?
+        }
+    };
+    if !(first..=last).contains(&date) {
+        return Err(Error::new(
+            Kind::InvalidDate,
+            format!("there is no such day from {first} to {last}"),
+        ));
+    }
+    Ok(date)
+}
+
+/// The year of the next (1) or last (-1) such month and day, or the current year (0).
+fn stepped_year(today: Date, (month, day): (i32, Option<i32>), step: i32) -> i32 {
+    let side = (month, day.unwrap_or(today.day)).cmp(&(today.month, today.day)) as i32;
+    today.year + step - if side == step.signum() { side } else { 0 }
+}

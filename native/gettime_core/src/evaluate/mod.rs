@@ -1,0 +1,24 @@
+//! From a tree and a context to a value. What holds for a whole text is decided here.
+
+mod calendar;
+mod dates;
+mod day;
+mod digits;
+mod end;
+mod order;
+mod period;
+mod point;
+mod range;
+mod scope;
+mod time;
+mod zone;
+
+pub use order::Evidence;
+pub use scope::Reference;
+
+pub(crate) use dates::{evidence, fields};
+pub(crate) use digits::{digits, epoch};
+pub(crate) use period::period;
+pub(crate) use point::{check_stamp, phrase, stamp};
+pub(crate) use scope::{Bounds, Scope};
+pub(crate) use zone::abbreviation_offset;

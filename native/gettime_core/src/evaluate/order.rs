@@ -1,0 +1,119 @@
+//! Decides which number is the day and which the month, once for all the dates of a text.
+
+use crate::civil::{Date, pivot_year};
+use crate::context::{Context, DateOrder};
+use crate::error::{Error, Kind, Result};
+use crate::locale::FieldOrder::{self, Dmy, Mdy, Ymd};
+
+/// What one date shows about the order of day and month.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Evidence {
+    /// Nothing: it is the same in every order.
+    None,
+    /// It is possible only month first.
+    Mdy,
+    /// It is possible only day first.
+    Dmy,
+    /// It differs between orders.
+    Ambiguous,
+}
+
+/// Two small numbers, and perhaps a third.
+#[derive(Clone, Copy)]
+pub(super) struct Unordered {
+    pub first: i32,
+    pub second: i32,
+    /// The third number as a Gregorian year.
+    pub year: Option<i32>,
+    /// The third number, if it is small enough for a day.
+    pub last: Option<i32>,
+    pub separator: u8,
+}
+
+impl Unordered {
+    /// Its year, month and day. A leap year stands in for a missing one.
+    pub(super) fn fields(self, order: FieldOrder, pivot: i32) -> Option<[i32; 3]> {
+        let year = self.year.unwrap_or(2000);
+        match order {
+            Mdy => Some([year, self.first, self.second]),
+            Dmy => Some([year, self.second, self.first]),
+            Ymd if self.year.is_none() => Some([year, self.first, self.second]),
+            Ymd => self.last.map(|day| [pivot_year(self.first, pivot), self.second, day]),
+        }
+    }
+
+    fn date(self, order: FieldOrder, pivot: i32) -> Option<Date> {
+        self.fields(order, pivot).and_then(|[year, month, day]| Date::checked(year, month, day))
+    }
+}
+
+/// The dates of one text.
+pub(super) struct Dates<'a> {
+    pub all: &'a [Unordered],
+    pub pivot: i32,
+}
+
+impl Dates<'_> {
+    fn allow(&self, order: FieldOrder) -> bool {
+        self.all.iter().all(|it| it.date(order, self.pivot).is_some())
+            && (order != Ymd || self.all.iter().any(|it| it.last.is_some()))
+    }
+
+    /// Only dashes suggest a short year before the rest.
+    fn suggest_year_first(&self) -> bool {
+        self.all.iter().all(|it| it.separator == b'-') && self.allow(Ymd)
+    }
+
+    /// Two dates that one of them could be.
+    fn ambiguity(&self) -> Option<(Date, Date)> {
+        let possible =
+            [(Ymd, self.suggest_year_first()), (Mdy, self.allow(Mdy)), (Dmy, self.allow(Dmy))];
+        self.all.iter().find_map(|it| {
+            let mut dates = possible
+                .iter()
+                .filter_map(|order| it.date(order.0, self.pivot).filter(|_| order.1));
+            let first = dates.next()?;
+            dates.find(|&other| other != first).map(|other| (first, other))
+        })
+    }
+
+    pub(super) fn evidence(&self) -> Evidence {
+        match (self.ambiguity(), self.allow(Mdy), self.allow(Dmy)) {
+            (Some(_), ..) => Evidence::Ambiguous,
+            (None, true, false) => Evidence::Mdy,
+            (None, false, true) => Evidence::Dmy,
+            _ => Evidence::None,
+        }
+    }
+
+    /// Where no order is possible, this is the one that best explains the fault.
+    pub(super) fn order(&self, context: &Context) -> Result<FieldOrder> {
+        let Some(&Unordered { first, second, separator, .. }) = self.all.first() else {
+            return Ok(Mdy);
+        };
+        let has_year = self.all.iter().any(|it| it.year.is_some());
+        let own = match context.settings.date_order() {
+            DateOrder::Mdy => return Ok(Mdy),
+            DateOrder::Dmy => return Ok(Dmy),
+            DateOrder::Ymd => return Ok(Ymd),
+            DateOrder::Strict => match self.ambiguity() {
+                Some((one, other)) => {
+                    let message =
+                        format!("this could be {one} or {other}; pass date_order: :mdy or :dmy");
+                    return Err(Error::new(Kind::AmbiguousDate, message));
+                }
+                None => None,
+            },
+            DateOrder::Auto if self.allow(Ymd) || self.ambiguity().is_some() => {
+                let has_short_year = self.all.iter().any(|it| it.last.is_some());
+                context.numeric_locale()?.map(|it| it.field_order(has_year, has_short_year))
+            }
+            DateOrder::Auto => None,
+        };
+        let [usual, swapped] = if separator == b'/' { [Mdy, Dmy] } else { [Dmy, Mdy] };
+        let preferred = [own, self.suggest_year_first().then_some(Ymd), Some(usual), Some(swapped)];
+        let is_month_first = second > 12 || first <= 12 && usual == Mdy;
+        let possible = preferred.into_iter().flatten().find(|&order| self.allow(order));
+        Ok(possible.unwrap_or(if is_month_first { Mdy } else { Dmy }))
+    }
+}

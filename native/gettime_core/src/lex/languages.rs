@@ -1,0 +1,152 @@
+//! The order in which a text's readings are tried.
+
+use super::lexer::Lexer;
+use super::reading::Reading;
+use super::senses::{Choice, is_name};
+use super::zones;
+use crate::context::Context;
+use crate::error::{Error, Kind, Result};
+use crate::locale::{Locale, Usage};
+
+/// The most choices of senses that are tried, which keeps a call well within its time slice.
+const MAX_CHOICES: u32 = 48;
+/// Enough for a month and a weekday that are spelled alike.
+const MAX_NAME_CHOICES: u32 = 4;
+/// No date or range in a locale's words has more tokens.
+const MAX_LOCALIZED_TOKENS: usize = 64;
+
+/// Parses and evaluates one reading.
+type Accept<'f, 'z, T> = &'f dyn Fn(&Reading<'_, 'z>) -> Result<T>;
+
+/// The value of the first reading that `accept` takes. English goes first, so that logs mean the
+/// same in every locale.
+pub(crate) fn first_accepted<'z, T>(
+    text: (&str, usize),
+    usage: Usage,
+    context: &Context<'z>,
+    accept: impl Fn(&Reading<'_, 'z>) -> Result<T>,
+) -> Result<T> {
+    let mut english = Lexer::new(text, usage, None, context);
+    let mut failure = None;
+    if !locale_leads(text.0, usage, context)? && english.until_unknown().unwrap_or(false) {
+        match only_reading(&english, &accept) {
+            Err(error) => failure = Some(error),
+            accepted => return accepted,
+        }
+    }
+    let local = match context.settings.locale()? {
+        Some(locale) => match in_locale(text, locale, usage, context, &accept) {
+            Err(error) if error.kind() != Kind::AmbiguousDate || usage == Usage::Date => {
+                Some(error)
+            }
+            decided => return decided,
+        },
+        None => None,
+    };
+    let last_resort = english.finish().and_then(|()| {
+        let has_names =
+            zones::join_spelled(text.0, &mut english.tokens, &Locale::english(), context);
+        failure.filter(|_| !has_names).map_or_else(|| only_reading(&english, &accept), Err)
+    });
+    last_resort.map_err(|error| local.into_iter().fold(error, |last, local| local.or_further(last)))
+}
+
+/// The value of a text that must be English, whatever the locale.
+pub(crate) fn in_english<'z, T>(
+    text: (&str, usize),
+    context: &Context<'z>,
+    accept: impl Fn(&Reading<'_, 'z>) -> Result<T>,
+) -> Result<T> {
+    let mut lexer = Lexer::new(text, Usage::Date, None, context);
+    lexer.finish()?;
+    only_reading(&lexer, &accept)
+}
+
+fn only_reading<'z, T>(
+    lexer: &Lexer<'_, 'z>,
+    accept: &impl Fn(&Reading<'_, 'z>) -> Result<T>,
+) -> Result<T> {
+    accept(&Reading::new(lexer, &mut Choice { index: 0, count: 1, takes_only_names: false })?)
+}
+
+/// The locale has the first say on what has no English word to go by: "14h", "-3 m.", "1.234",
+/// and a duration's short units and separators.
+fn locale_leads(text: &str, usage: Usage, context: &Context) -> Result<bool> {
+    let is_terse = match (usage, text.as_bytes()) {
+        (Usage::Date, _) => return Ok(false),
+        (Usage::Duration, bytes) => {
+            let is_short =
+                |word: &[u8]| matches!(word.len(), 1..=3) && !matches!(word, b"day" | b"and");
+            bytes.split(|it| !it.is_ascii_alphabetic()).any(is_short)
+                || bytes.windows(2).any(|it| b".,".contains(&it[0]) && it[1].is_ascii_digit())
+        }
+        (_, [b'0'..=b'9', b'h'] | [b'0'..=b'9', b'0'..=b'9', b'h']) => true,
+        (_, [b'+' | b'-', .., b' ', letter] | [b'+' | b'-', .., b' ', letter, b'.']) => {
+            letter.is_ascii_alphabetic()
+        }
+        _ => false,
+    };
+    let is_group = |rest: &str| rest.bytes().take_while(u8::is_ascii_digit).count() == 3;
+    let has_group = text.as_bytes().contains(&b'.') && text.split('.').skip(1).any(is_group);
+    let locale = if is_terse || has_group { context.settings.locale()? } else { None };
+    Ok(locale.is_some_and(|it| {
+        is_terse && !it.is_english() || has_group && it.lexicon().number_marks.0 == '.'
+    }))
+}
+
+fn in_locale<'z, T>(
+    text: (&str, usize),
+    locale: &Locale,
+    usage: Usage,
+    context: &Context<'z>,
+    accept: Accept<'_, 'z, T>,
+) -> Result<T> {
+    let mut lexer = Lexer::new(text, usage, Some(locale.lexicon()), context);
+    lexer.finish()?;
+    if let Some(token) = lexer.tokens.get(MAX_LOCALIZED_TOKENS) {
+        return Err(Error::expected("the end of the date", text.0, token.span.start()));
+    }
+    let mut outcome = any_choice(&lexer, false, accept);
+    if outcome.is_err()
+        && usage != Usage::Duration
+        && lexer.tokens.iter().any(|it| it.kind.is_unknown() || it.is_foreign)
+        && zones::join_spelled(text.0, &mut lexer.tokens, locale, context)
+    {
+        outcome = outcome.or_else(|earlier| {
+            any_choice(&lexer, false, accept).map_err(|error| earlier.or_further(error))
+        });
+    }
+    // An English format prints a locale's names: "22 Januar 2012 at noon". A phrase has too many
+    // false friends to be in two languages.
+    let has_name = || lexer.senses.iter().any(|it| it.senses().any(is_name));
+    match outcome {
+        Err(error) if usage == Usage::Date && error.kind() != Kind::AmbiguousDate && has_name() => {
+            any_choice(&lexer, true, accept).map_err(|_| error)
+        }
+        outcome => outcome,
+    }
+}
+
+/// Tries each choice of senses, likeliest first.
+fn any_choice<'z, T>(
+    lexer: &Lexer<'_, 'z>,
+    takes_only_names: bool,
+    accept: Accept<'_, 'z, T>,
+) -> Result<T> {
+    let most = if takes_only_names { MAX_NAME_CHOICES } else { MAX_CHOICES };
+    let (mut index, mut failure) = (0, None::<Error>);
+    loop {
+        let mut choice = Choice { index, count: 1, takes_only_names };
+        let error = match Reading::new(lexer, &mut choice).and_then(|it| accept(&it)) {
+            Err(error) => {
+                failure.into_iter().fold(error, |error, earlier| earlier.or_further(error))
+            }
+            accepted => return accepted,
+        };
+        index += 1;
+        if index >= choice.count.min(most) {
+            return Err(error);
+        }
+        failure = Some(error);
+    }
+}

@@ -1,0 +1,18 @@
+//! From text to tokens. A text is lexed once in English and, if that fails, once in the locale.
+
+pub(crate) mod clean;
+mod common;
+mod han;
+mod languages;
+mod lexer;
+mod local;
+mod reading;
+mod senses;
+mod token;
+pub(crate) mod zones;
+
+pub use clean::MAX_INPUT_BYTES;
+
+pub(crate) use languages::{first_accepted, in_english};
+pub(crate) use reading::Reading;
+pub(crate) use token::{Kind, Named, Number, Span, Token};

@@ -1,0 +1,190 @@
+//! A reading of a text: its tokens with one sense picked for each word, as the grammar takes them.
+
+use super::clean::{MAX_DEPTH, too_deep};
+use super::common;
+use super::lexer::Lexer;
+use super::senses::{Candidates, Choice, is_name};
+use super::token::{Kind, Number, Span, Token};
+use crate::civil::Date;
+use crate::error::{Error, Kind as ErrorKind, Result};
+use crate::locale::{Switch, Switches, Word, is_letter};
+use std::borrow::Cow;
+
+pub(crate) struct Reading<'a, 'z> {
+    pub text: &'a str,
+    pub tokens: Cow<'a, [Token<'z>]>,
+    pub switches: Switches,
+    /// What can open the fraction of a count.
+    pub decimal_marks: &'static [u8],
+    /// Whether it has any of a locale's words.
+    pub is_localized: bool,
+    /// Whether a month's name is one of the locale's own calendar.
+    pub has_own_month: bool,
+    /// A day in the era of that calendar which the text names.
+    pub own_era: Option<Date>,
+}
+
+impl<'a, 'z> Reading<'a, 'z> {
+    pub(super) fn new(lexer: &'a Lexer<'a, 'z>, choice: &mut Choice) -> Result<Self> {
+        let has_comma = lexer.lexicon.is_some_and(|it| it.number_marks.1 == ',');
+        let mut reading = Reading {
+            text: lexer.text,
+            tokens: Cow::Borrowed(&lexer.tokens),
+            switches: lexer.switches,
+            decimal_marks: if has_comma { b".," } else { b"." },
+            is_localized: lexer.lexicon.is_some(),
+            has_own_month: false,
+            own_era: None,
+        };
+        if reading.is_localized || lexer.has_parentheses {
+            reading.tokens = Cow::Owned(reading.picked(lexer, choice)?);
+        }
+        Ok(reading)
+    }
+
+    fn picked(&mut self, lexer: &Lexer<'a, 'z>, choice: &mut Choice) -> Result<Vec<Token<'z>>> {
+        let mut tokens = Vec::with_capacity(lexer.tokens.len() + 4);
+        let (mut depth, mut opened, mut follows_gap) = (0, (0, 0), false);
+        for &token in &lexer.tokens {
+            let mut token = Token { is_spaced: token.is_spaced || follows_gap, ..token };
+            let (count, at) = (tokens.len(), token.span.start());
+            match token.kind {
+                Kind::Open if depth == MAX_DEPTH => return Err(too_deep(at)),
+                Kind::Open => {
+                    opened = if depth == 0 { (count, at) } else { opened };
+                    depth += 1;
+                }
+                Kind::Close if depth == 0 => tokens.push(Token { kind: Kind::Mark(b')'), ..token }),
+                Kind::Close => {
+                    depth -= 1;
+                    if depth == 0 {
+                        self.close_parentheses(&mut tokens, opened);
+                    }
+                }
+                Kind::Local(index) => {
+                    self.push_sense(lexer, (token, index), choice, &mut tokens)
+                        .map_err(|error| error.at(at))?;
+                }
+                _ => {
+                    if token.is_foreign && !choice.takes_only_names {
+                        token.kind = Kind::Unknown;
+                    }
+                    tokens.push(token);
+                }
+            }
+            follows_gap = tokens.len() == count || matches!(token.kind, Kind::Close);
+            // No choice of senses can save a text with an unknown word.
+            if self.is_localized
+                && depth == 0
+                && !follows_gap
+                && matches!(tokens[tokens.len() - 1].kind, Kind::Unknown)
+            {
+                choice.count = 1;
+                return Err(Error::expected("a known word", self.text, at));
+            }
+        }
+        if depth > 0 {
+            return Err(Error::new(ErrorKind::Unexpected, "expected a ) for this (").at(opened.1));
+        }
+        if self.is_localized {
+            reorder(&mut tokens);
+        }
+        Ok(tokens)
+    }
+
+    fn push_sense(
+        &mut self,
+        lexer: &Lexer<'a, 'z>,
+        (token, index): (Token<'z>, u16),
+        choice: &mut Choice,
+        tokens: &mut Vec<Token<'z>>,
+    ) -> Result<()> {
+        let (found, written) = (&lexer.senses[usize::from(index)], token.span.of(self.text));
+        if choice.takes_only_names && !found.senses().any(is_name) {
+            let (kind, length) = common::ascii_word(written, self.switches, lexer.context);
+            let is_whole = matches!(&written[length..], "" | ".");
+            tokens.push(Token { kind: if is_whole { kind } else { Kind::Unknown }, ..token });
+            return Ok(());
+        }
+        let (after, Token { is_spaced, .. }) = (&self.text[token.span.end()..], token);
+        let candidates =
+            Candidates { found, before: tokens, written, after, is_spaced, usage: lexer.usage };
+        for &word in candidates.pick(choice)? {
+            let kind = match (word, tokens.last_mut()) {
+                // "twenty" and "five".
+                (
+                    Word::Cardinal(ones @ 1..=9),
+                    Some(Token { kind: Kind::Number(tens), span, .. }),
+                ) if matches!(tens.value, 20 | 30) && span.of(self.text).starts_with(is_letter) => {
+                    tens.value += ones as u64;
+                    continue;
+                }
+                (Word::Cardinal(value), _) => Kind::Number(Number::spelled(value as u32)),
+                (Word::OwnMonth(month), _) => {
+                    self.has_own_month = true;
+                    Kind::Word(Word::Month(month))
+                }
+                (Word::OwnEra(days), _) => {
+                    let era = Date::from_days(days.into()).ok();
+                    if std::mem::replace(&mut self.own_era, era).is_some_and(|it| Some(it) != era) {
+                        return Err(Error::new(ErrorKind::Conflict, "a second era is given"));
+                    }
+                    continue;
+                }
+                _ => Kind::Word(word),
+            };
+            tokens.push(Token { kind, ..token });
+        }
+        Ok(())
+    }
+
+    /// Known words in parentheses count like any others. Anything else is a comment, which some
+    /// texts may have anywhere unless it speaks of time.
+    fn close_parentheses(&self, tokens: &mut Vec<Token<'z>>, (first, at): (usize, usize)) {
+        let inner = &tokens[first..];
+        let is_prose =
+            |it: &Token| it.kind.is_unknown() || it.kind.word().is_some_and(Word::is_prose);
+        if !inner.iter().any(is_prose) {
+            return;
+        }
+        let is_about_time = inner.iter().any(|token| match token.kind {
+            Kind::Word(word) => word.is_about_time(),
+            Kind::Named(_) | Kind::SpelledZone(_) => true,
+            _ => false,
+        });
+        tokens.truncate(first);
+        if is_about_time || !self.switches.has(Switch::GnuComments) {
+            let span = Span::new(at, at);
+            tokens.push(Token { kind: Kind::Comment, span, is_spaced: true, is_foreign: false });
+        }
+    }
+}
+
+/// Puts words in the order that the grammar has: "siku 3" and "lundi prochain".
+fn reorder(tokens: &mut [Token]) {
+    for at in 0..tokens.len() {
+        let kind = |at: usize| tokens.get(at).map_or(Kind::End, |it| it.kind);
+        let can_step = |at| {
+            use Word::{Month, Unit, Weekday, Weekend};
+            matches!(kind(at), Kind::Word(Weekday(_) | Unit(..) | Month(_) | Weekend))
+        };
+        match kind(at) {
+            Kind::Word(Word::UnitBefore(unit)) => {
+                let count = at + 1 + usize::from(matches!(kind(at + 1), Kind::Mark(b'-')));
+                let has_count = kind(count).number().is_some();
+                tokens[at].kind = Kind::Word(Word::Unit(unit, 1));
+                if has_count {
+                    tokens[at..=count].rotate_left(1);
+                }
+            }
+            Kind::Word(Word::Step(_))
+                if can_step(at.wrapping_sub(1))
+                    && !can_step(at + 1)
+                    && kind(at.wrapping_sub(2)).number().is_none() =>
+            {
+                tokens.swap(at - 1, at);
+            }
+            _ => {}
+        }
+    }
+}

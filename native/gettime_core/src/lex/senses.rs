@@ -1,0 +1,136 @@
+//! Ranks the senses of a locale's word by what stands around it.
+
+use super::token::{Kind, Number, Token, kind_before};
+use crate::civil::Unit;
+use crate::error::{Error, Kind as ErrorKind, Result};
+use crate::locale::{Match, Sense, Usage, Word};
+
+/// One of the ways to pick a sense for every word of a text.
+pub(super) struct Choice {
+    /// Its digits, in mixed radix, pick each word's sense. 0 picks the likeliest for all.
+    pub index: u32,
+    /// How many choices the words so far allow.
+    pub count: u32,
+    /// Whether the text is English but for the names that a format prints.
+    pub takes_only_names: bool,
+}
+
+/// A word in its text.
+pub(super) struct Candidates<'a, 'l, 'z> {
+    pub found: &'a Match<'l>,
+    /// The tokens before it, with their senses picked.
+    pub before: &'a [Token<'z>],
+    pub written: &'a str,
+    /// The text after it.
+    pub after: &'a str,
+    pub is_spaced: bool,
+    pub usage: Usage,
+}
+
+/// A month, a weekday, a half of the day, or what only joins them, as the Spanish "de" does.
+pub(super) fn is_name(sense: &Sense) -> bool {
+    matches!(sense.words(), [] | [Word::Month(_) | Word::Weekday(_) | Word::Meridiem(_)])
+}
+
+fn opens_with_year(text: &str) -> bool {
+    text.trim_start().bytes().take_while(u8::is_ascii_digit).count() == 4
+}
+
+impl<'l> Candidates<'_, 'l, '_> {
+    /// The words of the sense that a choice gives it.
+    pub(super) fn pick(&self, choice: &mut Choice) -> Result<&'l [Word]> {
+        let found = self.found;
+        let mut senses = found.senses();
+        let (first, is_alone) = (senses.next(), senses.next().is_none());
+        let sense = if is_alone { first } else { self.pick_among(choice) };
+        // "on" is Wednesday in Danish, but a whole date says its weekday itself.
+        if self.usage == Usage::Date
+            && self.written.eq_ignore_ascii_case("on")
+            && found.has(|it| matches!(it, Word::Weekday(_)))
+        {
+            return Ok(&[Word::On]);
+        }
+        // CLDR's "5m" can be months, but people's is minutes.
+        let is_bare_m = |sense: &Sense| {
+            matches!(sense.words(), [Word::Unit(Unit::Month, _), ..])
+                && matches!(self.written, "m" | "м")
+                && !self.is_spaced
+                && self.usage == Usage::Phrase
+        };
+        let is_clear = |it: &&Sense| is_alone || !found.senses().any(|other| it.rivals(other));
+        let Some(sense) = sense.filter(is_clear).filter(|it| !is_bare_m(it)) else {
+            let message = format!("{:?} has two meanings in the locale", self.written);
+            return Err(Error::new(ErrorKind::AmbiguousDate, message));
+        };
+        // "day" as a filler opens a date, which no amount may then follow: "ngày 5 tháng 3".
+        let names_day =
+            || self.usage == Usage::Phrase && found.has(|it| it == Word::Unit(Unit::Day, 1));
+        Ok(if sense.words().is_empty() && names_day() { &[Word::On] } else { sense.words() })
+    }
+
+    fn pick_among(&self, choice: &mut Choice) -> Option<&'l Sense> {
+        let Choice { index, count: stride, takes_only_names } = *choice;
+        let counts = |it: &&Sense| self.allows(it) && (!takes_only_names || is_name(it));
+        let mut senses = self.found.senses().filter(counts);
+        let count = senses.clone().count() as u32;
+        let first = senses.clone().position(|it| self.suits(it)).unwrap_or(0) as u32;
+        choice.count = stride.saturating_mul(count.max(1));
+        senses.nth((first + index / stride).checked_rem(count)? as usize)
+    }
+
+    /// False where another sense is the only natural one, even if the grammar would take this.
+    fn allows(&self, sense: &Sense) -> bool {
+        use Word::*;
+        let (found, last) = (self.found, kind_before(self.before, 1));
+        let (previous, follows_number) = (last.word(), last.number().is_some());
+        let follows_hour = follows_number || matches!(previous, Some(Marker(_)));
+        match sense.words() {
+            // "дня" is both "days" and "pm".
+            [Daypart(_)] if found.has(|it| matches!(it, Unit(..))) => {
+                let is_timed = |it: &Token| matches!(it.kind, Kind::Word(At) | Kind::Mark(b':'));
+                follows_hour && (self.before.iter().any(is_timed) || previous.is_some())
+            }
+            // "am" is "on" in German, and "at" in Welsh.
+            [Meridiem(_)] if found.has(|it| matches!(it, On | At)) => {
+                follows_hour && !matches!(last, Kind::Number(Number { digits: 4, .. }))
+            }
+            // "mar" is Tuesday unless a day or a year makes it March.
+            [Month(_)] if found.has(|it| matches!(it, Weekday(_))) => {
+                let after_day =
+                    self.after.trim_start().trim_start_matches(|it: char| it.is_ascii_digit());
+                let is_dated = matches!(previous, Some(Weekday(_)))
+                    || opens_with_year(after_day.trim_start_matches([',', ' ']));
+                self.before.iter().any(|it| it.kind.number().is_some())
+                    || opens_with_year(self.after)
+                    || self.usage == Usage::Date && is_dated
+            }
+            // "dez" and "ti" are also ten.
+            [Month(_) | Weekday(_)] if found.has(|it| matches!(it, Cardinal(_))) => {
+                !matches!(previous, Some(At | And | On))
+            }
+            [Cardinal(_)] => !opens_with_year(self.after),
+            [] if self.usage == Usage::Phrase && found.has(|it| it == Marker(self::Unit::Hour)) => {
+                !follows_number
+            }
+            _ => true,
+        }
+    }
+
+    /// Whether it is tried first.
+    fn suits(&self, sense: &Sense) -> bool {
+        use Word::*;
+        let follows_number = kind_before(self.before, 1).number().is_some();
+        let is_amount = || self.before.iter().any(|it| matches!(it.kind, Kind::Word(In | Back)));
+        match sense.words().first() {
+            Some(Marker(_)) => follows_number && !is_amount(),
+            Some(Unit(..)) => follows_number && kind_before(self.before, 2).word() != Some(At),
+            Some(Weekday(_)) => !follows_number,
+            Some(Suffix) => follows_number,
+            None => {
+                self.usage == Usage::Date
+                    || !self.found.has(|it| matches!(it, Unit(..) | Cardinal(_)))
+            }
+            _ => true,
+        }
+    }
+}

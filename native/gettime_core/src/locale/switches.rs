@@ -1,0 +1,157 @@
+//! The rules of the grammar that hold only in some languages, or only in some kinds of text.
+
+use super::word::Usage;
+
+#[derive(Clone, Copy)]
+enum Languages {
+    All,
+    English,
+    /// All but English.
+    Others,
+    Only(&'static [&'static str]),
+}
+
+const DATES: u8 = Usage::Date as u8;
+const PHRASES: u8 = Usage::Phrase as u8;
+const DURATIONS: u8 = Usage::Duration as u8;
+const ANY: u8 = DATES | PHRASES | DURATIONS;
+
+/// Declares each switch with the kinds of text and the languages in which it is on.
+macro_rules! switches {
+    ($($(#[$doc:meta])* $name:ident: $($usages:expr => $languages:expr),+;)*) => {
+        /// A rule that the lexer or the grammar can be told to apply.
+        #[derive(Clone, Copy)]
+        pub(crate) enum Switch {
+            $($(#[$doc])* $name),*
+        }
+
+        const TABLE: &[(Switch, u8, Languages)] = {
+            use Languages::*;
+            &[$($((Switch::$name, $usages, $languages)),+),*]
+        };
+    };
+}
+
+switches! {
+    /// A number before a unit is an amount, so "2 days" holds no date and "14h" no time.
+    Amounts: PHRASES | DURATIONS => All;
+    /// "twenty-five".
+    NumberWords: PHRASES | DURATIONS => All;
+    /// As in GNU date, six digits are a date, three may be a year, and the 17 of "nov 14 17" is an hour.
+    GnuDigits: PHRASES => All;
+    /// As in GNU date, a zone may stand anywhere, and takes any offset of up to four digits.
+    GnuZones: PHRASES => All;
+    /// As in GNU date, other words in parentheses may stand anywhere.
+    GnuComments: PHRASES | DURATIONS => All;
+    /// The separators of logs and file names: "2024 01 15", "14-30-00", "14 30 00".
+    LooseSeparators: DATES => All;
+    /// "22:09 PM", and a "PM" before its time.
+    LooseMeridiem: DATES => All, PHRASES => Others;
+    /// "15. 1. 2024." closes its year with a dot.
+    DotAfterYear: DATES => All, PHRASES => Others;
+
+    /// "half past 5", "at 14h30", "0900 hrs".
+    ClockWords: PHRASES => English;
+    /// "third friday" counts from today.
+    CountedWeekdays: PHRASES => English;
+    /// An amount needs no direction or count, "after" may open one, and amounts may stand anywhere.
+    LooseAmounts: PHRASES | DURATIONS => English;
+    /// "m", "s" and "d" are units only after a number, and "M" could be minutes or months.
+    LetterUnits: PHRASES | DURATIONS => English;
+    /// Digits alone are a time, and an ordinal word alone is a day.
+    BareNumbers: PHRASES => English;
+    /// "1,000 days". Where there can be dates, that could be two numbers.
+    CommaThousands: DURATIONS => English;
+
+    /// Refuses what is often an idiom: "last day", "past noon", "12 in the morning".
+    CautiousPhrases: PHRASES => Others;
+    /// "15. Mai" and "15.5.".
+    OrdinalDot: ANY => Others;
+    /// "um 14.30", "GMT+5.30".
+    DottedTimes: ANY => Others;
+    /// "14 h 30", "14:30 Uhr", "3 y media".
+    WordsInTimes: ANY => Others;
+    /// A year may stand apart from its date, with a marker or an era: "2024 г.", "44 v. Chr.".
+    MarkedYears: ANY => Others;
+    /// "2 часа ночи" in an absolute date.
+    DaypartInDates: DATES => Others;
+    /// "1時間半".
+    HalfAfterUnit: ANY => Others;
+    /// "les 7 derniers jours".
+    CountBeforeStep: PHRASES => Others;
+
+    /// "2024 15 қаңтар".
+    YearDayMonth: ANY => Only(&["brx", "kk", "ky", "ug"]);
+    /// "2024, ака, 15".
+    CommaAfterMonth: ANY => Only(&["cv"]);
+    /// "Jan 15: 14:30".
+    ColonBeforeTime: ANY => Only(&["ne"]);
+    /// "15 yanvar 2024/14:30".
+    SlashBeforeTime: DATES => Only(&["az"]);
+    /// "09:30 [GMT+8]" is no RFC 9557 suffix.
+    BracketedZoneNames: ANY => Only(&["yue", "zh"]);
+    /// The 五 of 下周五 is a weekday.
+    WeekdayAfterWeek: PHRASES => Only(&["yue", "zh"]);
+    /// "5日から10日まで" closes its second end too.
+    UntilAfterRange: PHRASES => Only(&["ja", "ko"]);
+}
+
+/// The switches that are on.
+#[derive(Clone, Copy)]
+pub(crate) struct Switches(u32);
+
+impl Switches {
+    /// For a text in the English of the grammar itself.
+    pub(crate) fn english(usage: Usage) -> Switches {
+        const fn of(usage: u8) -> Switches {
+            let (mut bits, mut row) = (0, 0);
+            while row < TABLE.len() {
+                let (switch, usages, languages) = TABLE[row];
+                let is_on = matches!(languages, Languages::All | Languages::English);
+                bits |= ((is_on && usages & usage != 0) as u32) << switch as u32;
+                row += 1;
+            }
+            Switches(bits)
+        }
+        match usage {
+            Usage::Date => const { of(DATES) },
+            Usage::Phrase => const { of(PHRASES) },
+            Usage::Duration => const { of(DURATIONS) },
+        }
+    }
+
+    /// For a text in the words of a locale with this language.
+    pub(super) fn of(language: &str, usage: Usage) -> Switches {
+        let is_on = |(_, usages, languages): &&(Switch, u8, Languages)| {
+            usages & usage as u8 != 0
+                && match languages {
+                    Languages::All | Languages::Others => true,
+                    Languages::English => false,
+                    Languages::Only(listed) => listed.contains(&language),
+                }
+        };
+        Switches(TABLE.iter().filter(is_on).fold(0, |bits, row| bits | 1 << row.0 as u32))
+    }
+
+    pub(crate) fn has(self, switch: Switch) -> bool {
+        self.0 >> switch as u32 & 1 == 1
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_rule_of_one_language_is_off_in_the_others() {
+        let has = |language| Switches::of(language, Usage::Date).has(Switch::YearDayMonth);
+        assert!(has("kk") && !has("de"));
+        assert!(!Switches::english(Usage::Date).has(Switch::YearDayMonth));
+    }
+
+    #[test]
+    fn a_rule_of_phrases_is_off_in_dates() {
+        assert!(Switches::english(Usage::Phrase).has(Switch::ClockWords));
+        assert!(!Switches::english(Usage::Date).has(Switch::ClockWords));
+    }
+}

@@ -1,0 +1,11 @@
+//! Text to values, without a format.
+
+mod asp_net;
+mod duration;
+pub mod iso;
+mod text;
+
+pub use duration::duration;
+pub use text::{order_evidence, phrase, stamp};
+
+pub(crate) use text::{partial, period};

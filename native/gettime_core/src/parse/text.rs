@@ -1,0 +1,139 @@
+//! Lexes, parses and evaluates a whole text.
+
+use super::{asp_net, iso};
+use crate::civil::{Date, Unit};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::evaluate::{self, Bounds, Evidence, Reference, Scope};
+use crate::lex::{Kind, Number, clean, first_accepted, in_english};
+use crate::locale::Usage;
+use crate::syntax::tree::Form;
+use crate::syntax::{self, Cursor};
+use crate::zone::{Parsed, Zoned};
+
+fn content(bytes: &[u8]) -> Result<(&str, usize)> {
+    clean::decode(bytes).map(clean::unwrap)
+}
+
+/// Parses a date, a time or both, in any form that the grammar knows. The parts that a date lacks
+/// come from `assumed`.
+#[inline]
+pub fn stamp<'z>(bytes: &[u8], assumed: Option<Date>, context: &Context<'z>) -> Result<Parsed<'z>> {
+    iso::parse(bytes).map_or_else(|| free_form(content(bytes)?, assumed, context), Ok)
+}
+
+fn free_form<'z>(
+    text: (&str, usize),
+    assumed: Option<Date>,
+    context: &Context<'z>,
+) -> Result<Parsed<'z>> {
+    if let Some(parsed) = asp_net::parse(&text.0[text.1..]) {
+        return parsed.map_err(|error| error.at(text.1));
+    }
+    // A text that is understood, but incomplete or wrong, must not be tried in other senses.
+    first_accepted(text, Usage::Date, context, |reading| {
+        let (at, scope) = (&Cursor::new(reading), Scope { reading, context });
+        if let Some(digits) = syntax::digits(at, 0) {
+            return evaluate::digits(digits, scope).map(Ok).map_err(|error| error.at(text.1));
+        }
+        let point = syntax::stamp(at)?.whole()?;
+        let fields = evaluate::fields(&point, scope)?;
+        evaluate::check_stamp(&point, scope)?;
+        Ok(evaluate::stamp(&point, fields, assumed, scope))
+    })?
+}
+
+/// What a text shows about the order of day and month.
+pub fn order_evidence(bytes: &[u8], context: &Context) -> Evidence {
+    let evidence = content(bytes).and_then(|text| {
+        first_accepted(text, Usage::Date, context, |reading| {
+            evaluate::evidence(
+                &syntax::stamp(&Cursor::new(reading))?.whole()?,
+                Scope { reading, context },
+            )
+        })
+    });
+    evidence.unwrap_or(Evidence::None)
+}
+
+/// The start of an English date that may be partial, and the unit that it spans unless it gives
+/// its seconds. A missing year or date is that of `today`.
+pub(crate) fn partial<'z>(
+    (text, start): (&str, usize),
+    today: Date,
+    context: &Context<'z>,
+) -> Result<(Parsed<'z>, Option<Unit>)> {
+    let january = |year| Date::new(year, 1, 1).map_err(|error| error.at(start));
+    let whole = |parsed: Parsed<'z>| (parsed, parsed.time.map_or(Some(Unit::Day), |_| None));
+    if let (year, 4) = Number::ascii(&text[start..])
+        && start + 4 == text.len()
+    {
+        return Ok((
+            Parsed { date: Some(january(year.int())?), ..Parsed::default() },
+            Some(Unit::Year),
+        ));
+    }
+    if let Some(parsed) = asp_net::parse(&text[start..]) {
+        return parsed.map(whole).map_err(|error| error.at(start));
+    }
+    in_english((text, start), context, |reading| {
+        let (at, scope) = (&Cursor::new(reading), Scope { reading, context });
+        if let Some(digits) = syntax::digits(at, 0) {
+            return evaluate::digits(digits, scope).map(whole).map_err(|error| error.at(start));
+        }
+        let point = syntax::stamp(at)?.whole()?;
+        let fields = evaluate::fields(&point, scope)?;
+        let assumed =
+            if point.has_date() { january(fields.year.unwrap_or(today.year))? } else { today };
+        let unit = match (point.time.clock, point.form(), fields.day, fields.month) {
+            (Some(clock), ..) => Some(clock.value.unit).filter(|&unit| unit > Unit::Second),
+            (_, Some(Form::IsoWeek { is_whole: true }), ..) => Some(Unit::Week),
+            (.., Some(_), _) => Some(Unit::Day),
+            (.., Some(_)) => Some(Unit::Month),
+            _ => Some(Unit::Year),
+        };
+        Ok((evaluate::stamp(&point, fields, Some(assumed), scope)?, unit))
+    })
+}
+
+/// The time that a phrase stands for, in the zone of `reference.now`.
+pub fn phrase<'z>(
+    bytes: &[u8],
+    reference: &Reference<'z>,
+    context: &Context<'z>,
+) -> Result<Zoned<'z>> {
+    first_accepted(content(bytes)?, Usage::Phrase, context, |reading| {
+        let at = &Cursor::new(reading);
+        let [first, second] = [0, 1].map(|index| reading.tokens.get(index));
+        if !first.is_some_and(|it| matches!(it.kind, Kind::Mark(b'@'))) {
+            return evaluate::phrase(
+                &syntax::phrase(at)?.whole()?,
+                reference,
+                Scope { reading, context },
+            );
+        }
+        let position = second.map_or(reading.text.len(), |it| it.span.start());
+        let digits = syntax::digits(at, 1)
+            .ok_or_else(|| Error::expected("Unix seconds alone", reading.text, position))?;
+        let (instant, precision) =
+            evaluate::epoch(digits.value, 0).map_err(|error| error.at(position))?;
+        Ok(Zoned { instant, precision, ..reference.now })
+    })
+}
+
+/// The period that words name, in the zone of `reference.now`.
+pub(crate) fn period<'z>(
+    bytes: &[u8],
+    reference: &Reference<'z>,
+    context: &Context<'z>,
+) -> Result<Bounds<'z>> {
+    let bounds = first_accepted(content(bytes)?, Usage::Phrase, context, |reading| {
+        evaluate::period(
+            &syntax::period(&Cursor::new(reading))?.whole()?,
+            reference,
+            Scope { reading, context },
+        )
+    })?;
+    bounds.iter().try_for_each(|end| end.wall().date().map(drop))?;
+    Ok(bounds)
+}

@@ -1,0 +1,86 @@
+//! Amounts with the words that give their direction: "in 2 days", "a week before".
+
+use super::amount;
+use super::cursor::Cursor;
+use super::item::{Item, Rule, found};
+use super::tree::{Move, MoveKind, Point};
+use crate::civil::Unit;
+use crate::locale::{Switch, Word};
+
+pub(super) fn amounts<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
+    let is_loose = at.allows(Switch::LooseAmounts);
+    let has_back = at.is(0, Word::Back);
+    // "after 4 days" opens a phrase as "in 4 days" does, but "from 4 days" does not.
+    let has_in = at.is(0, Word::In) || is_loose && at.is_first() && at.is(0, Word::After);
+    let is_led = has_in || has_back;
+    let start = if is_led { at.past(1, Word::About).max(at.past_mark(1, b"~")) } else { 0 };
+    let first = &at.skip(start);
+    let Some((shift, unit, length)) = amount::shift(first, 1)? else {
+        return if is_led { Err(first.expected("an amount of time", 0)) } else { Ok(None) };
+    };
+    let mut end = start + length;
+    // "in three weeks' time" and "in a week's time".
+    let apostrophe = at.past_mark(end, b"'");
+    let time = apostrophe
+        + usize::from(apostrophe > end && at.source(apostrophe).eq_ignore_ascii_case("s"));
+    if has_in && at.is(time, Word::Time) {
+        end = time + 1;
+    }
+    let (direction, is_signed) = (at.direction(end), first.sign(0).is_some());
+    let has_count = first.unit(0).is_none();
+    if !is_loose {
+        // "3点10分前" and "demain 14h" hold no amount, 日前 is "recently", and 2025年前 a year.
+        let is_beside = point.has_date() || point.has_clock() && shift.has_elapsed_time();
+        let is_idiom = !has_count && first.source(0).starts_with(|it| it >= '\u{2e80}');
+        let is_year = first.number(0).is_some_and(|it| (1900..2200).contains(&it.value))
+            && first.unit(1) == Some((Unit::Year, 1));
+        let follows_on = at.previous().word() == Some(Word::On);
+        if (is_led || direction.is_some()) == is_signed
+            || is_beside
+            || is_idiom
+            || is_year
+            || follows_on
+        {
+            return Err(first.expected("an amount with one direction, and no date before it", 0));
+        }
+    }
+    let (factor, length, kind) = match (direction, double_step(&at.skip(end))) {
+        (Some(Word::Later | Word::After | Word::Before), _) if has_back => {
+            return Err(at.expected("no second direction", end));
+        }
+        _ if has_back => (-1, usize::from(direction.is_some()), MoveKind::FromNow),
+        (Some(Word::Ago), _) if has_in => return Err(at.expected("no \"ago\" after \"in\"", end)),
+        (Some(Word::Ago), _) => (-1, 1, MoveKind::FromNow),
+        (Some(Word::Later), _) => (1, 1, MoveKind::FromNow),
+        // "the week after next", "the year before last".
+        (_, Some(step)) => (2 * step, 2, MoveKind::FromNow),
+        (Some(_), _) if at.is_end(end + 1) => return Err(at.expected("a date or a time", end + 1)),
+        (Some(Word::After), _) => (1, 1, MoveKind::FromDay),
+        (Some(_), _) => (-1, 1, MoveKind::FromDay),
+        _ if at.follows_at() => return Err(first.expected("a time", 0)),
+        _ if has_in => (1, 0, MoveKind::FromNow),
+        _ if is_signed => (1, 0, MoveKind::FromDay),
+        _ => (1, 0, MoveKind::Undirected),
+    };
+    found(
+        Item::Move(Move {
+            shift: shift.times(factor.into()),
+            unit,
+            kind,
+            has_count,
+            at: first.position(0),
+        }),
+        end + length,
+    )
+}
+
+/// The direction of "after next" or "before last", if one of them stands here.
+pub(super) fn double_step(at: &Cursor) -> Option<i32> {
+    let step = match (at.direction(0)?, at.word(1)?) {
+        (Word::After, Word::Step(step @ 1)) | (Word::Before, Word::Step(step @ -1)) => step,
+        _ => return None,
+    };
+    let is_taken =
+        at.unit(2).is_some() || matches!(at.word(2), Some(Word::Weekday(_) | Word::Month(_)));
+    (!is_taken).then_some(step)
+}
