@@ -14,8 +14,18 @@ defmodule Gettime do
   An unknown option, or a value that an option does not take, raises `ArgumentError`.
   """
 
-  alias Gettime.Boundary.{Call, Config, CustomFormats, Native, Options, Reader}
-  alias Gettime.Converter.{Batch, Fields, FromNow, Single}
+  alias Gettime.Boundary.{
+    Call,
+    Config,
+    CustomFormats,
+    Native,
+    Options,
+    OptionTable,
+    Reader,
+    Timestamp
+  }
+
+  alias Gettime.Converter.{Batch, Fields, Single}
   alias Gettime.Parser.{DateOrder, FreeForm}
   alias Gettime.{Converter, Error}
 
@@ -50,9 +60,38 @@ defmodule Gettime do
   @typedoc "A field to replace, a field and the key to write, or an association and its fields."
   @type field :: atom | String.t() | {atom | String.t(), atom | String.t() | [field]}
 
+  @text OptionTable.group(:text)
+  @conversion OptionTable.group(:conversion)
+  @fields [:timezone, :format, {:as, :field} | @text]
+  @distance OptionTable.group(:distance)
+
+  @accepted_by_fields Options.accept(@fields)
+  @accepted_by_from_now Options.accept(@distance)
+
+  @typedoc "The options of `convert/4`."
+  @type text_options :: unquote(Options.type(@text))
+
+  @typedoc "The options of `to_datetime/3`."
+  @type conversion_options :: unquote(Options.type(@conversion))
+
+  @typedoc "The options of `convert_fields/3`."
+  @type fields_options :: unquote(Options.type(@fields))
+
+  @typedoc "The options of `from_now/2`."
+  @type from_now_options :: unquote(Options.type(@distance))
+
+  @typedoc "The options of `parse/2`."
+  @type parse_options :: unquote(Options.type(FreeForm.options()))
+
   @doc """
-  Gives a timestamp as text in a zone. `nil` stands for the current zone or the default format,
+  Formats a timestamp in a zone. `nil` stands for the current zone or the default format,
   and a `Gettime.Converter` for the zone, the format and the options together.
+
+  ## Options
+
+  #{Options.docs(@text)}
+
+  ## Examples
 
       iex> Gettime.convert(1_705_329_000, "Asia/Tokyo", "%B %d, %Y at %I:%M %p")
       {:ok, "January 15, 2024 at 11:30 PM"}
@@ -60,33 +99,39 @@ defmodule Gettime do
       iex> Gettime.convert("soon", "Asia/Tokyo")
       {:error, {:unparseable_timestamp, "soon"}}
   """
-  @spec convert(timestamp, zone | Converter.t() | nil, format | nil, keyword) ::
+  @spec convert(timestamp, zone | Converter.t() | nil, format | nil, text_options) ::
           {:ok, String.t()} | {:error, reason}
   def convert(timestamp, zone \\ nil, format \\ nil, opts \\ []),
     do: timestamp |> text(zone, format, opts) |> with_reason()
 
   @doc "Like `convert/4`, but raises."
-  @spec convert!(timestamp, zone | Converter.t() | nil, format | nil, keyword) :: String.t()
+  @spec convert!(timestamp, zone | Converter.t() | nil, format | nil, text_options) :: String.t()
   def convert!(timestamp, zone \\ nil, format \\ nil, opts \\ []),
     do: timestamp |> text(zone, format, opts) |> Error.unwrap!()
 
   @doc """
   Converts a list as `convert/4` would each element, or gives the first error.
 
+  ## Options
+
+  #{Options.docs(@text)}
+
+  ## Examples
+
       iex> Gettime.convert_batch([0, "2024-01-15T15:45:00Z"], "America/Chicago", "%F %R")
       {:ok, ["1969-12-31 18:00", "2024-01-15 09:45"]}
   """
-  @spec convert_batch([timestamp], zone | Converter.t() | nil, format | nil, keyword) ::
+  @spec convert_batch([timestamp], zone | Converter.t() | nil, format | nil, text_options) ::
           {:ok, [String.t()]} | {:error, reason}
   def convert_batch(timestamps, zone \\ nil, format \\ nil, opts \\ []),
-    do: timestamps |> texts(zone, format, opts) |> with_reason()
+    do: timestamps |> Batch.texts(plan!(zone, format, opts)) |> with_reason()
 
   @doc "Like `convert_batch/4`, but raises."
-  @spec convert_batch!([timestamp], zone | Converter.t() | nil, format | nil, keyword) :: [
+  @spec convert_batch!([timestamp], zone | Converter.t() | nil, format | nil, text_options) :: [
           String.t()
         ]
   def convert_batch!(timestamps, zone \\ nil, format \\ nil, opts \\ []),
-    do: timestamps |> texts(zone, format, opts) |> Error.unwrap!()
+    do: timestamps |> Batch.texts(plan!(zone, format, opts)) |> Error.unwrap!()
 
   @doc """
   Converts lazily, giving `{:ok, text}` or `{:error, reason}` for each item.
@@ -94,19 +139,22 @@ defmodule Gettime do
   The zone, locale and config are those of the calling process at the time of this call, wherever
   the stream is run.
 
+  ## Options
+
+  #{Options.docs(@text)}
+
+  ## Examples
+
       iex> [0, :never] |> Gettime.stream("UTC", "%Y") |> Enum.to_list()
       [{:ok, "1970"}, {:error, :unsupported_timestamp_format}]
   """
-  @spec stream(Enumerable.t(), zone | Converter.t() | nil, format | nil, keyword) ::
+  @spec stream(Enumerable.t(), zone | Converter.t() | nil, format | nil, text_options) ::
           Enumerable.t()
   def stream(enumerable, zone \\ nil, format \\ nil, opts \\ []) do
-    {zone, format, options} =
-      if is_struct(zone, Converter),
-        do: plan!(zone, format, opts),
-        else: Converter.plan(zone, format, Options.check!(opts, Single.text_options()))
+    plan = plan!(zone, format, opts)
 
-    case Single.check_locale(options) do
-      {:ok, _} -> Stream.map(enumerable, &with_reason(Single.run(&1, zone, format, options)))
+    case if(is_struct(zone, Converter), do: {:ok, plan}, else: Single.fix(plan)) do
+      {:ok, plan} -> Stream.map(enumerable, &with_reason(Single.run(&1, plan)))
       failure -> Stream.map(enumerable, fn _ -> with_reason(failure) end)
     end
   end
@@ -114,31 +162,44 @@ defmodule Gettime do
   @doc """
   Gives a timestamp as a `DateTime` in a zone.
 
+  ## Options
+
+  #{Options.docs(@conversion)}
+
+  ## Examples
+
       iex> Gettime.to_datetime!(~N[2024-07-01 12:00:00], "Europe/Paris") |> to_string()
       "2024-07-01 14:00:00+02:00 CEST Europe/Paris"
   """
-  @spec to_datetime(timestamp, zone | Converter.t() | nil, keyword) ::
+  @spec to_datetime(timestamp, zone | Converter.t() | nil, conversion_options) ::
           {:ok, DateTime.t()} | {:error, reason}
   def to_datetime(timestamp, zone \\ nil, opts \\ []),
     do: timestamp |> datetime(zone, opts) |> with_reason()
 
   @doc "Like `to_datetime/3`, but raises."
-  @spec to_datetime!(timestamp, zone | Converter.t() | nil, keyword) :: DateTime.t()
+  @spec to_datetime!(timestamp, zone | Converter.t() | nil, conversion_options) :: DateTime.t()
   def to_datetime!(timestamp, zone \\ nil, opts \\ []),
     do: timestamp |> datetime(zone, opts) |> Error.unwrap!()
 
   @doc """
   Gives what a user typed in a zone as UTC. A value with an offset of its own keeps it.
 
+  ## Options
+
+  #{Options.docs(@conversion -- [:db_timezone, :dates])}
+
+  ## Examples
+
       iex> Gettime.to_utc("2024-07-01T09:00", "America/New_York")
       {:ok, ~U[2024-07-01 13:00:00Z]}
   """
-  @spec to_utc(timestamp, zone | nil, keyword) :: {:ok, DateTime.t()} | {:error, reason}
+  @spec to_utc(timestamp, zone | nil, conversion_options) ::
+          {:ok, DateTime.t()} | {:error, reason}
   def to_utc(local, zone \\ nil, opts \\ []),
     do: local |> Single.utc(zone, opts) |> with_reason()
 
   @doc "Like `to_utc/3`, but raises."
-  @spec to_utc!(timestamp, zone | nil, keyword) :: DateTime.t()
+  @spec to_utc!(timestamp, zone | nil, conversion_options) :: DateTime.t()
   def to_utc!(local, zone \\ nil, opts \\ []),
     do: local |> Single.utc(zone, opts) |> Error.unwrap!()
 
@@ -148,8 +209,13 @@ defmodule Gettime do
   A field is `:at` to replace it, `at: :at_text` to write another key, or `comments: [:at]` to
   enter an association. `nil` and unloaded associations pass through.
 
-  Takes `timezone:`, `format:`, `as: :text | :datetime` and the options of `convert/4`, or a
-  `Gettime.Converter`.
+  A `Gettime.Converter` may replace the options.
+
+  ## Options
+
+  #{Options.docs(@fields)}
+
+  ## Examples
 
       iex> post = %{at: ~U[2024-01-15 14:30:00Z], comments: [%{at: 0}, %{at: nil}]}
       iex> Gettime.convert_fields(post, [at: :day, comments: [:at]], timezone: "Asia/Tokyo", format: "%F")
@@ -160,7 +226,7 @@ defmodule Gettime do
       iex> Gettime.convert_fields([%{at: 0}, %{at: "soon"}], [:at])
       {:error, {:field_conversion_failed, [1, :at], {:unparseable_timestamp, "soon"}}}
   """
-  @spec convert_fields(rows, [field], keyword | Converter.t()) ::
+  @spec convert_fields(rows, [field], fields_options | Converter.t()) ::
           {:ok, rows}
           | {:error,
              reason | {:field_conversion_failed, list, reason | :missing_field | :not_a_row}}
@@ -169,37 +235,53 @@ defmodule Gettime do
     do: rows |> fields(fields, opts) |> with_reason()
 
   @doc "Like `convert_fields/3`, but raises."
-  @spec convert_fields!(rows, [field], keyword | Converter.t()) :: rows
+  @spec convert_fields!(rows, [field], fields_options | Converter.t()) :: rows
         when rows: map | [map | nil] | nil
   def convert_fields!(rows, fields, opts \\ []),
     do: rows |> fields(fields, opts) |> Error.unwrap!()
 
   @doc """
   Says how far a timestamp is from the present. [Locales](locales.md#relative-time) has the
-  options and the thresholds between units.
+  thresholds between units.
+
+  ## Options
+
+  #{Options.docs(@distance)}
+
+  ## Examples
 
       iex> Gettime.from_now(~U[2024-01-10 12:00:00Z], now: ~U[2024-01-15 12:00:00Z], locale: "ru")
       {:ok, "5 дней назад"}
   """
-  @spec from_now(timestamp, keyword) :: {:ok, String.t()} | {:error, Error.t()}
-  def from_now(timestamp, opts \\ []), do: FromNow.text(timestamp, opts)
+  @spec from_now(timestamp, from_now_options) :: {:ok, String.t()} | {:error, Error.t()}
+  def from_now(timestamp, opts \\ []) do
+    options = opts |> Options.check!(@accepted_by_from_now) |> Config.with_timezone()
+    value = Timestamp.prepare(timestamp, options)
+    Call.run(options, &Native.from_now(value, &1))
+  end
 
   @doc "Like `from_now/2`, but raises."
-  @spec from_now!(timestamp, keyword) :: String.t()
+  @spec from_now!(timestamp, from_now_options) :: String.t()
   def from_now!(timestamp, opts \\ []), do: timestamp |> from_now(opts) |> Error.unwrap!()
 
   @doc """
-  Reads a date, a time or both without a format. [Reading text](parsing.md) lists the options,
-  and what is accepted and refused.
+  Reads a date, a time or both without a format. [Reading text](parsing.md) lists what
+  is accepted and refused.
+
+  ## Options
+
+  #{Options.docs(FreeForm.options())}
+
+  ## Examples
 
       iex> Gettime.parse("March 3rd, 2024 at 4pm")
       {:ok, ~N[2024-03-03 16:00:00]}
   """
-  @spec parse(String.t(), keyword) :: {:ok, value} | {:error, Error.t()}
+  @spec parse(String.t(), parse_options) :: {:ok, value} | {:error, Error.t()}
   def parse(string, opts \\ []), do: FreeForm.parse(string, opts)
 
   @doc "Like `parse/2`, but raises."
-  @spec parse!(String.t(), keyword) :: value
+  @spec parse!(String.t(), parse_options) :: value
   def parse!(string, opts \\ []), do: string |> parse(opts) |> Error.unwrap!()
 
   @doc """
@@ -277,40 +359,39 @@ defmodule Gettime do
   @spec get_locale() :: String.t() | nil
   defdelegate get_locale(), to: Config, as: :locale
 
-  @compile {:inline, with_reason: 1, text: 4, plan!: 3}
+  @compile {:inline, text: 4, with_reason: 1}
 
-  # Only a converter has such a plan, and a second key would cost a twentieth of the call.
-  defp text(timestamp, %{plan: {zone, format, [{:settled, _} | _] = options}}, nil, []),
+  defp text(timestamp, %Converter{plan: {zone, format, [_ | _] = options}}, nil, []),
     do: Single.run(timestamp, zone, format, options)
 
-  defp text(_timestamp, %Converter{}, _format, _opts), do: alone!()
+  defp text(timestamp, %Converter{} = converter, format, opts),
+    do: Single.run(timestamp, plan!(converter, format, opts))
 
   defp text(timestamp, zone, format, opts), do: Single.text(timestamp, zone, format, opts)
 
-  defp texts(timestamps, %Converter{} = converter, format, opts),
-    do: Batch.texts(timestamps, plan!(converter, format, opts))
-
-  defp texts(timestamps, zone, format, opts), do: Batch.text(timestamps, zone, format, opts)
-
-  defp datetime(timestamp, %Converter{} = converter, opts) do
-    {zone, _format, options} = plan!(converter, nil, opts)
-    Single.place(timestamp, zone, :as_datetime, options)
-  end
+  defp datetime(timestamp, %Converter{} = converter, opts),
+    do: Single.run(timestamp, put_elem(plan!(converter, nil, opts), 1, :datetime))
 
   defp datetime(timestamp, zone, opts), do: Single.datetime(timestamp, zone, opts)
 
   defp fields(rows, fields, %Converter{} = converter),
     do: Fields.run(rows, fields, plan!(converter, nil, []))
 
-  defp fields(rows, fields, opts), do: Fields.convert(rows, fields, opts)
+  defp fields(rows, fields, opts) do
+    {own, options} =
+      opts |> Options.check!(@accepted_by_fields) |> Keyword.split([:timezone, :format, :as])
 
-  defp plan!(%{plan: {_, _, [_ | _]} = plan}, nil, []), do: plan
+    if own[:as] == :datetime,
+      do: Fields.run(rows, fields, Single.plan(own[:timezone], :datetime, options)),
+      else: Fields.run(rows, fields, Single.format_plan(own[:timezone], own[:format], options))
+  end
 
-  defp plan!(_converter, _format, _opts), do: alone!()
+  defp plan!(%Converter{plan: {_, _, [_ | _]} = plan}, nil, []), do: plan
 
-  @spec alone!() :: no_return
-  defp alone!,
+  defp plan!(%Converter{}, _format, _opts),
     do: raise(ArgumentError, "a Gettime.Converter takes no format or options beside it")
+
+  defp plan!(zone, format, opts), do: Single.text_plan(zone, format, opts)
 
   defp with_reason({:error, _error, reason}), do: {:error, reason}
   defp with_reason(ok), do: ok

@@ -16,26 +16,37 @@ defmodule Gettime.Converter do
   `Gettime.Zones.reload/0`.
   """
 
-  alias Gettime.Boundary.{Config, Options}
+  alias Gettime.Boundary.{Options, OptionTable}
   alias Gettime.Converter.Single
   alias Gettime.Error
 
   @typedoc "A converter. Its fields are private."
-  @type t :: %__MODULE__{plan: {zone :: term, format :: term, keyword}}
+  @type t :: %__MODULE__{plan: {term, term, keyword}}
 
   @enforce_keys [:plan]
   defstruct [:plan]
 
-  @doc "Takes `timezone:`, `format:` and the options of `Gettime.convert/4`."
-  @spec new(keyword) :: {:ok, t} | {:error, Error.t()}
+  @options [:timezone, :format | OptionTable.group(:text)]
+  @accepted Options.accept(@options)
+
+  @typedoc "The options of `new/1`."
+  @type options :: unquote(Options.type(@options))
+
+  @doc """
+  Checks the options, and reads the process's values and the config.
+
+  ## Options
+
+  #{Options.docs(@options)}
+  """
+  @spec new(options) :: {:ok, t} | {:error, Error.t()}
   def new(opts \\ []) do
-    options = Options.check!(opts, [:timezone, :format | Single.text_options()])
-    {own, options} = Keyword.split(options, [:timezone, :format])
-    {zone, format, options} = plan = plan(own[:timezone], own[:format], options)
+    {own, options} = opts |> Options.check!(@accepted) |> Keyword.split([:timezone, :format])
+    plan = own[:timezone] |> Single.format_plan(own[:format], options)
 
     # A wall time with no zone of its own tries every part of the plan, and no zone skips this one.
-    with {:ok, _utc} <- Single.check_locale(options),
-         {:ok, _text} <- Single.run(~N[2001-02-03 12:00:00], zone, format, options) do
+    with {:ok, plan} <- Single.fix(plan),
+         {:ok, _text} <- Single.run(~N[2001-02-03 12:00:00], plan) do
       {:ok, %__MODULE__{plan: plan}}
     else
       {:error, error, _reason} -> {:error, error}
@@ -43,14 +54,6 @@ defmodule Gettime.Converter do
   end
 
   @doc "Like `new/1`, but raises."
-  @spec new!(keyword) :: t
+  @spec new!(options) :: t
   def new!(opts \\ []), do: opts |> new() |> Error.unwrap!()
-
-  # The zone, the format and checked options, with every setting read.
-  @doc false
-  @spec plan(term, term, keyword) :: {term, term, keyword}
-  def plan(zone, format, options) do
-    {format, options} = Single.output(format, options)
-    {Single.zone(zone), format, Config.settle(options)}
-  end
 end

@@ -11,14 +11,9 @@ defmodule Gettime.Dates do
   Like the standard library's, these functions return bare values and raise `ArgumentError`. A
   result has the type and precision of the value, and more precision only where a shift needs it.
   Units may be singular or plural.
-
-  `week_start:` is a weekday, `:monday` by default, or `:locale` for the first day in `locale:` or
-  else in the current locale.
   """
 
-  require Gettime.Boundary.Call
-
-  alias Gettime.Boundary.{Call, Native, Options, Timestamp}
+  alias Gettime.Boundary.{Call, Native, Options, Structs, Timestamp}
   alias Gettime.Dates.{Clamp, Names}
   alias Gettime.Error
 
@@ -28,11 +23,32 @@ defmodule Gettime.Dates do
   @typedoc "`:microsecond`, `:millisecond`, `:second`, `:minute`, `:hour`, `:day`, `:week`, `:month`, `:quarter` or `:year`, or its plural."
   @type unit :: atom
 
-  @week_options [:week_start, :locale]
+  @shift [:disambiguate]
+  @week [:week_start, :locale]
+  @between [:inclusive]
+
+  @shift_options Options.accept(@shift)
+  @week_options Options.accept(@week)
+  @between_options Options.accept(@between)
+
+  @typedoc "The options of `shift/3` and `set/3`."
+  @type shift_options :: unquote(Options.type(@shift))
+
+  @typedoc "The options of the functions that work with weeks."
+  @type week_options :: unquote(Options.type(@week))
+
+  @typedoc "The options of the functions that return a name."
+  @type name_options :: unquote(Options.type([:locale, :width]))
 
   @doc """
   Moves a value by a keyword list of units, a `Gettime.Duration` or Elixir's `Duration`: first by
-  the months, then by the days, then by the elapsed time. Takes `disambiguate:`.
+  the months, then by the days, then by the elapsed time.
+
+  ## Options
+
+  #{Options.docs(@shift)}
+
+  ## Examples
 
       iex> Gettime.Dates.shift(~D[2024-01-31], months: 1)
       ~D[2024-02-29]
@@ -41,11 +57,10 @@ defmodule Gettime.Dates do
       iex> {Gettime.Dates.shift(noon, days: 1).hour, Gettime.Dates.shift(noon, hours: 24).hour}
       {12, 13}
   """
-  @spec shift(value, keyword | struct, keyword) :: value when value: t
+  @spec shift(value, keyword | struct, shift_options) :: value when value: t
   def shift(value, amounts, opts \\ []) do
-    {value, totals} = {Timestamp.with_zone(value), Gettime.Duration.totals!(amounts)}
-    reply = Call.inlined(Options.check!(opts, [:disambiguate]), &Native.shift(value, totals, &1))
-    reply |> Call.built() |> Error.argument!()
+    {value, totals} = {Timestamp.dated!(value), Gettime.Duration.totals!(amounts)}
+    opts |> Options.check!(@shift_options) |> value!(&Native.shift(value, totals, &1))
   end
 
   @doc """
@@ -58,24 +73,34 @@ defmodule Gettime.Dates do
       -2
   """
   @spec diff(t, t, unit) :: integer
-  def diff(a, b, unit \\ :second),
-    do:
-      run!(
-        [],
-        &Native.diff(Timestamp.with_zone(a), Timestamp.with_zone(b), Options.unit!(unit), &1)
-      )
+  def diff(a, b, unit \\ :second) do
+    {a, b, unit} = {Timestamp.dated!(a), Timestamp.dated!(b), Options.unit!(unit)}
+    run!([], &Native.diff(a, b, unit, &1))
+  end
 
   @doc """
-  The first instant of the unit around a value. Takes `week_start:`.
+  The first instant of the unit around a value.
+
+  ## Options
+
+  #{Options.docs(@week)}
+
+  ## Examples
 
       iex> Gettime.Dates.beginning_of(~N[2024-05-15 10:20:30], :week, week_start: :sunday)
       ~N[2024-05-12 00:00:00]
   """
-  @spec beginning_of(value, unit, keyword) :: value when value: t
+  @spec beginning_of(value, unit, week_options) :: value when value: t
   def beginning_of(value, unit, opts \\ []), do: boundary(value, unit, false, opts)
 
   @doc """
-  The last instant of the unit around a value, at the value's precision. Takes `week_start:`.
+  The last instant of the unit around a value, at the value's precision.
+
+  ## Options
+
+  #{Options.docs(@week)}
+
+  ## Examples
 
       iex> Gettime.Dates.end_of(~N[2024-05-15 10:20:30], :quarter)
       ~N[2024-06-30 23:59:59]
@@ -83,27 +108,39 @@ defmodule Gettime.Dates do
       iex> Gettime.Dates.end_of(~U[2024-05-15 10:20:30.000000Z], :day)
       ~U[2024-05-15 23:59:59.999999Z]
   """
-  @spec end_of(value, unit, keyword) :: value when value: t
+  @spec end_of(value, unit, week_options) :: value when value: t
   def end_of(value, unit, opts \\ []), do: boundary(value, unit, true, opts)
 
   @doc """
-  Compares the units around two values, in the zone of the first. Takes `week_start:`.
+  Compares the units around two values, in the zone of the first.
 
   Here and in `diff/3`, a `Date` beside a `DateTime` is the start of that day in the other's zone.
   A `NaiveDateTime` beside a `DateTime` raises.
 
+  ## Options
+
+  #{Options.docs(@week)}
+
+  ## Examples
+
       iex> Gettime.Dates.compare(~N[2024-05-01 00:00:00], ~D[2024-05-31], :month)
       :eq
   """
-  @spec compare(t, t, unit, keyword) :: :lt | :eq | :gt
+  @spec compare(t, t, unit, week_options) :: :lt | :eq | :gt
   def compare(a, b, unit \\ :microsecond, opts \\ []) do
-    {a, b, unit} = {Timestamp.with_zone(a), Timestamp.with_zone(b), Options.unit!(unit)}
+    {a, b, unit} = {Timestamp.dated!(a), Timestamp.dated!(b), Options.unit!(unit)}
     sign = opts |> Options.check!(@week_options) |> run!(&Native.compare(a, b, unit, &1))
     elem({:lt, :eq, :gt}, sign + 1)
   end
 
   @doc """
-  Whether a value lies strictly between two others. `inclusive:` may be `true`, `:start` or `:end`.
+  Whether a value lies strictly between two others.
+
+  ## Options
+
+  #{Options.docs(@between)}
+
+  ## Examples
 
       iex> Gettime.Dates.between?(~D[2024-01-01], ~D[2024-01-01], ~D[2024-02-01])
       false
@@ -111,9 +148,9 @@ defmodule Gettime.Dates do
       iex> Gettime.Dates.between?(~D[2024-01-01], ~D[2024-01-01], ~D[2024-02-01], inclusive: :start)
       true
   """
-  @spec between?(t, t, t, keyword) :: boolean
+  @spec between?(t, t, t, unquote(Options.type(@between))) :: boolean
   def between?(value, first, last, opts \\ []) do
-    inclusive = Options.check!(opts, [:inclusive])[:inclusive]
+    inclusive = Options.check!(opts, @between_options)[:inclusive]
     {from_first, from_last} = {compare(value, first), compare(value, last)}
 
     (from_first == :gt or (from_first == :eq and inclusive in [true, :start])) and
@@ -122,19 +159,24 @@ defmodule Gettime.Dates do
 
   @doc """
   Replaces `:year`, `:month`, `:day`, `:hour`, `:minute`, `:second` or `:microsecond`, or the whole
-  `:date` or `:time`. A day past the month's end clamps; any other impossible value raises. Takes
-  `disambiguate:`.
+  `:date` or `:time`. A day past the month's end clamps; any other impossible value raises.
+
+  ## Options
+
+  #{Options.docs(@shift)}
+
+  ## Examples
 
       iex> Gettime.Dates.set(~N[2024-01-31 10:00:00], month: 2, time: ~T[08:30:00])
       ~N[2024-02-29 08:30:00]
   """
-  @spec set(value, keyword, keyword) :: value when value: t
+  @spec set(value, keyword, shift_options) :: value when value: t
   def set(value, fields, opts \\ []) do
     wall = value |> shift([]) |> Clamp.replace!(fields)
 
     opts
-    |> Options.check!([:disambiguate])
-    |> value!(&Native.set(Timestamp.with_zone(value), wall, &1))
+    |> Options.check!(@shift_options)
+    |> value!(&Native.set(Timestamp.dated!(value), Timestamp.fields(wall), &1))
   end
 
   @doc """
@@ -162,7 +204,7 @@ defmodule Gettime.Dates do
       {1970, 1, 4}
   """
   @spec iso_triplet(t) :: {integer, 1..53, 1..7}
-  def iso_triplet(value), do: run!([], &Native.iso_triplet(value, &1))
+  def iso_triplet(value), do: run!([], &Native.iso_triplet(Timestamp.dated!(value), &1))
 
   @doc """
   The date of an ISO triplet.
@@ -192,12 +234,18 @@ defmodule Gettime.Dates do
   end
 
   @doc """
-  The week of the month, where week 1 holds the 1st. Takes `week_start:`.
+  The week of the month, where week 1 holds the 1st.
+
+  ## Options
+
+  #{Options.docs(@week)}
+
+  ## Examples
 
       iex> Gettime.Dates.week_of_month(~D[2016-03-14])
       3
   """
-  @spec week_of_month(t, keyword) :: 1..6
+  @spec week_of_month(t, week_options) :: 1..6
   def week_of_month(value, opts \\ []) do
     date = date(value)
     diff(date, date |> beginning_of(:month) |> beginning_of(:week, opts), :week) + 1
@@ -229,48 +277,76 @@ defmodule Gettime.Dates do
   end
 
   @doc """
-  The name of a weekday, Monday being 1. Takes `locale:` and `width: :long | :short`.
+  The name of a weekday, Monday being 1.
+
+  ## Options
+
+  #{Options.docs([:locale, :width])}
+
+  ## Examples
 
       iex> {Gettime.Dates.day_name(1), Gettime.Dates.day_name(7, locale: "de")}
       {"Monday", "Sonntag"}
   """
-  @spec day_name(1..7, keyword) :: String.t()
+  @spec day_name(1..7, name_options) :: String.t()
   defdelegate day_name(number, opts \\ []), to: Names
 
   @doc """
-  The name of a month. Takes `locale:` and `width: :long | :short`.
+  The name of a month.
+
+  ## Options
+
+  #{Options.docs([:locale, :width])}
+
+  ## Examples
 
       iex> Gettime.Dates.month_name(9, width: :short)
       "Sep"
   """
-  @spec month_name(1..12, keyword) :: String.t()
+  @spec month_name(1..12, name_options) :: String.t()
   defdelegate month_name(number, opts \\ []), to: Names
 
   @doc """
-  The number of a weekday's full or short name. Takes `locale:`.
+  The number of a weekday's full or short name.
+
+  ## Options
+
+  #{Options.docs([:locale])}
+
+  ## Examples
 
       iex> Gettime.Dates.day_to_num(:tue)
       2
   """
-  @spec day_to_num(String.t() | atom, keyword) :: 1..7
+  @spec day_to_num(String.t() | atom, unquote(Options.type([:locale]))) :: 1..7
   defdelegate day_to_num(name, opts \\ []), to: Names
 
   @doc """
-  The number of a month's full or short name. Takes `locale:`.
+  The number of a month's full or short name.
+
+  ## Options
+
+  #{Options.docs([:locale])}
+
+  ## Examples
 
       iex> Gettime.Dates.month_to_num("März", locale: "de")
       3
   """
-  @spec month_to_num(String.t() | atom, keyword) :: 1..12
+  @spec month_to_num(String.t() | atom, unquote(Options.type([:locale]))) :: 1..12
   defdelegate month_to_num(name, opts \\ []), to: Names
 
   defp boundary(value, unit, end?, opts) do
-    {value, unit} = {Timestamp.with_zone(value), Options.unit!(unit)}
+    {value, unit} = {Timestamp.dated!(value), Options.unit!(unit)}
     opts |> Options.check!(@week_options) |> value!(&Native.boundary(value, unit, end?, &1))
   end
 
   defp date(value), do: value |> iso_triplet() |> from_iso_triplet()
 
-  defp value!(options, nif), do: options |> Call.value(nif) |> Error.argument!()
-  defp run!(options, nif), do: options |> Call.run(nif) |> Error.argument!()
+  defp value!(options, nif), do: Structs.build(run!(options, nif))
+
+  defp run!(options, nif) do
+    with {:error, _, _, _} = failure <- Call.reply(options, nif),
+         do: failure |> Call.result() |> Error.argument!()
+  end
 end

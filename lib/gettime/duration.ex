@@ -3,15 +3,15 @@ defmodule Gettime.Duration do
   Reads and prints durations, as ISO 8601 and in words.
 
   The struct has the fields of the `Duration` of Elixir 1.17, and `Gettime.Dates.shift/3` takes it.
-  The printing functions take either struct or a keyword list of units, and print the counts as
-  they are. They also take elapsed time, as seconds or an Erlang `{mega, seconds, micro}` tuple, and
-  split it into units up to `largest:`, which is `:day` by default. `largest: :year` counts a year
-  as 365 days and a month as 30.
+  The formatting functions take either struct or a keyword list of units, and keep the counts as they
+  are. They also take elapsed time, as seconds or an Erlang `{mega, seconds, micro}` tuple, and
+  split it into units up to days.
+
+  With `largest:`, the weeks and shorter units of any duration are added up and split again, up to
+  that unit. A day then has 24 hours, and `largest: :year` counts a year as 365 days and a month as 30.
   """
 
-  require Gettime.Boundary.Config
-
-  alias Gettime.Boundary.{Call, Config, Native, Options}
+  alias Gettime.Boundary.{Call, Native, Options, Timestamp}
   alias Gettime.Error
 
   @typedoc "A count of each unit."
@@ -41,11 +41,28 @@ defmodule Gettime.Duration do
   ]
   @max_seconds Integer.pow(10, 18)
 
+  @parse [:locale]
+  @iso [:largest]
+  @format [:locale, :width, :largest]
+
+  @accepted_by_parse Options.accept(@parse)
+  @accepted_by_iso Options.accept(@iso)
+  @accepted_by_format Options.accept(@format)
+
+  @typedoc "The options of `format/2`."
+  @type format_options :: unquote(Options.type(@format))
+
   defstruct year: 0, month: 0, week: 0, day: 0, hour: 0, minute: 0, second: 0, microsecond: {0, 0}
 
   @doc """
   Reads ISO 8601, words or a clock's `1:30:00`. The fraction of a unit spills into smaller ones.
   With `locale:`, it reads what `format/2` prints in that locale.
+
+  ## Options
+
+  #{Options.docs(@parse)}
+
+  ## Examples
 
       iex> Gettime.Duration.parse("P1DT2H")
       {:ok, %Gettime.Duration{day: 1, hour: 2}}
@@ -56,38 +73,61 @@ defmodule Gettime.Duration do
       iex> Gettime.Duration.parse("2 Tage und 3 Stunden", locale: "de")
       {:ok, %Gettime.Duration{day: 2, hour: 3}}
   """
-  @spec parse(String.t(), keyword) :: {:ok, t} | {:error, Error.t()}
+  @spec parse(String.t(), unquote(Options.type(@parse))) :: {:ok, t} | {:error, Error.t()}
   def parse(string, opts \\ []) do
-    options = opts |> Options.check!([:locale]) |> Config.with_own_locale()
+    options = Options.check!(opts, @accepted_by_parse)
 
-    with {:ok, {counts, precision}} <- Call.run(options, &Native.parse_duration(string, &1)) do
-      duration = struct(__MODULE__, Enum.zip(@units, counts))
-      {:ok, %{duration | microsecond: {List.last(counts), precision}}}
+    with {:ok, {[year, month, week, day, hour, minute, second, micros], precision}} <-
+           Call.run(options, &Native.parse_duration(Timestamp.text(string), &1)) do
+      {:ok,
+       %__MODULE__{
+         year: year,
+         month: month,
+         week: week,
+         day: day,
+         hour: hour,
+         minute: minute,
+         second: second,
+         microsecond: {micros, precision}
+       }}
     end
   end
 
   @doc "Like `parse/2`, but raises."
-  @spec parse!(String.t(), keyword) :: t
+  @spec parse!(String.t(), unquote(Options.type(@parse))) :: t
   def parse!(string, opts \\ []), do: string |> parse(opts) |> Error.unwrap!()
 
   @doc """
-  Prints a duration in ISO 8601. Takes `largest:`.
+  Prints a duration in ISO 8601.
+
+  ## Options
+
+  #{Options.docs(@iso)}
+
+  ## Examples
 
       iex> Gettime.Duration.to_iso8601(93_600.5)
       {:ok, "P1DT2H0.5S"}
   """
-  @spec to_iso8601(duration, keyword) :: {:ok, String.t()} | {:error, Error.t()}
+  @spec to_iso8601(duration, unquote(Options.type(@iso))) ::
+          {:ok, String.t()} | {:error, Error.t()}
   def to_iso8601(duration, opts \\ []) do
-    with {:ok, counts} <- counts(duration, Options.check!(opts, [:largest])[:largest]),
+    with {:ok, counts} <- counts(duration, Options.check!(opts, @accepted_by_iso)[:largest]),
          do: Call.run([], &Native.duration_to_iso(counts, &1))
   end
 
   @doc "Like `to_iso8601/2`, but raises."
-  @spec to_iso8601!(duration, keyword) :: String.t()
+  @spec to_iso8601!(duration, unquote(Options.type(@iso))) :: String.t()
   def to_iso8601!(duration, opts \\ []), do: duration |> to_iso8601(opts) |> Error.unwrap!()
 
   @doc """
-  Prints a duration in words. Takes `locale:`, `width: :long | :short | :narrow` and `largest:`.
+  Prints a duration in words.
+
+  ## Options
+
+  #{Options.docs(@format)}
+
+  ## Examples
 
       iex> Gettime.Duration.format(days: 1, hours: 2)
       {:ok, "1 day, 2 hours"}
@@ -95,17 +135,16 @@ defmodule Gettime.Duration do
       iex> Gettime.Duration.format(18_300, locale: "ru")
       {:ok, "5 часов 5 минут"}
   """
-  @spec format(duration, keyword) :: {:ok, String.t()} | {:error, Error.t()}
+  @spec format(duration, format_options) :: {:ok, String.t()} | {:error, Error.t()}
   def format(duration, opts \\ []) do
-    {largest, options} =
-      opts |> Options.check!([:locale, :width, :largest]) |> Keyword.pop(:largest)
+    {largest, options} = opts |> Options.check!(@accepted_by_format) |> Keyword.pop(:largest)
 
     with {:ok, counts} <- counts(duration, largest),
          do: Call.run(options, &Native.format_duration(counts, &1))
   end
 
   @doc "Like `format/2`, but raises."
-  @spec format!(duration, keyword) :: String.t()
+  @spec format!(duration, format_options) :: String.t()
   def format!(duration, opts \\ []), do: duration |> format(opts) |> Error.unwrap!()
 
   @doc """
@@ -167,9 +206,19 @@ defmodule Gettime.Duration do
               abs(mega) + abs(seconds) + abs(micro) < @max_seconds,
        do: {:ok, split((mega * 1_000_000 + seconds) * 1_000_000 + micro, largest || :day)}
 
-  defp counts(duration, _largest) do
+  defp counts(duration, largest) do
     amounts = Enum.map(amounts!(duration), &amount!/1)
-    {:ok, for(unit <- @units, do: amounts |> Keyword.get_values(unit) |> Enum.sum())}
+
+    [years, months | _] =
+      counts = for unit <- @units, do: amounts |> Keyword.get_values(unit) |> Enum.sum()
+
+    if largest do
+      {_months, days, micros} = totals!(amounts)
+      [more_years, more_months | rest] = split(days * 86_400_000_000 + micros, largest)
+      {:ok, [years + more_years, months + more_months | rest]}
+    else
+      {:ok, counts}
+    end
   rescue
     error in ArgumentError -> {:error, Error.new(:unsupported_value, error.message)}
   end

@@ -7,7 +7,16 @@ defmodule Gettime.Ecto do
   alias Gettime.Ecto.{LocalCast, LocalDateTime, Posted, ProcessCast, UTCDateTime}
   alias Gettime.Error
 
-  @parsing [:disambiguate, :relative, :now, :locale, :date_order]
+  @options [
+    {:timezone, :cast},
+    :timezone_field,
+    {:disambiguate, :cast},
+    :relative,
+    :now,
+    :locale,
+    :date_order
+  ]
+  @accepted Options.accept(@options)
   @own_types [LocalDateTime, UTCDateTime]
   @ecto_types %{
     utc_datetime: {DateTime, :second},
@@ -42,17 +51,14 @@ defmodule Gettime.Ecto do
 
   ## Options
 
-    * `:timezone` - the zone of text that does not come from `local_field`
-    * `:timezone_field` - a field that holds the record's own zone. Changing that zone in a form
-      keeps the wall-clock time and changes the stored instant.
-    * `:disambiguate` - `:reject` (the default), `:compatible`, `:earlier` or `:later`
-    * `:relative`, `:now` - whether phrases and date math are parsed too, and from when
-    * `:locale`, `:date_order` - as in `Gettime.parse/2`. With neither, text such as "01/02/2024"
-      is an error.
+  #{Options.docs(@options)}
+
+  With neither `locale:` nor `date_order:`, text such as "01/02/2024" is an error.
   """
-  @spec cast_local(changeset, atom | [atom], keyword) :: changeset when changeset: map
+  @spec cast_local(changeset, atom | [atom], unquote(Options.type(@options))) :: changeset
+        when changeset: map
   def cast_local(changeset, fields, opts \\ []) do
-    Options.check!(Keyword.delete(opts, :timezone_field), [:timezone, :timezone_field | @parsing])
+    Options.check!(opts, @accepted)
     {zone_field, opts} = Keyword.pop(opts, :timezone_field)
     own = own_zone(changeset, zone_field)
     fields |> List.wrap() |> Enum.reduce(changeset, &cast_field(&2, &1, own, opts))

@@ -69,4 +69,21 @@ defmodule Gettime.Error do
 
   defp shorten(%{} = map, opts), do: Inspect.Map.inspect(Map.delete(map, :__struct__), opts)
   defp shorten(term, opts), do: Inspect.inspect(term, opts)
+
+  # A copy of a term that is kept, in which no slice keeps a larger binary alive.
+  @doc false
+  @spec detach(term) :: term
+  def detach(binary) when is_binary(binary),
+    do:
+      if(:binary.referenced_byte_size(binary) > byte_size(binary),
+        do: :binary.copy(binary),
+        else: binary
+      )
+
+  def detach([head | tail]), do: [detach(head) | detach(tail)]
+
+  def detach(tuple) when is_tuple(tuple),
+    do: tuple |> Tuple.to_list() |> detach() |> List.to_tuple()
+
+  def detach(other), do: other
 end

@@ -10,7 +10,7 @@ defmodule Gettime.HTML do
   right to left. Those in `attrs:` replace them.
   """
 
-  alias Gettime.Boundary.Options
+  alias Gettime.Boundary.{Options, OptionTable}
   alias Gettime.Converter.Single
   alias Gettime.HTML.Element
   alias Gettime.{Converter, Error}
@@ -18,93 +18,124 @@ defmodule Gettime.HTML do
   @typedoc "Markup that `Phoenix.HTML` takes as safe."
   @type safe :: {:safe, iodata}
 
-  @local_formats [minute: "%FT%R", second: "%FT%T", millisecond: "%FT%T.%L"]
+  @compile {:inline, take: 2, element: 2}
+
+  @local_formats %{minute: "%FT%R", second: "%FT%T", millisecond: "%FT%T.%L"}
+
+  @time [:timezone, :format, :attrs, {:dates, :kept} | OptionTable.group(:text)]
+  @relative [:format, :syntax, :hour_cycle, :attrs | OptionTable.group(:distance)]
+  @local [:timezone, :precision, {:dates, :kept} | OptionTable.group(:text)]
+
+  @accepted_by_time Options.accept(@time)
+  @accepted_by_relative Options.accept(@relative)
+  @accepted_by_local Options.accept(@local)
+  @accepted_by_converter Options.accept([:attrs])
+
+  @typedoc "The options of `time/3`."
+  @type time_options :: unquote(Options.type(@time))
+
+  @typedoc "The options of `relative_time/2`."
+  @type relative_options :: unquote(Options.type(@relative))
+
+  @typedoc "The options of `datetime_local/2`."
+  @type local_options :: unquote(Options.type(@local))
 
   @doc """
-  A `<time>` element. Takes `timezone:`, `format:`, `attrs:` and the options of `Gettime.convert/4`,
-  or a `Gettime.Converter` and then `attrs:`.
+  Returns a `<time>` element. A `Gettime.Converter` may replace the options, with `attrs:` after it.
+
+  ## Options
+
+  #{Options.docs(@time)}
+
+  ## Examples
 
       iex> {:safe, html} = Gettime.HTML.time(0, timezone: "Asia/Tokyo", format: "%R", attrs: [class: "a<b"])
       iex> IO.iodata_to_binary(html)
       ~s(<time datetime="1970-01-01T00:00:00Z" class="a&lt;b">09:00</time>)
   """
-  @spec time(Gettime.timestamp() | nil, keyword | Converter.t(), keyword) :: safe
+  @spec time(Gettime.timestamp() | nil, time_options | Converter.t(), keyword) :: safe
   def time(timestamp, opts_or_converter \\ [], opts \\ [])
   def time(nil, _opts_or_converter, _opts), do: {:safe, []}
 
   def time(timestamp, %Converter{plan: plan}, opts) do
-    attrs = if opts != [], do: opts |> Options.check!([:attrs]) |> Keyword.get(:attrs)
-    timestamp |> Element.planned(plan) |> element(attrs)
+    attrs = if opts != [], do: Options.check!(opts, @accepted_by_converter)[:attrs]
+    timestamp |> Element.absolute(plan) |> element(attrs)
   end
 
   def time(timestamp, opts, []) do
-    {zone, format, attrs, opts} = take(opts, nil, nil, nil, [])
-    timestamp |> Element.absolute(zone, format, opts) |> element(attrs)
+    {zone, format, attrs, opts} = take(opts, @accepted_by_time)
+    timestamp |> Element.absolute(Single.format_plan(zone, format, opts)) |> element(attrs)
   end
 
   def time(_timestamp, other, _opts),
     do: Options.invalid!(:converter, other, "a Gettime.Converter")
 
   @doc """
-  A `<time>` element that says "5 days ago", with the time itself as its `title`. Takes `attrs:`,
-  the options of `Gettime.from_now/2`, and `format:`, `syntax:` and `hour_cycle:` for the title.
+  Returns a `<time>` element that says "5 days ago". Its `title` is the time itself, in `format:`.
+
+  ## Options
+
+  #{Options.docs(@relative)}
+
+  ## Examples
 
       iex> {:safe, html} = Gettime.HTML.relative_time(0, now: ~U[1970-01-06 00:00:00Z], format: "%F")
       iex> IO.iodata_to_binary(html)
       ~s(<time datetime="1970-01-01T00:00:00Z" title="1970-01-01">5 days ago</time>)
   """
-  @spec relative_time(Gettime.timestamp() | nil, keyword) :: safe
+  @spec relative_time(Gettime.timestamp() | nil, relative_options) :: safe
   def relative_time(timestamp, opts \\ [])
   def relative_time(nil, _opts), do: {:safe, []}
 
   def relative_time(timestamp, opts) do
-    {zone, format, attrs, opts} = take(opts, nil, nil, nil, [])
+    {zone, format, attrs, opts} = take(opts, @accepted_by_relative)
     timestamp |> Element.relative(zone, format, opts) |> element(attrs)
   end
 
   @doc """
-  The value of a `datetime-local` input. Takes `timezone:`, `precision: :minute | :second |
-  :millisecond` and the options of `Gettime.to_datetime/3`.
+  Returns the value of a `datetime-local` input. A string is returned as it is, since a form's value
+  is what the visitor typed until it is cast.
 
-  A string is given back as it is, since a form's value is what the visitor typed until it is cast.
+  ## Options
+
+  #{Options.docs(@local -- [:syntax, :hour_cycle])}
+
+  ## Examples
 
       iex> Gettime.HTML.datetime_local(~U[2024-07-01 13:00:30Z], timezone: "America/New_York")
       "2024-07-01T09:00"
   """
-  @spec datetime_local(Gettime.timestamp() | nil, keyword) :: String.t() | nil
+  @spec datetime_local(Gettime.timestamp() | nil, local_options) :: String.t() | nil
   def datetime_local(timestamp, opts \\ [])
   def datetime_local(typed, _opts) when is_nil(typed) or is_binary(typed), do: typed
 
   def datetime_local(timestamp, opts) do
-    {zone, opts} = Options.pop(opts, :timezone, nil)
-    {precision, opts} = Options.pop(opts, :precision, :minute)
-
-    case List.keyfind(@local_formats, precision, 0) do
-      {_, format} -> timestamp |> Single.text(zone, format, keep_dates(opts)) |> Error.unwrap!()
-      nil -> Options.invalid!(:precision, precision, ":minute, :second or :millisecond")
-    end
+    {zone, _format, _attrs, options} = take(opts, @accepted_by_local)
+    {precision, options} = options |> Keyword.delete(:syntax) |> Keyword.pop(:precision, :minute)
+    plan = Single.plan(zone, @local_formats[precision], options ++ [dates: :local])
+    timestamp |> Single.run(plan) |> Error.unwrap!()
   end
 
-  defp keep_dates(opts) when length(opts) >= 0, do: opts ++ [dates: :local]
-  defp keep_dates(other), do: other
+  # The zone, the format and the attributes, and the other options checked. Most calls have no other.
+  defp take(opts, accepted), do: take(opts, accepted, nil, nil, [])
 
-  # Most calls have no other options, and then none to check. As there, the first value counts.
-  defp take([{:timezone, value} | rest], zone, format, attrs, others),
-    do: take(rest, with(nil <- zone, do: value), format, attrs, others)
+  defp take([{:timezone, value} | rest], accepted, zone, format, others),
+    do: take(rest, accepted, with(nil <- zone, do: value), format, others)
 
-  defp take([{:format, value} | rest], zone, format, attrs, others),
-    do: take(rest, zone, with(nil <- format, do: value), attrs, others)
+  defp take([{:format, value} | rest], %{format: _} = accepted, zone, format, others),
+    do: take(rest, accepted, zone, with(nil <- format, do: value), others)
 
-  defp take([{:attrs, value} | rest], zone, format, attrs, others),
-    do: take(rest, zone, format, with(nil <- attrs, do: value), others)
+  defp take([], _accepted, zone, format, []), do: {zone, format, nil, []}
 
-  defp take([other | rest], zone, format, attrs, others),
-    do: take(rest, zone, format, attrs, [other | others])
+  defp take([other | rest], accepted, zone, format, others),
+    do: take(rest, accepted, zone, format, [other | others])
 
-  defp take(tail, zone, format, attrs, []), do: {zone, format, attrs, tail}
+  defp take(tail, accepted, zone, format, others) do
+    {attrs, options} =
+      others |> :lists.reverse(tail) |> Options.check!(accepted) |> Keyword.pop(:attrs)
 
-  defp take(tail, zone, format, attrs, others),
-    do: {zone, format, attrs, :lists.reverse(others, tail)}
+    {zone, format, attrs, options}
+  end
 
   defp element(values, attrs), do: {:safe, [Element.start() | Element.finish(values, attrs, [])]}
 end

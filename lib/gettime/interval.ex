@@ -13,11 +13,10 @@ defmodule Gettime.Interval do
   the interval's zone unless `dates: :db` is given.
   """
 
-  require Gettime.Boundary.Config
-
-  alias Gettime.Boundary.{Call, Config, Native, Options, Structs, Timestamp}
+  alias Gettime.Boundary.{Call, Config, Native, Options, OptionTable, Structs, Timestamp}
   alias Gettime.Converter.Single
   alias Gettime.Error
+  alias Gettime.Format.Source
   alias Gettime.Interval.{Group, Steps}
 
   @typedoc "An interval. `until` is not before `from`, and is in its zone."
@@ -29,20 +28,46 @@ defmodule Gettime.Interval do
   @enforce_keys [:from, :until]
   defstruct [:from, :until]
 
-  @options [:timezone | Single.input_options()]
-  @parse_options [:now, :timezone, :week_start, :next_weekday, :markers, :fiscal_year_start] ++
-                   Options.reading()
+  @conversion [{:dates, :kept} | OptionTable.group(:conversion)]
+  @new [:timezone | @conversion]
+  @parse [:now, {:timezone, :relative}, :week_start, :next_weekday, :markers, :fiscal_year_start] ++
+           OptionTable.group(:parsing)
+  @format [:locale, :hour_cycle]
+  @group [{:by, :item} | @conversion]
+
+  @accepted_by_new Options.accept(@new)
+  @accepted_by_parse Options.accept(@parse)
+  @accepted_by_format Options.accept(@format)
+  @accepted_by_group Options.accept(@group)
+
+  @typedoc "The options of `new/3` and `of/3`."
+  @type options :: unquote(Options.type(@new))
+
+  @typedoc "The options of `parse/2`."
+  @type parse_options :: unquote(Options.type(@parse))
+
+  @typedoc "The options of `format/3`."
+  @type format_options :: unquote(Options.type(@format))
+
+  @typedoc "The options of `group/4`."
+  @type group_options :: unquote(Options.type(@group))
 
   @doc """
   The interval between two timestamps, of which the second is not inside.
 
   Its zone is that of `timezone:`, or else that of a `DateTime` that is not in UTC, or else the
-  current zone. It also takes the options of `Gettime.to_datetime/3`.
+  current zone.
+
+  ## Options
+
+  #{Options.docs(@new)}
+
+  ## Examples
 
       iex> Gettime.Interval.new(~D[2024-01-05], "2024-01-11T12:00:00Z")
       {:ok, %Gettime.Interval{from: ~U[2024-01-05 00:00:00Z], until: ~U[2024-01-11 12:00:00Z]}}
   """
-  @spec new(Gettime.timestamp(), Gettime.timestamp(), keyword) :: {:ok, t} | {:error, Error.t()}
+  @spec new(Gettime.timestamp(), Gettime.timestamp(), options) :: {:ok, t} | {:error, Error.t()}
   def new(from, until, opts \\ []) do
     options = options(opts, [from, until])
     {from, until} = {Timestamp.prepare(from, options), Timestamp.prepare(until, options)}
@@ -50,17 +75,23 @@ defmodule Gettime.Interval do
   end
 
   @doc "Like `new/3`, but raises."
-  @spec new!(Gettime.timestamp(), Gettime.timestamp(), keyword) :: t
+  @spec new!(Gettime.timestamp(), Gettime.timestamp(), options) :: t
   def new!(from, until, opts \\ []), do: from |> new(until, opts) |> Error.unwrap!()
 
   @doc """
-  The day, week, month, quarter or year, or the shorter unit, that holds a timestamp. Takes
-  `week_start:` and the options of `new/3`.
+  The day, week, month, quarter or year, or the shorter unit, that holds a timestamp. Its zone is
+  found as in `new/3`.
+
+  ## Options
+
+  #{Options.docs(@new)}
+
+  ## Examples
 
       iex> Gettime.Interval.of(~U[2024-05-15 10:20:30Z], :quarter)
       {:ok, %Gettime.Interval{from: ~U[2024-04-01 00:00:00Z], until: ~U[2024-07-01 00:00:00Z]}}
   """
-  @spec of(Gettime.timestamp(), Gettime.Dates.unit(), keyword) :: {:ok, t} | {:error, Error.t()}
+  @spec of(Gettime.timestamp(), Gettime.Dates.unit(), options) :: {:ok, t} | {:error, Error.t()}
   def of(timestamp, unit, opts \\ []) do
     options = options(opts, [timestamp])
     {value, unit} = {Timestamp.prepare(timestamp, options), Options.unit!(unit)}
@@ -68,49 +99,59 @@ defmodule Gettime.Interval do
   end
 
   @doc "Like `of/3`, but raises."
-  @spec of!(Gettime.timestamp(), Gettime.Dates.unit(), keyword) :: t
+  @spec of!(Gettime.timestamp(), Gettime.Dates.unit(), options) :: t
   def of!(timestamp, unit, opts \\ []), do: timestamp |> of(unit, opts) |> Error.unwrap!()
 
   @doc """
   Reads a period: a named or a rolling one, two ends, an ISO 8601 interval or date math.
 
-  Takes the options of `Gettime.Phrase.parse/2`, and the `markers:` and `fiscal_year_start:` of
-  `Gettime.DateMath`.
+  ## Options
+
+  #{Options.docs(@parse)}
+
+  ## Examples
 
       iex> Gettime.Interval.parse("now-7d/d to now/d", now: ~U[2024-05-15 10:20:30Z])
       {:ok, %Gettime.Interval{from: ~U[2024-05-08 00:00:00Z], until: ~U[2024-05-16 00:00:00Z]}}
   """
-  @spec parse(String.t(), keyword) :: {:ok, t} | {:error, Error.t()}
+  @spec parse(String.t(), parse_options) :: {:ok, t} | {:error, Error.t()}
   def parse(string, opts \\ []) do
     opts
-    |> Options.check!(@parse_options)
-    |> Config.with_present()
-    |> Config.with_own_locale()
-    |> build(&Native.parse_interval(string, &1))
+    |> Options.check!(@accepted_by_parse)
+    |> Config.with_timezone()
+    |> build(&Native.parse_interval(Timestamp.text(string), &1))
   end
 
   @doc "Like `parse/2`, but raises."
-  @spec parse!(String.t(), keyword) :: t
+  @spec parse!(String.t(), parse_options) :: t
   def parse!(string, opts \\ []), do: string |> parse(opts) |> Error.unwrap!()
 
   @doc """
   Prints an interval in a style or a skeleton, with what its ends share only once. A format without
-  a time shows the last day inside. Takes `locale:` and `hour_cycle:`.
+  a time shows the last day inside.
+
+  ## Options
+
+  #{Options.docs(@format)}
+
+  ## Examples
 
       iex> days = Gettime.Interval.new!(~D[2024-01-05], ~D[2024-01-11])
       iex> Gettime.Interval.format(days, {:date, :long}, locale: "de")
       {:ok, "5.–10. Januar 2024"}
   """
-  @spec format(t, Gettime.style(), keyword) :: {:ok, String.t()} | {:error, Error.t()}
+  @spec format(t, Gettime.style(), format_options) :: {:ok, String.t()} | {:error, Error.t()}
   def format(interval, format \\ {:date, :medium}, opts \\ []) do
+    format =
+      if is_tuple(format), do: elem(Source.resolve(format, []), 0), else: Timestamp.other(format)
+
     opts
-    |> Options.check!([:locale, :hour_cycle])
-    |> Config.with_locale()
+    |> Options.check!(@accepted_by_format)
     |> Call.run(&Native.format_interval(pack(interval), format, &1))
   end
 
   @doc "Like `format/3`, but raises."
-  @spec format!(t, Gettime.style(), keyword) :: String.t()
+  @spec format!(t, Gettime.style(), format_options) :: String.t()
   def format!(interval, format \\ {:date, :medium}, opts \\ []),
     do: interval |> format(format, opts) |> Error.unwrap!()
 
@@ -156,8 +197,11 @@ defmodule Gettime.Interval do
   Gives each piece of `split/2`, empty ones too, with the items that fall in it, in their order.
   Items outside the interval, or whose time is `nil`, are left out. There may be a million pieces.
 
-  `by:` is the key of an item's timestamp, or a function that gives it. Without it the items are
-  timestamps. It also takes the options of `Gettime.to_datetime/3`.
+  ## Options
+
+  #{Options.docs(@group)}
+
+  ## Examples
 
       iex> days = Gettime.Interval.new!(~D[2024-01-05], ~D[2024-01-07], timezone: "Asia/Tokyo")
       iex> rows = [%{id: 1, at: ~U[2024-01-05 16:00:00Z]}, %{id: 2, at: nil}]
@@ -165,18 +209,17 @@ defmodule Gettime.Interval do
       iex> for {day, rows} <- groups, do: {day.from.day, Enum.map(rows, & &1.id)}
       [{5, []}, {6, [1]}]
   """
-  @spec group(Enumerable.t(), t, step, keyword) :: {:ok, [{t, list}]} | {:error, Error.t()}
+  @spec group(Enumerable.t(), t, step, group_options) :: {:ok, [{t, list}]} | {:error, Error.t()}
   def group(items, interval, step, opts \\ []) do
-    {by, opts} = Options.pop(opts, :by, nil)
-    options = Options.check!(opts, Single.input_options())
+    {by, options} = opts |> Options.check!(@accepted_by_group) |> Call.pin() |> Keyword.pop(:by)
 
-    with {:ok, pieces, edges} <- Steps.all(interval, pack(interval), step),
+    with {:ok, pieces, edges} <- Steps.all(interval, pack(interval), step, options),
          {:ok, lists} <- Group.lists(items, by, {edges, interval.from.time_zone}, options),
          do: {:ok, Enum.zip(pieces, lists)}
   end
 
   @doc "Like `group/4`, but raises."
-  @spec group!(Enumerable.t(), t, step, keyword) :: [{t, list}]
+  @spec group!(Enumerable.t(), t, step, group_options) :: [{t, list}]
   def group!(items, interval, step, opts \\ []),
     do: items |> group(interval, step, opts) |> Error.unwrap!()
 
@@ -211,20 +254,16 @@ defmodule Gettime.Interval do
     do: [] |> build(&Native.intersection(pack(a), pack(b), &1)) |> Error.argument!()
 
   # An interval as the NIF takes it. The NIF refuses anything else.
-  defp pack(%__MODULE__{from: from, until: until}) do
-    {{from, zone}, {until, _zone}} = {Timestamp.with_zone(from), Timestamp.with_zone(until)}
-    {from, until, zone}
-  end
+  defp pack(%__MODULE__{from: from, until: until}),
+    do: {Timestamp.fields(from), Timestamp.fields(until)}
 
-  defp pack(_other), do: nil
+  defp pack(other), do: Timestamp.other(other)
 
   defp options(opts, timestamps) do
-    options = Options.check!(opts, @options)
-    own = for %DateTime{time_zone: zone} when zone != "Etc/UTC" <- timestamps, do: zone
+    own =
+      for %DateTime{time_zone: zone} when zone != "Etc/UTC" <- timestamps, do: {:timezone, zone}
 
-    if own == [] or Keyword.has_key?(options, :timezone),
-      do: Config.with_present(options),
-      else: [{:timezone, hd(own)} | options]
+    Config.with_timezone(Options.check!(opts, @accepted_by_new) ++ own)
   end
 
   defp build(options, nif) do

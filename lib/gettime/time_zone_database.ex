@@ -14,8 +14,6 @@ defmodule Gettime.TimeZoneDatabase do
 
   import Gettime.Boundary.Structs, only: [period: 1]
 
-  require Gettime.Boundary.Call
-
   alias Gettime.Boundary.{Call, Native}
 
   @epoch_days 719_528
@@ -26,7 +24,7 @@ defmodule Gettime.TimeZoneDatabase do
   def time_zone_period_from_utc_iso_days({days, {parts, parts_per_day}}, zone) do
     seconds = (days - @epoch_days) * 86_400 + div(parts * 86_400, parts_per_day)
 
-    case Call.inlined([], &Native.period_at(zone, seconds, &1)) do
+    case Call.reply([], &Native.period_at(zone, seconds, &1)) do
       {_, _, _} = found -> {:ok, period(found)}
       _ -> {:error, :time_zone_not_found}
     end

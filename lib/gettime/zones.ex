@@ -5,10 +5,13 @@ defmodule Gettime.Zones do
   Where a function takes an instant, any timestamp will do.
   """
 
-  alias Gettime.Boundary.{Call, Config, Native, Options, Structs, ZoneData}
+  alias Gettime.Boundary.{Call, Config, Native, Options, Structs, Timestamp, ZoneData}
   alias Gettime.Converter.Single
   alias Gettime.Error
   alias Gettime.Zones.Label
+
+  @options [:include, :locale, :now]
+  @accepted Options.accept(@options)
 
   @typedoc "The offsets and abbreviation that hold between two transitions."
   @type period :: Calendar.TimeZoneDatabase.time_zone_period()
@@ -101,12 +104,12 @@ defmodule Gettime.Zones do
   @doc """
   Returns `{label, name}` for each of `canonical_names/0`, from west to east, as a select's options.
 
+  Pass the select's value as `include:`, since a browser picks the first option if none has it. A
+  name that is no zone comes first, and blanks are skipped. An unknown locale raises.
+
   ## Options
 
-    * `:include` - a name, or a list of names, to list too. Pass the select's value: a browser picks
-      the first option if none has it. A name that is no zone comes first, and blanks are skipped.
-    * `:locale` - the language of the labels; the current one by default. An unknown one raises.
-    * `:now` - the time of the offsets
+  #{Options.docs(@options)}
 
   ## Examples
 
@@ -119,12 +122,11 @@ defmodule Gettime.Zones do
       iex> Gettime.Zones.options(now: ~U[2024-01-15 00:00:00Z], locale: "de") |> List.keyfind("Europe/Vienna", 1)
       {"(UTC+01:00) Wien – Mitteleuropäische Zeit", "Europe/Vienna"}
   """
-  @spec options(keyword) :: [{String.t(), String.t()}]
+  @spec options(unquote(Options.type(@options))) :: [{String.t(), String.t()}]
   def options(opts \\ []) do
-    {include, opts} = Options.pop(opts, :include, nil)
-    options = opts |> Options.check!([:include, :now, :locale]) |> Options.with_now()
-    {now, _zone} = options[:now]
-    at = [] |> Call.value(&Native.to_datetime(now, "UTC", :as_utc, &1)) |> Error.argument!()
+    options = Options.check!(opts, @accepted)
+    {include, now} = {options[:include], options[:now] || Timestamp.fields(DateTime.utc_now())}
+    at = [] |> Call.value(&Native.convert(now, "UTC", :utc, &1)) |> Error.argument!()
     label = Label.namer(at, options[:locale] || Config.locale())
 
     listed = canonical_names()

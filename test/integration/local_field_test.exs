@@ -35,7 +35,7 @@ if Code.ensure_loaded?(Phoenix.Ecto) and Code.ensure_loaded?(Phoenix.Component) 
 
     defp render(source, attrs \\ []) do
       assigns = %{form: to_form(source, as: :event), attrs: attrs ++ [timezone: @york]}
-      html(~H(<.local_field field={@form[:at]} {Enum.uniq_by(@attrs, &elem(&1, 0\)\)} />))
+      html(~H|<.local_field field={@form[:at]} {Enum.uniq_by(@attrs, &elem(&1, 0))} />|)
     end
 
     # What a browser would post.

@@ -1,84 +1,74 @@
 defmodule Gettime.Boundary.Call do
   @moduledoc false
   # Runs a NIF. A config lookup costs more than a conversion, so the NIF runs on the defaults and
-  # says which of them it used. Only those are read, and it runs again only if one differs.
+  # returns the keys that its result depended on. It runs again only if one of those differs.
 
   alias Gettime.Boundary.{Config, Native, Structs, ZoneData}
   alias Gettime.Error
 
+  @compile {:inline, run: 2}
+
   @type result :: {:ok, term} | {:error, Error.t()}
-  @type nif :: (Native.options() -> Native.reply())
+  @type nif :: (keyword -> Native.reply())
 
+  @doc "Whether a reply is final, and no failure."
+  defguard is_value(reply)
+           when reply != :unloaded and
+                  not (is_tuple(reply) and tuple_size(reply) > 0 and
+                         elem(reply, 0) in [:error, :assumed])
+
+  @doc "The result of a NIF, with checked options and the process's locale."
   @spec run(keyword, nif) :: result
-  def run(options, nif), do: options |> reply(nif) |> result()
+  def run(options, nif) do
+    options = Config.with_locale(options)
 
-  @doc "Like `run/2`, for a NIF that gives a calendar value."
-  @spec value(keyword, nif) :: result
-  def value(options, nif), do: options |> reply(nif) |> built()
-
-  @doc "The result of a calendar value or a failure."
-  @spec built(Native.reply()) :: result
-  def built({:error, _, _, _} = failure), do: result(failure)
-  def built(fields), do: {:ok, Structs.build(fields)}
-
-  @doc "The NIF's value or failure."
-  @spec reply(keyword, nif) :: Native.reply()
-  def reply(options, nif), do: elem(settle(options, nif), 0)
-
-  @doc "Like `reply/2`, for a capture `&name(..., &1)` of variables."
-  defmacro inlined(options, {:&, _, [{name, meta, terms}]} = nif) do
-    quote do
-      options = unquote(options)
-      reply = unquote({name, meta, List.replace_at(terms, -1, quote(do: options))})
-      unquote(__MODULE__).resume(reply, options, unquote(nif))
-    end
-  end
-
-  @doc """
-  Goes on from the reply of a first call. It makes the closure, which costs a tenth of a conversion,
-  only for a second.
-  """
-  defmacro resume(reply, options, nif) do
-    quote generated: true do
-      options = unquote(options)
-
-      case unquote(reply) do
-        {:assumed, bits, reply} ->
-          case Config.changed(bits) do
-            [] -> reply
-            settings -> unquote(__MODULE__).again(settings, options, unquote(nif))
-          end
-
-        :unloaded ->
-          unquote(__MODULE__).again([], options, unquote(nif))
-
-        reply ->
-          reply
-      end
-    end
-  end
-
-  @doc "The reply of a second call, with further settings."
-  @spec again(keyword, Native.options(), nif) :: Native.reply()
-  def again(settings, options, nif), do: reply(settings ++ listed(options), nif)
-
-  @doc "Like `reply/2`, and gives the options with what was read."
-  @spec settle(keyword, nif) :: {Native.reply(), keyword}
-  def settle(options, nif) do
     case nif.(options) do
-      {:assumed, bits, reply} ->
-        case Config.changed(bits) do
-          [] -> {reply, Config.defaults(bits) ++ options}
-          settings -> settle(Keyword.merge(Config.defaults(bits), settings) ++ options, nif)
-        end
-
-      :unloaded ->
-        ZoneData.load()
-        settle(options, nif)
-
-      reply ->
-        {reply, options}
+      reply when is_value(reply) -> {:ok, reply}
+      reply -> reply |> resume(options, nif) |> elem(0) |> result()
     end
+  end
+
+  @doc "Like `run/2`, for a NIF that returns a calendar value."
+  @spec value(keyword, nif) :: result
+  def value(options, nif) do
+    with {:ok, fields} <- run(options, nif), do: {:ok, Structs.build(fields)}
+  end
+
+  @doc "The NIF's value or failure, with just these options."
+  @spec reply(keyword, nif) :: Native.reply()
+  def reply(options, nif) do
+    with reply when not is_value(reply) <- nif.(options),
+         do: reply |> resume(options, nif) |> elem(0)
+  end
+
+  @doc "Goes on from a first reply. Returns the last, and the options with what was looked up."
+  @spec resume(Native.reply(), keyword, nif) :: {Native.reply(), keyword}
+  def resume({:assumed, keys, reply}, options, nif) do
+    case look_up(keys, options, true) do
+      {options, true} -> resume(reply, options, nif)
+      {options, false} -> resume(nif.(options), options, nif)
+    end
+  end
+
+  def resume(:unloaded, options, nif) do
+    ZoneData.load()
+    resume(nif.(options), options, nif)
+  end
+
+  def resume({:error, :invalid_option, message, _position}, _options, _nif),
+    do: raise(ArgumentError, message)
+
+  def resume(reply, options, _nif), do: {reply, options}
+
+  @doc "Fixes the zone data and the clock, for work that takes several calls."
+  @spec pin(keyword) :: keyword
+  def pin(options) do
+    now =
+      if options[:relative] && !options[:now],
+        do: [now: System.os_time(:microsecond) / 1.0e6],
+        else: []
+
+    [{:zone_data, options[:zone_data] || reply([], &Native.zone_data/1)} | now ++ options]
   end
 
   @spec result(Native.reply()) :: result
@@ -87,8 +77,10 @@ defmodule Gettime.Boundary.Call do
 
   def result(value), do: {:ok, value}
 
-  defp listed(:none), do: []
-  defp listed(:settled), do: [settled: nil]
-  defp listed(:stores_utc), do: [default_db_timezone: "UTC"]
-  defp listed(options), do: options
+  defp look_up([], options, defaults?), do: {options, defaults?}
+
+  defp look_up([key | keys], options, defaults?) do
+    setting = {key, Config.read(key)}
+    look_up(keys, [setting | options], defaults? and Config.default?(setting))
+  end
 end

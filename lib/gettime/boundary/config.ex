@@ -3,45 +3,60 @@ defmodule Gettime.Boundary.Config do
   # The process's values and the application's config. Nothing is cached, so that
   # `Application.put_env/3` takes effect on the next call.
 
-  import Bitwise
-
-  alias Gettime.Boundary.Native
   alias Gettime.Error
 
-  @compile {:inline, env: 2, known?: 3}
+  @compile {:inline, env: 2}
   @compile {:no_warn_undefined, Gettext}
 
   @timezone :"$gettime_timezone"
   @locale :"$gettime_locale"
-  @date_orders [:auto, :mdy, :dmy, :ymd, :strict]
 
-  # What a NIF assumes of each setting that it is not given, in the order of their bits in a reply.
+  # What a NIF assumes of a key that it is not given.
   @defaults [
     default_db_timezone: "UTC",
-    ambient_timezone: "UTC",
-    ambient_locale: nil,
+    default_user_timezone: "UTC",
+    default_locale: nil,
     date_order: :auto,
-    custom_formats: []
+    dates: :db,
+    custom_input_formats: []
   ]
 
-  @bits Enum.with_index(@defaults, &{&1, 1 <<< &2})
+  @choices %{date_order: [:auto, :mdy, :dmy, :ymd, :strict], dates: [:db, :local]}
 
-  @typedoc "A setting that a NIF may assume."
-  @type key ::
-          :default_db_timezone
-          | :ambient_timezone
-          | :ambient_locale
-          | :date_order
-          | :custom_formats
+  @doc "Sets or, with `nil`, clears a checked value of the process, and returns the one before."
+  @spec put(:timezone | :locale, String.t() | nil) :: String.t() | nil
+  def put(name, value) do
+    key = if name == :timezone, do: @timezone, else: @locale
+    # A copy, since the name may be a slice of a whole request.
+    if value, do: Process.put(key, :binary.copy(value)), else: Process.delete(key)
+  end
+
+  @doc "Adds the process's locale, which is cheap to read, if it has one."
+  @spec with_locale(keyword) :: keyword
+  def with_locale(options) do
+    case :erlang.get(@locale) do
+      :undefined -> options
+      locale -> [{:default_locale, locale} | options]
+    end
+  end
+
+  @doc "Adds the process's zone in the same way, unless an option stands in for it."
+  @spec with_timezone(keyword) :: keyword
+  def with_timezone([{key, _} | _] = options) when key in [:now, :timezone], do: options
+  def with_timezone([option | rest]), do: [option | with_timezone(rest)]
+
+  def with_timezone([]) do
+    case :erlang.get(@timezone) do
+      :undefined -> []
+      zone -> [default_user_timezone: zone]
+    end
+  end
 
   @spec timezone() :: String.t() | :invalid_user_timezone_config
   def timezone do
-    with :undefined <- :erlang.get(@timezone) do
-      case env(:default_user_timezone, "UTC") do
-        zone when is_binary(zone) -> zone
-        _ -> :invalid_user_timezone_config
-      end
-    end
+    with :undefined <- :erlang.get(@timezone),
+         zone when not is_binary(zone) <- env(:default_user_timezone, "UTC"),
+         do: :invalid_user_timezone_config
   end
 
   @spec locale() :: term
@@ -58,115 +73,45 @@ defmodule Gettime.Boundary.Config do
   @spec format() :: term
   def format, do: env(:default_format, "%Y-%m-%d %H:%M:%S %Z")
 
-  @spec date_orders() :: [atom]
-  def date_orders, do: @date_orders
+  @spec default?({atom, term}) :: boolean
+  for {key, default} <- @defaults do
+    def default?({unquote(key), value}), do: value === unquote(default)
+  end
 
-  @spec read(key) :: term
+  @doc "The value of a key in the process, or else in the config."
+  @spec read(atom) :: term
   def read(:default_db_timezone), do: env(:default_db_timezone, "UTC")
-  def read(:custom_formats), do: env(:custom_input_formats, []) || []
-  def read(:ambient_timezone), do: timezone()
-  def read(:ambient_locale), do: locale()
+  def read(:custom_input_formats), do: env(:custom_input_formats, []) || []
+  def read(:default_user_timezone), do: timezone()
+  def read(:default_locale), do: locale()
 
-  def read(:date_order) do
-    with order when order not in @date_orders <- env(:date_order, nil) || :auto do
-      raise ArgumentError,
-            "date_order: must be one of #{inspect(@date_orders)}, got: #{Error.describe(order)}"
-    end
+  def read(key) do
+    %{^key => [default | _] = choices} = @choices
+    value = env(key, nil) || default
+
+    if :lists.member(value, choices),
+      do: value,
+      else:
+        raise(
+          ArgumentError,
+          "#{key}: must be one of #{inspect(choices)}, got: #{Error.describe(value)}"
+        )
   end
 
-  @doc "The settings whose bits a NIF has set, with the values that it assumed."
-  @spec defaults(pos_integer) :: keyword
-  def defaults(bits), do: for({setting, bit} <- @bits, (bits &&& bit) != 0, do: setting)
+  @doc "Adds every value of the process and the config that a conversion could depend on."
+  @spec read_all(keyword) :: keyword
+  def read_all(options) do
+    overridden =
+      for {option, key} <- [db_timezone: :default_db_timezone, locale: :default_locale],
+          options[option],
+          do: key
 
-  @doc "Those of them that have another value."
-  @spec changed(pos_integer) :: keyword
-  for {{key, default}, bit} <- @bits do
-    def changed(unquote(bit)) do
-      value = read(unquote(key))
-      if value === unquote(default), do: [], else: [{unquote(key), value}]
-    end
+    keys =
+      Keyword.keys(@defaults) -- [:default_user_timezone | overridden ++ Keyword.keys(options)]
+
+    settings = Enum.reject(Enum.map(keys, &{&1, read(&1)}), &default?/1)
+    Enum.sort(settings ++ options) ++ [config_read: true]
   end
-
-  def changed(bits), do: changed(bits &&& -bits) ++ changed(bits &&& bits - 1)
-
-  @doc "Adds a setting that the call is sure to need, unless it or the option `unless` is there."
-  @spec foresee(keyword, key, atom) :: keyword
-  def foresee(options, key, unless),
-    do: if(known?(options, key, unless), do: options, else: [{key, read(key)} | options])
-
-  @doc "A NIF's options for a value that is sure to need the database zone."
-  @spec with_storage(keyword) :: Native.options()
-  def with_storage([]) do
-    case :application.get_env(:gettime, :default_db_timezone) do
-      {:ok, zone} when zone !== "UTC" -> [default_db_timezone: zone]
-      _utc -> :stores_utc
-    end
-  end
-
-  def with_storage(options), do: foresee(options, :default_db_timezone, :db_timezone)
-
-  @doc "Adds the process's locale, which is cheap to read, if it has one."
-  defmacro with_own_locale(options) do
-    quote do
-      case :erlang.get(unquote(@locale)) do
-        :undefined -> unquote(options)
-        locale -> [{:ambient_locale, locale} | unquote(options)]
-      end
-    end
-  end
-
-  @doc "Adds the reader's zone, unless `timezone:` or `now:` gives one."
-  @spec with_present(keyword) :: keyword
-  def with_present(options),
-    do:
-      if(known?(options, :now, :timezone),
-        do: options,
-        else: [{:ambient_timezone, timezone()} | options]
-      )
-
-  @doc "Adds the reader's locale, for a text that is sure to need one."
-  @spec with_locale(keyword) :: keyword
-  def with_locale(options) do
-    case :erlang.get(@locale) do
-      :undefined -> foresee(options, :ambient_locale, :locale)
-      locale -> [{:ambient_locale, locale} | options]
-    end
-  end
-
-  @doc """
-  Reads every setting of a conversion now. The options then open with `:settled`, which holds the
-  custom formats or `nil`, and list only what differs from the defaults.
-  """
-  @spec settle(keyword) :: keyword
-  def settle(options) do
-    settings =
-      for {key, option} <- [
-            default_db_timezone: :db_timezone,
-            ambient_locale: :locale,
-            date_order: :date_order
-          ],
-          not Keyword.has_key?(options, option),
-          setting = {key, read(key)},
-          setting not in @defaults,
-          do: setting
-
-    custom_formats = with [] <- read(:custom_formats), do: nil
-    [{:settled, custom_formats} | Enum.sort(settings ++ options)]
-  end
-
-  @doc "Sets or, with `nil`, clears a checked value of the process, and gives the one before."
-  @spec put(:timezone | :locale, String.t() | nil) :: String.t() | nil
-  def put(name, nil), do: Process.delete(process_key(name))
-  # A copy, since the name may be a slice of a whole request.
-  def put(name, value), do: Process.put(process_key(name), :binary.copy(value))
-
-  # On a short list, this is faster than a BIF.
-  defp known?([{key, _} | _], a, b) when key in [:settled, a, b], do: true
-  defp known?([_ | rest], a, b), do: known?(rest, a, b)
-  defp known?([], _a, _b), do: false
-
-  defp process_key(:timezone), do: @timezone
-  defp process_key(:locale), do: @locale
 
   defp env(key, default) do
     case :application.get_env(:gettime, key) do

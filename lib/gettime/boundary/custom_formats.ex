@@ -5,7 +5,7 @@ defmodule Gettime.Boundary.CustomFormats do
 
   use Agent
 
-  alias Gettime.Boundary.{Call, Config, Native, Warning}
+  alias Gettime.Boundary.{Call, Config, Native, Structs, Warning}
   alias Gettime.Error
 
   @built_in %{parse_dot_format: :ymd, parse_dmy_format: :dmy}
@@ -18,15 +18,27 @@ defmodule Gettime.Boundary.CustomFormats do
   def add(entry) do
     with {:ok, _} <- check(entry) do
       in_turn(fn ->
-        entries = proper(Config.read(:custom_formats))
-        Application.put_env(:gettime, :custom_input_formats, [entry | entries])
+        entries = proper(Config.read(:custom_input_formats))
+        Application.put_env(:gettime, :custom_input_formats, [Error.detach(entry) | entries])
       end)
     end
   end
 
-  @doc "The timestamp that the first matching entry gives, or else the string."
-  @spec read(binary, term, keyword) :: binary | Date.t() | NaiveDateTime.t() | DateTime.t()
-  def read(string, entries, options) when byte_size(string) <= @max_input_bytes do
+  @doc "Adds the entries to the options, unless those say what they are."
+  @spec pin(keyword) :: keyword
+  def pin(options), do: [{:custom_input_formats, entries(options)} | options]
+
+  @doc "The timestamp that the first matching entry returns, or else the string."
+  @spec parse(binary, keyword) :: binary | Date.t() | NaiveDateTime.t() | DateTime.t()
+  def parse(string, options), do: parse(string, entries(options), options)
+
+  defp entries([]), do: Config.read(:custom_input_formats)
+  defp entries([{:custom_input_formats, entries} | _]), do: entries
+  defp entries([{:config_read, _} | _]), do: []
+  defp entries([_ | rest]), do: entries(rest)
+
+  defp parse(string, entries, options)
+       when entries != [] and byte_size(string) <= @max_input_bytes do
     trimmed = String.trim(string)
     # The syntax that a call names is that of its output.
     options = List.keydelete(options, :syntax, 0)
@@ -37,9 +49,9 @@ defmodule Gettime.Boundary.CustomFormats do
     end
   end
 
-  def read(string, _entries, _options), do: string
+  defp parse(string, _entries, _options), do: string
 
-  @doc "Reads six numeric captures, the date's three in the given order."
+  @doc "Parses six numeric captures, the date's three in the given order."
   @spec from_captures(String.t(), Regex.t(), :ymd | :dmy) ::
           {:ok, NaiveDateTime.t()} | {:error, atom}
   def from_captures(string, %Regex{} = regex, order) when byte_size(string) <= @max_input_bytes do
@@ -81,20 +93,27 @@ defmodule Gettime.Boundary.CustomFormats do
   # An entry that is bad or raises has failed like any other, and the next one is tried.
   defp try_entry(entry, string, options) do
     case run(entry, string, options) do
-      {:ok, %module{} = value} when module in [Date, Time, NaiveDateTime, DateTime] -> value
-      {:ok, other} -> log_once(entry, "it gave #{Error.describe(other)}, which is no timestamp")
-      {:error, %Error{reason: :invalid_format} = error} -> log_once(entry, error.message)
-      _ -> nil
+      {:ok, %module{} = value} when module in [Date, Time, NaiveDateTime, DateTime] ->
+        value
+
+      {:ok, other} ->
+        log_once(entry, "it returned #{Error.describe(other)}, which is no timestamp")
+
+      {:error, %Error{reason: :invalid_format} = error} ->
+        log_once(entry, error.message)
+
+      _ ->
+        nil
     end
   rescue
     error -> log_once(entry, "it raised: " <> Exception.message(error))
   end
 
   defp run({:format, source}, string, options),
-    do: Call.value(options, &Native.custom_format(string, source, &1))
+    do: native(options, &Native.custom_format(string, source, &1))
 
   defp run({:regex, source}, string, options) do
-    Call.value(options, fn options ->
+    native(options, fn options ->
       with :uncompiled <- Native.custom_pattern(string, source, options),
            do: Native.custom_pattern_dirty(string, source, options)
     end)
@@ -103,8 +122,22 @@ defmodule Gettime.Boundary.CustomFormats do
   defp run(entry, string, _options) do
     with {:ok, _} <- check(entry),
          {regex, parser} = entry,
-         true <- String.valid?(string) and Regex.match?(regex, string),
+         {true, regex} <- String.valid?(string) and match(regex, string),
          do: call(parser, string, regex)
+  end
+
+  defp native(options, nif) do
+    with {:ok, fields} <- options |> Call.reply(nif) |> Call.result(),
+         do: {:ok, Structs.build(fields)}
+  end
+
+  # From OTP 28, a compiled regex works only on the node that compiled it.
+  defp match(regex, string) do
+    {Regex.match?(regex, string), regex}
+  rescue
+    ArgumentError ->
+      regex = Regex.compile!(Regex.source(regex), Regex.opts(regex))
+      {Regex.match?(regex, string), regex}
   end
 
   defp call(name, string, regex) when is_atom(name),

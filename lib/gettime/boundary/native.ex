@@ -5,21 +5,19 @@ defmodule Gettime.Boundary.Native do
   @on_load :load
   @compile {:autoload, false}
 
-  @typedoc "The atoms stand for the commonest lists, and are quicker to read."
-  @type options :: keyword | :none | :settled | :stores_utc
   @type failure :: {:error, atom, String.t(), non_neg_integer | nil}
-  @typedoc "A value, a `t:failure/0`, `{:assumed, bits, reply}` or `:unloaded`."
+  @typedoc "A value, a `t:failure/0`, `{:assumed, keys, reply}` or `:unloaded`."
   @type reply :: term
 
   nifs = [
-    convert: ~w(value zone format)a,
-    to_datetime: ~w(value zone output)a,
+    convert: ~w(value zone output)a,
     convert_inline: ~w(list results zone output)a,
     convert_dirty: ~w(list results zone output)a,
-    reverse_dirty: ~w(list reversed)a,
+    distribute_inline: ~w(items indexes count)a,
+    distribute_dirty: ~w(items indexes count)a,
     html: ~w(value zone format distance?)a,
     from_now: ~w(value)a,
-    format: ~w(value format)a,
+    format: ~w(value abbreviation format)a,
     check_format: ~w(source)a,
     parse: ~w(value)a,
     order_evidence: ~w(string)a,
@@ -49,18 +47,18 @@ defmodule Gettime.Boundary.Native do
     format_interval: ~w(interval format)a,
     check_step: ~w(interval step bounded?)a,
     edges: ~w(interval step count)a,
-    place_inline: ~w(items times lists edges zone)a,
-    place_dirty: ~w(items times lists edges zone)a,
     period_at: ~w(zone seconds)a,
     periods_at_wall: ~w(zone seconds)a,
     transition: ~w(zone seconds next?)a,
     canonical_zone: ~w(name)a,
     zone_names: ~w(only_places?)a,
-    zones_version: []
+    narrow_name: ~w(kind number)a,
+    zones_version: [],
+    zone_data: []
   ]
 
   for {name, terms} <- nifs do
-    @spec unquote(name)(unquote_splicing(for _ <- terms, do: quote(do: term)), options) :: reply
+    @spec unquote(name)(unquote_splicing(for _ <- terms, do: quote(do: term)), keyword) :: reply
     def unquote(name)(unquote_splicing(Enum.map(terms, &Macro.var(:"_#{&1}", nil))), _options),
       do: :erlang.nif_error(:not_loaded)
   end

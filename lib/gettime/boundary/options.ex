@@ -1,212 +1,184 @@
 defmodule Gettime.Boundary.Options do
   @moduledoc false
   # Checks options and puts them in the form that the NIF reads. Zones and locales often come from
-  # users, so the NIF checks those and gives an error; any other bad value is a bug, and raises.
+  # users, so the NIF checks those and returns an error; any other bad value is a bug, and raises.
 
-  alias Gettime.Boundary.{Call, Config, Native, Timestamp}
+  alias Gettime.Boundary.{OptionTable, Timestamp}
   alias Gettime.Error
 
-  @compile {:inline, check!: 4, fetch: 2}
+  @typedoc "The type of each key that a function accepts. Build it at compile time."
+  @type accepted :: %{atom => term}
 
   @units ~w(microsecond millisecond second minute hour day week month quarter year)a
   @weekdays ~w(monday tuesday wednesday thursday friday saturday sunday)a
 
-  @choices [
-    as: [:best, :date, :time, :naive, :datetime],
-    by: [:elapsed, :calendar],
-    date_order: Config.date_orders(),
-    dates: [:db, :local],
-    disambiguate: [:compatible, :earlier, :later, :reject],
-    hour_cycle: [:h12, :h23],
-    inclusive: [true, false, :start, :end],
-    largest: [:year, :week, :day, :hour, :minute, :second],
-    next_weekday: [:first, :next_week],
-    relative: [true, false],
-    round_up: [:every, :last],
-    unit: [:second, :millisecond, :microsecond, :nanosecond, :filetime, :ticks],
-    width: [:long, :short, :narrow]
-  ]
-
-  @name_counts [
-    month_names: 12,
-    abbreviated_month_names: 12,
-    day_of_week_names: 7,
-    abbreviated_day_of_week_names: 7
-  ]
-
-  @preferred [:preferred_datetime, :preferred_date, :preferred_time]
-
-  # Bounds on what one call hands to the NIF.
+  # Bounds on what one call passes to the NIF.
   @max_name_bytes 255
   @max_entries 256
 
-  @doc "The options that bear on reading a free-form string."
-  @spec reading() :: [atom]
-  def reading, do: [:date_order, :pivot_year, :abbreviations, :locale, :disambiguate]
+  @spec accept([OptionTable.id()]) :: accepted
+  def accept(ids), do: Map.new(OptionTable.rows(ids), &{elem(&1, 0), elem(&1, 1)})
 
-  @doc "The name and preferred-format options of `Calendar.strftime/3` and Datix."
-  @spec naming() :: [atom]
-  def naming, do: [:am_pm_names | Keyword.keys(@name_counts)] ++ @preferred
+  @doc "A Markdown list of the options, for a function's doc."
+  @spec docs([OptionTable.id()]) :: String.t()
+  def docs(ids) do
+    Enum.map_join(OptionTable.rows(ids), "\n", fn {key, type, default, description} ->
+      values =
+        if values = values(type), do: " (#{Enum.map_join(values, ", ", &"`#{inspect(&1)}`")})"
+
+      "  * `#{inspect(key)}` - #{description}#{values}." <>
+        if(default, do: " Defaults to #{default}.", else: "")
+    end)
+  end
+
+  @doc "The quoted type of a keyword list of the options."
+  @spec type([OptionTable.id()]) :: Macro.t()
+  def type(ids),
+    do: [
+      union(for {key, type, _, _} <- OptionTable.rows(ids), do: {key, union([spec(type), nil])})
+    ]
 
   @doc "The options, with the first of each key and without those that are `nil`."
-  @spec check!(term, [atom]) :: keyword
-  def check!([], _allowed), do: []
-  def check!(opts, allowed), do: check!(opts, allowed, allowed, [])
-
-  @doc "Takes the first of a key out of options that are not checked yet."
-  @spec pop(term, atom, term) :: {term, term}
-  def pop(opts, key, default) do
-    case fetch(opts, key) do
-      {_key, value} when length(opts) >= 0 -> {value, Enum.reject(opts, &match?({^key, _}, &1))}
-      _ -> {default, opts}
-    end
-  end
-
-  @doc "The first pair with a key. On a short list, this is faster than a BIF."
-  @spec fetch(term, atom) :: {atom, term} | nil
-  def fetch([{key, _} = pair | _], key), do: pair
-  def fetch([_ | rest], key), do: fetch(rest, key)
-  def fetch(_end, _key), do: nil
-
-  @doc "Fixes the present, for work that must read the clock only once."
-  @spec with_now(keyword) :: keyword
-  def with_now(options) do
-    if Keyword.has_key?(options, :now),
-      do: options,
-      else:
-        options ++ [now: {elem(Timestamp.with_zone(DateTime.utc_now()), 0), Config.timezone()}]
-  end
+  @spec check!(term, accepted) :: keyword
+  def check!([], _accepted), do: []
+  def check!(opts, accepted), do: check!(opts, accepted, [])
 
   @doc "The singular of a unit's name."
   @spec unit!(term) :: atom
-  for unit <- @units do
-    def unit!(name) when name in [unquote(unit), unquote(:"#{unit}s")], do: unquote(unit)
-  end
-
-  def unit!(other),
-    do:
-      raise(ArgumentError, "unknown unit #{Error.describe(other)}; use one of #{inspect(@units)}")
+  def unit!(name), do: singular(name) || invalid!(:unit, name, "one of #{inspect(@units)}")
 
   @spec invalid!(atom, term, String.t()) :: no_return
   def invalid!(key, value, expected),
     do: raise(ArgumentError, "#{key}: must be #{expected}, got: #{Error.describe(value)}")
 
-  # One loop also seeks each key among those `left`, since a call costs more than a step.
-  defp check!([], _left, _allowed, checked), do: checked
+  defp check!([], _accepted, checked), do: checked
 
-  defp check!([{key, value} | rest], [key | _], allowed, checked) do
-    if value == nil or (checked != [] and fetch(checked, key) != nil),
-      do: check!(rest, allowed, allowed, checked),
-      else: check!(rest, allowed, allowed, [{key, value!(key, value)} | checked])
-  end
+  defp check!([{key, value} | rest], accepted, checked) do
+    case accepted do
+      %{^key => type} ->
+        if value == nil or (checked != [] and given?(checked, key)),
+          do: check!(rest, accepted, checked),
+          else: check!(rest, accepted, [{key, value!(type, key, value)} | checked])
 
-  defp check!([{_, _} | _] = opts, [_ | left], allowed, checked),
-    do: check!(opts, left, allowed, checked)
-
-  defp check!([{key, _} | _], [], allowed, _checked),
-    do: raise(ArgumentError, "unknown option #{Error.describe(key)}; use #{inspect(allowed)}")
-
-  defp check!(other, _left, _allowed, _checked),
-    do: raise(ArgumentError, "options must be a keyword list, got: #{Error.describe(other)}")
-
-  for {key, choices} <- @choices do
-    defp value!(unquote(key), value) when value in unquote(choices), do: value
-
-    defp value!(unquote(key), value),
-      do: invalid!(unquote(key), value, unquote("one of #{inspect(choices)}"))
-  end
-
-  defp value!(:locale, name) when is_atom(name), do: Atom.to_string(name)
-
-  defp value!(key, value)
-       when key in [:timezone, :db_timezone, :locale, :syntax, :format, :attrs],
-       do: value
-
-  defp value!(:now, now) do
-    case Timestamp.with_zone(now) do
-      {wall, zone} = packed when is_binary(zone) and not is_map(wall) -> packed
-      _ -> Timestamp.with_zone(datetime!(:now, now))
+      _ ->
+        raise ArgumentError,
+              "unknown option #{Error.describe(key)}; use #{inspect(Enum.sort(Map.keys(accepted)))}"
     end
   end
 
-  defp value!(:pivot_year, year) when year in 0..100, do: year
-  defp value!(:pivot_year, other), do: invalid!(:pivot_year, other, "from 0 to 100")
-  defp value!(:fiscal_year_start, month) when month in 1..12, do: month
-  defp value!(:fiscal_year_start, other), do: invalid!(:fiscal_year_start, other, "from 1 to 12")
+  defp check!(other, _accepted, _checked),
+    do: raise(ArgumentError, "options must be a keyword list, got: #{Error.describe(other)}")
+
+  # On a short list, this is faster than a BIF.
+  defp given?([{key, _} | _], key), do: true
+  defp given?([_ | rest], key), do: given?(rest, key)
+  defp given?([], _key), do: false
+
+  defp value!(:locale, _key, name) when is_atom(name), do: Atom.to_string(name)
+  defp value!(type, _key, value) when type in [:zone, :locale, :format, :any], do: value
+
+  defp value!(:timestamp, key, value),
+    do:
+      with(
+        form when tuple_size(form) == 1 or elem(form, 0) == nil <- Timestamp.prepare(value, []),
+        do: invalid!(key, value, "a timestamp")
+      )
+
+  defp value!(choices, key, value) when is_list(choices),
+    do:
+      if(:lists.member(value, choices),
+        do: value,
+        else: invalid!(key, value, "one of #{inspect(choices)}")
+      )
+
+  defp value!({:units, choices}, key, name), do: value!(choices, key, singular(name) || name)
+  defp value!(first..last//_, _key, value) when value in first..last//1, do: value
+  defp value!(first..last//_, key, other), do: invalid!(key, other, "from #{first} to #{last}")
 
   for {name, number} <- Enum.with_index(@weekdays, 1) do
     short = name |> Atom.to_string() |> binary_part(0, 3) |> String.to_atom()
-    defp value!(:week_start, day) when day in unquote([name, short, number]), do: unquote(number)
+
+    defp value!(:weekday, _key, day) when day in unquote([name, short, number]),
+      do: unquote(number)
   end
 
-  defp value!(:week_start, :locale), do: 0
+  defp value!(:weekday, _key, :locale), do: :locale
 
-  defp value!(:week_start, other),
-    do: invalid!(:week_start, other, "a weekday such as :sunday, or :locale")
+  defp value!(:weekday, key, other),
+    do: invalid!(key, other, "a weekday such as :sunday, or :locale")
 
-  defp value!(:assume_date, %Date{} = date), do: date
-  defp value!(:assume_date, other), do: invalid!(:assume_date, other, "a Date or true")
-  defp value!(:assume_time, %Time{} = time), do: time
-  defp value!(:assume_time, other), do: invalid!(:assume_time, other, "a Time or true")
+  defp value!({:assumed, _module}, _key, flag) when is_boolean(flag), do: flag
+  defp value!({:assumed, module}, _key, %module{} = value), do: Timestamp.fields(value)
 
-  defp value!(:markers, markers), do: entries!(:markers, markers, &datetime!(:markers, &1))
+  defp value!({:assumed, module}, key, other),
+    do: invalid!(key, other, "a #{inspect(module)} or true")
 
-  defp value!(:abbreviations, meanings) do
-    entries!(:abbreviations, meanings, fn
-      meaning when is_binary(meaning) or meaning in -86_399..86_399 -> meaning
-      other -> invalid!(:abbreviations, other, "zones or offsets in seconds")
-    end)
-  end
+  defp value!(:layout, _key, layout) when byte_size(layout) <= 4096, do: layout
+  defp value!(:layout, key, other), do: invalid!(key, other, "a format string")
 
-  defp value!(key, layout) when key in @preferred and byte_size(layout) <= 4096, do: layout
-  defp value!(key, other) when key in @preferred, do: invalid!(key, other, "a format string")
+  defp value!(:zone_or_offset, _key, value) when is_binary(value) or value in -86_399..86_399,
+    do: value
 
-  defp value!(:am_pm_names, fun) when is_function(fun, 1),
-    do: value!(:am_pm_names, [fun.(:am), fun.(:pm)])
+  defp value!(:zone_or_offset, key, other),
+    do: invalid!(key, other, "zones or offsets in seconds")
 
-  defp value!(:am_pm_names, am: am, pm: pm), do: value!(:am_pm_names, [am, pm])
-  defp value!(:am_pm_names, pm: pm, am: am), do: value!(:am_pm_names, [am, pm])
-  defp value!(:am_pm_names, names), do: names!(:am_pm_names, names, 2)
-  defp value!(key, names), do: names!(key, names, Keyword.fetch!(@name_counts, key))
+  defp value!({:named, _} = type, key, %{} = map), do: value!(type, key, Map.to_list(map))
 
-  defp names!(key, fun, count) when is_function(fun, 1),
-    do: names!(key, Enum.map(1..count, fun), count)
-
-  defp names!(key, names, count) when length(names) == count do
-    if Enum.all?(names, &name?/1), do: names, else: invalid!(key, names, "short strings")
-  end
-
-  defp names!(key, other, count), do: invalid!(key, other, "#{count} names or a function")
-
-  defp name?(name),
-    do: is_binary(name) and byte_size(name) <= @max_name_bytes and String.valid?(name)
-
-  defp entries!(key, %{} = map, check), do: entries!(key, Map.to_list(map), check)
-
-  defp entries!(key, entries, check) when length(entries) <= @max_entries do
+  defp value!({:named, type}, key, entries) when length(entries) <= @max_entries do
     Enum.map(entries, fn
-      {name, value} when is_atom(name) ->
-        {Atom.to_string(name), check.(value)}
-
-      {name, value} ->
-        if name?(name), do: {name, check.(value)}, else: invalid!(key, name, "named by strings")
-
-      other ->
-        invalid!(key, other, "pairs")
+      {name, value} when is_atom(name) -> {Atom.to_string(name), value!(type, key, value)}
+      {name, value} -> {name!(name, key), value!(type, key, value)}
+      other -> invalid!(key, other, "pairs")
     end)
   end
 
-  defp entries!(key, other, _check),
+  defp value!({:named, _}, key, other),
     do: invalid!(key, other, "a map or keyword list of at most #{@max_entries}")
 
-  defp datetime!(_key, %DateTime{} = datetime), do: datetime
+  defp value!(:meridiems, key, fun) when is_function(fun, 1),
+    do: value!({:names, 2}, key, [fun.(:am), fun.(:pm)])
 
-  defp datetime!(key, timestamp) do
-    value = Timestamp.prepare(timestamp, [])
+  defp value!(:meridiems, key, am: am, pm: pm), do: value!({:names, 2}, key, [am, pm])
+  defp value!(:meridiems, key, pm: pm, am: am), do: value!({:names, 2}, key, [am, pm])
+  defp value!(:meridiems, key, names), do: value!({:names, 2}, key, names)
 
-    case Call.value([], &Native.to_datetime(value, Config.timezone(), :as_datetime, &1)) do
-      {:ok, datetime} -> datetime
-      {:error, _} -> invalid!(key, timestamp, "a timestamp")
-    end
+  defp value!({:names, count}, key, fun) when is_function(fun, 1),
+    do: Enum.map(1..count, &name!(fun.(&1), key))
+
+  defp value!({:names, count}, key, names) when length(names) == count,
+    do: Enum.map(names, &name!(&1, key))
+
+  defp value!({:names, count}, key, other),
+    do: invalid!(key, other, "#{count} names or a function")
+
+  defp name!(name, key) do
+    if is_binary(name) and byte_size(name) <= @max_name_bytes and String.valid?(name),
+      do: name,
+      else: invalid!(key, name, "named by short strings")
   end
+
+  for unit <- @units do
+    defp singular(name) when name in [unquote(unit), unquote(:"#{unit}s")], do: unquote(unit)
+  end
+
+  defp singular(_other), do: nil
+
+  defp values({:units, choices}), do: choices
+  defp values(type), do: if(is_list(type), do: type)
+
+  defp spec(choices) when is_list(choices), do: union(choices)
+  defp spec({:units, _choices}), do: quote(do: atom)
+  defp spec(first..last//_), do: quote(do: unquote(first)..unquote(last))
+  defp spec({:assumed, module}), do: quote(do: unquote(module).t() | boolean)
+  defp spec({:named, type}), do: quote(do: Enumerable.t({atom | String.t(), unquote(spec(type))}))
+  defp spec({:names, _count}), do: quote(do: [String.t()] | function)
+  defp spec(:meridiems), do: quote(do: keyword(String.t()) | [String.t()] | function)
+  defp spec(:zone_or_offset), do: quote(do: String.t() | integer)
+  defp spec(:weekday), do: quote(do: atom | 1..7)
+  defp spec(:locale), do: quote(do: String.t() | atom)
+  defp spec(type) when type in [:zone, :layout], do: quote(do: String.t())
+  defp spec(type) when type in [:timestamp, :format], do: quote(do: Gettime.unquote(type)())
+  defp spec(:any), do: quote(do: term)
+
+  defp union(types), do: types |> Enum.reverse() |> Enum.reduce(&{:|, [], [&1, &2]})
 end

@@ -10,8 +10,9 @@ defmodule Gettime.Boundary.Warning do
     key = {__MODULE__, key}
 
     # The process that wins the race is the one that logs.
-    if not :persistent_term.get(key, false) and :global.trans({key, self()}, claim(key), [node()]),
-      do: Logger.warning(message)
+    if not :persistent_term.get(key, false) and
+         :global.trans({key, self()}, claim(key), [node()]),
+       do: Logger.warning(message)
 
     :ok
   end

@@ -2,7 +2,7 @@ defmodule Gettime.Components.Time do
   @moduledoc false
   # `<.time>` and `<.relative_time>`.
 
-  alias Gettime.Boundary.Options
+  alias Gettime.Boundary.{Call, Native, Options, OptionTable}
   alias Gettime.Components.{Rest, Template}
   alias Gettime.Converter.Single
   alias Gettime.HTML.{Attributes, Element}
@@ -12,6 +12,8 @@ defmodule Gettime.Components.Time do
     time: [:syntax, :hour_cycle | @shared],
     relative_time: [:now, :width, :by, :week_start | @shared]
   ]
+  @time Options.accept(OptionTable.group(:text))
+  @relative Options.accept(OptionTable.group(:distance))
   @replacing [:datetime, :title, :lang, :dir]
 
   @nothing Template.new([""])
@@ -69,17 +71,26 @@ defmodule Gettime.Components.Time do
     do: assigns |> Rest.take(component, own(component)) |> Template.attributes()
 
   defp finish(%{value: value} = assigns, :time, opts, attrs) do
-    value
-    |> Element.absolute(Map.get(assigns, :timezone), Map.get(assigns, :format), opts)
-    |> Element.finish(attrs, [])
+    plan =
+      Single.format_plan(
+        Map.get(assigns, :timezone),
+        Map.get(assigns, :format),
+        options!(opts, @time)
+      )
+
+    value |> Element.absolute(plan) |> Element.finish(attrs, [])
   end
 
   defp finish(%{value: value} = assigns, :relative_time, opts, attrs) do
     zone = Map.get(assigns, :timezone)
-    values = Element.relative(value, zone, Map.get(assigns, :format), opts)
+    values = Element.relative(value, zone, Map.get(assigns, :format), options!(opts, @relative))
     live = if Map.get(assigns, :now) == nil, do: live(values, zone, assigns, opts), else: []
     Element.finish(values, attrs, live)
   end
+
+  # `locale=` is the visitor's, and must not change which day a stored "01/02/2024" is.
+  defp options!([], _accepted), do: []
+  defp options!(opts, accepted), do: [{:display_only, true} | Options.check!(opts, accepted)]
 
   # What the script needs to word the time as the server did. The NIF has checked every value.
   defp live({_datetime, lang, _dir, _title, _text}, zone, assigns, opts) do
@@ -87,16 +98,28 @@ defmodule Gettime.Components.Time do
       ~s( data-gettime-relative="),
       Atom.to_string(Map.get(assigns, :by) || :elapsed),
       ~s(" data-gettime-zone="),
-      Gettime.Zones.canonical!(Single.zone(zone)),
+      Call.reply([], &Native.canonical_zone(Single.zone(zone), &1)),
       ~s(" data-gettime-locale="),
       lang || "en",
-      ?" | Attributes.escape(Enum.flat_map(opts, &live_option(&1, lang)))
+      ?" | live_options(opts, lang)
     ]
   end
 
+  defp live_options([], _lang), do: []
+
+  defp live_options(opts, lang),
+    do: Attributes.escape(Enum.flat_map(opts, &live_option(&1, lang)))
+
   defp live_option({_key, nil}, _lang), do: []
   defp live_option({:width, width}, _lang), do: [{"data-gettime-width", width}]
-  defp live_option({:unit, unit}, _lang), do: [{"data-gettime-unit", Options.unit!(unit)}]
+
+  defp live_option({:unit, unit}, _lang) do
+    [unit: unit] = Options.check!([unit: unit], @relative)
+
+    if unit in ~w(second minute hour day week month quarter year)a,
+      do: [{"data-gettime-unit", unit}],
+      else: []
+  end
 
   defp live_option({:week_start, :locale}, lang) do
     first = Gettime.Dates.beginning_of(~D[2024-01-01], :week, week_start: :locale, locale: lang)

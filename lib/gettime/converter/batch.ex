@@ -1,121 +1,113 @@
 defmodule Gettime.Converter.Batch do
   @moduledoc false
-  # Converts a list in pieces. The NIF ends a piece when its time is up, or at an item that must be
-  # prepared here first. It prepends each result, and so reverses the list; preparing reverses it
-  # too, so from that item on the list is converted backwards and needs no turning.
+  # Converts a list. It is prepared one chunk at a time, so that the prepared forms are collected
+  # early, and the NIF converts a chunk in as many calls as its time limit takes.
 
-  require Gettime.Boundary.Packed
+  require Gettime.Boundary.Timestamp
 
-  alias Gettime.Boundary.{Call, Config, Native, Options, Packed, Timestamp}
-  alias Gettime.Converter.{Failure, Heap, Single}
+  alias Gettime.Boundary.{Call, CustomFormats, Native, Timestamp}
+  alias Gettime.Converter.{Failure, Single}
 
-  @type plan :: {zone :: term, output :: term, keyword}
   @type result :: {:ok, list} | {:error, index :: non_neg_integer, Native.failure()}
 
-  # Waking a dirty scheduler can cost as much as thousands of items, so the first 4 ms do without.
-  @inline_pieces 16
-  # A text of up to 48 bytes, and its cells in the list and in the reversed one.
-  @words_per_item 12
+  # Waking a dirty scheduler can cost as much as thousands of items, so the first calls do without.
+  @inline_calls 32
+  @inline_items 1024
+  @dirty_items 16_384
 
-  @spec text(term, term, term, term) :: Single.result([String.t()])
-  def text(timestamps, zone, format, opts) do
-    {format, options} = Single.output(format, Options.check!(opts, Single.text_options()))
-    texts(timestamps, {Single.zone(zone), format, Single.with_locale(options, format)})
-  end
-
-  @spec texts(term, plan) :: Single.result([String.t()])
-  def texts([], _plan), do: {:ok, []}
-
-  def texts(timestamps, {zone, format, options} = plan) do
-    with {:error, index, failure} <- forwards(timestamps, begin(plan, timestamps)),
-         do: Failure.new(failure, at(timestamps, index), zone, format, options)
-  end
-
-  @doc "Converts prepared items that stand in reverse, and gives the results or the first error."
-  @spec backwards(list, plan) :: result
-  def backwards([], _plan), do: {:ok, []}
-
-  def backwards(reversed, {zone, output, options}) do
-    plan = {zone, output, options ++ [prepared: true]}
-
-    case continue(reversed, [], begin(plan, reversed), @inline_pieces) do
-      {:ok, [], results, _plan, _pieces} ->
-        {:ok, results}
-
-      # This is the last error. The items before it, which are still to do, may hold an earlier one.
-      {failure, [_failed | before], _results, plan, _pieces} ->
-        with {:ok, results} <- forwards(:lists.reverse(before), plan),
-             do: {:error, count(results, 0), failure}
+  @spec texts(term, Single.plan()) :: Single.result([String.t()])
+  def texts(timestamps, plan) do
+    case reversed(timestamps, plan, false) do
+      {:ok, texts} -> {:ok, :lists.reverse(texts)}
+      {:error, index, failure} -> Failure.new(failure, at(timestamps, index), plan)
     end
   end
 
-  defp forwards(list, plan) do
-    case continue(list, [], plan, @inline_pieces) do
-      {:ok, [], results, _plan, pieces} ->
-        {:ok, reverse(results, [], pieces)}
+  @doc """
+  The results of values that were gathered last first, in their first order. That spares two
+  reversals. The result of `nil` or of an unloaded association is `nil`.
+  """
+  @spec gathered(list, Single.plan()) :: result
+  def gathered(values, plan) do
+    # The error was the last one, and it is the first that counts.
+    with {:error, _, _} = last <- reversed(values, plan, true),
+         {:ok, _} <- reversed(:lists.reverse(values), plan, true),
+         do: last
+  end
 
-      {:unprepared, rest, results, {zone, output, options}, pieces} ->
-        options = Config.foresee(options, :custom_formats, :settled)
+  defp reversed([], _plan, _nil?), do: {:ok, []}
 
-        case rest
-             |> Timestamp.prepare_reversed([], options)
-             |> backwards({zone, output, options}) do
-          {:ok, later} -> {:ok, reverse(results, later, pieces)}
-          {:error, index, failure} -> {:error, count(results, index), failure}
-        end
+  defp reversed(list, {zone, output, options}, nil?) do
+    options = options |> CustomFormats.pin() |> Call.pin()
+    chunks(list, [], @inline_calls, {zone, output, options}, nil?)
+  end
 
-      {failure, _rest, results, _plan, _pieces} ->
+  defp chunks([], results, _calls, _plan, _nil?), do: {:ok, results}
+
+  defp chunks(list, results, calls, {_, _, options} = plan, nil?) do
+    size = if calls > 0, do: @inline_items, else: @dirty_items
+
+    # Numbers and strings need no copy, which would cost a quarter of their conversion.
+    {items, rest} =
+      case skip_plain(list, size, options[:custom_input_formats] == []) do
+        nil -> {prepare(list, size, options, nil?), drop(list, size)}
+        rest -> {list, rest}
+      end
+
+    with {:ok, results, calls, plan} <- convert({items, size}, results, calls, plan),
+         do: chunks(rest, results, calls, plan, nil?)
+  end
+
+  defp convert({items, left}, results, calls, plan) when items == [] or left == 0,
+    do: {:ok, results, calls, plan}
+
+  defp convert(chunk, results, calls, {zone, output, options}) do
+    nif = if calls > 0, do: &Native.convert_inline/5, else: &Native.convert_dirty/5
+
+    call = &nif.(chunk, results, zone, output, &1)
+
+    case Call.resume(call.(options), options, call) do
+      {{rest, results, :ok}, options} ->
+        convert(rest, results, calls - 1, {zone, output, options})
+
+      {{_rest, results, failure}, _options} ->
         {:error, count(results, 0), failure}
+
+      {failure, _options} ->
+        {:error, 0, failure}
     end
   end
 
-  defp continue(list, results, {zone, output, options}, pieces) do
-    nif =
-      if pieces > 0,
-        do: &Native.convert_inline(list, results, zone, output, &1),
-        else: &Native.convert_dirty(list, results, zone, output, &1)
+  defp skip_plain(list, left, _strings?) when list == [] or left == 0, do: list
 
-    case Call.settle(options, nif) do
-      {{rest, results, :ok}, options} when rest != [] ->
-        if pieces == 1, do: Heap.reserve(count(rest, 0) * @words_per_item)
-        continue(rest, results, {zone, output, options}, max(pieces - 1, 0))
+  defp skip_plain([item | rest], left, strings?)
+       when Timestamp.is_small(item) or (is_binary(item) and strings?),
+       do: skip_plain(rest, left - 1, strings?)
 
-      {{rest, results, status}, options} ->
-        {status, rest, results, {zone, output, options}, pieces}
+  defp skip_plain(_list, _left, _strings?), do: nil
 
-      {failure, options} ->
-        {failure, list, results, {zone, output, options}, pieces}
-    end
+  defp prepare(list, left, _options, _nil?) when list == [] or left == 0, do: []
+
+  defp prepare([nil | rest], left, options, true),
+    do: [nil | prepare(rest, left - 1, options, true)]
+
+  defp prepare([item | rest], left, options, nil?) do
+    value =
+      with {_unsupported} when nil? and is_struct(item, Ecto.Association.NotLoaded) <-
+             Timestamp.prepare(item, options),
+           do: nil
+
+    [value | prepare(rest, left - 1, options, nil?)]
   end
 
-  defp reverse([], reversed, _pieces), do: reversed
-  defp reverse(list, reversed, pieces) when pieces > 0, do: :lists.reverse(list, reversed)
+  defp prepare(tail, _left, _options, _nil?), do: [Timestamp.other(tail)]
 
-  defp reverse(list, reversed, 0) do
-    {rest, reversed} = Native.reverse_dirty(list, reversed, [])
-    reverse(rest, reversed, 0)
-  end
+  defp drop([_ | rest], count) when count > 0, do: drop(rest, count - 1)
+  defp drop(rest, _count), do: rest
 
-  defp begin({zone, output, options}, list) do
-    options = if options[:relative], do: Options.with_now(options), else: options
-    {zone, output, foresee(list, options)}
-  end
-
-  # What the first item is sure to need is read now, or a whole piece might run on a wrong default.
-  defp foresee([nil | rest], options), do: foresee(rest, options)
-
-  defp foresee([packed | _], options) when Packed.naive?(packed),
-    do: Config.foresee(options, :default_db_timezone, :db_timezone)
-
-  defp foresee([string | _], options) when is_binary(string),
-    do: Config.foresee(options, :custom_formats, :settled)
-
-  defp foresee(_list, options), do: options
-
-  # These take improper lists too, whose tail the NIF then refuses. And `length/1` can hold a
-  # scheduler for milliseconds where the cells lie scattered.
+  # `length/1` can hold a scheduler for milliseconds where the cells lie scattered.
   defp count([_ | rest], count), do: count(rest, count + 1)
-  defp count(_tail, count), do: count
+  defp count([], count), do: count
 
   defp at([item | _], 0), do: item
   defp at([_ | rest], index), do: at(rest, index - 1)

@@ -1,6 +1,6 @@
 defmodule Gettime.Converter.Failure do
   @moduledoc false
-  # Gives a failed conversion both its `Gettime.Error` and its `t:Gettime.reason/0`.
+  # Turns a failed conversion into both its `Gettime.Error` and its `t:Gettime.reason/0`.
 
   alias Gettime.Boundary.{Config, Native, Reader}
   alias Gettime.{Error, Format}
@@ -9,10 +9,10 @@ defmodule Gettime.Converter.Failure do
 
   @max_input_bytes 1024
 
-  @spec new(Native.failure(), term, term, term, keyword) :: t
-  def new({:error, kind, message, position}, timestamp, zone, output, options) do
+  @spec new(Native.failure(), term, {term, term, keyword}) :: t
+  def new({:error, kind, message, position}, timestamp, {zone, output, options}) do
     cond do
-      not Keyword.has_key?(options, :db_timezone) and not is_binary(db_timezone(options)) ->
+      !options[:db_timezone] and !options[:typed_in] and not is_binary(db_timezone(options)) ->
         config(:invalid_db_timezone_config, :default_db_timezone)
 
       zone == :invalid_user_timezone_config ->
@@ -21,13 +21,16 @@ defmodule Gettime.Converter.Failure do
       kind == :invalid_timezone ->
         zones = [options[:db_timezone] || zone, zone | meanings(options)]
         invalid = Enum.find(zones, zone, &(not Reader.zone?(&1)))
-        {:error, Error.new(kind, message), {:invalid_timezone, invalid}}
+        {:error, Error.new(kind, message), {:invalid_timezone, Error.detach(invalid)}}
 
       kind in [:invalid_format, :invalid_locale] ->
         message = Format.Source.explain(output, message)
 
         {:error, Error.new(kind, message, position),
          {:formatting_failed, %ArgumentError{message: message}}}
+
+      kind == :unsupported_value ->
+        {:error, Error.new(kind, message), :unsupported_timestamp_format}
 
       true ->
         error =
@@ -43,7 +46,7 @@ defmodule Gettime.Converter.Failure do
   def general?(reason), do: reason != :unsupported_timestamp_format
 
   defp db_timezone(options) do
-    if Keyword.has_key?(options, :settled),
+    if Keyword.has_key?(options, :config_read),
       do: Keyword.get(options, :default_db_timezone, "UTC"),
       else: Config.read(:default_db_timezone)
   end
@@ -56,7 +59,6 @@ defmodule Gettime.Converter.Failure do
     {:error, Error.new(reason, message), reason}
   end
 
-  defp reason(:unsupported_value, _), do: :unsupported_timestamp_format
   defp reason(:invalid_unix_time = kind, _), do: {:unix_conversion_failed, kind}
   defp reason(:ambiguous_date, string), do: {:ambiguous_timestamp, excerpt(string)}
 

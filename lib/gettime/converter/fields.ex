@@ -3,174 +3,150 @@ defmodule Gettime.Converter.Fields do
   # `Gettime.convert_fields/3`: one walk gathers the values, one batch converts them, and a second
   # walk in the same order puts the results back. Paths are worked out only after a failure.
 
-  alias Gettime.Boundary.{Config, Options, Structs, Timestamp}
+  alias Gettime.Boundary.{Options, Structs}
   alias Gettime.Converter.{Batch, Failure, Single}
   alias Gettime.Error
 
-  @compile {:inline, prepare: 2}
-
-  @typep plan :: [{:value, term, term} | {:rows, term, plan}]
+  @typep shape :: [{:value, term, term} | {:rows, term, shape}]
 
   defguardp absent?(term) when term == nil or is_struct(term, Ecto.Association.NotLoaded)
 
-  @spec convert(term, term, term) :: Single.result(term)
-  def convert(rows, fields, opts) do
-    {zone, opts} = Options.pop(opts, :timezone, nil)
-    {format, opts} = Options.pop(opts, :format, nil)
-    {as, opts} = Options.pop(opts, :as, :text)
-    {output, options} = output(as, format, opts)
-    run(rows, fields, {Single.zone(zone), output, Single.with_locale(options, output)})
-  end
+  @spec run(term, term, Single.plan()) :: Single.result(term)
+  def run(rows, fields, {_zone, output, _options} = plan) do
+    shape = shape!(fields)
 
-  @spec run(term, term, {term, term, keyword}) :: Single.result(term)
-  def run(rows, fields, {zone, output, options}) do
-    plan = plan!(fields)
-    options = Config.foresee(options ++ [keep_nil: true], :custom_formats, :settled)
-
-    with {:ok, reversed} <- values(rows, plan, options) do
-      case Batch.backwards(reversed, {zone, output, options}) do
+    with {:ok, values} <- values(rows, shape) do
+      case Batch.gathered(values, plan) do
         {:ok, results} ->
-          {rows, []} = fill(rows, plan, build(results, output))
+          results =
+            if output == :datetime,
+              do: Enum.map(results, &(&1 && Structs.build(&1))),
+              else: results
+
+          {rows, []} = fill(rows, shape, results)
           {:ok, rows}
 
         {:error, index, failure} ->
-          path = Enum.at(paths(rows, plan, []), index)
-          failure |> Failure.new(value_at(rows, path), zone, output, options) |> locate(path)
+          {:error, error, reason} =
+            failed = Failure.new(failure, Enum.at(values, -1 - index), plan)
+
+          if Failure.general?(reason),
+            do: failed,
+            else: at_path(error, reason, find(rows, shape, [], index))
       end
     end
   end
 
-  defp build(results, :as_datetime), do: Enum.map(results, &(&1 && Structs.build(&1)))
-  defp build(texts, _format), do: texts
-
-  defp value_at(rows, path),
-    do: List.foldr(path, rows, &if(is_list(&2), do: Enum.at(&2, &1), else: Map.fetch!(&2, &1)))
-
-  defp output(:text, format, opts),
-    do: Single.output(format, Options.check!(opts, Single.text_options()))
-
-  defp output(:datetime, _format, opts),
-    do: {:as_datetime, Options.check!(opts, Single.input_options())}
-
-  defp output(other, _format, _opts), do: Options.invalid!(:as, other, ":text or :datetime")
-
-  @spec plan!(term) :: plan
-  defp plan!(fields) when length(fields) >= 0 do
-    plan =
+  @spec shape!(term) :: shape
+  defp shape!(fields) when length(fields) >= 0 do
+    shape =
       fields
       |> Enum.uniq()
       |> Enum.map(fn
-        {key, nested} when is_list(nested) -> {:rows, key, plan!(nested)}
+        {key, nested} when is_list(nested) -> {:rows, key, shape!(nested)}
         {key, target} -> {:value, key, target}
         key -> {:value, key, key}
       end)
 
     targets =
-      Enum.map(plan, fn {kind, key, target} -> if kind == :rows, do: key, else: target end)
+      Enum.map(shape, fn {kind, key, target} -> if kind == :rows, do: key, else: target end)
 
     if targets != Enum.uniq(targets), do: Options.invalid!(:fields, fields, "written once each")
-    plan
+    shape
   end
 
-  defp plan!(other), do: Options.invalid!(:fields, other, "a list")
+  defp shape!(other), do: Options.invalid!(:fields, other, "a list")
 
-  defp values(rows, plan, options) do
-    {:ok, gather(rows, plan, [], options)}
+  defp values(rows, shape) do
+    {:ok, gather(rows, shape, [])}
   catch
-    :malformed -> rows |> paths(plan, []) |> Enum.find(&is_tuple/1) |> malformed()
+    :malformed ->
+      {reason, message, _path} = fault = find(rows, shape, [], -1)
+      at_path(Error.new(reason, message), reason, fault)
   end
 
-  defp gather([row | rest], plan, values, options) when is_list(rest),
-    do: gather(rest, plan, gather(row, plan, values, options), options)
+  defp gather([%{} = row | rest], shape, values) when is_list(rest),
+    do: gather(rest, shape, gather_row(shape, row, values))
 
-  defp gather(rows, _plan, values, _options) when rows == [] or absent?(rows), do: values
-  defp gather(%{} = row, plan, values, options), do: gather_row(plan, row, values, options)
-  defp gather(_other, _plan, _values, _options), do: throw(:malformed)
+  defp gather([row | rest], shape, values) when is_list(rest),
+    do: gather(rest, shape, gather(row, shape, values))
 
-  defp gather_row([], _row, values, _options), do: values
+  defp gather(rows, _shape, values) when rows in [[], nil], do: values
+  defp gather(%{} = row, shape, values), do: gather_row(shape, row, values)
+  defp gather(_other, _shape, _values), do: throw(:malformed)
 
-  defp gather_row([{kind, key, nested} | plan], row, values, options) do
-    values =
-      case row do
-        %{^key => rows} when kind == :rows -> gather(rows, nested, values, options)
-        %{^key => value} -> [prepare(value, options) | values]
-        _ -> throw(:malformed)
-      end
+  defp gather_row([], _row, values), do: values
 
-    gather_row(plan, row, values, options)
+  defp gather_row([{kind, key, nested} | shape], row, values) do
+    case row do
+      %{^key => rows} when kind == :rows -> gather_row(shape, row, gather(rows, nested, values))
+      %{^key => value} -> gather_row(shape, row, [value | values])
+      _ -> if absent?(row), do: values, else: throw(:malformed)
+    end
   end
 
-  defp prepare(nil, _options), do: nil
+  defp fill(rows, shape, results) when is_list(rows), do: fill_list(rows, shape, results, [])
+  defp fill(rows, _shape, results) when absent?(rows), do: {rows, results}
 
-  # An association is looked for only after packing, since few values are still a map by then.
-  defp prepare(value, options) do
-    with other when absent?(other) <- Timestamp.prepare(value, options), do: nil
-  end
-
-  defp fill(rows, plan, results) when is_list(rows), do: fill_list(rows, plan, results, [])
-  defp fill(rows, _plan, results) when absent?(rows), do: {rows, results}
-
-  defp fill(row, plan, results) do
-    {[row], results} = fill_list([row], plan, results, [])
+  defp fill(row, shape, results) do
+    {[row], results} = fill_list([row], shape, results, [])
     {row, results}
   end
 
-  defp fill_list([], _plan, results, done), do: {:lists.reverse(done), results}
+  defp fill_list([], _shape, results, done), do: {:lists.reverse(done), results}
 
-  defp fill_list([row | rest], plan, results, done) when is_list(row) or absent?(row) do
-    {row, results} = fill(row, plan, results)
-    fill_list(rest, plan, results, [row | done])
+  defp fill_list([row | rest], shape, results, done) when is_list(row) or absent?(row) do
+    {row, results} = fill(row, shape, results)
+    fill_list(rest, shape, results, [row | done])
   end
 
-  defp fill_list([row | _] = rows, plan, results, done),
-    do: fill_row(plan, row, results, rows, plan, done)
+  defp fill_list([row | _] = rows, shape, results, done),
+    do: fill_row(shape, row, results, rows, shape, done)
 
   # Goes on with the list by itself, which spares a tuple for each row. Values are read from the
   # original at the head of `rows`, since one field's target may be another's source.
-  defp fill_row([], row, results, [_ | rest], plan, done),
-    do: fill_list(rest, plan, results, [row | done])
+  defp fill_row([], row, results, [_ | rest], shape, done),
+    do: fill_list(rest, shape, results, [row | done])
 
-  defp fill_row([{:value, key, target} | fields], row, [result | results], rows, plan, done) do
+  defp fill_row([{:value, key, target} | fields], row, [result | results], rows, shape, done) do
     row = Map.put(row, target, result || Map.fetch!(hd(rows), key))
-    fill_row(fields, row, results, rows, plan, done)
+    fill_row(fields, row, results, rows, shape, done)
   end
 
-  defp fill_row([{:rows, key, nested} | fields], row, results, rows, plan, done) do
+  defp fill_row([{:rows, key, nested} | fields], row, results, rows, shape, done) do
     {inner, results} = fill(Map.fetch!(hd(rows), key), nested, results)
-    fill_row(fields, %{row | key => inner}, results, rows, plan, done)
+    fill_row(fields, %{row | key => inner}, results, rows, shape, done)
   end
 
-  # The reversed path of each value in the order of `gather/3`, and `{reason, path}` for each fault.
-  defp paths(rows, _plan, _path) when absent?(rows), do: []
+  # Passes so many values in the order of `gather/3`. Returns how many are still to pass, or else
+  # what stopped it: that value or a fault, with its reversed path.
+  defp find(rows, _shape, _path, left) when absent?(rows), do: left
 
-  defp paths(rows, plan, path) when length(rows) >= 0,
+  defp find(rows, shape, path, left) when length(rows) >= 0,
     do:
-      rows
-      |> Stream.with_index()
-      |> Stream.flat_map(fn {row, index} -> paths(row, plan, [index | path]) end)
+      each(Enum.with_index(rows), left, fn {row, index}, left ->
+        find(row, shape, [index | path], left)
+      end)
 
-  defp paths(%{} = row, plan, path) do
-    Stream.flat_map(plan, fn {kind, key, nested} ->
+  defp find(%{} = row, shape, path, left) do
+    each(shape, left, fn {kind, key, nested}, left ->
       case row do
-        %{^key => _} when kind == :value -> [[key | path]]
-        %{^key => rows} -> paths(rows, nested, [key | path])
-        _ -> [{:missing_field, [key | path]}]
+        %{^key => rows} when kind == :rows -> find(rows, nested, [key | path], left)
+        %{^key => _} -> if left == 0, do: {:value, nil, [key | path]}, else: left - 1
+        _ -> {:missing_field, "there is no such key", [key | path]}
       end
     end)
   end
 
-  defp paths(_other, _plan, path), do: [{:not_a_row, path}]
+  defp find(other, _shape, path, _left),
+    do: {:not_a_row, "expected a map or a list of maps, got: #{Error.describe(other)}", path}
 
-  defp malformed({:missing_field, path}),
-    do: at_path(Error.new(:missing_field, "there is no such key"), :missing_field, path)
+  defp each([item | rest], left, step) when is_integer(left),
+    do: each(rest, step.(item, left), step)
 
-  defp malformed({:not_a_row, path}),
-    do: at_path(Error.new(:not_a_row, "expected a map or a list of maps"), :not_a_row, path)
+  defp each(_items, outcome, _step), do: outcome
 
-  defp locate({:error, error, reason} = failure, path),
-    do: if(Failure.general?(reason), do: failure, else: at_path(error, reason, path))
-
-  defp at_path(error, reason, reversed) do
+  defp at_path(error, reason, {_, _, reversed}) do
     path = Enum.reverse(reversed)
     error = %{error | message: "at #{Error.describe(path)}: #{error.message}"}
     {:error, error, {:field_conversion_failed, path, reason}}

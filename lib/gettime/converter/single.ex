@@ -1,152 +1,96 @@
 defmodule Gettime.Converter.Single do
   @moduledoc false
-  # Converts one timestamp.
+  # Makes the plan of a conversion, and runs it on one timestamp.
 
-  require Gettime.Boundary.{Call, Config, Packed}
+  require Gettime.Boundary.Call
 
-  alias Gettime.Boundary.{Call, Config, Native, Options, Packed, Structs, Timestamp}
+  alias Gettime.Boundary.{Call, Config, Native, Options, OptionTable, Structs, Timestamp}
   alias Gettime.Converter.Failure
-  alias Gettime.Format
+  alias Gettime.Format.Source
 
+  @typedoc "A zone, a format or `:datetime` or `:utc`, and checked options."
+  @type plan :: {zone :: term, output :: term, keyword}
   @type result(value) :: {:ok, value} | Failure.t()
 
-  @compile {:inline, zone: 1, foresee: 2, brief: 1, finish: 5}
+  @compile {:inline, plan: 3, zone: 1, output: 2}
 
-  @input_options [:unit, :db_timezone, :dates, :relative, :now] ++
-                   [:week_start, :next_weekday, :markers] ++ Options.reading()
-  @text_options @input_options ++ [:syntax, :hour_cycle]
-
-  defguardp settled?(options) when options != [] and elem(hd(options), 0) == :settled
+  @conversion Options.accept(OptionTable.group(:conversion))
+  @text Options.accept(OptionTable.group(:text))
 
   @spec text(term, term, term, term) :: result(String.t())
-  def text(timestamp, zone, format, []) when is_binary(format) and zone != nil,
-    do: run(timestamp, zone, format, Config.with_own_locale([]))
+  def text(timestamp, zone, format, []) when is_binary(format),
+    do: run(timestamp, zone(zone), format, Config.with_locale([]))
 
-  def text(timestamp, zone, format, opts), do: with_defaults(timestamp, zone, format, opts)
+  def text(timestamp, zone, format, opts) do
+    {output, options} = output(format, if(opts == [], do: [], else: Options.check!(opts, @text)))
+    run(timestamp, zone(zone), output, Config.with_locale(options))
+  end
 
   @spec datetime(term, term, term) :: result(DateTime.t())
   def datetime(timestamp, zone, opts),
-    do: place(timestamp, zone(zone), :as_datetime, Options.check!(opts, @input_options))
+    do: run(timestamp, plan(zone, :datetime, Options.check!(opts, @conversion)))
 
+  @doc "What a person typed in a zone, in UTC."
   @spec utc(term, term, term) :: result(DateTime.t())
   def utc(local, zone, opts) do
-    zone = zone(zone)
-    options = opts |> Options.check!(@input_options) |> List.keydelete(:db_timezone, 0)
-    place(local, zone, :as_utc, [db_timezone: zone, typed: true] ++ options)
+    {zone, :utc, options} = plan(zone, :utc, Options.check!(opts, @conversion))
+    run(local, {zone, :utc, [{:typed_in, zone} | options]})
   end
 
-  @doc "Like `text/4`, with checked options and a format that `output/2` gave."
-  @spec run(term, term, term, keyword) :: result(String.t())
-  def run(timestamp, zone, format, options) do
-    case Packed.pack(timestamp) do
-      {nil, _} ->
-        run_unpacked(timestamp, zone, format, options)
+  @spec run(term, plan) :: result(term)
+  def run(timestamp, {zone, output, options}), do: run(timestamp, zone, output, options)
 
-      {NaiveDateTime, value} when not settled?(options) ->
-        value
-        |> Native.convert(zone, format, Config.with_storage(options))
-        |> finish(timestamp, zone, format, options)
+  @spec run(term, term, term, keyword) :: result(term)
+  def run(timestamp, zone, output, options) do
+    value = Timestamp.prepare(timestamp, options)
 
-      {_, value} ->
-        value
-        |> Native.convert(zone, format, brief(options))
-        |> finish(timestamp, zone, format, options)
+    case Native.convert(value, zone, output, options) do
+      text when is_binary(text) -> {:ok, text}
+      fields when Call.is_value(fields) -> {:ok, Structs.build(fields)}
+      reply -> resume(reply, value, timestamp, {zone, output, options})
     end
   end
 
-  @doc "A `DateTime` in the zone or in UTC, with checked options."
-  @spec place(term, term, :as_datetime | :as_utc, keyword) :: result(DateTime.t())
-  def place(timestamp, zone, output, options) do
-    value = Timestamp.prepare(timestamp, options)
-
-    case Call.inlined(foresee(options, value), &Native.to_datetime(value, zone, output, &1)) do
-      {:error, _, _, _} = failure -> Failure.new(failure, timestamp, zone, output, options)
+  defp resume(reply, value, timestamp, {zone, output, options} = plan) do
+    case elem(Call.resume(reply, options, &Native.convert(value, zone, output, &1)), 0) do
+      text when is_binary(text) -> {:ok, text}
+      {:error, _, _, _} = failure -> Failure.new(failure, timestamp, plan)
       fields -> {:ok, Structs.build(fields)}
     end
   end
 
-  @doc "The escaped values of a `<time>` element."
-  @spec html(term, term, term, boolean, keyword) :: tuple | Failure.t()
-  def html(timestamp, zone, format, distance?, options) do
-    value = Timestamp.prepare(timestamp, options)
-    given = foresee(options, value)
+  @spec text_plan(term, term, term) :: plan
+  def text_plan(zone, format, opts), do: format_plan(zone, format, Options.check!(opts, @text))
 
-    case Call.inlined(given, &Native.html(value, zone, format, distance?, &1)) do
-      {:error, _, _, _} = failure -> Failure.new(failure, timestamp, zone, format, options)
-      parts -> parts
-    end
+  @doc "The plan of a conversion to text, with checked options."
+  @spec format_plan(term, term, keyword) :: plan
+  def format_plan(zone, format, options) do
+    {output, options} = output(format, options)
+    plan(zone, output, options)
   end
 
-  @doc "The format of a conversion to text as the NIF takes it, and the checked options with its own."
-  @spec output(term, keyword) :: {term, keyword}
-  # The configured format does not change its syntax with the call.
-  def output(nil, []), do: Format.resolve(Config.format(), [])
+  @spec plan(term, term, keyword) :: plan
+  def plan(zone, output, options), do: {zone(zone), output, Config.with_locale(options)}
 
-  def output(nil, options),
-    do: Format.resolve(Config.format(), :lists.keydelete(:syntax, 1, options))
-
-  def output(format, options), do: Format.resolve(format, options)
-
-  @doc "Adds the reader's locale. A style is sure to need it."
-  @spec with_locale(keyword, term) :: keyword
-  def with_locale(options, {_, _}), do: Config.with_locale(options)
-  def with_locale(options, _format), do: Config.with_own_locale(options)
-
-  @doc "Checks the `locale:` of settled options, which the NIF does only where it has an effect."
-  @spec check_locale(keyword) :: result(term)
-  def check_locale(options), do: place(0, "UTC", :as_utc, Keyword.take(options, [:locale]))
-
-  @spec input_options() :: [atom]
-  def input_options, do: @input_options
-
-  @spec text_options() :: [atom]
-  def text_options, do: @text_options
+  @doc "The plan with the config read, so that it means the same in any process and at any time."
+  @spec fix(plan) :: result(plan)
+  def fix({zone, output, options}) do
+    # The NIF checks the `locale:` of such a plan only where it has an effect.
+    with {:ok, _} <- run(0, {"UTC", :utc, Keyword.take(options, [:locale])}) do
+      options = options |> Keyword.delete(:default_locale) |> Config.read_all()
+      {:ok, Gettime.Error.detach({zone, output, options})}
+    end
+  end
 
   @spec zone(term) :: term
   def zone(nil), do: Config.timezone()
   def zone(zone), do: zone
 
-  # Apart from `text/4`, whose first clause then needs no stack frame.
-  defp with_defaults(timestamp, zone, format, []) when is_binary(format) or format == nil,
-    do: text(timestamp, zone(zone), format || Config.format() || :invalid, [])
+  defp output(format, []) when is_binary(format), do: {format, []}
+  defp output(nil, []), do: Source.resolve(Config.format(), [])
+  # The configured format does not change its syntax with the call.
+  defp output(nil, options),
+    do: Source.resolve(Config.format(), List.keydelete(options, :syntax, 0))
 
-  defp with_defaults(timestamp, zone, format, opts) do
-    {output, options} = output(format, Options.check!(opts, @text_options))
-    run(timestamp, zone(zone), output, with_locale(options, output))
-  end
-
-  defp finish(text, _timestamp, _zone, _format, _options) when is_binary(text), do: {:ok, text}
-
-  defp finish(reply, timestamp, zone, format, options),
-    do: resume(reply, timestamp, zone, format, options)
-
-  # The value is packed anew for a second call, since to keep it would slow the first.
-  defp resume(reply, timestamp, zone, format, options) do
-    case Call.resume(reply, options, &Native.convert(packed(timestamp), zone, format, &1)) do
-      text when is_binary(text) -> {:ok, text}
-      failure -> Failure.new(failure, timestamp, zone, format, options)
-    end
-  end
-
-  defp packed(timestamp), do: Timestamp.prepare(timestamp, [])
-
-  # Preparing these can run the caller's code, which a second call of the NIF must not repeat.
-  defp run_unpacked(timestamp, zone, format, options) do
-    value = Timestamp.unpacked(timestamp, options)
-
-    case Call.inlined(brief(options), &Native.convert(value, zone, format, &1)) do
-      text when is_binary(text) -> {:ok, text}
-      failure -> Failure.new(failure, timestamp, zone, format, options)
-    end
-  end
-
-  defp brief([]), do: :none
-  # A pattern without variables would be compared by a call into the VM.
-  defp brief([{:settled, entries} | rest]) when is_atom(entries) and rest == [], do: :settled
-  defp brief(options), do: options
-
-  defp foresee(options, value) when not settled?(options) and Packed.naive?(value),
-    do: Config.with_storage(options)
-
-  defp foresee(options, _value), do: brief(options)
+  defp output(format, options), do: Source.resolve(format, options)
 end

@@ -25,10 +25,12 @@ defmodule Gettime.Ecto.Column do
     end
   end
 
+  @accepted Options.accept(@options)
+
   @spec init(keyword) :: params
   def init(opts) do
     # Ecto passes its own options for the field too.
-    options = opts |> Keyword.take(@options) |> Options.check!(@options)
+    options = opts |> Keyword.take(@options) |> Options.check!(@accepted)
 
     case Keyword.get(opts, :precision, :second) do
       precision when precision in [:second, :microsecond] ->

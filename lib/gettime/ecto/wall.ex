@@ -84,7 +84,8 @@ defmodule Gettime.Ecto.Wall do
   @doc "A timestamp in UTC. A date is the start of that day in the zone."
   @spec instant(term, Gettime.zone()) :: {:ok, DateTime.t()} | :error
   def instant(timestamp, zone) do
-    with {:error, _, _} <- Single.place(timestamp, zone, :as_utc, dates: :local), do: :error
+    with {:error, _, _} <- Single.run(timestamp, Single.plan(zone, :utc, dates: :local)),
+         do: :error
   end
 
   @doc "Whether a control that holds `wall` is showing an instant in a zone."

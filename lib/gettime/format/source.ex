@@ -1,38 +1,66 @@
 defmodule Gettime.Format.Source do
   @moduledoc false
-  # Reduces a format that is not compiled to what the NIF takes: a strftime or Timex string, a style
-  # or a skeleton.
+  # Reduces any format to what the NIF takes: a strftime or Timex string, a style or a skeleton.
 
-  alias Gettime.Boundary.Options
+  alias Gettime.Boundary.{Options, OptionTable, Timestamp}
   alias Gettime.Format.Syntax
 
-  @options [:syntax, :locale, :hour_cycle, :as, :timezone, :pivot_year] ++
-             [:abbreviations, :disambiguate] ++ Options.naming()
+  @names OptionTable.group(:names)
+  @options Options.accept([
+             :syntax,
+             :locale,
+             :hour_cycle,
+             :as,
+             :timezone,
+             :pivot_year,
+             :abbreviations,
+             :disambiguate,
+             :calendar | OptionTable.group(:names)
+           ])
 
+  @doc "Checks the options of any function of `Gettime.Format`, which share them."
   @spec check_options!(term) :: keyword
-  def check_options!(opts), do: Options.check!(opts, @options)
+  def check_options!(opts), do: opts |> Options.check!(@options) |> List.keydelete(:calendar, 0)
 
-  @doc "The NIF refuses `{:invalid, message}`, and so reports it in its turn among other errors."
+  @doc """
+  The format, and the checked options with those that are bound to it. The NIF refuses
+  `{:invalid, message}`, and so reports it in its turn among other errors.
+  """
   @spec resolve(term, keyword) :: {term, keyword}
   def resolve(source, []) when is_binary(source), do: {source, []}
 
-  def resolve(source, options) when is_binary(source) do
-    case Options.fetch(options, :syntax) do
-      {_, module} when module not in [:strftime, :timex] ->
-        {Syntax.to_strftime(module, source), Keyword.delete(options, :syntax)}
+  def resolve(source, options) when is_binary(source), do: string(options, source, options)
 
-      _ ->
-        {source, options}
-    end
+  def resolve({parts, length} = style, options)
+      when (parts in [:date, :time, :datetime] and length in [:short, :medium, :long, :full]) or
+             (parts == :skeleton and is_binary(length)),
+      do: {style, options}
+
+  def resolve(%{__struct__: Gettime.Format, source: source, options: []}, [])
+      when is_binary(source),
+      do: {source, []}
+
+  def resolve(%{__struct__: Gettime.Format, source: source, options: bound} = format, options)
+      when is_binary(source) do
+    resolve(source, Keyword.merge(check_options!(bound), Keyword.delete(options, :syntax)))
+  rescue
+    # `Gettime.Format.compile/2` has checked the options, so this struct was made by hand.
+    ArgumentError -> {Timestamp.other(format), options}
   end
 
-  def resolve({tag, _} = style, options) when tag in [:date, :time, :datetime, :skeleton],
-    do: {style, options}
-
-  def resolve(_other, options), do: {nil, options}
+  def resolve(other, options), do: {Timestamp.other(other), options}
 
   @doc "The message for a format that the NIF refused."
   @spec explain(term, String.t()) :: String.t()
   def explain({:invalid, message}, _from_nif), do: message
   def explain(_source, from_nif), do: from_nif
+
+  defp string([{:syntax, module} | rest], source, options) when module not in [:strftime, :timex],
+    do: string(rest, Syntax.to_strftime(module, source), Keyword.delete(options, :syntax))
+
+  defp string([{key, _} | rest], source, options) when key in @names,
+    do: string(rest, source, Keyword.put(options, :customized, true))
+
+  defp string([_ | rest], source, options), do: string(rest, source, options)
+  defp string([], source, options), do: {source, options}
 end

@@ -3,43 +3,32 @@ defmodule Gettime.HTML.Element do
   # The markup of a `<time>` element, for `Gettime.HTML` and the components. The NIF supplies only
   # its escaped values.
 
-  alias Gettime.Boundary.{Config, Options}
-  alias Gettime.Converter.{FromNow, Single}
+  require Gettime.Boundary.Call
+
+  alias Gettime.Boundary.{Call, Native, Timestamp}
+  alias Gettime.Converter.{Failure, Single}
   alias Gettime.HTML.Attributes
+
+  @compile {:inline, lang: 2, dir: 2, title: 2}
 
   @type values ::
           {datetime :: binary, lang :: binary | nil, dir :: :rtl | :auto | nil,
            title :: binary | nil, text :: binary}
 
-  @absolute_options [:timezone, :format, :attrs | Single.text_options()]
-  @relative_options [:format, :attrs | FromNow.allowed()] ++ [:syntax, :hour_cycle]
-
   @doc "The values of an element that shows the time itself."
-  @spec absolute(term, term, term, term) :: values
-  def absolute(timestamp, zone, format, opts) do
-    {format, options} = Single.output(format, Options.check!(opts, @absolute_options))
-    planned(timestamp, {Single.zone(zone), format, Config.with_locale(options)})
-  end
-
-  @doc "Like `absolute/4`, for a converter's plan."
-  @spec planned(term, {term, term, keyword}) :: values
-  def planned(timestamp, {zone, format, options}),
-    do: timestamp |> Single.html(zone, format, false, options) |> values!()
+  @spec absolute(term, Single.plan()) :: values
+  def absolute(timestamp, plan), do: values(timestamp, plan, false)
 
   @doc "The values of an element that shows the distance from now, and the time as its title."
-  @spec relative(term, term, term, term) :: values
-  def relative(timestamp, zone, format, opts) do
-    {format, options} = Single.output(format, FromNow.options!(opts, @relative_options))
-
+  @spec relative(term, term, term, keyword) :: values
+  def relative(timestamp, zone, format, options) do
     # Days are counted in the zone of `now:`, unless one is given.
     options =
-      if zone != nil and Options.fetch(options, :now),
+      if options != [] and zone != nil and List.keymember?(options, :now, 0),
         do: [{:timezone, zone} | options],
         else: options
 
-    timestamp
-    |> Single.html(Single.zone(zone), format, true, Config.with_locale(options))
-    |> values!()
+    values(timestamp, Single.format_plan(zone, format, options), true)
   end
 
   @doc "The start of the tag. Attributes may go between it and `finish/3`."
@@ -52,8 +41,8 @@ defmodule Gettime.HTML.Element do
   """
   @spec finish(values, term, iodata) :: iodata
   def finish({datetime, lang, dir, title, text}, nil, escaped) do
-    attributes = [escaped, lang(lang), dir(dir) | title(title)]
-    [~s( datetime="), datetime, ?", attributes, ?>, text | "</time>"]
+    rest = lang(lang, dir(dir, title(title, [?>, text | "</time>"])))
+    [~s( datetime="), datetime, ?", escaped | rest]
   end
 
   def finish({datetime, lang, dir, title, text}, attrs, escaped) do
@@ -66,16 +55,24 @@ defmodule Gettime.HTML.Element do
     finish(values, nil, [Attributes.escape(named) | escaped])
   end
 
-  defp values!({:error, error, _reason}), do: raise(error)
-  defp values!(values), do: values
+  defp values(timestamp, {zone, format, options} = plan, distance?) do
+    value = Timestamp.prepare(timestamp, options)
 
-  defp lang(nil), do: []
-  defp lang(tag), do: [~s( lang="), tag, ?"]
+    with reply when not Call.is_value(reply) <-
+           Native.html(value, zone, format, distance?, options),
+         {reply, _} =
+           Call.resume(reply, options, &Native.html(value, zone, format, distance?, &1)),
+         {:error, _, _, _} <- reply,
+         do: reply |> Failure.new(timestamp, plan) |> Gettime.Error.unwrap!()
+  end
 
-  defp dir(nil), do: []
-  defp dir(:rtl), do: ~s( dir="rtl")
-  defp dir(:auto), do: ~s( dir="auto")
+  defp lang(nil, rest), do: rest
+  defp lang(tag, rest), do: [~s( lang="), tag, ?" | rest]
 
-  defp title(nil), do: []
-  defp title(text), do: [~s( title="), text, ?"]
+  defp dir(nil, rest), do: rest
+  defp dir(:rtl, rest), do: [~s( dir="rtl") | rest]
+  defp dir(:auto, rest), do: [~s( dir="auto") | rest]
+
+  defp title(nil, rest), do: rest
+  defp title(text, rest), do: [~s( title="), text, ?" | rest]
 end

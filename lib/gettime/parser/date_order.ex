@@ -21,8 +21,8 @@ defmodule Gettime.Parser.DateOrder do
 
   # What is not a date, such as a header or a blank, says nothing.
   defp evidence(string) do
-    case Call.run([settled: nil], &Native.order_evidence(string, &1)) do
-      {:ok, evidence} -> evidence
+    case Call.reply([config_read: true], &Native.order_evidence(string, &1)) do
+      evidence when is_atom(evidence) -> evidence
       _ -> :none
     end
   end

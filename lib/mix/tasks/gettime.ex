@@ -29,7 +29,6 @@ defmodule Mix.Tasks.Gettime do
   use Mix.Task
 
   alias Gettime.Boundary.{Config, Options}
-  alias Gettime.Converter
   alias Gettime.Converter.Single
   alias Gettime.Parser.DateOrder
   alias Mix.Tasks.Gettime.LineFile
@@ -44,7 +43,7 @@ defmodule Mix.Tasks.Gettime do
     locale: :string,
     syntax: :string
   ]
-  @choices [date_order: Config.date_orders(), syntax: ~w(strftime timex)a]
+  @choices [date_order: Options.accept([:date_order]).date_order, syntax: ~w(strftime timex)a]
   @usage "usage: mix gettime TIMESTAMP|- [ZONE] [FORMAT]; see `mix help gettime`"
 
   @impl true
@@ -92,10 +91,8 @@ defmodule Mix.Tasks.Gettime do
     if lines == [], do: IO.puts(:stderr, "the input is empty")
     opts = Keyword.put_new_lazy(opts, :date_order, fn -> order(lines, opts) end)
 
-    {zone, format, options} =
-      Converter.plan(zone, format, Options.check!(opts, Single.text_options()))
-
-    convert = &Single.run(&1, zone, format, options)
+    plan = ok!(Single.fix(Single.text_plan(zone, format, opts)))
+    convert = &Single.run(&1, plan)
 
     failures =
       lines

@@ -30,6 +30,8 @@ pub trait Settings {
     fn locale_option(&self) -> Result<Option<&Locale>>;
     /// The order of day and month.
     fn date_order(&self) -> DateOrder;
+    /// Whether a date alone is midnight in the target zone.
+    fn keeps_dates(&self) -> bool;
     /// The zone of stored values that carry none.
     fn storage_zone(&self) -> Result<Zone<'_>>;
 }
@@ -61,6 +63,10 @@ impl Settings for FixedSettings<'_> {
         self.date_order
     }
 
+    fn keeps_dates(&self) -> bool {
+        false
+    }
+
     fn storage_zone(&self) -> Result<Zone<'_>> {
         Ok(self.storage_zone)
     }
@@ -78,7 +84,7 @@ pub enum Home<'z> {
 }
 
 /// How to parse a text.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Context<'z> {
     /// The zone data.
     pub zones: &'z Database,
@@ -95,7 +101,7 @@ pub struct Context<'z> {
     /// The Unix second from which Windows or .NET count, if a number is theirs.
     pub tick_origin: Option<i64>,
     /// The caller's meanings of zone abbreviations.
-    pub abbreviations: &'z [(String, Zone<'z>)],
+    pub abbreviations: Vec<(String, Zone<'z>)>,
 }
 
 impl<'z> Context<'z> {
@@ -109,11 +115,12 @@ impl<'z> Context<'z> {
             disambiguation: Disambiguation::Compatible,
             pivot_year: 69,
             tick_origin: None,
-            abbreviations: &[],
+            abbreviations: Vec::new(),
         }
     }
 
     /// The zone in which the call places its text, if it has one.
+    #[inline(always)]
     pub fn home(&self) -> Result<Option<Zone<'z>>> {
         match self.home {
             Home::Nowhere => Ok(None),

@@ -1,9 +1,8 @@
 //! The plan of a conversion: from any timestamp to an instant in the target zone.
 
-use crate::civil::{Date, Instant, SECOND, Time, UNIX_SECONDS, Wall};
+use crate::civil::{Date, Instant, SECOND, Time, UNIX_SECONDS};
 use crate::context::{Context, Home};
 use crate::error::{Error, Kind, Result};
-use crate::evaluate::Reference;
 use crate::zone::{Local, Parsed, Zone, Zoned};
 use crate::{datemath, parse};
 
@@ -16,10 +15,19 @@ pub enum Input<'a> {
     Float(f64),
     /// A date alone.
     Date(Date),
-    /// A clock's seconds since it showed 1970, their fraction, and its offset if it has one.
-    Clock(i64, (i32, u8), Option<i32>),
+    /// A date and time, with their offset if they have one.
+    Clock(Date, Time, Option<i32>),
     /// A string.
     Text(&'a [u8]),
+}
+
+/// What a number counts.
+#[derive(Clone, Copy)]
+pub enum Counting {
+    /// So many parts of a second since 1970.
+    PerSecond(i64),
+    /// Tenths of a microsecond since this Unix second, as Windows and .NET do.
+    TicksFrom(i64),
 }
 
 /// What is the same for every timestamp of a call.
@@ -28,12 +36,14 @@ pub struct Plan<'z> {
     pub zone: Zone<'z>,
     /// How text is read, and where a value without a zone belongs.
     pub context: Context<'z>,
-    /// What a Unix number counts, in parts of a second.
-    pub per_second: i64,
-    /// Whether a date alone is midnight in the target zone.
-    pub keeps_dates: bool,
+    /// What a number counts.
+    pub counting: Counting,
+    /// Whether a date alone is midnight in the target zone. `None` leaves that to the settings.
+    pub keeps_dates: Option<bool>,
+    /// What supplies the parts that a text lacks.
+    pub assumed: (Option<Date>, Option<Time>),
     /// Present where a string may be a phrase or date math.
-    pub relative: Option<&'z (Reference<'z>, datemath::Options<'z>)>,
+    pub relative: Option<Box<datemath::Options<'z>>>,
 }
 
 /// A timestamp's instant. Seconds and their fraction are apart, as inputs and formats have them.
@@ -42,143 +52,174 @@ pub struct Resolved {
     seconds: i64,
     micro: i32,
     precision: u8,
-    /// Whether it stands for a whole day of the target zone.
-    pub is_date: bool,
+    extent: Extent,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Extent {
+    Instant,
+    /// A whole day of the target zone.
+    Day,
+    /// A day that the zone left out, which starts when the next does.
+    SkippedDay,
 }
 
 impl From<(Instant, u8)> for Resolved {
-    #[inline(always)]
     fn from((instant, precision): (Instant, u8)) -> Self {
         let micro = instant.0.rem_euclid(SECOND) as i32;
-        Resolved { seconds: instant.seconds(), micro, precision, is_date: false }
+        Resolved { seconds: instant.seconds(), micro, precision, extent: Extent::Instant }
     }
 }
 
 impl Resolved {
+    #[inline(always)]
+    fn of_clock(date: Date, time: Time, offset: i32) -> Resolved {
+        let seconds = date.seconds_at(time) - i64::from(offset);
+        Resolved { seconds, micro: time.micro, precision: time.precision, extent: Extent::Instant }
+    }
+
     /// What the clocks of a zone show.
     #[inline(always)]
     pub fn local(self, zone: Zone<'_>) -> Result<Local<'_>> {
         Local::new(zone, self.seconds, (self.micro, self.precision))
     }
 
-    /// A copy made field by field, which keeps the usual value in registers where it meets one that
-    /// a rare call has returned in memory.
-    #[inline(always)]
-    pub fn reloaded(&self) -> Resolved {
-        let Resolved { seconds, micro, precision, is_date } = *self;
-        Resolved { seconds, micro, precision, is_date }
+    /// The instant alone.
+    pub fn instant(self) -> Instant {
+        Instant(self.seconds * SECOND + i64::from(self.micro))
     }
 
     /// The instant in a zone.
-    #[inline(always)]
     pub fn zoned(self, zone: Zone<'_>) -> Zoned<'_> {
-        let instant = Instant(self.seconds * SECOND + i64::from(self.micro));
-        Zoned { instant, zone, precision: self.precision }
+        Zoned { instant: self.instant(), zone, precision: self.precision }
+    }
+
+    /// Whether it stands for a whole day of the target zone.
+    pub fn is_date(self) -> bool {
+        self.extent != Extent::Instant
+    }
+
+    /// The date that was given, for such a day.
+    pub(crate) fn date(self, zone: Zone) -> Result<Date> {
+        self.zoned(zone).wall().date()?.add_days(-i64::from(self.extent == Extent::SkippedDay))
     }
 }
 
 impl Input<'_> {
-    /// A date and time, with their offset if they have one.
-    #[inline(always)]
-    pub fn clock(date: Date, time: Time, offset: Option<i32>) -> Self {
-        Input::Clock(date.seconds_at(time), (time.micro, time.precision), offset)
+    /// How many bytes of text it has.
+    pub fn bytes(self) -> usize {
+        if let Input::Text(text) = self { text.len() } else { 0 }
+    }
+}
+
+impl Counting {
+    /// The Unix second from which ticks are counted.
+    pub fn tick_origin(self) -> Option<i64> {
+        if let Counting::TicksFrom(origin) = self { Some(origin) } else { None }
     }
 
-    /// The first step of [`Plan::resolve`], which most inputs need alone: the instant of a count,
-    /// or of a clock whose offset is known. `home` is the offset of one that has none.
+    /// The instant of a valid count, or of a clock whose offset is known. Most inputs are these,
+    /// and need no plan. `home` is the offset of a clock that has none.
     #[inline(always)]
-    pub fn exact(
-        self,
-        (per_second, tick_origin): (i64, Option<i64>),
-        home: impl FnOnce() -> Option<i32>,
-    ) -> Option<Resolved> {
-        let (seconds, (micro, precision), offset) = match self {
-            Input::Clock(seconds, fraction, offset) => (seconds, fraction, offset),
-            Input::Integer(seconds) if per_second == 1 && UNIX_SECONDS.contains(&seconds) => {
-                (seconds, (0, 0), Some(0))
+    pub fn exact(self, input: Input, home: impl FnOnce() -> Option<i32>) -> Option<Resolved> {
+        let (date, time, offset) = match (input, self) {
+            (Input::Clock(date, time, offset), _) => (date, time, offset),
+            (Input::Integer(seconds), Counting::PerSecond(1)) => {
+                let resolved =
+                    Resolved { seconds, micro: 0, precision: 0, extent: Extent::Instant };
+                return UNIX_SECONDS.contains(&seconds).then_some(resolved);
             }
-            Input::Integer(number) => {
-                let precision = if per_second == 1000 { 3 } else { 6 };
-                return Some((from_count(number, per_second, tick_origin)?, precision).into());
-            }
-            Input::Text(bytes) => {
+            (Input::Integer(number), _) => return self.fraction(number).map(Resolved::from),
+            (Input::Text(bytes), _) => {
                 let Parsed { date, time, offset, .. } = parse::iso::parse(bytes)?;
-                (date?.seconds_at(time?), (time?.micro, time?.precision), offset)
+                (date?, time?, offset)
             }
-            Input::Float(_) | Input::Date(_) => return None,
+            (Input::Float(_) | Input::Date(_), _) => return None,
         };
-        let seconds = seconds - i64::from(offset.or_else(home)?);
-        Some(Resolved { seconds, micro, precision, is_date: false })
+        let offset = if let Some(offset) = offset { offset } else { home()? };
+        Some(Resolved::of_clock(date, time, offset))
+    }
+
+    /// A count of something shorter than a second.
+    fn fraction(self, number: i64) -> Option<(Instant, u8)> {
+        Some(match self {
+            Counting::TicksFrom(origin) => (Instant::from_ticks(number.into(), origin)?, 6),
+            Counting::PerSecond(1000) => (Instant::from_micros(i128::from(number) * 1000)?, 3),
+            Counting::PerSecond(SECOND) => (Instant::from_micros(number.into())?, 6),
+            Counting::PerSecond(_) => (Instant::from_micros(number.div_euclid(1000).into())?, 6),
+        })
     }
 }
 
 impl<'z> Plan<'z> {
     /// The instant that `input` stands for.
     pub fn resolve(&self, input: Input) -> Result<Resolved> {
-        match input {
-            Input::Integer(_) | Input::Clock(.., Some(_)) => input
-                .exact((self.per_second, self.context.tick_origin), || None)
-                .ok_or_else(invalid_unix_time),
-            Input::Float(ticks) if self.context.tick_origin.is_some() => {
+        match (input, self.counting) {
+            (Input::Clock(date, time, offset), _) => {
+                self.place(Parsed { date: Some(date), time: Some(time), offset, zone: None })
+            }
+            (Input::Integer(_), counting) => {
+                counting.exact(input, || None).ok_or_else(invalid_unix_time)
+            }
+            (Input::Float(ticks), Counting::TicksFrom(_)) => {
                 self.resolve(Input::Integer(ticks.floor() as i64))
             }
-            Input::Float(number) => from_float(number, self.per_second).map(Resolved::from),
-            Input::Clock(seconds, (micro, precision), None) => {
-                let zone = self.context.home()?.unwrap_or(self.zone);
-                let wall = Wall(seconds * SECOND + i64::from(micro));
-                Ok((zone.resolve(wall, self.context.disambiguation)?, precision).into())
+            (Input::Float(number), Counting::PerSecond(parts)) => {
+                from_float(number, parts).map(Resolved::from)
             }
-            Input::Date(date) => self.place(&Parsed { date: Some(date), ..Parsed::default() }),
-            Input::Text(bytes) => self.read(bytes),
+            (Input::Date(date), _) => self.place(Parsed { date: Some(date), ..Parsed::default() }),
+            (Input::Text(bytes), _) => self.parse(bytes),
         }
     }
 
-    fn place(&self, parsed: &Parsed<'z>) -> Result<Resolved> {
-        let is_date = self.keeps_dates
-            && parsed.time.is_none()
-            && parsed.offset.is_none()
-            && parsed.zone.is_none();
+    fn place(&self, parsed: Parsed<'z>) -> Result<Resolved> {
+        let Some(date) = parsed.date else {
+            let message = "there is no date; pass assume_date: to supply one";
+            return Err(Error::new(Kind::MissingDate, message));
+        };
+        let is_alone = parsed.time.is_none() && parsed.offset.is_none() && parsed.zone.is_none();
+        let is_day =
+            is_alone && self.keeps_dates.unwrap_or_else(|| self.context.settings.keeps_dates());
         let zone =
-            || Ok(if is_date { self.zone } else { self.context.home()?.unwrap_or(self.zone) });
-        Ok(Resolved { is_date, ..parsed.resolve(zone, self.context.disambiguation)?.into() })
+            || if is_day { Ok(self.zone) } else { Ok(self.context.home()?.unwrap_or(self.zone)) };
+        let resolved = Resolved::from(parsed.resolve(zone, self.context.disambiguation)?);
+        let extent = match is_day {
+            true if resolved.zoned(self.zone).wall().date().is_ok_and(|it| it > date) => {
+                Extent::SkippedDay
+            }
+            true => Extent::Day,
+            false => Extent::Instant,
+        };
+        Ok(Resolved { extent, ..resolved })
     }
 
-    fn read(&self, bytes: &[u8]) -> Result<Resolved> {
-        let (phrase, math) = match (parse::stamp(bytes, None, &self.context), self.relative) {
-            (Ok(parsed), _) if parsed.date.is_some() => return self.place(&parsed),
-            // Text that was understood as a date must not be read again as a phrase.
+    fn parse(&self, bytes: &[u8]) -> Result<Resolved> {
+        let (date, time) = self.assumed;
+        let stamp = parse::stamp(bytes, date, &self.context).map(|it| it.assuming(date, time));
+        let math = match (stamp, &self.relative) {
+            (Ok(parsed), _) if parsed.date.is_some() => return self.place(parsed),
+            // Text that was understood as a date must not be parsed again as a phrase.
             (Err(error), _)
                 if matches!(error.kind(), Kind::AmbiguousDate | Kind::InvalidLocale) =>
             {
                 return Err(error);
             }
-            (_, Some((phrase, math))) => (phrase, math),
-            (failed, None) => return failed.and_then(|parsed| self.place(&parsed)),
+            (_, Some(math)) => math,
+            (failed, None) => return self.place(failed?),
         };
-        let context = &Context { home: Home::In(self.zone), ..self.context };
+        let context = &Context { home: Home::In(self.zone), ..self.context.clone() };
+        let phrase = || parse::phrase(bytes, &math.reference, context);
         // Date math goes first, since only there does `1M` differ from `1m`.
         let as_math = datemath::has_operator(bytes)
             .then(|| datemath::evaluate(bytes, datemath::Rounding::Down, math, context));
         let zoned = match as_math {
-            None => parse::phrase(bytes, phrase, context),
+            None => phrase(),
             Some(Err(math)) if math.kind() == Kind::Unexpected => {
-                parse::phrase(bytes, phrase, context).map_err(|words| words.or_further(math))
+                phrase().map_err(|words| words.or_further(math))
             }
             Some(result) => result,
         }?;
         Ok((zoned.instant, zoned.precision).into())
-    }
-}
-
-#[inline(never)]
-fn from_count(number: i64, per_second: i64, tick_origin: Option<i64>) -> Option<Instant> {
-    match (per_second, tick_origin) {
-        (_, Some(origin)) => Instant::from_ticks(number.into(), origin),
-        // Seconds come here only when they are out of range.
-        (1, _) => None,
-        (1000, _) => Instant::from_micros(i128::from(number) * 1000),
-        (SECOND, _) => Instant::from_micros(number.into()),
-        _ => Instant::from_micros(number.div_euclid(1000).into()),
     }
 }
 

@@ -1,8 +1,9 @@
 //! Date math as Elasticsearch and Grafana write it: `now-1d/d`, `2016-01-01||+1M`.
 
 use crate::arithmetic::{Shift, Starts, beginning_of, end_of};
-use crate::civil::{Instant, WHOLE};
+use crate::civil::WHOLE;
 use crate::error::{Error, Result};
+use crate::evaluate::Reference;
 
 use crate::civil::Unit;
 use crate::context::Context;
@@ -21,16 +22,15 @@ pub enum Rounding {
 }
 
 /// What an expression is relative to.
-#[derive(Clone, Copy)]
 pub struct Options<'z> {
-    /// The present, in the reader's zone.
-    pub now: Zoned<'z>,
-    /// Where weeks and fiscal years start.
-    pub starts: Starts,
+    /// The current time, and where weeks start.
+    pub reference: Reference<'z>,
+    /// The first month of a fiscal year.
+    pub fiscal_year_start: i32,
     /// Whether to round up only at a final `/`.
     pub rounds_up_last: bool,
-    /// Named instants, with their precisions.
-    pub markers: &'z [(String, Instant, u8)],
+    /// Named instants, in the zone of the result.
+    pub markers: Vec<(String, Zoned<'z>)>,
 }
 
 #[derive(Clone, Copy)]
@@ -160,8 +160,8 @@ impl<'z> Parser<'_, 'z> {
                 Shift::fractional(count, unit)?.apply(value, self.context.disambiguation)
             }
             Operation::Round(unit, is_fiscal) => {
-                let fiscal = self.options.starts;
-                let starts = if is_fiscal { fiscal } else { Starts { month: 1, ..fiscal } };
+                let month = if is_fiscal { self.options.fiscal_year_start } else { 1 };
+                let starts = Starts { weekday: self.options.reference.week_start, month };
                 if self.rounds_up(self.at) {
                     end_of(value, unit, starts)
                 } else {
@@ -207,7 +207,7 @@ impl<'z> Parser<'_, 'z> {
         let closing = if depth > 0 { self.rest().find(')') } else { None };
         let end = closing.map_or(self.text.len(), |length| self.at + length);
         match first_operation(&self.text[..end], self.at) {
-            Some(operation) if operation == self.at => Ok(self.options.now),
+            Some(operation) if operation == self.at => Ok(self.options.reference.now),
             operation => {
                 let end = operation.unwrap_or(end);
                 let value = self.date(end, self.rounds_up(end))?;
@@ -218,10 +218,8 @@ impl<'z> Parser<'_, 'z> {
     }
 
     fn marker(&self, name: &str) -> Option<Zoned<'z>> {
-        let Options { now, markers, .. } = *self.options;
-        let marker = markers.iter().find(|(known, ..)| known == name);
-        let marker = marker.map(|&(_, instant, precision)| Zoned { instant, precision, ..now });
-        marker.or(name.eq_ignore_ascii_case("now").then_some(now))
+        let marker = self.options.markers.iter().find(|it| it.0 == name).map(|it| it.1);
+        marker.or(name.eq_ignore_ascii_case("now").then_some(self.options.reference.now))
     }
 
     /// The date from the cursor to `end`. A partial one is its start, or with `fills` its end.
@@ -229,8 +227,8 @@ impl<'z> Parser<'_, 'z> {
         let text = self.text[..end].trim_end();
         let start = self.at.min(text.len());
         let (parsed, unit) =
-            parse::partial((text, start), self.options.now.wall().date()?, self.context)?;
-        let zone = self.options.now.zone;
+            parse::partial((text, start), self.options.reference.now.wall().date()?, self.context)?;
+        let zone = self.options.reference.now.zone;
         let (instant, precision) = parsed
             .resolve(|| Ok(zone), self.context.disambiguation)
             .map_err(|error| error.at(start))?;

@@ -1,5 +1,7 @@
 //! The one error type.
 
+use std::borrow::Cow;
+
 /// The result of anything that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -38,6 +40,8 @@ pub enum Kind {
     InvalidFormat,
     /// A malformed or unknown locale.
     InvalidLocale,
+    /// An option whose value is not one that it takes.
+    InvalidOption,
     /// A step that does not go forward.
     InvalidStep,
     /// A value of a type that the call does not take.
@@ -53,15 +57,17 @@ pub struct Error(Box<Detail>);
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Detail {
     kind: Kind,
-    message: String,
+    message: Cow<'static, str>,
+    /// The text that stands where `message` was expected. Most such errors are never shown.
+    found: Option<String>,
     position: Option<usize>,
 }
 
 impl Error {
     /// An error that points at no place in the input.
     #[cold]
-    pub fn new(kind: Kind, message: impl Into<String>) -> Error {
-        Error(Box::new(Detail { kind, message: message.into(), position: None }))
+    pub fn new(kind: Kind, message: impl Into<Cow<'static, str>>) -> Error {
+        Error(Box::new(Detail { kind, message: message.into(), found: None, position: None }))
     }
 
     /// Points the error at a byte of the input, unless it has one already.
@@ -73,15 +79,11 @@ impl Error {
 
     /// Says what was expected at a byte of `text`, and what stands there.
     #[cold]
-    pub fn expected(what: &str, text: &str, position: usize) -> Error {
+    pub fn expected(what: impl Into<Cow<'static, str>>, text: &str, position: usize) -> Error {
         let rest = text.get(position..).unwrap_or_default();
-        let message = if rest.is_empty() {
-            format!("expected {what}, but the text ends")
-        } else {
-            let found: String = rest.chars().take(24).collect();
-            format!("expected {what}, found {found:?}")
-        };
-        Error::new(Kind::Unexpected, message).at(position)
+        let end = rest.char_indices().nth(24).map_or(rest.len(), |it| it.0);
+        let (message, found) = (what.into(), Some(rest[..end].into()));
+        Error(Box::new(Detail { kind: Kind::Unexpected, message, found, position: Some(position) }))
     }
 
     /// The error for a result that the calendar cannot hold.
@@ -96,8 +98,13 @@ impl Error {
     }
 
     /// The cause and, where there is one, the remedy.
-    pub fn message(&self) -> &str {
-        &self.0.message
+    pub fn message(&self) -> String {
+        let Detail { message, found, .. } = &*self.0;
+        match found.as_deref() {
+            None => message.to_string(),
+            Some("") => format!("expected {message}, but the text ends"),
+            Some(found) => format!("expected {message}, found {found:?}"),
+        }
     }
 
     /// The byte of the input at which it failed.

@@ -1,308 +1,278 @@
-//! One call: its options, and what it assumes of the config.
+//! One call: its options, its share of the time slice, and the config that it assumed.
 //!
-//! A config lookup costs more than a conversion. So a call runs on each setting's default unless it
-//! is given, and its reply names the defaults that it used. Elixir then reads those alone, and
-//! calls again only if one differs.
+//! A config lookup costs more than a conversion. So a call runs on each key's default unless it is
+//! given, and returns the keys that its result depended on. Elixir looks those up, and calls again
+//! only if one differs.
 
-use crate::atoms::{atoms, choose};
-use crate::budget::Budget;
-use crate::decode::locale_tag;
-use crate::options::Options;
+use crate::atoms::{Name, atom, key};
 use crate::raw::{Vm, Word};
-use crate::thread::{BYTES_PER_PERCENT, Thread};
+use crate::thread::{self, Caches, Release};
 use crate::{decode, encode};
-use gettime_core::arithmetic::Starts;
-use gettime_core::civil::Instant;
-use gettime_core::context::{Context, DateOrder, Home, Settings};
-use gettime_core::error::{Error, Kind, Result};
-use gettime_core::locale::{Locale, NameTable};
-use gettime_core::zone::{Database, Zone, Zoned};
-use gettime_core::{datemath, evaluate::Reference};
+use gettime_core::error::{Kind, Result};
+use gettime_core::locale::Locale;
+use gettime_core::zone::{Database, Zone};
+use rustler::ResourceArc;
+use smallvec::SmallVec;
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
-use std::time::SystemTime;
 
-/// Printing this much takes as long as reading one byte.
+/// How much text or format takes about 1% of a time slice to parse.
+pub const BYTES_PER_PERCENT: usize = 32;
+/// Printing this much takes as long as parsing one byte.
 const PRINTED_PER_BYTE: usize = 32;
 
-/// In the order of their bits in a reply, which `Gettime.Boundary.Config` knows too.
+/// A key of the config.
 #[derive(Clone, Copy)]
 pub enum Setting {
     DbZone,
-    Zone,
+    UserZone,
     Locale,
     DateOrder,
-    CustomFormats,
+    Dates,
 }
 
-pub struct Call<'a, 'o> {
+#[inline(always)]
+fn setting_keys() -> [&'static Name; 5] {
+    [
+        key!("default_db_timezone"),
+        key!("default_user_timezone"),
+        key!("default_locale"),
+        key!("date_order"),
+        key!("dates"),
+    ]
+}
+
+/// Terms live for `'a`, and zones for `'z`.
+pub struct Call<'a, 'z> {
     pub vm: Vm<'a>,
-    pub thread: &'a Thread,
-    pub zones: &'a Database,
-    pub options: &'o Options<'a>,
+    pub caches: &'z Caches,
+    pub zones: &'z Database,
+    pub release: &'z ResourceArc<Release>,
+    /// The pairs of a keyword list that `Gettime.Boundary.Options` has checked.
+    options: &'z [(Word<'a>, Word<'a>)],
+    /// The bits of their keys, which spare the search for most that are absent.
+    key_bits: u64,
+    /// Most calls have no option but these, and then none to search.
+    locale_tag: Option<Word<'a>>,
+    is_config_read: bool,
     /// A bit for each [`Setting`] whose default was used.
     assumed: Cell<u8>,
+    /// The bytes that the call has parsed, which its time is in proportion to.
+    pub work: Cell<usize>,
     locale: OnceCell<Rc<Locale>>,
 }
 
-impl<'a> Call<'a, '_> {
-    /// Runs a NIF's job. Gives its value or `{:error, reason, message, position}`, within
-    /// `{:assumed, bits, reply}` if it used defaults.
-    #[inline(always)]
-    pub fn run(
-        vm: Vm<'a>,
-        thread: &'a Thread,
-        options: Word<'a>,
-        job: impl FnOnce(&Call<'a, '_>) -> Result<Word<'a>>,
-    ) -> Word<'a> {
-        let (mut given, mut checks_locale) = (None, false);
-        let brief = choose!(options, {
-            none => Options::NONE, settled => Options::SETTLED, stores_utc => Options::STORES_UTC,
-        });
-        let options = match brief.ok_or_else(|| vm.cell(options)) {
-            Ok(brief) => brief,
-            Err(None) => Options::NONE,
-            Err(Some(first)) => {
-                let given = given.insert(Options::new());
-                if let Err(error) = given.read(vm, first, thread) {
-                    return encode::failure(vm, &error);
-                }
-                // A bad `locale:` is an error even where it has no effect. A converter has checked
-                // its own.
-                checks_locale =
-                    given.locale.is_some() && !given.is_settled || given.week_start == 0;
-                given
+/// Runs a NIF's job. Returns its value or `{:error, reason, message, position}`, within
+/// `{:assumed, keys, reply}` if it used defaults. Returns `:unloaded` until the zone data has been.
+#[inline(always)]
+pub fn run<'a>(
+    vm: Vm<'a>,
+    list: Word<'a>,
+    job: impl FnOnce(&Call<'a, '_>) -> Result<Word<'a>>,
+) -> Word<'a> {
+    let Some(thread) = thread::enter() else { return atom!("unloaded") };
+    let (mut options, mut locale_tag, mut is_config_read) =
+        (SmallVec::<[_; 16]>::new(), None, false);
+    let mut key_bits = 0;
+    for pair in vm.items(list) {
+        match *vm.elements(pair) {
+            [key, tag] if key == atom!("default_locale") => locale_tag = locale_tag.or(Some(tag)),
+            [key, _] if key == atom!("config_read") => is_config_read = true,
+            [key, value] => {
+                key_bits |= key.bit();
+                options.push((key, value));
             }
-        };
-        let (assumed, locale) = Default::default();
-        let call = Call { vm, thread, zones: &thread.zones, options, assumed, locale };
-        let reply = match if checks_locale { call.locale().map(drop) } else { Ok(()) } {
-            Ok(()) => job(&call),
-            Err(error) => Err(error),
-        };
-        match reply {
-            Ok(reply) if call.assumed.get() == 0 && thread.work.get() < BYTES_PER_PERCENT => reply,
-            reply => call.finish(reply),
+            _ => {}
         }
     }
+    let (assumed, work, locale) = Default::default();
+    let (caches, release, options, pinned) =
+        (&*thread.caches, &thread.release, &*options, OnceCell::new());
+    let mut call = Call {
+        vm,
+        caches,
+        zones: &release.0,
+        release,
+        options,
+        key_bits,
+        locale_tag,
+        is_config_read,
+        assumed,
+        work,
+        locale,
+    };
+    let reply = match if key_bits == 0 { Ok(()) } else { call.apply_options(&pinned) } {
+        Ok(()) => job(&call),
+        Err(error) => Err(error),
+    };
+    match reply {
+        Ok(reply) if call.work.get() < BYTES_PER_PERCENT && call.assumed.get() == 0 => reply,
+        reply => finish(&call, reply),
+    }
+}
 
-    #[inline(never)]
-    fn finish(&self, reply: Result<Word<'a>>) -> Word<'a> {
-        let Call { vm, thread, .. } = *self;
-        let reply = reply.unwrap_or_else(|error| {
-            // The search for a near miss.
-            thread.charge(usize::from(error.kind() == Kind::InvalidZone) * 2 * BYTES_PER_PERCENT);
-            encode::failure(vm, &error)
-        });
-        // The least that can be reported is 1%, some 10 µs. A shorter call is paid for by the
-        // reductions of the Elixir around it.
-        if let percent @ 1.. = thread.work.get() / BYTES_PER_PERCENT {
-            rustler::schedule::consume_timeslice(vm.env(), percent.min(100) as i32);
+#[inline(never)]
+fn finish<'a>(call: &Call<'a, '_>, reply: Result<Word<'a>>) -> Word<'a> {
+    let vm = call.vm;
+    let reply = reply.unwrap_or_else(|error| {
+        // The search for a zone with a similar name.
+        call.charge(usize::from(error.kind() == Kind::InvalidZone) * 2 * BYTES_PER_PERCENT);
+        encode::failure(vm, &error)
+    });
+    // The least that can be reported is 1%, some 10 µs. A shorter call is paid for by the
+    // reductions of the Elixir around it.
+    if let percent @ 1.. = call.work.get() / BYTES_PER_PERCENT {
+        rustler::schedule::consume_timeslice(vm.env(), percent.min(100) as i32);
+    }
+    if call.assumed.get() == 0 || call.is_config_read {
+        return reply;
+    }
+    let keys = (0..).zip(setting_keys()).filter(|it| call.assumed.get() >> it.0 & 1 == 1);
+    vm.tuple(&[
+        atom!("assumed"),
+        keys.fold(vm.list(&[]), |list, it| vm.prepend(it.1.word(), list)),
+        reply,
+    ])
+}
+
+#[inline(never)]
+fn find<'a>(options: &[(Word<'a>, Word<'a>)], key: &Name) -> Option<Word<'a>> {
+    options.iter().find(|it| it.0 == key.word()).map(|it| it.1)
+}
+
+impl<'a, 'z> Call<'a, 'z> {
+    /// Takes the zone data and the locale that the options name. A bad locale or zone is an error
+    /// even where it has no effect.
+    #[inline(always)]
+    fn apply_options(&mut self, pinned: &'z OnceCell<ResourceArc<Release>>) -> Result<()> {
+        if let Some(Ok(release)) =
+            self.option(key!("zone_data")).map(|it| self.vm.term(it).decode())
+        {
+            self.release = pinned.get_or_init(|| release);
+            self.zones = &self.release.0;
         }
-        match self.assumed.get() {
-            bits @ 1.. if !self.options.is_settled => {
-                vm.tuple([atoms().assumed.into(), vm.int(bits.into()), reply])
+        if let Some(tag) = self.option(key!("locale")) {
+            self.locale_tag = Some(tag);
+            // A converter has checked its own.
+            if !self.is_config_read {
+                self.locale()?;
             }
-            _ => reply,
+        }
+        self.zone_option(key!("timezone"))?;
+        self.zone_option(key!("db_timezone")).map(drop)
+    }
+
+    #[inline(always)]
+    pub fn zone_option(&self, key: &Name) -> Result<Option<Zone<'z>>> {
+        match self.option(key) {
+            Some(name) => self.zone(name).map(Some),
+            None => Ok(None),
         }
     }
 
-    /// Runs one piece of a list on this scheduler. Its time is reported in place of its bytes.
-    #[inline(always)]
-    pub fn inline_piece<T>(&self, piece: impl FnOnce(&mut Budget) -> T) -> T {
-        let mut budget = Budget::inline();
-        let reply = piece(&mut budget);
-        self.thread.work.set(0);
-        budget.report(self.vm.env());
-        reply
+    pub fn has_options(&self) -> bool {
+        self.key_bits != 0
     }
 
-    /// A setting's value if it was given. Otherwise notes that its default is used.
+    /// The first value of a key.
     #[inline(always)]
-    pub fn given<T>(&self, value: Option<T>, setting: Setting) -> Option<T> {
-        if value.is_none() {
-            self.assumed.set(self.assumed.get() | 1 << setting as u8);
-        }
+    pub fn option(&self, key: &Name) -> Option<Word<'a>> {
+        let may_be_here = self.has_options() && self.key_bits & key.word().bit() != 0;
+        if may_be_here { find(self.options, key) } else { None }
+    }
+
+    #[inline(always)]
+    pub fn int_option(&self, key: &Name) -> Option<i32> {
+        self.vm.i32(self.option(key)?)
+    }
+
+    /// The value of a config key. If Elixir has not looked it up, its default is assumed.
+    #[inline(always)]
+    pub fn setting(&self, setting: Setting) -> Option<Word<'a>> {
+        self.assume_unless(self.option(setting_keys()[setting as usize]), setting)
+    }
+
+    fn assume_unless(&self, value: Option<Word<'a>>, setting: Setting) -> Option<Word<'a>> {
+        self.assumed.set(self.assumed.get() | u8::from(value.is_none()) << setting as u8);
         value
     }
 
+    #[inline(always)]
+    pub fn zone(&self, name: Word<'a>) -> Result<Zone<'z>> {
+        decode::zone(self.vm, name, self.zones)
+    }
+
+    /// The tag of the locale, unless only the config could give one.
+    pub fn locale_tag(&self) -> Option<Word<'a>> {
+        self.locale_tag.filter(|&it| it != atom!("nil"))
+    }
+
+    /// The same, for a result that depends on it.
+    pub fn needed_locale_tag(&self) -> Option<Word<'a>> {
+        self.assume_unless(self.locale_tag, Setting::Locale);
+        self.locale_tag()
+    }
+
+    #[inline(always)]
+    pub fn locale(&self) -> Result<Option<&Locale>> {
+        let Some(tag) = self.needed_locale_tag() else { return Ok(None) };
+        if let Some(known) = self.locale.get() {
+            return Ok(Some(known));
+        }
+        let tag = decode::locale_tag(self.vm, tag)?;
+        let locale = self.caches.locales.borrow_mut().get_or_build((0, tag, &[]), || {
+            // Its words and patterns are about to be built, which can take half a time slice.
+            self.charge(50 * BYTES_PER_PERCENT);
+            Locale::new(tag).map(Rc::new)
+        })?;
+        Ok(Some(self.locale.get_or_init(|| locale)))
+    }
+
+    /// The locale of text that always has a language.
+    #[inline(always)]
+    pub fn language(&self) -> Result<&Locale> {
+        Ok(self.locale()?.unwrap_or_else(|| self.locale.get_or_init(Locale::english)))
+    }
+
+    pub fn charge(&self, bytes: usize) {
+        self.work.set(self.work.get() + bytes);
+    }
+
     /// The bytes of a string argument, counted as work.
-    #[inline]
+    #[inline(always)]
     pub fn text(&self, word: Word<'a>) -> Result<&'a [u8]> {
-        let bytes = self.vm.bytes(word).ok_or_else(decode::unsupported)?;
-        self.charge_text(bytes);
+        let bytes =
+            self.vm.bytes(word).ok_or_else(|| decode::unsupported("a string", self.vm, word))?;
+        // A long text can be far more expensive by the byte than a date.
+        self.charge(bytes.len() * if bytes.len() > 128 { 3 } else { 1 });
         Ok(bytes)
-    }
-
-    /// A long text can be far dearer by the byte than a date, such as one of a locale's names.
-    #[inline(always)]
-    pub fn charge_text(&self, bytes: &[u8]) {
-        self.thread.charge(bytes.len() * if bytes.len() > 128 { 3 } else { 1 });
-    }
-
-    #[inline(always)]
-    pub fn charge_printed(&self, bytes: &[u8]) {
-        self.thread.charge(bytes.len() / PRINTED_PER_BYTE);
     }
 
     /// A binary of what `print` appends.
     #[inline(always)]
     pub fn print(&self, print: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<Word<'a>> {
-        let mut buffer = self.thread.buffer.borrow_mut();
+        let mut buffer = self.caches.buffer.borrow_mut();
         buffer.clear();
         print(&mut buffer)?;
-        self.charge_printed(&buffer);
+        self.charge(buffer.len() / PRINTED_PER_BYTE);
         Ok(self.vm.binary(&buffer))
     }
-
-    /// The zone of `timezone:`, or else that of `now:`, or else the reader's.
-    #[inline(always)]
-    pub fn zone(&self) -> Result<Zone<'a>> {
-        let Options { timezone, now, ambient_timezone, .. } = *self.options;
-        let name = match (timezone, now) {
-            (Some(zone), _) => return Ok(zone),
-            (None, Some((_, name))) => Some(name),
-            (None, None) => self.given(ambient_timezone, Setting::Zone),
-        };
-        match name {
-            Some(name) => decode::zone(self.vm, name, self.zones),
-            _ => Ok(self.zones.utc()),
-        }
-    }
-
-    /// The present in a zone.
-    #[inline(always)]
-    pub fn now(&self, zone: Zone<'a>) -> Zoned<'a> {
-        let (instant, precision) = self.options.now.map(|it| it.0).unwrap_or_else(|| {
-            let since = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
-            (Instant(since.as_secs() as i64 * 1_000_000 + i64::from(since.subsec_micros())), 6)
-        });
-        Zoned { instant, zone, precision }
-    }
-
-    /// Where weeks and calendar years start.
-    #[inline(always)]
-    pub fn starts(&self) -> Starts {
-        Starts::week_from(match self.options.week_start {
-            0 => self.locale_week_start(),
-            day => day.into(),
-        })
-    }
-
-    /// [`Call::run`] has refused a bad locale.
-    #[cold]
-    fn locale_week_start(&self) -> i32 {
-        self.in_language(|locale| Ok(locale.week_start())).unwrap_or(1)
-    }
-
-    /// The options of phrases and of date math.
-    pub fn relative(&self, zone: Zone<'a>) -> (Reference<'_>, datemath::Options<'_>) {
-        let Options { fiscal_year_start, next_week, rounds_up_last, ref rare, .. } = *self.options;
-        let (now, week_start) = (self.now(zone), self.starts().weekday);
-        let starts = Starts { weekday: week_start, month: fiscal_year_start.into() };
-        let markers = rare.as_ref().map_or(&[][..], |rare| &rare.markers);
-        (
-            Reference { now, week_start, next_week },
-            datemath::Options { now, starts, rounds_up_last, markers },
-        )
-    }
-
-    /// The rules for what a person typed, in the zone of `timezone:` if there is one.
-    #[inline(always)]
-    pub fn rules(&self) -> Context<'_> {
-        let options = self.options;
-        Context {
-            zones: self.zones,
-            settings: self,
-            home: options.timezone.map_or(Home::Nowhere, Home::In),
-            is_stored: false,
-            disambiguation: options.disambiguation,
-            pivot_year: options.pivot_year.into(),
-            tick_origin: options.tick_origin,
-            abbreviations: options.rare.as_ref().map_or(&[], |rare| &rare.abbreviations),
-        }
-    }
-
-    /// The rules for timestamps, which are in the database zone.
-    #[inline(always)]
-    pub fn stored_rules(&self) -> Context<'_> {
-        Context { home: Home::Storage, is_stored: !self.options.is_typed, ..self.rules() }
-    }
-
-    /// Runs `job` in the locale of text that always has a language.
-    #[inline(always)]
-    pub fn in_language<T>(&self, job: impl FnOnce(&Locale) -> Result<T>) -> Result<T> {
-        let english;
-        job(match self.locale()? {
-            Some(locale) => locale,
-            None => {
-                english = Locale::english();
-                &english
-            }
-        })
-    }
-
-    pub fn custom_names(&self) -> Option<&NameTable> {
-        self.options.rare.as_ref().map(|rare| &rare.names)
-    }
 }
 
-impl Settings for Call<'_, '_> {
-    #[inline(always)]
-    fn locale(&self) -> Result<Option<&Locale>> {
-        let given =
-            self.given(self.options.locale.or(self.options.ambient_locale), Setting::Locale);
-        let Some(tag) = given.filter(|&tag| tag != atoms().nil.into()) else { return Ok(None) };
-        if let Some(known) = self.locale.get() {
-            return Ok(Some(known));
+/// Registers functions of a [`Call`] and some terms as NIFs, whose last argument is their options.
+macro_rules! nifs {
+    ($($name:ident($($term:ident),*) $(on $schedule:literal)?),+ $(,)?) => {
+        mod registered {
+            use rustler::{Env, Term};
+            $(
+                #[rustler::nif($(schedule = $schedule)?)]
+                fn $name<'a>(env: Env<'a>, $($term: Term<'a>,)* options: Term<'a>) -> Term<'a> {
+                    let vm = $crate::raw::Vm::from(env);
+                    vm.term($crate::call::run(vm, options.into(), |call| super::$name(call, $($term.into()),*)))
+                }
+            )+
         }
-        let locale = self.thread.locale(locale_tag(self.vm, tag)?)?;
-        let _ = self.locale.set(locale);
-        Ok(self.locale.get().map(Rc::as_ref))
-    }
-
-    fn locale_at_hand(&self) -> Result<Option<&Locale>> {
-        if self.options.locale.or(self.options.ambient_locale).is_some() {
-            self.locale()
-        } else {
-            Ok(None)
-        }
-    }
-
-    fn locale_option(&self) -> Result<Option<&Locale>> {
-        if self.options.locale.is_some() { self.locale() } else { Ok(None) }
-    }
-
-    fn date_order(&self) -> DateOrder {
-        self.given(self.options.date_order, Setting::DateOrder).unwrap_or(DateOrder::Auto)
-    }
-
-    #[inline(always)]
-    fn storage_zone(&self) -> Result<Zone<'_>> {
-        if let Some(zone) = self.options.db_timezone {
-            return Ok(zone);
-        }
-        let configured = self.given(self.options.default_db_timezone, Setting::DbZone);
-        configured.unwrap_or(Some(Zone::fixed(0))).ok_or_else(|| {
-            let message = "the database zone is unknown; set :default_db_timezone to an IANA name";
-            Error::new(Kind::InvalidDbZone, message)
-        })
-    }
-}
-
-/// Registers a function of a [`Call`] and so many terms as a NIF, whose last argument is its
-/// options. It answers `:unloaded` until the zone data has been.
-macro_rules! nif {
-    ($name:ident / $terms:literal $(, $schedule:ident)?) => {
-        $crate::raw::register!($name, $terms + 1, [$($schedule)?], |entry| {
-            let Some(thread) = $crate::thread::enter() else {
-                return $crate::atoms::atoms().unloaded.as_c_arg();
-            };
-            entry.scope(&*thread, #[inline(always)] |vm, thread, [terms @ .., options]| {
-                $crate::call::Call::run(vm, thread, options, #[inline(always)] |call| $name(call, terms))
-            })
-        });
     };
 }
 
-pub(crate) use nif;
+pub(crate) use nifs;

@@ -1,9 +1,11 @@
 //! The NIFs of `Gettime.Duration`. A duration crosses as its list of eight counts.
 
-use crate::call::{Call, nif};
+use crate::call::{BYTES_PER_PERCENT, Call, nifs};
 use crate::raw::Word;
 use gettime_core::civil::{Duration, MAX_COUNT};
 use gettime_core::error::{Error, Kind, Result};
+
+nifs!(parse_duration(string), duration_to_iso(counts), format_duration(counts));
 
 fn duration<'a>(call: &Call<'a, '_>, counts: Word<'a>) -> Result<Duration> {
     let mut duration = Duration::default();
@@ -16,24 +18,16 @@ fn duration<'a>(call: &Call<'a, '_>, counts: Word<'a>) -> Result<Duration> {
     Ok(duration)
 }
 
-fn parse_duration<'a>(call: &Call<'a, '_>, [string]: [Word<'a>; 1]) -> Result<Word<'a>> {
-    let duration = gettime_core::parse::duration(call.text(string)?, &call.rules())?;
+fn parse_duration<'a>(call: &Call<'a, '_>, string: Word<'a>) -> Result<Word<'a>> {
+    let duration = gettime_core::parse::duration(call.text(string)?, &call.context()?)?;
     Ok(call.vm.encode((&duration.counts[..], duration.precision())))
 }
 
-nif!(parse_duration / 1);
-
-fn duration_to_iso<'a>(call: &Call<'a, '_>, [counts]: [Word<'a>; 1]) -> Result<Word<'a>> {
+fn duration_to_iso<'a>(call: &Call<'a, '_>, counts: Word<'a>) -> Result<Word<'a>> {
     Ok(call.vm.encode(duration(call, counts)?.to_iso()))
 }
 
-nif!(duration_to_iso / 1);
-
-fn format_duration<'a>(call: &Call<'a, '_>, [counts]: [Word<'a>; 1]) -> Result<Word<'a>> {
-    call.thread.charge(crate::thread::BYTES_PER_PERCENT);
-    call.in_language(|locale| {
-        call.print(|out| locale.print_duration(&duration(call, counts)?, call.options.width, out))
-    })
+fn format_duration<'a>(call: &Call<'a, '_>, counts: Word<'a>) -> Result<Word<'a>> {
+    call.charge(BYTES_PER_PERCENT);
+    call.print(|out| call.language()?.print_duration(&duration(call, counts)?, call.width(), out))
 }
-
-nif!(format_duration / 1);

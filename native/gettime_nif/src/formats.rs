@@ -1,56 +1,93 @@
 //! A call's compiled formats and templates, by way of its thread's caches.
 
-use crate::atoms::atoms;
-use crate::call::{Call, Setting};
-use crate::decode::{self, locale_tag};
-use crate::options::Options;
+use crate::atoms::{atom, choose, key};
+use crate::call::{BYTES_PER_PERCENT, Call};
+use crate::decode;
 use crate::raw::Word;
-use crate::thread::BYTES_PER_PERCENT;
-use gettime_core::cache::Key;
-use gettime_core::context::Settings;
 use gettime_core::error::Result;
-use gettime_core::format::{Format, Names, Preferred, Template};
-use gettime_core::locale::{Locale, Style};
+use gettime_core::format::{Format, Names, Preferred, Syntax, Template};
+use gettime_core::locale::{HourCycle, Locale, NameList, NameTable, Style};
 use std::rc::Rc;
 
 /// Longer formats are compiled on each call, so that the caches stay small in bytes too.
 const MAX_CACHED_FORMAT_BYTES: usize = 256;
+const ANY_FORMAT: &str = "a format string, a compiled format, a style such as {:date, :long} or a \
+                          skeleton such as {:skeleton, \"yMMMd\"}";
 
 impl<'a> Call<'a, '_> {
+    #[inline(always)]
+    fn syntax(&self) -> Syntax {
+        choose!(self.option(key!("syntax")), { "timex" => Syntax::Timex })
+            .unwrap_or(Syntax::Strftime)
+    }
+
+    #[inline(always)]
+    pub fn hour_cycle(&self) -> Option<HourCycle> {
+        choose!(self.option(key!("hour_cycle")), { "h12" => HourCycle::H12, "h23" => HourCycle::H23 })
+    }
+
+    /// The caller's own names of months, weekdays and halves of the day.
+    #[inline(always)]
+    pub fn custom_names(&self) -> Result<Option<Box<NameTable>>> {
+        if self.is_customized() { self.read_names() } else { Ok(None) }
+    }
+
+    /// Whether the options have names or layouts of their own, which no cache holds.
+    #[inline(always)]
+    fn is_customized(&self) -> bool {
+        self.option(key!("customized")).is_some()
+    }
+
+    fn read_names(&self) -> Result<Option<Box<NameTable>>> {
+        let mut table = None::<Box<NameTable>>;
+        for (key, list) in [
+            (key!("month_names"), NameList::Months),
+            (key!("abbreviated_month_names"), NameList::ShortMonths),
+            (key!("day_of_week_names"), NameList::Weekdays),
+            (key!("abbreviated_day_of_week_names"), NameList::ShortWeekdays),
+            (key!("am_pm_names"), NameList::Meridiems),
+        ] {
+            if let Some(names) = self.option(key) {
+                table.get_or_insert_default().set(list, decode::get(self.vm, names)?);
+            }
+        }
+        Ok(table)
+    }
+
     /// A compiled format string.
     #[inline(always)]
-    pub fn format(&self, source: &[u8]) -> Result<Rc<Format>> {
-        const DEFAULT: &Preferred = &Preferred([None, None, None]);
-        let Options { syntax, ref rare, .. } = *self.options;
-        let preferred = rare.as_ref().map_or(DEFAULT, |rare| &rare.preferred);
+    pub fn format(&self, format: Word<'a>) -> Result<Rc<Format>> {
+        let other =
+            || decode::not_a_format("a format string or a compiled format", self.vm, format);
+        let source = self.vm.bytes(format).ok_or_else(other)?;
         let build = || {
             // Two bytes such as `%c` can stand for a dozen items to compile and print.
-            self.thread.charge(BYTES_PER_PERCENT + 4 * source.len());
-            Format::compile(source, syntax, preferred).map(Rc::new)
+            self.charge(BYTES_PER_PERCENT + 4 * source.len());
+            let preferred = Preferred(
+                [key!("preferred_datetime"), key!("preferred_date"), key!("preferred_time")]
+                    .map(|key| self.vm.bytes(self.option(key)?).map(Into::into)),
+            );
+            Format::compile(source, self.syntax(), &preferred).map(Rc::new)
         };
-        if source.len() > MAX_CACHED_FORMAT_BYTES || rare.is_some() && preferred != DEFAULT {
+        if source.len() > MAX_CACHED_FORMAT_BYTES || self.is_customized() {
             return build();
         }
-        self.thread.formats.borrow_mut().get_or_build((syntax as u8, source, &[]), build)
+        self.caches.formats.borrow_mut().get_or_build((self.syntax() as u8, source, &[]), build)
     }
 
     /// The locale's part of a cache key.
     #[inline(always)]
     pub fn locale_key(&self) -> &'a [u8] {
-        let Options { ambient_locale, locale, .. } = *self.options;
-        match locale.or(ambient_locale).filter(|&it| it != atoms().nil.into()) {
-            Some(tag) => locale_tag(self.vm, tag).unwrap_or(b"?"),
-            None => &[],
-        }
+        self.locale_tag().map_or(&[], |tag| decode::locale_tag(self.vm, tag).unwrap_or(b"?"))
     }
 
     /// The rest of a cache key, for a style or a skeleton. Kinds 0 and 1 are the syntaxes.
     #[inline(always)]
     pub fn layout_key(&self, format: Word<'a>, has_zone: bool) -> Option<(u8, &'a [u8])> {
         const STYLES: &[u8; 12] = &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
-        let cycle = self.options.hour_cycle.map_or(2, |it| it as u8);
-        let (kind, [tag, detail]) = (2 + 2 * cycle + u8::from(has_zone), self.vm.tuple_of(format)?);
-        if tag == atoms().skeleton.into() {
+        let kind = 2 + 2 * self.hour_cycle().map_or(2, |it| it as u8) + u8::from(has_zone);
+        let &[tag, detail] = self.vm.elements(format) else { return None };
+        if tag == atom!("skeleton") {
             return Some((kind + 6, self.vm.bytes(detail)?));
         }
         let Style(parts, length) = decode::style(tag, detail)?;
@@ -61,57 +98,42 @@ impl<'a> Call<'a, '_> {
     /// have none.
     #[inline(always)]
     pub fn template(&self, format: Word<'a>, has_zone: bool) -> Result<Rc<Template>> {
-        let key = self.template_key(format, has_zone).ok_or_else(decode::not_a_format)?;
-        let recent = self.thread.templates.borrow_mut().recent(key);
-        let template = match recent {
-            Some(template) if self.options.rare.is_none() => template,
-            _ => self.find_template(key.0, key.1, format, has_zone)?,
+        let string = self.vm.bytes(format);
+        let key = match string {
+            Some(source) => Some((self.syntax() as u8, source)),
+            None => self.layout_key(format, has_zone),
         };
-        if template.is_localized && self.options.locale.is_none() {
-            self.given(self.options.ambient_locale, Setting::Locale);
+        let Some((kind, source)) = key else {
+            return Err(decode::not_a_format(ANY_FORMAT, self.vm, format));
+        };
+        let build = || self.build_template(format, has_zone).map(Rc::new);
+        let is_custom = string.is_some() && self.is_customized();
+        let template = match is_custom || source.len() > MAX_CACHED_FORMAT_BYTES {
+            true => build()?,
+            false => self
+                .caches
+                .templates
+                .borrow_mut()
+                .get_or_build((kind, source, self.locale_key()), build)?,
+        };
+        if template.is_localized {
+            self.needed_locale_tag();
         }
         Ok(template)
     }
 
-    #[inline(always)]
-    fn template_key(&self, format: Word<'a>, has_zone: bool) -> Option<Key<'a>> {
-        let (kind, source) = match self.vm.bytes(format) {
-            Some(source) => (self.options.syntax as u8, source),
-            None => self.layout_key(format, has_zone)?,
-        };
-        Some((kind, source, self.locale_key()))
-    }
-
-    #[inline(never)]
-    fn find_template(
-        &self,
-        kind: u8,
-        source: &[u8],
-        format: Word<'a>,
-        has_zone: bool,
-    ) -> Result<Rc<Template>> {
-        let build = || self.build_template(format, has_zone);
-        // The caller's own names and layouts are no part of the key.
-        if source.len() > MAX_CACHED_FORMAT_BYTES || self.options.rare.is_some() && kind < 2 {
-            return build();
-        }
-        self.thread.templates.borrow_mut().get_or_build((kind, source, self.locale_key()), build)
-    }
-
     #[cold]
-    fn build_template(&self, format: Word<'a>, has_zone: bool) -> Result<Rc<Template>> {
-        if let Some(source) = self.vm.bytes(format) {
-            self.thread.charge(BYTES_PER_PERCENT);
-            let format = self.format(source)?;
-            let locale = if format.has_names() { self.locale()? } else { None };
-            return format
-                .template(Names { custom: self.custom_names(), locale: locale.map(Locale::names) })
-                .map(Rc::new);
+    fn build_template(&self, format: Word<'a>, has_zone: bool) -> Result<Template> {
+        if let Some(layout) = decode::layout(self.vm, format) {
+            self.charge(10 * BYTES_PER_PERCENT);
+            return Template::of_style(self.language()?, layout?, self.hour_cycle(), has_zone);
         }
-        self.thread.charge(10 * BYTES_PER_PERCENT);
-        let layout = decode::layout(self.vm, format)?;
-        self.in_language(|locale| {
-            Template::of_style(locale, layout, self.options.hour_cycle, has_zone).map(Rc::new)
+        self.charge(BYTES_PER_PERCENT);
+        let format = self.format(format)?;
+        let locale = if format.has_names() { self.locale()? } else { None };
+        format.template(Names {
+            custom: self.custom_names()?.as_deref(),
+            locale: locale.map(Locale::names),
         })
     }
 }

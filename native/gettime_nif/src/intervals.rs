@@ -1,29 +1,38 @@
-//! The NIFs of `Gettime.Interval`. An interval arrives as `{from, until, zone}`, and leaves as
-//! `{from, until}`.
+//! The NIFs of `Gettime.Interval`. An interval crosses as `{from, until}`.
 
-use crate::atoms::atoms;
-use crate::budget::Budget;
-use crate::call::{Call, nif};
-use crate::convert::resolve;
+use crate::atoms::atom;
+use crate::call::{BYTES_PER_PERCENT, Call, nifs};
 use crate::raw::Word;
-use crate::thread::BYTES_PER_PERCENT;
 use crate::{decode, encode};
-use gettime_core::context::{Context, Home};
-use gettime_core::error::{Error, Kind, Result};
+use gettime_core::civil::Unit;
+use gettime_core::context::Home;
+use gettime_core::error::Result;
 use gettime_core::format::RangeTemplate;
 use gettime_core::interval::{self, Edges, Interval, Steps};
 use gettime_core::zone::Zoned;
-use rustler::types::tuple::{get_tuple, make_tuple};
 use std::rc::Rc;
 
 /// How many edges one call gives.
 const EDGES_PER_CALL: usize = 64;
-/// The clock is read after about this many bytes of text, or as many other rows.
-const WORK_PER_CLOCK_READ: usize = 1024;
 
-fn decode_interval<'a>(call: &Call<'a, '_>, word: Word<'a>) -> Result<Interval<'a>> {
-    let [from, until, zone] = call.vm.tuple_of(word).ok_or_else(decode::unsupported)?;
-    let zone = decode::zone(call.vm, zone, call.zones)?;
+nifs!(
+    interval_between(from, until),
+    interval_of(value, unit),
+    interval_contains(value, time),
+    intersection(a, b),
+    interval_to_iso(value),
+    parse_interval(string),
+    format_interval(value, format),
+    check_step(value, step, is_bounded),
+    edges(value, step, count)
+);
+
+fn decode_interval<'a, 'z>(call: &Call<'a, 'z>, word: Word<'a>) -> Result<Interval<'z>> {
+    let &[from, until] = call.vm.elements(word) else {
+        return Err(decode::unsupported("a Gettime.Interval", call.vm, word));
+    };
+    decode::instant(call.vm, from)?;
+    let zone = call.zone(decode::zone_name(call.vm, from).unwrap_or(from))?;
     let end = |word| {
         decode::instant(call.vm, word).map(|(instant, precision)| Zoned {
             instant,
@@ -36,162 +45,100 @@ fn decode_interval<'a>(call: &Call<'a, '_>, word: Word<'a>) -> Result<Interval<'
 
 fn encode_interval<'a>(call: &Call<'a, '_>, interval: Interval) -> Result<Word<'a>> {
     let end = |end: Zoned| end.local().map(|local| encode::local(call.vm, &local, None));
-    Ok(call.vm.tuple([end(interval.from)?, end(interval.until)?]))
+    Ok(call.vm.tuple(&[end(interval.from)?, end(interval.until)?]))
 }
 
-fn interval_between<'a>(call: &Call<'a, '_>, [from, until]: [Word<'a>; 2]) -> Result<Word<'a>> {
-    let zone = call.zone()?;
-    let end = |value| resolve(call, value, zone, true).map(|it| it.zoned(zone));
+fn interval_between<'a>(call: &Call<'a, '_>, from: Word<'a>, until: Word<'a>) -> Result<Word<'a>> {
+    let zone = call.user_zone()?;
+    let end = |value| call.resolve(value, zone, Some(true)).map(|it| it.zoned(zone));
     encode_interval(call, Interval::new(end(from)?, end(until)?)?)
 }
 
-nif!(interval_between / 2);
-
-fn interval_of<'a>(call: &Call<'a, '_>, [value, unit]: [Word<'a>; 2]) -> Result<Word<'a>> {
-    let zone = call.zone()?;
-    let value = resolve(call, value, zone, true)?.zoned(zone);
-    encode_interval(call, Interval::of(value, decode::unit(unit)?, call.starts())?)
+fn interval_of<'a>(call: &Call<'a, '_>, value: Word<'a>, unit: Word<'a>) -> Result<Word<'a>> {
+    let zone = call.user_zone()?;
+    let (value, unit) =
+        (call.resolve(value, zone, Some(true))?, decode::unit(unit).unwrap_or(Unit::Microsecond));
+    encode_interval(call, Interval::of(value, zone, unit, call.starts()?)?)
 }
 
-nif!(interval_of / 2);
-
-fn interval_contains<'a>(call: &Call<'a, '_>, [value, time]: [Word<'a>; 2]) -> Result<Word<'a>> {
+fn interval_contains<'a>(call: &Call<'a, '_>, value: Word<'a>, time: Word<'a>) -> Result<Word<'a>> {
     let Interval { from, until, .. } = decode_interval(call, value)?;
-    let instant = resolve(call, time, from.zone, true)?.zoned(from.zone).instant;
+    let instant = call.resolve(time, from.zone, Some(true))?.instant();
     Ok(call.vm.encode((from.instant..until.instant).contains(&instant)))
 }
 
-nif!(interval_contains / 2);
-
-fn intersection<'a>(call: &Call<'a, '_>, [a, b]: [Word<'a>; 2]) -> Result<Word<'a>> {
+fn intersection<'a>(call: &Call<'a, '_>, a: Word<'a>, b: Word<'a>) -> Result<Word<'a>> {
     let shared = decode_interval(call, a)?.intersection(decode_interval(call, b)?);
-    shared.map_or(Ok(atoms().nil.into()), |shared| encode_interval(call, shared))
+    shared.map_or(Ok(atom!("nil")), |shared| encode_interval(call, shared))
 }
 
-nif!(intersection / 2);
-
-fn interval_to_iso<'a>(call: &Call<'a, '_>, [value]: [Word<'a>; 1]) -> Result<Word<'a>> {
+fn interval_to_iso<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a>> {
     let interval = decode_interval(call, value)?;
     call.print(|out| interval.print_iso(out))
 }
 
-nif!(interval_to_iso / 1);
-
-fn parse_interval<'a>(call: &Call<'a, '_>, [string]: [Word<'a>; 1]) -> Result<Word<'a>> {
-    let (zone, text) = (call.zone()?, call.text(string)?);
-    // Each end may be read in several ways.
-    call.thread.charge(3 * text.len().min(WORK_PER_CLOCK_READ));
-    let rules = Context { home: Home::In(zone), ..call.rules() };
-    encode_interval(call, interval::parse(text, &call.relative(zone), &rules)?)
+fn parse_interval<'a>(call: &Call<'a, '_>, string: Word<'a>) -> Result<Word<'a>> {
+    let (zone, text) = (call.user_zone()?, call.text(string)?);
+    // Each end may be parsed in several ways.
+    call.charge(3 * text.len().min(1024));
+    encode_interval(
+        call,
+        interval::parse(text, &call.date_math(zone)?, &call.context_in(Home::In(zone), false)?)?,
+    )
 }
 
-nif!(parse_interval / 1);
-
-fn format_interval<'a>(call: &Call<'a, '_>, [value, format]: [Word<'a>; 2]) -> Result<Word<'a>> {
+fn format_interval<'a>(call: &Call<'a, '_>, value: Word<'a>, format: Word<'a>) -> Result<Word<'a>> {
     let interval = decode_interval(call, value)?;
-    let (kind, source) = call.layout_key(format, true).ok_or_else(|| {
-        let message = "an interval's format is a style such as {:date, :medium}, or a skeleton";
-        Error::new(Kind::InvalidFormat, message)
-    })?;
-    let layout = decode::layout(call.vm, format)?;
-    let ends = interval.shown(layout)?;
-    let template = call.in_language(|locale| {
-        let shape @ (difference, is_rare) = interval::shape(&ends, locale);
-        let source = [source, &[difference as u8, is_rare.into()]].concat();
-        call.thread.ranges.borrow_mut().get_or_build((kind, &source, call.locale_key()), || {
-            call.thread.charge(20 * BYTES_PER_PERCENT);
-            RangeTemplate::new(locale, layout, call.options.hour_cycle, shape).map(Rc::new)
-        })
-    })?;
+    let other =
+        || decode::not_a_format("a style such as {:date, :medium}, or a skeleton", call.vm, format);
+    let (kind, source) = call.layout_key(format, true).ok_or_else(other)?;
+    let layout = decode::layout(call.vm, format).ok_or_else(other)??;
+    let (ends, locale) = (interval.shown(layout)?, call.language()?);
+    let shape @ (difference, is_rare) = interval::shape(&ends, locale);
+    let source = [source, &[difference as u8, is_rare.into()]].concat();
+    let template =
+        call.caches.ranges.borrow_mut().get_or_build((kind, &source, call.locale_key()), || {
+            call.charge(20 * BYTES_PER_PERCENT);
+            RangeTemplate::new(locale, layout, call.hour_cycle(), shape).map(Rc::new)
+        })?;
     call.print(|out| template.print(&ends, out))
 }
-
-nif!(format_interval / 2);
 
 /// Checks a step and, with `is_bounded`, the number of pieces. Gives both ends as `Edges` has them.
 fn check_step<'a>(
     call: &Call<'a, '_>,
-    [value, step, is_bounded]: [Word<'a>; 3],
+    value: Word<'a>,
+    step: Word<'a>,
+    is_bounded: Word<'a>,
 ) -> Result<Word<'a>> {
     let interval = decode_interval(call, value)?;
     let steps = Steps::new(interval, decode::shift(call.vm, step)?)?;
-    if is_bounded == atoms().true_.into() {
+    if is_bounded == atom!("true") {
         steps.check_count()?;
     }
     let ends = [interval.from, interval.until];
-    Ok(call.vm.tuple(ends.map(|end| call.vm.binary(&Edges::encode(end.instant)))))
+    Ok(call.vm.tuple(&ends.map(|end| call.vm.binary(&Edges::encode(end.instant)))))
 }
-
-nif!(check_step / 3);
 
 /// Some of the edges that follow a count of steps: `{datetimes, bytes, count}`. The count is that
 /// of the last, or `nil` if no more follow.
-fn edges<'a>(call: &Call<'a, '_>, [value, step, count]: [Word<'a>; 3]) -> Result<Word<'a>> {
+fn edges<'a>(
+    call: &Call<'a, '_>,
+    value: Word<'a>,
+    step: Word<'a>,
+    count: Word<'a>,
+) -> Result<Word<'a>> {
     let vm = call.vm;
     let steps = Steps::new(decode_interval(call, value)?, decode::shift(vm, step)?)?;
-    let count = vm.i64(count).ok_or_else(decode::unsupported)?;
-    let [.., zone] = vm.tuple_of::<3>(value).ok_or_else(decode::unsupported)?;
+    let count = decode::get(vm, count)?;
+    let zone = vm.elements(value).first().and_then(|&from| decode::zone_name(vm, from));
     let (mut datetimes, mut bytes, mut last) = (Vec::new(), Vec::new(), count);
     for (count, edge) in steps.edges_after(count).take(EDGES_PER_CALL) {
-        datetimes.push(encode::local(vm, &edge.local()?, Some(zone)));
+        datetimes.push(encode::local(vm, &edge.local()?, zone));
         bytes.extend(Edges::encode(edge.instant));
         last = count;
     }
-    call.thread.charge(datetimes.len());
+    call.charge(datetimes.len());
     let last = vm.encode((datetimes.len() == EDGES_PER_CALL).then_some(last));
-    Ok(vm.tuple([vm.list(&datetimes), vm.binary(&bytes), last]))
-}
-
-nif!(edges / 3);
-
-fn place_inline<'a>(call: &Call<'a, '_>, terms: [Word<'a>; 5]) -> Result<Word<'a>> {
-    call.inline_piece(|budget| place(call, terms, budget))
-}
-
-nif!(place_inline / 5);
-
-fn place_dirty<'a>(call: &Call<'a, '_>, terms: [Word<'a>; 5]) -> Result<Word<'a>> {
-    place(call, terms, &mut Budget::dirty())
-}
-
-nif!(place_dirty / 5, DirtyCpu);
-
-/// Prepends the first rows of a list to their pieces' lists, from the last to the first, until the
-/// budget is spent. `pending` is `{count, times}`, with the times in that order too, and the lists
-/// are a tuple. Gives `{pending, lists}`.
-fn place<'a>(
-    call: &Call<'a, '_>,
-    [rows, pending, lists, edges, zone]: [Word<'a>; 5],
-    budget: &mut Budget,
-) -> Result<Word<'a>> {
-    let (vm, work) = (call.vm, &call.thread.work);
-    let zone = decode::zone(vm, zone, call.zones)?;
-    let edges = Edges::new(vm.bytes(edges).ok_or_else(decode::unsupported)?);
-    let [count, mut times] = vm.tuple_of(pending).ok_or_else(decode::unsupported)?;
-    let mut rows: Vec<Word> = vm.items(rows).take(decode::get(vm, count)?).collect();
-    let lists = get_tuple(vm.term(lists)).map_err(|_| decode::unsupported())?;
-    let mut lists: Vec<Word> = lists.into_iter().map(Word::from).collect();
-    // Copying many lists can take the whole budget, and must not be all that a call does.
-    let mut most_work = WORK_PER_CLOCK_READ.max(lists.len());
-    while let Some((time, earlier)) = vm.cell(times)
-        && let Some(row) = rows.pop()
-    {
-        times = earlier;
-        if time != atoms().nil.into() {
-            let piece = edges.find(resolve(call, time, zone, true)?.zoned(zone).instant);
-            if let Some(list) = piece.and_then(|index| lists.get_mut(index)) {
-                *list = vm.prepend(row, *list);
-            }
-        }
-        call.thread.charge(1);
-        if work.get() >= most_work {
-            (most_work, _) = (WORK_PER_CLOCK_READ, work.take());
-            if budget.is_spent() {
-                break;
-            }
-        }
-    }
-    let lists: Vec<_> = lists.into_iter().map(|list| vm.term(list)).collect();
-    let pending = vm.tuple([vm.encode(rows.len()), times]);
-    Ok(vm.tuple([pending, make_tuple(vm.env(), &lists).into()]))
+    Ok(vm.tuple(&[vm.list(&datetimes), vm.binary(&bytes), last]))
 }

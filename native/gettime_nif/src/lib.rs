@@ -5,6 +5,7 @@ mod atoms;
 mod batch;
 mod budget;
 mod call;
+mod context;
 mod convert;
 mod custom;
 mod dates;
@@ -12,9 +13,9 @@ mod decode;
 mod durations;
 mod encode;
 mod formats;
+mod html;
 mod intervals;
 mod locales;
-mod options;
 mod parse;
 mod raw;
 mod thread;
@@ -23,10 +24,9 @@ mod zones;
 use rustler::{Env, Term};
 
 /// Does at load what would otherwise stall a scheduler, or create atoms, in the first call.
-fn load(_env: Env, _info: Term) -> bool {
-    atoms::atoms();
+fn load(env: Env, _info: Term) -> bool {
     thread::current_zones();
-    true
+    atoms::create_all(env)
 }
 
 rustler::init!("Elixir.Gettime.Boundary.Native", load = load);

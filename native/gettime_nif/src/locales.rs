@@ -1,7 +1,14 @@
-//! The NIFs by which the plug matches languages.
+//! NIFs that describe a locale.
 
+use crate::atoms::atom;
+use crate::call::{BYTES_PER_PERCENT, Call, nifs};
+use crate::decode;
+use crate::raw::Word;
+use gettime_core::error::Result;
 use gettime_core::locale::{Lineage, Locale};
 use rustler::Binary;
+
+nifs!(narrow_name(kind, number));
 
 /// `{ancestors, language, script, region}`, or `nil` for a malformed tag.
 #[rustler::nif]
@@ -12,4 +19,11 @@ fn locale_lineage(tag: Binary) -> Option<(Vec<String>, String, String, String)> 
 #[rustler::nif]
 fn locale_known(tag: Binary) -> bool {
     Locale::new(&tag).is_ok()
+}
+
+/// The narrow name of a weekday or a month, by its number from 1.
+fn narrow_name<'a>(call: &Call<'a, '_>, kind: Word<'a>, number: Word<'a>) -> Result<Word<'a>> {
+    call.charge(5 * BYTES_PER_PERCENT);
+    let names = call.language()?.narrow_names(kind == atom!("month"));
+    Ok(call.vm.encode(names.get(decode::get::<usize>(call.vm, number)?.wrapping_sub(1))))
 }

@@ -22,11 +22,16 @@ pub struct Word<'a>(ErlNifTerm, PhantomData<Env<'a>>);
 #[derive(Clone, Copy)]
 pub struct Vm<'a>(*mut ErlNifEnv, PhantomData<Env<'a>>);
 
-/// A call as the VM makes it: an environment and `N` terms, which live until it returns.
-pub struct Entry<const N: usize>(*mut ErlNifEnv, *const ErlNifTerm);
+impl Word<'_> {
+    /// One of 64 bits, by a hash of an atom.
+    pub fn bit(self) -> u64 {
+        // A term is a plain machine word.
+        let word = unsafe { std::mem::transmute::<ErlNifTerm, usize>(self.0) };
+        1 << ((word as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 58)
+    }
+}
 
 impl<'a> From<Term<'a>> for Word<'a> {
-    #[inline(always)]
     fn from(term: Term<'a>) -> Self {
         Word(term.as_c_arg(), PhantomData)
     }
@@ -34,21 +39,18 @@ impl<'a> From<Term<'a>> for Word<'a> {
 
 /// An atom is valid in every environment.
 impl From<Atom> for Word<'_> {
-    #[inline(always)]
     fn from(atom: Atom) -> Self {
         Word(atom.as_c_arg(), PhantomData)
     }
 }
 
 impl<'a> From<Env<'a>> for Vm<'a> {
-    #[inline(always)]
     fn from(env: Env<'a>) -> Self {
         Vm(env.as_c_arg(), PhantomData)
     }
 }
 
 impl<'a> Vm<'a> {
-    #[inline(always)]
     pub fn i64(self, word: Word<'a>) -> Option<i64> {
         let mut value = MaybeUninit::uninit();
         unsafe {
@@ -57,13 +59,11 @@ impl<'a> Vm<'a> {
         }
     }
 
-    #[inline(always)]
     pub fn i32(self, word: Word<'a>) -> Option<i32> {
         let mut value = 0;
         (unsafe { sys::enif_get_int(self.0, word.0, &mut value) } != 0).then_some(value)
     }
 
-    #[inline(always)]
     pub fn env(self) -> Env<'a> {
         unsafe { Env::new(&(), self.0) }
     }
@@ -76,25 +76,17 @@ impl<'a> Vm<'a> {
         value.encode(self.env()).into()
     }
 
-    #[inline(always)]
-    pub fn is_empty_list(self, word: Word<'a>) -> bool {
-        unsafe { sys::enif_is_empty_list(self.0, word.0) != 0 }
-    }
-
     /// The items of a list, up to its end or an improper tail.
-    #[inline(always)]
     pub fn items(self, mut list: Word<'a>) -> impl Iterator<Item = Word<'a>> {
         std::iter::from_fn(move || self.cell(list).inspect(|cell| list = cell.1).map(|cell| cell.0))
     }
 
-    #[inline(always)]
     pub fn list(self, items: &[Word<'a>]) -> Word<'a> {
         let (first, count) = (items.as_ptr().cast(), items.len() as u32);
         Word(unsafe { sys::enif_make_list_from_array(self.0, first, count) }, PhantomData)
     }
 
     /// The bytes stay in place until the call returns, since nothing is collected during one.
-    #[inline(always)]
     pub fn bytes(self, word: Word<'a>) -> Option<&'a [u8]> {
         let mut binary = MaybeUninit::uninit();
         unsafe {
@@ -106,19 +98,20 @@ impl<'a> Vm<'a> {
         }
     }
 
-    #[inline(always)]
-    pub fn tuple_of<const N: usize>(self, word: Word<'a>) -> Option<[Word<'a>; N]> {
-        let (mut arity, mut items) = (MaybeUninit::uninit(), MaybeUninit::uninit());
+    /// A tuple's elements, which stay in place as a binary's bytes do. Any other term has none.
+    pub fn elements(self, word: Word<'a>) -> &'a [Word<'a>] {
+        let (mut arity, mut items) = (0, std::ptr::null());
         unsafe {
-            let fits = sys::enif_get_tuple(self.0, word.0, arity.as_mut_ptr(), items.as_mut_ptr())
-                != 0
-                && arity.assume_init() as usize == N;
-            fits.then(|| items.assume_init().cast::<[Word; N]>().read())
+            let is_tuple = sys::enif_get_tuple(self.0, word.0, &mut arity, &mut items) != 0;
+            if is_tuple && arity > 0 {
+                std::slice::from_raw_parts(items.cast(), arity as usize)
+            } else {
+                &[]
+            }
         }
     }
 
     /// The head and tail of a list.
-    #[inline(always)]
     pub fn cell(self, word: Word<'a>) -> Option<(Word<'a>, Word<'a>)> {
         let (mut head, mut tail) = (MaybeUninit::uninit(), MaybeUninit::uninit());
         unsafe {
@@ -130,7 +123,6 @@ impl<'a> Vm<'a> {
     }
 
     /// A binary of its own, which keeps no other alive. The VM aborts rather than fail to allocate.
-    #[inline(always)]
     pub fn binary(self, bytes: &[u8]) -> Word<'a> {
         let mut term = MaybeUninit::uninit();
         unsafe {
@@ -140,48 +132,17 @@ impl<'a> Vm<'a> {
         }
     }
 
-    #[inline(always)]
     pub fn int(self, value: i32) -> Word<'a> {
         Word(unsafe { sys::enif_make_int(self.0, value) }, PhantomData)
     }
 
-    #[inline(always)]
-    pub fn tuple<const N: usize>(self, items: [Word<'a>; N]) -> Word<'a> {
-        Word(
-            unsafe { sys::enif_make_tuple_from_array(self.0, items.as_ptr().cast(), N as u32) },
-            PhantomData,
-        )
+    pub fn tuple(self, items: &[Word<'a>]) -> Word<'a> {
+        let (first, count) = (items.as_ptr().cast(), items.len() as u32);
+        Word(unsafe { sys::enif_make_tuple_from_array(self.0, first, count) }, PhantomData)
     }
 
-    #[inline(always)]
     pub fn prepend(self, head: Word<'a>, tail: Word<'a>) -> Word<'a> {
         Word(unsafe { sys::enif_make_list_cell(self.0, head.0, tail.0) }, PhantomData)
-    }
-}
-
-impl<const N: usize> Entry<N> {
-    /// Runs `job` on the terms, which it cannot keep, and gives its reply.
-    #[inline(always)]
-    pub fn scope<T>(
-        self,
-        state: &T,
-        job: impl for<'a> FnOnce(Vm<'a>, &'a T, [Word<'a>; N]) -> Word<'a>,
-    ) -> ErlNifTerm {
-        job(Vm(self.0, PhantomData), state, unsafe { self.1.cast::<[Word; N]>().read() }).0
-    }
-
-    /// Runs a NIF. The VM must have passed `env` and `N` terms.
-    #[inline(always)]
-    pub unsafe fn enter(
-        env: *mut ErlNifEnv,
-        terms: *const ErlNifTerm,
-        nif: impl FnOnce(Self) -> ErlNifTerm,
-    ) -> ErlNifTerm {
-        // As in Rustler's own wrapper, a panic becomes an exception and never unwinds into the VM.
-        let call = std::panic::AssertUnwindSafe(|| nif(Entry(env, terms)));
-        std::panic::catch_unwind(call).unwrap_or_else(|_| unsafe {
-            sys::enif_raise_exception(env, rustler::types::atom::nif_panicked().as_c_arg())
-        })
     }
 }
 
@@ -198,25 +159,49 @@ pub fn release_free_memory() {
     }
 }
 
-/// Registers a function of an [`Entry`] as a NIF. Rustler's wrapper would allocate a vector.
-macro_rules! register {
-    ($name:ident, $arity:expr, [$($schedule:ident)?], $nif:expr) => {
+/// Runs `job` on the terms of a call, which it cannot keep.
+///
+/// # Safety
+///
+/// The VM must have passed `env` and `N` terms to a NIF that has not returned.
+#[inline(always)]
+pub unsafe fn enter<const N: usize>(
+    env: *mut ErlNifEnv,
+    terms: *const ErlNifTerm,
+    job: impl for<'a> FnOnce(Vm<'a>, [Word<'a>; N]) -> Word<'a>,
+) -> ErlNifTerm {
+    let call = || job(Vm(env, PhantomData), unsafe { terms.cast::<[Word; N]>().read() }).0;
+    // As in Rustler's own wrapper, a panic becomes an exception and never unwinds into the VM.
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(call)).unwrap_or_else(|_| unsafe {
+        sys::enif_raise_exception(env, rustler::types::atom::nif_panicked().as_c_arg())
+    })
+}
+
+/// Like `nifs!`, for the shortest calls. Rustler's wrapper allocates a vector of the terms.
+macro_rules! hot_nifs {
+    ($($name:ident($($term:ident),*)),+ $(,)?) => {$(
         #[allow(unsafe_code)]
         const _: () = {
             use rustler::sys::{ErlNifEnv, ErlNifTerm, c_int};
 
+            const ARITY: usize = [$(stringify!($term)),*].len() + 1;
+
             unsafe extern "C" fn entry(env: *mut ErlNifEnv, _: c_int, terms: *const ErlNifTerm) -> ErlNifTerm {
-                unsafe { $crate::raw::Entry::<{ $arity }>::enter(env, terms, $nif) }
+                unsafe {
+                    $crate::raw::enter::<ARITY>(env, terms, |vm, [$($term,)* options]| {
+                        $crate::call::run(vm, options, |call| $name(call, $($term),*))
+                    })
+                }
             }
 
-            rustler::codegen_runtime::inventory::submit!(rustler::Nif {
+            inventory::submit!(rustler::Nif {
                 name: concat!(stringify!($name), "\0").as_ptr().cast(),
-                arity: $arity,
-                flags: 0 $(+ rustler::SchedulerFlags::$schedule as u32)?,
+                arity: ARITY as u32,
+                flags: 0,
                 raw_func: entry,
             });
         };
-    };
+    )+};
 }
 
-pub(crate) use register;
+pub(crate) use hot_nifs;

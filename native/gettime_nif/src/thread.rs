@@ -10,54 +10,49 @@ use gettime_core::format::{Format, RangeTemplate, Template};
 use gettime_core::locale::Locale;
 use gettime_core::zone::{Database, Source};
 use once_cell::sync::Lazy;
-use std::cell::{Cell, RefCell, RefMut};
+use rustler::{Resource, ResourceArc};
+use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
-/// How much text or format takes about 1% of a time slice to read.
-pub const BYTES_PER_PERCENT: usize = 32;
+/// One release of the zone data. Work that takes several calls holds it as a term.
+pub struct Release(pub Arc<Database>);
 
-static ZONES: Lazy<Mutex<Arc<Database>>> = Lazy::new(|| Mutex::new(Database::bundled()));
+#[rustler::resource_impl]
+impl Resource for Release {}
+
+static ZONES: Lazy<Mutex<ResourceArc<Release>>> =
+    Lazy::new(|| Mutex::new(Release(Database::bundled()).into()));
 /// 0 until the first load of the configured source.
 static GENERATION: AtomicU64 = AtomicU64::new(0);
 
-/// What a thread keeps between calls.
-pub struct Thread {
-    generation: u64,
-    pub zones: Arc<Database>,
+#[derive(Default)]
+pub struct Caches {
     pub formats: RefCell<Cache<Rc<Format>>>,
     pub templates: RefCell<Cache<Rc<Template>>>,
     pub ranges: RefCell<Cache<Rc<RangeTemplate>>>,
-    locales: RefCell<Cache<Rc<Locale>>>,
+    pub locales: RefCell<Cache<Rc<Locale>>>,
     /// Where text is printed before it is copied into a binary of its own.
     pub buffer: RefCell<Vec<u8>>,
-    /// The bytes that this call has read, which its time is in proportion to.
-    pub work: Cell<usize>,
+}
+
+pub struct Thread {
+    generation: u64,
+    pub release: ResourceArc<Release>,
+    pub caches: Box<Caches>,
 }
 
 thread_local! {
-    /// Never freed, since a scheduler lasts as long as the VM. A call then needs no check for that.
-    static THREAD: Cell<Option<&'static RefCell<Thread>>> = const { Cell::new(None) };
+    /// Never freed: a scheduler lasts as long as the VM, which may be gone when the thread ends.
+    static THREAD: &'static RefCell<Thread> = Box::leak(Box::new(RefCell::new(Thread {
+        generation: 0,
+        release: current_zones(),
+        caches: Box::default(),
+    })));
 }
 
-impl Thread {
-    #[inline(always)]
-    pub fn charge(&self, bytes: usize) {
-        self.work.set(self.work.get() + bytes);
-    }
-
-    #[inline(always)]
-    pub fn locale(&self, tag: &[u8]) -> Result<Rc<Locale>> {
-        self.locales.borrow_mut().get_or_build((0, tag, &[]), || {
-            // Its words and patterns are about to be built, which can take half a time slice.
-            self.charge(50 * BYTES_PER_PERCENT);
-            Locale::new(tag).map(Rc::new)
-        })
-    }
-}
-
-pub fn current_zones() -> Arc<Database> {
+pub fn current_zones() -> ResourceArc<Release> {
     ZONES.lock().unwrap_or_else(PoisonError::into_inner).clone()
 }
 
@@ -66,12 +61,10 @@ pub fn reload(source: Result<Source>) -> Result<Arc<Database>> {
     // Holding the data before last means that it is freed here, and not on a normal scheduler.
     static RETIRED: Mutex<Option<Arc<Database>>> = Mutex::new(None);
     let mut retired = RETIRED.lock().unwrap_or_else(PoisonError::into_inner);
-    let zones = source.and_then(|source| current_zones().reload(&source));
+    let old = current_zones().0.clone();
+    let zones = source.and_then(|source| old.reload(&source));
     if let Ok(zones) = &zones {
-        let old = std::mem::replace(
-            &mut *ZONES.lock().unwrap_or_else(PoisonError::into_inner),
-            zones.clone(),
-        );
+        *ZONES.lock().unwrap_or_else(PoisonError::into_inner) = Release(zones.clone()).into();
         *retired = Some(old);
     }
     GENERATION.fetch_add(1, Ordering::Release);
@@ -81,33 +74,11 @@ pub fn reload(source: Result<Source>) -> Result<Arc<Database>> {
 
 /// This thread's state, or `None` before the first load.
 #[inline(always)]
-pub fn enter() -> Option<RefMut<'static, Thread>> {
-    let generation = GENERATION.load(Ordering::Acquire);
-    let current = THREAD.get().map(RefCell::borrow_mut).filter(|it| it.generation == generation);
-    let thread = current.or_else(|| catch_up(generation).map(RefCell::borrow_mut))?;
-    thread.work.set(0);
-    Some(thread)
-}
-
-#[cold]
-fn catch_up(generation: u64) -> Option<&'static RefCell<Thread>> {
-    if generation == 0 {
-        return None;
+pub fn enter() -> Option<std::cell::RefMut<'static, Thread>> {
+    let (generation, mut thread) =
+        (GENERATION.load(Ordering::Acquire), THREAD.with(|it| it.borrow_mut()));
+    if thread.generation != generation {
+        (thread.generation, thread.release) = (generation, current_zones());
     }
-    let thread = THREAD.get().unwrap_or_else(|| {
-        Box::leak(Box::new(RefCell::new(Thread {
-            generation,
-            zones: Database::bundled(),
-            formats: RefCell::default(),
-            templates: RefCell::default(),
-            ranges: RefCell::default(),
-            locales: RefCell::default(),
-            buffer: RefCell::default(),
-            work: Cell::new(0),
-        })))
-    });
-    let mut state = thread.borrow_mut();
-    (state.generation, state.zones) = (generation, current_zones());
-    THREAD.set(Some(thread));
-    Some(thread)
+    (generation > 0).then_some(thread)
 }

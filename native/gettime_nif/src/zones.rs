@@ -1,10 +1,10 @@
 //! The NIFs of `Gettime.Zones` and `Gettime.TimeZoneDatabase`. Times cross as Unix seconds.
 
-use crate::atoms::{atoms, choose};
-use crate::call::{Call, nif};
-use crate::raw::{Vm, Word};
-use crate::thread::{self, BYTES_PER_PERCENT};
-use crate::{decode, encode};
+use crate::atoms::{atom, choose};
+use crate::call::{BYTES_PER_PERCENT, Call, nifs};
+use crate::encode;
+use crate::raw::{Vm, Word, hot_nifs};
+use crate::thread;
 use gettime_core::civil::{Instant, SECOND, Wall};
 use gettime_core::error::{Error, Kind, Result};
 use gettime_core::zone::{Database, NamedZone, Occurrence, Source, Zone};
@@ -13,55 +13,63 @@ use rustler::{Env, Term};
 /// About 250,000 years, which keeps every sum of microseconds within 64 bits.
 const MAX_SECONDS: i64 = 8_000_000_000_000;
 
-#[inline(always)]
-fn zone_at<'a>(call: &Call<'a, '_>, zone: Word<'a>, seconds: Word<'a>) -> Result<(Zone<'a>, i64)> {
-    let zone = decode::zone(call.vm, zone, call.zones)?;
+hot_nifs!(canonical_zone(name), period_at(zone, seconds));
+nifs!(
+    periods_at_wall(zone, seconds),
+    transition(zone, seconds, is_next),
+    zone_names(only_places),
+    zones_version(),
+    zone_data()
+);
+
+fn zone_at<'a, 'z>(
+    call: &Call<'a, 'z>,
+    zone: Word<'a>,
+    seconds: Word<'a>,
+) -> Result<(Zone<'z>, i64)> {
+    let zone = call.zone(zone)?;
     let seconds = call.vm.i64(seconds).filter(|it| (-MAX_SECONDS..MAX_SECONDS).contains(it));
     Ok((zone, seconds.ok_or_else(Error::out_of_range)?))
 }
 
-fn period_at<'a>(call: &Call<'a, '_>, [zone, seconds]: [Word<'a>; 2]) -> Result<Word<'a>> {
+fn period_at<'a>(call: &Call<'a, '_>, zone: Word<'a>, seconds: Word<'a>) -> Result<Word<'a>> {
     let (zone, seconds) = zone_at(call, zone, seconds)?;
     Ok(encode::period(call.vm, &zone.period_at(Instant(seconds * SECOND))))
 }
 
-nif!(period_at / 2);
-
 /// A period, `{:ambiguous, first, second}` or `{:gap, before, after, transition}`.
-fn periods_at_wall<'a>(call: &Call<'a, '_>, [zone, seconds]: [Word<'a>; 2]) -> Result<Word<'a>> {
+fn periods_at_wall<'a>(call: &Call<'a, '_>, zone: Word<'a>, seconds: Word<'a>) -> Result<Word<'a>> {
     let ((zone, seconds), vm) = (zone_at(call, zone, seconds)?, call.vm);
     let period = |period| encode::period(vm, &period);
     Ok(match zone.occurrence(Wall(seconds * SECOND)) {
         Occurrence::Once(only) => period(only),
         Occurrence::Twice(first, second) => {
-            vm.tuple([atoms().ambiguous.into(), period(first), period(second)])
+            vm.tuple(&[atom!("ambiguous"), period(first), period(second)])
         }
         Occurrence::Never(before, after, jump) => {
-            vm.tuple([atoms().gap.into(), period(before), period(after), vm.encode(jump.seconds())])
+            vm.tuple(&[atom!("gap"), period(before), period(after), vm.encode(jump.seconds())])
         }
     })
 }
-
-nif!(periods_at_wall / 2);
 
 /// `{seconds, before, after}` for the transition that ends or starts the period there, or `nil`.
 fn transition<'a>(
     call: &Call<'a, '_>,
-    [zone, seconds, is_next]: [Word<'a>; 3],
+    zone: Word<'a>,
+    seconds: Word<'a>,
+    is_next: Word<'a>,
 ) -> Result<Word<'a>> {
     let ((zone, seconds), vm) = (zone_at(call, zone, seconds)?, call.vm);
     let span = zone.span_at(seconds);
     let period = |seconds| encode::period(vm, &zone.span_at(seconds).period);
-    Ok(match if is_next == atoms().true_.into() { span.end } else { span.start } {
-        i64::MIN | i64::MAX => atoms().nil.into(),
-        at => vm.tuple([vm.encode(at), period(at - 1), period(at)]),
+    Ok(match if is_next == atom!("true") { span.end } else { span.start } {
+        i64::MIN | i64::MAX => atom!("nil"),
+        at => vm.tuple(&[vm.encode(at), period(at - 1), period(at)]),
     })
 }
 
-nif!(transition / 3);
-
-fn canonical_zone<'a>(call: &Call<'a, '_>, [name]: [Word<'a>; 1]) -> Result<Word<'a>> {
-    Ok(match decode::zone(call.vm, name, call.zones)? {
+fn canonical_zone<'a>(call: &Call<'a, '_>, name: Word<'a>) -> Result<Word<'a>> {
+    Ok(match call.zone(name)? {
         // A pinned folder may hold an alias without the zone that it stands for.
         Zone::Named(zone) if call.zones.named(zone.canonical.as_bytes()).is_some() => {
             call.vm.encode(&*zone.canonical)
@@ -70,32 +78,31 @@ fn canonical_zone<'a>(call: &Call<'a, '_>, [name]: [Word<'a>; 1]) -> Result<Word
     })
 }
 
-nif!(canonical_zone / 1);
-
 /// Every name, or only the canonical ones that belong to a country.
-fn zone_names<'a>(call: &Call<'a, '_>, [only_places]: [Word<'a>; 1]) -> Result<Word<'a>> {
-    call.thread.charge(5 * BYTES_PER_PERCENT);
+fn zone_names<'a>(call: &Call<'a, '_>, only_places: Word<'a>) -> Result<Word<'a>> {
+    call.charge(5 * BYTES_PER_PERCENT);
     let is_chosen = |zone: &&NamedZone| {
-        only_places != atoms().true_.into() || zone.name == zone.canonical && zone.has_country
+        only_places != atom!("true") || zone.name == zone.canonical && zone.has_country
     };
     let zones = call.zones.zones().iter().filter(is_chosen);
     Ok(call.vm.encode(zones.map(|zone| &*zone.name).collect::<Vec<_>>()))
 }
 
-nif!(zone_names / 1);
-
-fn zones_version<'a>(call: &Call<'a, '_>, []: [Word<'a>; 0]) -> Result<Word<'a>> {
+fn zones_version<'a>(call: &Call<'a, '_>) -> Result<Word<'a>> {
     Ok(call.vm.encode(call.zones.version()))
 }
 
-nif!(zones_version / 0);
+/// The data in use, which a later call can be given as `zone_data:`.
+fn zone_data<'a>(call: &Call<'a, '_>) -> Result<Word<'a>> {
+    Ok(call.vm.encode(call.release))
+}
 
 /// `source` is `:newest`, `:bundled`, `:system` or a folder's path. Gives the version, and the
 /// system's folder if that was passed over.
 #[rustler::nif(schedule = "DirtyIo")]
 fn reload_zones<'a>(env: Env<'a>, source: Term<'a>) -> Term<'a> {
     let vm = Vm::from(env);
-    let named = choose!(source, { newest => Source::Newest, bundled => Source::Bundled, system => Source::System });
+    let named = choose!(Word::from(source), { "newest" => Source::Newest, "bundled" => Source::Bundled, "system" => Source::System });
     let source =
         named.or_else(|| source.decode::<&str>().ok().map(|path| Source::Path(path.into())));
     let passed_over = source.as_ref().and_then(Database::passed_over);

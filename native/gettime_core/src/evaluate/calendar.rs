@@ -82,6 +82,7 @@ impl<'z> Scope<'_, 'z> {
     }
 
     /// The locale's calendar, if a date is in it.
+    #[inline(always)]
     fn own_calendar(&self, date: &Ordered) -> Result<Option<&'z Calendar>> {
         let (year, is_named) = (date.fields.year, self.names_calendar());
         let is_iso = date.form.is_iso() && self.reading.text.is_ascii();
@@ -106,6 +107,7 @@ impl<'z> Scope<'_, 'z> {
         Ok(is_own.then_some(calendar))
     }
 
+    #[inline(always)]
     pub(super) fn gregorian(&self, date: Ordered) -> Result<Fields> {
         let Ordered { fields, count, form } = date;
         let is_short =
@@ -159,6 +161,7 @@ impl Fields {
     }
 
     /// The date, with missing parts from `assumed`.
+    #[inline(always)]
     pub(super) fn date(&self, assumed: Option<Date>) -> Result<Date> {
         let part = |given: Option<i32>, from: fn(Date) -> i32, name| {
             given.or(assumed.map(from)).ok_or_else(|| {

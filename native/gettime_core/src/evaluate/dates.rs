@@ -62,8 +62,9 @@ pub(crate) fn evidence(point: &Point, scope: Scope) -> Result<Evidence> {
     Ok(numbers.map_or(Evidence::None, |it| dates(&[it], scope).evidence()))
 }
 
+#[inline(always)]
 fn dates<'a>(all: &'a [Unordered], scope: Scope) -> Dates<'a> {
-    Dates { all, pivot: scope.context.pivot_year }
+    Dates::new(all, scope.context.pivot_year)
 }
 
 fn placed(year: Year, scope: Scope) -> i32 {
@@ -74,6 +75,7 @@ fn placed(year: Year, scope: Scope) -> i32 {
 }
 
 /// The numbers of a date whose order is open.
+#[inline(always)]
 fn unordered(date: &WrittenDate, scope: Scope) -> Result<Option<Unordered>> {
     let (separator, year) = match date.form {
         Form::Numeric { separator, has_year } => (separator, date.year.filter(|_| has_year)),
@@ -97,6 +99,7 @@ fn unordered(date: &WrittenDate, scope: Scope) -> Result<Option<Unordered>> {
     }))
 }
 
+#[inline(always)]
 fn ordered(
     point: &Point,
     numbers: Option<Unordered>,

@@ -9,6 +9,7 @@ use crate::locale::NameList;
 use crate::syntax::tree::{Day, MoveKind, Pick, Point, Step, Weekday, Which, Within};
 
 /// All of a point's moves as one.
+#[inline(always)]
 pub(super) fn total_shift(point: &Point) -> Shift {
     point.moves.iter().fold(Shift::default(), |sum, it| sum.plus(it.value.shift))
 }
@@ -20,6 +21,7 @@ fn framing_months(point: &Point) -> i64 {
     framing.fold(0, |sum, it| sum.saturating_add(it.shift.months()))
 }
 
+#[inline(always)]
 pub(super) fn check_weekday(point: &Point, date: Date) -> Result<()> {
     let Some(weekday) = point.weekday.filter(|it| it.value.number != date.weekday()) else {
         return Ok(());

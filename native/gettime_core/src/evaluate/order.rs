@@ -32,6 +32,7 @@ pub(super) struct Unordered {
 
 impl Unordered {
     /// Its year, month and day. A leap year stands in for a missing one.
+    #[inline(always)]
     pub(super) fn fields(self, order: FieldOrder, pivot: i32) -> Option<[i32; 3]> {
         let year = self.year.unwrap_or(2000);
         match order {
@@ -42,6 +43,7 @@ impl Unordered {
         }
     }
 
+    #[inline(always)]
     fn date(self, order: FieldOrder, pivot: i32) -> Option<Date> {
         self.fields(order, pivot).and_then(|[year, month, day]| Date::checked(year, month, day))
     }
@@ -49,14 +51,22 @@ impl Unordered {
 
 /// The dates of one text.
 pub(super) struct Dates<'a> {
-    pub all: &'a [Unordered],
-    pub pivot: i32,
+    all: &'a [Unordered],
+    pivot: i32,
+    /// Whether each order is possible for all of them.
+    allows: [bool; 3],
 }
 
-impl Dates<'_> {
+impl<'a> Dates<'a> {
+    #[inline(always)]
+    pub(super) fn new(all: &'a [Unordered], pivot: i32) -> Self {
+        let allow = |order| all.iter().all(|it| it.date(order, pivot).is_some());
+        let has_short_year = all.iter().any(|it| it.last.is_some());
+        Dates { all, pivot, allows: [allow(Mdy), allow(Dmy), has_short_year && allow(Ymd)] }
+    }
+
     fn allow(&self, order: FieldOrder) -> bool {
-        self.all.iter().all(|it| it.date(order, self.pivot).is_some())
-            && (order != Ymd || self.all.iter().any(|it| it.last.is_some()))
+        self.allows[order as usize]
     }
 
     /// Only dashes suggest a short year before the rest.
@@ -66,6 +76,9 @@ impl Dates<'_> {
 
     /// Two dates that one of them could be.
     fn ambiguity(&self) -> Option<(Date, Date)> {
+        if self.allows.iter().filter(|&&it| it).count() < 2 {
+            return None;
+        }
         let possible =
             [(Ymd, self.suggest_year_first()), (Mdy, self.allow(Mdy)), (Dmy, self.allow(Dmy))];
         self.all.iter().find_map(|it| {
@@ -87,6 +100,7 @@ impl Dates<'_> {
     }
 
     /// Where no order is possible, this is the one that best explains the fault.
+    #[inline(always)]
     pub(super) fn order(&self, context: &Context) -> Result<FieldOrder> {
         let Some(&Unordered { first, second, separator, .. }) = self.all.first() else {
             return Ok(Mdy);

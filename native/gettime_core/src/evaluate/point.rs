@@ -11,12 +11,14 @@ use crate::syntax::tree::{Day, Pick, Point, Which};
 use crate::zone::{Parsed, Zone, Zoned};
 
 /// Whether the words of an absolute time fit together. If not, they may have other senses.
+#[inline(always)]
 pub(crate) fn check_stamp(point: &Point, scope: Scope) -> Result<()> {
     time::of_stamp(&point.time, scope)?;
     zone::check_abbreviation(&point.zone, scope)
 }
 
 /// An absolute date or time, with the parts that its date lacks from `assumed`.
+#[inline(always)]
 pub(crate) fn stamp<'z>(
     point: &Point<'z>,
     fields: Fields,

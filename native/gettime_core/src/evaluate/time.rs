@@ -27,6 +27,7 @@ pub(super) fn of_phrase(written: &TimeOfDay) -> Result<Option<Placed>> {
 }
 
 /// A date's "at night" is that date's, so it must not be in doubt which side of midnight.
+#[inline(always)]
 pub(super) fn of_stamp(written: &TimeOfDay, scope: Scope) -> Result<Option<Time>> {
     let clock = written.clock.map(|it| it.value);
     let Some(part) = written.part else { return Ok(clock.map(|it| it.time)) };
@@ -42,6 +43,7 @@ pub(super) fn of_stamp(written: &TimeOfDay, scope: Scope) -> Result<Option<Time>
 }
 
 /// Refuses the times that speakers of other languages than English disagree on.
+#[inline(always)]
 pub(super) fn check_local_usage(point: &Point, scope: Scope) -> Result<()> {
     let (Some(clock), Some(part)) = (point.time.clock, point.time.part) else { return Ok(()) };
     if !scope.reading.switches.has(Switch::CautiousPhrases) {

@@ -12,6 +12,7 @@ use crate::zone::{Parsed, Zone};
 const RECENT: Wall = Wall(1_767_225_600 * SECOND);
 
 /// A date and time with a point's zone, checked against each other.
+#[inline(always)]
 pub(super) fn with_zone<'z>(
     point: &Point<'z>,
     (date, time): (Option<Date>, Option<Time>),
@@ -39,6 +40,7 @@ pub(super) fn with_zone<'z>(
 }
 
 /// The one offset that the parts amount to, around a wall time.
+#[inline(always)]
 pub(super) fn offset_at(
     parts: &ZoneParts,
     wall: Option<Wall>,
@@ -59,6 +61,7 @@ pub(super) fn offset_at(
 }
 
 /// Refuses a word such as LMT, unless an offset or the home zone gives it a meaning.
+#[inline(always)]
 pub(super) fn check_abbreviation(parts: &ZoneParts, scope: Scope) -> Result<()> {
     let Some(rare) = parts.abbreviation.filter(|it| it.value.is_none()) else { return Ok(()) };
     let Scope { reading, context } = scope;

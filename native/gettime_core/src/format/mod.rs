@@ -75,5 +75,5 @@ impl Format {
 
 #[cold]
 fn invalid(message: impl Into<String>) -> Error {
-    Error::new(Kind::InvalidFormat, message)
+    Error::new(Kind::InvalidFormat, message.into())
 }

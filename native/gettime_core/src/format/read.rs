@@ -78,7 +78,7 @@ impl<'t> Reader<'t, '_> {
     }
 
     fn expected(&self, what: &str) -> Error {
-        Error::expected(what, self.text, self.at)
+        Error::expected(what.to_owned(), self.text, self.at)
     }
 
     pub(super) fn end(&self) -> Result<()> {

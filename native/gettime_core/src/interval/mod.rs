@@ -6,8 +6,9 @@ mod steps;
 pub use parse::parse;
 pub use steps::{Edges, MAX_PIECES, Steps};
 
-use crate::arithmetic::{Starts, bounds_of};
+use crate::arithmetic::{Starts, bounds_of, bounds_of_day};
 use crate::civil::{Instant, Unit};
+use crate::convert::Resolved;
 use crate::error::{Error, Kind, Result};
 use crate::format::Template;
 use crate::locale::{Difference, Layout, Locale};
@@ -40,8 +41,11 @@ impl<'z> Interval<'z> {
     }
 
     /// The unit that holds a value.
-    pub fn of(value: Zoned<'z>, unit: Unit, starts: Starts) -> Result<Self> {
-        let [from, until] = bounds_of(value, unit, starts)?;
+    pub fn of(value: Resolved, zone: Zone<'z>, unit: Unit, starts: Starts) -> Result<Self> {
+        let [from, until] = match value.is_date() && unit >= Unit::Day {
+            true => bounds_of_day(value.date(zone)?, zone, unit, starts)?,
+            false => bounds_of(value.zoned(zone), unit, starts)?,
+        };
         Interval::new(from, until)
     }
 

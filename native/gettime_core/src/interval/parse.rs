@@ -8,7 +8,6 @@ use crate::civil::duration::UNITS;
 use crate::context::Context;
 use crate::datemath::{self, Rounding};
 use crate::error::{Error, Result};
-use crate::evaluate::Reference;
 use crate::lex::clean;
 use crate::parse;
 use crate::zone::{Zone, Zoned};
@@ -16,24 +15,24 @@ use crate::zone::{Zone, Zoned};
 /// The period that a text stands for, in the reader's zone.
 pub fn parse<'z>(
     bytes: &[u8],
-    (words, math): &(Reference<'z>, datemath::Options<'z>),
+    math: &datemath::Options<'z>,
     context: &Context<'z>,
 ) -> Result<Interval<'z>> {
     let (text, start) = clean::unwrap(clean::decode(bytes)?);
     // These two are shared in links, and must mean the same to every reader.
-    let reader = Reader { options: math, context: &Context { is_stored: true, ..*context } };
+    let reader = Reader { options: math, context: &Context { is_stored: true, ..context.clone() } };
     let text = Side { text: &text[start..], at: start };
     let [from, until] = match iso_sides(text) {
         Some((first, second)) => reader.iso(first, second)?,
         None => match reader.math(text) {
             Some(Ok(ends)) => ends,
             Some(Err(error)) => {
-                parse::period(bytes, words, context).map_err(|it| error.or_further(it))?
+                parse::period(bytes, &math.reference, context).map_err(|it| error.or_further(it))?
             }
-            None => parse::period(bytes, words, context)?,
+            None => parse::period(bytes, &math.reference, context)?,
         },
     };
-    Interval::new(Zoned { zone: math.now.zone, ..from }, until)
+    Interval::new(Zoned { zone: math.reference.now.zone, ..from }, until)
 }
 
 /// A part of the input, and the byte at which it starts.
@@ -147,7 +146,10 @@ impl<'z> Reader<'_, 'z> {
             return self.end(side, rounding);
         }
         let parsed = parse::stamp(side.padded().as_bytes(), None, self.context)?;
-        let zone = parsed.zone.or(parsed.offset.map(Zone::fixed)).unwrap_or(self.options.now.zone);
+        let zone = parsed
+            .zone
+            .or(parsed.offset.map(Zone::fixed))
+            .unwrap_or(self.options.reference.now.zone);
         let resolved = parsed.resolve(|| Ok(zone), self.context.disambiguation);
         let (instant, precision) = resolved.map_err(|error| error.at(side.at))?;
         Ok(Zoned { instant, zone, precision })

@@ -7,6 +7,7 @@ use crate::context::Context;
 use crate::locale::{Switch, Switches, Word, english, is_letter, unicode_digit};
 
 /// The English word or the zone that opens `rest`, and its length.
+#[inline(always)]
 pub(super) fn ascii_word<'z>(
     rest: &str,
     switches: Switches,

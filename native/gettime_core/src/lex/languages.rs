@@ -3,6 +3,7 @@
 use super::lexer::Lexer;
 use super::reading::Reading;
 use super::senses::{Choice, is_name};
+use super::token::Tokens;
 use super::zones;
 use crate::context::Context;
 use crate::error::{Error, Kind, Result};
@@ -20,6 +21,7 @@ type Accept<'f, 'z, T> = &'f dyn Fn(&Reading<'_, 'z>) -> Result<T>;
 
 /// The value of the first reading that `accept` takes. English goes first, so that logs mean the
 /// same in every locale.
+#[inline(always)]
 pub(crate) fn first_accepted<'z, T>(
     text: (&str, usize),
     usage: Usage,
@@ -62,11 +64,16 @@ pub(crate) fn in_english<'z, T>(
     only_reading(&lexer, &accept)
 }
 
+#[inline(always)]
 fn only_reading<'z, T>(
     lexer: &Lexer<'_, 'z>,
     accept: &impl Fn(&Reading<'_, 'z>) -> Result<T>,
 ) -> Result<T> {
-    accept(&Reading::new(lexer, &mut Choice { index: 0, count: 1, takes_only_names: false })?)
+    if lexer.has_parentheses {
+        any_choice(lexer, false, accept)
+    } else {
+        accept(&Reading::plain(lexer))
+    }
 }
 
 /// The locale has the first say on what has no English word to go by: "14h", "-3 m.", "1.234",
@@ -94,6 +101,7 @@ fn locale_leads(text: &str, usage: Usage, context: &Context) -> Result<bool> {
     }))
 }
 
+#[inline(never)]
 fn in_locale<'z, T>(
     text: (&str, usize),
     locale: &Locale,
@@ -137,12 +145,13 @@ fn any_choice<'z, T>(
     let (mut index, mut failure) = (0, None::<Error>);
     loop {
         let mut choice = Choice { index, count: 1, takes_only_names };
-        let error = match Reading::new(lexer, &mut choice).and_then(|it| accept(&it)) {
-            Err(error) => {
-                failure.into_iter().fold(error, |error, earlier| earlier.or_further(error))
-            }
-            accepted => return accepted,
-        };
+        let error =
+            match Reading::of(lexer, &mut choice, &mut Tokens::new()).and_then(|it| accept(&it)) {
+                Err(error) => {
+                    failure.into_iter().fold(error, |error, earlier| earlier.or_further(error))
+                }
+                accepted => return accepted,
+            };
         index += 1;
         if index >= choice.count.min(most) {
             return Err(error);

@@ -1,7 +1,7 @@
 //! Cuts a text into tokens. A locale's word becomes one token with all its senses.
 
 use super::local::{Found, Place};
-use super::token::{Kind, Number, Span, Token, kind_before};
+use super::token::{Kind, Number, Span, Token, Tokens, kind_before};
 use super::{clean, common, han, zones};
 use crate::context::Context;
 use crate::error::Result;
@@ -14,7 +14,7 @@ pub(super) struct Lexer<'a, 'z> {
     /// Absent for English.
     pub lexicon: Option<&'a Lexicon>,
     pub switches: Switches,
-    pub tokens: Vec<Token<'z>>,
+    pub tokens: Tokens<'z>,
     /// The senses of each [`Kind::Local`].
     pub senses: Vec<Match<'a>>,
     pub has_parentheses: bool,
@@ -23,6 +23,7 @@ pub(super) struct Lexer<'a, 'z> {
 }
 
 impl<'a, 'z> Lexer<'a, 'z> {
+    #[inline(always)]
     pub(super) fn new(
         (text, at): (&'a str, usize),
         usage: Usage,
@@ -35,7 +36,7 @@ impl<'a, 'z> Lexer<'a, 'z> {
             usage,
             lexicon,
             switches: lexicon.map_or(Switches::english(usage), |it| it.switches(usage)),
-            tokens: Vec::with_capacity(24),
+            tokens: Tokens::new(),
             senses: Vec::new(),
             has_parentheses: false,
             at,
@@ -67,6 +68,11 @@ impl<'a, 'z> Lexer<'a, 'z> {
                     self.push(Kind::Number(number), length);
                 }
                 b'+'..=b':' => self.push(Kind::Mark(byte), 1),
+                b'a'..=b'z' | b'A'..=b'Z' => {
+                    if !self.ascii_word(rest) {
+                        return Ok(false);
+                    }
+                }
                 _ if self.other(rest)? => {}
                 _ => return Ok(false),
             }
@@ -74,6 +80,7 @@ impl<'a, 'z> Lexer<'a, 'z> {
         Ok(true)
     }
 
+    #[inline(always)]
     fn push(&mut self, kind: Kind<'z>, length: usize) {
         let span = Span::new(self.at, self.at + length);
         self.tokens.push(Token { kind, span, is_spaced: self.is_spaced, is_foreign: false });
@@ -81,6 +88,7 @@ impl<'a, 'z> Lexer<'a, 'z> {
     }
 
     /// Lexes the locale's word or number, if one stands here.
+    #[inline(never)]
     fn local(&mut self, lexicon: &'a Lexicon, byte: u8, rest: &str) -> bool {
         let Lexer { usage, is_spaced, ref tokens, ref senses, .. } = *self;
         let may_open = lexicon.may_open(byte)
@@ -102,7 +110,6 @@ impl<'a, 'z> Lexer<'a, 'z> {
     fn other(&mut self, rest: &str) -> Result<bool> {
         let letter = clean::first_char(rest.as_bytes()).unwrap_or(' ');
         let (kind, length) = match letter {
-            'a'..='z' | 'A'..='Z' => return Ok(self.ascii_word(rest)),
             '[' | ']' if self.switches.has(Switch::BracketedZoneNames) => (None, 1),
             '[' => zones::annotation(self.text, self.at, self.context)?,
             '(' if han::word(rest).is_none() => {
@@ -125,6 +132,7 @@ impl<'a, 'z> Lexer<'a, 'z> {
         Ok(!matches!(kind, Some(Kind::Unknown)) || self.is_in_parentheses())
     }
 
+    #[inline(always)]
     fn ascii_word(&mut self, rest: &str) -> bool {
         let (mut kind, mut length) = common::ascii_word(rest, self.switches, self.context);
         let is_latin = |it| it < '\u{250}' && is_letter(it);

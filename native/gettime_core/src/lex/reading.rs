@@ -4,15 +4,15 @@ use super::clean::{MAX_DEPTH, too_deep};
 use super::common;
 use super::lexer::Lexer;
 use super::senses::{Candidates, Choice, is_name};
-use super::token::{Kind, Number, Span, Token};
+use super::token::{Kind, Number, Span, Token, Tokens};
 use crate::civil::Date;
 use crate::error::{Error, Kind as ErrorKind, Result};
 use crate::locale::{Switch, Switches, Word, is_letter};
-use std::borrow::Cow;
 
+#[derive(Clone, Copy)]
 pub(crate) struct Reading<'a, 'z> {
     pub text: &'a str,
-    pub tokens: Cow<'a, [Token<'z>]>,
+    pub tokens: &'a [Token<'z>],
     pub switches: Switches,
     /// What can open the fraction of a count.
     pub decimal_marks: &'static [u8],
@@ -25,25 +25,38 @@ pub(crate) struct Reading<'a, 'z> {
 }
 
 impl<'a, 'z> Reading<'a, 'z> {
-    pub(super) fn new(lexer: &'a Lexer<'a, 'z>, choice: &mut Choice) -> Result<Self> {
+    /// The reading of tokens that have one sense each, and no parentheses among them.
+    #[inline(always)]
+    pub(super) fn plain(lexer: &'a Lexer<'a, 'z>) -> Self {
         let has_comma = lexer.lexicon.is_some_and(|it| it.number_marks.1 == ',');
-        let mut reading = Reading {
+        Reading {
             text: lexer.text,
-            tokens: Cow::Borrowed(&lexer.tokens),
+            tokens: &lexer.tokens,
             switches: lexer.switches,
             decimal_marks: if has_comma { b".," } else { b"." },
             is_localized: lexer.lexicon.is_some(),
             has_own_month: false,
             own_era: None,
-        };
-        if reading.is_localized || lexer.has_parentheses {
-            reading.tokens = Cow::Owned(reading.picked(lexer, choice)?);
         }
-        Ok(reading)
     }
 
-    fn picked(&mut self, lexer: &Lexer<'a, 'z>, choice: &mut Choice) -> Result<Vec<Token<'z>>> {
-        let mut tokens = Vec::with_capacity(lexer.tokens.len() + 4);
+    /// The reading of a choice of senses, whose tokens are kept in `tokens`.
+    pub(super) fn of(
+        lexer: &'a Lexer<'a, 'z>,
+        choice: &mut Choice,
+        tokens: &'a mut Tokens<'z>,
+    ) -> Result<Self> {
+        let mut reading = Reading::plain(lexer);
+        reading.pick(lexer, choice, tokens)?;
+        Ok(Reading { tokens, ..reading })
+    }
+
+    fn pick(
+        &mut self,
+        lexer: &Lexer<'a, 'z>,
+        choice: &mut Choice,
+        tokens: &mut Tokens<'z>,
+    ) -> Result<()> {
         let (mut depth, mut opened, mut follows_gap) = (0, (0, 0), false);
         for &token in &lexer.tokens {
             let mut token = Token { is_spaced: token.is_spaced || follows_gap, ..token };
@@ -58,11 +71,11 @@ impl<'a, 'z> Reading<'a, 'z> {
                 Kind::Close => {
                     depth -= 1;
                     if depth == 0 {
-                        self.close_parentheses(&mut tokens, opened);
+                        self.close_parentheses(tokens, opened);
                     }
                 }
                 Kind::Local(index) => {
-                    self.push_sense(lexer, (token, index), choice, &mut tokens)
+                    self.push_sense(lexer, (token, index), choice, tokens)
                         .map_err(|error| error.at(at))?;
                 }
                 _ => {
@@ -87,9 +100,9 @@ impl<'a, 'z> Reading<'a, 'z> {
             return Err(Error::new(ErrorKind::Unexpected, "expected a ) for this (").at(opened.1));
         }
         if self.is_localized {
-            reorder(&mut tokens);
+            reorder(tokens);
         }
-        Ok(tokens)
+        Ok(())
     }
 
     fn push_sense(
@@ -97,7 +110,7 @@ impl<'a, 'z> Reading<'a, 'z> {
         lexer: &Lexer<'a, 'z>,
         (token, index): (Token<'z>, u16),
         choice: &mut Choice,
-        tokens: &mut Vec<Token<'z>>,
+        tokens: &mut Tokens<'z>,
     ) -> Result<()> {
         let (found, written) = (&lexer.senses[usize::from(index)], token.span.of(self.text));
         if choice.takes_only_names && !found.senses().any(is_name) {
@@ -140,7 +153,7 @@ impl<'a, 'z> Reading<'a, 'z> {
 
     /// Known words in parentheses count like any others. Anything else is a comment, which some
     /// texts may have anywhere unless it speaks of time.
-    fn close_parentheses(&self, tokens: &mut Vec<Token<'z>>, (first, at): (usize, usize)) {
+    fn close_parentheses(&self, tokens: &mut Tokens<'z>, (first, at): (usize, usize)) {
         let inner = &tokens[first..];
         let is_prose =
             |it: &Token| it.kind.is_unknown() || it.kind.word().is_some_and(Word::is_prose);

@@ -39,6 +39,7 @@ pub(crate) struct Number {
 }
 
 impl Number {
+    #[inline(always)]
     pub(super) fn of_digits(digits: impl Iterator<Item = u32>) -> Number {
         digits.fold(Number { value: 0, digits: 0 }, |Number { value, digits }, digit| Number {
             value: if digits < 19 { value * 10 + u64::from(digit) } else { value },
@@ -52,6 +53,7 @@ impl Number {
     }
 
     /// The ASCII digits that open `text`, and their length.
+    #[inline(always)]
     pub(crate) fn ascii(text: &str) -> (Number, usize) {
         let digits = text.bytes().take_while(u8::is_ascii_digit);
         let number = Number::of_digits(digits.map(|byte| u32::from(byte - b'0')));
@@ -153,6 +155,9 @@ pub(crate) struct Token<'z> {
     /// Whether it is an English word that could be a false friend among a locale's words.
     pub is_foreign: bool,
 }
+
+/// Most texts' tokens fit without an allocation.
+pub(super) type Tokens<'z> = smallvec::SmallVec<[Token<'z>; 24]>;
 
 /// The kind of the token that is `count` from the end.
 pub(super) fn kind_before<'z>(tokens: &[Token<'z>], count: usize) -> Kind<'z> {

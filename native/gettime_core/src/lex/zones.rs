@@ -1,6 +1,6 @@
 //! Recognizes the names of zones: abbreviations, IANA names, and names in words.
 
-use super::token::{Kind, Named, Span, Token};
+use super::token::{Kind, Named, Span, Token, Tokens};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::locale::{Locale, Match, Usage, is_letter, strip_name};
@@ -122,7 +122,7 @@ fn ofx_offset(content: &str) -> Option<Zone<'static>> {
 /// Replaces the tokens of each zone's name in words with one token. Returns whether there was any.
 pub(super) fn join_spelled<'z>(
     text: &str,
-    tokens: &mut Vec<Token<'z>>,
+    tokens: &mut Tokens<'z>,
     locale: &Locale,
     context: &Context<'z>,
 ) -> bool {
@@ -141,7 +141,8 @@ pub(super) fn join_spelled<'z>(
         let is_whole = !overhang.contains(is_letter)
             || locale.lexicon().find(overhang, Usage::Date).is_some_and(is_filler);
         if opening.span.start() == span.start() && is_whole {
-            tokens.splice(first..after, [Token { kind, span, is_foreign: false, ..opening }]);
+            tokens[first] = Token { kind, span, is_foreign: false, ..opening };
+            tokens.drain(first + 1..after);
             has_any = true;
         }
     }

@@ -165,6 +165,11 @@ impl Locale {
         self.names.get_or_init(|| names::table(self))
     }
 
+    /// The one-letter names of the months, or of the weekdays from Monday.
+    pub fn narrow_names(&self, of_months: bool) -> Vec<String> {
+        self.field_names(if of_months { "LLLLL" } else { "ccccc" }).unwrap_or_default()
+    }
+
     pub(crate) fn lexicon(&self) -> &Lexicon {
         self.lexicon.get_or_init(|| Lexicon::new(self))
     }

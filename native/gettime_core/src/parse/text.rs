@@ -11,6 +11,7 @@ use crate::syntax::tree::Form;
 use crate::syntax::{self, Cursor};
 use crate::zone::{Parsed, Zoned};
 
+#[inline(always)]
 fn content(bytes: &[u8]) -> Result<(&str, usize)> {
     clean::decode(bytes).map(clean::unwrap)
 }

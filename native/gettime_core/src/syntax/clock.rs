@@ -33,6 +33,7 @@ impl Numbers {
 }
 
 /// A time that opens with its hour.
+#[inline(always)]
 pub(super) fn clock<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
     numbers(at, point, false).map_or(Ok(None), |numbers| checked(at, numbers, None))
 }

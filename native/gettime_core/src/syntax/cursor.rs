@@ -27,6 +27,7 @@ pub(crate) struct Parse<T> {
 
 impl<T> Parse<T> {
     /// The tree, if it takes all the tokens.
+    #[inline(always)]
     pub(crate) fn whole(self) -> Result<T> {
         self.obstacle.map_or(Ok(self.tree), Err)
     }
@@ -59,7 +60,7 @@ pub(super) fn longer<T>(
 
 impl<'a, 'z> Cursor<'a, 'z> {
     pub(crate) fn new(reading: &'a Reading<'a, 'z>) -> Self {
-        Cursor { reading, tokens: &reading.tokens, index: 0, end: reading.text.len() }
+        Cursor { reading, tokens: reading.tokens, index: 0, end: reading.text.len() }
     }
 
     /// The cursor so many tokens on.
@@ -89,10 +90,12 @@ impl<'a, 'z> Cursor<'a, 'z> {
         self.reading.switches.has(switch)
     }
 
+    #[inline(always)]
     fn token(&self, ahead: usize) -> Option<&'a Token<'z>> {
         self.tokens.get(self.index + ahead)
     }
 
+    #[inline(always)]
     pub(super) fn kind(&self, ahead: usize) -> Kind<'z> {
         self.token(ahead).map_or(Kind::End, |token| token.kind)
     }
@@ -101,29 +104,35 @@ impl<'a, 'z> Cursor<'a, 'z> {
         self.tokens.get(self.index.wrapping_sub(1)).map_or(Kind::End, |it| it.kind)
     }
 
+    #[inline(always)]
     pub(super) fn number(&self, ahead: usize) -> Option<Number> {
         self.kind(ahead).number()
     }
 
     /// A number of one or two digits.
+    #[inline(always)]
     pub(super) fn small(&self, ahead: usize) -> Option<i32> {
         self.number(ahead).filter(|number| number.digits <= 2).map(Number::int)
     }
 
     /// A number of exactly so many digits.
+    #[inline(always)]
     pub(super) fn digits(&self, ahead: usize, count: u32) -> Option<i32> {
         self.number(ahead).filter(|number| number.digits == count).map(Number::int)
     }
 
+    #[inline(always)]
     pub(super) fn word(&self, ahead: usize) -> Option<Word> {
         self.kind(ahead).word()
     }
 
+    #[inline(always)]
     pub(super) fn is(&self, ahead: usize, word: Word) -> bool {
         self.word(ahead) == Some(word)
     }
 
     /// The punctuation there, or 0.
+    #[inline(always)]
     pub(super) fn mark(&self, ahead: usize) -> u8 {
         match self.kind(ahead) {
             Kind::Mark(mark) => mark,
@@ -132,11 +141,13 @@ impl<'a, 'z> Cursor<'a, 'z> {
     }
 
     /// The place after the word, if it stands there.
+    #[inline(always)]
     pub(super) fn past(&self, ahead: usize, word: Word) -> usize {
         ahead + usize::from(self.is(ahead, word))
     }
 
     /// The place after one of the marks, if one stands there.
+    #[inline(always)]
     pub(super) fn past_mark(&self, ahead: usize, marks: &[u8]) -> usize {
         ahead + usize::from(marks.contains(&self.mark(ahead)))
     }
@@ -151,6 +162,7 @@ impl<'a, 'z> Cursor<'a, 'z> {
     }
 
     /// A unit, and how many of it the word stands for.
+    #[inline(always)]
     pub(super) fn unit(&self, ahead: usize) -> Option<(Unit, i32)> {
         match self.word(ahead)? {
             Word::Unit(unit, count) => Some((unit, count)),
@@ -160,6 +172,7 @@ impl<'a, 'z> Cursor<'a, 'z> {
     }
 
     /// The word that gives the direction of the amount before it.
+    #[inline(always)]
     pub(super) fn direction(&self, ahead: usize) -> Option<Word> {
         match self.word(ahead)? {
             Word::FromOrAfter => Some(Word::After),
@@ -174,6 +187,7 @@ impl<'a, 'z> Cursor<'a, 'z> {
     }
 
     /// The digits after one of `marks`, with no space on either side of it.
+    #[inline(always)]
     pub(super) fn joined_digits(&self, ahead: usize, marks: &[u8]) -> Option<Number> {
         let is_joined =
             marks.contains(&self.mark(ahead)) && self.is_joined(ahead) && self.is_joined(ahead + 1);
@@ -194,6 +208,7 @@ impl<'a, 'z> Cursor<'a, 'z> {
     }
 
     /// The bytes of the next so many tokens, which a locale may have had in another order.
+    #[inline(always)]
     pub(super) fn span(&self, length: usize) -> Span {
         let ends = [self.token(0), self.token(length.saturating_sub(1))];
         let [first, last] = ends.map(|it| it.map_or(Span::new(self.end, self.end), |it| it.span));
@@ -227,7 +242,7 @@ impl<'a, 'z> Cursor<'a, 'z> {
         self.tokens.len().saturating_sub(self.index)
     }
 
-    pub(super) fn expected(&self, what: &str, ahead: usize) -> Error {
+    pub(super) fn expected(&self, what: &'static str, ahead: usize) -> Error {
         let position = self.position(ahead);
         Error::expected(what, &self.reading.text[..self.end.max(position)], position)
     }
@@ -259,6 +274,7 @@ impl<'a, 'z> Cursor<'a, 'z> {
     }
 
     /// Whether the number there opens an amount, such as "2 days".
+    #[inline(always)]
     pub(super) fn counts_units(&self, ahead: usize) -> bool {
         let has_fraction = || self.joined_digits(ahead + 1, self.reading.decimal_marks).is_some();
         self.allows(Switch::Amounts)

@@ -30,6 +30,7 @@ pub(super) fn date<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
     }
 }
 
+#[inline(always)]
 fn written<'z>(
     (year, month, day): (Option<Year>, Option<i32>, Option<i32>),
     form: Form,
@@ -38,6 +39,7 @@ fn written<'z>(
     found(Item::Day(Day::Date(WrittenDate::new(year, month, day, form))), length)
 }
 
+#[inline(always)]
 fn full<'z>([year, month, day]: [i32; 3], form: Form, length: usize) -> Rule<'z> {
     written((Some(Year::Full(year)), Some(month), Some(day)), form, length)
 }

@@ -47,6 +47,7 @@ macro_rules! first_of {
 
 pub(super) use first_of;
 
+#[inline(always)]
 pub(super) fn found(item: Item<'_>, length: usize) -> Rule<'_> {
     Ok(Some((item, length)))
 }
@@ -56,6 +57,7 @@ pub(super) fn second(what: &str) -> Error {
     Error::new(Kind::Conflict, format!("a second {what} is given"))
 }
 
+#[inline(always)]
 fn set_once<T>(place: &mut Option<T>, value: T, what: &str) -> Result<()> {
     if place.is_some() {
         return Err(second(what));
@@ -66,6 +68,7 @@ fn set_once<T>(place: &mut Option<T>, value: T, what: &str) -> Result<()> {
 
 impl<'z> Point<'z> {
     /// Adds an item, unless the point already has that part.
+    #[inline(always)]
     pub(super) fn add(&mut self, item: Item<'z>, span: Span) -> Result<()> {
         match item {
             Item::Nothing => Ok(()),
@@ -105,6 +108,7 @@ impl<'z> Point<'z> {
     }
 
     /// Only one item may say which day is meant, but the parts of a date may stand apart.
+    #[inline(always)]
     fn add_day(&mut self, day: Day, span: Span) -> Result<()> {
         let (Some(Node { value: Day::Date(known), span: known_span }), Day::Date(new)) =
             (&mut self.day, day)
@@ -147,6 +151,7 @@ impl TimeOfDay {
 }
 
 impl<'z> ZoneParts<'z> {
+    #[inline(always)]
     fn add(&mut self, item: Item<'z>, span: Span) -> Result<()> {
         match item {
             // Go repeats the offset where a zone has no abbreviation.

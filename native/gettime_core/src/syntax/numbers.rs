@@ -10,6 +10,7 @@ use crate::lex::{Kind, Number};
 use crate::locale::{Daypart, Switch, Word};
 
 /// The day of the month in "sunday 8 17:00". With no time beside it, the 8 would be one.
+#[inline(always)]
 pub(super) fn day_after_weekday<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
     let follows_weekday = matches!(at.previous(), Kind::Word(Word::Weekday(_)));
     let Some(day) = at.small(0).filter(|_| follows_weekday && !point.has_date()) else {
@@ -23,6 +24,7 @@ pub(super) fn day_after_weekday<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
 }
 
 /// "third friday" or "2 thu".
+#[inline(always)]
 pub(super) fn counted_weekday<'z>(at: &Cursor) -> Rule<'z> {
     // After "at" the number is an hour.
     let plain = at.small(0).filter(|_| !at.follows_at()).map(|count| (count, 1));
@@ -63,6 +65,7 @@ pub(super) fn minutes_before_hour<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
 }
 
 /// A time that looks like an amount: "at 14h30", "0900 hrs", "at 5 day after tomorrow".
+#[inline(always)]
 pub(super) fn clock_with_unit<'z>(at: &Cursor) -> Rule<'z> {
     let is_military = |it: &Number| it.digits == 4 && it.value < 1000;
     let is_time = |it: &Number| it.digits <= 4 && at.follows_at() || is_military(it);

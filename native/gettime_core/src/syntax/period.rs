@@ -78,7 +78,7 @@ fn with_ends<'z>(at: &Cursor<'_, 'z>) -> Outcome<'z> {
     if let Some(opening) = (1..at.left()).find(opens_times) {
         let mut tokens: Vec<Token> = at.rest().into();
         tokens[opening].kind = Kind::Word(Word::At);
-        let reading = Reading { tokens: tokens.into(), ..*at.reading };
+        let reading = Reading { tokens: &tokens, ..*at.reading };
         return ranges(&Cursor::new(&reading), at.is(opening, Word::Between));
     }
     let rest = &at.starting_at(1);
@@ -156,11 +156,8 @@ fn ranges<'z>(at: &Cursor<'_, 'z>, has_between: bool) -> Outcome<'z> {
 /// Whether the text is also a whole date and time, with an offset at this dash.
 fn ends_in_offset(at: &Cursor, dash: usize) -> bool {
     let is_stamp = || {
-        let reading = Reading {
-            tokens: at.rest().into(),
-            switches: Switches::english(Usage::Date),
-            ..*at.reading
-        };
+        let reading =
+            Reading { tokens: at.rest(), switches: Switches::english(Usage::Date), ..*at.reading };
         let point = stamp(&Cursor::new(&reading)).and_then(Parse::whole);
         point.is_ok_and(|it| it.has_year() && it.has_day_of_month() && it.zone.offset.is_some())
     };

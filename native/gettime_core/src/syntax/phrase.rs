@@ -11,6 +11,7 @@ use crate::error::{Error, Result};
 use crate::lex::Kind;
 use crate::locale::{Daypart, Switch, Word};
 
+#[inline(always)]
 pub(crate) fn phrase<'z>(start: &Cursor<'_, 'z>) -> Result<Parse<Point<'z>>> {
     let (mut point, mut length) = (Point::default(), 0);
     let obstacle = loop {
@@ -65,7 +66,12 @@ fn is_small_word(at: &Cursor, point: &Point) -> bool {
     }
 }
 
+#[inline(always)]
 fn item<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
+    // Only these words open a day by themselves, and no other rule starts with one.
+    if let Some(Word::Now | Word::Day(_) | Word::Weekday(_) | Word::Step(0..)) = at.word(0) {
+        return word(at, point);
+    }
     first_of!(
         pick::day_edge(at),
         numbers::day_after_weekday(at, point),

@@ -7,6 +7,7 @@ use crate::civil::Unit;
 use crate::locale::Word;
 
 /// "end of day", "start of the day" or "EOD", which give the time of any day.
+#[inline(always)]
 pub(super) fn day_edge<'z>(at: &Cursor) -> Rule<'z> {
     let day = at.past(2, Word::The);
     match at.word(0) {

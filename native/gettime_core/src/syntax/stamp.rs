@@ -10,6 +10,7 @@ use crate::lex::Kind;
 use crate::locale::{Daypart, Switch, Word};
 
 /// A date, a time or both.
+#[inline(always)]
 pub(crate) fn stamp<'z>(start: &Cursor<'_, 'z>) -> Result<Parse<Point<'z>>> {
     let (mut point, mut at, mut length, mut obstacle) = (Point::default(), *start, 0, None);
     while !at.is_end(0) && obstacle.is_none() {
@@ -41,6 +42,7 @@ pub(crate) fn stamp<'z>(start: &Cursor<'_, 'z>) -> Result<Parse<Point<'z>>> {
 }
 
 /// A number that is all of the text from so many tokens on.
+#[inline(always)]
 pub(crate) fn digits(at: &Cursor, ahead: usize) -> Option<Node<Digits>> {
     let sign = at.sign(ahead);
     let first = ahead + usize::from(sign.is_some());
@@ -51,6 +53,7 @@ pub(crate) fn digits(at: &Cursor, ahead: usize) -> Option<Node<Digits>> {
 }
 
 /// One item that dates and phrases share: a time, a date or a zone.
+#[inline(always)]
 pub(super) fn shared_item<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
     match at.kind(0) {
         Kind::Number(_) => first_of!(clock::clock(at, point), date::date(at, point)),
@@ -67,10 +70,12 @@ pub(super) fn shared_item<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
     }
 }
 
+#[inline(always)]
 fn item<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
     first_of!(shared_item(at, point), own_item(at, point))
 }
 
+#[inline(always)]
 fn is_separator(at: &Cursor, point: &Point) -> bool {
     let awaits_clock = || point.has_date() && !point.has_clock();
     match at.kind(0) {

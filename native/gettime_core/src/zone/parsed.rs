@@ -50,9 +50,8 @@ impl<'z> Parsed<'z> {
     }
 
     /// Supplies a missing date or time.
-    #[cold]
-    pub fn assume(&mut self, date: Option<Date>, time: Option<Time>) {
-        (self.date, self.time) = (self.date.or(date), self.time.or(time));
+    pub fn assuming(self, date: Option<Date>, time: Option<Time>) -> Self {
+        Parsed { date: self.date.or(date), time: self.time.or(time), ..self }
     }
 
     /// The instant, with its precision. A missing time is midnight, and `default_zone` is called

@@ -1,0 +1,115 @@
+defmodule Gettime.Boundary.OptionTable do
+  @moduledoc false
+  # Every option, once: its type, its default and its description. `Gettime.Boundary.Options`
+  # derives the checks, typespecs and docs. `{key, variant}` is a key with a second meaning.
+
+  @type id :: atom | {atom, atom}
+
+  @unix_units [:millisecond, :microsecond, :nanosecond, :filetime, :ticks]
+  @distances [:second, :minute, :hour, :day, :week, :month, :quarter, :year]
+
+  @table [
+    {:abbreviations, {:named, :zone_or_offset}, nil, "meanings of zone abbreviations"},
+    {:abbreviated_day_of_week_names, {:names, 7}, nil, "the names of `%a`, from Monday"},
+    {:abbreviated_month_names, {:names, 12}, nil, "the names of `%b`"},
+    {:am_pm_names, :meridiems, nil, "the names of `%p`"},
+    {:as, [:best, :date, :time, :naive, :datetime], "`:best`", "the type of the result"},
+    {{:as, :field}, [:text, :datetime], "`:text`", "what a field becomes"},
+    {:assume_date, {:assumed, Date}, nil, "supplies what a text's date lacks; `true` is today"},
+    {:assume_time, {:assumed, Time}, nil, "supplies a text's missing time; `true` is midnight"},
+    {:attrs, :any, nil, "further HTML attributes, as a keyword list or a map"},
+    {:by, [:elapsed, :calendar], "`:elapsed`",
+     "whether to count calendar days, as in \"yesterday\""},
+    {{:by, :item}, :any, "the item",
+     "the key of an item's timestamp, or a function that returns it"},
+    {:calendar, [Calendar.ISO], "`Calendar.ISO`", "the calendar of the result"},
+    {:date_order, [:auto, :mdy, :dmy, :ymd, :strict], "the config",
+     "the order of a numeric date"},
+    {:dates, [:db, :local], "the config", "`:local` keeps the day of a date alone in every zone"},
+    {{:dates, :kept}, [:db, :local], "`:local`",
+     "`:db` makes a date alone midnight in the database zone"},
+    {:day_of_week_names, {:names, 7}, nil, "the names of `%A`, from Monday"},
+    {:db_timezone, :zone, "the config", "the zone of timestamps that carry none"},
+    {:disambiguate, [:compatible, :earlier, :later, :reject], "`:compatible`",
+     "what to do with a wall time that was skipped or repeated"},
+    {{:disambiguate, :cast}, [:reject, :compatible, :earlier, :later], "`:reject`",
+     "what to do with a wall time that was skipped or repeated"},
+    {:fiscal_year_start, 1..12, "1", "the month at which `/fy` and `/fQ` start"},
+    {:format, :format, "the config", "the format of the text"},
+    {:hour_cycle, [:h12, :h23], "the locale's", "the clock of a style or a skeleton"},
+    {:include, :any, nil, "a zone's name, or a list of names, to list too"},
+    {:inclusive, [true, false, :start, :end], "`false`", "which ends count as between"},
+    {:largest, [:year, :week, :day, :hour, :minute, :second], nil,
+     "the largest unit to split the time into"},
+    {:locale, :locale, "the current locale", "the language"},
+    {:markers, {:named, :timestamp}, nil, "names that stand for timestamps in date math"},
+    {:month_names, {:names, 12}, nil, "the names of `%B`"},
+    {:next_weekday, [:first, :next_week], "`:first`", "which day \"next friday\" is"},
+    {:now, :timestamp, "the clock", "the current time"},
+    {:parsers, :any, nil, "`Gettime.Parser` modules to try first"},
+    {:pivot_year, 0..100, "69", "the first two-digit year of the 1900s"},
+    {:precision, [:minute, :second, :millisecond], "`:minute`", "the last field of the text"},
+    {:preferred_date, :layout, nil, "the format of `%x`"},
+    {:preferred_datetime, :layout, nil, "the format of `%c`"},
+    {:preferred_time, :layout, nil, "the format of `%X`"},
+    {:relative, [true, false], "`false`", "whether a string may be a phrase or date math"},
+    {:round_up, [:every, :last], "`:every`", "at which `/` of date math to round up"},
+    {:syntax, :any, "`:strftime`",
+     "`:timex` or a `Gettime.Format.Syntax` module for other format strings"},
+    {:timezone, :zone, "the current zone", "the zone of the result"},
+    {{:timezone, :cast}, :zone, nil, "the zone of text that does not come from `local_field`"},
+    {{:timezone, :home}, :zone, "the current zone", "the zone of a text that names none"},
+    {{:timezone, :relative}, :zone, "that of `:now`, or else the current zone",
+     "the zone whose calendar counts"},
+    {{:timezone, :shown}, :zone, nil,
+     "the zone to shift a `DateTime` to, or to place a `NaiveDateTime` in"},
+    {:timezone_field, :any, nil,
+     "a field with the record's own zone. A change of it in a form keeps the wall-clock time"},
+    {:unit, [:second | @unix_units], "`:second`", "what a number counts"},
+    {{:unit, :digits}, [:filetime, :ticks], nil,
+     "whose count a string of digits is, Windows' or .NET's"},
+    {{:unit, :distance}, {:units, @distances ++ @unix_units}, nil,
+     "the unit of the result or, if shorter than a second, of a Unix number"},
+    {:week_start, :weekday, "`:monday`",
+     "the first day of a week, or `:locale` for the locale's"},
+    {:width, [:long, :short, :narrow], "`:long`", "how far words are abbreviated"}
+  ]
+
+  @parsing [:date_order, :pivot_year, :abbreviations, :locale, :disambiguate]
+  @timestamp [:db_timezone, :dates, :unit, :assume_date, :assume_time | @parsing]
+  @conversion @timestamp ++ [:relative, :now, :week_start, :next_weekday, :markers]
+
+  @groups [
+    parsing: @parsing,
+    timestamp: @timestamp,
+    conversion: @conversion,
+    text: @conversion ++ [:syntax, :hour_cycle],
+    distance: [
+      :now,
+      {:timezone, :relative},
+      {:unit, :distance},
+      :width,
+      :by,
+      :week_start,
+      {:dates, :kept} | @timestamp
+    ],
+    names: ~w(month_names abbreviated_month_names day_of_week_names abbreviated_day_of_week_names
+              am_pm_names preferred_datetime preferred_date preferred_time)a
+  ]
+
+  @doc "The options that several functions share."
+  @spec group(atom) :: [id]
+  def group(name), do: Keyword.fetch!(@groups, name)
+
+  @doc "The key, type, default and description of each option. Of two with one key, the first counts."
+  @spec rows([id]) :: [{atom, term, String.t() | nil, String.t()}]
+  def rows(ids) do
+    for id <- Enum.uniq_by(ids, &key/1) do
+      {^id, type, default, description} = List.keyfind(@table, id, 0)
+      {key(id), type, default, description}
+    end
+  end
+
+  defp key({key, _variant}), do: key
+  defp key(key), do: key
+end

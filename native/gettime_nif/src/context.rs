@@ -1,0 +1,292 @@
+//! The core's options for each job, from a call's keyword list.
+
+use crate::atoms::{Name, atom, choose, key};
+use crate::call::{Call, Setting};
+use crate::decode;
+use crate::raw::Word;
+use gettime_core::arithmetic::Starts;
+use gettime_core::civil::{Date, Instant, Time};
+use gettime_core::context::{Context, DateOrder, Home, Settings};
+use gettime_core::convert::{Counting, Input, Plan, Resolved};
+use gettime_core::datemath;
+use gettime_core::error::{Error, Kind, Result};
+use gettime_core::evaluate::Reference;
+use gettime_core::locale::{Locale, Width};
+use gettime_core::zone::{Disambiguation, Parsed, Zone, Zoned};
+use std::time::SystemTime;
+
+impl<'a, 'z> Call<'a, 'z> {
+    /// The zone of `timezone:`, or else that of `now:`, or else the user's.
+    #[inline(always)]
+    pub fn user_zone(&self) -> Result<Zone<'z>> {
+        if let Some(zone) = self.zone_option(key!("timezone"))? {
+            return Ok(zone);
+        }
+        let of_now = self.option(key!("now")).and_then(|now| decode::zone_name(self.vm, now));
+        match of_now.or_else(|| self.setting(Setting::UserZone)) {
+            Some(name) => self.zone(name),
+            None => Ok(self.zones.utc()),
+        }
+    }
+
+    #[inline(always)]
+    pub fn disambiguation(&self) -> Disambiguation {
+        use Disambiguation::*;
+        choose!(self.option(key!("disambiguate")), { "earlier" => Earlier, "later" => Later, "reject" => Reject }).unwrap_or(Compatible)
+    }
+
+    pub fn width(&self) -> Width {
+        choose!(self.option(key!("width")), { "short" => Width::Short, "narrow" => Width::Narrow })
+            .unwrap_or(Width::Long)
+    }
+
+    /// Where weeks start. Elixir passes a weekday as its number.
+    #[inline(always)]
+    pub fn starts(&self) -> Result<Starts> {
+        Ok(Starts::week_from(match self.option(key!("week_start")) {
+            Some(day) => {
+                self.vm.i32(day).map_or_else(|| self.language().map(Locale::week_start), Ok)?
+            }
+            None => 1,
+        }))
+    }
+
+    /// `assume_date:` and `assume_time:`, for which `true` is today in a zone, and midnight.
+    #[inline(always)]
+    pub fn assumed<'c>(
+        &'c self,
+        zone: impl Fn() -> Result<Zone<'c>>,
+    ) -> Result<(Option<Date>, Option<Time>)> {
+        if self.option(key!("assume_date")).or(self.option(key!("assume_time"))).is_none() {
+            return Ok((None, None));
+        }
+        let value = |key| match self.option(key) {
+            Some(flag) if flag == atom!("true") => {
+                let date = Some(self.now(zone()?)?.wall().date()?);
+                Ok(Parsed { date, time: Some(Time::MIDNIGHT), ..Parsed::default() })
+            }
+            Some(fields) if fields != atom!("false") => decode::calendar(self.vm, fields),
+            _ => Ok(Parsed::default()),
+        };
+        Ok((value(key!("assume_date"))?.date, value(key!("assume_time"))?.time))
+    }
+
+    /// The names and values of an option that is a list of pairs.
+    #[inline(always)]
+    fn entries<T>(
+        &self,
+        key: &Name,
+        read: impl Fn(Word<'a>) -> Result<T>,
+    ) -> Result<Vec<(String, T)>> {
+        let Some(list) = self.option(key) else { return Ok(Vec::new()) };
+        let entry = |pair| {
+            let (name, value): (String, rustler::Term) = decode::get(self.vm, pair)?;
+            Ok((name, read(value.into())?))
+        };
+        self.vm.items(list).map(entry).collect()
+    }
+
+    /// The context of a text that is placed in `home`.
+    #[inline(always)]
+    pub fn context_in<'c>(&'c self, home: Home<'c>, is_stored: bool) -> Result<Context<'c>> {
+        let meaning = |it| self.vm.i32(it).map(Zone::fixed).map_or_else(|| self.zone(it), Ok);
+        Ok(Context {
+            zones: self.zones,
+            settings: self,
+            home,
+            is_stored,
+            disambiguation: self.disambiguation(),
+            pivot_year: self.int_option(key!("pivot_year")).unwrap_or(69),
+            tick_origin: self.counting().tick_origin(),
+            abbreviations: self.entries(key!("abbreviations"), meaning)?,
+        })
+    }
+
+    /// The context of what a person typed, in the zone of `timezone:` if there is one.
+    #[inline(always)]
+    pub fn context(&self) -> Result<Context<'_>> {
+        self.context_in(self.zone_option(key!("timezone"))?.map_or(Home::Nowhere, Home::In), false)
+    }
+
+    /// The context of timestamps, which are in the database zone unless a person typed them.
+    pub fn stored_context(&self) -> Result<Context<'_>> {
+        match self.zone_option(key!("typed_in"))? {
+            Some(zone) => self.context_in(Home::In(zone), false),
+            None => self.context_in(
+                self.zone_option(key!("db_timezone"))?.map_or(Home::Storage, Home::In),
+                true,
+            ),
+        }
+    }
+
+    /// How timestamps become instants in a zone. `keeps_dates` is the default of `dates:`, if the
+    /// config does not give that.
+    pub fn plan<'c>(&'c self, zone: Zone<'c>, keeps_dates: Option<bool>) -> Result<Plan<'c>> {
+        let is_relative = self.option(key!("relative")) == Some(atom!("true"));
+        Ok(Plan {
+            zone,
+            context: self.stored_context()?,
+            counting: self.counting(),
+            keeps_dates: self.option(key!("dates")).map(|it| it == atom!("local")).or(keeps_dates),
+            assumed: self.assumed(|| Ok(zone))?,
+            relative: is_relative.then(|| self.date_math(zone).map(Box::new)).transpose()?,
+        })
+    }
+
+    #[inline(always)]
+    pub fn counting(&self) -> Counting {
+        choose!(self.option(key!("unit")), {
+            "millisecond" => Counting::PerSecond(1000),
+            "microsecond" => Counting::PerSecond(1_000_000),
+            "nanosecond" => Counting::PerSecond(1_000_000_000),
+            "filetime" => Counting::TicksFrom(-11_644_473_600),
+            "ticks" => Counting::TicksFrom(-62_135_596_800),
+        })
+        .unwrap_or(Counting::PerSecond(1))
+    }
+
+    /// The offset of timestamps without one, if that never changes.
+    #[inline(always)]
+    pub fn home_offset(&self) -> Option<i32> {
+        let name = self.option(key!("typed_in")).or(self.option(key!("db_timezone")));
+        match name {
+            Some(name) => self.zone(name),
+            None => self.storage_zone(),
+        }
+        .ok()?
+        .constant_offset()
+    }
+
+    /// The instant of one timestamp.
+    #[inline(always)]
+    pub fn resolve(
+        &self,
+        value: Word<'a>,
+        zone: Zone,
+        keeps_dates: Option<bool>,
+    ) -> Result<Resolved> {
+        if let Some(input) = decode::usual_input(self.vm, value) {
+            if let Some(instant) = self.counting().exact(
+                input,
+                #[inline(always)]
+                || self.home_offset(),
+            ) {
+                return Ok(instant);
+            }
+        }
+        self.resolve_inexact(value, zone, keeps_dates)
+    }
+
+    #[inline(never)]
+    fn resolve_inexact(
+        &self,
+        value: Word<'a>,
+        zone: Zone,
+        keeps_dates: Option<bool>,
+    ) -> Result<Resolved> {
+        self.plan(zone, keeps_dates)?.resolve(self.input(value)?)
+    }
+
+    pub fn input(&self, value: Word<'a>) -> Result<Input<'a>> {
+        let input = match decode::usual_input(self.vm, value) {
+            Some(input) => input,
+            None => decode::other_input(self.vm, value)?,
+        };
+        self.charge(input.bytes());
+        Ok(input)
+    }
+
+    /// The value of `now:` or of a marker, which no `unit:` applies to.
+    #[inline(always)]
+    fn moment<'c>(&'c self, name: &str, value: Word<'a>, zone: Zone<'c>) -> Result<Zoned<'c>> {
+        match decode::usual_input(self.vm, value).and_then(
+            #[inline(always)]
+            |it| Counting::PerSecond(1).exact(it, || None),
+        ) {
+            Some(exact) => Ok(exact.zoned(zone)),
+            None => self.placed_moment(name, self.input(value)?, zone),
+        }
+    }
+
+    fn placed_moment<'c>(&'c self, name: &str, input: Input, zone: Zone<'c>) -> Result<Zoned<'c>> {
+        let context = Context { tick_origin: None, ..self.stored_context()? };
+        let plan = Plan {
+            zone,
+            context,
+            counting: Counting::PerSecond(1),
+            keeps_dates: Some(true),
+            assumed: (None, None),
+            relative: None,
+        };
+        let invalid = |error: Error| {
+            Error::new(
+                Kind::InvalidOption,
+                format!("{name}: must be a timestamp, but {}", error.message()),
+            )
+        };
+        plan.resolve(input).map(|it| it.zoned(zone)).map_err(invalid)
+    }
+
+    #[inline(always)]
+    pub fn now<'c>(&'c self, zone: Zone<'c>) -> Result<Zoned<'c>> {
+        if let Some(now) = self.option(key!("now")) {
+            return self.moment("now", now, zone);
+        }
+        let since = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
+        let instant =
+            Instant(since.as_secs() as i64 * 1_000_000 + i64::from(since.subsec_micros()));
+        Ok(Zoned { instant, zone, precision: 6 })
+    }
+
+    #[inline(always)]
+    pub fn reference<'c>(&'c self, zone: Zone<'c>) -> Result<Reference<'c>> {
+        let next_week = self.option(key!("next_weekday")) == Some(atom!("next_week"));
+        Ok(Reference { now: self.now(zone)?, week_start: self.starts()?.weekday, next_week })
+    }
+
+    #[inline(always)]
+    pub fn date_math<'c>(&'c self, zone: Zone<'c>) -> Result<datemath::Options<'c>> {
+        Ok(datemath::Options {
+            reference: self.reference(zone)?,
+            fiscal_year_start: self.int_option(key!("fiscal_year_start")).unwrap_or(1),
+            rounds_up_last: self.option(key!("round_up")) == Some(atom!("last")),
+            markers: self.entries(key!("markers"), |it| self.moment("markers", it, zone))?,
+        })
+    }
+}
+
+impl Settings for Call<'_, '_> {
+    fn locale(&self) -> Result<Option<&Locale>> {
+        Call::locale(self)
+    }
+
+    fn locale_at_hand(&self) -> Result<Option<&Locale>> {
+        self.locale_tag().map_or(Ok(None), |_| Call::locale(self))
+    }
+
+    fn locale_option(&self) -> Result<Option<&Locale>> {
+        let orders_dates =
+            self.option(key!("locale")).is_some() && self.option(key!("display_only")).is_none();
+        if orders_dates { Call::locale(self) } else { Ok(None) }
+    }
+
+    fn date_order(&self) -> DateOrder {
+        use DateOrder::*;
+        choose!(self.setting(Setting::DateOrder), { "mdy" => Mdy, "dmy" => Dmy, "ymd" => Ymd, "strict" => Strict }).unwrap_or(Auto)
+    }
+
+    fn keeps_dates(&self) -> bool {
+        self.setting(Setting::Dates) == Some(atom!("local"))
+    }
+
+    #[inline(always)]
+    fn storage_zone(&self) -> Result<Zone<'_>> {
+        let Some(name) = self.setting(Setting::DbZone) else {
+            return Ok(Zone::fixed(0));
+        };
+        self.vm.bytes(name).and_then(|name| self.zones.find(name)).ok_or_else(|| {
+            let message = "the database zone is unknown; set :default_db_timezone to an IANA name";
+            Error::new(Kind::InvalidDbZone, message)
+        })
+    }
+}
