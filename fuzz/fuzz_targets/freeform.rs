@@ -1,19 +1,22 @@
 #![no_main]
 
-use gettime_core::text;
+use gettime_core::parse;
 use gettime_core::zone::{Parsed, Target};
 use gettime_fuzz::{checked, with_options};
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, options, rules| {
+libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, reference, context| {
     let parts = |parsed: Parsed| (parsed.date, parsed.time, parsed.offset);
-    let parsed = checked(text::parse(input, None, rules), input);
+    let parsed = checked(parse::stamp(input, None, context), input);
     // A leading space keeps the text off the ISO fast path, which must agree with the grammar.
-    if let Some(fast) = text::iso::parse(input) {
-        let spaced = text::parse(&[b" ", input].concat(), None, rules).ok();
+    if let Some(fast) = parse::iso::parse(input) {
+        let spaced = parse::stamp(&[b" ", input].concat(), None, context).ok();
         assert_eq!(Some(parts(fast)), spaced.map(parts));
     }
     if let Some(parsed) = parsed {
-        let zone = || Ok(options.now.zone);
-        checked(parsed.finish(Target::DateTime, rules.zones, zone, rules.disambiguation), input);
+        let zone = || Ok(reference.now.zone);
+        checked(
+            parsed.finish(Target::DateTime, context.zones, zone, context.disambiguation),
+            input,
+        );
     }
 }));

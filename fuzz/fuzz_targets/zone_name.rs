@@ -2,9 +2,9 @@
 
 use gettime_fuzz::{checked, with_options};
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, _, rules| {
-    if let Some(zone) = checked(rules.zones.get(input), input) {
-        let again = rules.zones.get(zone.name().as_bytes()).unwrap();
+libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, _, context| {
+    if let Some(zone) = checked(context.zones.get(input), input) {
+        let again = context.zones.get(zone.name().as_bytes()).unwrap();
         assert_eq!((again.name(), again.constant_offset()), (zone.name(), zone.constant_offset()));
     }
 }));

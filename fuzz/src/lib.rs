@@ -1,11 +1,12 @@
 //! What the fuzz targets share: options drawn from the input's first bytes, and checks on errors.
 
 use gettime_core::civil::Instant;
+use gettime_core::context::{Context, DateOrder, FixedSettings, Home};
+use gettime_core::datemath;
 use gettime_core::error::Result;
+use gettime_core::evaluate::Reference;
 use gettime_core::locale::Locale;
-use gettime_core::phrase::Options;
-use gettime_core::text::{DateOrder, Defaults, Home, Rules};
-use gettime_core::zone::{Database, Disambiguation, Zone, Zoned};
+use gettime_core::zone::{Database, Disambiguation, Zoned};
 
 const ZONES: [&str; 8] = [
     "UTC",
@@ -35,53 +36,40 @@ thread_local! {
     static LOCALES: [Locale; 14] = TAGS.map(|tag| Locale::new(tag.as_bytes()).unwrap());
 }
 
-struct Reader<'a> {
-    locale: Option<&'a Locale>,
-    order: DateOrder,
-    zone: Zone<'a>,
-}
-
-impl Defaults for Reader<'_> {
-    fn locale(&self) -> Result<Option<&Locale>> {
-        Ok(self.locale)
-    }
-
-    fn date_order(&self) -> DateOrder {
-        self.order
-    }
-
-    fn storage_zone(&self) -> Result<Zone<'_>> {
-        Ok(self.zone)
-    }
-}
-
 /// Runs `target` on the input after its three bytes of options.
-pub fn with_options(data: &[u8], target: impl for<'z> FnOnce(&[u8], &Options<'z>, &Rules<'z>)) {
+pub fn with_options(data: &[u8], target: impl for<'z> FnOnce(&[u8], &Reference<'z>, &Context<'z>)) {
     let [a, b, c, text @ ..] = data else { return };
     let [a, b, c] = [a, b, c].map(|byte| usize::from(*byte));
     let zones = Database::bundled();
     let zone = zones.find(ZONES[a % 8].as_bytes()).unwrap();
-    let (order, disambiguation) = {
+    let (date_order, disambiguation) = {
         use {DateOrder::*, Disambiguation::*};
         let orders = [Auto, Auto, Auto, Auto, Mdy, Dmy, Ymd, Strict];
         (orders[c / 32], [Compatible, Earlier, Later, Reject][b / 64])
     };
     let now = Zoned { instant: Instant(NOWS[a / 8 % 8] * 1_000_000), zone, precision: 0 };
-    let options = Options { now, week_start: (b / 8 % 7 + 1) as i32, next_week: b & 8 != 0 };
+    let reference = Reference { now, week_start: (b / 8 % 7 + 1) as i32, next_week: b & 8 != 0 };
     LOCALES.with(|locales| {
-        let rules = Rules {
-            zones: &zones,
-            defaults: &Reader { locale: locales.get(c % 16), order, zone },
-            names_locale: c & 16 != 0 && c % 16 < TAGS.len(),
+        let settings =
+            FixedSettings { locale: locales.get(c % 16), date_order, storage_zone: zone };
+        let context = Context {
             home: Home::In(zone),
             is_stored: b & 1 != 0,
             disambiguation,
-            pivot_year: 69,
-            tick_origin: None,
-            abbreviations: &[],
+            ..Context::new(&zones, &settings)
         };
-        target(text, &options, &rules);
+        target(text, &reference, &context);
     });
+}
+
+/// The options of date math at `reference`.
+pub fn math<'z>(reference: &Reference<'z>) -> datemath::Options<'z> {
+    datemath::Options {
+        reference: *reference,
+        fiscal_year_start: reference.week_start,
+        rounds_up_last: reference.next_week,
+        markers: Vec::new(),
+    }
 }
 
 /// The value, having checked that an error has a message and points within the text.

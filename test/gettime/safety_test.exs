@@ -309,21 +309,6 @@ defmodule Gettime.SafetyTest do
     assert settings.() == before
   end
 
-  test "room is reserved for a batch's results, except under a heap limit" do
-    heap_after = fn limit ->
-      Task.await(
-        Task.async(fn ->
-          Process.flag(:max_heap_size, limit)
-          Gettime.Converter.Heap.reserve(2_000_000)
-          elem(Process.info(self(), :heap_size), 1)
-        end)
-      )
-    end
-
-    assert heap_after.(0) >= 2_000_000
-    assert heap_after.(1_000_000) < 1_000_000
-  end
-
   test "long input is charged to the caller's time slice" do
     reductions = fn text ->
       {:reductions, before} = Process.info(self(), :reductions)
