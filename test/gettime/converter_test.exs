@@ -80,4 +80,17 @@ defmodule Gettime.ConverterTest do
     apply(Gettext, :put_locale, ["pt_BR"])
     assert Gettime.convert(0, "UTC", "%B") == {:ok, "janeiro"}
   end
+
+  test "keeps its regex formats on another node" do
+    put_config(:custom_input_formats, [
+      {~r/^(\d{2})\/(\d{2})\/(\d{4}) (\d{2}):(\d{2}):(\d{2})$/, :parse_dmy_format}
+    ])
+
+    converter = Converter.new!(timezone: "UTC", format: "%F")
+    paths = Enum.flat_map(:code.get_path(), &[~c"-pa", &1])
+    {:ok, peer, _name} = :peer.start_link(%{connection: :standard_io, args: paths})
+    converted = :peer.call(peer, Gettime, :convert, ["03/04/2025 12:00:00", converter], 60_000)
+    :peer.stop(peer)
+    assert converted == {:ok, "2025-04-03"}
+  end
 end

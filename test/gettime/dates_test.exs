@@ -138,4 +138,12 @@ defmodule Gettime.DatesTest do
       assert from_iso_triplet(iso_triplet(date)) == date
     end
   end
+
+  test "setting the time keeps the precision, and widens it only where it must" do
+    assert set(~U[2024-01-15 10:00:00.123456Z], time: ~T[08:00:00]) ==
+             ~U[2024-01-15 08:00:00.000000Z]
+
+    assert set(~U[2024-01-15 10:00:00Z], microsecond: 456_000) ==
+             ~U[2024-01-15 10:00:00.456Z]
+  end
 end

@@ -52,4 +52,27 @@ defmodule Gettime.DurationTest do
         ],
         do: assert(failure(Duration.parse(text)) == {:unexpected_input, position})
   end
+
+  test "a unit or a separator that could mean two things is refused" do
+    refute_parsed(["0,250 s", "1Y 2M 3D", "1y 2m", "2m 3d"], &Duration.parse/1)
+    assert Duration.parse("1D 2M") == Duration.parse("P1DT2M")
+  end
+
+  test "a duration as a clock shows it" do
+    assert Duration.parse("1 day, 26:30:05") ==
+             {:ok, %Duration{day: 1, hour: 26, minute: 30, second: 5}}
+
+    assert Duration.parse("-01:30:00") == {:ok, %Duration{hour: -1, minute: -30}}
+
+    for text <- ["1:30", "1:60:00", "-1 day, 23:00:00"],
+        do: assert({:error, _} = Duration.parse(text))
+  end
+
+  test "a duration converts to Elixir's, where there is one" do
+    duration = Duration.parse!("P1DT0.5S")
+
+    if Code.ensure_loaded?(Elixir.Duration),
+      do: assert(Duration.to_elixir(duration) == %{duration | __struct__: Elixir.Duration}),
+      else: assert_raise(ArgumentError, ~r/1\.17/, fn -> Duration.to_elixir(duration) end)
+  end
 end

@@ -83,4 +83,19 @@ defmodule Gettime.FieldsTest do
     assert Gettime.convert_fields(rows, [:at], timezone: "Mars") ==
              {:error, {:invalid_timezone, "Mars"}}
   end
+
+  test "the work of an error grows in step with its depth" do
+    reductions = fn depth ->
+      {row, fields} =
+        Enum.reduce(1..depth, {%{at: "never"}, [:at]}, fn _, {row, fields} ->
+          {%{child: row}, [child: fields]}
+        end)
+
+      {:reductions, before} = Process.info(self(), :reductions)
+      assert {:error, _} = Gettime.convert_fields(row, fields)
+      elem(Process.info(self(), :reductions), 1) - before
+    end
+
+    assert reductions.(4000) < 8 * reductions.(1000)
+  end
 end

@@ -178,4 +178,20 @@ defmodule Gettime.IntervalTest do
 
     assert inspect(%Interval{from: 1, until: nil}) == "%Gettime.Interval{from: 1, until: nil}"
   end
+
+  test "the hours around a clock change at a quarter to the hour do not overlap" do
+    hours =
+      for minutes <- 0..240//5, uniq: true do
+        ~U[2025-04-05 12:00:00Z]
+        |> DateTime.add(minutes * 60)
+        |> Interval.of!(:hour, timezone: "Pacific/Chatham")
+      end
+
+    for [a, b] <- Enum.chunk_every(hours, 2, 1, :discard), do: assert(a.until == b.from)
+  end
+
+  test "a day that a zone skipped is empty" do
+    day = Interval.of!(~D[1994-12-31], :day, timezone: "Pacific/Kiritimati")
+    assert day.from == day.until
+  end
 end

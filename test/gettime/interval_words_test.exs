@@ -85,4 +85,53 @@ defmodule Gettime.IntervalWordsTest do
     assert read("на прошлой неделе", "ru") == "05-06/05-13"
     assert is_atom(read("demain à 9h", "fr"))
   end
+
+  test "both ends have one date order and one calendar" do
+    check([
+      {"03/04/2024 - 19/04/2024", "04-03/04-20"},
+      {"19/03/2024 - 04/05/2024", "03-19/05-05"}
+    ])
+
+    assert read("۲ تا ۴ آبان ۱۴۰۳", "fa") == "10-23/10-26"
+
+    for first <- 1..12, last <- 13..28 do
+      {:ok, interval} = Gettime.Interval.parse("#{first}/6/2024 - #{last}/6/2024", @opts)
+      assert {interval.from.month, interval.from.day} == {6, first}
+    end
+  end
+
+  test "one date with a dash is no range" do
+    check([{"Tue, 16-Apr 2024", "04-16/04-17"}, {"Tue - Apr 16, 2024", "04-16/04-17"}])
+  end
+
+  test "reversed days of one month are an error, and a range of days is no year" do
+    for text <- ["Aug 20-7, 2024", "Aug 20 to Aug 7, 2024"], do: assert(is_atom(read(text)))
+    assert {:error, _} = Gettime.parse("Aug 7-20")
+  end
+
+  test "a length runs from its start, and the start of a period is exact" do
+    check([
+      {"for 2 weeks from June 3", "06-03/06-17"},
+      {"from 2019 to the start of 2022", "2019-01-01/2022-01-01"}
+    ])
+  end
+
+  test "a start in a gap adds no day" do
+    assert read("March 10, 2024 2:15am to 3:30am") == "03-10 03:15/03-10 03:30"
+  end
+
+  test "a locale parses the numeric ranges and dates that it formats" do
+    interval = Gettime.Interval.new!(~D[2024-04-09], ~D[2024-05-12])
+
+    for locale <- ~w(es-PR es-PA mt sw ky en-ZA),
+        format <- [{:date, :short}, {:date, :medium}, {:skeleton, "yMd"}] do
+      text = Gettime.Interval.format!(interval, format, locale: locale)
+      parsed = Gettime.Interval.parse(text, locale: locale, now: @opts[:now])
+      assert {locale, text, parsed} == {locale, text, {:ok, interval}}
+      text = Gettime.Format.format!(~N[2024-04-09 00:00:00], format, locale: locale)
+
+      assert {locale, text, Gettime.parse(text, locale: locale)} ==
+               {locale, text, {:ok, ~D[2024-04-09]}}
+    end
+  end
 end

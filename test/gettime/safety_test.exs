@@ -278,6 +278,34 @@ defmodule Gettime.SafetyTest do
     assert Enum.map([excerpt, text], &:binary.referenced_byte_size/1) == [500, 100]
   end
 
+  test "a converter, a compiled format and an error copy a slice of a large binary" do
+    slice = binary_part(String.duplicate("x", 1_000_000), 0, 100)
+
+    for term <- [
+          Gettime.Converter.new!(format: slice),
+          Gettime.Format.compile!(slice),
+          Gettime.convert(0, slice),
+          Gettime.Phrase.parse(slice),
+          Gettime.convert_fields(%{at: slice}, [:at])
+        ],
+        do: assert({term, largest_binary(term) < 10_000} == {term, true})
+  end
+
+  defp largest_binary(text) when is_binary(text), do: :binary.referenced_byte_size(text)
+  defp largest_binary([head | tail]), do: max(largest_binary(head), largest_binary(tail))
+  defp largest_binary(%{} = map), do: largest_binary(:maps.values(map))
+  defp largest_binary(tuple) when is_tuple(tuple), do: largest_binary(Tuple.to_list(tuple))
+  defp largest_binary(_other), do: 0
+
+  test "a group of texts with zone names is charged to the caller's time slice" do
+    texts = List.duplicate("15. Januar 2024 um 14:30 Mitteleuropäische Normalzeit", 1000)
+    day = Gettime.Interval.of!(~D[2024-01-15], :day)
+    {:reductions, before} = Process.info(self(), :reductions)
+    assert [{^day, ^texts}] = Gettime.Interval.group!(texts, day, [days: 1], locale: "de")
+    # A time slice is 4,000 reductions, and preparing the items takes about as many.
+    assert elem(Process.info(self(), :reductions), 1) - before > 3 * 4000
+  end
+
   test "large batches go to a dirty scheduler, and small ones do not" do
     Code.ensure_loaded!(Gettime.Boundary.Native)
     :erlang.trace_pattern({Gettime.Boundary.Native, :convert_dirty, 5}, true, [:call_count])

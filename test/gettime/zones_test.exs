@@ -201,6 +201,32 @@ defmodule Gettime.ZonesTest do
       end
     end
 
+    test "a batch and a group keep the release that they started with", %{tmp_dir: folder} do
+      write_zone(folder, "Europe/Paris", 60)
+      put_config(:tzdb, :bundled)
+
+      # The custom parser runs between the chunks, after the first ones are converted.
+      reload = fn _text ->
+        Application.put_env(:gettime, :tzdb, {:path, folder})
+        Zones.reload!()
+        {:ok, ~N[1970-01-01 12:00:00]}
+      end
+
+      put_config(:custom_input_formats, [{~r/^reload$/, fn text, _regex -> reload.(text) end}])
+      noons = List.duplicate(~N[1970-01-01 12:00:00], 5000)
+      items = noons ++ ["reload" | noons]
+
+      Zones.reload!()
+      texts = Gettime.convert_batch!(items, "Europe/Paris", "%R")
+      assert {Enum.uniq(texts), Gettime.convert!(0, "Europe/Paris", "%R")} == {["13:00"], "00:01"}
+
+      Application.put_env(:gettime, :tzdb, :bundled)
+      Zones.reload!()
+      day = Gettime.Interval.of!(~D[1970-01-01], :day)
+      groups = Gettime.Interval.group!(items, day, [hours: 1], db_timezone: "Europe/Paris")
+      assert for({hour, [_ | _]} <- groups, do: hour.from.hour) == [11]
+    end
+
     test "the config holds before the application starts", %{tmp_dir: folder} do
       write_zone(folder, "Europe/Paris", 60)
 
@@ -261,5 +287,9 @@ defmodule Gettime.ZonesTest do
 
     for listed_or_junk <- ["Europe/Paris", "", true, %{}],
         do: assert(names.(listed_or_junk) == plain)
+  end
+
+  test "no transition lies past the year 9999" do
+    assert Zones.next_transition("America/New_York", ~N[9999-12-01 00:00:00]) == {:ok, nil}
   end
 end

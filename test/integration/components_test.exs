@@ -14,6 +14,18 @@ if Code.ensure_loaded?(Phoenix.Component) do
       ~H(<.time value={@at} timezone={@zone} format="%R" class={@class} />)
     end
 
+    test "locale= does not change which day a stored text is" do
+      for locale <- ["en", "de", "en-GB"] do
+        assigns = %{locale: locale}
+
+        for rendered <- [
+              ~H(<.time value="03/04/2025 12:00" locale={@locale} />),
+              ~H(<.relative_time value="03/04/2025 12:00" locale={@locale} />)
+            ],
+            do: assert(html(rendered) =~ ~s(datetime="2025-03-04T12:00))
+      end
+    end
+
     test "attributes are passed on, and everything is escaped" do
       assigns = %{at: @at, js: Phoenix.LiveView.JS.push("go")}
 

@@ -38,6 +38,12 @@ defmodule Gettime.Case do
   def failure({:error, %Gettime.Error{reason: reason, position: position}}),
     do: {reason, position}
 
+  @doc "Asserts that `parse` returns an error for each text."
+  def refute_parsed(texts, parse) do
+    for text <- texts,
+        do: ExUnit.Assertions.assert({^text, {:error, %Gettime.Error{}}} = {text, parse.(text)})
+  end
+
   def random_zone, do: Enum.random(Gettime.available_timezones())
 
   @doc "A UTC time of 1900 to 2100, at a random precision."

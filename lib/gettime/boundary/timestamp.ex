@@ -43,6 +43,8 @@ defmodule Gettime.Boundary.Timestamp do
     end
   end
 
+  defguardp is_offset(seconds) when seconds in -93_599..93_599
+
   @doc "Whether a term is an integer of one word, which is quick to test."
   defguard is_small(term) when term in -0x400_0000_0000_0000..0x400_0000_0000_0000
 
@@ -136,10 +138,12 @@ defmodule Gettime.Boundary.Timestamp do
         {date, clock, zone}
 
       {DateTime, %{utc_offset: utc, std_offset: std, time_zone: zone}}
-      when is_integer(utc + std) ->
-        {date,
-         if((utc + std) in -93_599..93_599, do: ((utc + std) <<< 40) + clock, else: @no_time),
-         zone}
+      when is_offset(utc) and is_offset(std) and is_offset(utc + std) ->
+        {date, ((utc + std) <<< 40) + clock, zone}
+
+      {DateTime, %{utc_offset: utc, std_offset: std, time_zone: zone}}
+      when is_offset(utc) and is_offset(std) ->
+        {date, @no_time, zone}
 
       _ ->
         nil

@@ -13,7 +13,7 @@ defmodule Gettime.HTML.Element do
 
   @type values ::
           {datetime :: binary, lang :: binary | nil, dir :: :rtl | :auto | nil,
-           title :: binary | nil, text :: binary}
+           title :: binary | nil, text :: binary, zone :: binary | nil}
 
   @doc "The values of an element that shows the time itself."
   @spec absolute(term, Single.plan()) :: values
@@ -40,17 +40,18 @@ defmodule Gettime.HTML.Element do
   are further attributes, as markup.
   """
   @spec finish(values, term, iodata) :: iodata
-  def finish({datetime, lang, dir, title, text}, nil, escaped) do
+  def finish({datetime, lang, dir, title, text, _zone}, nil, escaped) do
     rest = lang(lang, dir(dir, title(title, [?>, text | "</time>"])))
     [~s( datetime="), datetime, ?", escaped | rest]
   end
 
-  def finish({datetime, lang, dir, title, text}, attrs, escaped) do
+  def finish({datetime, lang, dir, title, text, zone}, attrs, escaped) do
     named = attrs |> Attributes.named!() |> List.keydelete("datetime", 0)
     default = fn name, value -> if not List.keymember?(named, name, 0), do: value end
 
     values =
-      {datetime, default.("lang", lang), default.("dir", dir), default.("title", title), text}
+      {datetime, default.("lang", lang), default.("dir", dir), default.("title", title), text,
+       zone}
 
     finish(values, nil, [Attributes.escape(named) | escaped])
   end

@@ -2,9 +2,10 @@
 
 use crate::atoms::atom;
 use crate::budget::Budget;
-use crate::call::{Call, nifs};
+use crate::call::Call;
 use crate::convert::Output;
 use crate::raw::Word;
+use crate::register::nifs;
 use crate::{decode, encode};
 use gettime_core::convert::Plan;
 use gettime_core::error::Result;

@@ -258,21 +258,3 @@ impl<'a, 'z> Call<'a, 'z> {
         Ok(self.vm.binary(&buffer))
     }
 }
-
-/// Registers functions of a [`Call`] and some terms as NIFs, whose last argument is their options.
-macro_rules! nifs {
-    ($($name:ident($($term:ident),*) $(on $schedule:literal)?),+ $(,)?) => {
-        mod registered {
-            use rustler::{Env, Term};
-            $(
-                #[rustler::nif($(schedule = $schedule)?)]
-                fn $name<'a>(env: Env<'a>, $($term: Term<'a>,)* options: Term<'a>) -> Term<'a> {
-                    let vm = $crate::raw::Vm::from(env);
-                    vm.term($crate::call::run(vm, options.into(), |call| super::$name(call, $($term.into()),*)))
-                }
-            )+
-        }
-    };
-}
-
-pub(crate) use nifs;

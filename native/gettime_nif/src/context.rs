@@ -157,6 +157,17 @@ impl<'a, 'z> Call<'a, 'z> {
         .constant_offset()
     }
 
+    /// The name that replaces a zone's alias.
+    pub fn canonical_name(&self, zone: Zone) -> Word<'a> {
+        match zone {
+            // A pinned folder may hold an alias without the zone that it stands for.
+            Zone::Named(zone) if self.zones.named(zone.canonical.as_bytes()).is_some() => {
+                self.vm.binary(zone.canonical.as_bytes())
+            }
+            zone => self.vm.binary(zone.name().as_bytes()),
+        }
+    }
+
     /// The instant of one timestamp.
     #[inline(always)]
     pub fn resolve(
@@ -165,14 +176,14 @@ impl<'a, 'z> Call<'a, 'z> {
         zone: Zone,
         keeps_dates: Option<bool>,
     ) -> Result<Resolved> {
-        if let Some(input) = decode::usual_input(self.vm, value) {
-            if let Some(instant) = self.counting().exact(
+        if let Some(input) = decode::usual_input(self.vm, value)
+            && let Some(instant) = self.counting().exact(
                 input,
                 #[inline(always)]
                 || self.home_offset(),
-            ) {
-                return Ok(instant);
-            }
+            )
+        {
+            return Ok(instant);
         }
         self.resolve_inexact(value, zone, keeps_dates)
     }

@@ -1,8 +1,9 @@
 //! NIFs that turn one timestamp into text or a `DateTime`.
 
 use crate::atoms::{atom, key};
-use crate::call::{Call, nifs};
-use crate::raw::{Word, hot_nifs};
+use crate::call::Call;
+use crate::raw::Word;
+use crate::register::{hot_nifs, nifs};
 use crate::{decode, encode};
 use gettime_core::civil::{Date, Time, Unit};
 use gettime_core::convert::Resolved;

@@ -1,9 +1,10 @@
 //! The NIFs of the custom input formats that are plain strings.
 
 use crate::atoms::atom;
-use crate::call::{Call, nifs};
+use crate::call::Call;
 use crate::parse::{finish, target, with_fields};
 use crate::raw::Word;
+use crate::register::nifs;
 use gettime_core::cache::Cache;
 use gettime_core::error::{Error, Kind, Result};
 use gettime_core::format::{Fields, Pattern};

@@ -1,8 +1,9 @@
 //! The NIFs of `Gettime.Dates`.
 
 use crate::atoms::atom;
-use crate::call::{Call, nifs};
-use crate::raw::{Word, hot_nifs};
+use crate::call::Call;
+use crate::raw::Word;
+use crate::register::{hot_nifs, nifs};
 use crate::{decode, encode};
 use gettime_core::arithmetic;
 use gettime_core::civil::{Date, Time, Unit};

@@ -1,7 +1,8 @@
 //! The NIFs of `Gettime.Duration`. A duration crosses as its list of eight counts.
 
-use crate::call::{BYTES_PER_PERCENT, Call, nifs};
+use crate::call::{BYTES_PER_PERCENT, Call};
 use crate::raw::Word;
+use crate::register::nifs;
 use gettime_core::civil::{Duration, MAX_COUNT};
 use gettime_core::error::{Error, Kind, Result};
 

@@ -3,7 +3,8 @@
 use crate::atoms::{atom, key};
 use crate::call::Call;
 use crate::convert::print_distance;
-use crate::raw::{Word, hot_nifs};
+use crate::raw::Word;
+use crate::register::hot_nifs;
 use gettime_core::context::Settings;
 use gettime_core::error::Result;
 use gettime_core::format::html::{datetime, escaped};
@@ -12,7 +13,8 @@ use gettime_core::zone::Zone;
 
 hot_nifs!(html(value, zone, format, has_distance));
 
-/// The escaped values `{datetime, lang, dir, title, text}`. Only a distance has a title.
+/// The escaped values `{datetime, lang, dir, title, text, zone}`. Only a distance has a title and
+/// the zone's name.
 #[inline(always)]
 fn html<'a>(
     call: &Call<'a, '_>,
@@ -42,8 +44,9 @@ fn html<'a>(
     )?;
     let [lang, dir] = language(call, template.is_localized || has_distance);
     if !has_distance {
-        return Ok(call.vm.tuple(&[datetime, lang, dir, atom!("nil"), time]));
+        return Ok(call.vm.tuple(&[datetime, lang, dir, atom!("nil"), time, atom!("nil")]));
     }
+    let name = call.canonical_name(zone);
     // The days are counted in the zone of `now:`, which need not be that of the title.
     let zone = if call.option(key!("now")).is_some() { call.user_zone()? } else { zone };
     let then = if is_date { call.resolve(value, zone, Some(true))? } else { resolved };
@@ -57,7 +60,7 @@ fn html<'a>(
             )
         },
     )?;
-    Ok(call.vm.tuple(&[datetime, lang, dir, time, distance]))
+    Ok(call.vm.tuple(&[datetime, lang, dir, time, distance, name]))
 }
 
 /// The `lang` and `dir` of a text. A right-to-left page would reorder the groups of a numeric

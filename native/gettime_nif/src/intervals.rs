@@ -1,8 +1,9 @@
 //! The NIFs of `Gettime.Interval`. An interval crosses as `{from, until}`.
 
 use crate::atoms::atom;
-use crate::call::{BYTES_PER_PERCENT, Call, nifs};
+use crate::call::{BYTES_PER_PERCENT, Call};
 use crate::raw::Word;
+use crate::register::nifs;
 use crate::{decode, encode};
 use gettime_core::civil::Unit;
 use gettime_core::context::Home;

@@ -18,6 +18,7 @@ mod intervals;
 mod locales;
 mod parse;
 mod raw;
+mod register;
 mod thread;
 mod zones;
 

@@ -1,9 +1,10 @@
 //! NIFs that describe a locale.
 
 use crate::atoms::atom;
-use crate::call::{BYTES_PER_PERCENT, Call, nifs};
+use crate::call::{BYTES_PER_PERCENT, Call};
 use crate::decode;
 use crate::raw::Word;
+use crate::register::nifs;
 use gettime_core::error::Result;
 use gettime_core::locale::{Lineage, Locale};
 use rustler::Binary;

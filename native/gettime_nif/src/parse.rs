@@ -1,8 +1,9 @@
 //! NIFs that parse text.
 
 use crate::atoms::{atom, choose, key};
-use crate::call::{Call, nifs};
-use crate::raw::{Word, hot_nifs};
+use crate::call::Call;
+use crate::raw::Word;
+use crate::register::{hot_nifs, nifs};
 use crate::{decode, encode};
 use gettime_core::context::{Context, Home};
 use gettime_core::datemath::{self, Rounding};

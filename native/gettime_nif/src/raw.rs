@@ -1,4 +1,4 @@
-//! Terms as single words. This is all of the crate's `unsafe`.
+//! Terms as single words. With `hot_nifs!`, this is all of the crate's `unsafe`.
 //!
 //! Rustler's `Term` is three words that it copies piecemeal, which stalls the CPU more than a
 //! conversion takes. docs/performance.md has the gain.
@@ -176,32 +176,3 @@ pub unsafe fn enter<const N: usize>(
         sys::enif_raise_exception(env, rustler::types::atom::nif_panicked().as_c_arg())
     })
 }
-
-/// Like `nifs!`, for the shortest calls. Rustler's wrapper allocates a vector of the terms.
-macro_rules! hot_nifs {
-    ($($name:ident($($term:ident),*)),+ $(,)?) => {$(
-        #[allow(unsafe_code)]
-        const _: () = {
-            use rustler::sys::{ErlNifEnv, ErlNifTerm, c_int};
-
-            const ARITY: usize = [$(stringify!($term)),*].len() + 1;
-
-            unsafe extern "C" fn entry(env: *mut ErlNifEnv, _: c_int, terms: *const ErlNifTerm) -> ErlNifTerm {
-                unsafe {
-                    $crate::raw::enter::<ARITY>(env, terms, |vm, [$($term,)* options]| {
-                        $crate::call::run(vm, options, |call| $name(call, $($term),*))
-                    })
-                }
-            }
-
-            inventory::submit!(rustler::Nif {
-                name: concat!(stringify!($name), "\0").as_ptr().cast(),
-                arity: ARITY as u32,
-                flags: 0,
-                raw_func: entry,
-            });
-        };
-    )+};
-}
-
-pub(crate) use hot_nifs;

@@ -1,9 +1,10 @@
 //! The NIFs of `Gettime.Zones` and `Gettime.TimeZoneDatabase`. Times cross as Unix seconds.
 
 use crate::atoms::{atom, choose};
-use crate::call::{BYTES_PER_PERCENT, Call, nifs};
+use crate::call::{BYTES_PER_PERCENT, Call};
 use crate::encode;
-use crate::raw::{Vm, Word, hot_nifs};
+use crate::raw::{Vm, Word};
+use crate::register::{hot_nifs, nifs};
 use crate::thread;
 use gettime_core::civil::{Instant, SECOND, Wall};
 use gettime_core::error::{Error, Kind, Result};
@@ -69,13 +70,7 @@ fn transition<'a>(
 }
 
 fn canonical_zone<'a>(call: &Call<'a, '_>, name: Word<'a>) -> Result<Word<'a>> {
-    Ok(match call.zone(name)? {
-        // A pinned folder may hold an alias without the zone that it stands for.
-        Zone::Named(zone) if call.zones.named(zone.canonical.as_bytes()).is_some() => {
-            call.vm.encode(&*zone.canonical)
-        }
-        zone => call.vm.encode(zone.name()),
-    })
+    Ok(call.canonical_name(call.zone(name)?))
 }
 
 /// Every name, or only the canonical ones that belong to a country.

@@ -83,7 +83,8 @@ fn check_days(first: &End, second: &End) -> Result<()> {
         a.month.or(b.month).is_some() && a.month.zip(b.month).is_none_or(|(a, b)| a == b);
     let is_open = |end: &&End| end.fields.year.and(end.fields.month).is_none();
     let is_told = |end: &End| end.point.weekday.is_some() || end.cycle().is_none();
-    let has_one_year = [first, second].into_iter().filter(is_open).any(|end| !is_told(end));
+    let open = || [first, second].into_iter().filter(is_open);
+    let has_one_year = open().next().is_some() && !open().any(is_told);
     let is_reversed = a.day.zip(b.day).is_some_and(|(from, until)| until < from);
     if is_one_month && has_one_year && is_reversed { Err(reversed()) } else { Ok(()) }
 }

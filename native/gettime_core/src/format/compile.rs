@@ -1,7 +1,7 @@
 //! Compiles a format's items, or a locale's pattern, to a template.
 
 use super::item::{Directive, Field, Item, range};
-use super::tail::{Name, Tail};
+use super::template::tail::{Name, Tail};
 use super::template::{Part, Styling};
 use super::{Format, Names, Preferred, Syntax, Template, invalid};
 use crate::error::Result;

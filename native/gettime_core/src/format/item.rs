@@ -1,7 +1,16 @@
 //! The items that every syntax compiles to.
 
+use crate::error::{Error, Kind};
 use crate::locale::NameList;
 use std::ops::Range;
+
+/// The longest format, in bytes.
+pub const MAX_FORMAT_BYTES: usize = 4096;
+
+#[cold]
+pub(super) fn invalid(message: impl Into<String>) -> Error {
+    Error::new(Kind::InvalidFormat, message.into())
+}
 
 /// One part of a timestamp.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -11,22 +11,19 @@ mod pattern;
 mod range;
 mod read;
 mod strftime;
-mod tail;
 mod template;
 mod timex;
 
 pub use fields::{Fields, Slot};
+pub use item::MAX_FORMAT_BYTES;
 pub use names::Names;
 pub use pattern::Pattern;
 pub use range::RangeTemplate;
 pub use strftime::Preferred;
 pub use template::{AsWritten, Template};
 
-use crate::error::{Error, Kind, Result};
-use item::{Builder, Item};
-
-/// The longest format, in bytes.
-pub const MAX_FORMAT_BYTES: usize = 4096;
+use crate::error::Result;
+use item::{Builder, Item, invalid};
 
 /// The language of a format string.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,9 +68,4 @@ impl Format {
     pub fn has_names(&self) -> bool {
         self.has_names
     }
-}
-
-#[cold]
-fn invalid(message: impl Into<String>) -> Error {
-    Error::new(Kind::InvalidFormat, message.into())
 }

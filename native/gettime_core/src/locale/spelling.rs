@@ -1,33 +1,38 @@
 //! Compares words without regard to how they are typed.
 
+use icu_normalizer::properties::{CanonicalDecomposition, Decomposed};
+use icu_properties::CodePointMapData;
+use icu_properties::props::{GeneralCategory, GeneralCategoryGroup};
 use std::sync::LazyLock;
 
-/// Each plain letter, then the letters that may be typed as it.
-const PLAIN: &str = "aàáâãäåāăąạảấầẩẫậắằẳẵặ cçćĉċč dďđ eèéêëēĕėęěẹẻẽếềểễệ gĝğġģ hĥħ iìíîïĩīĭįỉị jĵ kķ \
-    lĺļľł nñńņň oòóôõöøōŏőơọỏốồổỗộớờởỡợ rŕŗř sśŝşšș tţťț uùúûüũūŭůűųưụủứừửữự wŵ yýÿŷỳỵỷỹ zźżž \
-    αά εέ ηή ιίϊΐ οό υύϋΰ ωώ её اأإآ يىی كک \u{902}\u{901} क\u{958} ज\u{95b} \
-    ड\u{95c} ढ\u{95d} फ\u{95e} ড\u{9dc} ঢ\u{9dd} য\u{9df} \u{9bf}\u{9c0} '’ʼ‘` .॰";
-/// The end of the scripts for which [`FORMS`] is a table: Latin to Bengali.
-const TABLE_END: usize = 0xa00;
+/// Each plain character, then those that are typed as it although Unicode does not relate them.
+const LOOKALIKES: [&str; 10] =
+    ["dđ", "hħ", "lł", "oø", "يىی", "كک", "\u{902}\u{901}", "\u{9bf}\u{9c0}", "'’ʼ‘`", ".॰"];
+/// Letters that Unicode decomposes, but that nobody types without their mark.
+const OWN_LETTERS: &str = "йїўѓќؤئ";
 
-/// Each letter's form without case, and without accents too.
-static FORMS: LazyLock<Vec<[char; 2]>> = LazyLock::new(|| {
-    let letters = (0..TABLE_END as u32).filter_map(char::from_u32);
-    let mut forms: Vec<_> =
-        letters.map(|it| [if it < '\u{590}' { fold_slowly(it) } else { it }; 2]).collect();
-    let mut plain: Vec<char> = forms.iter().map(|it| it[0]).collect();
-    for (letter, base) in accented().filter(|it| (it.0 as usize) < TABLE_END) {
-        plain[letter as usize] = base;
+/// [`forms`] of the scripts from Latin to Bengali, which most text is in.
+static FORMS: LazyLock<Vec<[char; 2]>> = LazyLock::new(|| ('\0'..'\u{a00}').map(look_up).collect());
+
+fn look_up(letter: char) -> [char; 2] {
+    let exact = fold_slowly(letter);
+    [exact, without_accents(exact)]
+}
+
+fn without_accents(letter: char) -> char {
+    match CanonicalDecomposition::new().decompose(letter) {
+        Decomposed::Expansion(base, mark) if is_silent(mark) && !OWN_LETTERS.contains(letter) => {
+            without_accents(base)
+        }
+        _ => {
+            let group = LOOKALIKES.iter().find(|group| group.contains(letter));
+            group.and_then(|group| group.chars().next()).unwrap_or(letter)
+        }
     }
-    forms.iter_mut().for_each(|it| it[1] = plain.get(it[0] as usize).copied().unwrap_or(it[0]));
-    forms
-});
+}
 
-fn accented() -> impl Iterator<Item = (char, char)> {
-    PLAIN.split(' ').flat_map(|group| {
-        let base = group.chars().next().unwrap_or(' ');
-        group.chars().skip(1).map(move |letter| (letter, base))
-    })
+fn category(letter: char) -> GeneralCategory {
+    CodePointMapData::<GeneralCategory>::new().get(letter)
 }
 
 /// What follows `name` in `text`. Letter case, the kind of space and a closing dot do not count.
@@ -70,20 +75,10 @@ pub(super) fn forms(letter: char) -> [char; 2] {
     match letter {
         ' '..='_' | 'a'..='z' => [letter.to_ascii_lowercase(); 2],
         ..'\u{a00}' => FORMS[letter as usize],
+        // These scripts have neither case nor accents.
         '\u{a00}'..'\u{10a0}' | '\u{3001}'..'\u{a640}' | '\u{ac00}'..'\u{d7b0}' => [letter; 2],
-        _ => later_forms(letter),
+        _ => look_up(letter),
     }
-}
-
-fn later_forms(letter: char) -> [char; 2] {
-    static LATER: LazyLock<Vec<(char, char)>> = LazyLock::new(|| {
-        let mut pairs: Vec<_> = accented().filter(|it| it.0 as usize >= TABLE_END).collect();
-        pairs.sort_unstable();
-        pairs
-    });
-    let exact = fold_slowly(letter);
-    let found = LATER.binary_search_by_key(&exact, |it| it.0);
-    [exact, found.map_or(exact, |index| LATER[index].1)]
 }
 
 /// Accents that stand apart, vowel points, and marks of direction and joining.
@@ -98,13 +93,10 @@ pub(crate) fn is_silent(letter: char) -> bool {
 pub(crate) fn is_letter(letter: char) -> bool {
     match letter {
         ..'\u{80}' => letter.is_ascii_alphabetic(),
-        // Unicode's own test is slow.
-        'à'..='ö' | 'ø'..'\u{250}' | 'Ѐ'..='ҁ' | 'א'..='ת' | 'ؠ'..='ي' => true,
-        '\u{4e00}'..'\u{a000}' | '\u{ac00}'..'\u{d7a4}' => true,
-        '\u{900}'..'\u{e00}' => !matches!(u32::from(letter) & 0x7f, 0x64..=0x70) || letter == 'ৰ',
-        '๐'..='๙' | '໐'..='໙' | '༠'..='༩' | '၀'..='။' => false,
-        '\u{e00}'..'\u{10a0}' => true,
-        _ => letter.is_alphabetic(),
+        ..'\u{900}' if is_silent(letter) => letter.is_alphabetic(),
+        _ => GeneralCategoryGroup::Letter
+            .union(GeneralCategoryGroup::Mark)
+            .contains(category(letter)),
     }
 }
 
@@ -114,11 +106,28 @@ pub(crate) fn is_unspaced(letter: char) -> bool {
     matches!(letter, '\u{e00}'..'\u{10a0}' | '\u{1780}'..'\u{1800}' | '\u{2e80}'..'\u{a4d0}' | '\u{ac00}'..'\u{d7b0}')
 }
 
-/// The digits of every script that a locale prints in, and full-width ones.
+/// The value of a decimal digit outside ASCII.
 pub(crate) fn unicode_digit(letter: char) -> Option<u32> {
-    let zeros = [
-        0x660, 0x6f0, 0x7c0, 0x966, 0x9e6, 0xe50, 0xf20, 0x1040, 0x1c50, 0xabf0, 0xff10, 0x11136,
-        0x1e950,
-    ];
-    zeros.into_iter().map(|zero| u32::from(letter).wrapping_sub(zero)).find(|&digit| digit < 10)
+    // Unicode encodes digits in runs of ten, from zero.
+    let run =
+        ('\u{80}'..=letter).rev().take_while(|it| category(*it) == GeneralCategory::DecimalNumber);
+    (run.count() as u32).checked_sub(1).map(|before| before % 10)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_letter_loses_its_case_and_then_its_accents() {
+        let plain: String = "ÉẶłΐЁй’\u{958}".chars().map(|it| forms(it)[1]).collect();
+        assert_eq!(plain, "ealιей'क");
+        assert_eq!(forms('É')[0], 'é');
+    }
+
+    #[test]
+    fn digits_of_any_script_have_their_value() {
+        let values = ['٠', '۹', '૫', '７', '\u{1d7d9}', '7', '七'].map(unicode_digit);
+        assert_eq!(values, [Some(0), Some(9), Some(5), Some(7), Some(1), None, None]);
+    }
 }

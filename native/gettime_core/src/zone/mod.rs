@@ -3,22 +3,23 @@
 pub(crate) mod abbreviation;
 mod database;
 mod folder;
+mod named;
 mod names;
 pub(crate) mod offset;
 mod parsed;
+mod period;
 mod rules;
 mod standard;
 mod zoned;
 
-pub use database::{Database, NamedZone, Source};
+pub use database::{Database, Source};
+pub use named::NamedZone;
 pub use parsed::{Parsed, Target, Value};
+pub use period::{Label, OFFSET_BOUND, Period, Span};
 pub use zoned::{Local, Zoned};
 
 use crate::civil::{Instant, SECOND, Wall};
 use crate::error::{Error, Kind, Result};
-
-/// No offset is as large as this many seconds.
-pub const OFFSET_BOUND: i32 = 26 * 3600;
 
 /// What to do with a wall time in a gap or an overlap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,35 +43,6 @@ pub enum Zone<'z> {
     Fixed(isize),
 }
 
-/// An abbreviation, held inline so that a period is a plain value.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Label(
-    /// The text, and its length in the last byte.
-    [u8; Label::CAPACITY + 1],
-);
-
-/// The offset and abbreviation that hold between two transitions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Period {
-    /// Seconds east of UTC, summer time included.
-    pub offset: i32,
-    /// The part of `offset` that is summer time, which Elixir calls `std_offset`.
-    pub saving: i32,
-    /// Such as `EST`.
-    pub abbreviation: Label,
-}
-
-/// A period, with the Unix seconds at which it starts and the next one starts.
-#[derive(Clone, Copy, Debug)]
-pub struct Span {
-    /// `i64::MIN` for a zone's first period.
-    pub start: i64,
-    /// `i64::MAX` for its last.
-    pub end: i64,
-    /// The period.
-    pub period: Period,
-}
-
 /// How often the clocks of a zone show a wall time.
 #[derive(Clone, Copy, Debug)]
 pub enum Occurrence {
@@ -80,37 +52,6 @@ pub enum Occurrence {
     Twice(Period, Period),
     /// Never: at this instant they jump over it, from the first period to the second.
     Never(Period, Period, Instant),
-}
-
-impl Label {
-    pub(crate) const CAPACITY: usize = 15;
-
-    /// The text and whatever follows it, in a size that is quick to copy.
-    #[inline]
-    pub(crate) fn padded(&self) -> &[u8; Label::CAPACITY + 1] {
-        &self.0
-    }
-
-    #[inline]
-    fn new(text: &[u8]) -> Option<Label> {
-        let mut label = Label::default();
-        label.0[..Label::CAPACITY].get_mut(..text.len())?.copy_from_slice(text);
-        label.0[Label::CAPACITY] = text.len() as u8;
-        Some(label)
-    }
-
-    /// The text.
-    #[inline]
-    pub fn as_bytes(&self) -> &[u8] {
-        &self.0[..usize::from(self.0[Label::CAPACITY] % 16)]
-    }
-}
-
-impl Period {
-    /// A fixed offset's only period.
-    pub(crate) fn fixed(offset: i32) -> Period {
-        Period { offset, saving: 0, abbreviation: offset::label(offset) }
-    }
 }
 
 impl Occurrence {
@@ -180,7 +121,7 @@ impl Zone<'_> {
     pub fn period_at(self, instant: Instant) -> Period {
         match self {
             Zone::Named(zone) => *zone.period_at(instant.seconds()),
-            Zone::Fixed(offset) => Period::fixed(offset as i32),
+            Zone::Fixed(offset) => offset::period(offset as i32),
         }
     }
 
@@ -190,7 +131,7 @@ impl Zone<'_> {
         match self {
             Zone::Named(zone) => zone.rules.span_at(seconds),
             Zone::Fixed(offset) => {
-                Span { start: i64::MIN, end: i64::MAX, period: Period::fixed(offset as i32) }
+                Span { start: i64::MIN, end: i64::MAX, period: offset::period(offset as i32) }
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Fixed offsets as text.
 
-use super::Label;
+use super::{Label, Period};
 
 /// Seconds east of UTC for a sign and hours, minutes and seconds below 24:00.
 pub(crate) fn from_parts(sign: u8, [hours, minutes, seconds]: [i32; 3]) -> Option<i32> {
@@ -67,4 +67,9 @@ pub(crate) fn label(offset: i32) -> Label {
         bytes[at + 1] += (part % 10) as u8;
     }
     Label::new(&bytes[..if size.is_multiple_of(60) { 6 } else { 9 }]).unwrap_or_default()
+}
+
+/// A fixed offset's only period.
+pub(crate) fn period(offset: i32) -> Period {
+    Period { offset, saving: 0, abbreviation: label(offset) }
 }

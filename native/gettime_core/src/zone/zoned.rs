@@ -78,7 +78,7 @@ impl<'z> Local<'z> {
     pub fn period(&self) -> Period {
         match self.period {
             Some(period) => *period,
-            None => Period::fixed(self.offset),
+            None => crate::zone::offset::period(self.offset),
         }
     }
     /// The zone's IANA name. A fixed offset has none, and goes by its abbreviation.

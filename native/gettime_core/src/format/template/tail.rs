@@ -1,19 +1,19 @@
 //! What follows a template's run: a field whose width varies.
 
-use super::item::{Directive, Field};
-use super::number::{self, pad_from};
 use super::{AsWritten, Template};
 use crate::civil::{Date, Time};
 use crate::error::Result;
+use crate::format::item::{Directive, Field};
+use crate::format::number::{self, pad_from};
 use crate::locale::{Digits, ZoneNamer};
 use crate::zone::Local;
 use std::rc::Rc;
 
 /// The bytes that the printer keeps free after a run.
-pub(super) const ROOM: usize = 32;
+pub(in crate::format) const ROOM: usize = 32;
 
 #[repr(u8)]
-pub(super) enum Tail {
+pub(in crate::format) enum Tail {
     Nothing,
     Abbreviation,
     /// A pair that stands past the run's end, and loses its leading zero.
@@ -38,7 +38,7 @@ pub(super) enum Tail {
     Padded(Box<Template>, u8, u8),
 }
 
-pub(super) struct Name {
+pub(in crate::format) struct Name {
     text: String,
     graphemes: usize,
     /// The start of the text, in a size that is quick to copy.
@@ -46,7 +46,7 @@ pub(super) struct Name {
 }
 
 impl Name {
-    pub(super) fn new(text: String, graphemes: usize) -> Name {
+    pub(in crate::format) fn new(text: String, graphemes: usize) -> Name {
         let mut padded = [0; ROOM];
         padded.iter_mut().zip(text.bytes()).for_each(|(place, byte)| *place = byte);
         Name { text, graphemes, padded }
@@ -72,7 +72,7 @@ fn pick<'n>(names: &'n [Name], field: Field, local: &Local, shown: Date) -> Opti
 impl Tail {
     /// Writes one of the commonest tails in the [`ROOM`] after its run, and gives its length.
     #[inline(always)]
-    pub(super) fn fit(
+    pub(in crate::format) fn fit(
         &self,
         local: &Local,
         shown: Date,
@@ -115,7 +115,7 @@ impl Tail {
     /// Appends a tail that did not fit. Inlined, this work would be hoisted out of the printer's loop
     /// and done for every format.
     #[inline(never)]
-    pub(super) fn print(
+    pub(in crate::format) fn print(
         &self,
         local: &Local,
         shown: Date,

@@ -1,20 +1,13 @@
-defmodule Gettime.StampsTest do
+defmodule Gettime.ParseFormsTest do
   # Text as logs, banks, chat exports and Gettime itself write it.
   use Gettime.Case, async: true
 
-  alias Gettime.{DateMath, Duration, Format, Phrase}
+  alias Gettime.{Format, Phrase}
 
   @now ~U[2024-05-15 10:20:30Z]
 
   defp assert_all(texts, expected, read \\ &Gettime.parse/1),
     do: for(text <- texts, do: assert({text, read.(text)} == {text, {:ok, expected}}))
-
-  defp assert_formats_read(expected, pairs) do
-    for {text, format} <- pairs do
-      read = Format.parse!(text, format, as: :naive)
-      assert {text, NaiveDateTime.compare(read, expected)} == {text, :eq}
-    end
-  end
 
   describe "abbreviations" do
     test "the default text of every zone reads back in that zone" do
@@ -134,98 +127,22 @@ defmodule Gettime.StampsTest do
     end
   end
 
-  test "strptime reads what C's and Ruby's do" do
-    assert_formats_read(~N[2021-05-06 09:02:31.177], [
-      {"2021-05-06 09:02:31.177", "%F %T.%N"},
-      {"2021-05-06 09:02:31.177000000", "%F %T.%L"},
-      {"2021- 5- 6  9: 2:31.177", "%Y-%m-%d %H:%M:%S.%3N"},
-      {"Thursday May 6 2021 090231177", "%a %B %d %Y %H%M%S%L"},
-      {"1620291751177", "%s%3f"},
-      {"1620291751177", "%s%L"},
-      {"1620291751177000000", "%s%N"}
-    ])
-
-    assert Format.parse("002024-01-15", "%12x") == {:ok, ~D[2024-01-15]}
+  test "a Z beside a zone gives that zone's wall clock" do
+    assert Gettime.parse("2024-01-15T23:30:00Z[Europe/Paris]", as: :naive) ==
+             {:ok, ~N[2024-01-16 00:30:00]}
   end
 
-  test "a field leaves the digits of what follows it" do
-    assert_formats_read(~N[2021-05-06 09:02:31.177], [
-      {"2021-05-06 09:02:31.177000Z", "%F %T.%L000Z"},
-      {"2021-05-06 09:02:31.177000000Z", "%F %T.%f000Z"},
-      {"2021-05-06 09:02:31.1774", "%F %T.%L%u"},
-      {"2021 09:02:31.177126", "%Y %T.%3f%j"},
-      {"2021 09:02:31.177000126", "%Y %T.%3f%j"},
-      {"1620291751177000", "%s%_6f"},
-      {"05-06 09:02:31.17700021", "%m-%d %T.%9f%y"},
-      {"2021-05-06 31.1770009:02", "%F %S.%L%07R"},
-      {"2021-05 09:02:31.1776th", "%Y-%m %T.%L%o"},
-      {"1620291751   177", "%s%_6L"},
-      {" 210506 09:02:31.177", "%y%m%d %T.%L"},
-      {"2021-05-06 090231 177", "%F %H%M%S %L"},
-      {"2021-05-06  090231.177", "%F%H%M%S.%L"}
-    ])
+  test "a decimal after ISO's hour is a fraction" do
+    assert Gettime.parse("2024-01-15T10.25Z") == {:ok, ~U[2024-01-15 10:15:00Z]}
+    assert Gettime.parse("2024-01-15T10.25.30Z") == {:ok, ~U[2024-01-15 10:25:30Z]}
   end
 
-  test "Unix seconds do not lend their digits to a short fraction" do
-    for precision <- 0..3, format <- ["%s%f", "%s%6f", "%s%9f"] do
-      value = %{~U[2021-05-06 09:02:31Z] | microsecond: {0, precision}}
-      text = Format.format!(value, format)
-      assert {^text, ^format, {:error, _}} = {text, format, Format.parse(text, format)}
+  test "an abbreviation has the meaning that its zone gave it at that time" do
+    for {year, offset} <- [{2012, "+04:00"}, {2024, "+03:00"}] do
+      text = "#{year}-07-15 14:30 MSK Europe/Moscow"
+      assert iso(Gettime.parse(text)) == "#{year}-07-15T14:30:00#{offset}"
+      format = "{ISOdate} {h24}:{m} {Zabbr} {Zname}"
+      assert Format.parse(text, format, syntax: :timex) == Gettime.parse(text)
     end
-
-    assert {:error, _} = Format.parse("1620291751177123", "%s%9f")
-    assert Format.parse("1500000", "%s%f") == {:ok, ~U[1970-01-01 00:00:01.500000Z]}
-  end
-
-  test "everyday phrases" do
-    for {phrase, text} <- [
-          {"tonight at 5:30", "Wed 15 17:30:00"},
-          {"tonight at 5pm", "Wed 15 17:00:00"},
-          {"tonight at 2", "Thu 16 02:00:00"},
-          {"tonight at 05:30", "Thu 16 05:30:00"},
-          {"just now", "Wed 15 10:20:30"},
-          {"about an hour ago", "Wed 15 09:20:30"},
-          {"in around a couple of days", "Fri 17 10:20:30"},
-          {"in two weeks' time", "Wed 29 10:20:30"},
-          {"in a week's time", "Wed 22 10:20:30"},
-          {"after 4 days", "Sun 19 10:20:30"},
-          {"tomorrow end of day", "Thu 16 23:59:59"},
-          {"by EOD friday", "Fri 17 23:59:59"},
-          {"start of the day yesterday", "Tue 14 00:00:00"},
-          {"sunday 19 17:00", "Sun 19 17:00:00"},
-          {"sunday 8", "Sun 19 08:00:00"},
-          {"this weekend", "Sat 18 00:00:00"},
-          {"last weekend", "Sat 11 00:00:00"},
-          {"next weekday at 9 sharp", "Thu 16 09:00:00"}
-        ] do
-      read = Phrase.parse!(phrase, now: @now)
-      assert {phrase, Format.format!(read, "%a %d %T")} == {phrase, text}
-    end
-
-    for phrase <- ["sunday 18 17:00", "end of day 5pm", "just 5pm", "about"],
-        do: assert({:error, _} = Phrase.parse(phrase, now: @now))
-  end
-
-  test "date math rounds to one unit" do
-    assert DateMath.from("now/1d", now: @now) == {:ok, ~U[2024-05-15 00:00:00Z]}
-    assert failure(DateMath.from("now/2d", now: @now)) == {:unexpected_input, 4}
-  end
-
-  test "a duration as a clock shows it" do
-    assert Duration.parse("1 day, 26:30:05") ==
-             {:ok, %Duration{day: 1, hour: 26, minute: 30, second: 5}}
-
-    assert Duration.parse("-01:30:00") == {:ok, %Duration{hour: -1, minute: -30}}
-
-    for text <- ["1:30", "1:60:00", "-1 day, 23:00:00"],
-        do: assert({:error, _} = Duration.parse(text))
-  end
-
-  test "a duration converts to Elixir's, where there is one" do
-    duration = Duration.parse!("P1DT0.5S")
-
-    if Code.ensure_loaded?(Elixir.Duration),
-      do: assert(Duration.to_elixir(duration) == %{duration | __struct__: Elixir.Duration}),
-      else: assert_raise(ArgumentError, ~r/1\.17/, fn -> Duration.to_elixir(duration) end)
   end
 end

@@ -1,14 +1,15 @@
 //! The one printer. Every kind of format compiles to runs of fixed width, which are copied whole
 //! and have their digits filled in, each with a tail of varying width.
 
-use super::invalid;
-use super::item::{Directive, Field};
+pub(super) mod tail;
+
+use super::item::{Directive, Field, invalid};
 use super::number::DIGITS;
-use super::tail::{ROOM, Tail};
 use crate::civil::{Date, Time};
 use crate::error::Result;
 use crate::locale::{Calendar, Digits, RareStyle};
 use crate::zone::Local;
+use tail::{ROOM, Tail};
 
 /// Just past the longest run, where writing does no harm and saves a branch.
 const NO_GAP: u8 = 31;

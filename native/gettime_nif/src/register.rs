@@ -1,0 +1,49 @@
+//! Two ways to make a function of a `Call` a NIF.
+
+/// Registers functions of a `Call` and some terms as NIFs, whose last argument is their options.
+macro_rules! nifs {
+    ($($name:ident($($term:ident),*) $(on $schedule:literal)?),+ $(,)?) => {
+        mod registered {
+            use rustler::{Env, Term};
+            $(
+                #[rustler::nif($(schedule = $schedule)?)]
+                fn $name<'a>(env: Env<'a>, $($term: Term<'a>,)* options: Term<'a>) -> Term<'a> {
+                    let vm = $crate::raw::Vm::from(env);
+                    vm.term($crate::call::run(vm, options.into(), |call| super::$name(call, $($term.into()),*)))
+                }
+            )+
+        }
+    };
+}
+
+pub(crate) use nifs;
+
+/// Like `nifs!`, for the shortest calls. Rustler's wrapper allocates a vector of the terms.
+/// The VM calls `entry` with the registered arity, which is what `enter` requires.
+macro_rules! hot_nifs {
+    ($($name:ident($($term:ident),*)),+ $(,)?) => {$(
+        #[allow(unsafe_code)]
+        const _: () = {
+            use rustler::sys::{ErlNifEnv, ErlNifTerm, c_int};
+
+            const ARITY: usize = [$(stringify!($term)),*].len() + 1;
+
+            unsafe extern "C" fn entry(env: *mut ErlNifEnv, _: c_int, terms: *const ErlNifTerm) -> ErlNifTerm {
+                unsafe {
+                    $crate::raw::enter::<ARITY>(env, terms, |vm, [$($term,)* options]| {
+                        $crate::call::run(vm, options, |call| $name(call, $($term),*))
+                    })
+                }
+            }
+
+            inventory::submit!(rustler::Nif {
+                name: concat!(stringify!($name), "\0").as_ptr().cast(),
+                arity: ARITY as u32,
+                flags: 0,
+                raw_func: entry,
+            });
+        };
+    )+};
+}
+
+pub(crate) use hot_nifs;
