@@ -17,7 +17,7 @@ defmodule Gettime.MixProject do
       # The integration tests, the example and the benchmark find other libraries on ERL_LIBS.
       prune_code_paths: false,
       name: "Gettime",
-      description: "Shows any timestamp in the reader's time zone, format and language.",
+      description: "Shows any timestamp in the user's time zone, format and language.",
       package: package(),
       docs: docs()
     ]

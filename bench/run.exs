@@ -41,7 +41,7 @@ defmodule Bench do
     report([baseline | Enum.filter(cases, &(&1 in chosen or &1 in needed))])
   end
 
-  # What a page calls, with the reader's zone and locale in the process, as the plug leaves them.
+  # What a page calls, with the user's zone and locale in the process, as the plug leaves them.
   defp pages(utc) do
     style = {:datetime, :medium}
     converter = Gettime.Converter.new!(timezone: @zone, format: style, locale: "de")
@@ -78,8 +78,8 @@ defmodule Bench do
         ],
         {locale, text} <- texts,
         tag = Atom.to_string(locale) do
-      twin = if tag == "en", do: @baseline, else: "#{kind}, en"
-      {"#{kind}, #{tag}", List.duplicate(text, 10_000), each(&read.(&1, tag)), twin}
+      baseline = if tag == "en", do: @baseline, else: "#{kind}, en"
+      {"#{kind}, #{tag}", List.duplicate(text, 10_000), each(&read.(&1, tag)), baseline}
     end
   end
 

@@ -1,6 +1,6 @@
 defmodule Gettime do
   @moduledoc """
-  Shows any timestamp in the reader's time zone, format and language.
+  Shows any timestamp in the user's time zone, format and language.
 
       iex> Gettime.convert(~N[2024-01-15 14:30:00], "America/New_York")
       {:ok, "2024-01-15 09:30:00 EST"}
@@ -10,7 +10,7 @@ defmodule Gettime do
 
   [Converting](converting.md) lists the inputs, options, config keys and errors.
 
-  Each function that returns `{:ok, _} | {:error, _}` has a `!` twin that raises `Gettime.Error`.
+  Each function that returns `{:ok, _} | {:error, _}` has a `!` variant that raises `Gettime.Error`.
   An unknown option, or a value that an option does not take, raises `ArgumentError`.
   """
 
@@ -160,7 +160,7 @@ defmodule Gettime do
   end
 
   @doc """
-  Gives a timestamp as a `DateTime` in a zone.
+  Returns a timestamp as a `DateTime` in a zone.
 
   ## Options
 
@@ -182,7 +182,7 @@ defmodule Gettime do
     do: timestamp |> datetime(zone, opts) |> Error.unwrap!()
 
   @doc """
-  Gives what a user typed in a zone as UTC. A value with an offset of its own keeps it.
+  Returns what a user typed in a zone as UTC. A value with an offset of its own keeps it.
 
   ## Options
 
@@ -241,7 +241,7 @@ defmodule Gettime do
     do: rows |> fields(fields, opts) |> Error.unwrap!()
 
   @doc """
-  Says how far a timestamp is from the present. [Locales](locales.md#relative-time) has the
+  Says how far a timestamp is from the current time. [Locales](locales.md#relative-time) has the
   thresholds between units.
 
   ## Options
@@ -265,7 +265,7 @@ defmodule Gettime do
   def from_now!(timestamp, opts \\ []), do: timestamp |> from_now(opts) |> Error.unwrap!()
 
   @doc """
-  Reads a date, a time or both without a format. [Reading text](parsing.md) lists what
+  Parses a date, a time or both without a format. [Parsing](parsing.md) lists what
   is accepted and refused.
 
   ## Options

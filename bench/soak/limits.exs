@@ -1,6 +1,6 @@
 defmodule Soak.Limits do
   @moduledoc false
-  # The dearest calls that the limits allow, under `:erlang.system_monitor/2`.
+  # The most expensive calls that the limits allow, under `:erlang.system_monitor/2`.
 
   alias Gettime.{DateMath, Duration, Format, Phrase}
 

@@ -11,7 +11,7 @@ defmodule Gettime.Converter do
   and of the options in `Gettime.convert_fields/3`.
 
   The process's zone and locale and the config are read when it is made, and never again. That
-  spares each call its lookups, and gives the same text in any process. It is a plain term, so it
+  spares each call its lookups, and returns the same text in any process. It is a plain term, so it
   fits an assign, a `Task` or another node, and equal options make equal converters. It follows
   `Gettime.Zones.reload/0`.
   """

@@ -12,7 +12,7 @@ defprotocol Gettime.Convertible do
   """
 
   @doc """
-  Gives the value as a `DateTime`, a `NaiveDateTime`, a `Date` or a Unix number. An error becomes
+  Returns the value as a `DateTime`, a `NaiveDateTime`, a `Date` or a Unix number. An error becomes
   `:unsupported_timestamp_format`.
   """
   @spec to_timestamp(t) ::

@@ -53,7 +53,7 @@ defmodule Gettime.DateMath do
   def to!(string, opts \\ []), do: string |> to(opts) |> Error.unwrap!()
 
   @doc """
-  Gives both inclusive bounds from one reading of the clock. A range that ends before it starts is
+  Returns both inclusive bounds from one reading of the clock. A range that ends before it starts is
   an error.
 
   ## Options

@@ -6,7 +6,7 @@ defmodule Gettime.Dates do
   clamp. A `DateTime` is worked on in its own zone, by Gettime's data.
 
   `DateTime.shift/3` differs at a clock change: it counts the calendar units from the offset that
-  the value has, so a day after noon on the eve of summer time is 13:00 there, and noon here.
+  the value has, so a day after noon on the eve of DST is 13:00 there, and noon here.
 
   Like the standard library's, these functions return bare values and raise `ArgumentError`. A
   result has the type and precision of the value, and more precision only where a shift needs it.

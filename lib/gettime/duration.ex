@@ -1,6 +1,6 @@
 defmodule Gettime.Duration do
   @moduledoc """
-  Reads and prints durations, as ISO 8601 and in words.
+  Parses and formats durations, as ISO 8601 and in words.
 
   The struct has the fields of the `Duration` of Elixir 1.17, and `Gettime.Dates.shift/3` takes it.
   The formatting functions take either struct or a keyword list of units, and keep the counts as they
@@ -55,7 +55,7 @@ defmodule Gettime.Duration do
   defstruct year: 0, month: 0, week: 0, day: 0, hour: 0, minute: 0, second: 0, microsecond: {0, 0}
 
   @doc """
-  Reads ISO 8601, words or a clock's `1:30:00`. The fraction of a unit spills into smaller ones.
+  Parses ISO 8601, words or a clock's `1:30:00`. The fraction of a unit spills into smaller ones.
   With `locale:`, it reads what `format/2` prints in that locale.
 
   ## Options
@@ -98,7 +98,7 @@ defmodule Gettime.Duration do
   def parse!(string, opts \\ []), do: string |> parse(opts) |> Error.unwrap!()
 
   @doc """
-  Prints a duration in ISO 8601.
+  Formats a duration in ISO 8601.
 
   ## Options
 
@@ -121,7 +121,7 @@ defmodule Gettime.Duration do
   def to_iso8601!(duration, opts \\ []), do: duration |> to_iso8601(opts) |> Error.unwrap!()
 
   @doc """
-  Prints a duration in words.
+  Formats a duration in words.
 
   ## Options
 
@@ -148,7 +148,7 @@ defmodule Gettime.Duration do
   def format!(duration, opts \\ []), do: duration |> format(opts) |> Error.unwrap!()
 
   @doc """
-  Gives Elixir's own `Duration`, for `DateTime.shift/3`, `to_timeout/1` and Ecto's `:duration`.
+  Returns Elixir's own `Duration`, for `DateTime.shift/3`, `to_timeout/1` and Ecto's `:duration`.
   Raises before Elixir 1.17, which has no such struct.
   """
   @spec to_elixir(t) :: struct

@@ -1,6 +1,6 @@
 defmodule Gettime.Format do
   @moduledoc """
-  Prints and reads by a format. [Formats](formats.md) lists the directives and tokens.
+  Formats and parses by a format. [Formats](formats.md) lists the directives and tokens.
 
   Every function accepts the options of the others, so that one list or one compiled format serves
   both ways.
@@ -99,7 +99,7 @@ defmodule Gettime.Format do
   def format!(value, format, opts \\ []), do: value |> format(format, opts) |> Error.unwrap!()
 
   @doc """
-  Reads a string by a format. Fields that the format lacks come from 0000-01-01 00:00:00, and
+  Parses a string by a format. Fields that the format lacks come from 0000-01-01 00:00:00, and
   fields that contradict each other are an error.
 
   ## Options
@@ -126,7 +126,7 @@ defmodule Gettime.Format do
   def parse!(string, format, opts \\ []), do: string |> parse(format, opts) |> Error.unwrap!()
 
   @doc """
-  Reads a string by a format, and gives the fields that it held.
+  Parses a string by a format, and returns the fields that it held.
 
   The keys are `:year`, `:year_2_digit`, `:century`, `:quarter`, `:month`, `:day`, `:day_of_year`,
   `:day_of_week`, `:iso_year`, `:iso_year_2_digit`, `:iso_week`, `:week_from_sunday`,

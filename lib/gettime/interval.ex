@@ -103,7 +103,7 @@ defmodule Gettime.Interval do
   def of!(timestamp, unit, opts \\ []), do: timestamp |> of(unit, opts) |> Error.unwrap!()
 
   @doc """
-  Reads a period: a named or a rolling one, two ends, an ISO 8601 interval or date math.
+  Parses a period: a named or a rolling one, two ends, an ISO 8601 interval or date math.
 
   ## Options
 
@@ -127,7 +127,7 @@ defmodule Gettime.Interval do
   def parse!(string, opts \\ []), do: string |> parse(opts) |> Error.unwrap!()
 
   @doc """
-  Prints an interval in a style or a skeleton, with what its ends share only once. A format without
+  Formats an interval in a style or a skeleton, with what its ends share only once. A format without
   a time shows the last day inside.
 
   ## Options
@@ -194,7 +194,7 @@ defmodule Gettime.Interval do
     do: interval |> Steps.stream(pack(interval), step) |> Error.argument!()
 
   @doc """
-  Gives each piece of `split/2`, empty ones too, with the items that fall in it, in their order.
+  Returns each piece of `split/2`, empty ones too, with the items that fall in it, in their order.
   Items outside the interval, or whose time is `nil`, are left out. There may be a million pieces.
 
   ## Options

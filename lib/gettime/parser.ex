@@ -37,6 +37,6 @@ defmodule Gettime.Parser do
   @doc "Says whether this module reads the string, and may keep what it found in `:preflight`."
   @callback preflight(t) :: {:ok, t} | {:error, :not_compatible}
 
-  @doc "Reads the string."
+  @doc "Parses the string."
   @callback parse(t) :: {:ok, Gettime.value()} | {:error, term}
 end

@@ -1,6 +1,6 @@
 defmodule Gettime.Phrase do
   @moduledoc """
-  Reads phrases such as "next fri at 5:10pm", in English and in the locale's language.
+  Parses phrases such as "next fri at 5:10pm", in English and in the locale's language.
   [Phrases](phrases.md) has the grammar.
   """
 
@@ -19,7 +19,7 @@ defmodule Gettime.Phrase do
   @type options :: unquote(Options.type(@options))
 
   @doc """
-  Gives the time that a phrase stands for.
+  Returns the time that a phrase stands for.
 
   ## Options
 

@@ -7,7 +7,7 @@ defmodule Gettime.Ecto.Cast do
 
   @type result :: {:ok, DateTime.t() | nil} | {:error, keyword}
 
-  @doc "Reads a value in a zone, where `nil` stands for the current one."
+  @doc "Parses a value in a zone, where `nil` stands for the current one."
   @spec utc(term, Gettime.zone() | nil, Column.params()) :: result
   def utc(value, zone, params) do
     case parse(value, zone, params.options) do

@@ -1,7 +1,7 @@
 defmodule Gettime.Ecto.LocalDateTime do
   @moduledoc """
   An `Ecto.ParameterizedType` for a timestamp that is stored in UTC and held as a `DateTime` in the
-  current zone. Phoenix's `<.input type="datetime-local">` thus shows the reader's own time.
+  current zone. Phoenix's `<.input type="datetime-local">` thus shows the user's own time.
 
       field :starts_at, Gettime.Ecto.LocalDateTime
       timestamps type: Gettime.Ecto.LocalDateTime

@@ -9,7 +9,7 @@ defmodule Gettime.Ecto.UTCDateTime do
   > #### Do not edit it with the generated input {: .warning}
   >
   > Phoenix's `<.input type="datetime-local">` prints this value's UTC wall clock, which the cast
-  > then reads as local, so each change to the form moves the time by the reader's offset. Use
+  > then reads as local, so each change to the form moves the time by the user's offset. Use
   > `Gettime.Components.local_field/1`. [The timestamp types](ecto-types.md) shows how to move to
   > `:utc_datetime` with no migration.
 

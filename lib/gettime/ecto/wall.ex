@@ -11,7 +11,7 @@ defmodule Gettime.Ecto.Wall do
   @names ~w(year month day hour minute second)a
   @max_text_bytes 1024
 
-  @doc "Reads the value of a `datetime-local` input."
+  @doc "Parses the value of a `datetime-local` input."
   @spec from_text(term) :: {:ok, t} | :error
   def from_text(text) when is_binary(text) do
     pattern = ~r/\A(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,3}))?)?\z/
@@ -28,7 +28,7 @@ defmodule Gettime.Ecto.Wall do
 
   def from_text(_other), do: :error
 
-  @doc "Reads a datetime select, as `nil` if nothing is chosen. Any other map is `:error`."
+  @doc "Parses a datetime select, as `nil` if nothing is chosen. Any other map is `:error`."
   @spec from_select(map) :: {:ok, t | nil} | {:error, atom} | :error
   def from_select(select) do
     [year, month, day, hour, minute, second] = parts = Enum.map(@names, &part(select, &1))

@@ -1,7 +1,7 @@
 defmodule Gettime.Format.Syntax do
   @moduledoc """
   A format language of your own, for the `syntax:` option. The module only splits a format into
-  tokens; Gettime's printer and reader run them.
+  tokens; Gettime's formatter and parser run them.
 
       defmodule MyApp.Moment do
         @behaviour Gettime.Format.Syntax

@@ -90,7 +90,7 @@ defmodule Gettime.Plug.Visitor do
     end)
   end
 
-  @doc "Makes a zone the process's, or with `nil` clears it, and gives the zone then in force."
+  @doc "Makes a zone the process's, or with `nil` clears it, and returns the zone then in force."
   @spec adopt(String.t() | nil) :: String.t()
   def adopt(zone) do
     Reader.put_timezone(zone)

@@ -20,7 +20,7 @@ defmodule Mix.Tasks.Gettime do
 
     * `--date-order auto|mdy|dmy|ymd|strict`: the order of day and month
     * `--relative`: also read phrases and date math, such as `tomorrow 9am` and `now-1d/d`
-    * `--now TIMESTAMP`: the present, for `--relative`
+    * `--now TIMESTAMP`: the current time, for `--relative`
     * `--db-timezone ZONE`: the zone of timestamps that carry none
     * `--locale LOCALE`: the language of names, in and out
     * `--syntax strftime|timex`: the syntax of FORMAT

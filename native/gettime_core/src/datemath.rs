@@ -41,7 +41,7 @@ enum Operation {
     Round(Unit, bool),
 }
 
-/// The time that an expression stands for, in the reader's zone.
+/// The time that an expression stands for, in the user's zone.
 pub fn evaluate<'z>(
     bytes: &[u8],
     rounding: Rounding,
@@ -65,7 +65,7 @@ pub(crate) fn has_operator(bytes: &[u8]) -> bool {
     text.contains("||") || first_operation(text, start).is_some()
 }
 
-/// Reads the operation at `at`, and gives it with the position after it.
+/// Parses the operation at `at`, and returns it with the position after it.
 fn operation(
     text: &str,
     at: usize,

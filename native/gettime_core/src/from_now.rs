@@ -78,7 +78,7 @@ fn choose(then: Instant, now: &Zoned) -> Result<(Unit, i64)> {
     if distance > 400 * DAY {
         return Ok((Unit::Year, nearest(then, now, Unit::Year)?));
     }
-    // Counting in the calendar is dear, so units that are plainly too small are passed over.
+    // Counting in the calendar is expensive, so units that are plainly too small are passed over.
     let is_too_small =
         |(unit, limit): &&(Unit, i64)| distance > (limit + 1) * unit.nominal_micros();
     for &(unit, limit) in &THRESHOLDS[THRESHOLDS.iter().filter(is_too_small).count()..] {

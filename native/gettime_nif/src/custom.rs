@@ -37,7 +37,7 @@ fn cached(source: &[u8], compiled: Option<Arc<Pattern>>) -> Result<Arc<Pattern>>
     })
 }
 
-/// Gives `:uncompiled` where the work belongs on a dirty scheduler.
+/// Returns `:uncompiled` where the work belongs on a dirty scheduler.
 fn custom_pattern<'a>(call: &Call<'a, '_>, string: Word<'a>, source: Word<'a>) -> Result<Word<'a>> {
     let (text, source) = (call.text(string)?, call.vm.bytes(source).unwrap_or_default());
     let is_small = text.len() <= MAX_INLINE_MATCH_BYTES && source.len() <= MAX_INLINE_PATTERN_BYTES;

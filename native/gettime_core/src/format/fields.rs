@@ -203,7 +203,7 @@ impl Fields<'_> {
         context: &Context<'z>,
     ) -> Result<(Option<i32>, Option<Zone<'z>>)> {
         let mut offset = self.get(Slot::Offset);
-        // As a zone's name, "CET" has summer time; as an abbreviation it does not.
+        // As a zone's name, "CET" has DST; as an abbreviation it does not.
         let mut found = self.zone_name.and_then(|(name, _)| context.zones.named(name.as_bytes()));
         for (name, position) in
             [self.zone_name.filter(|_| found.is_none()), self.zone].into_iter().flatten()

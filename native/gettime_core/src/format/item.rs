@@ -163,7 +163,7 @@ impl Builder {
         self.items.push(Item::Directive(directive));
     }
 
-    /// Opens a group, and gives the index that closes it.
+    /// Opens a group, and returns the index that closes it.
     pub(super) fn open(&mut self) -> usize {
         self.items.push(Item::Optional(0));
         self.items.len() - 1

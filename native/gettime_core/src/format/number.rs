@@ -1,4 +1,4 @@
-//! Prints the directives that have no gap in a template's runs. Wherever `Calendar.strftime/3`
+//! Formats the directives that have no gap in a template's runs. Wherever `Calendar.strftime/3`
 //! answers, these are its bytes.
 
 use super::item::{Directive, Field};
@@ -24,7 +24,7 @@ pub(super) fn pad_from(start: usize, width: u8, pad: u8, out: &mut Vec<u8>) {
     out.splice(start..start, std::iter::repeat_n(pad, usize::from(width).saturating_sub(filled)));
 }
 
-/// Prints a zone's abbreviation or name.
+/// Formats a zone's abbreviation or name.
 pub(super) fn print_label(
     Directive { width, pad, upper, .. }: Directive,
     label: &[u8],
@@ -40,7 +40,7 @@ pub(super) fn print_label(
     }
 }
 
-/// Prints a number, a fraction or an offset.
+/// Formats a number, a fraction or an offset.
 #[inline]
 pub(super) fn print(
     directive: Directive,

@@ -29,7 +29,7 @@ impl Pattern {
         Ok(Pattern { regex, captures })
     }
 
-    /// Reads the fields that the pattern captures.
+    /// Parses the fields that the pattern captures.
     pub fn read<'t>(&self, bytes: &'t [u8], context: &Context) -> Result<Fields<'t>> {
         let text = clean::decode(bytes)?;
         let found = self.regex.captures(text);

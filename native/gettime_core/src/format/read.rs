@@ -21,7 +21,7 @@ pub(super) struct Reader<'t, 'a> {
 }
 
 impl Format {
-    /// Reads a text that matches the whole format into `fields`, which are too large to return.
+    /// Parses a text that matches the whole format into `fields`, which are too large to return.
     pub fn read<'t>(
         &self,
         bytes: &'t [u8],
@@ -126,7 +126,7 @@ impl<'t> Reader<'t, '_> {
         Ok(())
     }
 
-    /// Reads a padded group, and gives the items after it. Zeros may also open its first field.
+    /// Parses a padded group, and returns the items after it. Zeros may also open its first field.
     fn padded<'i>(
         &mut self,
         items: &'i [Item],
@@ -225,7 +225,7 @@ impl<'t> Reader<'t, '_> {
         self.at > start
     }
 
-    /// Reads one directive, which `later` items follow.
+    /// Parses one directive, which `later` items follow.
     #[inline(always)]
     pub(super) fn directive(
         &mut self,
@@ -257,7 +257,7 @@ impl<'t> Reader<'t, '_> {
         }
     }
 
-    /// Reads any directive but a name. Its padding began at `start`.
+    /// Parses any directive but a name. Its padding began at `start`.
     fn value(
         &mut self,
         directive: Directive,
@@ -340,7 +340,7 @@ impl<'t> Reader<'t, '_> {
         length > 0
     }
 
-    /// Reads up to `most` digits, and gives their value and count.
+    /// Parses up to `most` digits, and returns their value and count.
     #[inline(always)]
     fn digits(&mut self, most: usize) -> Option<(i64, usize)> {
         let (mut value, mut count) = (0_i64, 0);
@@ -368,9 +368,9 @@ impl<'t> Reader<'t, '_> {
             Some(0x80..) => !self.rest()[length..].starts_with(char::is_alphabetic),
             next => !next.is_some_and(u8::is_ascii_alphabetic),
         };
-        let longest = match list.twin() {
-            Some(twin) if self.is_lenient && !own.is_some_and(|it| is_whole(it.1)) => {
-                names.read(twin, self.rest()).into_iter().chain(own).max_by_key(|it| it.1)
+        let longest = match list.other_width() {
+            Some(other) if self.is_lenient && !own.is_some_and(|it| is_whole(it.1)) => {
+                names.read(other, self.rest()).into_iter().chain(own).max_by_key(|it| it.1)
             }
             _ => own,
         };

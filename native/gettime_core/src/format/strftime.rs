@@ -66,7 +66,7 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    /// Compiles what follows a `%`, and gives its length.
+    /// Compiles what follows a `%`, and returns its length.
     fn directive(&mut self, source: &[u8], upper: bool) -> Result<usize> {
         let (mut modifiers, at) = modifiers(source)?;
         modifiers.upper |= upper;

@@ -1,4 +1,4 @@
-//! Reads a period: an ISO 8601 interval, date math, or else words.
+//! Parses a period: an ISO 8601 interval, date math, or else words.
 
 use super::Interval;
 use super::steps::{advance, opens_day};
@@ -12,14 +12,14 @@ use crate::lex::clean;
 use crate::parse;
 use crate::zone::{Zone, Zoned};
 
-/// The period that a text stands for, in the reader's zone.
+/// The period that a text stands for, in the user's zone.
 pub fn parse<'z>(
     bytes: &[u8],
     math: &datemath::Options<'z>,
     context: &Context<'z>,
 ) -> Result<Interval<'z>> {
     let (text, start) = clean::unwrap(clean::decode(bytes)?);
-    // These two are shared in links, and must mean the same to every reader.
+    // These two are shared in links, and must mean the same to every user.
     let reader = Reader { options: math, context: &Context { is_stored: true, ..context.clone() } };
     let text = Side { text: &text[start..], at: start };
     let [from, until] = match iso_sides(text) {

@@ -65,7 +65,7 @@ impl NameList {
     }
 
     /// The same names in their other length.
-    pub(crate) fn twin(self) -> Option<NameList> {
+    pub(crate) fn other_width(self) -> Option<NameList> {
         use NameList::*;
         let pairs = [(Months, ShortMonths), (Weekdays, ShortWeekdays)];
         pairs.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]).find(|it| it.0 == self).map(|it| it.1)

@@ -58,7 +58,7 @@ pub(super) fn split(pattern: &str) -> Vec<(bool, String)> {
 /// Days of 2024, whose January opens on a Monday, each with an hour and a minute.
 type Samples<'a> = &'a mut dyn Iterator<Item = (i32, i32, u8, u8)>;
 
-/// Prints each sample by a pattern, which is how ICU4X hands out names.
+/// Formats each sample by a pattern, which is how ICU4X hands out names.
 macro_rules! print_all {
     ($calendar:ident, $id:expr, $pattern:expr, $samples:expr) => {{
         let pattern = DateTimePattern::try_from_pattern_str($pattern).ok()?;

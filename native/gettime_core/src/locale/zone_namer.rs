@@ -1,4 +1,4 @@
-//! Prints a zone's name in a locale's words.
+//! Formats a zone's name in a locale's words.
 
 use icu_datetime::fieldsets::enums::ZoneFieldSet;
 use icu_datetime::pattern::{DateTimePattern, FixedCalendarDateTimeNames};

@@ -138,7 +138,7 @@ impl ZoneName {
                     let region = region.filter(|region| region.id == id)?;
                     Some((zone, offsets, region.kind != MetazoneMembershipKind::BehavesLikeGolden))
                 });
-                // The typical member has summer time where any does.
+                // The typical member has DST where any does.
                 let typical = members.min_by_key(|it| (it.1.daylight.is_none(), it.2))?;
                 (typical.0, typical.1)
             }

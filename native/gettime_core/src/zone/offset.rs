@@ -18,7 +18,7 @@ pub(crate) fn split_digits(value: i32, digits: usize) -> Option<[i32; 3]> {
     }
 }
 
-/// Reads the offset that opens `text`, and gives it with its length in bytes.
+/// Parses the offset that opens `text`, and returns it with its length in bytes.
 pub(crate) fn read(text: &[u8]) -> Option<(i32, usize)> {
     let (sign, mut at) = match text {
         [sign @ (b'+' | b'-'), ..] => (*sign, 1),
@@ -42,7 +42,7 @@ pub(crate) fn read(text: &[u8]) -> Option<(i32, usize)> {
     Some((from_parts(sign, parts)?, at))
 }
 
-/// Reads a whole zone name such as `+05:30` or `UTC-4`, which is west.
+/// Parses a whole zone name such as `+05:30` or `UTC-4`, which is west.
 pub(crate) fn parse(name: &[u8]) -> Option<i32> {
     let rest = match name.split_at_checked(3) {
         Some((head, rest))

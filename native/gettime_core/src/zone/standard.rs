@@ -1,6 +1,6 @@
-//! Derives Elixir's split of an offset into a standard part and summer time.
+//! Derives Elixir's split of an offset into a standard part and DST.
 //!
-//! TZif says only whether a period is summer time, so the standard offset is taken from the
+//! TZif says only whether a period is DST, so the standard offset is taken from the
 //! periods around it.
 
 use super::Label;
@@ -16,7 +16,7 @@ pub(super) struct RawPeriod {
     pub abbreviation: Label,
 }
 
-/// The part of a period's offset that is summer time.
+/// The part of a period's offset that is DST.
 pub(super) fn saving(periods: &[RawPeriod], index: usize) -> i32 {
     let period = periods[index];
     if !period.is_summer {
@@ -32,7 +32,7 @@ pub(super) fn saving(periods: &[RawPeriod], index: usize) -> i32 {
     let is_plausible = |saving: &i32| {
         (1..=2 * HOUR).contains(saving) && saving % 600 == 0 || *saving == -HOUR && before == after
     };
-    // The two differ where a zone changed its standard time as summer time began or ended. If the
+    // The two differ where a zone changed its standard time as DST began or ended. If the
     // next summer is like this one, the change came at the beginning.
     let recurs =
         periods.get(index + 2).is_some_and(|next| next.is_summer && next.offset == period.offset);

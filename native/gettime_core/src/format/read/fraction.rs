@@ -1,4 +1,4 @@
-//! Reads a second's fraction and Unix seconds, whose digits have no fixed count.
+//! Parses a second's fraction and Unix seconds, whose digits have no fixed count.
 
 use super::Reader;
 use crate::error::{Error, Kind, Result};
@@ -73,7 +73,7 @@ impl Reader<'_, '_> {
         self.fields.set(Slot::Microsecond, micros.min(1_000_000) as i32, start)
     }
 
-    /// Reads Unix seconds, and leaves the last digits to a fraction that follows.
+    /// Parses Unix seconds, and leaves the last digits to a fraction that follows.
     pub(super) fn epoch(&mut self, next: Option<Directive>) -> Result<()> {
         let (start, is_negative) = (self.at, self.minus());
         let is_variable = next.is_some_and(|it| it.field == Field::Fraction);

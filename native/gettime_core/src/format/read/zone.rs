@@ -1,4 +1,4 @@
-//! Reads the directives of offsets and zones.
+//! Parses the directives of offsets and zones.
 
 use super::Reader;
 use crate::error::{Error, Result};

@@ -70,7 +70,7 @@ fn pick<'n>(names: &'n [Name], field: Field, local: &Local, shown: Date) -> Opti
 }
 
 impl Tail {
-    /// Writes one of the commonest tails in the [`ROOM`] after its run, and gives its length.
+    /// Writes one of the commonest tails in the [`ROOM`] after its run, and returns its length.
     #[inline(always)]
     pub(in crate::format) fn fit(
         &self,

@@ -1,4 +1,4 @@
-//! Reads the tables of words, whose form `words.txt` describes.
+//! Parses the tables of words, whose form `words.txt` describes.
 
 use super::Lexicon;
 use crate::locale::{Daypart, Word, english};

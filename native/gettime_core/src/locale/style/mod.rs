@@ -92,7 +92,7 @@ impl Layout {
     }
 }
 
-/// Prints what no template holds: years that need an era, and calendars with leap months or eras.
+/// Formats what no template holds: years that need an era, and calendars with leap months or eras.
 pub(crate) struct RareStyle {
     usual_years: RangeInclusive<i32>,
     id: Id,
