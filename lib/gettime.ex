@@ -21,7 +21,7 @@ defmodule Gettime do
     Native,
     Options,
     OptionTable,
-    Reader,
+    User,
     Timestamp
   }
 
@@ -311,7 +311,7 @@ defmodule Gettime do
       [true, true, false, false]
   """
   @spec valid_timezone?(term) :: boolean
-  defdelegate valid_timezone?(zone), to: Reader, as: :zone?
+  defdelegate valid_timezone?(zone), to: User, as: :zone?
 
   @doc """
   Puts `{pattern, parser}` at the head of the `:custom_input_formats` of this node.
@@ -333,7 +333,7 @@ defmodule Gettime do
   `Gettime.Error` for an unknown zone. Other processes, a `Task` among them, do not inherit it.
   """
   @spec put_timezone(zone | nil) :: zone | nil
-  defdelegate put_timezone(zone), to: Reader
+  defdelegate put_timezone(zone), to: User
 
   @doc "This process's zone, or else the configured one."
   @spec get_timezone() :: zone
@@ -346,14 +346,14 @@ defmodule Gettime do
       "1970-01-01 05:30:00 IST"
   """
   @spec with_timezone(zone | nil, function) :: term
-  defdelegate with_timezone(zone, fun), to: Reader
+  defdelegate with_timezone(zone, fun), to: User
 
   @doc """
   Sets this process's locale, or with `nil` clears it. Gives the value that it had, and raises
   `Gettime.Error` for a malformed or unknown locale.
   """
   @spec put_locale(String.t() | atom) :: String.t() | nil
-  defdelegate put_locale(locale), to: Reader
+  defdelegate put_locale(locale), to: User
 
   @doc "This process's locale, or else the configured one, or else `nil`."
   @spec get_locale() :: String.t() | nil

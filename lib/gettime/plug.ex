@@ -31,7 +31,7 @@ defmodule Gettime.Plug do
   response is sent. A chunked response keeps them, for its chunks, until the plug next runs.
   """
 
-  alias Gettime.Boundary.Reader
+  alias Gettime.Boundary.User
   alias Gettime.Ecto.PageZones
   alias Gettime.Plug.{GettextLocale, Languages, Visitor}
   alias Plug.Conn
@@ -120,11 +120,11 @@ defmodule Gettime.Plug do
 
   defp clear(options) do
     if options.locales do
-      Reader.put_locale(nil)
+      User.put_locale(nil)
       GettextLocale.clear()
     end
 
-    Reader.put_timezone(nil)
+    User.put_timezone(nil)
     PageZones.clear()
   end
 end

@@ -2,7 +2,7 @@ defmodule Gettime.Components.DatetimeInput do
   @moduledoc false
   # `<.datetime_input>`.
 
-  alias Gettime.Boundary.{Config, Options, Reader}
+  alias Gettime.Boundary.{Config, Options, User}
   alias Gettime.Components.{Control, Rest, Template}
   alias Gettime.Ecto.{Cast, Input, Wall}
   alias Gettime.Parser.FreeForm
@@ -17,7 +17,7 @@ defmodule Gettime.Components.DatetimeInput do
     precision = Control.precision!(assigns)
 
     # The zone may be a form's own value, and so blank or half typed.
-    zone = Enum.find([assigns[:timezone]], Config.timezone(), &Reader.zone?/1)
+    zone = Enum.find([assigns[:timezone]], Config.timezone(), &User.zone?/1)
     value = Map.get(assigns, :value, field.value)
     %{"local" => local, "shown" => shown} = params(value, stored(field), zone, precision)
 

@@ -2,7 +2,7 @@ defmodule Gettime.Converter.Failure do
   @moduledoc false
   # Turns a failed conversion into both its `Gettime.Error` and its `t:Gettime.reason/0`.
 
-  alias Gettime.Boundary.{Config, Native, Reader}
+  alias Gettime.Boundary.{Config, Native, User}
   alias Gettime.{Error, Format}
 
   @type t :: {:error, Error.t(), term}
@@ -20,7 +20,7 @@ defmodule Gettime.Converter.Failure do
 
       kind == :invalid_timezone ->
         zones = [options[:db_timezone] || zone, zone | meanings(options)]
-        invalid = Enum.find(zones, zone, &(not Reader.zone?(&1)))
+        invalid = Enum.find(zones, zone, &(not User.zone?(&1)))
         {:error, Error.new(kind, message), {:invalid_timezone, Error.detach(invalid)}}
 
       kind in [:invalid_format, :invalid_locale] ->

@@ -81,7 +81,7 @@ defmodule Gettime.Converter.Fields do
     case row do
       %{^key => rows} when kind == :rows -> gather_row(shape, row, gather(rows, nested, values))
       %{^key => value} -> gather_row(shape, row, [value | values])
-      _ -> if absent?(row), do: values, else: throw(:malformed)
+      _ -> if is_struct(row, Ecto.Association.NotLoaded), do: values, else: throw(:malformed)
     end
   end
 

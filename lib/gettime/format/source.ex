@@ -5,6 +5,8 @@ defmodule Gettime.Format.Source do
   alias Gettime.Boundary.{Options, OptionTable, Timestamp}
   alias Gettime.Format.Syntax
 
+  # Not an alias, since that module depends on this one.
+  @compiled :"Elixir.Gettime.Format"
   @names OptionTable.group(:names)
   @options Options.accept([
              :syntax,
@@ -36,11 +38,11 @@ defmodule Gettime.Format.Source do
              (parts == :skeleton and is_binary(length)),
       do: {style, options}
 
-  def resolve(%{__struct__: Gettime.Format, source: source, options: []}, [])
+  def resolve(%{__struct__: @compiled, source: source, options: []}, [])
       when is_binary(source),
       do: {source, []}
 
-  def resolve(%{__struct__: Gettime.Format, source: source, options: bound} = format, options)
+  def resolve(%{__struct__: @compiled, source: source, options: bound} = format, options)
       when is_binary(source) do
     resolve(source, Keyword.merge(check_options!(bound), Keyword.delete(options, :syntax)))
   rescue

@@ -41,7 +41,7 @@ defmodule Gettime.HTML.Element do
   """
   @spec finish(values, term, iodata) :: iodata
   def finish({datetime, lang, dir, title, text, _zone}, nil, escaped) do
-    rest = lang(lang, dir(dir, title(title, [?>, text | "</time>"])))
+    rest = lang(lang, dir(dir, title(title, [?>, text, "</time>"])))
     [~s( datetime="), datetime, ?", escaped | rest]
   end
 
@@ -64,7 +64,7 @@ defmodule Gettime.HTML.Element do
          {reply, _} =
            Call.resume(reply, options, &Native.html(value, zone, format, distance?, &1)),
          {:error, _, _, _} <- reply,
-         do: reply |> Failure.new(timestamp, plan) |> Gettime.Error.unwrap!()
+         do: raise(elem(Failure.new(reply, timestamp, plan), 1))
   end
 
   defp lang(nil, rest), do: rest

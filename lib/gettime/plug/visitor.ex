@@ -3,7 +3,7 @@ defmodule Gettime.Plug.Visitor do
   # Chooses a visitor's zone and locale, in one order for the plug and for LiveView, so that the
   # dead render and the connected one agree.
 
-  alias Gettime.Boundary.{Config, Native, Options, Reader}
+  alias Gettime.Boundary.{Config, Native, Options, User}
   alias Gettime.{Error, Zones}
   alias Gettime.Plug.{GettextLocale, Languages}
 
@@ -93,23 +93,23 @@ defmodule Gettime.Plug.Visitor do
   @doc "Makes a zone the process's, or with `nil` clears it, and returns the zone then in force."
   @spec adopt(String.t() | nil) :: String.t()
   def adopt(zone) do
-    Reader.put_timezone(zone)
+    User.put_timezone(zone)
     Config.timezone()
   end
 
   @doc "Makes a locale the process's, and Gettext's."
   @spec adopt_locale(String.t(), options) :: :ok
   def adopt_locale(locale, options) do
-    Reader.put_locale(locale)
+    User.put_locale(locale)
     GettextLocale.put(locale, options.gettext)
   end
 
   @doc "The offered locale that is closest to the configured one, which the process's own would hide."
   @spec default_locale([String.t()]) :: String.t()
   def default_locale(locales) do
-    own = Reader.put_locale(nil)
+    own = User.put_locale(nil)
     configured = Config.locale()
-    Reader.put_locale(own)
+    User.put_locale(own)
     Languages.choose([configured], locales) || hd(locales)
   end
 

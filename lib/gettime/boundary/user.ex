@@ -1,4 +1,4 @@
-defmodule Gettime.Boundary.Reader do
+defmodule Gettime.Boundary.User do
   @moduledoc false
   # Checks and sets the zone and the locale of the person that a process serves.
 
