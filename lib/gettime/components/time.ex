@@ -84,7 +84,7 @@ defmodule Gettime.Components.Time do
   defp finish(%{value: value} = assigns, :relative_time, opts, attrs) do
     zone = Map.get(assigns, :timezone)
     values = Element.relative(value, zone, Map.get(assigns, :format), options!(opts, @relative))
-    live = if Map.get(assigns, :now) == nil, do: live(values, assigns, opts), else: []
+    live = if Map.get(assigns, :now) == nil, do: live(values, opts), else: []
     Element.finish(values, attrs, live)
   end
 
@@ -93,10 +93,10 @@ defmodule Gettime.Components.Time do
   defp options!(opts, accepted), do: [{:display_only, true} | Options.check!(opts, accepted)]
 
   # What the script needs to word the time as the server did. The NIF has checked every value.
-  defp live({_datetime, lang, _dir, _title, _text, zone}, assigns, opts) do
+  defp live({_datetime, lang, _dir, _title, _text, zone}, opts) do
     [
       ~s( data-gettime-relative="),
-      Atom.to_string(Map.get(assigns, :by) || :elapsed),
+      if(opts[:by] == :calendar, do: "calendar", else: "elapsed"),
       ~s(" data-gettime-zone="),
       zone,
       ~s(" data-gettime-locale="),

@@ -50,8 +50,6 @@ pub struct Call<'a, 'z> {
     pub release: &'z ResourceArc<Release>,
     /// The pairs of a keyword list that `Gettime.Boundary.Options` has checked.
     options: &'z [(Word<'a>, Word<'a>)],
-    /// The bits of their keys, which spare the search for most that are absent.
-    key_bits: u64,
     /// Most calls have no option but these, and then none to search.
     locale_tag: Option<Word<'a>>,
     is_config_read: bool,
@@ -73,15 +71,11 @@ pub fn run<'a>(
     let Some(thread) = thread::enter() else { return atom!("unloaded") };
     let (mut options, mut locale_tag, mut is_config_read) =
         (SmallVec::<[_; 16]>::new(), None, false);
-    let mut key_bits = 0;
     for pair in vm.items(list) {
         match *vm.elements(pair) {
             [key, tag] if key == atom!("default_locale") => locale_tag = locale_tag.or(Some(tag)),
             [key, _] if key == atom!("config_read") => is_config_read = true,
-            [key, value] => {
-                key_bits |= key.bit();
-                options.push((key, value));
-            }
+            [key, value] => options.push((key, value)),
             _ => {}
         }
     }
@@ -94,14 +88,13 @@ pub fn run<'a>(
         zones: &release.0,
         release,
         options,
-        key_bits,
         locale_tag,
         is_config_read,
         assumed,
         work,
         locale,
     };
-    let reply = match if key_bits == 0 { Ok(()) } else { call.apply_options(&pinned) } {
+    let reply = match if options.is_empty() { Ok(()) } else { call.apply_options(&pinned) } {
         Ok(()) => job(&call),
         Err(error) => Err(error),
     };
@@ -171,14 +164,13 @@ impl<'a, 'z> Call<'a, 'z> {
     }
 
     pub fn has_options(&self) -> bool {
-        self.key_bits != 0
+        !self.options.is_empty()
     }
 
     /// The first value of a key.
     #[inline(always)]
     pub fn option(&self, key: &Name) -> Option<Word<'a>> {
-        let may_be_here = self.has_options() && self.key_bits & key.word().bit() != 0;
-        if may_be_here { find(self.options, key) } else { None }
+        if self.has_options() { find(self.options, key) } else { None }
     }
 
     #[inline(always)]

@@ -22,15 +22,6 @@ pub struct Word<'a>(ErlNifTerm, PhantomData<Env<'a>>);
 #[derive(Clone, Copy)]
 pub struct Vm<'a>(*mut ErlNifEnv, PhantomData<Env<'a>>);
 
-impl Word<'_> {
-    /// One of 64 bits, by a hash of an atom.
-    pub fn bit(self) -> u64 {
-        // A term is a plain machine word.
-        let word = unsafe { std::mem::transmute::<ErlNifTerm, usize>(self.0) };
-        1 << ((word as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 58)
-    }
-}
-
 impl<'a> From<Term<'a>> for Word<'a> {
     fn from(term: Term<'a>) -> Self {
         Word(term.as_c_arg(), PhantomData)
