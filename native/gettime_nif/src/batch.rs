@@ -52,8 +52,8 @@ fn convert_dirty<'a>(
     convert_piece(call, [chunk, results, zone, output], &mut Budget::dirty())
 }
 
-/// Prepends the result of each item of `{list, count}`, and `nil` for `nil`, until the time is up. Returns
-/// `{rest, results, status}`, whose status is `:ok` or the error of the first item of `rest`.
+/// Prepends the result of each item of `{list, count}`, and `nil` for `nil`, until the time is up.
+/// Returns `{rest, results, status}`, whose status is `:ok` or the error of the first item of `rest`.
 /// An output of `[edges]` asks for the indexes of an interval's pieces.
 fn convert_piece<'a>(
     call: &Call<'a, '_>,
