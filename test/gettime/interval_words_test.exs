@@ -105,7 +105,14 @@ defmodule Gettime.IntervalWordsTest do
   end
 
   test "reversed days of one month are an error, and a range of days is no year" do
-    for text <- ["Aug 20-7, 2024", "Aug 20 to Aug 7, 2024"], do: assert(is_atom(read(text)))
+    for text <- [
+          "Aug 20-7, 2024",
+          "Aug 20 to Aug 7, 2024",
+          "Tue Aug 20-7, 2024",
+          "Tue Aug 20 to Aug 7"
+        ],
+        do: assert(is_atom(read(text)))
+
     assert {:error, _} = Gettime.parse("Aug 7-20")
   end
 

@@ -76,17 +76,18 @@ fn check_kinds(first: &End, second: &End) -> Result<()> {
     Err(Error::new(Kind::Unexpected, message))
 }
 
-/// Reversed days of one month are a typo, unless a weekday shows that another month is meant.
+/// Reversed days of one month are a typo, unless the end that would move has its weekday.
 fn check_days(first: &End, second: &End) -> Result<()> {
     let [a, b] = [first, second].map(|end| end.fields);
     let is_one_month =
         a.month.or(b.month).is_some() && a.month.zip(b.month).is_none_or(|(a, b)| a == b);
-    let is_open = |end: &&End| end.fields.year.and(end.fields.month).is_none();
-    let is_told = |end: &End| end.point.weekday.is_some() || end.cycle().is_none();
-    let open = || [first, second].into_iter().filter(is_open);
-    let has_one_year = open().next().is_some() && !open().any(is_told);
+    let first_moves =
+        a.month.is_none() || b.month.is_some() && a.year.is_none() && b.year.is_some();
+    let moved = if first_moves { first } else { second };
+    let is_open = moved.fields.year.and(moved.fields.month).is_none();
+    let is_guess = is_open && moved.point.weekday.is_none() && moved.cycle().is_some();
     let is_reversed = a.day.zip(b.day).is_some_and(|(from, until)| until < from);
-    if is_one_month && has_one_year && is_reversed { Err(reversed()) } else { Ok(()) }
+    if is_one_month && is_guess && is_reversed { Err(reversed()) } else { Ok(()) }
 }
 
 /// The minutes since midnight of an end's time.
