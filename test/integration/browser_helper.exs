@@ -9,6 +9,17 @@ defmodule Gettime.Browser do
   def york, do: %{timezoneId: "America/New_York", locale: "en-US"}
   def tokyo, do: %{timezoneId: "Asia/Tokyo", locale: "ja-JP"}
 
+  def edit_title, do: ~s[for (const title of "ABC") await fill("#event_title", title)]
+  def pick_berlin, do: ~s[await select("#pick-zone select", "Europe/Berlin")]
+
+  def pick_berlin_in_another_tab do
+    """
+    await page.evaluate(() => document.cookie = "gettime_picked_timezone=Europe/Berlin; path=/")
+    await reconnect()
+    await reconnect()
+    """
+  end
+
   def start(app) do
     Code.require_file("examples/events/app.exs")
     Code.require_file("pages_helper.exs", __DIR__)

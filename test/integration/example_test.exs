@@ -162,10 +162,10 @@ defmodule Gettime.ExampleTest do
   end
 
   describe "saving a form" do
-    @edit_title ~s[for (const title of "ABC") await fill("#event_title", title)]
+    @edit_title edit_title()
     @save ~s[await follow("#event button", "table")]
     @inputs ~s|[await page.inputValue("#event_starts_at"), await page.inputValue("#event_remind_at")]|
-    @berlin ~s[await select("#pick-zone select", "Europe/Berlin")]
+    @berlin pick_berlin()
 
     for {what, at, shown} <- [
           {"seconds", "2024-01-15 14:30:45", "2024-01-15T09:30"},
@@ -188,12 +188,7 @@ defmodule Gettime.ExampleTest do
     for {what, steps} <- [
           {"a switch of zone", @berlin},
           {"a switch of zone and a reconnect", @berlin <> "; await reconnect()"},
-          {"a pick in another tab and two reconnects",
-           """
-           await page.evaluate(() => document.cookie = "gettime_picked_timezone=Europe/Berlin; path=/")
-           await reconnect()
-           await reconnect()
-           """}
+          {"a pick in another tab and two reconnects", pick_berlin_in_another_tab()}
         ] do
       test "keeps the times through #{what}", test do
         insert(~N[2024-11-03 06:30:45.5])

@@ -10,9 +10,9 @@ defmodule Gettime.PagesTest do
   @moduletag timeout: 120_000
   @compile {:no_warn_undefined, Events.Repo}
 
-  @edit_title ~s[for (const title of "ABC") await fill("#event_title", title)]
+  @edit_title edit_title()
   @save ~s[await page.click("#event button"); await page.waitForSelector("#saved")]
-  @berlin ~s[await select("#pick-zone select", "Europe/Berlin")]
+  @berlin pick_berlin()
 
   setup_all do: start(Pages)
   setup do: empty_table()
@@ -115,12 +115,8 @@ defmodule Gettime.PagesTest do
            "2024-11-03T07:30"},
           {"a switch of zone under the focus",
            ~s[await page.focus("#event_remind_at"); ] <> @berlin, "2024-11-03T07:30"},
-          {"a pick in another tab and two reconnects",
-           """
-           await page.evaluate(() => document.cookie = "gettime_picked_timezone=Europe/Berlin; path=/")
-           await reconnect()
-           await reconnect()
-           """, "2024-11-03T07:30"}
+          {"a pick in another tab and two reconnects", pick_berlin_in_another_tab(),
+           "2024-11-03T07:30"}
         ] do
       test "keep their times through #{what}", test do
         insert(~N[2024-11-03 06:30:45.5])

@@ -3,8 +3,6 @@ defmodule Gettime.HTML.Element do
   # The markup of a `<time>` element, for `Gettime.HTML` and the components. The NIF supplies only
   # its escaped values.
 
-  require Gettime.Boundary.Call
-
   alias Gettime.Boundary.{Call, Native, Timestamp}
   alias Gettime.Converter.{Failure, Single}
   alias Gettime.HTML.Attributes
@@ -59,11 +57,8 @@ defmodule Gettime.HTML.Element do
   defp values(timestamp, {zone, format, options} = plan, distance?) do
     value = Timestamp.prepare(timestamp, options)
 
-    with reply when not Call.is_value(reply) <-
-           Native.html(value, zone, format, distance?, options),
-         {reply, _} =
-           Call.resume(reply, options, &Native.html(value, zone, format, distance?, &1)),
-         {:error, _, _, _} <- reply,
+    with {:error, _, _, _} = reply <-
+           Call.reply(options, &Native.html(value, zone, format, distance?, &1)),
          do: raise(elem(Failure.new(reply, timestamp, plan), 1))
   end
 
