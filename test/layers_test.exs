@@ -52,23 +52,32 @@ defmodule Gettime.LayersTest do
     end
   end
 
-  # A folder's mod.rs holds the type that its files build on, so only they are ordered.
   test "the files of a folder form no circle" do
-    for folder <- Path.wildcard("native/*/src/**/mod.rs") |> Enum.map(&Path.dirname/1) do
-      files = Path.wildcard(folder <> "/*.rs") -- [folder <> "/mod.rs", folder <> "/tests.rs"]
+    for root <- Path.wildcard("native/*/src/**/mod.rs"), folder = Path.dirname(root) do
       graph = :digraph.new()
-      Enum.each(files, &:digraph.add_vertex(graph, Path.basename(&1, ".rs")))
+      names = Enum.map(File.ls!(folder), &Path.rootname/1) -- ["tests"]
+      Enum.each(names, &:digraph.add_vertex(graph, &1))
+      source = File.read!(root)
 
       owners =
-        for [file, names] <- captures(~r/\buse (\w+)::([^;]*);/, File.read!(folder <> "/mod.rs")),
-            [name] <- Regex.scan(~r/\w+/, names),
-            into: %{},
-            do: {name, file}
+        for [file, items] <- captures(~r/\buse (\w+)::([^;]*);/, source),
+            [item] <- Regex.scan(~r/\w+/, items),
+            file in names,
+            into: Map.new(names, &{&1, &1}),
+            do: {item, file}
 
-      for path <- files,
-          [names] <- captures(~r/\bsuper::(\w+|\{[^}]*\})/, File.read!(path)),
-          [name] <- Regex.scan(~r/\w+/, names),
-          {user, used} = {Path.basename(path, ".rs"), Map.get(owners, name, name)},
+      # What mod.rs only hands on is no use of its own.
+      code = String.replace(source, ~r/\/\/.*|pub\S* use [^;]*;|mod \w+;/, "")
+
+      for [item] <- captures(~r/(?<![\w.:])(\w+::|[A-Z]\w*)/, code),
+          used = owners[String.trim_trailing(item, ":")],
+          do: :digraph.add_edge(graph, "mod", used)
+
+      for user <- names -- ["mod"],
+          {:ok, text} <- [File.read("#{folder}/#{user}.rs")],
+          [items] <- captures(~r/\bsuper::(\w+|\{[^}]*\})/, text),
+          [item] <- Regex.scan(~r/\w+/, items),
+          used = Map.get(owners, item, "mod"),
           user != used,
           do: :digraph.add_edge(graph, user, used)
 

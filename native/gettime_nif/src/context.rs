@@ -45,7 +45,7 @@ impl<'a, 'z> Call<'a, 'z> {
     pub fn starts(&self) -> Result<Starts> {
         Ok(Starts::week_from(match self.option(key!("week_start")) {
             Some(day) => {
-                self.vm.i32(day).map_or_else(|| self.language().map(Locale::week_start), Ok)?
+                self.vm.i32(day).map_or_else(|| self.language().map(|it| it.week_start()), Ok)?
             }
             None => 1,
         }))

@@ -8,7 +8,6 @@ use crate::register::hot_nifs;
 use gettime_core::context::Settings;
 use gettime_core::error::Result;
 use gettime_core::format::html::{datetime, escaped};
-use gettime_core::locale::Locale;
 use gettime_core::zone::Zone;
 
 hot_nifs!(html(value, zone, format, has_distance));
@@ -70,7 +69,7 @@ fn language<'a>(call: &Call<'a, '_>, is_localized: bool) -> [Word<'a>; 2] {
     let nil = atom!("nil");
     // Digits alone are not worth a config lookup, which would slow the element by a third.
     let locale = if is_localized { call.locale() } else { call.locale_at_hand() };
-    let Ok(Some(language)) = locale.map(|it| it.map(Locale::language)) else { return [nil, nil] };
+    let Ok(Some(language)) = locale.map(|it| it.map(|it| it.language())) else { return [nil, nil] };
     let (lang, dir) = match is_localized {
         true => (call.vm.binary(language.tag.as_bytes()), atom!("rtl")),
         false => (nil, atom!("auto")),

@@ -41,7 +41,7 @@ fn parse<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a>> {
     let parsed = if let Ok(text) = call.text(value) {
         match parse::iso::parse(text) {
             Some(parsed) => parsed,
-            None => parse::stamp(text, date, &call.context()?)?,
+            None => parse::free_form(text, date, &call.context()?)?,
         }
     } else if vm.elements(value).len() > 1 {
         let zone = decode::zone_name(vm, value).and_then(|name| call.zones.named(vm.bytes(name)?));

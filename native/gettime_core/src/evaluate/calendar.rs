@@ -3,7 +3,7 @@
 use super::scope::Scope;
 use crate::civil::{Date, pivot_year};
 use crate::error::{Error, Kind, Result};
-use crate::locale::{Calendar, Locale};
+use crate::locale::Calendar;
 use crate::syntax::tree::Form;
 use std::ops::Range;
 
@@ -52,7 +52,7 @@ impl<'z> Scope<'_, 'z> {
         } else {
             context.settings.locale_at_hand()?
         };
-        Ok(locale.and_then(Locale::calendar))
+        Ok(locale.and_then(|it| it.calendar()))
     }
 
     fn names_calendar(&self) -> bool {

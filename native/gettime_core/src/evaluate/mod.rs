@@ -19,6 +19,6 @@ pub use scope::Reference;
 pub(crate) use dates::{evidence, fields};
 pub(crate) use digits::{digits, epoch};
 pub(crate) use period::period;
-pub(crate) use point::{check_stamp, phrase, stamp};
+pub(crate) use point::{phrase, stamp, stamp_time};
 pub(crate) use scope::{Bounds, Scope};
 pub(crate) use zone::abbreviation_offset;

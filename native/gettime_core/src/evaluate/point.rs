@@ -5,27 +5,26 @@ use super::day::{check_weekday, day, total_shift};
 use super::scope::{Reference, Scope};
 use super::{dates, time, zone};
 use crate::arithmetic::{Shift, Starts, end_of};
-use crate::civil::{Date, Unit};
+use crate::civil::{Date, Time, Unit};
 use crate::error::{Error, Kind, Result};
 use crate::syntax::tree::{Day, Pick, Point, Which};
 use crate::zone::{Parsed, Zone, Zoned};
 
-/// Whether the words of an absolute time fit together. If not, they may have other senses.
+/// The time of an absolute date, if its words fit together. If not, they may have other senses.
 #[inline(always)]
-pub(crate) fn check_stamp(point: &Point, scope: Scope) -> Result<()> {
-    time::of_stamp(&point.time, scope)?;
-    zone::check_abbreviation(&point.zone, scope)
+pub(crate) fn stamp_time(point: &Point, scope: Scope) -> Result<Option<Time>> {
+    let time = time::of_stamp(&point.time, scope)?;
+    zone::check_abbreviation(&point.zone, scope).map(|()| time)
 }
 
 /// An absolute date or time, with the parts that its date lacks from `assumed`.
 #[inline(always)]
 pub(crate) fn stamp<'z>(
     point: &Point<'z>,
-    fields: Fields,
+    (fields, time): (Fields, Option<Time>),
     assumed: Option<Date>,
     scope: Scope,
 ) -> Result<Parsed<'z>> {
-    let time = time::of_stamp(&point.time, scope)?;
     let is_dated = point.has_date() || point.weekday.is_some() || assumed.is_some();
     let date = if is_dated { Some(fields.date(assumed)?) } else { None };
     date.map_or(Ok(()), |date| check_weekday(point, date))?;

@@ -2,7 +2,7 @@
 
 use super::item::{Directive, Field, Item, range};
 use super::template::tail::{Name, Tail};
-use super::template::{Part, Styling};
+use super::template::{Nesting, Part, Styling};
 use super::{Format, Names, Preferred, Syntax, Template, invalid};
 use crate::error::Result;
 use crate::locale::{HourCycle, Layout, Locale, NameList, Piece, RareStyle};
@@ -36,9 +36,9 @@ impl Format {
             match *item {
                 Item::Literal(start, end) => template.literal(&self.literals[range(start, end)]),
                 Item::Optional(_) => {}
-                Item::InUtc(count) => template.nest(group(count.into()), Tail::InUtc),
+                Item::InUtc(count) => template.nest(group(count.into()), Nesting::InUtc),
                 Item::Padded(count, width, pad) => {
-                    template.nest(group(count.into()), |inner| Tail::Padded(inner, width, pad));
+                    template.nest(group(count.into()), Nesting::Padded(width, pad));
                 }
                 Item::Directive(directive) => {
                     // Timex takes a date as midnight.

@@ -20,7 +20,8 @@ pub use names::Names;
 pub use pattern::Pattern;
 pub use range::RangeTemplate;
 pub use strftime::Preferred;
-pub use template::{AsWritten, Template};
+pub use template::Template;
+pub use template::tail::AsWritten;
 
 use crate::error::Result;
 use item::{Builder, Item, invalid};

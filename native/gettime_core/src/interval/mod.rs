@@ -1,87 +1,9 @@
 //! Half-open periods in a zone.
 
 mod parse;
+mod span;
 mod steps;
 
 pub use parse::parse;
+pub use span::{Interval, shape};
 pub use steps::{Edges, MAX_PIECES, Steps};
-
-use crate::arithmetic::{Starts, bounds_of, bounds_of_day};
-use crate::civil::{Instant, Unit};
-use crate::convert::Resolved;
-use crate::error::{Error, Kind, Result};
-use crate::format::Template;
-use crate::locale::{Difference, Layout, Locale};
-use crate::zone::{Local, Zone, Zoned};
-
-thread_local! {
-    static ISO: [Template; 2] = ["%FT%T%.f%:z", "%FT%T%.fZ"].map(Template::built_in);
-}
-
-/// The instants from one up to, but not including, another in the same zone.
-#[derive(Clone, Copy)]
-#[non_exhaustive]
-pub struct Interval<'z> {
-    /// The first instant inside.
-    pub from: Zoned<'z>,
-    /// The first instant after it.
-    pub until: Zoned<'z>,
-}
-
-impl<'z> Interval<'z> {
-    /// The interval between two ends, in the zone of the first.
-    pub fn new(from: Zoned<'z>, until: Zoned<'z>) -> Result<Self> {
-        let until = Zoned { zone: from.zone, ..until };
-        if until.instant < from.instant {
-            let (from, until) = (from.wall(), until.wall());
-            let message = format!("the interval ends at {until}, before its start at {from}");
-            return Err(Error::new(Kind::Conflict, message));
-        }
-        from.wall().date().and(until.wall().date()).map(|_| Interval { from, until })
-    }
-
-    /// The unit that holds a value.
-    pub fn of(value: Resolved, zone: Zone<'z>, unit: Unit, starts: Starts) -> Result<Self> {
-        let [from, until] = match value.is_date() && unit >= Unit::Day {
-            true => bounds_of_day(value.date(zone)?, zone, unit, starts)?,
-            false => bounds_of(value.zoned(zone), unit, starts)?,
-        };
-        Interval::new(from, until)
-    }
-
-    /// The instants that it shares with another, if there are any.
-    pub fn intersection(self, other: Self) -> Option<Self> {
-        let from = if other.from.instant > self.from.instant { other.from } else { self.from };
-        let until = if other.until.instant < self.until.instant { other.until } else { self.until };
-        let from = Zoned { zone: self.from.zone, ..from };
-        (from.instant < until.instant).then(|| Interval::new(from, until).ok())?
-    }
-
-    /// Appends both ends in ISO 8601. That has no seconds in an offset, so such an end is in UTC.
-    pub fn print_iso(self, out: &mut Vec<u8>) -> Result<()> {
-        for (end, after) in [(self.from, "/"), (self.until, "")] {
-            let own = end.local()?;
-            let is_utc = own.offset % 60 != 0 || own.zone_name() == Some(b"UTC");
-            let local = if is_utc { Zoned { zone: Zone::fixed(0), ..end }.local()? } else { own };
-            ISO.with(|layouts| layouts[usize::from(is_utc)].print(&local, out))?;
-            out.extend_from_slice(after.as_bytes());
-        }
-        Ok(())
-    }
-
-    /// The ends that a layout shows. Without a time, the second is the last day inside.
-    pub fn shown(self, layout: Layout) -> Result<[Local<'z>; 2]> {
-        let last = self.until.instant.0 - i64::from(!layout.has_time());
-        let ends @ [first, last] =
-            [self.from.local()?, self.until.at(Instant(last).max(self.from.instant)).local()?];
-        // Clocks that fall back over midnight give the later instant the earlier date.
-        Ok(if last.date < first.date && !layout.has_time() { [last, first] } else { ends })
-    }
-}
-
-/// All that the choice of a template depends on: how the ends differ, and whether one is in a year
-/// that some calendar prints with an era.
-pub fn shape(ends: &[Local; 2], locale: &Locale) -> (Difference, bool) {
-    let is_rare = ends.iter().any(|end| !locale.usual_years().contains(&end.date.year));
-    (locale.difference(ends.map(|end| (end.date, end.time, end.offset))), is_rare)
-}

@@ -1,12 +1,14 @@
 //! "1 day, 2 hours" in a locale's words.
 
-use super::{Locale, Sink, no_data};
+use super::cldr::Cldr;
+use super::icu::{Sink, no_data};
 use crate::civil::Duration;
 use crate::error::Result;
 use icu_experimental::duration::options::{BaseStyle, DurationFormatterOptions, FieldDisplay};
 use icu_experimental::duration::{
     self, DurationFormatter, DurationSign, ValidatedDurationFormatterOptions,
 };
+use once_cell::unsync::OnceCell;
 use writeable::Writeable;
 
 /// How far units are abbreviated.
@@ -18,10 +20,14 @@ pub enum Width {
     Narrow,
 }
 
-impl Locale {
-    /// Appends "1 day, 2 hours".
-    pub fn print_duration(
+/// A locale's formatters, by width and whether zero seconds are shown.
+#[derive(Default)]
+pub(super) struct Durations([[OnceCell<Box<DurationFormatter>>; 2]; 3]);
+
+impl Durations {
+    pub(super) fn print(
         &self,
+        cldr: &Cldr,
         duration: &Duration,
         width: Width,
         out: &mut Vec<u8>,
@@ -44,16 +50,16 @@ impl Locale {
             nanoseconds: 0,
         };
         let is_zero = parts == duration::Duration::default();
-        let formatter = self.durations[width as usize][usize::from(is_zero)]
-            .get_or_try_init(|| self.build_duration(width, is_zero))?;
+        let formatter = self.0[width as usize][usize::from(is_zero)]
+            .get_or_try_init(|| formatter(cldr, width, is_zero))?;
         formatter.format(&parts).write_to(&mut Sink(out)).map_err(no_data)
     }
+}
 
-    fn build_duration(&self, width: Width, shows_zero: bool) -> Result<Box<DurationFormatter>> {
-        let mut options = DurationFormatterOptions::default();
-        options.base = [BaseStyle::Long, BaseStyle::Short, BaseStyle::Narrow][width as usize];
-        options.second_visibility = shows_zero.then_some(FieldDisplay::Always);
-        let options = ValidatedDurationFormatterOptions::validate(options).map_err(no_data)?;
-        DurationFormatter::try_new((&self.id).into(), options).map(Box::new).map_err(no_data)
-    }
+fn formatter(cldr: &Cldr, width: Width, shows_zero: bool) -> Result<Box<DurationFormatter>> {
+    let mut options = DurationFormatterOptions::default();
+    options.base = [BaseStyle::Long, BaseStyle::Short, BaseStyle::Narrow][width as usize];
+    options.second_visibility = shows_zero.then_some(FieldDisplay::Always);
+    let options = ValidatedDurationFormatterOptions::validate(options).map_err(no_data)?;
+    DurationFormatter::try_new((&cldr.id).into(), options).map(Box::new).map_err(no_data)
 }

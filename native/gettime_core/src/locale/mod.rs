@@ -1,8 +1,11 @@
 //! Locales, from CLDR by way of ICU4X. Each formatter is built on first use and then kept.
 
 mod calendar;
+mod cldr;
+mod digits;
 mod duration;
 pub(crate) mod english;
+mod icu;
 mod lexicon;
 mod name_list;
 mod names;
@@ -17,97 +20,45 @@ mod word;
 mod zone_namer;
 mod zone_names;
 
+pub use cldr::Cldr;
 pub use duration::Width;
 pub use name_list::{NameList, NameTable};
-pub use style::*;
+pub use style::{Difference, HourCycle, Layout, Length, Parts, Skeleton, Style};
 pub use tag::{Language, Lineage};
 
 pub(crate) use calendar::Calendar;
+pub(crate) use cldr::FieldOrder;
+pub(crate) use digits::Digits;
 pub(crate) use lexicon::{Lexicon, Match, Sense};
-pub(crate) use pattern::{Digits, Piece};
+pub(crate) use pattern::Piece;
 pub(crate) use spelling::{fold, is_letter, is_silent, strip_name, unicode_digit};
+pub(crate) use style::{RangeLayout, RareStyle};
 pub(crate) use switches::{Switch, Switches};
 pub(crate) use word::{Daypart, Usage, Word};
 pub(crate) use zone_namer::ZoneNamer;
 pub(crate) use zone_names::{ZoneMeaning, ZoneName};
 
+use crate::civil::{Duration, Unit};
 use crate::error::{Error, Kind, Result};
 use once_cell::unsync::OnceCell;
-use std::fmt;
 use std::rc::Rc;
 use tag::MAX_TAG_BYTES;
 
-/// The order in which a locale writes a numeric date.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum FieldOrder {
-    Mdy,
-    Dmy,
-    Ymd,
-}
-
 /// A language's words and patterns.
 pub struct Locale {
-    id: icu_locale_core::Locale,
-    language: Language,
-    calendar: Option<Calendar>,
-    digits: OnceCell<Option<Digits>>,
+    cldr: Cldr,
     names: OnceCell<NameTable>,
     lexicon: OnceCell<Lexicon>,
-    field_orders: OnceCell<[FieldOrder; 2]>,
     zone_names: OnceCell<zone_names::ZoneNames>,
-    patterns: OnceCell<patterns::Patterns>,
-    plurals: OnceCell<icu_plurals::PluralRules>,
-    decimals: OnceCell<icu_decimal::DecimalFormatter>,
-    /// By unit and width.
-    relative: [[OnceCell<Box<relative::Wording>>; 3]; 10],
-    /// By width and whether zero seconds are shown.
-    durations: [[OnceCell<Box<icu_experimental::duration::DurationFormatter>>; 2]; 3],
+    relative_times: relative::RelativeTimes,
+    durations: duration::Durations,
 }
 
-/// A locale's entry in ICU4X's built-in data, where that is a plain struct.
-fn load<M: icu_provider::DataMarker>(
-    provider: &impl icu_provider::DataProvider<M>,
-    id: &icu_locale_core::Locale,
-    attributes: &str,
-) -> Option<&'static <M::DataStruct as icu_provider::prelude::yoke::Yokeable<'static>>::Output> {
-    load_packed(provider, id, attributes)?.get_static()
-}
+impl std::ops::Deref for Locale {
+    type Target = Cldr;
 
-/// A locale's entry of any kind.
-fn load_packed<M: icu_provider::DataMarker>(
-    provider: &impl icu_provider::DataProvider<M>,
-    id: &icu_locale_core::Locale,
-    attributes: &str,
-) -> Option<icu_provider::DataPayload<M>> {
-    use icu_provider::prelude::*;
-    let locale = M::make_locale(id.into());
-    let attributes = DataMarkerAttributes::try_from_str(attributes).ok()?;
-    let id = DataIdentifierBorrowed::for_marker_attributes_and_locale(attributes, &locale);
-    Some(provider.load(DataRequest { id, ..Default::default() }).ok()?.payload)
-}
-
-/// The text before a pattern's placeholder and, if it has one, the text after.
-fn sides(pattern: &icu_pattern::SinglePlaceholderPattern) -> (String, Option<String>) {
-    let (mut before, mut after) = (String::new(), None);
-    for item in pattern.iter() {
-        match item {
-            icu_pattern::PatternItem::Literal(text) => {
-                after.as_mut().unwrap_or(&mut before).push_str(text)
-            }
-            _ => after = Some(String::new()),
-        }
-    }
-    (before, after)
-}
-
-/// Lets ICU4X write into a byte buffer.
-struct Sink<'a>(&'a mut Vec<u8>);
-
-impl fmt::Write for Sink<'_> {
-    #[inline]
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.0.extend_from_slice(text.as_bytes());
-        Ok(())
+    fn deref(&self) -> &Cldr {
+        &self.cldr
     }
 }
 
@@ -131,18 +82,11 @@ impl Locale {
 
     fn with_id(id: icu_locale_core::Locale) -> Locale {
         Locale {
-            language: Language::of(&id),
-            calendar: Calendar::of(&id),
-            id,
-            digits: OnceCell::new(),
+            cldr: Cldr::new(id),
             names: OnceCell::new(),
             lexicon: OnceCell::new(),
-            field_orders: OnceCell::new(),
             zone_names: OnceCell::new(),
-            patterns: OnceCell::new(),
-            plurals: OnceCell::new(),
-            decimals: OnceCell::new(),
-            relative: Default::default(),
+            relative_times: Default::default(),
             durations: Default::default(),
         }
     }
@@ -155,53 +99,40 @@ impl Locale {
         ENGLISH.with(Rc::clone)
     }
 
-    /// Its tag and direction.
-    pub fn language(&self) -> &Language {
-        &self.language
-    }
-
     /// The month, weekday and day-period names.
     pub fn names(&self) -> &NameTable {
         self.names.get_or_init(|| names::table(self))
     }
 
-    /// The one-letter names of the months, or of the weekdays from Monday.
-    pub fn narrow_names(&self, of_months: bool) -> Vec<String> {
-        self.field_names(if of_months { "LLLLL" } else { "ccccc" }).unwrap_or_default()
-    }
-
     pub(crate) fn lexicon(&self) -> &Lexicon {
-        self.lexicon.get_or_init(|| Lexicon::new(self))
+        self.lexicon.get_or_init(|| lexicon::of(self))
     }
 
-    /// The order in which it writes a numeric date whose year is not first in four digits.
-    pub(crate) fn field_order(&self, has_year: bool, has_short_year: bool) -> FieldOrder {
-        use FieldOrder::*;
-        let orders = || [".date0", "Md"].map(|key| names::field_order(self, key));
-        // Sweden writes 2024-06-03, and 3/6.
-        match *self.field_orders.get_or_init(orders) {
-            [Ymd, without_year] if !has_year => without_year,
-            [Ymd, Dmy] if !has_short_year => Dmy,
-            [order, _] => order,
-        }
+    /// Appends "in 2 days" or "2 days ago". With `uses_words`, a count that has a word gets it.
+    #[inline]
+    pub fn print_relative(
+        &self,
+        count: (u64, bool),
+        unit: Unit,
+        width: Width,
+        uses_words: bool,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        self.relative_times.wording(self, unit, width)?.print(self, count, uses_words, out)
     }
 
-    pub(crate) fn is_english(&self) -> bool {
-        self.id.id.language.as_str() == "en"
-    }
-
-    /// Its calendar, unless that is the Gregorian.
-    pub(crate) fn calendar(&self) -> Option<&Calendar> {
-        self.calendar.as_ref()
+    /// Appends "1 day, 2 hours".
+    pub fn print_duration(
+        &self,
+        duration: &Duration,
+        width: Width,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        self.durations.print(self, duration, width, out)
     }
 
     /// The length and meanings of the zone's name that opens `text`.
     pub(crate) fn zone_name(&self, text: &str) -> Option<(usize, [ZoneName; 2])> {
         self.zone_names.get_or_init(|| zone_names::ZoneNames::new(&self.id)).find(text)
     }
-}
-
-#[cold]
-fn no_data(cause: impl fmt::Display) -> Error {
-    Error::new(Kind::InvalidLocale, format!("the locale lacks data: {cause}"))
 }

@@ -1,7 +1,7 @@
-//! A locale's names, and the field order of its dates.
+//! A locale's names.
 
-use super::pattern::{print_gregorian, split};
-use super::{FieldOrder, Locale, NameList, NameTable, Parts, Style, Word};
+use super::pattern::print_gregorian;
+use super::{Cldr, NameList, NameTable, Word};
 use icu_datetime::options::Length;
 
 /// A language without data falls back to CLDR's root, which calls January "M01".
@@ -9,7 +9,7 @@ pub(super) fn is_known(id: &icu_locale_core::Locale) -> bool {
     print_gregorian(id, "MMMM", &mut [(1, 1, 0, 0)].into_iter()).is_some_and(|it| it != ["M01"])
 }
 
-pub(super) fn table(locale: &Locale) -> NameTable {
+pub(super) fn table(locale: &Cldr) -> NameTable {
     use NameList::*;
     let lists =
         [Months, ShortMonths, LoneMonths, LoneShortMonths, Weekdays, ShortWeekdays, Meridiems];
@@ -19,19 +19,6 @@ pub(super) fn table(locale: &Locale) -> NameTable {
     }
     table.set(OrdinalDays, locale.ordinal_days());
     table
-}
-
-/// The order of one of the locale's patterns.
-pub(super) fn field_order(locale: &Locale, key: &str) -> FieldOrder {
-    let own = || locale.style_pattern(Style(Parts::Date, super::Length::Short), None, false);
-    let short = locale.patterns().get(key).map_or_else(own, |it| Ok(it.into()));
-    let fields = split(&short.unwrap_or_default());
-    let mut letters = fields.iter().filter(|it| it.0).filter_map(|it| it.1.chars().next());
-    match letters.find(|letter| "yMLd".contains(*letter)) {
-        Some('y') => FieldOrder::Ymd,
-        Some('d') => FieldOrder::Dmy,
-        _ => FieldOrder::Mdy,
-    }
 }
 
 /// Collects the text of one part of a formatted date.
@@ -59,7 +46,7 @@ impl writeable::PartsWrite for PartOf {
 }
 
 /// The names of the months and eras of the locale's own calendar, from sample dates.
-pub(super) fn own_calendar_words(locale: &Locale) -> Option<Vec<(String, Word)>> {
+pub(super) fn own_calendar_words(locale: &Cldr) -> Option<Vec<(String, Word)>> {
     use icu_datetime::{DateTimeFormatter, fieldsets::YMD, options::YearStyle, parts};
     use writeable::Writeable;
     let calendar = locale.calendar()?;

@@ -1,6 +1,8 @@
 //! CLDR's patterns, taken apart into plain data.
 
-use super::{Locale, ZoneNamer};
+use super::cldr::Cldr;
+use super::digits::Digits;
+use super::zone_namer::ZoneNamer;
 use crate::civil::Date;
 use icu_calendar::cal::{Buddhist, Gregorian, Persian};
 use icu_datetime::fieldsets::enums::CompositeDateTimeFieldSet;
@@ -16,24 +18,6 @@ pub(crate) enum Piece {
     /// The names of the months (`M`), the weekdays (`E`) or the hours' day periods (`a`).
     Names(char, Vec<String>),
     Zone(Box<ZoneNamer>),
-}
-
-/// A numbering system other than ASCII's.
-#[derive(Clone, Copy)]
-pub(crate) struct Digits(pub(super) [char; 10]);
-
-impl Digits {
-    /// Rewrites the ASCII digits from `start` on.
-    pub(crate) fn replace_from(&self, start: usize, out: &mut Vec<u8>) {
-        let end = out.len();
-        for at in start..end {
-            match self.0.get(usize::from(out[at].wrapping_sub(b'0'))) {
-                Some(digit) => out.extend_from_slice(digit.encode_utf8(&mut [0; 4]).as_bytes()),
-                None => out.push(out[at]),
-            }
-        }
-        out.drain(start..end);
-    }
 }
 
 /// Splits a pattern into its fields, each a run of one letter, and the text between them.
@@ -84,7 +68,12 @@ pub(super) fn print_gregorian(
     print_all!(Gregorian, id, pattern, samples)
 }
 
-impl Locale {
+impl Cldr {
+    /// The one-letter names of the months, or of the weekdays from Monday.
+    pub fn narrow_names(&self, of_months: bool) -> Vec<String> {
+        self.field_names(if of_months { "LLLLL" } else { "ccccc" }).unwrap_or_default()
+    }
+
     /// The Gregorian names of a field such as `MMM`, for each of its values.
     pub(super) fn field_names(&self, field: &str) -> Option<Vec<String>> {
         let samples: Samples = match field.chars().next()? {

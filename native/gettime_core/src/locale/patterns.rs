@@ -1,6 +1,5 @@
 //! CLDR's Gregorian patterns, which ICU4X has only in part.
 
-use super::Locale;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -20,7 +19,7 @@ pub(super) struct Patterns {
 }
 
 impl Patterns {
-    fn of(id: &icu_locale_core::Locale) -> Patterns {
+    pub(super) fn of(id: &icu_locale_core::Locale) -> Patterns {
         let fallbacker = icu_locale::LocaleFallbacker::new().for_config(Default::default());
         let mut chain = fallbacker.fallback_for((&id.id).into());
         let tag = loop {
@@ -54,11 +53,5 @@ impl Patterns {
     pub(super) fn get(&self, key: &str) -> Option<&'static str> {
         let index = self.entries.binary_search_by_key(&key, |it| it.0).ok()?;
         Some(self.entries[index].1)
-    }
-}
-
-impl Locale {
-    pub(super) fn patterns(&self) -> &Patterns {
-        self.patterns.get_or_init(|| Patterns::of(&self.id))
     }
 }

@@ -1,10 +1,13 @@
 //! "5 days ago" and "tomorrow" in a locale's words.
 
-use super::{Locale, Sink, Width, load, no_data, sides};
+use super::cldr::Cldr;
+use super::duration::Width;
+use super::icu::{Sink, load, no_data, sides};
 use crate::civil::Unit;
 use crate::error::{Error, Kind, Result};
 use icu_experimental::provider::Baked;
 use icu_experimental::relativetime::provider::*;
+use once_cell::unsync::OnceCell;
 use std::cell::{Cell, RefCell};
 use writeable::Writeable;
 
@@ -20,7 +23,7 @@ pub(super) struct Wording {
     by_count: [[Cell<Option<u8>>; SMALL_COUNTS]; 2],
 }
 
-impl Locale {
+impl Cldr {
     pub(super) fn relative_data(
         &self,
         unit: Unit,
@@ -45,51 +48,52 @@ impl Locale {
             Year: DatetimeRelativeYearLongV1 DatetimeRelativeYearShortV1 DatetimeRelativeYearNarrowV1;
         }
     }
+}
 
-    pub(super) fn plurals(&self) -> Result<&icu_plurals::PluralRules> {
-        self.plurals.get_or_try_init(|| {
-            icu_plurals::PluralRules::try_new_cardinal((&self.id).into()).map_err(no_data)
-        })
-    }
+/// A locale's wordings, by unit and width.
+#[derive(Default)]
+pub(super) struct RelativeTimes([[OnceCell<Box<Wording>>; 3]; 10]);
 
-    /// Appends "in 2 days" or "2 days ago". With `uses_words`, a count that has a word gets it.
+impl RelativeTimes {
     #[inline]
-    pub fn print_relative(
+    pub(super) fn wording(&self, cldr: &Cldr, unit: Unit, width: Width) -> Result<&Wording> {
+        let build = || {
+            let too_short =
+                || Error::new(Kind::Unsupported, "relative time counts seconds or longer units");
+            let data = cldr.relative_data(unit, width).ok_or_else(too_short)?;
+            let by_count = [const { [const { Cell::new(None) }; _] }; 2];
+            Ok(Box::new(Wording { data, forms: RefCell::default(), by_count }))
+        };
+        self.0[unit as usize][width as usize].get_or_try_init(build).map(|it| &**it)
+    }
+}
+
+impl Wording {
+    #[inline]
+    pub(super) fn print(
         &self,
+        cldr: &Cldr,
         (count, is_past): (u64, bool),
-        unit: Unit,
-        width: Width,
         uses_words: bool,
         out: &mut Vec<u8>,
     ) -> Result<()> {
-        let wording = self.relative[unit as usize][width as usize].get_or_try_init(|| {
-            let too_short =
-                || Error::new(Kind::Unsupported, "relative time counts seconds or longer units");
-            let data = self.relative_data(unit, width).ok_or_else(too_short)?;
-            Ok::<_, Error>(Box::new(Wording {
-                data,
-                forms: RefCell::default(),
-                by_count: [const { [const { Cell::new(None) }; _] }; 2],
-            }))
-        })?;
         if uses_words
             && count < 10
             && let Some(word) =
-                wording.data.get_relative(if is_past { -(count as i8) } else { count as i8 })
+                self.data.get_relative(if is_past { -(count as i8) } else { count as i8 })
         {
             out.extend_from_slice(word.as_bytes());
             return Ok(());
         }
-        let kept = wording.by_count[usize::from(is_past)].get(count as usize);
-        let form =
-            kept.and_then(Cell::get).map_or_else(|| self.form(wording, count, is_past), Ok)?;
+        let kept = self.by_count[usize::from(is_past)].get(count as usize);
+        let form = kept.and_then(Cell::get).map_or_else(|| self.form(cldr, count, is_past), Ok)?;
         kept.inspect(|kept| kept.set(Some(form)));
-        let (before, after) = &wording.forms.borrow()[usize::from(form)];
+        let (before, after) = &self.forms.borrow()[usize::from(form)];
         if !before.is_empty() {
             out.extend_from_slice(before.as_bytes());
         }
         if let Some(after) = after {
-            self.print_count(count, out)?;
+            print_count(cldr, count, out)?;
             out.extend_from_slice(after.as_bytes());
         }
         Ok(())
@@ -97,41 +101,25 @@ impl Locale {
 
     /// There are two tenses of at most eight forms.
     #[inline(never)]
-    fn form(&self, Wording { data, forms, .. }: &Wording, count: u64, is_past: bool) -> Result<u8> {
+    fn form(&self, cldr: &Cldr, count: u64, is_past: bool) -> Result<u8> {
+        let Wording { data, forms, .. } = self;
         let patterns = if is_past { &data.past } else { &data.future };
         let (form, mut forms) =
-            (sides(patterns.get(count.into(), self.plurals()?)), forms.borrow_mut());
+            (sides(patterns.get(count.into(), cldr.plurals()?)), forms.borrow_mut());
         if !forms.contains(&form) {
             forms.push(form.clone());
         }
         Ok(forms.iter().take_while(|known| **known != form).count() as u8)
     }
+}
 
-    fn print_count(&self, count: u64, out: &mut Vec<u8>) -> Result<()> {
-        if count < 100 && self.digits().is_none() {
-            // As a branch, the number of digits would often be mispredicted.
-            let ([tens, ones], is_short) = ([count as u8 / 10, count as u8 % 10], count < 10);
-            out.extend_from_slice(&[b'0' + [tens, ones][usize::from(is_short)], b'0' + ones]);
-            out.truncate(out.len() - usize::from(is_short));
-            return Ok(());
-        }
-        self.decimals()?.format(&count.into()).write_to(&mut Sink(out)).map_err(no_data)
+fn print_count(cldr: &Cldr, count: u64, out: &mut Vec<u8>) -> Result<()> {
+    if count < 100 && cldr.digits().is_none() {
+        // As a branch, the number of digits would often be mispredicted.
+        let ([tens, ones], is_short) = ([count as u8 / 10, count as u8 % 10], count < 10);
+        out.extend_from_slice(&[b'0' + [tens, ones][usize::from(is_short)], b'0' + ones]);
+        out.truncate(out.len() - usize::from(is_short));
+        return Ok(());
     }
-
-    fn decimals(&self) -> Result<&icu_decimal::DecimalFormatter> {
-        self.decimals.get_or_try_init(|| {
-            icu_decimal::DecimalFormatter::try_new((&self.id).into(), Default::default())
-                .map_err(no_data)
-        })
-    }
-
-    /// What parts a number's thousands, and what opens its fraction.
-    pub(super) fn number_marks(&self) -> (char, char) {
-        let mut sample = icu_decimal::input::Decimal::from(123_456);
-        sample.multiply_pow10(-1);
-        let text = self.decimals().map(|it| it.format(&sample).to_string()).unwrap_or_default();
-        let mut marks = text.chars().filter(|it| !it.is_numeric()).rev();
-        let decimal = marks.next().unwrap_or('.');
-        (marks.next().unwrap_or(','), decimal)
-    }
+    cldr.decimals()?.format(&count.into()).write_to(&mut Sink(out)).map_err(no_data)
 }

@@ -1,6 +1,7 @@
 //! Finds the zone that a locale's words name, such as "Eastern Daylight Time".
 
-use super::{fold, load, strip_name};
+use super::icu::load;
+use super::{fold, strip_name};
 use icu_datetime::provider::Baked;
 use icu_datetime::provider::time_zones::*;
 use icu_locale_core::Locale as Id;
@@ -90,7 +91,7 @@ impl ZoneNames {
                 (&own.pattern_daylight, Some(true)),
                 (&own.pattern_generic, None),
             ] {
-                let (before, after) = super::sides(pattern);
+                let (before, after) = super::icu::sides(pattern);
                 names.around_city.push((before, after.unwrap_or_default(), is_summer));
             }
         }

@@ -6,6 +6,6 @@ pub mod iso;
 mod text;
 
 pub use duration::duration;
-pub use text::{order_evidence, phrase, stamp};
+pub use text::{free_form, order_evidence, phrase, stamp};
 
 pub(crate) use text::{partial, period};

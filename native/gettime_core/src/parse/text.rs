@@ -20,14 +20,16 @@ fn content(bytes: &[u8]) -> Result<(&str, usize)> {
 /// come from `assumed`.
 #[inline]
 pub fn stamp<'z>(bytes: &[u8], assumed: Option<Date>, context: &Context<'z>) -> Result<Parsed<'z>> {
-    iso::parse(bytes).map_or_else(|| free_form(content(bytes)?, assumed, context), Ok)
+    iso::parse(bytes).map_or_else(|| free_form(bytes, assumed, context), Ok)
 }
 
-fn free_form<'z>(
-    text: (&str, usize),
+/// Like [`stamp`], without the fast path.
+pub fn free_form<'z>(
+    bytes: &[u8],
     assumed: Option<Date>,
     context: &Context<'z>,
 ) -> Result<Parsed<'z>> {
+    let text = content(bytes)?;
     if let Some(parsed) = asp_net::parse(&text.0[text.1..]) {
         return parsed.map_err(|error| error.at(text.1));
     }
@@ -38,9 +40,8 @@ fn free_form<'z>(
             return evaluate::digits(digits, scope).map(Ok).map_err(|error| error.at(text.1));
         }
         let point = syntax::stamp(at)?.whole()?;
-        let fields = evaluate::fields(&point, scope)?;
-        evaluate::check_stamp(&point, scope)?;
-        Ok(evaluate::stamp(&point, fields, assumed, scope))
+        let parts = (evaluate::fields(&point, scope)?, evaluate::stamp_time(&point, scope)?);
+        Ok(evaluate::stamp(&point, parts, assumed, scope))
     })?
 }
 
@@ -93,7 +94,8 @@ pub(crate) fn partial<'z>(
             (.., Some(_)) => Some(Unit::Month),
             _ => Some(Unit::Year),
         };
-        Ok((evaluate::stamp(&point, fields, Some(assumed), scope)?, unit))
+        let time = evaluate::stamp_time(&point, scope)?;
+        Ok((evaluate::stamp(&point, (fields, time), Some(assumed), scope)?, unit))
     })
 }
 

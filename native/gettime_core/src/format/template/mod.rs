@@ -4,12 +4,12 @@
 pub(super) mod tail;
 
 use super::item::{Directive, Field, invalid};
-use super::number::DIGITS;
+use super::number::{DIGITS, pad_from};
 use crate::civil::{Date, Time};
 use crate::error::Result;
 use crate::locale::{Calendar, Digits, RareStyle};
 use crate::zone::Local;
-use tail::{ROOM, Tail};
+use tail::{AsWritten, ROOM, Tail};
 
 /// Just past the longest run, where writing does no harm and saves a branch.
 const NO_GAP: u8 = 31;
@@ -18,6 +18,7 @@ const NO_GAP: u8 = 31;
 #[derive(Default)]
 pub struct Template {
     runs: Vec<Run>,
+    nested: Vec<(Template, Nesting)>,
     /// Whether the first field that could be missing is of the date, and which are needed at all.
     needs: Vec<Part>,
     /// Whether the text depends on the locale.
@@ -25,22 +26,18 @@ pub struct Template {
     pub(super) style: Option<Box<Styling>>,
 }
 
+/// Why a part of a format is a template of its own.
+pub(super) enum Nesting {
+    InUtc,
+    /// As a whole, to a width and with a byte.
+    Padded(u8, u8),
+}
+
 /// What a locale's style needs beyond its runs.
 pub(super) struct Styling {
     pub calendar: Option<Calendar>,
     pub digits: Option<Digits>,
     pub rare: RareStyle,
-}
-
-/// What a struct says of itself, where it is printed as it stands.
-#[derive(Clone, Copy)]
-pub struct AsWritten<'a> {
-    /// False for a `Time`.
-    pub has_date: bool,
-    /// False for a `Date`.
-    pub has_time: bool,
-    /// A `DateTime`'s abbreviation and zone name.
-    pub zone: Option<[&'a [u8]; 2]>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -153,10 +150,10 @@ impl Template {
         }
     }
 
-    /// A template for a part of this one, whose needs [`Template::nest`] hands back.
-    pub(super) fn nest(&mut self, inner: Template, tail: impl FnOnce(Box<Template>) -> Tail) {
+    pub(super) fn nest(&mut self, inner: Template, nesting: Nesting) {
         inner.needs.iter().for_each(|&part| self.need(part));
-        self.tail(tail(Box::new(inner)));
+        self.tail(Tail::Nested(self.nested.len()));
+        self.nested.push((inner, nesting));
     }
 
     fn room_for(&mut self, bytes: u8, indexes: &[u8]) -> &mut Run {
@@ -233,11 +230,39 @@ impl Template {
                 insert_signs(run.signs, start, out);
             }
             if length.is_none() {
-                let digits = self.style.as_ref().and_then(|style| style.digits.as_ref());
-                run.tail.print(&{ *local }, shown, written, digits, out)?;
+                self.append_tail(&run.tail, &{ *local }, shown, written, out)?;
             }
         }
         Ok(())
+    }
+
+    /// Appends a tail that did not fit. Inlined, this work would be hoisted out of the printer's loop
+    /// and done for every format.
+    #[inline(never)]
+    fn append_tail(
+        &self,
+        tail: &Tail,
+        local: &Local,
+        shown: Date,
+        written: Option<&AsWritten>,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        let &Tail::Nested(index) = tail else {
+            let digits = self.style.as_ref().and_then(|style| style.digits.as_ref());
+            tail.print(local, shown, written, digits, out);
+            return Ok(());
+        };
+        match self.nested[index] {
+            (ref inner, Nesting::InUtc) => {
+                let wall = local.date.at(local.time).to_instant(local.offset).to_wall(0);
+                let (date, time) = wall.split(local.time.precision)?;
+                inner.run(&Local::as_written(date, time, 0, local.zone), written, out)
+            }
+            (ref inner, Nesting::Padded(width, pad)) => {
+                let start = out.len();
+                inner.run(local, written, out).map(|()| pad_from(start, width, pad, out))
+            }
+        }
     }
 }
 

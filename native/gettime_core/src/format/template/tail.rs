@@ -1,16 +1,25 @@
 //! What follows a template's run: a field whose width varies.
 
-use super::{AsWritten, Template};
 use crate::civil::{Date, Time};
-use crate::error::Result;
 use crate::format::item::{Directive, Field};
-use crate::format::number::{self, pad_from};
+use crate::format::number;
 use crate::locale::{Digits, ZoneNamer};
 use crate::zone::Local;
 use std::rc::Rc;
 
 /// The bytes that the printer keeps free after a run.
 pub(in crate::format) const ROOM: usize = 32;
+
+/// What a struct says of itself, where it is printed as it stands.
+#[derive(Clone, Copy)]
+pub struct AsWritten<'a> {
+    /// False for a `Time`.
+    pub has_date: bool,
+    /// False for a `Date`.
+    pub has_time: bool,
+    /// A `DateTime`'s abbreviation and zone name.
+    pub zone: Option<[&'a [u8]; 2]>,
+}
 
 #[repr(u8)]
 pub(in crate::format) enum Tail {
@@ -32,10 +41,8 @@ pub(in crate::format) enum Tail {
     /// Two digits where they leave no doubt, and otherwise all.
     ShortOrFullYear,
     Zone(Box<ZoneNamer>),
-    /// A part of the format that is printed in UTC.
-    InUtc(Box<Template>),
-    /// A part of the format that is padded as a whole.
-    Padded(Box<Template>, u8, u8),
+    /// A template within this one, by its index there.
+    Nested(usize),
 }
 
 pub(in crate::format) struct Name {
@@ -112,9 +119,7 @@ impl Tail {
         })
     }
 
-    /// Appends a tail that did not fit. Inlined, this work would be hoisted out of the printer's loop
-    /// and done for every format.
-    #[inline(never)]
+    /// Appends a tail that did not fit.
     pub(in crate::format) fn print(
         &self,
         local: &Local,
@@ -122,7 +127,7 @@ impl Tail {
         written: Option<&AsWritten>,
         digits: Option<&Digits>,
         out: &mut Vec<u8>,
-    ) -> Result<()> {
+    ) {
         let start = out.len();
         let offset = written.is_none_or(|it| it.zone.is_some()).then_some(local.offset);
         let directive = match self {
@@ -137,22 +142,14 @@ impl Tail {
                     out.resize(start + usize::from(*width).saturating_sub(*graphemes), *pad);
                     out.extend_from_slice(text.as_bytes());
                 }
-                return Ok(());
+                return;
             }
             Tail::Zone(namer) => {
                 let seconds = local.date.seconds_at(local.time) - i64::from(local.offset);
                 namer.print(local.zone.icu_id(), local.offset, seconds, out);
-                return Ok(());
+                return;
             }
-            Tail::InUtc(inner) => {
-                let wall = local.date.at(local.time).to_instant(local.offset).to_wall(0);
-                let (date, time) = wall.split(local.time.precision)?;
-                return inner.run(&Local::as_written(date, time, 0, local.zone), written, out);
-            }
-            Tail::Padded(inner, width, pad) => {
-                return inner.run(local, written, out).map(|()| pad_from(start, *width, *pad, out));
-            }
-            _ => return Ok(()),
+            _ => return,
         };
         if directive.field.is_text() {
             let label = local.period().abbreviation;
@@ -169,6 +166,5 @@ impl Tail {
                 digits.replace_from(start, out);
             }
         }
-        Ok(())
     }
 }

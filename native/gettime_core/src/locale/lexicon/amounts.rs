@@ -3,8 +3,9 @@
 
 use super::Lexicon;
 use crate::civil::Unit;
+use crate::locale::icu::{load_packed, sides};
 use crate::locale::spelling::is_letter;
-use crate::locale::{Locale, Width, Word, load_packed, sides};
+use crate::locale::{Cldr, Width, Word};
 use icu_experimental::dimension::provider::units::categorized_display_names::*;
 use icu_experimental::provider::Baked;
 use icu_list::options::{ListFormatterOptions, ListLength};
@@ -67,7 +68,7 @@ fn sample_counts(rules: &PluralRules) -> Vec<u32> {
 }
 
 impl Lexicon {
-    pub(super) fn add_amount_words(&mut self, locale: &Locale) {
+    pub(super) fn add_amount_words(&mut self, locale: &Cldr) {
         let Ok(rules) = locale.plurals() else { return };
         let (counts, mut forms) = (sample_counts(rules), Vec::<Form>::new());
         for (unit, name) in UNITS {
@@ -200,7 +201,7 @@ impl Lexicon {
     }
 
     /// The "and" between a duration's units.
-    fn add_list_words(&mut self, locale: &Locale) {
+    fn add_list_words(&mut self, locale: &Cldr) {
         for (.., length) in WIDTHS {
             let options = ListFormatterOptions::default().with_length(length);
             let Ok(list) = icu_list::ListFormatter::try_new_unit((&locale.id).into(), options)

@@ -1,10 +1,11 @@
 //! The words of CLDR's dates: names, eras, and the text between a pattern's fields.
 
-use super::{Lexicon, Usage};
+use super::Lexicon;
 use crate::civil::Unit;
+use crate::locale::icu::{load, load_packed, sides};
 use crate::locale::pattern::split;
 use crate::locale::spelling::{is_letter, is_unspaced};
-use crate::locale::{Length, Locale, Parts, Style, Word, load, load_packed, names, sides};
+use crate::locale::{Cldr, Length, Parts, Style, Usage, Word, names};
 use icu_datetime::provider::Baked;
 use icu_datetime::provider::names::{DatetimeNamesYearGregorianV1, YearNames};
 use icu_datetime::provider::time_zones::TimezoneNamesEssentialsV1;
@@ -13,7 +14,7 @@ use icu_datetime::provider::time_zones::TimezoneNamesEssentialsV1;
 type Field = Option<(char, usize)>;
 
 impl Lexicon {
-    pub(super) fn add_date_words(&mut self, locale: &Locale) {
+    pub(super) fn add_date_words(&mut self, locale: &Cldr) {
         self.add_names(locale, &["MMMM", "MMM", "LLLL", "LLL"], Word::Month);
         self.add_names(locale, &["EEEE", "EEE", "EEEEEE", "cccc", "ccc"], Word::Weekday);
         self.add_names(locale, &["a", "aaaa"], |half| Word::Meridiem(half == 2));
@@ -39,7 +40,7 @@ impl Lexicon {
         self.add_pattern_words(locale);
     }
 
-    fn add_names(&mut self, locale: &Locale, fields: &[&str], word: fn(i32) -> Word) {
+    fn add_names(&mut self, locale: &Cldr, fields: &[&str], word: fn(i32) -> Word) {
         let mut lists: Vec<_> = fields.iter().filter_map(|it| locale.field_names(it)).collect();
         lists.dedup();
         for (number, name) in lists.iter().flat_map(|names| (1..).zip(names)) {
@@ -51,7 +52,7 @@ impl Lexicon {
         }
     }
 
-    fn add_pattern_words(&mut self, locale: &Locale) {
+    fn add_pattern_words(&mut self, locale: &Cldr) {
         let patterns = locale.patterns();
         let has_words =
             |pattern: &str| pattern.contains(|it| it == '\'' || it > '\u{bf}' && is_letter(it));

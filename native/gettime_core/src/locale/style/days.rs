@@ -1,6 +1,6 @@
 //! A locale's first day of the week, and its days of the month as ordinals.
 
-use crate::locale::Locale;
+use crate::locale::Cldr;
 use icu_calendar::week::WeekInformation;
 
 /// An ending, and the days that take it.
@@ -24,7 +24,7 @@ const ENDINGS: &[(&str, &str, &[Exception])] = &[
     ("sv", ":e", &[(":a", &[1, 2, 21, 22, 31])]),
 ];
 
-impl Locale {
+impl Cldr {
     /// The day on which its weeks start, Monday being 1.
     pub fn week_start(&self) -> i32 {
         WeekInformation::try_new((&self.id).into()).map_or(1, |week| week.first_weekday as i32)

@@ -1,7 +1,36 @@
 //! Gives every numeric date of a locale one order, so that each parses back. Some of CLDR's
 //! skeletons and ranges disagree with the short date, and "4/7/2025" would then have two meanings.
 
-use crate::locale::FieldOrder;
+use super::kinds::{Length, Parts, Style};
+use crate::locale::pattern::split;
+use crate::locale::{Cldr, FieldOrder};
+
+impl Cldr {
+    /// The order in which it writes a numeric date whose year is not first in four digits.
+    pub(crate) fn field_order(&self, has_year: bool, has_short_year: bool) -> FieldOrder {
+        use FieldOrder::*;
+        let orders = || [".date0", "Md"].map(|key| pattern_order(self, key));
+        // Sweden writes 2024-06-03, and 3/6.
+        match *self.field_orders.get_or_init(orders) {
+            [Ymd, without_year] if !has_year => without_year,
+            [Ymd, Dmy] if !has_short_year => Dmy,
+            [order, _] => order,
+        }
+    }
+}
+
+/// The order of one of the locale's patterns.
+fn pattern_order(locale: &Cldr, key: &str) -> FieldOrder {
+    let own = || locale.style_pattern(Style(Parts::Date, Length::Short), None, false);
+    let short = locale.patterns().get(key).map_or_else(own, |it| Ok(it.into()));
+    let fields = split(&short.unwrap_or_default());
+    let mut letters = fields.iter().filter(|it| it.0).filter_map(|it| it.1.chars().next());
+    match letters.find(|letter| "yMLd".contains(*letter)) {
+        Some('y') => FieldOrder::Ymd,
+        Some('d') => FieldOrder::Dmy,
+        _ => FieldOrder::Mdy,
+    }
+}
 
 /// A run of one field's letter, or the text between two.
 fn runs(pattern: &str) -> Vec<&str> {

@@ -4,7 +4,8 @@ use super::skeleton::*;
 use super::{HourCycle, Layout, Parts, RareStyle, Style};
 use crate::civil::{Date, Time};
 use crate::error::Result;
-use crate::locale::{Locale, Piece, no_data};
+use crate::locale::icu::no_data;
+use crate::locale::{Cldr, Piece};
 
 /// How far apart two ends are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
@@ -90,7 +91,7 @@ impl Skeleton {
     }
 }
 
-impl Locale {
+impl Cldr {
     /// The largest field in which two ends differ, in the locale's calendar.
     pub fn difference(&self, ends: [(Date, Time, i32); 2]) -> Difference {
         use Difference::*;

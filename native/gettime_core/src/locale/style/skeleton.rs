@@ -3,7 +3,8 @@
 use super::numeric_order::in_one_order;
 use super::{HourCycle, Length, Parts, RareStyle, Style};
 use crate::error::{Error, Kind, Result};
-use crate::locale::{Locale, no_data};
+use crate::locale::Cldr;
+use crate::locale::icu::no_data;
 use icu_datetime::fieldsets::builder::{DateFields, FieldSetBuilder, ZoneStyle};
 use icu_datetime::options::{self, TimePrecision, YearStyle};
 use std::ops::Range;
@@ -217,7 +218,7 @@ impl Skeleton {
     }
 }
 
-impl Locale {
+impl Cldr {
     /// A skeleton with the locale's clock for `j`, and without a zone for values that have none.
     pub(super) fn settle(
         &self,

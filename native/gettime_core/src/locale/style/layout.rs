@@ -1,0 +1,84 @@
+//! A style or a skeleton as the pieces of a template.
+
+use super::kinds::{HourCycle, Style};
+use super::rare::RareStyle;
+use super::skeleton::{self, Skeleton};
+use crate::error::Result;
+use crate::locale::{Calendar, Cldr, Piece};
+use icu_datetime::fieldsets::builder::{DateFields, FieldSetBuilder};
+use std::ops::RangeInclusive;
+
+/// A format that leaves the order and the punctuation to a locale.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Layout {
+    Style(Style),
+    Skeleton(Skeleton),
+}
+
+impl From<Style> for Layout {
+    fn from(style: Style) -> Layout {
+        Layout::Style(style)
+    }
+}
+
+impl Layout {
+    pub(crate) fn has_date(self) -> bool {
+        match self {
+            Layout::Style(style) => style.has_date(),
+            Layout::Skeleton(skeleton) => skeleton.has_date(),
+        }
+    }
+
+    pub(crate) fn has_time(self) -> bool {
+        match self {
+            Layout::Style(style) => style.has_time(),
+            Layout::Skeleton(skeleton) => skeleton.has(skeleton::HOUR),
+        }
+    }
+}
+
+impl Cldr {
+    /// The pieces of a layout, and what prints the years that they do not suit.
+    pub(crate) fn style(
+        &self,
+        layout: Layout,
+        cycle: Option<HourCycle>,
+        has_zone: bool,
+    ) -> Result<(Vec<Piece>, RareStyle)> {
+        Ok(match layout {
+            Layout::Style(style) => {
+                let pattern = self.style_pattern(style, cycle, has_zone)?;
+                self.lay_out(&pattern, style.fields(has_zone), cycle)
+            }
+            Layout::Skeleton(skeleton) => {
+                let skeleton = self.settle(skeleton, cycle, has_zone)?;
+                self.lay_out(&self.skeleton_pattern(skeleton)?, skeleton.fields(), skeleton.cycle())
+            }
+        })
+    }
+
+    /// The years whose dates a pattern can print.
+    pub(crate) fn usual_years(&self) -> RangeInclusive<i32> {
+        if self.calendar.is_some() { 1700..=9000 } else { 1000..=9999 }
+    }
+
+    /// A pattern's pieces, or none where ICU4X must print these fields in every year.
+    pub(super) fn lay_out(
+        &self,
+        pattern: &str,
+        fields: FieldSetBuilder,
+        cycle: Option<HourCycle>,
+    ) -> (Vec<Piece>, RareStyle) {
+        use DateFields::*;
+        let (date, mut rare) = (fields.date_fields, RareStyle::new(&self.id, fields, cycle));
+        let calendar = self.calendar.as_ref().filter(|_| date.is_some());
+        let pieces = self.pieces(pattern).filter(|_| calendar.is_none_or(Calendar::is_regular));
+        rare.usual_years = match (&pieces, calendar, date) {
+            (None, ..) => RangeInclusive::new(1, 0),
+            (_, Some(_), _) | (.., Some(Y | YM | YMD | YMDE)) => self.usual_years(),
+            _ => -9999..=9999,
+        };
+        (pieces.unwrap_or_default(), rare)
+    }
+}
