@@ -44,7 +44,7 @@ defmodule Gettime.MixProject do
       assets: %{"docs/images" => "images"},
       groups_for_extras: [Migrating: ~r"docs/migrating", Guides: ~r"docs/"],
       groups_for_modules: [
-        "Reading and writing": [
+        "Parsing and formatting": [
           Gettime.Converter,
           Gettime.Format,
           Gettime.Phrase,
@@ -63,6 +63,7 @@ defmodule Gettime.MixProject do
           Gettime.Ecto.TimeZone,
           Gettime.Ecto.UTCDateTime
         ],
+        Testing: [Gettime.Test],
         Extending: [Gettime.Convertible, Gettime.Parser, Gettime.Format.Syntax]
       ]
     ]

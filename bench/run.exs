@@ -30,7 +30,7 @@ defmodule Bench do
     cases =
       pages(utc) ++
         conversions(seconds, utc) ++
-        variations(utc) ++ peers(seconds, utc) ++ others(utc, local) ++ languages()
+        variations(utc) ++ peers(seconds, utc) ++ others(utc, local) ++ clock(utc) ++ languages()
 
     chosen =
       Enum.filter(cases, fn {name, _, _, _} -> words == [] or String.contains?(name, words) end)
@@ -62,6 +62,19 @@ defmodule Bench do
 
       {name, utc, work, @baseline}
     end
+  end
+
+  defp clock(items) do
+    peer(
+      Tz,
+      {"DateTime.now/2 on tz", items, each(fn _ -> DateTime.now!(@zone, Tz.TimeZoneDatabase) end),
+       nil}
+    ) ++
+      [
+        {"now/1", items, each(fn _ -> Gettime.now(@zone) end), "DateTime.now/2 on tz"},
+        {"the frozen clock's check alone", items,
+         fn _ -> Bench.Yardstick.frozen_checks(10_000) end, "now/1"}
+      ]
   end
 
   defp languages do

@@ -25,7 +25,7 @@ defmodule Gettime do
     Timestamp
   }
 
-  alias Gettime.Converter.{Batch, Fields, Single}
+  alias Gettime.Converter.{Batch, Fields, Local, Single}
   alias Gettime.Parser.{DateOrder, FreeForm}
   alias Gettime.{Converter, Error}
 
@@ -35,12 +35,27 @@ defmodule Gettime do
   @typedoc "An IANA name in any letter case, or a fixed offset such as `\"+05:30\"`."
   @type zone :: String.t()
 
+  @typedoc "How much a style spells out."
+  @type length :: :short | :medium | :long | :full
+
   @typedoc "A locale's own layout, by its length or by a [skeleton](formats.md#skeletons)."
   @type style ::
-          {:date | :time | :datetime, :short | :medium | :long | :full} | {:skeleton, String.t()}
+          length
+          | {:date | :time | :datetime, length}
+          | {:datetime, length, length}
+          | {:skeleton, String.t()}
 
-  @typedoc "A format string, a compiled format or a style."
-  @type format :: String.t() | Gettime.Format.t() | style
+  @typedoc "Any of the [formats](formats.md)."
+  @type format ::
+          String.t()
+          | Gettime.Format.t()
+          | style
+          | {:pattern, String.t()}
+          | :iso8601
+          | :rfc9557
+          | :rfc2822
+          | :http
+          | :ical
 
   @typedoc "One of the four calendar structs."
   @type value :: Date.t() | Time.t() | NaiveDateTime.t() | DateTime.t()
@@ -84,6 +99,62 @@ defmodule Gettime do
   @type parse_options :: unquote(Options.type(FreeForm.options()))
 
   @doc """
+  Returns the current time in a zone, or with `nil` in the current zone. Raises `Gettime.Error` for
+  an unknown zone. `Gettime.Test` freezes this clock.
+  """
+  @spec now(zone | nil) :: DateTime.t()
+  def now(zone \\ nil), do: Single.now(zone)
+
+  @doc "Returns the date of `now/1`."
+  @spec today(zone | nil) :: Date.t()
+  def today(zone \\ nil), do: zone |> Single.now() |> DateTime.to_date()
+
+  @doc """
+  Returns the `DateTime` at which a zone's clocks show a date and a time. Either may be a string.
+
+  ## Options
+
+  #{Options.docs([:disambiguate])}
+
+  ## Examples
+
+      iex> Gettime.at!(~D[2024-07-01], ~T[09:00:00], "America/New_York") |> DateTime.to_iso8601()
+      "2024-07-01T09:00:00-04:00"
+  """
+  @spec at(
+          Date.t() | String.t(),
+          Time.t() | String.t(),
+          zone | nil,
+          unquote(Options.type([:disambiguate]))
+        ) :: {:ok, DateTime.t()} | {:error, Error.t()}
+  defdelegate at(date, time, zone \\ nil, opts \\ []), to: Local
+
+  @doc "Like `at/4`, but raises."
+  @spec at!(
+          Date.t() | String.t(),
+          Time.t() | String.t(),
+          zone | nil,
+          unquote(Options.type([:disambiguate]))
+        ) :: DateTime.t()
+  def at!(date, time, zone \\ nil, opts \\ []),
+    do: date |> at(time, zone, opts) |> Error.unwrap!()
+
+  @doc """
+  Returns a timestamp's date in a zone. A `Date` stays itself. Takes the options of `to_datetime/3`.
+
+      iex> Gettime.to_date(~U[2024-05-15 02:20:30Z], "America/New_York")
+      {:ok, ~D[2024-05-14]}
+  """
+  @spec to_date(timestamp, zone | Converter.t() | nil, conversion_options) ::
+          {:ok, Date.t()} | {:error, Error.t()}
+  defdelegate to_date(timestamp, zone \\ nil, opts \\ []), to: Local, as: :date
+
+  @doc "Like `to_date/3`, but raises."
+  @spec to_date!(timestamp, zone | Converter.t() | nil, conversion_options) :: Date.t()
+  def to_date!(timestamp, zone \\ nil, opts \\ []),
+    do: timestamp |> to_date(zone, opts) |> Error.unwrap!()
+
+  @doc """
   Formats a timestamp in a zone. `nil` stands for the current zone or the default format,
   and a `Gettime.Converter` for the zone, the format and the options together.
 
@@ -110,7 +181,7 @@ defmodule Gettime do
     do: timestamp |> text(zone, format, opts) |> Error.unwrap!()
 
   @doc """
-  Converts a list as `convert/4` would each element, or gives the first error.
+  Converts a list as `convert/4` would each element, or returns the first error.
 
   ## Options
 
@@ -329,7 +400,7 @@ defmodule Gettime do
   def parse_dmy_format(string, regex), do: CustomFormats.from_captures(string, regex, :dmy)
 
   @doc """
-  Sets this process's zone, or with `nil` clears it. Gives the value that it had, and raises
+  Sets this process's zone, or with `nil` clears it. Returns the value that it had, and raises
   `Gettime.Error` for an unknown zone. Other processes, a `Task` among them, do not inherit it.
   """
   @spec put_timezone(zone | nil) :: zone | nil
@@ -349,7 +420,7 @@ defmodule Gettime do
   defdelegate with_timezone(zone, fun), to: User
 
   @doc """
-  Sets this process's locale, or with `nil` clears it. Gives the value that it had, and raises
+  Sets this process's locale, or with `nil` clears it. Returns the value that it had, and raises
   `Gettime.Error` for a malformed or unknown locale.
   """
   @spec put_locale(String.t() | atom) :: String.t() | nil
@@ -358,6 +429,15 @@ defmodule Gettime do
   @doc "This process's locale, or else the configured one, or else `nil`."
   @spec get_locale() :: String.t() | nil
   defdelegate get_locale(), to: Config, as: :locale
+
+  @doc """
+  Runs a function with this process's locale set, and then restores it.
+
+      iex> Gettime.with_locale("de", fn -> Gettime.convert!(~D[2024-05-15], "UTC", :long) end)
+      "15. Mai 2024"
+  """
+  @spec with_locale(String.t() | atom, function) :: term
+  defdelegate with_locale(locale, fun), to: User
 
   @compile {:inline, text: 4, with_reason: 1}
 

@@ -22,7 +22,7 @@ defmodule Gettime.LayersTest do
       ~w(decode encode),
       ~w(call),
       ~w(register),
-      ~w(context formats locales),
+      ~w(clock context formats locales),
       ~w(convert parse dates durations intervals zones),
       ~w(batch custom html)
     ]

@@ -16,6 +16,7 @@ skipped =
     [
       {:frameworks, frameworks?, "they need Plug, LiveView, Ecto, Bandit and Gettext"},
       {:database, database?, "they also need Elixir 1.14.1, ecto_sql and DATABASE_URL"},
+      {:timex, Code.ensure_loaded?(Timex), "they need Timex 3.7"},
       {:browser, browser?, "they need all that, and chromium"}
     ],
     &elem(&1, 1)

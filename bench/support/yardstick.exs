@@ -15,5 +15,6 @@ defmodule Bench.Yardstick do
   end
 
   def chrono_tz(_seconds, _zone, _format), do: :erlang.nif_error(:not_loaded)
+  def frozen_checks(_count), do: :erlang.nif_error(:not_loaded)
   def result_list(_items), do: :erlang.nif_error(:not_loaded)
 end

@@ -4,7 +4,7 @@ use gettime_core::interval;
 use gettime_fuzz::{checked, math, with_options};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, reference, context| {
-    if let Some(period) = checked(interval::parse(input, &math(reference), context), input) {
+    if let Some(period) = checked(interval::parse(input, true, &math(reference), context), input) {
         assert!(period.from.instant <= period.until.instant);
         checked(period.print_iso(&mut Vec::new()), input);
     }

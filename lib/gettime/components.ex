@@ -23,7 +23,7 @@ defmodule Gettime.Components do
       <.time value={@event.starts_at} timezone={@timezone} format={{:datetime, :medium}} />
 
   Takes `value`, `timezone`, `locale`, `format`, `syntax`, `hour_cycle`, `db_timezone`, `dates` and
-  `unit`, as in `Gettime.HTML.time/2`.
+  `unit`, as in `Gettime.HTML.time/2`. The value may also be a `Time` or a `Gettime.Interval`.
   """
   @spec time(map) :: rendered
   def time(assigns), do: Time.render(assigns, :time)
@@ -34,7 +34,7 @@ defmodule Gettime.Components do
 
       <.relative_time value={@post.inserted_at} timezone={@timezone} locale={@locale} />
 
-  Takes `value`, `timezone`, `locale`, `now`, `width`, `by`, `unit`, `week_start`, `db_timezone`,
+  Takes `value`, `timezone`, `locale`, `now`, `width`, `by`, `round`, `unit`, `week_start`, `db_timezone`,
   `dates` and the `format` of its title, as in `Gettime.HTML.relative_time/2`.
   """
   @spec relative_time(map) :: rendered

@@ -56,4 +56,21 @@ defmodule Gettime.Converter do
   @doc "Like `new/1`, but raises."
   @spec new!(options) :: t
   def new!(opts \\ []), do: opts |> new() |> Error.unwrap!()
+
+  defimpl Inspect do
+    @spec inspect(Gettime.Converter.t(), Inspect.Opts.t()) :: Inspect.Algebra.t()
+    def inspect(%{plan: {zone, format, options}}, opts)
+        when is_binary(zone) and length(options) >= 0 do
+      locale = options[:locale] || options[:default_locale]
+
+      parts = [
+        zone,
+        Kernel.inspect(format, printable_limit: opts.printable_limit) | List.wrap(locale)
+      ]
+
+      "#Gettime.Converter<#{Enum.join(parts, " ")}>"
+    end
+
+    def inspect(made_by_hand, opts), do: Inspect.Any.inspect(made_by_hand, opts)
+  end
 end

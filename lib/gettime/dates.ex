@@ -1,9 +1,20 @@
 defmodule Gettime.Dates do
   @moduledoc """
-  Calendar arithmetic on `Date`, `NaiveDateTime` and `DateTime`.
+  Calendar arithmetic on `Date`, `Time`, `NaiveDateTime` and `DateTime`.
 
   Days and longer units keep the wall clock, hours and shorter ones are elapsed time, and month ends
-  clamp. A `DateTime` is worked on in its own zone, by Gettime's data.
+  clamp. A `Time` wraps at midnight.
+
+  ## Whose calendar
+
+  A `DateTime` is worked on in its own zone, by Gettime's data. With `timezone:`, that zone's
+  calendar counts, and the result stays in the zone of the value:
+
+      iex> Gettime.Dates.beginning_of(~U[2024-05-15 02:20:30Z], :day, timezone: "America/New_York")
+      ~U[2024-05-14 04:00:00Z]
+
+  A `NaiveDateTime` is in the database zone when there is a `timezone:` or a `DateTime` beside it.
+  A `Date` beside an instant is the start of its day.
 
   `DateTime.shift/3` differs at a clock change: it counts the calendar units from the offset that
   the value has, so a day after noon on the eve of DST is 13:00 there, and noon here.
@@ -14,22 +25,27 @@ defmodule Gettime.Dates do
   """
 
   alias Gettime.Boundary.{Call, Native, Options, Structs, Timestamp}
-  alias Gettime.Dates.{Clamp, Names}
-  alias Gettime.Error
+  alias Gettime.Dates.{Clamp, Names, Weeks}
+  alias Gettime.Duration.Counts
 
-  @typedoc "A value with a date."
-  @type t :: Date.t() | NaiveDateTime.t() | DateTime.t()
+  @typedoc "A calendar struct."
+  @type t :: Gettime.value()
 
   @typedoc "`:microsecond`, `:millisecond`, `:second`, `:minute`, `:hour`, `:day`, `:week`, `:month`, `:quarter` or `:year`, or its plural."
   @type unit :: atom
 
-  @shift [:disambiguate]
-  @week [:week_start, :locale]
-  @between [:inclusive]
+  @calendar [{:timezone, :calendar}, :db_timezone]
+  @shift [:disambiguate | @calendar]
+  @week [:week_start, :locale | @calendar]
+  @between [:inclusive | @calendar]
 
+  @calendar_options Options.accept(@calendar)
   @shift_options Options.accept(@shift)
   @week_options Options.accept(@week)
   @between_options Options.accept(@between)
+
+  @typedoc "The options that say whose calendar counts."
+  @type calendar_options :: unquote(Options.type(@calendar))
 
   @typedoc "The options of `shift/3` and `set/3`."
   @type shift_options :: unquote(Options.type(@shift))
@@ -59,12 +75,18 @@ defmodule Gettime.Dates do
   """
   @spec shift(value, keyword | struct, shift_options) :: value when value: t
   def shift(value, amounts, opts \\ []) do
-    {value, totals} = {Timestamp.dated!(value), Gettime.Duration.totals!(amounts)}
+    {value, totals} = {Timestamp.fields!(value), Counts.totals!(amounts)}
     opts |> Options.check!(@shift_options) |> value!(&Native.shift(value, totals, &1))
   end
 
   @doc """
   `a` minus `b` in whole units: the most by which `b` can be shifted towards `a` without passing it.
+
+  ## Options
+
+  #{Options.docs(@calendar)}
+
+  ## Examples
 
       iex> Gettime.Dates.diff(~D[2024-02-29], ~D[2024-01-31], :months)
       1
@@ -72,10 +94,10 @@ defmodule Gettime.Dates do
       iex> Gettime.Dates.diff(~N[2024-01-01 00:00:00], ~N[2024-01-03 12:00:00], :days)
       -2
   """
-  @spec diff(t, t, unit) :: integer
-  def diff(a, b, unit \\ :second) do
-    {a, b, unit} = {Timestamp.dated!(a), Timestamp.dated!(b), Options.unit!(unit)}
-    run!([], &Native.diff(a, b, unit, &1))
+  @spec diff(t, t, unit, calendar_options) :: integer
+  def diff(a, b, unit \\ :second, opts \\ []) do
+    {a, b, unit} = {Timestamp.fields!(a), Timestamp.fields!(b), Options.unit!(unit)}
+    opts |> Options.check!(@calendar_options) |> Call.bare!(&Native.diff(a, b, unit, &1))
   end
 
   @doc """
@@ -114,9 +136,6 @@ defmodule Gettime.Dates do
   @doc """
   Compares the units around two values, in the zone of the first.
 
-  Here and in `diff/3`, a `Date` beside a `DateTime` is the start of that day in the other's zone.
-  A `NaiveDateTime` beside a `DateTime` raises.
-
   ## Options
 
   #{Options.docs(@week)}
@@ -128,10 +147,32 @@ defmodule Gettime.Dates do
   """
   @spec compare(t, t, unit, week_options) :: :lt | :eq | :gt
   def compare(a, b, unit \\ :microsecond, opts \\ []) do
-    {a, b, unit} = {Timestamp.dated!(a), Timestamp.dated!(b), Options.unit!(unit)}
-    sign = opts |> Options.check!(@week_options) |> run!(&Native.compare(a, b, unit, &1))
+    {a, b, unit} = {Timestamp.fields!(a), Timestamp.fields!(b), Options.unit!(unit)}
+    sign = opts |> Options.check!(@week_options) |> Call.bare!(&Native.compare(a, b, unit, &1))
     elem({:lt, :eq, :gt}, sign + 1)
   end
+
+  @doc """
+  Whether `a` is earlier than `b`. Takes the options of `diff/4`.
+
+      iex> Gettime.Dates.before?(~N[2024-05-15 02:00:00], ~U[2024-05-15 02:20:30Z])
+      true
+  """
+  @spec before?(t, t, calendar_options) :: boolean
+  def before?(a, b, opts \\ []), do: diff(a, b, :microsecond, opts) < 0
+
+  @doc "Whether `a` is later than `b`. Takes the options of `diff/4`."
+  @spec after?(t, t, calendar_options) :: boolean
+  def after?(a, b, opts \\ []), do: diff(a, b, :microsecond, opts) > 0
+
+  @doc """
+  Whether two values are in one unit of the calendar. Takes the options of `compare/4`.
+
+      iex> Gettime.Dates.same?(~U[2024-05-15 02:20:30Z], ~D[2024-05-14], :day, timezone: "America/New_York")
+      true
+  """
+  @spec same?(t, t, unit, week_options) :: boolean
+  def same?(a, b, unit \\ :microsecond, opts \\ []), do: compare(a, b, unit, opts) == :eq
 
   @doc """
   Whether a value lies strictly between two others.
@@ -150,8 +191,8 @@ defmodule Gettime.Dates do
   """
   @spec between?(t, t, t, unquote(Options.type(@between))) :: boolean
   def between?(value, first, last, opts \\ []) do
-    inclusive = Options.check!(opts, @between_options)[:inclusive]
-    {from_first, from_last} = {compare(value, first), compare(value, last)}
+    {inclusive, options} = opts |> Options.check!(@between_options) |> Keyword.pop(:inclusive)
+    [from_first, from_last] = Enum.map([first, last], &compare(value, &1, :microsecond, options))
 
     (from_first == :gt or (from_first == :eq and inclusive in [true, :start])) and
       (from_last == :lt or (from_last == :eq and inclusive in [true, :end]))
@@ -172,11 +213,9 @@ defmodule Gettime.Dates do
   """
   @spec set(value, keyword, shift_options) :: value when value: t
   def set(value, fields, opts \\ []) do
-    wall = value |> shift([]) |> Clamp.replace!(fields)
-
-    opts
-    |> Options.check!(@shift_options)
-    |> value!(&Native.set(Timestamp.dated!(value), Timestamp.fields(wall), &1))
+    {value, options} = {Timestamp.fields!(value), Options.check!(opts, @shift_options)}
+    wall = options |> value!(&Native.wall(value, &1)) |> Clamp.replace!(fields)
+    value!(options, &Native.set(value, Timestamp.fields(wall), &1))
   end
 
   @doc """
@@ -194,8 +233,8 @@ defmodule Gettime.Dates do
       iex> Gettime.Dates.iso_week(~D[2018-12-31])
       {2019, 1}
   """
-  @spec iso_week(t) :: {integer, 1..53}
-  def iso_week(value), do: value |> iso_triplet() |> Tuple.delete_at(2)
+  @spec iso_week(t, calendar_options) :: {integer, 1..53}
+  def iso_week(value, opts \\ []), do: value |> iso_triplet(opts) |> Tuple.delete_at(2)
 
   @doc """
   The ISO week's year and number, and the weekday with Monday as 1.
@@ -203,8 +242,9 @@ defmodule Gettime.Dates do
       iex> Gettime.Dates.iso_triplet(~D[1970-01-01])
       {1970, 1, 4}
   """
-  @spec iso_triplet(t) :: {integer, 1..53, 1..7}
-  def iso_triplet(value), do: run!([], &Native.iso_triplet(Timestamp.dated!(value), &1))
+  @spec iso_triplet(t, calendar_options) :: {integer, 1..53, 1..7}
+  def iso_triplet(value, opts \\ []),
+    do: Weeks.iso_triplet(value, Options.check!(opts, @calendar_options))
 
   @doc """
   The date of an ISO triplet.
@@ -227,7 +267,7 @@ defmodule Gettime.Dates do
     do: from_iso_day(day, set(~D[0000-01-01], year: year))
 
   def from_iso_day(day, value) do
-    first = value |> date() |> beginning_of(:year)
+    first = value |> Weeks.date([]) |> beginning_of(:year)
     last = first |> end_of(:year) |> Date.day_of_year()
     unless day in 1..last, do: Options.invalid!(:day, day, "from 1 to #{last}")
     set(value, date: Date.add(first, day - 1))
@@ -246,10 +286,19 @@ defmodule Gettime.Dates do
       3
   """
   @spec week_of_month(t, week_options) :: 1..6
-  def week_of_month(value, opts \\ []) do
-    date = date(value)
-    diff(date, date |> beginning_of(:month) |> beginning_of(:week, opts), :week) + 1
-  end
+  def week_of_month(value, opts \\ []),
+    do: Weeks.week_of_month(value, Options.check!(opts, @week_options))
+
+  @doc """
+  The whole weeks that a value's month touches, each as its seven dates. Takes the options of
+  `week_of_month/2`.
+
+      iex> for week <- Gettime.Dates.month_grid(~D[2024-05-15], week_start: :sunday), do: hd(week)
+      [~D[2024-04-28], ~D[2024-05-05], ~D[2024-05-12], ~D[2024-05-19], ~D[2024-05-26]]
+  """
+  @spec month_grid(t, week_options) :: [[Date.t()]]
+  def month_grid(value, opts \\ []),
+    do: Weeks.month_grid(value, Options.check!(opts, @week_options))
 
   @doc """
   The century of a year or a value. The first runs from the year 1 to 100, and the one before is -1.
@@ -260,7 +309,7 @@ defmodule Gettime.Dates do
   @spec century(integer | t) :: integer
   def century(year) when is_integer(year) and year > 0, do: div(year + 99, 100)
   def century(year) when is_integer(year), do: div(year, 100) - 1
-  def century(value), do: century(date(value).year)
+  def century(value), do: century(Weeks.date(value, []).year)
 
   @doc """
   The Julian date: days since noon UTC on 1 January 4713 BC. A value without a zone is in UTC.
@@ -337,16 +386,9 @@ defmodule Gettime.Dates do
   defdelegate month_to_num(name, opts \\ []), to: Names
 
   defp boundary(value, unit, end?, opts) do
-    {value, unit} = {Timestamp.dated!(value), Options.unit!(unit)}
+    {value, unit} = {Timestamp.fields!(value), Options.unit!(unit)}
     opts |> Options.check!(@week_options) |> value!(&Native.boundary(value, unit, end?, &1))
   end
 
-  defp date(value), do: value |> iso_triplet() |> from_iso_triplet()
-
-  defp value!(options, nif), do: Structs.build(run!(options, nif))
-
-  defp run!(options, nif) do
-    with {:error, _, _, _} = failure <- Call.reply(options, nif),
-         do: failure |> Call.result() |> Error.argument!()
-  end
+  defp value!(options, nif), do: Structs.build(Call.bare!(options, nif))
 end

@@ -9,9 +9,13 @@ defmodule Gettime.Duration do
 
   With `largest:`, the weeks and shorter units of any duration are added up and split again, up to
   that unit. A day then has 24 hours, and `largest: :year` counts a year as 365 days and a month as 30.
+
+  `to_string/1`, Jason, `JSON` and HEEx all show a duration in ISO 8601, which `parse/2` parses.
   """
 
   alias Gettime.Boundary.{Call, Native, Options, Timestamp}
+  alias Gettime.Converter.Single
+  alias Gettime.Duration.Counts
   alias Gettime.Error
 
   @typedoc "A count of each unit."
@@ -26,25 +30,15 @@ defmodule Gettime.Duration do
           microsecond: {integer, 0..6}
         }
 
-  @typedoc "What can be printed."
+  @typedoc "What can be formatted."
   @type duration :: t | struct | keyword | number | {integer, integer, integer}
 
-  @units [:year, :month, :week, :day, :hour, :minute, :second, :microsecond]
-  @seconds [
-    year: 31_536_000,
-    month: 2_592_000,
-    week: 604_800,
-    day: 86_400,
-    hour: 3600,
-    minute: 60,
-    second: 1
-  ]
-  @max_seconds Integer.pow(10, 18)
-
-  @parse [:locale]
+  @between [{:largest, :between}, {:timezone, :calendar}, :db_timezone]
+  @parse [:locale, {:unit, :bare}]
   @iso [:largest]
-  @format [:locale, :width, :largest]
+  @format [:locale, :width, :largest, :smallest, :parts, :style]
 
+  @accepted_by_between Options.accept(@between)
   @accepted_by_parse Options.accept(@parse)
   @accepted_by_iso Options.accept(@iso)
   @accepted_by_format Options.accept(@format)
@@ -55,8 +49,40 @@ defmodule Gettime.Duration do
   defstruct year: 0, month: 0, week: 0, day: 0, hour: 0, minute: 0, second: 0, microsecond: {0, 0}
 
   @doc """
+  Returns the duration by which `Gettime.Dates.shift/3` moves `from` to `until`. It is negative if
+  `until` is the earlier, and has weeks only with `largest: :week`.
+
+  Days keep the wall clock, as [everywhere](`Gettime.Dates`). For elapsed time alone, pass
+  `largest: :hour`.
+
+  ## Options
+
+  #{Options.docs(@between)}
+
+  ## Examples
+
+      iex> Gettime.Duration.between(~U[2024-05-15 02:20:00Z], ~U[2024-05-16 04:50:00Z])
+      %Gettime.Duration{day: 1, hour: 2, minute: 30}
+
+      iex> Gettime.Duration.between(~D[1990-06-15], ~D[2024-05-15], largest: :year)
+      %Gettime.Duration{year: 33, month: 11}
+  """
+  @spec between(
+          Gettime.timestamp() | Time.t(),
+          Gettime.timestamp() | Time.t(),
+          unquote(Options.type(@between))
+        ) :: t
+  def between(from, until, opts \\ []) do
+    options = Options.check!(opts, @accepted_by_between)
+    {from, until} = {operand(from, options), operand(until, options)}
+    build(Call.bare!(options, &Native.between(from, until, &1)))
+  end
+
+  @doc """
   Parses ISO 8601, words or a clock's `1:30:00`. The fraction of a unit spills into smaller ones.
-  With `locale:`, it reads what `format/2` prints in that locale.
+  With `locale:`, it parses what `format/2` formats in that locale.
+
+  `1:30` needs `unit: :hour` or `unit: :minute`. Three numbers are always hours, minutes and seconds.
 
   ## Options
 
@@ -72,25 +98,16 @@ defmodule Gettime.Duration do
 
       iex> Gettime.Duration.parse("2 Tage und 3 Stunden", locale: "de")
       {:ok, %Gettime.Duration{day: 2, hour: 3}}
+
+      iex> Gettime.Duration.parse("1:30", unit: :hour)
+      {:ok, %Gettime.Duration{hour: 1, minute: 30}}
   """
   @spec parse(String.t(), unquote(Options.type(@parse))) :: {:ok, t} | {:error, Error.t()}
   def parse(string, opts \\ []) do
     options = Options.check!(opts, @accepted_by_parse)
 
-    with {:ok, {[year, month, week, day, hour, minute, second, micros], precision}} <-
-           Call.run(options, &Native.parse_duration(Timestamp.text(string), &1)) do
-      {:ok,
-       %__MODULE__{
-         year: year,
-         month: month,
-         week: week,
-         day: day,
-         hour: hour,
-         minute: minute,
-         second: second,
-         microsecond: {micros, precision}
-       }}
-    end
+    with {:ok, counts} <- Call.run(options, &Native.parse_duration(Timestamp.text(string), &1)),
+         do: {:ok, build(counts)}
   end
 
   @doc "Like `parse/2`, but raises."
@@ -98,7 +115,8 @@ defmodule Gettime.Duration do
   def parse!(string, opts \\ []), do: string |> parse(opts) |> Error.unwrap!()
 
   @doc """
-  Formats a duration in ISO 8601.
+  Formats a duration in ISO 8601. Each count has its own sign, as in `P-1DT-2H`, which is the form
+  that PostgreSQL takes.
 
   ## Options
 
@@ -112,7 +130,7 @@ defmodule Gettime.Duration do
   @spec to_iso8601(duration, unquote(Options.type(@iso))) ::
           {:ok, String.t()} | {:error, Error.t()}
   def to_iso8601(duration, opts \\ []) do
-    with {:ok, counts} <- counts(duration, Options.check!(opts, @accepted_by_iso)[:largest]),
+    with {:ok, counts} <- Counts.of(duration, Options.check!(opts, @accepted_by_iso)[:largest]),
          do: Call.run([], &Native.duration_to_iso(counts, &1))
   end
 
@@ -121,7 +139,10 @@ defmodule Gettime.Duration do
   def to_iso8601!(duration, opts \\ []), do: duration |> to_iso8601(opts) |> Error.unwrap!()
 
   @doc """
-  Formats a duration in words.
+  Formats a duration in words, or as a stopwatch shows it.
+
+  A clock is rounded to the second and has hours only if there are any. `largest: :hour` always
+  shows them, `largest: :minute` never, and `smallest: :minute` shows hours and minutes.
 
   ## Options
 
@@ -134,12 +155,18 @@ defmodule Gettime.Duration do
 
       iex> Gettime.Duration.format(18_300, locale: "ru")
       {:ok, "5 часов 5 минут"}
+
+      iex> Gettime.Duration.format(95_415, parts: 2)
+      {:ok, "1 day, 3 hours"}
+
+      iex> Gettime.Duration.format(2730, style: :clock)
+      {:ok, "45:30"}
   """
   @spec format(duration, format_options) :: {:ok, String.t()} | {:error, Error.t()}
   def format(duration, opts \\ []) do
-    {largest, options} = opts |> Options.check!(@accepted_by_format) |> Keyword.pop(:largest)
+    options = Options.check!(opts, @accepted_by_format)
 
-    with {:ok, counts} <- counts(duration, largest),
+    with {:ok, counts} <- Counts.of(duration, options[:largest]),
          do: Call.run(options, &Native.format_duration(counts, &1))
   end
 
@@ -148,88 +175,83 @@ defmodule Gettime.Duration do
   def format!(duration, opts \\ []), do: duration |> format(opts) |> Error.unwrap!()
 
   @doc """
+  Adds two durations, unit by unit.
+
+      iex> Gettime.Duration.add([hours: 1, minutes: 45], minutes: 30)
+      %Gettime.Duration{hour: 1, minute: 75}
+  """
+  @spec add(duration, duration) :: t
+  def add(a, b), do: of_counts(Enum.zip_with(counts!(a), counts!(b), &+/2))
+
+  @doc "Reverses the sign of each unit."
+  @spec negate(duration) :: t
+  def negate(duration), do: duration |> counts!() |> Enum.map(&-/1) |> of_counts()
+
+  @doc """
+  Returns a duration as a number of one unit, with days of 24 hours. Raises `ArgumentError` for
+  months and years, which have no fixed length.
+
+      iex> Gettime.Duration.total([hours: 1, minutes: 30], :hour)
+      1.5
+  """
+  @spec total(duration, Gettime.Dates.unit()) :: float
+  def total(duration, unit),
+    do: Counts.micros!(counts!(duration)) / Counts.micros!(counts!([{unit, 1}]))
+
+  @doc """
   Returns Elixir's own `Duration`, for `DateTime.shift/3`, `to_timeout/1` and Ecto's `:duration`.
   Raises before Elixir 1.17, which has no such struct.
   """
-  @spec to_elixir(t) :: struct
-  def to_elixir(%__MODULE__{} = duration) do
+  @spec to_elixir(t | struct) :: struct
+  def to_elixir(%{__struct__: module} = duration) when module in [__MODULE__, Duration] do
     if Code.ensure_loaded?(Duration),
       do: struct!(Duration, Map.from_struct(duration)),
       else: raise(ArgumentError, "Duration needs Elixir 1.17, and this is #{System.version()}")
   end
 
-  def to_elixir(other), do: Options.invalid!(:duration, other, "a Gettime.Duration")
+  def to_elixir(other), do: Options.invalid!(:duration, other, "a duration")
 
-  # The months, days and microseconds that a struct or keyword list moves a value by.
-  @doc false
-  @spec totals!(term) :: {integer, integer, integer}
-  def totals!(duration), do: totals(amounts!(duration), 0, 0, 0)
+  defp build({[year, month, week, day, hour, minute, second, micros], precision}) do
+    %__MODULE__{
+      year: year,
+      month: month,
+      week: week,
+      day: day,
+      hour: hour,
+      minute: minute,
+      second: second,
+      microsecond: {micros, precision}
+    }
+  end
 
-  defp totals([], months, days, micros), do: {months, days, micros}
+  defp counts!(duration), do: duration |> Counts.of(nil) |> Error.argument!()
 
-  defp totals([amount | rest], months, days, micros) do
-    case amount!(amount) do
-      {:year, count} -> totals(rest, months + 12 * count, days, micros)
-      {:month, count} -> totals(rest, months + count, days, micros)
-      {:week, count} -> totals(rest, months, days + 7 * count, micros)
-      {:day, count} -> totals(rest, months, days + count, micros)
-      {:microsecond, count} -> totals(rest, months, days, micros + count)
-      {unit, count} -> totals(rest, months, days, micros + @seconds[unit] * 1_000_000 * count)
+  defp of_counts(counts) do
+    micros = List.last(counts)
+    build({counts, Enum.find([0, 3, 6], &(rem(micros, Integer.pow(10, 6 - &1)) == 0))})
+  end
+
+  defp operand(%{calendar: _} = value, _options), do: Timestamp.fields!(value)
+
+  defp operand(timestamp, options) do
+    case Single.datetime(timestamp, "UTC", Keyword.take(options, [:db_timezone])) do
+      {:ok, datetime} -> Timestamp.fields(datetime)
+      {:error, error, _reason} -> raise ArgumentError, error.message
     end
   end
 
-  defp amounts!(list) when length(list) >= 0, do: list
-
-  defp amounts!(%{__struct__: module} = duration) when module in [__MODULE__, Duration],
-    do: duration |> Map.take(@units) |> Map.to_list()
-
-  defp amounts!(other), do: Options.invalid!(:duration, other, "a keyword list or a duration")
-
-  defp amount!({:microsecond, {count, _precision}}) when is_integer(count),
-    do: {:microsecond, count}
-
-  defp amount!({unit, count}) when is_integer(count) do
-    case Options.unit!(unit) do
-      :quarter -> {:month, 3 * count}
-      :millisecond -> {:microsecond, 1000 * count}
-      unit -> {unit, count}
+  defimpl Inspect do
+    @spec inspect(Gettime.Duration.t(), Inspect.Opts.t()) :: Inspect.Algebra.t()
+    def inspect(duration, opts) do
+      case Gettime.Duration.to_iso8601(duration) do
+        {:ok, text} -> "#Gettime.Duration<#{text}>"
+        {:error, _made_by_hand} -> Inspect.Any.inspect(duration, opts)
+      end
     end
   end
 
-  defp amount!(other), do: Options.invalid!(:duration, other, "units with integer counts")
-
-  defp counts(seconds, largest) when is_number(seconds) and abs(seconds) < @max_seconds,
-    do: {:ok, split(round(seconds * 1_000_000), largest || :day)}
-
-  defp counts({mega, seconds, micro}, largest)
-       when is_integer(mega) and is_integer(seconds) and is_integer(micro) and
-              abs(mega) + abs(seconds) + abs(micro) < @max_seconds,
-       do: {:ok, split((mega * 1_000_000 + seconds) * 1_000_000 + micro, largest || :day)}
-
-  defp counts(duration, largest) do
-    amounts = Enum.map(amounts!(duration), &amount!/1)
-
-    [years, months | _] =
-      counts = for unit <- @units, do: amounts |> Keyword.get_values(unit) |> Enum.sum()
-
-    if largest do
-      {_months, days, micros} = totals!(amounts)
-      [more_years, more_months | rest] = split(days * 86_400_000_000 + micros, largest)
-      {:ok, [years + more_years, months + more_months | rest]}
-    else
-      {:ok, counts}
-    end
-  rescue
-    error in ArgumentError -> {:error, Error.new(:unsupported_value, error.message)}
-  end
-
-  defp split(micros, largest) do
-    {counts, rest} =
-      Enum.map_reduce(@seconds, micros, fn {_unit, seconds}, rest ->
-        size = seconds * 1_000_000
-        if seconds > @seconds[largest], do: {0, rest}, else: {div(rest, size), rem(rest, size)}
-      end)
-
-    counts ++ [rest]
+  defimpl String.Chars do
+    @spec to_string(Gettime.Duration.t()) :: String.t()
+    def to_string(duration), do: Gettime.Duration.to_iso8601!(duration)
   end
 end

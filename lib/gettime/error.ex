@@ -34,6 +34,21 @@ defmodule Gettime.Error do
 
   defexception [:reason, :message, :position]
 
+  @doc """
+  Returns a plain English sentence for the person who typed the text. It also takes the
+  `t:Gettime.reason/0` of a conversion.
+
+      iex> {:error, error} = Gettime.parse("February 30, 2024")
+      iex> Gettime.Error.user_message(error)
+      "That date does not exist."
+
+  The sentences are fixed, and repeat nothing that was typed. `priv/gettext/errors.pot` lists them,
+  so `Gettext.dgettext(MyAppWeb.Gettext, "errors", sentence)` translates them.
+  """
+  @spec user_message(t | Gettime.reason()) :: String.t()
+  def user_message(%__MODULE__{reason: reason}), do: Gettime.Error.Sentences.of(reason)
+  def user_message(reason), do: Gettime.Error.Sentences.of(reason)
+
   @doc false
   @spec new(atom, String.t(), non_neg_integer | nil) :: t
   def new(reason, message, position \\ nil)

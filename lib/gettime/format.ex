@@ -21,6 +21,7 @@ defmodule Gettime.Format do
     :pivot_year,
     :abbreviations,
     :disambiguate,
+    :keep_offset,
     :calendar | @shared
   ]
 

@@ -43,6 +43,9 @@ defmodule Gettime.HTML do
   @doc """
   Returns a `<time>` element. A `Gettime.Converter` may replace the options, with `attrs:` after it.
 
+  It also takes a `Time`, which no zone changes and whose default format is `:short`, and a
+  `Gettime.Interval`, whose default is `:medium` and whose `datetime` is its start.
+
   ## Options
 
   #{Options.docs(@time)}
@@ -53,7 +56,11 @@ defmodule Gettime.HTML do
       iex> IO.iodata_to_binary(html)
       ~s(<time datetime="1970-01-01T00:00:00Z" class="a&lt;b">09:00</time>)
   """
-  @spec time(Gettime.timestamp() | nil, time_options | Converter.t(), keyword) :: safe
+  @spec time(
+          Gettime.timestamp() | Time.t() | Gettime.Interval.t() | nil,
+          time_options | Converter.t(),
+          keyword
+        ) :: safe
   def time(timestamp, opts_or_converter \\ [], opts \\ [])
   def time(nil, _opts_or_converter, _opts), do: {:safe, []}
 
@@ -64,7 +71,10 @@ defmodule Gettime.HTML do
 
   def time(timestamp, opts, []) do
     {zone, format, attrs, opts} = take(opts, @accepted_by_time)
-    timestamp |> Element.absolute(Single.format_plan(zone, format, opts)) |> element(attrs)
+
+    timestamp
+    |> Element.absolute(Single.format_plan(zone, Element.format(timestamp, format), opts))
+    |> element(attrs)
   end
 
   def time(_timestamp, other, _opts),

@@ -9,7 +9,10 @@ defmodule Gettime.Interval do
   Both ends are in one zone, whose calendar these functions use. Query it with
   `Gettime.Query.within/2`, since a database driver may drop the offset of a pinned end.
 
-  A timestamp is read as `Gettime.convert/4` reads it, but a date alone is the start of that day in
+  `to_string/1`, Jason, `JSON` and HEEx all show an interval in ISO 8601 with its zone's name, which
+  `parse/2` turns into the same value.
+
+  A timestamp means what it does in `Gettime.convert/4`, but a date alone is the start of that day in
   the interval's zone unless `dates: :db` is given.
   """
 
@@ -17,7 +20,7 @@ defmodule Gettime.Interval do
   alias Gettime.Converter.Single
   alias Gettime.Error
   alias Gettime.Format.Source
-  alias Gettime.Interval.{Group, Steps}
+  alias Gettime.Interval.{Group, Sets, Steps}
 
   @typedoc "An interval. `until` is not before `from`, and is in its zone."
   @type t :: %__MODULE__{from: DateTime.t(), until: DateTime.t()}
@@ -128,7 +131,8 @@ defmodule Gettime.Interval do
 
   @doc """
   Formats an interval in a style or a skeleton, with what its ends share only once. A format without
-  a time shows the last day inside.
+  a time shows the last day inside, and a length alone, such as `:medium`, shows times unless the
+  interval is whole days. Any other format shows both ends whole.
 
   ## Options
 
@@ -140,30 +144,27 @@ defmodule Gettime.Interval do
       iex> Gettime.Interval.format(days, {:date, :long}, locale: "de")
       {:ok, "5.–10. Januar 2024"}
   """
-  @spec format(t, Gettime.style(), format_options) :: {:ok, String.t()} | {:error, Error.t()}
+  @spec format(t, Gettime.format(), format_options) :: {:ok, String.t()} | {:error, Error.t()}
   def format(interval, format \\ {:date, :medium}, opts \\ []) do
-    format =
-      if is_tuple(format), do: elem(Source.resolve(format, []), 0), else: Timestamp.other(format)
-
-    opts
-    |> Options.check!(@accepted_by_format)
-    |> Call.run(&Native.format_interval(pack(interval), format, &1))
+    {format, options} = Source.resolve(format, Options.check!(opts, @accepted_by_format))
+    Call.run(options, &Native.format_interval(Timestamp.interval(interval), format, &1))
   end
 
   @doc "Like `format/3`, but raises."
-  @spec format!(t, Gettime.style(), format_options) :: String.t()
+  @spec format!(t, Gettime.format(), format_options) :: String.t()
   def format!(interval, format \\ {:date, :medium}, opts \\ []),
     do: interval |> format(format, opts) |> Error.unwrap!()
 
   @doc """
-  Both ends in ISO 8601, which `parse/2` reads back. An end whose offset has seconds is in UTC.
+  Both ends in ISO 8601, which `parse/2` parses. An end whose offset has seconds is in UTC.
+  `to_string/1` also names the zone.
 
       iex> Gettime.Interval.of!(~D[2024-03-31], :day, timezone: "Europe/Paris") |> Gettime.Interval.to_iso8601()
       "2024-03-31T00:00:00+01:00/2024-04-01T00:00:00+02:00"
   """
   @spec to_iso8601(t) :: String.t()
   def to_iso8601(interval),
-    do: [] |> Call.run(&Native.interval_to_iso(pack(interval), &1)) |> Error.argument!()
+    do: interval |> format(:iso8601) |> Error.argument!()
 
   @doc """
   Returns the same instants in another zone, whose calendar then counts. Raises `Gettime.Error` for
@@ -191,7 +192,7 @@ defmodule Gettime.Interval do
   """
   @spec split(t, step) :: Enumerable.t()
   def split(interval, step),
-    do: interval |> Steps.stream(pack(interval), step) |> Error.argument!()
+    do: interval |> Steps.stream(Timestamp.interval(interval), step) |> Error.argument!()
 
   @doc """
   Returns each piece of `split/2`, empty ones too, with the items that fall in it, in their order.
@@ -213,7 +214,7 @@ defmodule Gettime.Interval do
   def group(items, interval, step, opts \\ []) do
     {by, options} = opts |> Options.check!(@accepted_by_group) |> Call.pin() |> Keyword.pop(:by)
 
-    with {:ok, pieces, edges} <- Steps.all(interval, pack(interval), step, options),
+    with {:ok, pieces, edges} <- Steps.all(interval, Timestamp.interval(interval), step, options),
          {:ok, lists} <- Group.lists(items, by, {edges, interval.from.time_zone}, options),
          do: {:ok, Enum.zip(pieces, lists)}
   end
@@ -234,7 +235,7 @@ defmodule Gettime.Interval do
   def contains?(%__MODULE__{}, nil), do: false
 
   def contains?(interval, timestamp) do
-    {ends, value} = {pack(interval), Timestamp.prepare(timestamp, [])}
+    {ends, value} = {Timestamp.interval(interval), Timestamp.prepare(timestamp, [])}
     [] |> Call.run(&Native.interval_contains(ends, value, &1)) |> Error.argument!()
   end
 
@@ -251,13 +252,31 @@ defmodule Gettime.Interval do
   """
   @spec intersection(t, t) :: t | nil
   def intersection(a, b),
-    do: [] |> build(&Native.intersection(pack(a), pack(b), &1)) |> Error.argument!()
+    do:
+      []
+      |> build(&Native.intersection(Timestamp.interval(a), Timestamp.interval(b), &1))
+      |> Error.argument!()
 
-  # An interval as the NIF takes it. The NIF refuses anything else.
-  defp pack(%__MODULE__{from: from, until: until}),
-    do: {Timestamp.fields(from), Timestamp.fields(until)}
+  @doc """
+  Joins intervals that overlap or meet. The result is sorted, has no empty interval, and is in the
+  zone of the first interval given.
 
-  defp pack(other), do: Timestamp.other(other)
+      iex> ["Jan 8 - 9, 2024", "Jan 5 - 7, 2024"] |> Enum.map(&Gettime.Interval.parse!/1) |> Gettime.Interval.merge()
+      [%Gettime.Interval{from: ~U[2024-01-05 00:00:00Z], until: ~U[2024-01-10 00:00:00Z]}]
+  """
+  @spec merge(Enumerable.t(t)) :: [t]
+  defdelegate merge(intervals), to: Sets
+
+  @doc """
+  What is left of some intervals without the others, in the form that `merge/1` returns. Either
+  side may be a single interval.
+
+      iex> [day, lunch] = Enum.map(["9:00-17:00", "12:00-13:00"], &Gettime.Interval.parse!/1)
+      iex> for free <- Gettime.Interval.subtract([day], [lunch]), do: {free.from.hour, free.until.hour}
+      [{9, 12}, {13, 17}]
+  """
+  @spec subtract(Enumerable.t(t) | t, Enumerable.t(t) | t) :: [t]
+  defdelegate subtract(intervals, others), to: Sets
 
   defp options(opts, timestamps) do
     own =
@@ -269,6 +288,11 @@ defmodule Gettime.Interval do
   defp build(options, nif) do
     with {:ok, {from, until}} <- Call.run(options, nif),
          do: {:ok, %__MODULE__{from: Structs.build(from), until: Structs.build(until)}}
+  end
+
+  defimpl String.Chars do
+    @spec to_string(Gettime.Interval.t()) :: String.t()
+    def to_string(interval), do: Gettime.Interval.format!(interval, :rfc9557)
   end
 
   defimpl Inspect do

@@ -60,7 +60,7 @@ defmodule Gettime.Zones do
       {:ok, 19_800}
   """
   @spec offset(Gettime.zone(), Gettime.timestamp()) :: {:ok, integer} | {:error, Error.t()}
-  def offset(zone, at \\ DateTime.utc_now()) do
+  def offset(zone, at \\ Single.now("UTC")) do
     with {:ok, at} <- utc(at),
          {:ok, {standard, saving, _}} <- Call.run([], &Native.period_at(zone, seconds(at), &1)),
          do: {:ok, standard + saving}
@@ -68,7 +68,7 @@ defmodule Gettime.Zones do
 
   @doc "Like `offset/2`, but raises."
   @spec offset!(Gettime.zone(), Gettime.timestamp()) :: integer
-  def offset!(zone, at \\ DateTime.utc_now()), do: zone |> offset(at) |> Error.unwrap!()
+  def offset!(zone, at \\ Single.now("UTC")), do: zone |> offset(at) |> Error.unwrap!()
 
   @doc """
   The first transition after an instant, or `nil` if there is none.
@@ -79,26 +79,26 @@ defmodule Gettime.Zones do
   """
   @spec next_transition(Gettime.zone(), Gettime.timestamp()) ::
           {:ok, transition | nil} | {:error, Error.t()}
-  def next_transition(zone, at \\ DateTime.utc_now()) do
+  def next_transition(zone, at \\ Single.now("UTC")) do
     with {:ok, at} <- utc(at), do: transition(zone, seconds(at), true)
   end
 
   @doc "Like `next_transition/2`, but raises."
   @spec next_transition!(Gettime.zone(), Gettime.timestamp()) :: transition | nil
-  def next_transition!(zone, at \\ DateTime.utc_now()),
+  def next_transition!(zone, at \\ Single.now("UTC")),
     do: zone |> next_transition(at) |> Error.unwrap!()
 
   @doc "The last transition before an instant, or `nil` if there is none."
   @spec previous_transition(Gettime.zone(), Gettime.timestamp()) ::
           {:ok, transition | nil} | {:error, Error.t()}
-  def previous_transition(zone, at \\ DateTime.utc_now()) do
+  def previous_transition(zone, at \\ Single.now("UTC")) do
     with {:ok, %{microsecond: {micros, _}} = at} <- utc(at),
          do: transition(zone, if(micros == 0, do: seconds(at) - 1, else: seconds(at)), false)
   end
 
   @doc "Like `previous_transition/2`, but raises."
   @spec previous_transition!(Gettime.zone(), Gettime.timestamp()) :: transition | nil
-  def previous_transition!(zone, at \\ DateTime.utc_now()),
+  def previous_transition!(zone, at \\ Single.now("UTC")),
     do: zone |> previous_transition(at) |> Error.unwrap!()
 
   @doc """
@@ -125,7 +125,7 @@ defmodule Gettime.Zones do
   @spec options(unquote(Options.type(@options))) :: [{String.t(), String.t()}]
   def options(opts \\ []) do
     options = Options.check!(opts, @accepted)
-    {include, now} = {options[:include], options[:now] || Timestamp.fields(DateTime.utc_now())}
+    {include, now} = {options[:include], options[:now] || Timestamp.fields(Single.now("UTC"))}
     at = [] |> Call.value(&Native.convert(now, "UTC", :utc, &1)) |> Error.argument!()
     label = Label.namer(at, options[:locale] || Config.locale())
 

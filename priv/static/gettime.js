@@ -70,7 +70,7 @@ export function reportTimezone(cookie = "gettime_timezone") {
   return zone
 }
 
-// Gives a function for LiveSocket's `params`, which adds to `params` the browser's zone and what
+// Returns a function for LiveSocket's `params`, which adds to `params` the browser's zone and what
 // the visitor picked. LiveView calls it at each navigation and reconnect.
 export function visitorParams(params = {}, {cookie} = {}) {
   const shown = new Map()
@@ -111,7 +111,7 @@ export function visitorParams(params = {}, {cookie} = {}) {
   }
 }
 
-// Keeps the text of every <.relative_time> current. Gives a function that stops it.
+// Keeps the text of every <.relative_time> current. Returns a function that stops it.
 export function keepTimesCurrent() {
   const worded = new WeakMap()
 
@@ -168,16 +168,16 @@ function formatter(kind, locale, options) {
 // Null where this browser lacks the zone or the language, so that the server's text stays.
 function relativeText({dateTime, dataset}, now) {
   const {gettimeRelative: by, gettimeZone: zone, gettimeLocale: locale, gettimeWidth: style} = dataset
-  const {gettimeUnit: forced, gettimeWeekStart: weekStart = "mon"} = dataset
+  const {gettimeUnit: forced, gettimeWeekStart: weekStart = "mon", gettimeRound: round} = dataset
   try {
     if (Intl.RelativeTimeFormat.supportedLocalesOf(locale).length === 0) return null
     const isDate = !dateTime.includes("T")
     const then = isDate ? instant(Date.parse(dateTime), zone) : Date.parse(dateTime)
-    const span = {then, now, zone, firstDay: Number(weekStart) || WEEKDAYS.indexOf(weekStart.slice(0, 3)) + 1}
+    const span = {then, now, zone, round, firstDay: Number(weekStart) || WEEKDAYS.indexOf(weekStart.slice(0, 3)) + 1}
     if (span.firstDay === 0) return null
 
     const onCalendar = unit => by === "calendar" && LENGTHS[unit] >= DAY
-    const count = unit => (onCalendar(unit) ? boundaries(span, unit) : nearest(span, unit))
+    const count = unit => (onCalendar(unit) ? boundaries(span, unit) : elapsed(span, unit))
     const unit = forced ?? (by === "calendar" ? calendarUnit(span, isDate) : elapsedUnit(span))
     const amount = Math.abs(count(unit))
     const numeric = onCalendar(unit) || (amount === 0 && !forced) ? "auto" : "always"
@@ -188,7 +188,9 @@ function relativeText({dateTime, dataset}, now) {
 }
 
 function elapsedUnit(span) {
-  const fits = unit => Math.abs(nearest(span, unit)) < LIMITS[unit]
+  const fits = unit => Math.abs(elapsed(span, unit)) < LIMITS[unit]
+  // A day of 25 hours is not over after 24.
+  if (!fits("hour") && elapsed(span, "day") === 0) return "hour"
   return Object.keys(LIMITS).find(unit => fits(unit) && (unit !== "week" || whole(span, "month") === 0)) ?? "year"
 }
 
@@ -202,8 +204,9 @@ function calendarUnit(span, isDate) {
   return ["day", "week", "month"].find(unit => fits(unit) || (unit === "week" && inMonth)) ?? "year"
 }
 
-function nearest(span, unit) {
+function elapsed(span, unit) {
   const count = whole(span, unit)
+  if (span.round === "down") return count
   const left = Math.abs(span.then - shift(span, count, unit))
   return count + (2 * left >= LENGTHS[unit] ? Math.sign(span.then - span.now) : 0)
 }
@@ -218,7 +221,7 @@ function whole(span, unit) {
   return count
 }
 
-// The present, moved by some units. Days and longer keep the wall clock, and month ends clamp.
+// Now, moved by some units. Days and longer keep the wall clock, and month ends clamp.
 function shift({now, zone}, count, unit) {
   if (LENGTHS[unit] < DAY || count === 0) return now + count * LENGTHS[unit]
   if (!MONTHS[unit]) return instant(wall(now, zone) + count * LENGTHS[unit], zone)

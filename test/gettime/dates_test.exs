@@ -104,7 +104,7 @@ defmodule Gettime.DatesTest do
           fn -> shift(~D[9999-12-31], days: 1) end,
           fn -> shift(~D[2024-01-01], days: 10 ** 30) end,
           fn -> set(~N[2024-01-01 00:00:00], hour: 24) end,
-          fn -> diff(~N[2024-01-01 00:00:00], ~U[2024-01-01 00:00:00Z]) end,
+          fn -> diff(~T[00:00:00], ~U[2024-01-01 00:00:00Z]) end,
           fn -> from_iso_day(366, 2023) end,
           fn -> from_iso_triplet({2024, 53, 1}) end
         ],

@@ -76,8 +76,8 @@ defmodule Gettime.IntervalTextTest do
       end
     end
 
-    test "refuses a format string" do
-      assert failure(Interval.format(Interval.new!(0, 1), "%F")) == {:invalid_format, nil}
+    test "shows both ends whole in a format string" do
+      assert Interval.format(Interval.new!(0, 1), "%T") == {:ok, "00:00:00 – 00:00:01"}
     end
   end
 

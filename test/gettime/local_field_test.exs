@@ -185,6 +185,6 @@ defmodule Gettime.LocalFieldTest do
   test "the template for translators lists every message" do
     pot = File.read!(Application.app_dir(:gettime, "priv/gettext/errors.pot"))
     listed = for [_, message] <- Regex.scan(~r/^msgid "(.+)"$/m, pot), do: message
-    assert Enum.sort(listed) == Enum.sort(Message.all())
+    assert Enum.sort(listed) == Enum.sort(Message.all() ++ Gettime.Error.Sentences.all())
   end
 end

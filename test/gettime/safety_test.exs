@@ -23,7 +23,8 @@ defmodule Gettime.SafetyTest do
     %Gettime.Format{source: "%F"}
   ]
   @keys ~w(timezone db_timezone locale now unit as syntax markers abbreviations month_names am_pm_names preferred_date assume_date assume_time
-           week_start pivot_year relative dates width by format attrs precision largest parsers days months hour at year inclusive)a
+           week_start pivot_year relative dates width by format attrs precision largest parsers days months hour at year inclusive
+           smallest parts style round keep_offset)a
 
   defp term(depth \\ 2) do
     case Enum.random(1..if(depth == 0, do: 6, else: 11)) do
@@ -51,6 +52,9 @@ defmodule Gettime.SafetyTest do
           :long,
           :timex,
           :skeleton,
+          :pattern,
+          :http,
+          :clock,
           :locale,
           :calendar,
           :at,
@@ -112,7 +116,7 @@ defmodule Gettime.SafetyTest do
         {:docs_v1, _, _, _, _, _, docs} = Code.fetch_docs(module),
         {{:function, name, most}, _, _, %{}, meta} <- docs,
         arity <- (most - Map.get(meta, :defaults, 0))..most,
-        arity > 0 and name != :with_timezone,
+        arity > 0 and name not in [:with_timezone, :with_locale],
         do: {module, name, arity}
   end
 

@@ -14,6 +14,28 @@ if Code.ensure_loaded?(Phoenix.Component) do
       ~H(<.time value={@at} timezone={@zone} format="%R" class={@class} />)
     end
 
+    test "a frozen clock, a Time, an interval and a duration are rendered" do
+      Gettime.Test.freeze(~U[2024-01-15 16:10:00Z])
+
+      assigns = %{
+        at: @at,
+        day: Gettime.Interval.of!(@at, :day),
+        length: %Gettime.Duration{day: 1}
+      }
+
+      assert html(~H(<.relative_time value={@at} round={:down} />)) =~
+               ~r/data-gettime-round="down".*>1 hour ago</
+
+      assert html(~H(<.time value={~T[09:30:00]} locale="de" />)) =~ ">09:30<"
+      assert html(~H(<.time value={@day} />)) =~ ">Jan 15, 2024<"
+      assert html(~H(<b title={@length}>{@day}</b>)) == ~s(<b title="P1D">#{assigns.day}</b>)
+
+      assert Jason.decode!(Jason.encode!([assigns.length, assigns.day])) == [
+               "P1D",
+               "#{assigns.day}"
+             ]
+    end
+
     test "locale= does not change which day a stored text is" do
       for locale <- ["en", "de", "en-GB"] do
         assigns = %{locale: locale}

@@ -58,6 +58,21 @@ if Code.ensure_loaded?(Ecto.Adapters.Postgres) do
 
     defp column(name), do: hd(hd(Repo.query!("SELECT #{name} FROM rows").rows))
 
+    test "PostgreSQL parses a duration's text" do
+      for amounts <- [
+            [days: -1],
+            [weeks: 1, days: 2, hours: -3],
+            [seconds: -1, microseconds: -500_000]
+          ] do
+        text = Gettime.Duration.to_iso8601!(amounts)
+
+        %{rows: [[seconds]]} =
+          Repo.query!("SELECT extract(epoch FROM $1::text::interval)::float8", [text])
+
+        assert seconds == Gettime.Duration.total(amounts, :second)
+      end
+    end
+
     test "timestamps are of either type, and load as they were made", %{row: row} do
       assert {row.inserted_at.time_zone, row.updated_at.time_zone} ==
                {"America/New_York", "Etc/UTC"}

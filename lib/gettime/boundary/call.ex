@@ -41,6 +41,12 @@ defmodule Gettime.Boundary.Call do
          do: reply |> resume(options, nif) |> elem(0)
   end
 
+  @doc "The NIF's value. A failure raises `ArgumentError`, as in the standard library."
+  @spec bare!(keyword, nif) :: term
+  def bare!(options, nif) do
+    with {:error, _, _, _} = failure <- reply(options, nif), do: Error.argument!(result(failure))
+  end
+
   @doc "Goes on from a first reply. Returns the last, and the options with what was looked up."
   @spec resume(Native.reply(), keyword, nif) :: {Native.reply(), keyword}
   def resume({:assumed, keys, reply}, options, nif) do
@@ -63,12 +69,9 @@ defmodule Gettime.Boundary.Call do
   @doc "Fixes the zone data and the clock, for work that takes several calls."
   @spec pin(keyword) :: keyword
   def pin(options) do
-    now =
-      if options[:relative] && !options[:now],
-        do: [now: System.os_time(:microsecond) / 1.0e6],
-        else: []
-
-    [{:zone_data, options[:zone_data] || reply([], &Native.zone_data/1)} | now ++ options]
+    reads_clock? = (options[:relative] || options[:assume_date] == true) && !options[:clock]
+    options = if reads_clock?, do: [{:clock, reply([], &Native.clock/1)} | options], else: options
+    [{:zone_data, options[:zone_data] || reply([], &Native.zone_data/1)} | options]
   end
 
   @spec result(Native.reply()) :: result

@@ -3,6 +3,7 @@ defmodule Gettime.Boundary.Config do
   # The process's values and the application's config. Nothing is cached, so that
   # `Application.put_env/3` takes effect on the next call.
 
+  alias Gettime.Boundary.FrozenClock
   alias Gettime.Error
 
   @compile {:inline, env: 2}
@@ -74,7 +75,7 @@ defmodule Gettime.Boundary.Config do
   def format, do: env(:default_format, "%Y-%m-%d %H:%M:%S %Z")
 
   @spec default?({atom, term}) :: boolean
-  for {key, default} <- @defaults do
+  for {key, default} <- [{:clock, nil} | @defaults] do
     def default?({unquote(key), value}), do: value === unquote(default)
   end
 
@@ -84,6 +85,7 @@ defmodule Gettime.Boundary.Config do
   def read(:custom_input_formats), do: env(:custom_input_formats, []) || []
   def read(:default_user_timezone), do: timezone()
   def read(:default_locale), do: locale()
+  def read(:clock), do: FrozenClock.time(FrozenClock.find())
 
   def read(key) do
     %{^key => [default | _] = choices} = @choices

@@ -6,6 +6,8 @@ defmodule Gettime.Boundary.OptionTable do
   @type id :: atom | {atom, atom}
 
   @unix_units [:millisecond, :microsecond, :nanosecond, :filetime, :ticks]
+  @largest [:year, :month, :week, :day, :hour, :minute, :second]
+  @lengths @largest ++ [:millisecond, :microsecond]
   @distances [:second, :minute, :hour, :day, :week, :month, :quarter, :year]
 
   @table [
@@ -39,24 +41,31 @@ defmodule Gettime.Boundary.OptionTable do
     {:hour_cycle, [:h12, :h23], "the locale's", "the clock of a style or a skeleton"},
     {:include, :any, nil, "a zone's name, or a list of names, to list too"},
     {:inclusive, [true, false, :start, :end], "`false`", "which ends count as between"},
-    {:largest, [:year, :week, :day, :hour, :minute, :second], nil,
-     "the largest unit to split the time into"},
+    {:keep_offset, [true, false], "`false`",
+     "whether a time with an offset keeps it as its zone, in place of UTC"},
+    {:largest, {:units, @largest}, nil, "the largest unit to split the time into"},
+    {{:largest, :between}, {:units, @largest}, "`:day`", "the largest unit of the result"},
     {:locale, :locale, "the current locale", "the language"},
     {:markers, {:named, :timestamp}, nil, "names that stand for timestamps in date math"},
     {:month_names, {:names, 12}, nil, "the names of `%B`"},
     {:next_weekday, [:first, :next_week], "`:first`", "which day \"next friday\" is"},
     {:now, :timestamp, "the clock", "the current time"},
     {:parsers, :any, nil, "`Gettime.Parser` modules to try first"},
+    {:parts, 1..9, nil, "the most units to show; the last is rounded to the nearest"},
     {:pivot_year, 0..100, "69", "the first two-digit year of the 1900s"},
     {:precision, [:minute, :second, :millisecond], "`:minute`", "the last field of the text"},
     {:preferred_date, :layout, nil, "the format of `%x`"},
     {:preferred_datetime, :layout, nil, "the format of `%c`"},
     {:preferred_time, :layout, nil, "the format of `%X`"},
     {:relative, [true, false], "`false`", "whether a string may be a phrase or date math"},
+    {:round, [:nearest, :down], "`:nearest`", "how the count is rounded"},
     {:round_up, [:every, :last], "`:every`", "at which `/` of date math to round up"},
+    {:smallest, {:units, @lengths}, nil, "the shortest unit to show, rounded to the nearest"},
+    {:style, [:words, :clock], "`:words`", "`:clock` is a stopwatch's \"45:30\" or \"1:02:03\""},
     {:syntax, :any, "`:strftime`",
      "`:timex` or a `Gettime.Format.Syntax` module for other format strings"},
     {:timezone, :zone, "the current zone", "the zone of the result"},
+    {{:timezone, :calendar}, :zone, "the value's own", "the zone whose calendar counts"},
     {{:timezone, :cast}, :zone, nil, "the zone of text that does not come from `local_field`"},
     {{:timezone, :home}, :zone, "the current zone", "the zone of a text that names none"},
     {{:timezone, :relative}, :zone, "that of `:now`, or else the current zone",
@@ -66,6 +75,7 @@ defmodule Gettime.Boundary.OptionTable do
     {:timezone_field, :any, nil,
      "a field with the record's own zone. A change of it in a form keeps the wall-clock time"},
     {:unit, [:second | @unix_units], "`:second`", "what a number counts"},
+    {{:unit, :bare}, {:units, @lengths}, nil, "the unit of a first number that has none"},
     {{:unit, :digits}, [:filetime, :ticks], nil,
      "whose count a string of digits is, Windows' or .NET's"},
     {{:unit, :distance}, {:units, @distances ++ @unix_units}, nil,
@@ -90,6 +100,7 @@ defmodule Gettime.Boundary.OptionTable do
       {:unit, :distance},
       :width,
       :by,
+      :round,
       :week_start,
       {:dates, :kept} | @timestamp
     ],

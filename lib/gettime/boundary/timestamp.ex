@@ -73,16 +73,23 @@ defmodule Gettime.Boundary.Timestamp do
   @spec fields(term) :: tuple
   def fields(value), do: calendar(value) || other(value)
 
-  @doc "Like `fields/1`, but raises unless the value has a date."
-  @spec dated!(term) :: tuple
-  def dated!(value) do
-    with fields when fields == nil or elem(fields, 0) == nil <- calendar(value),
+  @doc "Like `fields/1`, but raises for any other term."
+  @spec fields!(term) :: tuple
+  def fields!(value) do
+    with nil <- calendar(value),
          do:
            raise(
              ArgumentError,
-             "expected a Date, NaiveDateTime or DateTime, got: #{Error.describe(value)}"
+             "expected a Date, Time, NaiveDateTime or DateTime, got: #{Error.describe(value)}"
            )
   end
+
+  @doc "The form of an interval. The NIF refuses anything else."
+  @spec interval(term) :: tuple
+  def interval(%{__struct__: :"Elixir.Gettime.Interval", from: from, until: until}),
+    do: {fields(from), fields(until)}
+
+  def interval(value), do: other(value)
 
   @doc "The form of a string argument."
   @spec text(term) :: binary | {String.t()}

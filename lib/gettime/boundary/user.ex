@@ -15,14 +15,15 @@ defmodule Gettime.Boundary.User do
   end
 
   @spec with_timezone(String.t() | nil, function) :: term
-  def with_timezone(zone, fun) do
-    previous = put_timezone(zone)
+  def with_timezone(zone, fun), do: restoring(:timezone, put_timezone(zone), fun)
 
-    try do
-      fun.()
-    after
-      Config.put(:timezone, previous)
-    end
+  @spec with_locale(String.t() | atom, function) :: term
+  def with_locale(locale, fun), do: restoring(:locale, put_locale(locale), fun)
+
+  defp restoring(name, previous, fun) do
+    fun.()
+  after
+    Config.put(name, previous)
   end
 
   @spec put_locale(String.t() | atom) :: String.t() | nil

@@ -10,7 +10,7 @@ defmodule Gettime.Components.Time do
   @shared [:locale, :db_timezone, :dates, :unit]
   @options [
     time: [:syntax, :hour_cycle | @shared],
-    relative_time: [:now, :width, :by, :week_start | @shared]
+    relative_time: [:now, :width, :by, :round, :week_start | @shared]
   ]
   @time Options.accept(OptionTable.group(:text))
   @relative Options.accept(OptionTable.group(:distance))
@@ -74,7 +74,7 @@ defmodule Gettime.Components.Time do
     plan =
       Single.format_plan(
         Map.get(assigns, :timezone),
-        Map.get(assigns, :format),
+        Element.format(value, Map.get(assigns, :format)),
         options!(opts, @time)
       )
 
@@ -111,6 +111,7 @@ defmodule Gettime.Components.Time do
     do: Attributes.escape(Enum.flat_map(opts, &live_option(&1, lang)))
 
   defp live_option({_key, nil}, _lang), do: []
+  defp live_option({:round, :down}, _lang), do: [{"data-gettime-round", "down"}]
   defp live_option({:width, width}, _lang), do: [{"data-gettime-width", width}]
 
   defp live_option({:unit, unit}, _lang) do

@@ -30,6 +30,16 @@ defmodule Gettime.Converter.Single do
   def datetime(timestamp, zone, opts),
     do: run(timestamp, plan(zone, :datetime, Options.check!(opts, @conversion)))
 
+  @spec now(term) :: DateTime.t()
+  def now(zone) do
+    zone = zone(zone)
+
+    case Native.now(zone, []) do
+      fields when Call.is_value(fields) -> Structs.build(fields)
+      _ -> [] |> Call.value(&Native.now(zone, &1)) |> Gettime.Error.unwrap!()
+    end
+  end
+
   @doc "What a person typed in a zone, in UTC."
   @spec utc(term, term, term) :: result(DateTime.t())
   def utc(local, zone, opts) do

@@ -8,10 +8,8 @@ defmodule Gettime.Dates.Clamp do
   @date [:year, :month, :day]
   @time [:hour, :minute, :second, :microsecond]
 
-  @doc "The wall clock of a valid value, with fields replaced in order."
-  @spec replace!(Gettime.Dates.t(), term) :: Date.t() | NaiveDateTime.t()
-  def replace!(%DateTime{} = value, fields), do: replace!(DateTime.to_naive(value), fields)
-
+  @doc "A valid wall clock, with fields replaced in order."
+  @spec replace!(wall, term) :: wall when wall: Date.t() | Time.t() | NaiveDateTime.t()
   def replace!(wall, fields) when length(fields) >= 0 do
     case Enum.reduce(fields, wall, &replace(&2, &1)) do
       %{year: year, month: month, day: day} = wall
@@ -41,22 +39,22 @@ defmodule Gettime.Dates.Clamp do
   def normalize(other),
     do: raise(ArgumentError, "expected an Erlang date or datetime, got: #{Error.describe(other)}")
 
-  defp replace(wall, {:date, %Date{calendar: Calendar.ISO} = date}),
+  defp replace(%{day: _} = wall, {:date, %Date{calendar: Calendar.ISO} = date}),
     do: Map.merge(wall, Map.take(date, @date))
 
-  defp replace(%NaiveDateTime{} = wall, {:time, %Time{microsecond: {micros, _}} = time}),
+  defp replace(%{hour: _} = wall, {:time, %Time{microsecond: {micros, _}} = time}),
     do:
       wall
       |> Map.merge(Map.take(time, [:hour, :minute, :second]))
       |> replace({:microsecond, micros})
 
-  defp replace(%NaiveDateTime{microsecond: {_, precision}} = wall, {:microsecond, micros})
+  defp replace(%{microsecond: {_, precision}} = wall, {:microsecond, micros})
        when is_integer(micros) do
     fits? = &(&1 >= precision and rem(micros, Integer.pow(10, 6 - &1)) == 0)
     %{wall | microsecond: {micros, Enum.find([precision, 3, 6], fits?)}}
   end
 
-  defp replace(wall, {key, value}) when key in @date or (key in @time and is_map_key(wall, key)),
+  defp replace(wall, {key, value}) when (key in @date or key in @time) and is_map_key(wall, key),
     do: %{wall | key => value}
 
   defp replace(%module{}, other),

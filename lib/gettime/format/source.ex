@@ -1,12 +1,15 @@
 defmodule Gettime.Format.Source do
   @moduledoc false
-  # Reduces any format to what the NIF takes: a strftime or Timex string, a style or a skeleton.
+  # Reduces any format to what the NIF takes: a strftime or Timex string, a style, a standard's
+  # name, a skeleton or a pattern.
 
   alias Gettime.Boundary.{Options, OptionTable, Timestamp}
   alias Gettime.Format.Syntax
 
   # Not an alias, since that module depends on this one.
   @compiled :"Elixir.Gettime.Format"
+  @lengths [:short, :medium, :long, :full]
+  @standards [:iso8601, :rfc9557, :rfc2822, :http, :ical]
   @names OptionTable.group(:names)
   @options Options.accept([
              :syntax,
@@ -17,6 +20,7 @@ defmodule Gettime.Format.Source do
              :pivot_year,
              :abbreviations,
              :disambiguate,
+             :keep_offset,
              :calendar | OptionTable.group(:names)
            ])
 
@@ -34,9 +38,18 @@ defmodule Gettime.Format.Source do
   def resolve(source, options) when is_binary(source), do: string(options, source, options)
 
   def resolve({parts, length} = style, options)
-      when (parts in [:date, :time, :datetime] and length in [:short, :medium, :long, :full]) or
-             (parts == :skeleton and is_binary(length)),
+      when (parts in [:date, :time, :datetime] and length in @lengths) or
+             (parts in [:skeleton, :pattern] and is_binary(length)),
       do: {style, options}
+
+  def resolve({:datetime, date, time} = style, options)
+      when date in @lengths and time in @lengths, do: {style, options}
+
+  def resolve(standard, options) when standard in @standards, do: {standard, options}
+
+  # It fits the value, so a date must stay one.
+  def resolve(length, options) when length in @lengths,
+    do: {length, Keyword.put_new(options, :dates, :local)}
 
   def resolve(%{__struct__: @compiled, source: source, options: []}, [])
       when is_binary(source),

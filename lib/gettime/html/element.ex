@@ -7,7 +7,9 @@ defmodule Gettime.HTML.Element do
   alias Gettime.Converter.{Failure, Single}
   alias Gettime.HTML.Attributes
 
-  @compile {:inline, lang: 2, dir: 2, title: 2}
+  @interval :"Elixir.Gettime.Interval"
+
+  @compile {:inline, reply!: 3, lang: 2, dir: 2, title: 2}
 
   @type values ::
           {datetime :: binary, lang :: binary | nil, dir :: :rtl | :auto | nil,
@@ -15,7 +17,24 @@ defmodule Gettime.HTML.Element do
 
   @doc "The values of an element that shows the time itself."
   @spec absolute(term, Single.plan()) :: values
+  def absolute(%Time{} = time, {_zone, format, _options} = plan),
+    do: reply!(time, plan, &Native.html_time(Timestamp.fields(time), format, &1))
+
+  def absolute(%{__struct__: @interval} = interval, {zone, format, _options} = plan),
+    do:
+      reply!(
+        interval,
+        plan,
+        &Native.html_interval(Timestamp.interval(interval), zone, format, &1)
+      )
+
   def absolute(timestamp, plan), do: values(timestamp, plan, false)
+
+  @doc "The format of a value. The configured one is for timestamps."
+  @spec format(term, term) :: term
+  def format(%Time{}, nil), do: :short
+  def format(%{__struct__: @interval}, nil), do: :medium
+  def format(_value, format), do: format
 
   @doc "The values of an element that shows the distance from now, and the time as its title."
   @spec relative(term, term, term, keyword) :: values
@@ -56,10 +75,12 @@ defmodule Gettime.HTML.Element do
 
   defp values(timestamp, {zone, format, options} = plan, distance?) do
     value = Timestamp.prepare(timestamp, options)
+    reply!(timestamp, plan, &Native.html(value, zone, format, distance?, &1))
+  end
 
-    with {:error, _, _, _} = reply <-
-           Call.reply(options, &Native.html(value, zone, format, distance?, &1)),
-         do: raise(elem(Failure.new(reply, timestamp, plan), 1))
+  defp reply!(value, {_zone, _format, options} = plan, nif) do
+    with {:error, _, _, _} = reply <- Call.reply(options, nif),
+         do: raise(elem(Failure.new(reply, value, plan), 1))
   end
 
   defp lang(nil, rest), do: rest

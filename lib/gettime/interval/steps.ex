@@ -3,6 +3,7 @@ defmodule Gettime.Interval.Steps do
   # Cuts an interval into pieces. The NIF gives a few edges at a time, as datetimes and as bytes.
 
   alias Gettime.Boundary.{Call, Native, Structs}
+  alias Gettime.Duration.Counts
   alias Gettime.Error
 
   @doc "The pieces, lazily. `ends` is the interval as the NIF takes it."
@@ -24,7 +25,7 @@ defmodule Gettime.Interval.Steps do
 
   # A run is some pieces, and the bytes of the edges at which they end.
   defp runs(interval, ends, step, bounded?, options) do
-    step = Gettime.Duration.totals!(step)
+    step = Counts.totals!(step)
 
     with {:ok, {first, last}} <- Call.run(options, &Native.check_step(ends, step, bounded?, &1)) do
       start = if first != last, do: {interval, 0}

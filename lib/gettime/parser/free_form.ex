@@ -5,7 +5,15 @@ defmodule Gettime.Parser.FreeForm do
   alias Gettime.Boundary.{Call, Native, Options, OptionTable, Timestamp}
   alias Gettime.{Error, Parser}
 
-  @options [:as, {:timezone, :home}, :assume_date, :assume_time, {:unit, :digits}, :parsers] ++
+  @options [
+             :as,
+             {:timezone, :home},
+             :assume_date,
+             :assume_time,
+             {:unit, :digits},
+             :keep_offset,
+             :parsers
+           ] ++
              OptionTable.group(:parsing)
   @accepted Options.accept(@options)
   @max_input_bytes 1024

@@ -51,7 +51,7 @@ defmodule Mix.Tasks.Gettime do
   def run(args) do
     {:ok, _} = Application.ensure_all_started(:gettime)
     {opts, positional} = parse_args(args, [], [])
-    opts = opts |> Enum.map(&option!/1) |> Keyword.put_new(:now, DateTime.utc_now())
+    opts = opts |> Enum.map(&option!/1) |> Keyword.put_new(:now, Gettime.now("UTC"))
 
     case positional do
       [input | rest] when length(rest) <= 2 ->

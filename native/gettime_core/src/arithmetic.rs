@@ -1,13 +1,11 @@
 //! Calendar arithmetic in a zone. Days and longer units keep the wall clock, shorter ones are
 //! elapsed time, and month ends clamp. A value without a zone is handled as if in UTC.
 
-use crate::civil::{DAY, Date, Instant, SECOND, Time, WHOLE, Wall, precision_for};
+use crate::civil::{
+    DAY, Date, Duration, Instant, Length, SECOND, Time, Unit, WHOLE, Wall, precision_for,
+};
 use crate::error::{Error, Kind, Result};
-use crate::zone::Disambiguation;
-
-use crate::civil::{Length, Unit};
-use crate::zone::Occurrence;
-use crate::zone::{Zone, Zoned};
+use crate::zone::{Disambiguation, Occurrence, Zone, Zoned};
 
 /// More years than lie between any two dates.
 const MAX_YEARS: i128 = 20_001;
@@ -116,6 +114,11 @@ impl Shift {
         self.nanos != 0
     }
 
+    /// Whether it holds days or longer units.
+    pub fn moves_date(self) -> bool {
+        self.months != 0 || self.days != 0
+    }
+
     /// Moves a date by the months and days alone.
     pub fn move_date(self, date: Date) -> Result<Date> {
         let date = if self.months == 0 { date } else { date.add_months(self.months)? };
@@ -137,7 +140,7 @@ impl Shift {
     /// Moves a value by the whole shift.
     pub fn apply<'z>(self, value: Zoned<'z>, policy: Disambiguation) -> Result<Zoned<'z>> {
         // Without a change of date, the second occurrence of a wall time must stay the second.
-        if self.months == 0 && self.days == 0 {
+        if !self.moves_date() {
             return self.elapse(value);
         }
         let (date, time) = value.wall().split(value.precision)?;
@@ -288,6 +291,46 @@ pub fn diff(to: Instant, from: Zoned, unit: Unit) -> Result<(i64, Instant)> {
     Ok((0, from.instant))
 }
 
+/// The duration by which `from` is shifted to `to`, in units up to `largest`. It has weeks only if
+/// they are the largest.
+pub fn between(from: Zoned, to: Instant, largest: Unit) -> Result<Duration> {
+    let months = if largest >= Unit::Month { diff(to, from, Unit::Month)?.0 } else { 0 };
+    let reach = |days| {
+        Shift { months, days, nanos: 0 }
+            .apply(from, Disambiguation::Compatible)
+            .map(|it| it.instant)
+    };
+    let (sign, mut days) = (to.cmp(&from.instant) as i64, 0);
+    if largest >= Unit::Day {
+        days = from.at(to).wall().date()?.days() - from.wall().date()?.add_months(months)?.days();
+        while days.signum() == sign && days != 0 && reach(days)?.cmp(&to) as i64 == sign {
+            days -= sign;
+        }
+        // Where clocks fall back over midnight, the later instant can have the earlier date.
+        days *= i64::from(days.signum() == sign);
+    }
+    let mut rest = to.0 - reach(days)?.0;
+    let [hours, minutes, seconds] = [Unit::Hour, Unit::Minute, Unit::Second].map(|unit| {
+        let count = if unit <= largest { rest / unit.nominal_micros() } else { 0 };
+        rest -= count * unit.nominal_micros();
+        count
+    });
+    let years = if largest == Unit::Year { months / 12 } else { 0 };
+    let weeks = if largest == Unit::Week { days / 7 } else { 0 };
+    Ok(Duration {
+        counts: [
+            years,
+            months - 12 * years,
+            weeks,
+            days - 7 * weeks,
+            hours,
+            minutes,
+            seconds,
+            rest,
+        ],
+    })
+}
+
 /// The value with another date and time, keeping its offset where the clocks show them twice.
 pub fn set<'z>(
     value: Zoned<'z>,
@@ -302,4 +345,9 @@ pub fn set<'z>(
         && value.zone.occurrence(wall).offsets().any(|other| other == offset);
     let instant = if keeps { wall.to_instant(offset) } else { value.zone.resolve(wall, policy)? };
     Ok(Zoned { instant, zone: value.zone, precision: time.precision })
+}
+
+/// Whether a value is its day's first instant, which is not always at midnight.
+pub(crate) fn opens_day(value: Zoned) -> Result<bool> {
+    Ok(beginning_of(value, Unit::Day, Starts::ISO)?.instant == value.instant)
 }

@@ -99,8 +99,8 @@ impl Resolved {
         self.extent != Extent::Instant
     }
 
-    /// The date that was given, for such a day.
-    pub(crate) fn date(self, zone: Zone) -> Result<Date> {
+    /// Its date in a zone. A day that the zone left out keeps its own.
+    pub fn date(self, zone: Zone) -> Result<Date> {
         self.zoned(zone).wall().date()?.add_days(-i64::from(self.extent == Extent::SkippedDay))
     }
 }

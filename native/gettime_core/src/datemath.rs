@@ -1,16 +1,13 @@
 //! Date math as Elasticsearch and Grafana write it: `now-1d/d`, `2016-01-01||+1M`.
 
 use crate::arithmetic::{Shift, Starts, beginning_of, end_of};
-use crate::civil::WHOLE;
+use crate::civil::{Unit, WHOLE};
+use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::evaluate::Reference;
-
-use crate::civil::Unit;
-use crate::context::Context;
 use crate::lex::{Number, clean};
 use crate::parse;
-use crate::zone::Zone;
-use crate::zone::Zoned;
+use crate::zone::{Zone, Zoned};
 
 /// Which end of a unit a `/` goes to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

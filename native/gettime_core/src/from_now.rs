@@ -1,11 +1,9 @@
 //! Chooses the unit and count for "5 days ago".
 
 use crate::arithmetic::{Starts, beginning_of, diff, unit_around};
-use crate::civil::{DAY, Instant};
+use crate::civil::{DAY, Instant, Length, Unit};
 use crate::error::Result;
 use crate::locale::{Locale, Width};
-
-use crate::civil::{Length, Unit};
 use crate::zone::Zoned;
 
 /// Microseconds from 1970 within which every zone shows a date of the calendar.
@@ -35,6 +33,8 @@ pub struct Options {
     pub width: Width,
     /// Whether to count by the calendar and say "yesterday".
     pub by_calendar: bool,
+    /// Whether to count only whole units.
+    pub rounds_down: bool,
     /// The first day of the week, Monday being 1.
     pub week_start: i32,
 }
@@ -55,16 +55,22 @@ pub fn print(
     if counts_days {
         now = beginning_of(now, Unit::Day, Starts::ISO)?;
     }
+    let elapsed_in = |unit| match options.rounds_down {
+        true => diff(then, now, unit).map(|it| it.0),
+        false => nearest(then, &now, unit),
+    };
     let count_in = |unit| match options.by_calendar && unit >= Unit::Day {
         true => boundaries(then, now, unit, Starts::week_from(options.week_start)),
-        false => nearest(then, &now, unit),
+        false => elapsed_in(unit),
     };
     let (unit, count) = match options.unit {
         Some(unit) => (unit, count_in(unit)?),
         // A day may have 23 hours.
         None if counts_days && count_in(Unit::Day)?.abs() <= 1 => (Unit::Day, count_in(Unit::Day)?),
-        None if options.by_calendar => choose_by_calendar(then, &now, count_in)?,
-        None => choose(then, &now)?,
+        None if options.by_calendar => {
+            choose_by_calendar(|| choose(then, &now, elapsed_in), count_in)?
+        }
+        None => choose(then, &now, elapsed_in)?,
     };
     let is_now = count == 0 && options.unit.is_none();
     let uses_words = is_now || options.by_calendar && unit >= Unit::Day;
@@ -73,10 +79,14 @@ pub fn print(
 }
 
 #[inline(always)]
-fn choose(then: Instant, now: &Zoned) -> Result<(Unit, i64)> {
+fn choose(
+    then: Instant,
+    now: &Zoned,
+    count_in: impl Fn(Unit) -> Result<i64>,
+) -> Result<(Unit, i64)> {
     let distance = (then.0 - now.instant.0).abs();
     if distance > 400 * DAY {
-        return Ok((Unit::Year, nearest(then, now, Unit::Year)?));
+        return Ok((Unit::Year, count_in(Unit::Year)?));
     }
     // Counting in the calendar is expensive, so units that are plainly too small are passed over.
     let is_too_small =
@@ -85,21 +95,24 @@ fn choose(then: Instant, now: &Zoned) -> Result<(Unit, i64)> {
         if unit == Unit::Week && distance >= 28 * DAY && diff(then, *now, Unit::Month)?.0 != 0 {
             continue;
         }
-        let count = nearest(then, now, unit)?;
+        let count = count_in(unit)?;
+        // A day of 25 hours is not over after 24.
+        if count == 0 && unit == Unit::Day {
+            return Ok((Unit::Hour, count_in(Unit::Hour)?));
+        }
         if count.abs() < limit {
             return Ok((unit, count));
         }
     }
-    Ok((Unit::Year, nearest(then, now, Unit::Year)?))
+    Ok((Unit::Year, count_in(Unit::Year)?))
 }
 
 fn choose_by_calendar(
-    then: Instant,
-    now: &Zoned,
+    by_elapsed: impl Fn() -> Result<(Unit, i64)>,
     count_in: impl Fn(Unit) -> Result<i64>,
 ) -> Result<(Unit, i64)> {
     if count_in(Unit::Day)? == 0 {
-        let (unit, count) = choose(then, now)?;
+        let (unit, count) = by_elapsed()?;
         return if unit < Unit::Day {
             Ok((unit, count))
         } else {

@@ -69,10 +69,10 @@ fn convert_piece<'a>(
         edges.map_or_else(|| Output::new(call, zone, output), |it| (Output::Piece(it), zone));
     let (mut run, mut outcome) = (Vec::with_capacity(RUN_ITEMS), Ok(()));
     while outcome.is_ok() && left > 0 && vm.cell(list).is_some() {
-        outcome = resolve_run(call, &plan, zone, list, &mut run).and_then(|()| {
+        outcome = resolve_run(call, &plan, zone, list, &mut run).and_then(|is_date| {
             for (local, rest) in run.iter().take(left) {
                 let result = match local {
-                    Some(local) => output.of(call, local)?,
+                    Some(local) => output.of(call, local, is_date)?,
                     None => atom!("nil"),
                 };
                 (list, results, left) = (*rest, vm.prepend(result, results), left - 1);
@@ -94,7 +94,7 @@ fn convert_piece<'a>(
 }
 
 /// Fills a run with the local times of a list's first items, each with the list after it. Those that
-/// are exact go in short loops, and where there are none, one other item is the run.
+/// are exact go in short loops, and where there are none, one other item is the run. Returns whether that is a whole day.
 #[inline(never)]
 fn resolve_run<'a, 'z>(
     call: &Call<'a, '_>,
@@ -102,7 +102,7 @@ fn resolve_run<'a, 'z>(
     zone: Zone<'z>,
     first: Word<'a>,
     run: &mut Vec<(Option<Local<'z>>, Word<'a>)>,
-) -> Result<()> {
+) -> Result<bool> {
     let (mut list, home) = (first, OnceCell::new());
     run.clear();
     let mut instants = SmallVec::<[_; RUN_ITEMS]>::new();
@@ -124,12 +124,14 @@ fn resolve_run<'a, 'z>(
         run.push((Some(local), *rest));
     }
     if let Some((item, rest)) = call.vm.cell(first).filter(|_| run.is_empty()) {
-        let local = (item != atom!("nil")).then(|| plan.resolve(call.input(item)?)?.local(zone));
-        run.push((local.transpose()?, rest));
+        let resolved =
+            (item != atom!("nil")).then(|| plan.resolve(call.input(item)?)).transpose()?;
+        run.push((resolved.map(|it| it.local(zone)).transpose()?, rest));
         // A text can take a hundred times as long as its length suggests.
         call.charge(if call.vm.bytes(item).is_some() { BYTES_PER_CLOCK_READ } else { 0 });
+        return Ok(resolved.is_some_and(|it| it.is_date()));
     }
-    Ok(())
+    Ok(false)
 }
 
 /// A list of `count` lists, each with the items of its index in their order.

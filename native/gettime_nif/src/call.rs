@@ -29,16 +29,19 @@ pub enum Setting {
     Locale,
     DateOrder,
     Dates,
+    /// No key of the config, but a test's frozen clock.
+    Clock,
 }
 
 #[inline(always)]
-fn setting_keys() -> [&'static Name; 5] {
+fn setting_keys() -> [&'static Name; 6] {
     [
         key!("default_db_timezone"),
         key!("default_user_timezone"),
         key!("default_locale"),
         key!("date_order"),
         key!("dates"),
+        key!("clock"),
     ]
 }
 
@@ -117,10 +120,13 @@ fn finish<'a>(call: &Call<'a, '_>, reply: Result<Word<'a>>) -> Word<'a> {
     if let percent @ 1.. = call.work.get() / BYTES_PER_PERCENT {
         rustler::schedule::consume_timeslice(vm.env(), percent.min(100) as i32);
     }
-    if call.assumed.get() == 0 || call.is_config_read {
+    // A converter holds the config, but no clock.
+    let assumed =
+        call.assumed.get() & if call.is_config_read { 1 << Setting::Clock as u8 } else { u8::MAX };
+    if assumed == 0 {
         return reply;
     }
-    let keys = (0..).zip(setting_keys()).filter(|it| call.assumed.get() >> it.0 & 1 == 1);
+    let keys = (0..).zip(setting_keys()).filter(|it| assumed >> it.0 & 1 == 1);
     vm.tuple(&[
         atom!("assumed"),
         keys.fold(vm.list(&[]), |list, it| vm.prepend(it.1.word(), list)),
@@ -171,6 +177,11 @@ impl<'a, 'z> Call<'a, 'z> {
     #[inline(always)]
     pub fn option(&self, key: &Name) -> Option<Word<'a>> {
         if self.has_options() { find(self.options, key) } else { None }
+    }
+
+    #[inline(always)]
+    pub fn flag(&self, key: &Name) -> bool {
+        self.option(key) == Some(atom!("true"))
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@ use crate::call::{Call, Setting};
 use crate::decode;
 use crate::raw::Word;
 use gettime_core::arithmetic::Starts;
-use gettime_core::civil::{Date, Instant, Time};
+use gettime_core::civil::{Date, Time};
 use gettime_core::context::{Context, DateOrder, Home, Settings};
 use gettime_core::convert::{Counting, Input, Plan, Resolved};
 use gettime_core::datemath;
@@ -13,7 +13,6 @@ use gettime_core::error::{Error, Kind, Result};
 use gettime_core::evaluate::Reference;
 use gettime_core::locale::{Locale, Width};
 use gettime_core::zone::{Disambiguation, Parsed, Zone, Zoned};
-use std::time::SystemTime;
 
 impl<'a, 'z> Call<'a, 'z> {
     /// The zone of `timezone:`, or else that of `now:`, or else the user's.
@@ -122,7 +121,7 @@ impl<'a, 'z> Call<'a, 'z> {
     /// How timestamps become instants in a zone. `keeps_dates` is the default of `dates:`, if the
     /// config does not give that.
     pub fn plan<'c>(&'c self, zone: Zone<'c>, keeps_dates: Option<bool>) -> Result<Plan<'c>> {
-        let is_relative = self.option(key!("relative")) == Some(atom!("true"));
+        let is_relative = self.flag(key!("relative"));
         Ok(Plan {
             zone,
             context: self.stored_context()?,
@@ -143,6 +142,22 @@ impl<'a, 'z> Call<'a, 'z> {
             "ticks" => Counting::TicksFrom(-62_135_596_800),
         })
         .unwrap_or(Counting::PerSecond(1))
+    }
+
+    /// The zone of timestamps that carry none.
+    pub fn db_zone(&self) -> Result<Zone<'z>> {
+        self.zone_option(key!("db_timezone"))?.map_or_else(|| self.configured_db_zone(), Ok)
+    }
+
+    #[inline(always)]
+    fn configured_db_zone(&self) -> Result<Zone<'z>> {
+        let Some(name) = self.setting(Setting::DbZone) else {
+            return Ok(Zone::fixed(0));
+        };
+        self.vm.bytes(name).and_then(|name| self.zones.find(name)).ok_or_else(|| {
+            let message = "the database zone is unknown; set :default_db_timezone to an IANA name";
+            Error::new(Kind::InvalidDbZone, message)
+        })
     }
 
     /// The offset of timestamps without one, if that never changes.
@@ -243,10 +258,7 @@ impl<'a, 'z> Call<'a, 'z> {
         if let Some(now) = self.option(key!("now")) {
             return self.moment("now", now, zone);
         }
-        let since = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
-        let instant =
-            Instant(since.as_secs() as i64 * 1_000_000 + i64::from(since.subsec_micros()));
-        Ok(Zoned { instant, zone, precision: 6 })
+        self.clock().map(|(instant, precision)| Zoned { instant, zone, precision })
     }
 
     #[inline(always)]
@@ -292,12 +304,6 @@ impl Settings for Call<'_, '_> {
 
     #[inline(always)]
     fn storage_zone(&self) -> Result<Zone<'_>> {
-        let Some(name) = self.setting(Setting::DbZone) else {
-            return Ok(Zone::fixed(0));
-        };
-        self.vm.bytes(name).and_then(|name| self.zones.find(name)).ok_or_else(|| {
-            let message = "the database zone is unknown; set :default_db_timezone to an IANA name";
-            Error::new(Kind::InvalidDbZone, message)
-        })
+        self.configured_db_zone()
     }
 }

@@ -8,22 +8,23 @@ use crate::{decode, encode};
 use gettime_core::civil::{Date, Time, Unit};
 use gettime_core::convert::Resolved;
 use gettime_core::error::Result;
-use gettime_core::format::{AsWritten, Template};
+use gettime_core::format::{AsWritten, Shape, Template};
 use gettime_core::from_now as distance;
 use gettime_core::interval::Edges;
-use gettime_core::zone::{Local, Zone};
+use gettime_core::zone::{Local, Value, Zone};
 use std::rc::Rc;
 
 /// The longest zone name or abbreviation that a struct may carry.
 const MAX_LABEL_BYTES: usize = 255;
 
 hot_nifs!(convert(value, zone, output), from_now(value));
-nifs!(format(value, abbreviation, source), check_format(source));
+nifs!(format(value, abbreviation, source), check_format(source), to_date(value, zone));
 
 /// What becomes of a local time.
 pub enum Output<'a> {
-    /// A bad format is reported only once a timestamp is found to be good.
-    Text(Result<Rc<Template>>),
+    /// A format, and its template for instants. A bad one is reported only once a timestamp is
+    /// found to be good.
+    Text(Word<'a>, Result<Rc<Template>>),
     DateTime,
     /// The index of the piece that holds it, or `nil`.
     Piece(Edges<'a>),
@@ -36,18 +37,19 @@ impl<'a> Output<'a> {
         match term {
             _ if term == atom!("datetime") => (Output::DateTime, zone),
             _ if term == atom!("utc") => (Output::DateTime, call.zones.utc()),
-            _ => (Output::Text(call.template(term, true)), zone),
+            _ => (Output::Text(term, call.template(term, Shape::INSTANT)), zone),
         }
     }
 
     #[inline(always)]
-    pub fn of(&self, call: &Call<'a, '_>, local: &Local) -> Result<Word<'a>> {
+    pub fn of(&self, call: &Call<'a, '_>, local: &Local, is_date: bool) -> Result<Word<'a>> {
         match self {
-            Output::Text(Ok(template)) => call.print(
+            Output::Text(format, _) if is_date => day_text(call, local, *format),
+            Output::Text(_, Ok(template)) => call.print(
                 #[inline(always)]
                 |out| template.print(local, out),
             ),
-            Output::Text(Err(error)) => Err(error.clone()),
+            Output::Text(_, Err(error)) => Err(error.clone()),
             Output::DateTime => Ok(encode::local(call.vm, local, None)),
             Output::Piece(edges) => {
                 Ok(call.vm.encode(edges.find(local.date.at(local.time).to_instant(local.offset))))
@@ -66,7 +68,19 @@ fn convert<'a>(
     let zone = call.zone(zone)?;
     let instant = call.resolve(value, zone, None)?;
     let (output, zone) = Output::new(call, zone, output);
-    output.of(call, &instant.local(zone)?)
+    output.of(call, &instant.local(zone)?, instant.is_date())
+}
+
+#[inline(never)]
+fn day_text<'a>(call: &Call<'a, '_>, local: &Local, format: Word<'a>) -> Result<Word<'a>> {
+    let template = call.template(format, Shape::DAY)?;
+    call.print(|out| template.print(local, out))
+}
+
+fn to_date<'a>(call: &Call<'a, '_>, value: Word<'a>, zone: Word<'a>) -> Result<Word<'a>> {
+    let zone = call.zone(zone)?;
+    let date = call.resolve(value, zone, Some(true))?.date(zone)?;
+    Ok(encode::value(call.vm, Value::Date(date), None))
 }
 
 /// Formats a struct as it stands.
@@ -98,7 +112,7 @@ fn format<'a>(
         offset,
         zone,
     );
-    let template = call.template(format, labels.is_some())?;
+    let template = call.template(format, written.shape())?;
     call.print(|out| template.print_as_written(&local, written, out))
 }
 
@@ -114,6 +128,7 @@ pub fn print_distance(call: &Call, then: Resolved, zone: Zone, out: &mut Vec<u8>
         unit: call.option(key!("unit")).and_then(decode::unit).filter(|&it| it >= Unit::Second),
         width: call.width(),
         by_calendar: call.option(key!("by")) == Some(atom!("calendar")),
+        rounds_down: call.option(key!("round")) == Some(atom!("down")),
         week_start: call.starts()?.weekday,
     };
     distance::print(

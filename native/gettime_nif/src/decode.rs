@@ -7,7 +7,8 @@ use gettime_core::arithmetic::Shift;
 use gettime_core::civil::{Date, Instant, Time, Unit};
 use gettime_core::convert::Input;
 use gettime_core::error::{Error, Kind, Result};
-use gettime_core::locale::{Layout, Length, Parts, Skeleton, Style};
+use gettime_core::format::{Shape, Standard};
+use gettime_core::locale::{Layout, Length, Skeleton, Style};
 use gettime_core::zone::{Database, Parsed, Zone};
 use rustler::Decoder;
 
@@ -30,24 +31,37 @@ pub fn get<'a, T: Decoder<'a>>(vm: Vm<'a>, word: Word<'a>) -> Result<T> {
     vm.term(word).decode().map_err(|_| unsupported("a checked term", vm, word))
 }
 
-/// The two atoms of a style such as `{:date, :long}`.
 #[inline(always)]
-pub fn style(parts: Word, length: Word) -> Option<Style> {
-    Some(Style(
-        choose!(parts, { "datetime" => Parts::DateTime, "date" => Parts::Date, "time" => Parts::Time })?,
-        choose!(length, { "medium" => Length::Medium, "short" => Length::Short, "long" => Length::Long, "full" => Length::Full })?,
-    ))
+fn length(word: Word) -> Option<Length> {
+    choose!(word, { "medium" => Length::Medium, "short" => Length::Short, "long" => Length::Long, "full" => Length::Full })
+}
+
+/// `{:date, :long}`, `{:datetime, :long, :short}`, or a length alone, which fits the value's shape.
+#[inline(always)]
+pub fn style<'a>(vm: Vm<'a>, word: Word<'a>, shape: Shape) -> Option<Style> {
+    match *vm.elements(word) {
+        [parts, both] => {
+            let both = length(both)?;
+            choose!(parts, { "datetime" => Style::DateTime(both, both), "date" => Style::Date(both), "time" => Style::Time(both) })
+        }
+        [_, date, time] => Some(Style::DateTime(length(date)?, length(time)?)),
+        _ => length(word).map(|it| shape.style(it)),
+    }
 }
 
 /// A style or a skeleton.
-pub fn layout<'a>(vm: Vm<'a>, word: Word<'a>) -> Option<Result<Layout>> {
+pub fn layout<'a>(vm: Vm<'a>, word: Word<'a>, shape: Shape) -> Option<Result<Layout>> {
     match *vm.elements(word) {
         [tag, letters] if tag == atom!("skeleton") => {
             Some(Skeleton::parse(vm.bytes(letters)?).map(Layout::Skeleton))
         }
-        [parts, length] => style(parts, length).map(Layout::Style).map(Ok),
-        _ => None,
+        _ => style(vm, word, shape).map(Layout::Style).map(Ok),
     }
+}
+
+pub fn standard(word: Word) -> Option<Standard> {
+    use Standard::*;
+    choose!(word, { "iso8601" => Iso8601, "rfc9557" => Rfc9557, "rfc2822" => Rfc2822, "http" => Http, "ical" => Ical })
 }
 
 /// The zone of a name or an offset.

@@ -3,7 +3,7 @@
 
 use crate::atoms::atom;
 use crate::raw::{Vm, Word};
-use gettime_core::civil::{Date, Time};
+use gettime_core::civil::{Date, Duration, Time};
 use gettime_core::error::{Error, Kind};
 use gettime_core::zone::{Local, Period, Value};
 
@@ -89,4 +89,9 @@ pub fn value<'a>(vm: Vm<'a>, value: Value, zone_name: Option<Word<'a>>) -> Word<
         Value::Naive(date, time) => vm.tuple(&wall(vm, atom!("Elixir.NaiveDateTime"), date, time)),
         Value::DateTime(moment) => local(vm, &moment, zone_name),
     }
+}
+
+/// `{counts, precision}`.
+pub fn duration<'a>(vm: Vm<'a>, duration: Duration) -> Word<'a> {
+    vm.encode((&duration.counts[..], duration.precision()))
 }

@@ -1,18 +1,18 @@
 //! A call's compiled formats and templates, by way of its thread's caches.
 
-use crate::atoms::{atom, choose, key};
+use crate::atoms::{choose, key};
 use crate::call::{BYTES_PER_PERCENT, Call};
 use crate::decode;
 use crate::raw::Word;
 use gettime_core::error::Result;
-use gettime_core::format::{Format, Names, Preferred, Syntax, Template};
-use gettime_core::locale::{HourCycle, Locale, NameList, NameTable, Style};
+use gettime_core::format::{Format, Names, Preferred, Shape, Syntax, Template};
+use gettime_core::locale::{HourCycle, Locale, NameList, NameTable};
 use std::rc::Rc;
 
 /// Longer formats are compiled on each call, so that the caches stay small in bytes too.
 const MAX_CACHED_FORMAT_BYTES: usize = 256;
-const ANY_FORMAT: &str = "a format string, a compiled format, a style such as {:date, :long} or a \
-                          skeleton such as {:skeleton, \"yMMMd\"}";
+const ANY_FORMAT: &str = "a format string, a compiled format, a style such as :medium or \
+ {:date, :long}, a standard such as :iso8601, {:skeleton, \"yMMMd\"} or {:pattern, \"d MMM\"}";
 
 impl<'a> Call<'a, '_> {
     #[inline(always)]
@@ -81,32 +81,38 @@ impl<'a> Call<'a, '_> {
         self.locale_tag().map_or(&[], |tag| decode::locale_tag(self.vm, tag).unwrap_or(b"?"))
     }
 
-    /// The rest of a cache key, for a style or a skeleton. Kinds 0 and 1 are the syntaxes.
+    /// The rest of a cache key, for any format but a string. Kinds 0 and 1 are the syntaxes.
     #[inline(always)]
-    pub fn layout_key(&self, format: Word<'a>, has_zone: bool) -> Option<(u8, &'a [u8])> {
-        const STYLES: &[u8; 12] = &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
-        let kind = 2 + 2 * self.hour_cycle().map_or(2, |it| it as u8) + u8::from(has_zone);
-        let &[tag, detail] = self.vm.elements(format) else { return None };
-        if tag == atom!("skeleton") {
-            return Some((kind + 6, self.vm.bytes(detail)?));
-        }
-        let Style(parts, length) = decode::style(tag, detail)?;
-        Some((kind, &STYLES[4 * parts as usize + length as usize..][..1]))
+    pub fn layout_key(&self, format: Word<'a>, shape: Shape) -> Option<(u8, &'a [u8])> {
+        const NUMBERS: &[u8; 30] = b"0123456789abcdefghijklmnopqrst";
+        let parts = [shape.has_date, shape.has_time, shape.has_zone];
+        let cycle = self.hour_cycle().map_or(2, |it| it as u8);
+        let kind = 2 + parts.into_iter().fold(cycle, |bits, has| 2 * bits + u8::from(has));
+        let number = match (self.vm.elements(format), decode::style(self.vm, format, shape)) {
+            (_, Some(style)) => [style.date(), style.time()]
+                .into_iter()
+                .fold(0, |sum, it| 5 * sum + it.map_or(4, |it| it as usize)),
+            (&[tag, text], _) => {
+                let class = choose!(tag, { "skeleton" => 24, "pattern" => 48 })?;
+                return Some((kind + class, self.vm.bytes(text)?));
+            }
+            _ => 25 + decode::standard(format)? as usize,
+        };
+        Some((kind, &NUMBERS[number..][..1]))
     }
 
-    /// The template of a format string, a style or a skeleton, for values that have a zone or that
-    /// have none.
+    /// The template of any format, for values of a shape.
     #[inline(always)]
-    pub fn template(&self, format: Word<'a>, has_zone: bool) -> Result<Rc<Template>> {
+    pub fn template(&self, format: Word<'a>, shape: Shape) -> Result<Rc<Template>> {
         let string = self.vm.bytes(format);
         let key = match string {
             Some(source) => Some((self.syntax() as u8, source)),
-            None => self.layout_key(format, has_zone),
+            None => self.layout_key(format, shape),
         };
         let Some((kind, source)) = key else {
             return Err(decode::not_a_format(ANY_FORMAT, self.vm, format));
         };
-        let build = || self.build_template(format, has_zone).map(Rc::new);
+        let build = || self.build_template(format, shape).map(Rc::new);
         let is_custom = string.is_some() && self.is_customized();
         let template = match is_custom || source.len() > MAX_CACHED_FORMAT_BYTES {
             true => build()?,
@@ -123,10 +129,26 @@ impl<'a> Call<'a, '_> {
     }
 
     #[cold]
-    fn build_template(&self, format: Word<'a>, has_zone: bool) -> Result<Template> {
-        if let Some(layout) = decode::layout(self.vm, format) {
+    fn build_template(&self, format: Word<'a>, shape: Shape) -> Result<Template> {
+        if let Some(standard) = decode::standard(format) {
+            return standard.template(shape);
+        }
+        if let Some(layout) = decode::layout(self.vm, format, shape) {
             self.charge(10 * BYTES_PER_PERCENT);
-            return Template::of_style(self.language()?, layout?, self.hour_cycle(), has_zone);
+            return Template::of_style(
+                self.language()?,
+                layout?,
+                self.hour_cycle(),
+                shape.has_zone,
+            );
+        }
+        if let &[_, pattern] = self.vm.elements(format) {
+            self.charge(20 * BYTES_PER_PERCENT);
+            return Template::of_pattern(
+                self.language()?,
+                self.vm.bytes(pattern).unwrap_or_default(),
+                shape.has_zone,
+            );
         }
         self.charge(BYTES_PER_PERCENT);
         let format = self.format(format)?;

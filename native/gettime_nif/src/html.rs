@@ -3,14 +3,20 @@
 use crate::atoms::{atom, key};
 use crate::call::Call;
 use crate::convert::print_distance;
+use crate::decode;
+use crate::intervals::{decode_interval, print_interval};
 use crate::raw::Word;
-use crate::register::hot_nifs;
+use crate::register::{hot_nifs, nifs};
+use gettime_core::civil::{Date, Time};
 use gettime_core::context::Settings;
 use gettime_core::error::Result;
 use gettime_core::format::html::{datetime, escaped};
-use gettime_core::zone::Zone;
+use gettime_core::format::{AsWritten, Shape};
+use gettime_core::interval::Interval;
+use gettime_core::zone::{Local, Zone, Zoned};
 
 hot_nifs!(html(value, zone, format, has_distance));
+nifs!(html_time(value, format), html_interval(value, zone, format));
 
 /// The escaped values `{datetime, lang, dir, title, text, zone}`. Only a distance has a title and
 /// the zone's name.
@@ -25,12 +31,13 @@ fn html<'a>(
     let (zone, has_distance) = (call.zone(zone)?, has_distance == atom!("true"));
     let resolved = call.resolve(value, zone, Some(true))?;
     let (local, is_date) = (resolved.local(zone)?, resolved.is_date());
+    let shape = if is_date { Shape::DAY } else { Shape::INSTANT };
     let machine = if is_date { local } else { resolved.local(Zone::fixed(0))? };
     let datetime = call.print(
         #[inline(always)]
-        |out| datetime(&machine, is_date, out),
+        |out| datetime(&machine, shape, out),
     )?;
-    let template = call.template(format, true)?;
+    let template = call.template(format, shape)?;
     let time = call.print(
         #[inline(always)]
         |out| {
@@ -60,6 +67,46 @@ fn html<'a>(
         },
     )?;
     Ok(call.vm.tuple(&[datetime, lang, dir, time, distance, name]))
+}
+
+/// The same values for a time of day, which no zone changes.
+fn html_time<'a>(call: &Call<'a, '_>, value: Word<'a>, format: Word<'a>) -> Result<Word<'a>> {
+    let time = decode::calendar(call.vm, value)?.time.unwrap_or(Time::MIDNIGHT);
+    let local = Local::as_written(Date::EPOCH, time, 0, Zone::fixed(0));
+    let written = AsWritten { has_date: false, has_time: true, zone: None };
+    let template = call.template(format, written.shape())?;
+    let text =
+        call.print(|out| escaped(out, |out| template.print_as_written(&local, written, out)))?;
+    absolute(call, (&local, written.shape()), template.is_localized, text)
+}
+
+/// The same for an interval. HTML has no syntax for one, so `datetime` is its start.
+fn html_interval<'a>(
+    call: &Call<'a, '_>,
+    value: Word<'a>,
+    zone: Word<'a>,
+    format: Word<'a>,
+) -> Result<Word<'a>> {
+    let (Interval { from, until, .. }, zone) = (decode_interval(call, value)?, call.zone(zone)?);
+    let interval = Interval::new(Zoned { zone, ..from }, until)?;
+    let (shape, mut is_localized) = (interval.shape()?, false);
+    let start =
+        Zoned { zone: if shape.has_time { Zone::fixed(0) } else { zone }, ..from }.local()?;
+    let text = call.print(|out| {
+        escaped(out, |out| print_interval(call, interval, format, out).map(|it| is_localized = it))
+    })?;
+    absolute(call, (&start, shape), is_localized, text)
+}
+
+fn absolute<'a>(
+    call: &Call<'a, '_>,
+    (local, shape): (&Local, Shape),
+    is_localized: bool,
+    text: Word<'a>,
+) -> Result<Word<'a>> {
+    let [lang, dir] = language(call, is_localized);
+    let datetime = call.print(|out| datetime(local, shape, out))?;
+    Ok(call.vm.tuple(&[datetime, lang, dir, atom!("nil"), text, atom!("nil")]))
 }
 
 /// The `lang` and `dir` of a text. A right-to-left page would reorder the groups of a numeric

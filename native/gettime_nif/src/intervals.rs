@@ -1,6 +1,6 @@
 //! The NIFs of `Gettime.Interval`. An interval crosses as `{from, until}`.
 
-use crate::atoms::atom;
+use crate::atoms::{atom, key};
 use crate::call::{BYTES_PER_PERCENT, Call};
 use crate::raw::Word;
 use crate::register::nifs;
@@ -8,7 +8,7 @@ use crate::{decode, encode};
 use gettime_core::civil::Unit;
 use gettime_core::context::Home;
 use gettime_core::error::Result;
-use gettime_core::format::RangeTemplate;
+use gettime_core::format::{RangeTemplate, Shape};
 use gettime_core::interval::{self, Edges, Interval, Steps};
 use gettime_core::zone::Zoned;
 use std::rc::Rc;
@@ -20,15 +20,15 @@ nifs!(
     interval_between(from, until),
     interval_of(value, unit),
     interval_contains(value, time),
+    interval_instants(value),
     intersection(a, b),
-    interval_to_iso(value),
     parse_interval(string),
     format_interval(value, format),
     check_step(value, step, is_bounded),
     edges(value, step, count)
 );
 
-fn decode_interval<'a, 'z>(call: &Call<'a, 'z>, word: Word<'a>) -> Result<Interval<'z>> {
+pub fn decode_interval<'a, 'z>(call: &Call<'a, 'z>, word: Word<'a>) -> Result<Interval<'z>> {
     let &[from, until] = call.vm.elements(word) else {
         return Err(decode::unsupported("a Gettime.Interval", call.vm, word));
     };
@@ -68,14 +68,14 @@ fn interval_contains<'a>(call: &Call<'a, '_>, value: Word<'a>, time: Word<'a>) -
     Ok(call.vm.encode((from.instant..until.instant).contains(&instant)))
 }
 
+/// Both ends in Unix microseconds.
+fn interval_instants<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a>> {
+    decode_interval(call, value).map(|it| call.vm.encode((it.from.instant.0, it.until.instant.0)))
+}
+
 fn intersection<'a>(call: &Call<'a, '_>, a: Word<'a>, b: Word<'a>) -> Result<Word<'a>> {
     let shared = decode_interval(call, a)?.intersection(decode_interval(call, b)?);
     shared.map_or(Ok(atom!("nil")), |shared| encode_interval(call, shared))
-}
-
-fn interval_to_iso<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a>> {
-    let interval = decode_interval(call, value)?;
-    call.print(|out| interval.print_iso(out))
 }
 
 fn parse_interval<'a>(call: &Call<'a, '_>, string: Word<'a>) -> Result<Word<'a>> {
@@ -84,25 +84,45 @@ fn parse_interval<'a>(call: &Call<'a, '_>, string: Word<'a>) -> Result<Word<'a>>
     call.charge(3 * text.len().min(1024));
     encode_interval(
         call,
-        interval::parse(text, &call.date_math(zone)?, &call.context_in(Home::In(zone), false)?)?,
+        interval::parse(
+            text,
+            call.option(key!("timezone")).is_none(),
+            &call.date_math(zone)?,
+            &call.context_in(Home::In(zone), false)?,
+        )?,
     )
 }
 
 fn format_interval<'a>(call: &Call<'a, '_>, value: Word<'a>, format: Word<'a>) -> Result<Word<'a>> {
     let interval = decode_interval(call, value)?;
-    let other =
-        || decode::not_a_format("a style such as {:date, :medium}, or a skeleton", call.vm, format);
-    let (kind, source) = call.layout_key(format, true).ok_or_else(other)?;
-    let layout = decode::layout(call.vm, format).ok_or_else(other)??;
+    call.print(|out| print_interval(call, interval, format, out).map(drop))
+}
+
+/// Appends an interval's text, and returns whether that is in the locale. Only a style or a
+/// skeleton can show once what the ends share.
+pub fn print_interval<'a>(
+    call: &Call<'a, '_>,
+    interval: Interval,
+    format: Word<'a>,
+    out: &mut Vec<u8>,
+) -> Result<bool> {
+    let shape = interval.shape()?;
+    let (Some((kind, source)), Some(layout)) =
+        (call.layout_key(format, shape), decode::layout(call.vm, format, shape).transpose()?)
+    else {
+        let joint = if decode::standard(format).is_some() { "/" } else { " – " };
+        let template = call.template(format, Shape::INSTANT)?;
+        return interval.print_ends(&template, joint, out).map(|()| template.is_localized);
+    };
     let (ends, locale) = (interval.shown(layout)?, call.language()?);
-    let shape @ (difference, is_rare) = interval::shape(&ends, locale);
+    let shape @ (difference, is_rare) = interval::difference(&ends, locale);
     let source = [source, &[difference as u8, is_rare.into()]].concat();
     let template =
         call.caches.ranges.borrow_mut().get_or_build((kind, &source, call.locale_key()), || {
             call.charge(20 * BYTES_PER_PERCENT);
             RangeTemplate::new(locale, layout, call.hour_cycle(), shape).map(Rc::new)
         })?;
-    call.print(|out| template.print(&ends, out))
+    template.print(&ends, out).map(|()| true)
 }
 
 /// Checks a step and, with `is_bounded`, the number of pieces. Gives both ends as `Edges` has them.

@@ -5,6 +5,7 @@ mod atoms;
 mod batch;
 mod budget;
 mod call;
+mod clock;
 mod context;
 mod convert;
 mod custom;

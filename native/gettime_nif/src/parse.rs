@@ -29,8 +29,8 @@ pub fn target(call: &Call) -> Target {
 /// The value of the type that the options ask for.
 #[inline(always)]
 pub fn finish<'a>(call: &Call<'a, '_>, parsed: Parsed) -> Result<Word<'a>> {
-    let value =
-        parsed.finish(target(call), call.zones, || call.user_zone(), call.disambiguation())?;
+    let wanted = (target(call), call.flag(key!("keep_offset")));
+    let value = parsed.finish(wanted, call.zones, || call.user_zone(), call.disambiguation())?;
     Ok(encode::value(call.vm, value, None))
 }
 

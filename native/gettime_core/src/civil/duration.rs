@@ -60,7 +60,7 @@ impl Duration {
     }
 
     /// Whether the counts are negative. It is an error if only some are.
-    pub(crate) fn is_negative(&self) -> Result<bool> {
+    pub fn is_negative(&self) -> Result<bool> {
         let counts = || {
             self.counts[..6].iter().map(|&count| i128::from(count)).chain([self.second_micros()])
         };
@@ -79,11 +79,10 @@ impl Duration {
         precision_for(self.counts[7], 0)
     }
 
-    /// The duration in ISO 8601. Only with mixed signs does each count carry its own.
+    /// The duration in ISO 8601. Each count carries its own sign, since PostgreSQL refuses one
+    /// before the `P`.
     pub fn to_iso(&self) -> String {
-        let sign: i128 = if self.is_negative() == Ok(true) { -1 } else { 1 };
-        let mut text = String::from(if sign < 0 { "-P" } else { "P" });
-        let micros = sign * self.second_micros();
+        let (mut text, micros) = (String::from("P"), self.second_micros());
         let shows_seconds = micros != 0 || self.counts[..6] == [0; 6];
         // Writing to a `String` cannot fail.
         for (index, &count) in self.counts[..6].iter().enumerate() {
@@ -91,7 +90,7 @@ impl Duration {
                 text.push('T');
             }
             if count != 0 {
-                let _ = write!(text, "{}{}", sign * i128::from(count), char::from(UNITS[index].1));
+                let _ = write!(text, "{count}{}", char::from(UNITS[index].1));
             }
         }
         if shows_seconds {

@@ -4,9 +4,11 @@
 //! 9999-12-31 23:59:59, a common database sentinel.
 
 pub(crate) mod duration;
+mod rounding;
 mod unit;
 
 pub use duration::{Duration, MAX_COUNT};
+pub use rounding::{Rounding, Shown};
 pub use unit::{Length, Unit};
 
 use crate::error::{Error, Kind, Result};

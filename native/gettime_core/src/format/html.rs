@@ -1,19 +1,22 @@
 //! The values of a `<time>` element.
 
-use super::Template;
+use super::{Shape, Template};
 use crate::error::Result;
 use crate::zone::Local;
 
 thread_local! {
-    static LAYOUTS: [Template; 3] = ["%F", "%FT%TZ", "%FT%T.%LZ"].map(Template::built_in);
+    static LAYOUTS: [Template; 5] = ["%F", "%FT%TZ", "%FT%T.%LZ", "%T", "%T.%L"].map(Template::built_in);
 }
 
 /// Appends the value of `datetime`. HTML allows at most three digits of a second, and no seconds
-/// in an offset, so a time is in UTC.
+/// in an offset, so an instant must be in UTC.
 #[inline]
-pub fn datetime(utc_or_date: &Local, is_date: bool, out: &mut Vec<u8>) -> Result<()> {
-    let layout = if is_date { 0 } else { 1 + usize::from(utc_or_date.time.precision > 0) };
-    LAYOUTS.with(|layouts| layouts[layout].print(utc_or_date, out))
+pub fn datetime(local: &Local, shape: Shape, out: &mut Vec<u8>) -> Result<()> {
+    let layout = match (shape.has_time, shape.has_date) {
+        (false, _) => 0,
+        (true, has_date) => usize::from(local.time.precision > 0) + if has_date { 1 } else { 3 },
+    };
+    LAYOUTS.with(|layouts| layouts[layout].print(local, out))
 }
 
 /// Appends what `print` does, escaped.

@@ -1,6 +1,7 @@
 //! Formats. Each syntax compiles to one list of items, which is read as it is and printed by way
 //! of a [`Template`].
 
+mod cldr;
 mod compile;
 mod fields;
 pub mod html;
@@ -10,6 +11,8 @@ mod number;
 mod pattern;
 mod range;
 mod read;
+mod shape;
+mod standard;
 mod strftime;
 mod template;
 mod timex;
@@ -19,6 +22,8 @@ pub use item::MAX_FORMAT_BYTES;
 pub use names::Names;
 pub use pattern::Pattern;
 pub use range::RangeTemplate;
+pub use shape::Shape;
+pub use standard::Standard;
 pub use strftime::Preferred;
 pub use template::Template;
 pub use template::tail::AsWritten;
@@ -60,9 +65,13 @@ impl Format {
             Syntax::Strftime => strftime::compile(source, preferred, &mut builder)?,
             Syntax::Timex => timex::compile(source, &mut builder)?,
         }
+        Ok(Format::of(builder, syntax))
+    }
+
+    fn of(builder: Builder, syntax: Syntax) -> Format {
         let Builder { items, literals, has_names, has_padded_names, has_day, is_read_only, .. } =
             builder;
-        Ok(Format { syntax, items, literals, has_names, has_padded_names, has_day, is_read_only })
+        Format { syntax, items, literals, has_names, has_padded_names, has_day, is_read_only }
     }
 
     /// Whether its text depends on the locale.

@@ -5,5 +5,5 @@ mod span;
 mod steps;
 
 pub use parse::parse;
-pub use span::{Interval, shape};
+pub use span::{Interval, difference};
 pub use steps::{Edges, MAX_PIECES, Steps};

@@ -1,8 +1,8 @@
 //! Parses a period: an ISO 8601 interval, date math, or else words.
 
 use super::Interval;
-use super::steps::{advance, opens_day};
-use crate::arithmetic::{Shift, just_after};
+use super::steps::advance;
+use crate::arithmetic::{Shift, just_after, opens_day};
 use crate::civil::Duration;
 use crate::civil::duration::UNITS;
 use crate::context::Context;
@@ -12,9 +12,11 @@ use crate::lex::clean;
 use crate::parse;
 use crate::zone::{Zone, Zoned};
 
-/// The period that a text stands for, in the user's zone.
+/// The period that a text stands for, in the user's zone. With `takes_zone`, a zone that an ISO
+/// interval names in brackets replaces that.
 pub fn parse<'z>(
     bytes: &[u8],
+    takes_zone: bool,
     math: &datemath::Options<'z>,
     context: &Context<'z>,
 ) -> Result<Interval<'z>> {
@@ -23,7 +25,15 @@ pub fn parse<'z>(
     let reader = Reader { options: math, context: &Context { is_stored: true, ..context.clone() } };
     let text = Side { text: &text[start..], at: start };
     let [from, until] = match iso_sides(text) {
-        Some((first, second)) => reader.iso(first, second)?,
+        Some((first, second)) => match reader.iso(first, second)? {
+            [from, until] if takes_zone && first.text.ends_with(']') => {
+                return Interval::new(from, until);
+            }
+            [from, until] if takes_zone && second.text.ends_with(']') => {
+                return Interval::new(Zoned { zone: until.zone, ..from }, until);
+            }
+            ends => ends,
+        },
         None => match reader.math(text) {
             Some(Ok(ends)) => ends,
             Some(Err(error)) => {
@@ -156,7 +166,7 @@ impl<'z> Reader<'_, 'z> {
     }
 
     fn duration(&self, side: Side) -> Result<Shift> {
-        let Duration { counts } = parse::duration(side.padded().as_bytes(), self.context)?;
+        let Duration { counts } = parse::duration(side.padded().as_bytes(), None, self.context)?;
         let mut parts = counts.into_iter().zip(UNITS).map(|(count, unit)| Shift::of(count, unit.0));
         parts.try_fold(Shift::default(), |sum, part| Ok(sum.plus(part?)))
     }

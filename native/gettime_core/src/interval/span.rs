@@ -1,16 +1,12 @@
 //! One interval.
 
-use crate::arithmetic::{Starts, bounds_of, bounds_of_day};
+use crate::arithmetic::{Starts, bounds_of, bounds_of_day, opens_day};
 use crate::civil::{Instant, Unit};
 use crate::convert::Resolved;
 use crate::error::{Error, Kind, Result};
-use crate::format::Template;
+use crate::format::{Shape, Template};
 use crate::locale::{Difference, Layout, Locale};
 use crate::zone::{Local, Zone, Zoned};
-
-thread_local! {
-    static ISO: [Template; 2] = ["%FT%T%.f%:z", "%FT%T%.fZ"].map(Template::built_in);
-}
 
 /// The instants from one up to, but not including, another in the same zone.
 #[derive(Clone, Copy)]
@@ -51,16 +47,21 @@ impl<'z> Interval<'z> {
         (from.instant < until.instant).then(|| Interval::new(from, until).ok())?
     }
 
-    /// Appends both ends in ISO 8601. That has no seconds in an offset, so such an end is in UTC.
-    pub fn print_iso(self, out: &mut Vec<u8>) -> Result<()> {
-        for (end, after) in [(self.from, "/"), (self.until, "")] {
-            let own = end.local()?;
-            let is_utc = own.offset % 60 != 0 || own.zone_name() == Some(b"UTC");
-            let local = if is_utc { Zoned { zone: Zone::fixed(0), ..end }.local()? } else { own };
-            ISO.with(|layouts| layouts[usize::from(is_utc)].print(&local, out))?;
-            out.extend_from_slice(after.as_bytes());
-        }
-        Ok(())
+    /// Appends both ends in one template, with a joint between them.
+    pub fn print_ends(self, template: &Template, joint: &str, out: &mut Vec<u8>) -> Result<()> {
+        template.print(&self.from.local()?, out)?;
+        out.extend_from_slice(joint.as_bytes());
+        template.print(&self.until.local()?, out)
+    }
+
+    /// A run of whole days has no times to show.
+    pub fn shape(self) -> Result<Shape> {
+        let is_days = opens_day(self.from)? && opens_day(self.until)?;
+        Ok(if is_days && self.from.instant < self.until.instant {
+            Shape::DAY
+        } else {
+            Shape::INSTANT
+        })
     }
 
     /// The ends that a layout shows. Without a time, the second is the last day inside.
@@ -75,7 +76,7 @@ impl<'z> Interval<'z> {
 
 /// All that the choice of a template depends on: how the ends differ, and whether one is in a year
 /// that some calendar prints with an era.
-pub fn shape(ends: &[Local; 2], locale: &Locale) -> (Difference, bool) {
+pub fn difference(ends: &[Local; 2], locale: &Locale) -> (Difference, bool) {
     let is_rare = ends.iter().any(|end| !locale.usual_years().contains(&end.date.year));
     (locale.difference(ends.map(|end| (end.date, end.time, end.offset))), is_rare)
 }

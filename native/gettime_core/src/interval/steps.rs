@@ -1,8 +1,8 @@
 //! Cuts an interval into pieces, and finds the piece that holds an instant.
 
 use super::Interval;
-use crate::arithmetic::{Shift, Starts, beginning_of};
-use crate::civil::{Instant, Time, Unit};
+use crate::arithmetic::{Shift, opens_day};
+use crate::civil::{Instant, Time};
 use crate::error::{Error, Kind, Result};
 use crate::zone::{Disambiguation, Occurrence, Zoned};
 
@@ -14,11 +14,6 @@ pub struct Steps<'z> {
     interval: Interval<'z>,
     step: Shift,
     opens_day: bool,
-}
-
-/// Whether a value is its day's first instant, which is not always at midnight.
-pub(super) fn opens_day(value: Zoned) -> Result<bool> {
-    Ok(beginning_of(value, Unit::Day, Starts::ISO)?.instant == value.instant)
 }
 
 /// Moves a value. Days and months lead from the start of one day to the start of another.

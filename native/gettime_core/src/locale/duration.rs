@@ -2,7 +2,7 @@
 
 use super::cldr::Cldr;
 use super::icu::{Sink, no_data};
-use crate::civil::Duration;
+use crate::civil::Shown;
 use crate::error::Result;
 use icu_experimental::duration::options::{BaseStyle, DurationFormatterOptions, FieldDisplay};
 use icu_experimental::duration::{
@@ -20,46 +20,56 @@ pub enum Width {
     Narrow,
 }
 
-/// A locale's formatters, by width and whether zero seconds are shown.
+/// A locale's formatters, by width and by the unit in which a zero is shown, if it is one.
 #[derive(Default)]
-pub(super) struct Durations([[OnceCell<Box<DurationFormatter>>; 2]; 3]);
+pub(super) struct Durations([[OnceCell<Box<DurationFormatter>>; 8]; 3]);
 
 impl Durations {
     pub(super) fn print(
         &self,
         cldr: &Cldr,
-        duration: &Duration,
+        shown: &Shown,
         width: Width,
         out: &mut Vec<u8>,
     ) -> Result<()> {
-        let is_negative = duration.is_negative()?;
-        let [years, months, weeks, days, hours, minutes, ..] =
-            duration.counts.map(i64::unsigned_abs);
-        let micros = duration.second_micros().unsigned_abs();
+        let [years, months, weeks, days, hours, minutes, seconds, milliseconds, microseconds] =
+            shown.counts.map(|count| count as u64);
+        let sign = if shown.is_negative { DurationSign::Negative } else { DurationSign::Positive };
         let parts = duration::Duration {
-            sign: if is_negative { DurationSign::Negative } else { DurationSign::Positive },
+            sign,
             years,
             months,
             weeks,
             days,
             hours,
             minutes,
-            seconds: (micros / 1_000_000) as u64,
-            milliseconds: (micros / 1000 % 1000) as u64,
-            microseconds: (micros % 1000) as u64,
+            seconds,
+            milliseconds,
+            microseconds,
             nanoseconds: 0,
         };
-        let is_zero = parts == duration::Duration::default();
-        let formatter = self.0[width as usize][usize::from(is_zero)]
-            .get_or_try_init(|| formatter(cldr, width, is_zero))?;
+        let zero_unit = if shown.counts == [0; 9] { shown.zero_unit } else { 7 };
+        let formatter = self.0[width as usize][zero_unit]
+            .get_or_try_init(|| formatter(cldr, width, zero_unit))?;
         formatter.format(&parts).write_to(&mut Sink(out)).map_err(no_data)
     }
 }
 
-fn formatter(cldr: &Cldr, width: Width, shows_zero: bool) -> Result<Box<DurationFormatter>> {
+fn formatter(cldr: &Cldr, width: Width, zero_unit: usize) -> Result<Box<DurationFormatter>> {
     let mut options = DurationFormatterOptions::default();
     options.base = [BaseStyle::Long, BaseStyle::Short, BaseStyle::Narrow][width as usize];
-    options.second_visibility = shows_zero.then_some(FieldDisplay::Always);
+    let visibilities = [
+        &mut options.year_visibility,
+        &mut options.month_visibility,
+        &mut options.week_visibility,
+        &mut options.day_visibility,
+        &mut options.hour_visibility,
+        &mut options.minute_visibility,
+        &mut options.second_visibility,
+    ];
+    if let Some(visibility) = visibilities.into_iter().nth(zero_unit) {
+        *visibility = Some(FieldDisplay::Always);
+    }
     let options = ValidatedDurationFormatterOptions::validate(options).map_err(no_data)?;
     DurationFormatter::try_new((&cldr.id).into(), options).map(Box::new).map_err(no_data)
 }

@@ -23,14 +23,14 @@ mod zone_names;
 pub use cldr::Cldr;
 pub use duration::Width;
 pub use name_list::{NameList, NameTable};
-pub use style::{Difference, HourCycle, Layout, Length, Parts, Skeleton, Style};
+pub use style::{Difference, HourCycle, Layout, Length, Skeleton, Style};
 pub use tag::{Language, Lineage};
 
 pub(crate) use calendar::Calendar;
 pub(crate) use cldr::FieldOrder;
 pub(crate) use digits::Digits;
 pub(crate) use lexicon::{Lexicon, Match, Sense};
-pub(crate) use pattern::Piece;
+pub(crate) use pattern::{Piece, split as split_pattern};
 pub(crate) use spelling::{fold, is_letter, is_silent, strip_name, unicode_digit};
 pub(crate) use style::{RangeLayout, RareStyle};
 pub(crate) use switches::{Switch, Switches};
@@ -38,7 +38,7 @@ pub(crate) use word::{Daypart, Usage, Word};
 pub(crate) use zone_namer::ZoneNamer;
 pub(crate) use zone_names::{ZoneMeaning, ZoneName};
 
-use crate::civil::{Duration, Unit};
+use crate::civil::{Shown, Unit};
 use crate::error::{Error, Kind, Result};
 use once_cell::unsync::OnceCell;
 use std::rc::Rc;
@@ -122,12 +122,7 @@ impl Locale {
     }
 
     /// Appends "1 day, 2 hours".
-    pub fn print_duration(
-        &self,
-        duration: &Duration,
-        width: Width,
-        out: &mut Vec<u8>,
-    ) -> Result<()> {
+    pub fn print_duration(&self, duration: &Shown, width: Width, out: &mut Vec<u8>) -> Result<()> {
         self.durations.print(self, duration, width, out)
     }
 

@@ -2,11 +2,14 @@
 
 use super::cldr::Cldr;
 use super::digits::Digits;
+use super::icu::load_packed;
 use super::zone_namer::ZoneNamer;
 use crate::civil::Date;
 use icu_calendar::cal::{Buddhist, Gregorian, Persian};
 use icu_datetime::fieldsets::enums::CompositeDateTimeFieldSet;
 use icu_datetime::pattern::{DateTimePattern, FixedCalendarDateTimeNames};
+use icu_datetime::provider::Baked;
+use icu_datetime::provider::names::{DatetimeNamesYearGregorianV1, YearNames};
 use icu_time::{DateTime, Time};
 use writeable::TryWriteable;
 
@@ -21,7 +24,7 @@ pub(crate) enum Piece {
 }
 
 /// Splits a pattern into its fields, each a run of one letter, and the text between them.
-pub(super) fn split(pattern: &str) -> Vec<(bool, String)> {
+pub(crate) fn split(pattern: &str) -> Vec<(bool, String)> {
     let (mut parts, mut is_quoted): (Vec<(bool, String)>, _) = (Vec::new(), false);
     let mut letters = pattern.chars().peekable();
     while let Some(letter) = letters.next() {
@@ -75,7 +78,7 @@ impl Cldr {
     }
 
     /// The Gregorian names of a field such as `MMM`, for each of its values.
-    pub(super) fn field_names(&self, field: &str) -> Option<Vec<String>> {
+    pub(crate) fn field_names(&self, field: &str) -> Option<Vec<String>> {
         let samples: Samples = match field.chars().next()? {
             'M' | 'L' => &mut (1..=12).map(|month| (month, 1, 0, 0)),
             'E' | 'c' | 'e' => &mut (1..=7).map(|day| (1, day, 0, 0)),
@@ -85,6 +88,19 @@ impl Cldr {
             _ => &mut [(1, 1, 0, 0)].into_iter(),
         };
         print_gregorian(&self.id, field, samples)
+    }
+
+    /// Its "BC" and "AD", as so many letters `G` have them.
+    pub(crate) fn era_names(&self, width: u8) -> Option<Vec<String>> {
+        let width = width.max(3).to_string();
+        let eras = load_packed::<DatetimeNamesYearGregorianV1>(&Baked, &self.id, &width)?;
+        let YearNames::FixedEras(eras) = eras.get() else { return None };
+        Some(eras.iter().map(String::from).collect())
+    }
+
+    /// What formats a zone's field such as `zzzz`.
+    pub(crate) fn zone_namer(&self, field: &str) -> Option<Box<ZoneNamer>> {
+        ZoneNamer::new(&self.id, field).map(Box::new)
     }
 
     /// The names of a month's or an era's field in the locale's calendar.
@@ -112,9 +128,7 @@ impl Cldr {
                 ('M' | 'L', _) => Piece::Names('M', self.calendar_names(&text)?),
                 ('E' | 'c' | 'e', _) => Piece::Names('E', self.field_names(&text)?),
                 ('a' | 'B', _) => Piece::Names('a', self.field_names(&text)?),
-                ('z' | 'v' | 'O' | 'V', _) => {
-                    Piece::Zone(Box::new(ZoneNamer::new(&self.id, &text)?))
-                }
+                ('z' | 'v' | 'O' | 'V', _) => Piece::Zone(self.zone_namer(&text)?),
                 _ => return None,
             })
         };

@@ -1,29 +1,29 @@
 //! Durations, as ISO 8601 (`P1DT2H`) and as text ("1 day, 2 hours").
 
-use crate::civil::Duration;
 use crate::civil::duration::{FIRST_TIME_UNIT, UNITS};
+use crate::civil::{Duration, Unit};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::lex::{Number, clean, first_accepted};
 use crate::locale::Usage;
 use crate::syntax::{self, Cursor};
 
-/// Parses ISO 8601 or words.
-pub fn duration(bytes: &[u8], context: &Context) -> Result<Duration> {
+/// Parses ISO 8601 or words. `unit` is that of a first number which has none.
+pub fn duration(bytes: &[u8], unit: Option<Unit>, context: &Context) -> Result<Duration> {
     let (text, start) = clean::unwrap(clean::decode(bytes)?);
     let (sign, at) = read_sign(text, start);
     match text.as_bytes()[at..] {
         // "pół godziny".
-        [b'P' | b'p', b'a'..=b's' | b'u'.., ..] => words((text, start), context),
+        [b'P' | b'p', b'a'..=b's' | b'u'.., ..] => words((text, start), unit, context),
         [b'P' | b'p', ..] => iso(text, at + 1, sign),
-        _ => words((text, start), context),
+        _ => words((text, start), unit, context),
     }
 }
 
-fn words(text: (&str, usize), context: &Context) -> Result<Duration> {
+fn words(text: (&str, usize), unit: Option<Unit>, context: &Context) -> Result<Duration> {
     first_accepted(text, Usage::Duration, context, |reading| {
         let mut duration = Duration::default();
-        for amount in syntax::duration(&Cursor::new(reading))?.whole()? {
+        for amount in syntax::duration(&Cursor::new(reading), unit)?.whole()? {
             let added = duration.add(amount.value.count, amount.value.unit);
             added.map_err(|error| error.at(amount.span.start()))?;
         }

@@ -163,8 +163,9 @@ pub(super) fn shift(at: &Cursor, factor: i32) -> Result<Option<(Shift, Unit, usi
     Ok((length > 0).then_some((shift, shortest, length)))
 }
 
-/// The signed amounts of a duration: "1 day, 2 hours", "-1 day, -1:30:00".
-pub(crate) fn duration(at: &Cursor) -> Result<Parse<Vec<Node<Amount>>>> {
+/// The signed amounts of a duration: "1 day, 2 hours", "-1 day, -1:30:00". `unit` is that of a
+/// first number which has none.
+pub(crate) fn duration(at: &Cursor, unit: Option<Unit>) -> Result<Parse<Vec<Node<Amount>>>> {
     let (mut amounts, mut length, mut start) = (Vec::new(), 0, 0);
     loop {
         let next = at.skip(start);
@@ -174,7 +175,7 @@ pub(crate) fn duration(at: &Cursor) -> Result<Parse<Vec<Node<Amount>>>> {
             value: Amount { count: sign * value.count, ..value },
             span,
         };
-        if let Some(parts) = clock(&next) {
+        if let Some(parts) = clock(&next, unit) {
             // Python's "-1 day, 23:00:00" is minus one hour.
             if next.sign(0).is_none() && amounts.iter().any(|it: &Node<Amount>| it.value.count < 0)
             {
@@ -183,10 +184,16 @@ pub(crate) fn duration(at: &Cursor) -> Result<Parse<Vec<Node<Amount>>>> {
             amounts.extend(parts.map(|value| signed(Node { value, span: next.span(next.left()) })));
             return Ok(at.parsed(amounts, at.left()));
         }
-        let count = chain(&next, |link| {
+        let mut count = chain(&next, |link| {
             amounts.push(signed(link.amount));
             Ok(())
         })?;
+        if let Some((value, length)) =
+            unit.filter(|_| start + count == 0).and_then(|it| bare(at, it))
+        {
+            amounts.push(signed(Node { value, span: at.span(length) }));
+            count = length;
+        }
         if count == 0 {
             let obstacle = next.expected("an amount of time", 0);
             return if length == 0 {
@@ -203,17 +210,35 @@ pub(crate) fn duration(at: &Cursor) -> Result<Parse<Vec<Node<Amount>>>> {
     }
 }
 
-/// The `1:30:00` that ends a text. `1:30` could be hours or minutes.
-fn clock(at: &Cursor) -> Option<[Amount; 3]> {
+/// A number without its unit, and how many tokens it takes with its sign.
+fn bare(at: &Cursor, unit: Unit) -> Option<(Amount, usize)> {
+    let first = usize::from(at.sign(0).is_some());
+    at.number(first).filter(|it| it.digits <= 18)?;
+    let (count, length) = count(at, first);
+    // The 500 of "1 500 min" and of "1,500 min" is no second amount.
+    let is_split = at.digits(at.past_mark(length, b","), 3).is_some()
+        || at.joined_digits(length, b",").is_some();
+    (!is_split).then_some((Amount { count, unit }, length))
+}
+
+/// The `1:30:00` that ends a text. Without a unit, `1:30` could be hours or minutes.
+fn clock(at: &Cursor, unit: Option<Unit>) -> Option<[Amount; 3]> {
     let first = usize::from(at.sign(0).is_some());
     let part = |ahead| at.joined_digits(ahead, b":").filter(|it| it.digits == 2 && it.value < 60);
-    let fraction = at.joined_digits(first + 5, b".,");
-    let hours = at.number(first).filter(|it| it.digits <= 18)?;
+    let (lead, next) = (at.number(first).filter(|it| it.digits <= 18)?, part(first + 1)?);
+    let zero = Number { value: 0, digits: 1 };
+    let ([hours, minutes, seconds], length) = match (part(first + 3), unit) {
+        (Some(last), _) => ([lead, next, last], first + 5),
+        (None, Some(Unit::Hour)) if at.is_end(first + 3) => ([lead, next, zero], first + 3),
+        (None, Some(Unit::Minute)) => ([zero, lead, next], first + 3),
+        _ => return None,
+    };
+    let fraction = at.joined_digits(length, b".,");
     let of = |number: Number, fraction, unit| Amount { count: number.billionths(fraction), unit };
     let parts = [
         of(hours, None, Unit::Hour),
-        of(part(first + 1)?, None, Unit::Minute),
-        of(part(first + 3)?, fraction, Unit::Second),
+        of(minutes, None, Unit::Minute),
+        of(seconds, fraction, Unit::Second),
     ];
-    at.is_end(first + if fraction.is_some() { 7 } else { 5 }).then_some(parts)
+    at.is_end(length + if fraction.is_some() { 2 } else { 0 }).then_some(parts)
 }

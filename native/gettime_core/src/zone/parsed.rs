@@ -89,11 +89,12 @@ impl<'z> Parsed<'z> {
         Ok(())
     }
 
-    /// The value of the wanted type. `default_zone` is called only to place a value without one.
+    /// The value of the wanted type. `default_zone` is called only to place a value without one. An
+    /// instant with only an offset is in UTC, unless it `keeps_offset`.
     #[inline(always)]
     pub fn finish(
         &self,
-        target: Target,
+        (target, keeps_offset): (Target, bool),
         zones: &'z Database,
         default_zone: impl FnOnce() -> Result<Zone<'z>>,
         policy: Disambiguation,
@@ -110,8 +111,10 @@ impl<'z> Parsed<'z> {
             Target::Naive => Value::Naive(date()?, time()?),
             Target::Best | Target::DateTime => {
                 date().and(time())?;
+                let offset = self.offset.or_else(|| self.zone?.constant_offset()).unwrap_or(0);
                 let zone = match self.zone {
                     Some(named @ Zone::Named(_)) => named,
+                    _ if keeps_offset && offset != 0 => Zone::fixed(offset),
                     _ if is_zoned => zones.utc(),
                     _ => default_zone()?,
                 };

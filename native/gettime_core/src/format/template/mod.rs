@@ -29,6 +29,8 @@ pub struct Template {
 /// Why a part of a format is a template of its own.
 pub(super) enum Nesting {
     InUtc,
+    /// Where the test holds, this other template shows the time in UTC.
+    InUtcIf(fn(&Local) -> bool, Template),
     /// As a whole, to a width and with a byte.
     Padded(u8, u8),
 }
@@ -252,12 +254,15 @@ impl Template {
             tail.print(local, shown, written, digits, out);
             return Ok(());
         };
+        let in_utc = |inner: &Template, out: &mut Vec<u8>| {
+            let wall = local.date.at(local.time).to_instant(local.offset).to_wall(0);
+            let (date, time) = wall.split(local.time.precision)?;
+            inner.run(&Local::as_written(date, time, 0, local.zone), written, out)
+        };
         match self.nested[index] {
-            (ref inner, Nesting::InUtc) => {
-                let wall = local.date.at(local.time).to_instant(local.offset).to_wall(0);
-                let (date, time) = wall.split(local.time.precision)?;
-                inner.run(&Local::as_written(date, time, 0, local.zone), written, out)
-            }
+            (ref inner, Nesting::InUtc) => in_utc(inner, out),
+            (_, Nesting::InUtcIf(holds, ref other)) if holds(local) => in_utc(other, out),
+            (ref inner, Nesting::InUtcIf(..)) => inner.run(local, written, out),
             (ref inner, Nesting::Padded(width, pad)) => {
                 let start = out.len();
                 inner.run(local, written, out).map(|()| pad_from(start, width, pad, out))

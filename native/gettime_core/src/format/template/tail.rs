@@ -2,7 +2,7 @@
 
 use crate::civil::{Date, Time};
 use crate::format::item::{Directive, Field};
-use crate::format::number;
+use crate::format::{Shape, number};
 use crate::locale::{Digits, ZoneNamer};
 use crate::zone::Local;
 use std::rc::Rc;
@@ -19,6 +19,13 @@ pub struct AsWritten<'a> {
     pub has_time: bool,
     /// A `DateTime`'s abbreviation and zone name.
     pub zone: Option<[&'a [u8]; 2]>,
+}
+
+impl AsWritten<'_> {
+    /// The parts that it has.
+    pub fn shape(&self) -> Shape {
+        Shape { has_date: self.has_date, has_time: self.has_time, has_zone: self.zone.is_some() }
+    }
 }
 
 #[repr(u8)]
@@ -41,6 +48,8 @@ pub(in crate::format) enum Tail {
     /// Two digits where they leave no doubt, and otherwise all.
     ShortOrFullYear,
     Zone(Box<ZoneNamer>),
+    /// A field that only CLDR's patterns have.
+    Computed(Box<dyn Fn(&Local) -> String>),
     /// A template within this one, by its index there.
     Nested(usize),
 }
@@ -149,6 +158,7 @@ impl Tail {
                 namer.print(local.zone.icu_id(), local.offset, seconds, out);
                 return;
             }
+            Tail::Computed(text) => return out.extend_from_slice(text(local).as_bytes()),
             _ => return,
         };
         if directive.field.is_text() {

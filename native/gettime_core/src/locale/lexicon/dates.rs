@@ -2,12 +2,11 @@
 
 use super::Lexicon;
 use crate::civil::Unit;
-use crate::locale::icu::{load, load_packed, sides};
+use crate::locale::icu::{load, sides};
 use crate::locale::pattern::split;
 use crate::locale::spelling::{is_letter, is_unspaced};
-use crate::locale::{Cldr, Length, Parts, Style, Usage, Word, names};
+use crate::locale::{Cldr, Length, Style, Usage, Word, names};
 use icu_datetime::provider::Baked;
-use icu_datetime::provider::names::{DatetimeNamesYearGregorianV1, YearNames};
 use icu_datetime::provider::time_zones::TimezoneNamesEssentialsV1;
 
 /// A pattern's field, as its letter and width.
@@ -21,11 +20,8 @@ impl Lexicon {
         for (name, word) in names::own_calendar_words(locale).unwrap_or_default() {
             self.add(&name, &[word]);
         }
-        for width in ["3", "4"] {
-            let eras = load_packed::<DatetimeNamesYearGregorianV1>(&Baked, &locale.id, width);
-            let Some(YearNames::FixedEras(eras)) = eras.as_ref().map(|it| it.get()) else {
-                continue;
-            };
+        for width in [3, 4] {
+            let eras = locale.era_names(width).unwrap_or_default();
             for (index, name) in eras.iter().enumerate() {
                 self.add(name, &[Word::Era(index == 0)]);
             }
@@ -69,7 +65,7 @@ impl Lexicon {
         }
         if locale.calendar().is_some() || patterns.get(".date0").is_none() {
             for length in [Length::Medium, Length::Long, Length::Full] {
-                let pattern = locale.style_pattern(Style(Parts::DateTime, length), None, false);
+                let pattern = locale.style_pattern(Style::DateTime(length, length), None, false);
                 self.add_literals(&pattern.unwrap_or_default());
             }
         }

@@ -3,15 +3,6 @@
 use icu_datetime::fieldsets::builder::{DateFields, FieldSetBuilder, ZoneStyle};
 use icu_datetime::options::{self, TimePrecision};
 
-/// Which parts a style shows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
-pub enum Parts {
-    Date,
-    Time,
-    DateTime,
-}
-
 /// How much a style spells out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 #[allow(missing_docs)]
@@ -33,28 +24,45 @@ pub enum HourCycle {
 
 /// A style such as `{:date, :long}`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Style(pub Parts, pub Length);
+#[allow(missing_docs)]
+pub enum Style {
+    Date(Length),
+    Time(Length),
+    /// The date's length, and the time's.
+    DateTime(Length, Length),
+}
 
 impl Style {
-    pub(crate) fn has_date(self) -> bool {
-        self.0 != Parts::Time
+    /// The length of its date, if it shows one.
+    pub fn date(self) -> Option<Length> {
+        match self {
+            Style::Date(length) | Style::DateTime(length, _) => Some(length),
+            Style::Time(_) => None,
+        }
     }
 
-    pub(crate) fn has_time(self) -> bool {
-        self.0 != Parts::Date
+    /// The length of its time, if it shows one.
+    pub fn time(self) -> Option<Length> {
+        match self {
+            Style::Time(length) | Style::DateTime(_, length) => Some(length),
+            Style::Date(_) => None,
+        }
     }
 
     pub(super) fn fields(self, has_zone: bool) -> FieldSetBuilder {
         use options::Length::*;
-        let (length, mut fields) = (self.1 as usize, FieldSetBuilder::new());
-        let is_full = self.1 == Length::Full;
-        fields.length = Some([Short, Medium, Long, Long][length]);
+        let (date, time, mut fields) = (self.date(), self.time(), FieldSetBuilder::new());
+        fields.length = date.or(time).map(|length| [Short, Medium, Long, Long][length as usize]);
         fields.date_fields =
-            self.has_date().then_some(if is_full { DateFields::YMDE } else { DateFields::YMD });
-        let precision = if length == 0 { TimePrecision::Minute } else { TimePrecision::Second };
-        fields.time_precision = self.has_time().then_some(precision);
-        let zone = if is_full { ZoneStyle::SpecificLong } else { ZoneStyle::SpecificShort };
-        fields.zone_style = (has_zone && self.has_time() && self.1 >= Length::Long).then_some(zone);
+            date.map(|it| if it == Length::Full { DateFields::YMDE } else { DateFields::YMD });
+        fields.time_precision = time.map(|it| {
+            if it == Length::Short { TimePrecision::Minute } else { TimePrecision::Second }
+        });
+        fields.zone_style = match time.filter(|_| has_zone) {
+            Some(Length::Full) => Some(ZoneStyle::SpecificLong),
+            Some(Length::Long) => Some(ZoneStyle::SpecificShort),
+            _ => None,
+        };
         fields
     }
 }

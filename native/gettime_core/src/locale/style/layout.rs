@@ -25,14 +25,14 @@ impl From<Style> for Layout {
 impl Layout {
     pub(crate) fn has_date(self) -> bool {
         match self {
-            Layout::Style(style) => style.has_date(),
+            Layout::Style(style) => style.date().is_some(),
             Layout::Skeleton(skeleton) => skeleton.has_date(),
         }
     }
 
     pub(crate) fn has_time(self) -> bool {
         match self {
-            Layout::Style(style) => style.has_time(),
+            Layout::Style(style) => style.time().is_some(),
             Layout::Skeleton(skeleton) => skeleton.has(skeleton::HOUR),
         }
     }

@@ -3,7 +3,7 @@
 //! ICU4X builds a style from the patterns of single fields, which in many locales gives a text that
 //! CLDR does not have, such as "24-1-15" in Canada. So CLDR's own patterns go first.
 
-use super::kinds::{HourCycle, Parts, Style};
+use super::kinds::{HourCycle, Length, Style};
 use super::rare::RareStyle;
 use crate::error::Result;
 use crate::locale::Cldr;
@@ -24,18 +24,19 @@ impl Cldr {
         let Some(row) = self.find_styles() else {
             return from_icu(style);
         };
-        let length = style.1 as usize;
-        let time = || {
-            let own = row[4 + if has_zone { length } else { length.min(1) }];
+        let time = |length: Length| {
+            let own = row[4 + (length as usize).min(if has_zone { 3 } else { 1 })];
             let own_cycle = if own.contains('H') { HourCycle::H23 } else { HourCycle::H12 };
             let asks_cycle = DateTimeFormatterPreferences::from(&self.id).hour_cycle.is_some();
             let suits = !asks_cycle && cycle.is_none_or(|it| it == own_cycle);
-            if suits { Ok(own.to_owned()) } else { from_icu(Style(Parts::Time, style.1)) }
+            if suits { Ok(own.to_owned()) } else { from_icu(Style::Time(length)) }
         };
-        Ok(match style.0 {
-            Parts::Date => row[length].into(),
-            Parts::Time => time()?,
-            Parts::DateTime => row[8 + length].replace("{1}", row[length]).replace("{0}", &time()?),
+        Ok(match style {
+            Style::Date(length) => row[length as usize].into(),
+            Style::Time(length) => time(length)?,
+            Style::DateTime(date, length) => row[8 + date as usize]
+                .replace("{1}", row[date as usize])
+                .replace("{0}", &time(length)?),
         })
     }
 

@@ -9,7 +9,7 @@ mod range;
 mod rare;
 mod skeleton;
 
-pub use kinds::{HourCycle, Length, Parts, Style};
+pub use kinds::{HourCycle, Length, Style};
 pub use layout::Layout;
 pub use range::Difference;
 pub use skeleton::Skeleton;

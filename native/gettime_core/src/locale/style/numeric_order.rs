@@ -1,7 +1,7 @@
 //! Gives every numeric date of a locale one order, so that each parses back. Some of CLDR's
 //! skeletons and ranges disagree with the short date, and "4/7/2025" would then have two meanings.
 
-use super::kinds::{Length, Parts, Style};
+use super::kinds::{Length, Style};
 use crate::locale::pattern::split;
 use crate::locale::{Cldr, FieldOrder};
 
@@ -21,7 +21,7 @@ impl Cldr {
 
 /// The order of one of the locale's patterns.
 fn pattern_order(locale: &Cldr, key: &str) -> FieldOrder {
-    let own = || locale.style_pattern(Style(Parts::Date, Length::Short), None, false);
+    let own = || locale.style_pattern(Style::Date(Length::Short), None, false);
     let short = locale.patterns().get(key).map_or_else(own, |it| Ok(it.into()));
     let fields = split(&short.unwrap_or_default());
     let mut letters = fields.iter().filter(|it| it.0).filter_map(|it| it.1.chars().next());

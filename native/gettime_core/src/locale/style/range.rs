@@ -1,7 +1,7 @@
 //! CLDR's patterns for two ends, which print what the ends share only once.
 
 use super::skeleton::*;
-use super::{HourCycle, Layout, Parts, RareStyle, Style};
+use super::{HourCycle, Layout, RareStyle, Style};
 use crate::civil::{Date, Time};
 use crate::error::Result;
 use crate::locale::icu::no_data;
@@ -150,16 +150,20 @@ impl Cldr {
         difference: Difference,
         joint: &str,
     ) -> Result<Option<String>> {
-        let part = |parts, places| match layout {
-            Layout::Style(style) => self.style_pattern(Style(parts, style.1), cycle, true),
-            Layout::Skeleton(_) => self.skeleton_pattern(skeleton.only(places)),
+        let [date, time] = match layout {
+            Layout::Style(style) => [style.date().map(Style::Date), style.time().map(Style::Time)],
+            Layout::Skeleton(_) => [None; 2],
+        };
+        let part = |style: Option<Style>, places| match style {
+            Some(style) => self.style_pattern(style, cycle, true),
+            None => self.skeleton_pattern(skeleton.only(places)),
         };
         let times = match self.range_pattern(skeleton.only(TIME), difference) {
             Some(times) => times,
             None if joint.find("{1}") < joint.find("{0}") => return Ok(None),
             None => {
                 // Unlike a pattern, the joint does not quote its words.
-                let (time, quoted) = (part(Parts::Time, TIME)?, joint.replace('\'', "''"));
+                let (time, quoted) = (part(time, TIME)?, joint.replace('\'', "''"));
                 let quote = |text: &str| match text.contains(|it: char| it.is_ascii_alphabetic()) {
                     true => format!("'{text}'"),
                     false => text.to_owned(),
@@ -171,7 +175,7 @@ impl Cldr {
         if !skeleton.has_date() {
             return Ok(Some(times));
         }
-        let date = part(Parts::Date, DATE)?;
+        let date = part(date, DATE)?;
         Ok(self.patterns().get(".with").map(|it| it.replace("{1}", &date).replace("{0}", &times)))
     }
 

@@ -1,7 +1,7 @@
 //! Skeletons: CLDR's letters name the fields and their widths, and a locale lays them out.
 
 use super::numeric_order::in_one_order;
-use super::{HourCycle, Length, Parts, RareStyle, Style};
+use super::{HourCycle, Length, RareStyle, Style};
 use crate::error::{Error, Kind, Result};
 use crate::locale::Cldr;
 use crate::locale::icu::no_data;
@@ -227,7 +227,7 @@ impl Cldr {
         has_zone: bool,
     ) -> Result<Skeleton> {
         if skeleton.0[HOUR].0 == b'j' {
-            let clock = self.style_pattern(Style(Parts::Time, Length::Short), cycle, false)?;
+            let clock = self.style_pattern(Style::Time(Length::Short), cycle, false)?;
             skeleton.0[HOUR].0 = if Skeleton::of(&clock).0[HOUR].0 == b'h' { b'h' } else { b'H' };
         }
         let shown = if has_zone { skeleton } else { skeleton.only(ERA..ZONE) };

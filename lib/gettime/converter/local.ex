@@ -1,0 +1,57 @@
+defmodule Gettime.Converter.Local do
+  @moduledoc false
+  # Goes between an instant and its date and time in a zone.
+
+  alias Gettime.Boundary.{Call, Config, Native, Options, OptionTable, Timestamp}
+  alias Gettime.Converter.Single
+  alias Gettime.Error
+  alias Gettime.Parser.FreeForm
+
+  @at Options.accept([:disambiguate])
+  @date Options.accept(OptionTable.group(:conversion))
+
+  @spec at(term, term, term, term) :: Call.result()
+  def at(date, time, zone, opts) do
+    {zone, options} = {Single.zone(zone), Options.check!(opts, @at)}
+
+    with {:ok, date} <- part(date, Date), {:ok, time} <- part(time, Time) do
+      wall = {elem(date, 0), elem(time, 1)}
+      Call.value([{:db_timezone, zone} | options], &Native.convert(wall, zone, :datetime, &1))
+    end
+  end
+
+  @spec date(term, term, term) :: Call.result()
+  def date(timestamp, %{plan: {zone, _format, options}}, []),
+    do: date_by(timestamp, zone, options)
+
+  def date(timestamp, zone, opts),
+    do: date_by(timestamp, Single.zone(zone), Config.with_locale(Options.check!(opts, @date)))
+
+  defp date_by(timestamp, zone, options) do
+    value = Timestamp.prepare(timestamp, options)
+    Call.value(options, &Native.to_date(value, zone, &1))
+  end
+
+  # A form has its date and its time as text.
+  defp part(text, module) when is_binary(text) do
+    case FreeForm.parse(text, []) do
+      {:ok, %^module{} = value} -> part(value, module)
+      {:ok, _other} -> unsupported(module, text)
+      error -> error
+    end
+  end
+
+  defp part(%module{} = value, module) do
+    with {:ok, {_description}} <- {:ok, Timestamp.fields(value)}, do: unsupported(module, value)
+  end
+
+  defp part(other, module), do: unsupported(module, other)
+
+  defp unsupported(module, value),
+    do:
+      {:error,
+       Error.new(
+         :unsupported_value,
+         "expected a #{inspect(module)}, got: #{Error.describe(value)}"
+       )}
+end

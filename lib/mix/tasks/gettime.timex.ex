@@ -1,0 +1,80 @@
+defmodule Mix.Tasks.Gettime.Timex do
+  @shortdoc "Lists a project's Timex calls, with their replacements"
+
+  @moduledoc """
+  Lists each use of Timex in a project by file and line, with its replacement and any warning from
+  [the migration guide](timex.md). It changes nothing, and compiles nothing of the project.
+
+      mix gettime.timex [PATH...]
+
+  Without a path it takes the whole project but `deps`, `_build` and `node_modules`.
+
+  It follows aliases, imports, `use Timex`, pipes, captures and delegates, in Elixir files and their
+  doctests, and in EEx and HEEx files and sigils. It ends with what it could not parse. It cannot see a call on a
+  module that is in a variable, but lists the place where that module is named.
+  """
+
+  use Mix.Task
+
+  alias Mix.Tasks.Gettime.Timex.{Guide, Scanner}
+
+  @extensions ~w(.ex .exs .eex .heex .leex)
+  @skipped ~w(deps _build node_modules)
+
+  @impl true
+  @spec run([String.t()]) :: :ok
+  def run(args) do
+    {_no_options, paths} = OptionParser.parse!(args, strict: [])
+    for path <- paths, not File.exists?(path), do: Mix.raise("#{path} does not exist")
+    files = Enum.flat_map(if(paths == [], do: ["."], else: paths), &files/1)
+
+    {uses, failures} =
+      Scanner.scan(for path <- files, do: {Path.relative_to(path, "."), File.read!(path)})
+
+    advised = Enum.map(uses, &{&1, Guide.advice(&1)})
+
+    Enum.each(advised, &report/1)
+    explain(advised)
+
+    for {path, line, cause} <- failures,
+        do: Mix.shell().info("Could not parse #{path}:#{line}: #{cause}")
+
+    Mix.shell().info(
+      "Uses of Timex: #{length(uses)}. With a replacement: #{Enum.count(advised, &(elem(&1, 1) != []))}. " <>
+        "Places that could not be parsed: #{length(failures)}."
+    )
+  end
+
+  defp files(path) do
+    case File.ls(path) do
+      {:ok, names} ->
+        for name <- Enum.sort(names),
+            name not in @skipped,
+            not String.starts_with?(name, "."),
+            inner = Path.join(path, name),
+            not match?({:ok, _}, File.read_link(inner)),
+            file <- files(inner),
+            do: file
+
+      {:error, _} ->
+        if Path.extname(path) in @extensions, do: [path], else: []
+    end
+  end
+
+  defp report({use, advice}) do
+    lines = for {text, _warnings} <- advice, do: "\n    #{text}"
+    lines = if lines == [], do: "\n    No replacement is known.", else: lines
+
+    warnings =
+      for name <- warnings(advice), do: "\n    Warning (#{name}): #{Guide.first_sentence(name)}"
+
+    Mix.shell().info("#{use.path}:#{use.line}: #{Guide.name(use)}#{lines}#{warnings}\n")
+  end
+
+  defp explain(advised) do
+    names = advised |> Enum.flat_map(&warnings(elem(&1, 1))) |> Enum.uniq()
+    for name <- names, do: Mix.shell().info("#{name}: #{Guide.warning(name)}\n")
+  end
+
+  defp warnings(advice), do: advice |> Enum.flat_map(&elem(&1, 1)) |> Enum.uniq()
+end
