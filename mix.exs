@@ -48,6 +48,7 @@ defmodule Gettime.MixProject do
           Gettime.Converter,
           Gettime.Format,
           Gettime.Phrase,
+          Gettime.Match,
           Gettime.DateMath
         ],
         Arithmetic: [Gettime.Dates, Gettime.Duration, Gettime.Interval],

@@ -14,7 +14,8 @@ defmodule Gettime.LayersTest do
       ~w(parse format),
       ~w(datemath from_now),
       ~w(convert),
-      ~w(interval)
+      ~w(interval),
+      ~w(find)
     ],
     gettime_nif: [
       ~w(raw budget),
@@ -24,7 +25,7 @@ defmodule Gettime.LayersTest do
       ~w(register),
       ~w(clock context formats locales),
       ~w(convert parse dates durations intervals zones),
-      ~w(batch custom html)
+      ~w(batch custom find html)
     ]
   ]
 

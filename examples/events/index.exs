@@ -37,7 +37,7 @@ defmodule Events.Index do
   def handle_event("add", %{"event" => params}, socket) do
     opts = [relative: true, timezone: socket.assigns.timezone, locale: socket.assigns.locale]
 
-    case %Event{} |> Event.changeset(params, opts) |> Agenda.save() do
+    case %Event{} |> Event.changeset(with_start(params), opts) |> Agenda.save() do
       {:ok, event} ->
         socket = socket |> put_flash(:info, "Added “#{event.title}”.") |> load()
         {:noreply, assign(socket, form: to_form(%{}, as: :event))}
@@ -50,6 +50,21 @@ defmodule Events.Index do
   @impl true
   @spec handle_info(:saved, Socket.t()) :: {:noreply, Socket.t()}
   def handle_info(:saved, socket), do: {:noreply, load(socket)}
+
+  # Without a time of its own, "Call the bank tomorrow at 9" is a title and a time.
+  defp with_start(%{"title" => title, "starts_at" => ""} = params) when is_binary(title) do
+    case Gettime.Phrase.find(title, prefer: :future, default_time: ~T[09:00:00]) do
+      {:ok, [%{text: text, position: position, value: value}]} ->
+        <<before::binary-size(position), _::binary-size(byte_size(text)), rest::binary>> = title
+        start = with %Gettime.Interval{from: from} <- value, do: from
+        %{params | "title" => Enum.join(String.split(before <> rest), " "), "starts_at" => start}
+
+      _none_or_several ->
+        params
+    end
+  end
+
+  defp with_start(params), do: params
 
   @spec load(Socket.t()) :: Socket.t()
   def load(socket) do
@@ -67,7 +82,7 @@ defmodule Events.Index do
   def render(assigns) do
     ~H"""
     <.form for={@form} id="add" class="row" phx-change="type" phx-submit="add">
-      <.input field={@form[:title]} label="What" />
+      <.input field={@form[:title]} label="What" placeholder="Call the bank tomorrow at 9" />
       <.input field={@form[:starts_at]} label="When" placeholder="next fri at 5pm" />
       <button>Add</button>
       <span>or <.link navigate="/new">use the full form</.link></span>

@@ -15,8 +15,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, reference, 
         let _ = template.and_then(|it| it.print(&local, &mut Vec::new()));
     }
     if let Ok(Some(locale)) = context.settings.locale() {
- let _ = Template::of_pattern(locale, source, true).and_then(|it| it.print(&local, &mut Vec::new()));
-}
+        let _ = Template::of_pattern(locale, source, true)
+            .and_then(|it| it.print(&local, &mut Vec::new()));
+    }
     for syntax in [Syntax::Strftime, Syntax::Timex] {
         let Ok(format) = Format::compile(source, syntax, &preferred) else { continue };
         let mut text = Vec::new();

@@ -1,10 +1,10 @@
 //! What the fuzz targets share: options drawn from the input's first bytes, and checks on errors.
 
-use gettime_core::civil::Instant;
+use gettime_core::civil::{Instant, Time};
 use gettime_core::context::{Context, DateOrder, FixedSettings, Home};
 use gettime_core::datemath;
 use gettime_core::error::Result;
-use gettime_core::evaluate::Reference;
+use gettime_core::evaluate::{Reference, Side};
 use gettime_core::locale::Locale;
 use gettime_core::zone::{Database, Disambiguation, Zoned};
 
@@ -48,7 +48,10 @@ pub fn with_options(data: &[u8], target: impl for<'z> FnOnce(&[u8], &Reference<'
         (orders[c / 32], [Compatible, Earlier, Later, Reject][b / 64])
     };
     let now = Zoned { instant: Instant(NOWS[a / 8 % 8] * 1_000_000), zone, precision: 0 };
-    let reference = Reference { now, week_start: (b / 8 % 7 + 1) as i32, next_week: b & 8 != 0 };
+    let (week_start, next_week) = ((b / 8 % 7 + 1) as i32, b & 8 != 0);
+    let prefer = [None, None, Some(Side::Future), Some(Side::Past)][a / 64];
+    let default_time = (b & 2 != 0).then_some(Time::MIDNIGHT);
+    let reference = Reference { now, week_start, next_week, prefer, default_time };
     LOCALES.with(|locales| {
         let settings =
             FixedSettings { locale: locales.get(c % 16), date_order, storage_zone: zone };

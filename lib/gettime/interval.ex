@@ -33,7 +33,15 @@ defmodule Gettime.Interval do
 
   @conversion [{:dates, :kept} | OptionTable.group(:conversion)]
   @new [:timezone | @conversion]
-  @parse [:now, {:timezone, :relative}, :week_start, :next_weekday, :markers, :fiscal_year_start] ++
+  @parse [
+           :now,
+           {:timezone, :relative},
+           :prefer,
+           :week_start,
+           :next_weekday,
+           :markers,
+           :fiscal_year_start
+         ] ++
            OptionTable.group(:parsing)
   @format [:locale, :hour_cycle]
   @group [{:by, :item} | @conversion]

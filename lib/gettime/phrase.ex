@@ -4,18 +4,21 @@ defmodule Gettime.Phrase do
   [Phrases](phrases.md) has the grammar.
   """
 
-  alias Gettime.Boundary.{Call, Config, Native, Options, OptionTable, Timestamp}
-  alias Gettime.Error
+  alias Gettime.Boundary.{Call, Config, Native, Options, OptionTable, Structs, Timestamp}
+  alias Gettime.{Error, Interval, Match}
 
   @options [
     :now,
     {:timezone, :relative},
+    :prefer,
+    :default_time,
+    {:as, :phrase},
     :next_weekday,
     :week_start | OptionTable.group(:parsing)
   ]
   @accepted Options.accept(@options)
 
-  @typedoc "The options of `parse/2`."
+  @typedoc "The options of `parse/2` and `find/2`."
   @type options :: unquote(Options.type(@options))
 
   @doc """
@@ -30,7 +33,7 @@ defmodule Gettime.Phrase do
       iex> Gettime.Phrase.parse("2 days and 3 hours ago", now: ~U[2024-05-15 10:00:00Z])
       {:ok, ~U[2024-05-13 07:00:00Z]}
   """
-  @spec parse(String.t(), options) :: {:ok, DateTime.t()} | {:error, Error.t()}
+  @spec parse(String.t(), options) :: {:ok, DateTime.t() | Date.t()} | {:error, Error.t()}
   def parse(string, opts \\ []) do
     opts
     |> Options.check!(@accepted)
@@ -39,6 +42,46 @@ defmodule Gettime.Phrase do
   end
 
   @doc "Like `parse/2`, but raises."
-  @spec parse!(String.t(), options) :: DateTime.t()
+  @spec parse!(String.t(), options) :: DateTime.t() | Date.t()
   def parse!(string, opts \\ []), do: string |> parse(opts) |> Error.unwrap!()
+
+  @doc """
+  Finds the dates, times and periods in a text of up to 1 MB. A day is a `Date`, unless
+  `default_time:` gives it a time. Where only a part of an expression is understood, there is no
+  match. It takes the options of `parse/2`, of which `as:` changes nothing.
+
+      iex> Gettime.Phrase.find("Call the bank tomorrow at 9", now: ~U[2024-05-15 10:00:00Z])
+      {:ok, [%Gettime.Match{text: "tomorrow at 9", position: 14, value: ~U[2024-05-16 09:00:00Z]}]}
+
+      iex> Gettime.Phrase.find("You may sit in the sun for a second, every other Friday")
+      {:ok, []}
+  """
+  @spec find(String.t(), options) :: {:ok, [Match.t()]} | {:error, Error.t()}
+  def find(text, opts \\ []) do
+    options = opts |> Options.check!(@accepted) |> Config.with_timezone() |> Config.with_locale()
+    search(&Native.find_inline/4, Timestamp.text(text), {0, []}, Call.pin(options, true))
+  end
+
+  @doc "Like `find/2`, but raises."
+  @spec find!(String.t(), options) :: [Match.t()]
+  def find!(text, opts \\ []), do: text |> find(opts) |> Error.unwrap!()
+
+  defp search(_nif, _text, {nil, found}, _options),
+    do: {:ok, Enum.reduce(found, [], &[match(&1) | &2])}
+
+  defp search(nif, text, {position, found}, options) do
+    call = &nif.(text, position, found, &1)
+    {reply, options} = Call.resume(call.(options), options, call)
+
+    with {:ok, progress} <- Call.result(reply),
+         do: search(&Native.find_dirty/4, text, progress, options)
+  end
+
+  defp match({text, position, :value, fields}),
+    do: %Match{text: text, position: position, value: Structs.build(fields)}
+
+  defp match({text, position, :interval, {from, until}}) do
+    value = %Interval{from: Structs.build(from), until: Structs.build(until)}
+    %Match{text: text, position: position, value: value}
+  end
 end

@@ -121,7 +121,7 @@ defmodule Gettime.DurationTest do
     assert Duration.parse("1,5", unit: :hour, locale: "de") == Duration.parse("PT1H30M")
 
     refute_parsed(
-      ["1 2", "1,5", "1 500 min", "1:30.5", "1h 30"],
+      ["1 2", "1,5", "1 500 min", "1:30.5"],
       &Duration.parse(&1, unit: :hour)
     )
   end

@@ -114,10 +114,9 @@ defmodule Gettime.LocalWordsTest do
 
   test "what would be a guess is refused" do
     for {locale, texts} <- [
-          {"de", ["um halb 3", "10 vor 3", "3 Tage", "morgen ist", "vor 3 Tagen später"]},
-          {"fr", ["8h moins 10", "le 15", "dans 2h30"]},
-          {"de", ["am 10.05", "Freitag Nacht um 2", "12:30 Uhr morgens", "letzte Woche im Juni"]},
-          {"es", ["a las 3 y cuarto", "hace 5m", "en el mes de junio", "el mar 21"]},
+          {"de", ["3 Tage", "morgen ist", "vor 3 Tagen später"]},
+          {"de", ["Freitag Nacht um 2", "12:30 Uhr morgens", "letzte Woche im Juni"]},
+          {"es", ["hace 5m"]},
           {"fa", ["۰۳/۰۲/۲۶", "۱۵ مه ۱۴۰۳"]},
           {"hi", ["कल", "5 बजे से पहले", "आज रात 2 बजे"]},
           {"ru", ["в 2020 году", "на 2 дня"]},
@@ -148,8 +147,7 @@ defmodule Gettime.LocalWordsTest do
 
     assert {:error, _} = Gettime.parse("mar 5 a las 1430", locale: "es")
 
-    for {text, locale} <- [{"maandag half 3", "nl"}, {"Sonntag ist", "de"}],
-        do: assert({^text, {:error, _}} = {text, read(text, locale)})
+    assert {:error, _} = read("Sonntag ist", "de")
   end
 
   test "an English format reads back with the locale's half of the day" do

@@ -134,10 +134,10 @@ defmodule Gettime.PhraseTest do
       {"second tuesday next month", "2024-06-11 00:00"},
       {"last day this month", "2024-05-31 00:00"},
       {"first day next month", "2024-06-01 00:00"},
-      {"friday before last", "2024-05-03 00:00"}
+      {"friday before last", "2024-05-03 00:00"},
+      {"next month last day", "2024-06-30 00:00"},
+      {"next month last friday", "2024-06-28 00:00"}
     ])
-
-    refute_phrases(["next month last day", "next month last friday", "next month first day"])
   end
 
   test "a month or year says where to look for the day, in any order" do
@@ -174,9 +174,8 @@ defmodule Gettime.PhraseTest do
   end
 
   test "a unit or a number that belongs to its neighbour is not an item" do
-    refute_phrases(["tomorrow 14:30 hrs", "2:30 hours ago", "week 23", "year 2025"])
-    refute_phrases(["third quarter 2024", "second quarter", "third day after friday"])
-    refute_phrases(["in 1 hour 20", "in 2 hours 15", "1 500 days ago", "at 5 minutes"])
+    refute_phrases(["tomorrow 14:30 hrs", "2:30 hours ago", "year 2025"])
+    refute_phrases(["third day after friday", "1 500 days ago", "at 5 minutes"])
   end
 
   test "after \"at\", hours are the clock's" do

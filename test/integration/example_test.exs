@@ -62,6 +62,20 @@ defmodule Gettime.ExampleTest do
       assert hd(stored()) == ["Planning", "2027-03-01 14:30:00", nil]
     end
 
+    test "the box takes a title with its time", test do
+      assert browse(test, tokyo(), """
+             await open("/")
+             await page.fill("#event_title", "Call the bank tomorrow at 9")
+             await page.press("#event_title", "Enter")
+             return text("#flash", "Added")
+             """) == "Added “Call the bank”."
+
+      [["Call the bank", stored, nil]] = stored()
+      start = Gettime.to_datetime!(stored, "Asia/Tokyo")
+      saved_on = Gettime.to_date!(Events.Agenda.last_saved_at(), "Asia/Tokyo")
+      assert {Date.diff(start, saved_on), start.hour, start.minute} == {1, 9, 0}
+    end
+
     test "a period gives its rows, a heading and a bar for each local day", test do
       # New York's 3 November has 25 hours, from 04:00 UTC to 05:00 on the 4th.
       for at <-

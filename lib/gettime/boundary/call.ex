@@ -67,9 +67,11 @@ defmodule Gettime.Boundary.Call do
   def resume(reply, options, _nif), do: {reply, options}
 
   @doc "Fixes the zone data and the clock, for work that takes several calls."
-  @spec pin(keyword) :: keyword
-  def pin(options) do
-    reads_clock? = (options[:relative] || options[:assume_date] == true) && !options[:clock]
+  @spec pin(keyword, boolean) :: keyword
+  def pin(options, relative? \\ false) do
+    reads_clock? =
+      (relative? || options[:relative] || options[:assume_date] == true) && !options[:clock]
+
     options = if reads_clock?, do: [{:clock, reply([], &Native.clock/1)} | options], else: options
     [{:zone_data, options[:zone_data] || reply([], &Native.zone_data/1)} | options]
   end

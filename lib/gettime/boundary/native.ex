@@ -33,6 +33,8 @@ defmodule Gettime.Boundary.Native do
     custom_pattern: ~w(string source)a,
     custom_pattern_dirty: ~w(string source)a,
     parse_phrase: ~w(string)a,
+    find_inline: ~w(text position matches)a,
+    find_dirty: ~w(text position matches)a,
     date_math: ~w(string rounds_up?)a,
     shift: ~w(value amounts)a,
     boundary: ~w(value unit end?)a,

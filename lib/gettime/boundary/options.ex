@@ -113,6 +113,9 @@ defmodule Gettime.Boundary.Options do
   defp value!({:assumed, module}, key, other),
     do: invalid!(key, other, "a #{inspect(module)} or true")
 
+  defp value!({:struct, module}, _key, %module{} = value), do: Timestamp.fields!(value)
+  defp value!({:struct, module}, key, other), do: invalid!(key, other, "a #{inspect(module)}")
+
   defp value!(:layout, _key, layout) when byte_size(layout) <= 4096, do: layout
   defp value!(:layout, key, other), do: invalid!(key, other, "a format string")
 
@@ -170,6 +173,7 @@ defmodule Gettime.Boundary.Options do
   defp spec({:units, _choices}), do: quote(do: atom)
   defp spec(first..last//_), do: quote(do: unquote(first)..unquote(last))
   defp spec({:assumed, module}), do: quote(do: unquote(module).t() | boolean)
+  defp spec({:struct, module}), do: quote(do: unquote(module).t())
   defp spec({:named, type}), do: quote(do: Enumerable.t({atom | String.t(), unquote(spec(type))}))
   defp spec({:names, _count}), do: quote(do: [String.t()] | function)
   defp spec(:meridiems), do: quote(do: keyword(String.t()) | [String.t()] | function)

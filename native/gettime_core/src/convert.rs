@@ -208,7 +208,7 @@ impl<'z> Plan<'z> {
             (failed, None) => return self.place(failed?),
         };
         let context = &Context { home: Home::In(self.zone), ..self.context.clone() };
-        let phrase = || parse::phrase(bytes, &math.reference, context);
+        let phrase = || parse::phrase(bytes, &math.reference, context).map(|it| it.zoned);
         // Date math goes first, since only there does `1M` differ from `1m`.
         let as_math = datemath::has_operator(bytes)
             .then(|| datemath::evaluate(bytes, datemath::Rounding::Down, math, context));

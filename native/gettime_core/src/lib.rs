@@ -12,6 +12,7 @@ pub mod convert;
 pub mod datemath;
 pub mod error;
 pub mod evaluate;
+pub mod find;
 pub mod format;
 pub mod from_now;
 pub mod interval;

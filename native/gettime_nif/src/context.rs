@@ -10,7 +10,7 @@ use gettime_core::context::{Context, DateOrder, Home, Settings};
 use gettime_core::convert::{Counting, Input, Plan, Resolved};
 use gettime_core::datemath;
 use gettime_core::error::{Error, Kind, Result};
-use gettime_core::evaluate::Reference;
+use gettime_core::evaluate::{Reference, Side};
 use gettime_core::locale::{Locale, Width};
 use gettime_core::zone::{Disambiguation, Parsed, Zone, Zoned};
 
@@ -264,7 +264,18 @@ impl<'a, 'z> Call<'a, 'z> {
     #[inline(always)]
     pub fn reference<'c>(&'c self, zone: Zone<'c>) -> Result<Reference<'c>> {
         let next_week = self.option(key!("next_weekday")) == Some(atom!("next_week"));
-        Ok(Reference { now: self.now(zone)?, week_start: self.starts()?.weekday, next_week })
+        let prefer = choose!(self.option(key!("prefer")), { "future" => Side::Future, "past" => Side::Past });
+        let default_time = self
+            .option(key!("default_time"))
+            .map(|it| decode::calendar(self.vm, it))
+            .transpose()?;
+        Ok(Reference {
+            now: self.now(zone)?,
+            week_start: self.starts()?.weekday,
+            next_week,
+            prefer,
+            default_time: default_time.and_then(|it| it.time),
+        })
     }
 
     #[inline(always)]

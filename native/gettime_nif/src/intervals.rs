@@ -44,7 +44,7 @@ pub fn decode_interval<'a, 'z>(call: &Call<'a, 'z>, word: Word<'a>) -> Result<In
     Interval::new(end(from)?, end(until)?)
 }
 
-fn encode_interval<'a>(call: &Call<'a, '_>, interval: Interval) -> Result<Word<'a>> {
+pub fn encode_interval<'a>(call: &Call<'a, '_>, interval: Interval) -> Result<Word<'a>> {
     let end = |end: Zoned| end.local().map(|local| encode::local(call.vm, &local, None));
     Ok(call.vm.tuple(&[end(interval.from)?, end(interval.until)?]))
 }

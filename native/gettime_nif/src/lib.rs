@@ -13,6 +13,7 @@ mod dates;
 mod decode;
 mod durations;
 mod encode;
+mod find;
 mod formats;
 mod html;
 mod intervals;

@@ -11,7 +11,7 @@ use gettime_core::error::Result;
 use gettime_core::evaluate::Evidence;
 use gettime_core::format::{Fields, Slot};
 use gettime_core::parse;
-use gettime_core::zone::{Parsed, Target};
+use gettime_core::zone::{Parsed, Target, Value};
 
 hot_nifs!(
     parse_phrase(string),
@@ -127,7 +127,13 @@ fn parse_phrase<'a>(call: &Call<'a, '_>, string: Word<'a>) -> Result<Word<'a>> {
         &call.reference(zone)?,
         &call.context_in(Home::In(zone), false)?,
     )?;
-    Ok(encode::local(call.vm, &value.local()?, None))
+    let local = value.zoned.local()?;
+    let is_date = value.is_day && call.option(key!("as")) == Some(atom!("best"));
+    Ok(encode::value(
+        call.vm,
+        if is_date { Value::Date(local.date) } else { Value::DateTime(local) },
+        None,
+    ))
 }
 
 fn date_math<'a>(call: &Call<'a, '_>, string: Word<'a>, rounds_up: Word<'a>) -> Result<Word<'a>> {

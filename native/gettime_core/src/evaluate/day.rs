@@ -2,11 +2,11 @@
 
 use super::calendar::Fields;
 use super::scope::Reference;
-use crate::arithmetic::{Shift, Starts, unit_around};
-use crate::civil::{DAY, Date, Time, Unit, Wall};
+use crate::arithmetic::Shift;
+use crate::civil::{Date, Unit};
 use crate::error::{Error, Kind, Result};
 use crate::locale::NameList;
-use crate::syntax::tree::{Day, MoveKind, Pick, Point, Step, Weekday, Which, Within};
+use crate::syntax::tree::{Day, MoveKind, Point, Step, Weekday};
 
 /// All of a point's moves as one.
 #[inline(always)]
@@ -30,16 +30,12 @@ pub(super) fn check_weekday(point: &Point, date: Date) -> Result<()> {
     Err(Error::new(Kind::Conflict, format!("{date} is a {actual}")).at(weekday.span.start()))
 }
 
-/// The day, moved by the point's months and days.
+/// The day of a point without picks, moved by its months and days.
 pub(super) fn day(point: &Point, fields: Fields, reference: &Reference) -> Result<Date> {
     // Today is the user's, even where the phrase names another zone for its time.
     let (today, months) = (reference.now.wall().date()?, framing_months(point));
-    let (start, months_used) = match (point.day.map(|it| (it.value, it.span)), point.weekday) {
-        (Some((Day::Pick(pick), span)), _) => {
-            let date = picked(pick, today, months, Starts::week_from(reference.week_start));
-            (date.map_err(|error| error.at(span.start()))?, months)
-        }
-        (Some((Day::Date(date), _)), _) => match fields.month {
+    let (start, months_used) = match (point.day.map(|it| it.value), point.weekday) {
+        (Some(Day::Date(date)), _) => match fields.month {
             // In "feb 29 next year" the day must exist in the year that is meant.
             Some(month) => {
                 let months = if fields.year.is_none() && months % 12 == 0 { months } else { 0 };
@@ -49,7 +45,7 @@ pub(super) fn day(point: &Point, fields: Fields, reference: &Reference) -> Resul
             }
             None => (fields.date(Some(today.add_months(months)?))?, months),
         },
-        (Some((day, _)), _) => (today.add_days(days_to(day, today.weekday()).into())?, 0),
+        (Some(day), _) => (today.add_days(days_to(day, today.weekday()).into())?, 0),
         (None, Some(weekday)) => {
             if months != 0 || point.stepped_unit().is_some_and(|unit| unit > Unit::Week) {
                 let message = "say which one, as in \"first monday of next month\"";
@@ -79,7 +75,8 @@ fn days_to(day: Day, weekday: i32) -> i32 {
         Day::Workday(1) if weekday >= 5 => 8 - weekday,
         Day::Workday(-1) if weekday % 6 == 1 => -2 - weekday % 7,
         Day::Workday(days) | Day::FromToday(days) => days,
-        Day::Now | Day::Date(_) | Day::Pick(_) => 0,
+        Day::Workweek(step) => 1 - weekday + 7 * step,
+        Day::Now | Day::Date(_) => 0,
     }
 }
 
@@ -102,45 +99,6 @@ fn days_to_weekday(
         Some(Step::Word(count @ ..=-1)) => -behind + 7 * (i64::from(count) + i64::from(behind > 0)),
         _ => ahead,
     }
-}
-
-/// The day that is picked, as seen from so many months after today.
-fn picked(Pick { which, within }: Pick, today: Date, months: i64, starts: Starts) -> Result<Date> {
-    let can_move = match within {
-        Within::Stepped(_, Unit::Year) | Within::Month { .. } => months % 12 == 0,
-        Within::Stepped(..) => true,
-        _ => months == 0,
-    };
-    if !can_move {
-        return Err(Error::new(Kind::Conflict, "a second month or year is given"));
-    }
-    let today = today.add_months(months)?;
-    let of_month = |year, month| Date::new(year, month, 1).map(|date| (date, Unit::Month));
-    let (inside, unit) = match within {
-        Within::Stepped(step, unit) => (Shift::of(step.into(), unit)?.move_date(today)?, unit),
-        Within::Month { month, step } => of_month(stepped_year(today, (month, None), step), month)?,
-        Within::MonthOfStepped { month, years } => of_month(today.year + years, month)?,
-        Within::MonthOf { month, year } => of_month(year, month)?,
-        Within::Year(year) => (Date::new(year, 1, 1)?, Unit::Year),
-    };
-    let (start, next) = unit_around(inside.at(Time::MIDNIGHT), unit, starts)?;
-    let (first, last) = (start.date()?, Wall(next.0 - DAY).date()?);
-    let date = match which {
-        Which::Start => first,
-        Which::End | Which::Day(..0) => last,
-        Which::Day(nth) => first.add_days(i64::from(nth) - 1)?,
-        Which::Weekday { nth: ..0, weekday } => last.add_days(-last.days_since(weekday))?,
-        Which::Weekday { nth, weekday } => {
-            first.add_days(first.days_until(weekday) + 7 * (i64::from(nth) - 1))?
-        }
-    };
-    if !(first..=last).contains(&date) {
-        return Err(Error::new(
-            Kind::InvalidDate,
-            format!("there is no such day from {first} to {last}"),
-        ));
-    }
-    Ok(date)
 }
 
 /// The year of the next (1) or last (-1) such month and day, or the current year (0).

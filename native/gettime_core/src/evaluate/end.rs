@@ -1,13 +1,14 @@
 //! What a point covers as an end of a range, or as a period by itself.
 
 use super::calendar::Fields;
-use super::day::{day, total_shift};
+use super::day::total_shift;
+use super::days::{Days, is_of_year, named_unit};
 use super::point::instant;
 use super::scope::{Bounds, Reference, Scope};
 use crate::arithmetic::{Starts, bounds_of, bounds_of_day};
 use crate::civil::Unit;
 use crate::error::{Error, Kind, Result};
-use crate::syntax::tree::{Day, Form, MoveKind, Point};
+use crate::syntax::tree::{Day, MoveKind, Point};
 
 #[derive(Clone)]
 pub(super) struct End<'z> {
@@ -29,6 +30,7 @@ impl<'z> End<'z> {
             || point.time.modifier.step.is_some();
         match (self.day(), fields.year, fields.month) {
             _ if is_stepped => None,
+            (None, ..) if point.picks.iter().any(|it| is_of_year(it.value)) => Some(Unit::Year),
             (None, ..) => Some(if point.weekday.is_some() { Unit::Week } else { Unit::Day }),
             (Some(Day::Date(_)), _, None) => fields.day.map(|_| Unit::Month),
             (Some(Day::Date(date)), None, _) if date.step.is_none() => Some(Unit::Year),
@@ -39,17 +41,11 @@ impl<'z> End<'z> {
     /// The unit that it names whole. `None` for a moment.
     pub(super) fn unit(&self) -> Option<Unit> {
         let End { point, fields } = self;
-        match (self.day(), point.form()) {
+        match self.day() {
             _ if point.time.is_given() || total_shift(point).has_elapsed_time() => None,
-            (Some(Day::Now), _) => None,
-            (_, Some(Form::Quarter)) => Some(Unit::Quarter),
-            (_, Some(Form::IsoWeek { is_whole: true })) => Some(Unit::Week),
-            _ if point.weekday.is_some() => Some(Unit::Day),
-            (Some(Day::Date(_)), _) if fields.day.is_none() => {
-                Some(if fields.month.is_some() { Unit::Month } else { Unit::Year })
-            }
-            (Some(_), _) => Some(Unit::Day),
-            (None, _) => point.stepped_unit(),
+            Some(Day::Now) => None,
+            _ if !point.picks.is_empty() => Some(Unit::Day),
+            _ => named_unit(point, *fields),
         }
     }
 
@@ -86,29 +82,18 @@ impl<'z> End<'z> {
         scope: Scope<'_, 'z>,
     ) -> Result<Bounds<'z>> {
         let End { point, fields } = self;
-        let january = fields.year.filter(|_| fields.day.is_none()).map(|_| 1);
-        let fields = Fields { month: fields.month.or(january), ..*fields };
         let Some(unit) = unit else {
-            return instant(point, fields, reference, scope).map(|it| [it; 2]);
+            return instant(point, *fields, reference, scope).map(|it| [it; 2]);
         };
         if point.zone.is_given() {
             let message = "a zone needs a time beside it; pass timezone: for whole days";
             return Err(Error::new(Kind::Conflict, message).at(point.zone.span.start()));
         }
-        let is_iso = matches!(point.form(), Some(Form::IsoWeek { .. }));
-        let starts = if is_iso { Starts::ISO } else { Starts::week_from(reference.week_start) };
         if unit < Unit::Day {
-            return bounds_of(instant(point, fields, reference, scope)?, unit, starts);
+            return bounds_of(instant(point, *fields, reference, scope)?, unit, Starts::ISO);
         }
-        let date = day(point, fields, reference)?;
-        let whole = |days: i32| {
-            bounds_of_day(date.add_days(days.into())?, reference.now.zone, unit, starts)
-        };
-        match self.day() {
-            Some(Day::Weekend(_)) => {
-                Ok([whole(6 - date.weekday())?[0], whole(7 - date.weekday())?[1]])
-            }
-            _ => whole(0),
-        }
+        let Days { first, last, .. } = Days::of(point, *fields, unit, reference)?;
+        let whole = |date| bounds_of_day(date, reference.now.zone, Unit::Day, Starts::ISO);
+        Ok([whole(first)?[0], whole(last)?[1]])
     }
 }

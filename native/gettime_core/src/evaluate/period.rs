@@ -8,7 +8,7 @@ use crate::arithmetic::{Starts, bounds_of};
 use crate::error::{Error, Kind, Result};
 use crate::syntax::tree::{Period, Point};
 
-pub(crate) fn period<'z>(
+pub(super) fn period<'z>(
     tree: &Period<'z>,
     reference: &Reference<'z>,
     scope: Scope<'_, 'z>,

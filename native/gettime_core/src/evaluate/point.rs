@@ -2,12 +2,13 @@
 
 use super::calendar::Fields;
 use super::day::{check_weekday, day, total_shift};
+use super::days::Days;
 use super::scope::{Reference, Scope};
 use super::{dates, time, zone};
 use crate::arithmetic::{Shift, Starts, end_of};
 use crate::civil::{Date, Time, Unit};
 use crate::error::{Error, Kind, Result};
-use crate::syntax::tree::{Day, Pick, Point, Which};
+use crate::syntax::tree::{Pick, Point};
 use crate::zone::{Parsed, Zone, Zoned};
 
 /// The time of an absolute date, if its words fit together. If not, they may have other senses.
@@ -32,12 +33,12 @@ pub(crate) fn stamp<'z>(
 }
 
 /// The time that a phrase stands for, in the zone of `reference.now`.
-pub(crate) fn phrase<'z>(
+pub(super) fn phrase<'z>(
     point: &Point<'z>,
     reference: &Reference<'z>,
     scope: Scope<'_, 'z>,
 ) -> Result<Zoned<'z>> {
-    if point.has_year() && !point.has_month() {
+    if point.has_year() && !point.has_month() && point.picks.is_empty() {
         return Err(Error::expected("a month", scope.reading.text, scope.reading.text.len()));
     }
     let value = instant(point, dates::fields(point, scope)?, reference, scope);
@@ -63,12 +64,17 @@ pub(super) fn instant<'z>(
         return Err(Error::new(Kind::Conflict, "a second time is given"));
     }
     let days = point.days_from_today();
-    let names_day = point.day.is_some() && days.is_none() || point.weekday.is_some();
+    let names_day =
+        point.day.is_some() && days.is_none() || point.weekday.is_some() || !point.picks.is_empty();
     if (days.is_some() || !point.moves.is_empty()) && !names_day && !point.time.is_given() {
         let shift = shift.plus(Shift::of(days.unwrap_or(0).into(), Unit::Day)?);
         return Ok(Zoned { zone: now.zone, ..shift.apply(Zoned { zone, ..now }, policy)? });
     }
-    let date = day(point, fields, reference)?.add_days((is_next_day == Some(true)).into())?;
+    let date = match point.picks.is_empty() {
+        true => day(point, fields, reference)?,
+        false => Days::of(point, fields, Unit::Day, reference)?.first,
+    };
+    let date = date.add_days((is_next_day == Some(true)).into())?;
     let place = |date: Date| {
         let (instant, precision) =
             zone::with_zone(point, (Some(date), time), scope)?.resolve(|| Ok(zone), policy)?;
@@ -88,8 +94,7 @@ pub(super) fn instant<'z>(
         }
         value = place(date.add_days(i64::from(step) - sign)?)?;
     }
-    let picks_end =
-        matches!(point.day.map(|it| it.value), Some(Day::Pick(Pick { which: Which::End, .. })));
+    let picks_end = point.picks.last().is_some_and(|it| it.value == Pick::Edge(true));
     if time.is_none() && point.time.is_end.unwrap_or(picks_end) {
         value = end_of(value, Unit::Day, Starts::ISO)?;
     }

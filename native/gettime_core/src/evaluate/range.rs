@@ -6,7 +6,7 @@ use super::{dates, time};
 use crate::arithmetic::Shift;
 use crate::civil::{DAY, HOUR, Unit};
 use crate::error::{Error, Kind, Result};
-use crate::syntax::tree::{Day, Hour, Pick, Point, Which};
+use crate::syntax::tree::{Day, Hour, Pick, Point};
 use crate::zone::Disambiguation;
 
 pub(super) fn range<'z>(
@@ -41,7 +41,7 @@ pub(super) fn range<'z>(
         (from, beside(&second, (from, 1), is_same_day, reference, scope)?)
     };
     // "to the start of 2023" leaves that day out.
-    let is_start = matches!(second.day(), Some(Day::Pick(Pick { which: Which::Start, .. })));
+    let is_start = second.point.picks.last().is_some_and(|it| it.value == Pick::Edge(false));
     let bounds = [from[0], until[usize::from(!is_start)]];
     let may_be_empty = first.point.time.is_given() && second.point.time.is_given() || is_now;
     if bounds[0].instant > bounds[1].instant
@@ -58,8 +58,11 @@ fn reversed() -> Error {
 
 /// Refuses pairs that are likelier one date or time, as "2024-Q3" and "Jan 5 - 3pm" are.
 fn check_kinds(first: &End, second: &End) -> Result<()> {
-    let year =
-        |end: &End| end.fields.year.filter(|_| end.fields.month.or(end.fields.day).is_none());
+    let year = |end: &End| {
+        end.fields
+            .year
+            .filter(|_| end.fields.month.or(end.fields.day).is_none() && end.point.picks.is_empty())
+    };
     let is_clock = |year: i32| year < 1900 && matches!(year % 100, 0 | 30);
     let message = match (year(first), year(second)) {
         (Some(from), Some(until)) if is_clock(from) && is_clock(until) => {

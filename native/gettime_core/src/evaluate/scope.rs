@@ -1,5 +1,6 @@
 //! What a tree is evaluated against.
 
+use crate::civil::Time;
 use crate::context::Context;
 use crate::lex::Reading;
 use crate::zone::Zoned;
@@ -20,6 +21,27 @@ pub struct Reference<'z> {
     pub week_start: i32,
     /// Whether "next friday" is that of next week.
     pub next_week: bool,
+    /// Where to look for what a text leaves open.
+    pub prefer: Option<Side>,
+    /// The time of a phrase that names only a day.
+    pub default_time: Option<Time>,
+}
+
+/// The future or the past.
+#[derive(Clone, Copy, PartialEq)]
+#[allow(missing_docs)]
+pub enum Side {
+    Future = 1,
+    Past = -1,
+}
+
+/// The value of a phrase.
+#[derive(Clone, Copy)]
+pub struct Moment<'z> {
+    /// Its time.
+    pub zoned: Zoned<'z>,
+    /// Whether it names a day and no time.
+    pub is_day: bool,
 }
 
 /// The first instant of a period, and the first after it.

@@ -22,6 +22,12 @@ pub(super) fn of_phrase(written: &TimeOfDay) -> Result<Option<Placed>> {
     };
     // "quarter to midnight" is the day's last quarter.
     let minutes = time.hour * 60 + time.minute + written.modifier.minutes;
+    // "halb eins" is 12:30, as "halb zwei" is 1:30.
+    let is_twelve = time.hour == 1
+        && minutes < 60
+        && written.part.is_none()
+        && written.hour() == Some(Hour::Plain);
+    let minutes = minutes + if is_twelve { 720 } else { 0 };
     let (hour, minute) = (minutes.rem_euclid(1440) / 60, minutes.rem_euclid(60));
     Ok(Some((Time { hour, minute, ..time }, is_next_day && minutes >= 0)))
 }
@@ -85,9 +91,15 @@ fn in_daypart(clock: Option<Clock>, part: Daypart) -> Option<Placed> {
     let (usual, first, last) = match part {
         Daypart::Hours(first, last) => return in_hours(clock, first.into(), last.into()),
         Daypart::Midnight => (0, 0, 5),
+        // "10am to 12pm Monday morning".
+        Daypart::Morning
+            if written == Some(Hour::Meridiem) && clock.is_some_and(|it| it.time.minute == 0) =>
+        {
+            (9, 0, 12)
+        }
         Daypart::Morning => (9, 0, 11),
         Daypart::Noon => (12, 11, 14),
-        Daypart::Afternoon => (15, 12, 19),
+        Daypart::Afternoon => (15, 12, 19 + i32::from(written == Some(Hour::Meridiem))),
         Daypart::Evening => (18, 13, 23),
         // "tonight at 5" is the evening, and "tonight at 4" the small hours.
         Daypart::Night if matches!(written, Some(Hour::Meridiem | Hour::Padded)) => (21, 15, 29),

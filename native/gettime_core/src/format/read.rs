@@ -320,6 +320,15 @@ impl<'t> Reader<'t, '_> {
             most = most.min(usize::from(width) - spaces);
         }
         let (value, count) = self.digits(most).ok_or_else(|| self.expected("a digit"))?;
+        // `%-Y` and Timex's `{YYYY}` format the year 20 so, but under `%Y` it is likelier 2020.
+        if field == Field::Year
+            && count <= 2
+            && (width, pad) == (4, b'0')
+            && !is_negative
+            && self.is_lenient
+        {
+            return Err(Error::expected("a year of four digits; %y parses two", self.text, start));
+        }
         self.fields.is_year_cut |= field == Field::Year && count <= 2;
         let value = match (field, value.min(99_999) as i32) {
             (Field::WeekdayFromSunday, 0) => 7,

@@ -47,6 +47,16 @@ pub(crate) fn unwrap(text: &str) -> (&str, usize) {
     }
 }
 
+/// Like [`unwrap`], but the mark of `2'` or `30"` is a unit unless a quote opens the text.
+pub(crate) fn unwrap_amounts(text: &str) -> (&str, usize) {
+    let (content, start) = unwrap(text);
+    let is_unit = text[content.len()..].starts_with(['\'', '"'])
+        && text[..start].trim().is_empty()
+        && (1..=3).contains(&content.bytes().rev().take_while(u8::is_ascii_digit).count())
+        && !content.contains([':', '-', '/']);
+    (&text[..content.len() + usize::from(is_unit)], start)
+}
+
 fn is_wrapping(letter: char) -> bool {
     letter.is_whitespace()
         || matches!(letter, '"' | '\'' | '`' | '\0' | '\u{feff}' | '\u{200b}' | '«' | '»')

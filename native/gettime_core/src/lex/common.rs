@@ -1,7 +1,7 @@
 //! The tokens that a text may have in any locale: English words, zones, digits and punctuation.
 
 use super::token::{Kind, Number};
-use super::{clean, han, zones};
+use super::{han, zones};
 use crate::civil::Unit;
 use crate::context::Context;
 use crate::locale::{Switch, Switches, Word, english, is_letter, unicode_digit};
@@ -20,25 +20,31 @@ pub(super) fn ascii_word<'z>(
         length += 1;
     }
     let (lower, tail) = (&lower[..length.min(16)], &bytes[length..]);
-    if let Some((word, length)) = compound_word(lower, tail) {
+    if let Some((word, length)) = compound_word(lower, &rest[length..]) {
         return (Kind::Word(word), length);
     }
     let word = english::word(lower);
     // "US/Eastern", "W-SU" and "EST5EDT" open with words of their own.
     let may_be_zone = word.is_none() || matches!(tail, [b'/' | b'-', b'A'..=b'z', ..]);
-    if may_be_zone && let Some((named, length)) = zones::word(rest, lower, context) {
+    let has_zones = switches.has(Switch::ZoneWords);
+    if may_be_zone
+        && has_zones
+        && let Some((named, length)) = zones::word(rest, lower, context)
+    {
         return (Kind::Named(named), length);
     }
     let dot = usize::from(tail.first() == Some(&b'.'));
     match word {
         Some(Word::Cardinal(value)) if switches.has(Switch::NumberWords) => {
-            cardinal(value, rest, length)
+            (Kind::Number(Number::spelled(value as u32)), length)
         }
         Some(word @ (Word::Month(_) | Word::Weekday(_) | Word::Unit(..) | Word::About)) => {
             (Kind::Word(word), length + dot)
         }
         Some(word) => (Kind::Word(word), length),
-        None if context.zones.is_abbreviation(lower) => (Kind::RareAbbreviation, length),
+        None if has_zones && context.zones.is_abbreviation(lower) => {
+            (Kind::RareAbbreviation, length)
+        }
         None => (Kind::Unknown, length),
     }
 }
@@ -65,41 +71,52 @@ pub(super) fn is_foreign(kind: Kind, written: &str) -> bool {
     }
 }
 
-/// Words with punctuation or a space inside: "a.m.", "p. m.", "o'clock" and "to date".
-pub(super) fn compound_word(lower: &[u8], tail: &[u8]) -> Option<(Word, usize)> {
-    let is_whole = |rest: &[u8]| !rest.first().is_some_and(u8::is_ascii_alphabetic);
-    let opens = |rest: &[u8], word: &[u8]| {
-        rest.split_at_checked(word.len())
-            .is_some_and(|(head, rest)| head.eq_ignore_ascii_case(word) && is_whole(rest))
+/// Words with punctuation or a space inside: "a.m.", "o'clock" and "to date".
+#[inline(always)]
+pub(super) fn compound_word(lower: &[u8], tail: &str) -> Option<(Word, usize)> {
+    use {crate::locale::Daypart::*, Word::*};
+    let endings: &[(&str, Word)] = match lower {
+        b"a" => &[("m", Meridiem(false)), ("d", Era(false))],
+        b"p" => &[("m", Meridiem(true))],
+        b"b" => &[("c", Era(true))],
+        b"o" => &[("clock", OClock)],
+        b"w" => &[("/c", WeekFrom)],
+        b"to" => &[("date", SoFar)],
+        b"so" => &[("far", SoFar)],
+        b"at" => &[
+            ("the moment", Now),
+            ("this moment", Now),
+            ("this time", Now),
+            ("the present time", Now),
+            ("present", Now),
+        ],
+        b"but" => &[("before", Until)],
+        b"mid" => &[("day", Daypart(Noon)), ("night", Daypart(Midnight))],
+        b"work" | b"working" | b"business" => &[("week", Workweek)],
+        b"later" => &[("than", After)],
+        _ => return None,
     };
-    match (lower, tail) {
-        ([half @ (b'a' | b'p')], [b'.', rest @ ..]) => {
-            let space = clean::first_char(rest).filter(|it| it.is_whitespace());
-            let space = space.map_or(0, char::len_utf8);
-            let [b'm' | b'M', rest @ ..] = &rest[space..] else { return None };
-            let length = 3 + space + usize::from(rest.first() == Some(&b'.'));
-            is_whole(rest).then_some((Word::Meridiem(*half == b'p'), length))
-        }
-        (b"o", [b'\'', rest @ ..] | [0xe2, 0x80, 0x99, rest @ ..]) if opens(rest, b"clock") => {
-            Some((Word::OClock, 6 + tail.len() - rest.len()))
-        }
-        (b"to", [b' ' | b'-', rest @ ..]) if opens(rest, b"date") => Some((Word::SoFar, 7)),
-        (b"so", [b' ' | b'-', rest @ ..]) if opens(rest, b"far") => Some((Word::SoFar, 6)),
-        _ => None,
-    }
+    let (word, length) = ending(tail, endings)?;
+    Some((word, lower.len() + length))
 }
 
-/// A number in words, joined with the next one in "twenty-five".
-fn cardinal(mut value: i32, rest: &str, mut length: usize) -> (Kind<'static>, usize) {
-    let tail = rest[length..].trim_start_matches([' ', '-']);
-    let next = &tail[..tail.bytes().take_while(u8::is_ascii_alphabetic).count()];
-    if value >= 20
-        && let Some(Word::Cardinal(ones @ 1..=9)) =
-            english::number(next.to_ascii_lowercase().as_bytes())
-    {
-        (value, length) = (value + ones, rest.len() - tail.len() + next.len());
-    }
-    (Kind::Number(Number::spelled(value as u32)), length)
+/// The meaning and length of the ending that `tail` opens with, after what joins it to its word.
+fn ending(tail: &str, endings: &[(&str, Word)]) -> Option<(Word, usize)> {
+    let rest = tail.trim_start_matches(|it: char| it.is_whitespace() || "-.'’".contains(it));
+    let (gap, (name, word)) = (
+        tail.len() - rest.len(),
+        endings.iter().find(|(name, _)| {
+            rest.get(..name.len()).is_some_and(|it| it.eq_ignore_ascii_case(name))
+                && !rest[name.len()..].starts_with(|it: char| it.is_ascii_alphabetic())
+        })?,
+    );
+    let after = &rest[name.len()..];
+    let dot = match word {
+        Word::Meridiem(_) | Word::Era(_) if after.starts_with('.') => 1,
+        Word::Meridiem(_) if after.starts_with(" .") && tail.starts_with(" .") => 2,
+        _ => 0,
+    };
+    (gap <= 4).then_some((*word, gap + name.len() + dot))
 }
 
 /// The token that a character beyond ASCII opens, and its length. Space is `None`.
@@ -121,6 +138,9 @@ pub(super) fn non_ascii(letter: char, rest: &str) -> (Option<Kind<'static>>, usi
         '’' => b'\'',
         '～' | '〜' => b'~',
         '٫' => b'.',
+        '′' => b'\'',
+        '″' => b'"',
+        '½' => return (Some(Kind::Word(Word::Half)), letter.len_utf8()),
         _ => return (Some(Kind::Unknown), word_length(rest)),
     };
     (Some(Kind::Mark(mark)), letter.len_utf8())

@@ -1,5 +1,6 @@
 //! What Chinese, Japanese and Korean dates share, whatever the locale.
 
+use super::token::Number;
 use crate::civil::Unit;
 use crate::locale::Word;
 
@@ -38,7 +39,7 @@ fn digit(letter: char) -> Option<u32> {
 }
 
 /// The number below a hundred, or the year, that opens `text`, and its length.
-pub(super) fn number(text: &str) -> Option<(u32, usize)> {
+pub(super) fn number(text: &str) -> Option<(Number, usize)> {
     let (mut run, mut count) = ([0; 5], 0);
     for value in text.chars().map_while(|it| if it == '十' { Some(10) } else { digit(it) }).take(5)
     {
@@ -52,7 +53,8 @@ pub(super) fn number(text: &str) -> Option<(u32, usize)> {
         [a @ 1..10, b @ ..10, c @ ..10, d @ ..10] => 1000 * a + 100 * b + 10 * c + d,
         _ => return None,
     };
-    Some((value, 3 * count))
+    let digits = if count == 2 && run[0] == 0 { 2 } else { Number::spelled(value).digits };
+    Some((Number { value: value.into(), digits }, 3 * count))
 }
 
 /// The weekday that follows its week, as the 五 of 下周五 does.

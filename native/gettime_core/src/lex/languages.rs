@@ -69,14 +69,10 @@ fn only_reading<'z, T>(
     lexer: &Lexer<'_, 'z>,
     accept: &impl Fn(&Reading<'_, 'z>) -> Result<T>,
 ) -> Result<T> {
-    if lexer.has_parentheses {
-        any_choice(lexer, false, accept)
-    } else {
-        accept(&Reading::plain(lexer))
-    }
+    if lexer.is_plain { accept(&Reading::plain(lexer)) } else { any_choice(lexer, false, accept) }
 }
 
-/// The locale has the first say on what has no English word to go by: "14h", "-3 m.", "1.234",
+/// The locale has the first say on what has no English word to go by: "14h", "6a", "-3 m.", "1.234",
 /// and a duration's short units and separators.
 fn locale_leads(text: &str, usage: Usage, context: &Context) -> Result<bool> {
     let is_terse = match (usage, text.as_bytes()) {
@@ -87,7 +83,7 @@ fn locale_leads(text: &str, usage: Usage, context: &Context) -> Result<bool> {
             bytes.split(|it| !it.is_ascii_alphabetic()).any(is_short)
                 || bytes.windows(2).any(|it| b".,".contains(&it[0]) && it[1].is_ascii_digit())
         }
-        (_, [b'0'..=b'9', b'h'] | [b'0'..=b'9', b'0'..=b'9', b'h']) => true,
+        (_, [b'0'..=b'9', b'h' | b'a'] | [b'0'..=b'9', b'0'..=b'9', b'h']) => true,
         (_, [b'+' | b'-', .., b' ', letter] | [b'+' | b'-', .., b' ', letter, b'.']) => {
             letter.is_ascii_alphabetic()
         }

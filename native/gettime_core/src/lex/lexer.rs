@@ -17,9 +17,11 @@ pub(super) struct Lexer<'a, 'z> {
     pub tokens: Tokens<'z>,
     /// The senses of each [`Kind::Local`].
     pub senses: Vec<Match<'a>>,
-    pub has_parentheses: bool,
-    at: usize,
-    is_spaced: bool,
+    has_parentheses: bool,
+    /// Whether the grammar can take the tokens as they are.
+    pub is_plain: bool,
+    pub at: usize,
+    pub is_spaced: bool,
 }
 
 impl<'a, 'z> Lexer<'a, 'z> {
@@ -39,6 +41,7 @@ impl<'a, 'z> Lexer<'a, 'z> {
             tokens: Tokens::new(),
             senses: Vec::new(),
             has_parentheses: false,
+            is_plain: true,
             at,
             is_spaced: false,
         }
@@ -58,24 +61,29 @@ impl<'a, 'z> Lexer<'a, 'z> {
                 (self.is_spaced, self.at) = (true, self.at + 1);
                 continue;
             }
-            let rest = &self.text[self.at..];
-            if self.lexicon.is_some_and(|lexicon| self.local(lexicon, byte, rest)) {
-                continue;
+            if !self.step()? {
+                return Ok(false);
             }
-            match byte {
-                b'0'..=b'9' => {
-                    let (number, length) = Number::ascii(rest);
-                    self.push(Kind::Number(number), length);
-                }
-                b'+'..=b':' => self.push(Kind::Mark(byte), 1),
-                b'a'..=b'z' | b'A'..=b'Z' => {
-                    if !self.ascii_word(rest) {
-                        return Ok(false);
-                    }
-                }
-                _ if self.other(rest)? => {}
-                _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// Lexes one token, and returns whether it fits the language.
+    #[inline(always)]
+    pub(super) fn step(&mut self) -> Result<bool> {
+        let rest = &self.text[self.at..];
+        let Some(&byte) = rest.as_bytes().first() else { return Ok(true) };
+        if self.lexicon.is_some_and(|lexicon| self.local(lexicon, byte, rest)) {
+            return Ok(true);
+        }
+        match byte {
+            b'0'..=b'9' => {
+                let (number, length) = Number::ascii(rest);
+                self.push(Kind::Number(number), length);
             }
+            b'+'..=b':' => self.push(Kind::Mark(byte), 1),
+            b'a'..=b'z' | b'A'..=b'Z' => return Ok(self.ascii_word(rest)),
+            _ => return self.other(rest),
         }
         Ok(true)
     }
@@ -113,7 +121,7 @@ impl<'a, 'z> Lexer<'a, 'z> {
             '[' | ']' if self.switches.has(Switch::BracketedZoneNames) => (None, 1),
             '[' => zones::annotation(self.text, self.at, self.context)?,
             '(' if han::word(rest).is_none() => {
-                self.has_parentheses = true;
+                (self.has_parentheses, self.is_plain) = (true, false);
                 (Some(Kind::Open), 1)
             }
             ')' if self.has_parentheses => (Some(Kind::Close), 1),
@@ -135,6 +143,13 @@ impl<'a, 'z> Lexer<'a, 'z> {
     #[inline(always)]
     fn ascii_word(&mut self, rest: &str) -> bool {
         let (mut kind, mut length) = common::ascii_word(rest, self.switches, self.context);
+        match kind {
+            Kind::Number(_) | Kind::Word(Word::Filler) => self.is_plain = false,
+            Kind::Word(Word::Article) | Kind::Unknown if length == 1 => {
+                kind = self.short_meridiem(rest).unwrap_or(kind);
+            }
+            _ => {}
+        }
         let is_latin = |it| it < '\u{250}' && is_letter(it);
         if self.lexicon.is_some() {
             if rest[length..].starts_with(is_latin) && !rest[..length].ends_with('.') {
@@ -153,6 +168,15 @@ impl<'a, 'z> Lexer<'a, 'z> {
         !is_doubtful
             || rest[..length].bytes().all(|byte| byte.is_ascii_uppercase())
             || self.is_in_parentheses()
+    }
+
+    /// The "p" of "6p".
+    fn short_meridiem(&self, rest: &str) -> Option<Kind<'z>> {
+        let is_here = self.usage == Usage::Phrase
+            && !self.is_spaced
+            && matches!(kind_before(&self.tokens, 1), Kind::Number(Number { digits: ..=2, .. }))
+            && rest.starts_with(['a', 'A', 'p', 'P']);
+        is_here.then(|| Kind::Word(Word::Meridiem(rest.starts_with(['p', 'P']))))
     }
 
     fn is_in_parentheses(&self) -> bool {

@@ -39,8 +39,7 @@ impl<'l, 'z> Place<'_, 'l, 'z> {
             return Some(Found::Senses(found));
         }
         let spelled = self.rest.starts_with(|it| it >= '〇').then(|| han::number(self.rest));
-        let spelled = spelled.flatten().map(|(value, length)| (Number::spelled(value), length));
-        let (number, length) = spelled.or_else(|| self.grouped_number())?;
+        let (number, length) = spelled.flatten().or_else(|| self.grouped_number())?;
         Some(Found::Plain(Kind::Number(number), length))
     }
 
@@ -78,23 +77,31 @@ impl<'l, 'z> Place<'_, 'l, 'z> {
         let follows_number = || self.before(1).number().is_some();
         // An ending hangs on its number by a dash or an apostrophe: "24-го", "5'te".
         if !self.is_spaced
-            && let Some(ending) = rest.strip_prefix(['-', '\''])
-            && matches!(self.before(1), Kind::Number(_) | Kind::Word(Word::Meridiem(_)))
-            && let Some(mut found) = lexicon.find(ending, usage)
-            && found.senses().any(|it| {
-                matches!(it.words(), [] | [Word::Suffix | Word::Marker(_) | Word::Unit(..)])
-            })
+            && let Some(ending) = rest.strip_prefix(['-', '\'', '’'])
+            && let Some(mut found) = lexicon.find(ending, usage, true)
+            && (found.is_ending() && !rest.starts_with('-')
+                || matches!(self.before(1), Kind::Number(_) | Kind::Word(Word::Meridiem(_)))
+                    && found.senses().any(|it| {
+                        matches!(it.words(), [] | [Word::Suffix | Word::Marker(_) | Word::Unit(..)])
+                    }))
         {
-            found.length += 1;
+            found.length += rest.len() - ending.len();
             return Some(found);
         }
-        let Some(found) = lexicon.find(rest, usage) else { return self.inflected_name() };
+        let Some(found) = lexicon.find(rest, usage, !self.is_spaced && !self.tokens.is_empty())
+        else {
+            return self.inflected_name();
+        };
         // "tahun lalu" is last year, but "4 tahun lalu" four years ago.
         if found.senses().all(|it| matches!(it.words(), [Word::Step(_), Word::Unit(..)]))
             && follows_number()
-            && !matches!(self.before(2), Kind::Mark(b':') | Kind::Word(Word::At | Word::Month(_)))
+            && !matches!(
+                self.before(2),
+                Kind::Mark(b':')
+                    | Kind::Word(Word::At | Word::Month(_) | Word::Unit(Unit::Week, 1))
+            )
             && let Some((head, _)) = rest[..found.length].rsplit_once(' ')
-            && let Some(unit) = lexicon.find(head, usage)
+            && let Some(unit) = lexicon.find(head, usage, false)
             && unit.senses().any(|it| matches!(it.words(), [Word::Unit(..)]))
         {
             return Some(unit);
@@ -121,8 +128,13 @@ impl<'l, 'z> Place<'_, 'l, 'z> {
 
     /// Whether the word is only the "a" of "a.m.".
     fn opens_english(&self, found: &Match) -> bool {
-        let (head, tail) = self.rest.as_bytes().split_at(1);
-        compound_word(&[head[0] | 0x20], tail).is_some_and(|it| it.1 > found.length)
+        let Some((head, tail)) = self.rest.split_at_checked(1) else { return false };
+        let english = compound_word(&[head.as_bytes()[0] | 0x20], tail);
+        english.is_some_and(|it| {
+            matches!(it.0, Word::Meridiem(_) | Word::Era(_))
+                && it.1 > found.length
+                && tail.starts_with('.')
+        })
     }
 
     /// Whether it is the zone or the "pm" of a time before it, and not the locale's word.

@@ -6,13 +6,17 @@ mod han;
 mod languages;
 mod lexer;
 mod local;
+mod numerals;
 mod reading;
+mod runs;
 mod senses;
 mod token;
+mod word_order;
 pub(crate) mod zones;
 
 pub use clean::MAX_INPUT_BYTES;
 
 pub(crate) use languages::{first_accepted, in_english};
 pub(crate) use reading::Reading;
+pub(crate) use runs::{Piece, Runs};
 pub(crate) use token::{Kind, Named, Number, Span, Token};

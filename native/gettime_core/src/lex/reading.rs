@@ -1,13 +1,13 @@
 //! A reading of a text: its tokens with one sense picked for each word, as the grammar takes them.
 
 use super::clean::{MAX_DEPTH, too_deep};
-use super::common;
 use super::lexer::Lexer;
 use super::senses::{Candidates, Choice, is_name};
-use super::token::{Kind, Number, Span, Token, Tokens};
+use super::token::{Kind, Named, Number, Span, Token, Tokens};
+use super::{common, numerals, word_order};
 use crate::civil::Date;
 use crate::error::{Error, Kind as ErrorKind, Result};
-use crate::locale::{Switch, Switches, Word, is_letter};
+use crate::locale::{Switch, Switches, Word};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Reading<'a, 'z> {
@@ -99,8 +99,10 @@ impl<'a, 'z> Reading<'a, 'z> {
         if depth > 0 {
             return Err(Error::new(ErrorKind::Unexpected, "expected a ) for this (").at(opened.1));
         }
-        if self.is_localized {
-            reorder(tokens);
+        numerals::join(tokens, self.text, self.switches);
+        match self.is_localized {
+            true => word_order::rewrite(tokens, self.switches),
+            false => tokens.retain(|it| it.kind.word() != Some(Word::Filler)),
         }
         Ok(())
     }
@@ -123,21 +125,13 @@ impl<'a, 'z> Reading<'a, 'z> {
         let candidates =
             Candidates { found, before: tokens, written, after, is_spaced, usage: lexer.usage };
         for &word in candidates.pick(choice)? {
-            let kind = match (word, tokens.last_mut()) {
-                // "twenty" and "five".
-                (
-                    Word::Cardinal(ones @ 1..=9),
-                    Some(Token { kind: Kind::Number(tens), span, .. }),
-                ) if matches!(tens.value, 20 | 30) && span.of(self.text).starts_with(is_letter) => {
-                    tens.value += ones as u64;
-                    continue;
-                }
-                (Word::Cardinal(value), _) => Kind::Number(Number::spelled(value as u32)),
-                (Word::OwnMonth(month), _) => {
+            let kind = match word {
+                Word::Cardinal(value) => Kind::Number(Number::spelled(value as u32)),
+                Word::OwnMonth(month) => {
                     self.has_own_month = true;
                     Kind::Word(Word::Month(month))
                 }
-                (Word::OwnEra(days), _) => {
+                Word::OwnEra(days) => {
                     let era = Date::from_days(days.into()).ok();
                     if std::mem::replace(&mut self.own_era, era).is_some_and(|it| Some(it) != era) {
                         return Err(Error::new(ErrorKind::Conflict, "a second era is given"));
@@ -157,7 +151,18 @@ impl<'a, 'z> Reading<'a, 'z> {
         let inner = &tokens[first..];
         let is_prose =
             |it: &Token| it.kind.is_unknown() || it.kind.word().is_some_and(Word::is_prose);
-        if !inner.iter().any(is_prose) {
+        // In a mail's "-0700 (PST)" only the offset counts, and the name is often wrong.
+        let follows_offset = matches!(
+            tokens[..first],
+            [
+                ..,
+                Token { kind: Kind::Mark(b'+' | b'-'), .. },
+                Token { kind: Kind::Number(Number { digits: 4, .. }), .. }
+            ]
+        );
+        let is_mail_comment =
+            follows_offset && matches!(inner, [Token { kind: Kind::Named(Named::Offset(_)), .. }]);
+        if !is_mail_comment && !inner.iter().any(is_prose) {
             return;
         }
         let is_about_time = inner.iter().any(|token| match token.kind {
@@ -169,35 +174,6 @@ impl<'a, 'z> Reading<'a, 'z> {
         if is_about_time || !self.switches.has(Switch::GnuComments) {
             let span = Span::new(at, at);
             tokens.push(Token { kind: Kind::Comment, span, is_spaced: true, is_foreign: false });
-        }
-    }
-}
-
-/// Puts words in the order that the grammar has: "siku 3" and "lundi prochain".
-fn reorder(tokens: &mut [Token]) {
-    for at in 0..tokens.len() {
-        let kind = |at: usize| tokens.get(at).map_or(Kind::End, |it| it.kind);
-        let can_step = |at| {
-            use Word::{Month, Unit, Weekday, Weekend};
-            matches!(kind(at), Kind::Word(Weekday(_) | Unit(..) | Month(_) | Weekend))
-        };
-        match kind(at) {
-            Kind::Word(Word::UnitBefore(unit)) => {
-                let count = at + 1 + usize::from(matches!(kind(at + 1), Kind::Mark(b'-')));
-                let has_count = kind(count).number().is_some();
-                tokens[at].kind = Kind::Word(Word::Unit(unit, 1));
-                if has_count {
-                    tokens[at..=count].rotate_left(1);
-                }
-            }
-            Kind::Word(Word::Step(_))
-                if can_step(at.wrapping_sub(1))
-                    && !can_step(at + 1)
-                    && kind(at.wrapping_sub(2)).number().is_none() =>
-            {
-                tokens.swap(at - 1, at);
-            }
-            _ => {}
         }
     }
 }

@@ -29,7 +29,10 @@ pub(super) struct Candidates<'a, 'l, 'z> {
 
 /// A month, a weekday, a half of the day, or what only joins them, as the Spanish "de" does.
 pub(super) fn is_name(sense: &Sense) -> bool {
-    matches!(sense.words(), [] | [Word::Month(_) | Word::Weekday(_) | Word::Meridiem(_)])
+    matches!(
+        sense.words(),
+        [] | [Word::Of, ..] | [Word::Month(_) | Word::Weekday(_) | Word::Meridiem(_)]
+    )
 }
 
 fn opens_with_year(text: &str) -> bool {
@@ -65,7 +68,7 @@ impl<'l> Candidates<'_, 'l, '_> {
         // "day" as a filler opens a date, which no amount may then follow: "ngày 5 tháng 3".
         let names_day =
             || self.usage == Usage::Phrase && found.has(|it| it == Word::Unit(Unit::Day, 1));
-        Ok(if sense.words().is_empty() && names_day() { &[Word::On] } else { sense.words() })
+        Ok(if sense.words().is_empty() && names_day() { &[Word::The] } else { sense.words() })
     }
 
     fn pick_among(&self, choice: &mut Choice) -> Option<&'l Sense> {
@@ -126,7 +129,8 @@ impl<'l> Candidates<'_, 'l, '_> {
             Some(Unit(..)) => follows_number && kind_before(self.before, 2).word() != Some(At),
             Some(Weekday(_)) => !follows_number,
             Some(Suffix) => follows_number,
-            None => {
+            Some(Until | To | Before) => !self.before.is_empty(),
+            None | Some(Of | The) => {
                 self.usage == Usage::Date
                     || !self.found.has(|it| matches!(it, Unit(..) | Cardinal(_)))
             }

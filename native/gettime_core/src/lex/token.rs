@@ -1,7 +1,7 @@
 //! Tokens.
 
 use crate::civil::WHOLE;
-use crate::locale::{Word, ZoneName};
+use crate::locale::{Word, ZoneName, is_letter};
 use crate::zone::Zone;
 
 /// The bytes of the input that something was written in.
@@ -124,6 +124,13 @@ pub(crate) enum Kind<'z> {
     Open,
     Close,
     End,
+}
+
+impl Token<'_> {
+    /// Its value, if it is a number in words.
+    pub(crate) fn spelled(&self, text: &str) -> Option<i32> {
+        self.kind.number().filter(|_| self.span.of(text).starts_with(is_letter)).map(Number::int)
+    }
 }
 
 impl Kind<'_> {

@@ -3,7 +3,7 @@
 use super::token::{Kind, Named, Span, Token, Tokens};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::locale::{Locale, Match, Usage, is_letter, strip_name};
+use crate::locale::{Locale, Match, Usage, Word, is_letter, strip_name};
 use crate::zone::{Zone, abbreviation, offset};
 
 /// Each search for a zone's name takes microseconds.
@@ -136,10 +136,12 @@ pub(super) fn join_spelled<'z>(
         };
         let overhang = text.get(span.end()..closing.span.end()).unwrap_or_default();
         // A small word of the locale's date patterns may be joined on.
-        let is_filler =
-            |it: Match| it.length == overhang.len() && it.senses().any(|it| it.words().is_empty());
+        let is_filler = |it: Match| {
+            it.length == overhang.len()
+                && it.senses().any(|it| matches!(it.words(), [] | [Word::Of | Word::The]))
+        };
         let is_whole = !overhang.contains(is_letter)
-            || locale.lexicon().find(overhang, Usage::Date).is_some_and(is_filler);
+            || locale.lexicon().find(overhang, Usage::Date, true).is_some_and(is_filler);
         if opening.span.start() == span.start() && is_whole {
             tokens[first] = Token { kind, span, is_foreign: false, ..opening };
             tokens.drain(first + 1..after);

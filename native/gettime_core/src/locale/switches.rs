@@ -35,6 +35,8 @@ macro_rules! switches {
 switches! {
     /// A number before a unit is an amount, so "2 days" holds no date and "14h" no time.
     Amounts: PHRASES | DURATIONS => All;
+    /// A word may be a zone. In prose, only one after a time is.
+    ZoneWords: ANY => All;
     /// "twenty-five".
     NumberWords: PHRASES | DURATIONS => All;
     /// As in GNU date, six digits are a date, three may be a year, and the 17 of "nov 14 17" is an hour.
@@ -50,7 +52,10 @@ switches! {
     /// "15. 1. 2024." closes its year with a dot.
     DotAfterYear: DATES => All, PHRASES => Others;
 
-    /// "half past 5", "at 14h30", "0900 hrs".
+    /// The minutes of "2 hours 10" and of "10 to noon".
+    LooseMinutes: PHRASES | DURATIONS => All;
+
+    /// "at 14h30", "0900 hrs", "6p".
     ClockWords: PHRASES => English;
     /// "third friday" counts from today.
     CountedWeekdays: PHRASES => English;
@@ -60,6 +65,8 @@ switches! {
     LetterUnits: PHRASES | DURATIONS => English;
     /// Digits alone are a time, and an ordinal word alone is a day.
     BareNumbers: PHRASES => English;
+    /// "end of May" needs its "of", and "in the next week" runs from now.
+    Prepositions: PHRASES => English;
     /// "1,000 days". Where there can be dates, that could be two numbers.
     CommaThousands: DURATIONS => English;
 
@@ -77,9 +84,22 @@ switches! {
     DaypartInDates: DATES => Others;
     /// "1時間半".
     HalfAfterUnit: ANY => Others;
-    /// "les 7 derniers jours".
-    CountBeforeStep: PHRASES => Others;
+    /// "treinta y dos", "tres y cuarto", "huit heures moins cinq".
+    AndInNumbers: ANY => Others;
 
+    /// "15.10" is a day and a month.
+    ShortDottedDates: PHRASES => Only(&["be", "bg", "de", "pl", "ru", "uk"]);
+    /// "15.10" is a time.
+    BareDottedTimes: PHRASES => Only(&["da", "es", "fi", "fr", "id", "it", "ms", "nl", "pt", "sv"]);
+    /// "o piątej" is five o'clock.
+    OrdinalHours: PHRASES => Only(&["be", "pl", "ru", "uk"]);
+    /// "lundi en huit".
+    WeekdayInEight: PHRASES => Only(&["fr"]);
+    /// A period stands before what is picked from it: "ekimin birinci salısı".
+    PeriodFirst: PHRASES => Only(&["hu", "ja", "ko", "tr", "yue", "zh"]);
+
+    /// "sekizi 20 geçe".
+    PastAfterMinutes: PHRASES => Only(&["tr"]);
     /// "2024 15 қаңтар".
     YearDayMonth: ANY => Only(&["brx", "kk", "ky", "ug"]);
     /// "2024, ака, 15".
@@ -93,12 +113,12 @@ switches! {
     /// The 五 of 下周五 is a weekday.
     WeekdayAfterWeek: PHRASES => Only(&["yue", "zh"]);
     /// "5日から10日まで" closes its second end too.
-    UntilAfterRange: PHRASES => Only(&["ja", "ko"]);
+    UntilAfterRange: PHRASES => Only(&["ja", "ko", "tr", "yue", "zh"]);
 }
 
 /// The switches that are on.
 #[derive(Clone, Copy)]
-pub(crate) struct Switches(u32);
+pub(crate) struct Switches(u64);
 
 impl Switches {
     /// For a text in the English of the grammar itself.
@@ -108,7 +128,7 @@ impl Switches {
             while row < TABLE.len() {
                 let (switch, usages, languages) = TABLE[row];
                 let is_on = matches!(languages, Languages::All | Languages::English);
-                bits |= ((is_on && usages & usage != 0) as u32) << switch as u32;
+                bits |= ((is_on && usages & usage != 0) as u64) << switch as u32;
                 row += 1;
             }
             Switches(bits)
@@ -131,6 +151,17 @@ impl Switches {
                 }
         };
         Switches(TABLE.iter().filter(is_on).fold(0, |bits, row| bits | 1 << row.0 as u32))
+    }
+
+    /// Without the rules that would take ordinary words and numbers of a sentence for a time.
+    pub(crate) fn in_prose(self) -> Switches {
+        use Switch::*;
+        let loose = [GnuDigits, GnuZones, BareNumbers, CountedWeekdays, LooseMinutes];
+        loose.into_iter().fold(self, Switches::without)
+    }
+
+    pub(crate) fn without(self, switch: Switch) -> Switches {
+        Switches(self.0 & !(1 << switch as u32))
     }
 
     pub(crate) fn has(self, switch: Switch) -> bool {

@@ -66,7 +66,7 @@ pub(crate) enum Word {
     From,
     /// The English "from", which opens a range or means "after".
     FromOrAfter,
-    /// "for", "over", "during" and "within".
+    /// "for", "over" and "during".
     For,
     /// "to date" and "so far".
     SoFar,
@@ -84,8 +84,35 @@ pub(crate) enum Word {
     Weekend,
     /// Any day from Monday to Friday.
     Workday,
-    /// "EOD".
-    DayEnd,
+    /// Monday to Friday.
+    Workweek,
+    /// "EOD", "EOM" and their kin.
+    EndOf(Unit),
+    /// "fridays", which only a count can precede.
+    Weekdays(i32),
+    /// An era whose years are Gregorian ones, by the year before its first.
+    EraYears(i32),
+    /// A quarter of an hour or of another unit, and never of a year.
+    Fourth,
+    /// The German "halb", which is half an hour before the hour after it.
+    HalfTo,
+    /// The French "moins".
+    Minus,
+    /// 第, which makes an ordinal of the number after it.
+    Nth,
+    /// The "década" of "década de 1990".
+    Decade,
+    /// "early" and "late", which an hour beside them makes exact.
+    Shade,
+    /// The "more" of "2 more minutes", which changes nothing.
+    Filler,
+    /// A word of time that has no exact meaning here: "every", "few", "summer". What stands beside
+    /// it is only a part of an expression.
+    Vague,
+    /// "w/c", the week commencing.
+    WeekFrom,
+    Starting,
+    Within,
     After,
     Ago,
     And,
@@ -115,10 +142,12 @@ impl Word {
         let [date, phrase, duration] =
             [Usage::Date, Usage::Phrase, Usage::Duration].map(|it| it as u8);
         match self {
-            Cardinal(_) => date | phrase | duration,
-            Unit(..) | UnitBefore(_) | And | Article | Half | Couple => phrase | duration,
+            Cardinal(_) | Of | The => date | phrase | duration,
+            Unit(..) | UnitBefore(_) | And | Article | Half | Couple | Fourth | About => {
+                phrase | duration
+            }
             Month(_) | Weekday(_) | OwnMonth(_) | OwnEra(_) | Meridiem(_) | Era(_) | Marker(_)
-            | Ordinal(_) | Suffix | Daypart(_) | Utc | At | On => date | phrase,
+            | Ordinal(_) | Suffix | Daypart(_) | Utc | At | On | EraYears(_) => date | phrase,
             _ => phrase,
         }
     }
@@ -139,6 +168,7 @@ impl Word {
     pub(crate) fn is_prose(self) -> bool {
         use Word::*;
         matches!(self, Time | About | Just | Couple | Between | Since | Until | For | SoFar | Q)
+            || matches!(self, Shade | Filler | Vague | Starting | Within)
     }
 
     /// Whether dropping the word could change the time that is meant.
@@ -156,7 +186,7 @@ impl Word {
                 | Time
                 | Weekend
                 | Workday
-                | DayEnd
+                | EndOf(_)
         )
     }
 }

@@ -10,9 +10,15 @@ use crate::syntax::{self, Cursor};
 
 /// Parses ISO 8601 or words. `unit` is that of a first number which has none.
 pub fn duration(bytes: &[u8], unit: Option<Unit>, context: &Context) -> Result<Duration> {
-    let (text, start) = clean::unwrap(clean::decode(bytes)?);
+    let (text, start) = clean::unwrap_amounts(clean::decode(bytes)?);
     let (sign, at) = read_sign(text, start);
     match text.as_bytes()[at..] {
+        // PostgreSQL's verbose style, in which "ago" reverses every sign.
+        [b'@', b' ', ..] if at == start => match text.strip_suffix(" ago") {
+            Some(head) if head.len() > start => words((head, start + 1), None, context)
+                .map(|it| Duration { counts: it.counts.map(|count| -count) }),
+            _ => words((text, start + 1), None, context),
+        },
         // "pół godziny".
         [b'P' | b'p', b'a'..=b's' | b'u'.., ..] => words((text, start), unit, context),
         [b'P' | b'p', ..] => iso(text, at + 1, sign),

@@ -3,6 +3,7 @@
 mod asp_net;
 mod duration;
 pub mod iso;
+mod pdf;
 mod text;
 
 pub use duration::duration;

@@ -1,10 +1,10 @@
 //! Lexes, parses and evaluates a whole text.
 
-use super::{asp_net, iso};
+use super::{asp_net, iso, pdf};
 use crate::civil::{Date, Unit};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::evaluate::{self, Bounds, Evidence, Reference, Scope};
+use crate::evaluate::{self, Bounds, Evidence, Moment, Reference, Scope};
 use crate::lex::{Kind, Number, clean, first_accepted, in_english};
 use crate::locale::Usage;
 use crate::syntax::tree::Form;
@@ -30,7 +30,9 @@ pub fn free_form<'z>(
     context: &Context<'z>,
 ) -> Result<Parsed<'z>> {
     let text = content(bytes)?;
-    if let Some(parsed) = asp_net::parse(&text.0[text.1..]) {
+    if let Some(parsed) =
+        asp_net::parse(&text.0[text.1..]).or_else(|| pdf::parse(&text.0[text.1..]))
+    {
         return parsed.map_err(|error| error.at(text.1));
     }
     // A text that is understood, but incomplete or wrong, must not be tried in other senses.
@@ -104,24 +106,31 @@ pub fn phrase<'z>(
     bytes: &[u8],
     reference: &Reference<'z>,
     context: &Context<'z>,
-) -> Result<Zoned<'z>> {
-    first_accepted(content(bytes)?, Usage::Phrase, context, |reading| {
-        let at = &Cursor::new(reading);
-        let [first, second] = [0, 1].map(|index| reading.tokens.get(index));
-        if !first.is_some_and(|it| matches!(it.kind, Kind::Mark(b'@'))) {
-            return evaluate::phrase(
-                &syntax::phrase(at)?.whole()?,
-                reference,
-                Scope { reading, context },
-            );
-        }
-        let position = second.map_or(reading.text.len(), |it| it.span.start());
-        let digits = syntax::digits(at, 1)
-            .ok_or_else(|| Error::expected("Unix seconds alone", reading.text, position))?;
-        let (instant, precision) =
-            evaluate::epoch(digits.value, 0).map_err(|error| error.at(position))?;
-        Ok(Zoned { instant, precision, ..reference.now })
-    })
+) -> Result<Moment<'z>> {
+    first_accepted(
+        clean::decode(bytes).map(clean::unwrap_amounts)?,
+        Usage::Phrase,
+        context,
+        |reading| {
+            let at = &Cursor::new(reading);
+            let [first, second] = [0, 1].map(|index| reading.tokens.get(index));
+            // "@ 3pm" is no Unix time.
+            let is_time = reading.tokens.last().is_some_and(|it| it.kind.word().is_some());
+            if is_time || !first.is_some_and(|it| matches!(it.kind, Kind::Mark(b'@'))) {
+                return evaluate::phrase(
+                    &syntax::phrase(at)?.whole()?,
+                    reference,
+                    Scope { reading, context },
+                );
+            }
+            let position = second.map_or(reading.text.len(), |it| it.span.start());
+            let digits = syntax::digits(at, 1)
+                .ok_or_else(|| Error::expected("Unix seconds alone", reading.text, position))?;
+            let (instant, precision) =
+                evaluate::epoch(digits.value, 0).map_err(|error| error.at(position))?;
+            Ok(Moment { zoned: Zoned { instant, precision, ..reference.now }, is_day: false })
+        },
+    )
 }
 
 /// The period that words name, in the zone of `reference.now`.

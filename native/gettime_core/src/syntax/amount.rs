@@ -1,11 +1,11 @@
 //! Amounts of time: "3 days", "-1.5 hours", "an hour and a half", "fortnight".
 
-use super::cursor::{Cursor, Parse};
+use super::cursor::Cursor;
 use super::tree::{Amount, Node};
 use crate::arithmetic::Shift;
 use crate::civil::{Unit, WHOLE};
 use crate::error::{Error, Result};
-use crate::lex::{Kind, Number};
+use crate::lex::Kind;
 use crate::locale::{Switch, Word};
 
 const MINUTES_OR_MONTHS: &str = "\"min\" or \"months\", since M could be either";
@@ -25,9 +25,9 @@ fn amount(at: &Cursor) -> Result<Option<(Link, usize)>> {
     let sign = at.sign(0);
     let start = usize::from(sign.is_some());
     let (count, next) = count(at, start);
-    let (half, next) = and_a_part(at, next);
+    let (half, next) = if next > start { and_a_part(at, next) } else { (0, next) };
     let (count, name) = in_quarters(at, count, next);
-    let Some((unit, multiple)) = at.unit(name) else { return Ok(None) };
+    let Some((unit, multiple)) = at.unit(name).or_else(|| prime(at, name)) else { return Ok(None) };
     let written = at.allows(Switch::LetterUnits).then(|| at.source(name).trim_end_matches('.'));
     // "quarter past" is a time.
     let is_clock = matches!(at.word(name + 1), Some(Word::Past | Word::To | Word::SoFar));
@@ -48,19 +48,26 @@ fn amount(at: &Cursor) -> Result<Option<(Link, usize)>> {
         Some(Word::Half) if at.allows(Switch::HalfAfterUnit) && at.unit(name + 2).is_none() => {
             (WHOLE / 2, name + 2)
         }
-        _ if at.unit(name + 4).is_none() => and_a_part(at, name + 1),
+        Some(Word::And) => Some(and_a_part(at, name + 1))
+            .filter(|it| at.unit(at.past(it.1, Word::Article)).is_none())
+            .unwrap_or((0, name + 1)),
         _ => (0, name + 1),
     };
-    if at.number(end).is_some() && at.is_joined(end) && !at.counts_units(end) {
+    if at.number(end).is_some()
+        && at.is_joined(end)
+        && !at.counts_units(end)
+        && prime(at, end + 1).is_none()
+        && remainder(at, end, unit).is_none()
+    {
         return Err(at.expected("a unit", end + 1));
     }
     let value = Amount { count: (count + half + late_half) * i128::from(multiple), unit };
-    let is_terse = written.is_some_and(|it| it.len() == 1);
+    let is_terse = written.is_some_and(|it| it.eq_ignore_ascii_case("m"));
     Ok(Some((Link { amount: Node { value, span: at.span(end) }, sign, is_terse }, end)))
 }
 
 /// The count before a unit, which is one where there is none, and the token after it.
-fn count(at: &Cursor, mut next: usize) -> (i128, usize) {
+pub(super) fn count(at: &Cursor, mut next: usize) -> (i128, usize) {
     if let Some(mut whole) = at.number(next) {
         let has_groups = at.allows(Switch::CommaThousands) && whole.value > 0;
         while let Some(group) =
@@ -68,6 +75,9 @@ fn count(at: &Cursor, mut next: usize) -> (i128, usize) {
         {
             whole.value = whole.value.saturating_mul(1000).saturating_add(group.value);
             next += 2;
+        }
+        if let Some(part) = vulgar_fraction(at, next) {
+            return (part, next + 3);
         }
         let fraction = at.joined_digits(next + 1, at.reading.decimal_marks);
         return (whole.billionths(fraction), next + if fraction.is_some() { 3 } else { 1 });
@@ -79,27 +89,89 @@ fn count(at: &Cursor, mut next: usize) -> (i128, usize) {
             (WHOLE / 2, next + 2)
         }
         (Some(Word::Half), _) => (WHOLE / 2, next + 1),
+        // "eine dreiviertel Stunde".
+        (Some(Word::Article), None) if at.is(next + 2, Word::Fourth) => count(at, next + 1),
         (Some(Word::Article), _) => (WHOLE, next + 1),
         _ => (WHOLE, next),
     }
 }
 
-/// "and a half" or "and a quarter".
+/// "1/2" or "3/4", in billionths.
+fn vulgar_fraction(at: &Cursor, ahead: usize) -> Option<i128> {
+    let (above, below) = (at.digits(ahead, 1)?, at.joined_digits(ahead + 1, b"/")?.value);
+    (above > 0 && matches!(below, 2 | 4) && (above as u64) < below)
+        .then(|| WHOLE * i128::from(above) / i128::from(below))
+}
+
+/// The unit of `2'` or `30"`.
+fn prime(at: &Cursor, ahead: usize) -> Option<(Unit, i32)> {
+    at.number(ahead.checked_sub(1)?).filter(|_| at.is_joined(ahead))?;
+    match at.mark(ahead) {
+        b'\'' if at.number(ahead + 1).is_none() || at.mark(ahead + 2) == b'"' => {
+            Some((Unit::Minute, 1))
+        }
+        b'"' => Some((Unit::Second, 1)),
+        _ => None,
+    }
+}
+
+/// What is added to a count: "and a half", "and three quarters", "1/2".
 fn and_a_part(at: &Cursor, next: usize) -> (i128, usize) {
-    let is_here = at.is(next, Word::And) && at.is(next + 1, Word::Article);
-    match at.word(next + 2).filter(|_| is_here) {
-        Some(Word::Half) => (WHOLE / 2, next + 3),
-        Some(Word::Unit(Unit::Quarter, 1)) => (WHOLE / 4, next + 3),
+    if let Some(part) = vulgar_fraction(at, next) {
+        return (part, next + 3);
+    }
+    let start = at.past(next, Word::And);
+    let count = at.digits(start, 1).filter(|it| (1..=3).contains(it));
+    let name = at.past(start, Word::Article).max(start + usize::from(count.is_some()));
+    let unit = at.past(at.past(name + 1, Word::Of), Word::Article);
+    let (end, quarters) = (
+        if at.unit(unit).is_some() { unit } else { name + 1 },
+        WHOLE / 4 * i128::from(count.unwrap_or(1)),
+    );
+    match at.word(name) {
+        Some(Word::Half) if count.unwrap_or(1) == 1 && (start > next || at.unit(end).is_some()) => {
+            (WHOLE / 2, end)
+        }
+        Some(Word::Fourth) if start > next => (quarters, end),
+        // "an hour and three quarters" could hold quarters of a year.
+        Some(Word::Unit(Unit::Quarter, 1))
+            if start > next && (count.is_none() || at.unit(end).is_some()) =>
+        {
+            (quarters, end)
+        }
         _ => (0, next),
     }
 }
 
 /// In "a quarter hour" and "three quarters of an hour", the quarter is part of the count.
 fn in_quarters(at: &Cursor, count: i128, next: usize) -> (i128, usize) {
-    let has_of = at.is(next + 1, Word::Of) && at.is(next + 2, Word::Article);
-    let name = next + if has_of { 3 } else { 1 };
-    let is_part = at.unit(next) == Some((Unit::Quarter, 1)) && at.unit(name).is_some();
+    let name = at.past(at.past(next + 1, Word::Of), Word::Article);
+    let is_quarter = at.is(next, Word::Fourth) || at.unit(next) == Some((Unit::Quarter, 1));
+    let is_part = is_quarter
+        && at.unit(name).is_some_and(|it| {
+            it.0 != Unit::Year
+                || at.is(next, Word::Fourth)
+                || !at.is(next + 1, Word::Of)
+                || at.is(next + 2, Word::Article)
+        });
     if is_part { (count / 4, name) } else { (count, next) }
+}
+
+/// The minutes that end "2 hours 10" and "1h30", and the token after them.
+fn remainder(at: &Cursor, ahead: usize, larger: Unit) -> Option<(Amount, usize)> {
+    let number = at.past(ahead, Word::And);
+    let count = at
+        .small(number)
+        .filter(|&it| it < 60 && (at.is_end(number + 1) || at.direction(number + 1).is_some()))?;
+    let unit = match larger {
+        Unit::Hour => Unit::Minute,
+        Unit::Minute => Unit::Second,
+        _ => return None,
+    };
+    // After a unit without a count, the number is that count: "دقيقة واحدة".
+    let is_counted = ahead > 1 && at.position(ahead - 2) != at.position(ahead - 1);
+    (is_counted && (at.is_joined(number) || at.allows(Switch::LooseMinutes)))
+        .then_some((Amount { count: WHOLE * i128::from(count), unit }, number + 1))
 }
 
 /// Whether a unit without a count belongs to a neighbour, and so does not mean one of itself:
@@ -125,6 +197,9 @@ pub(super) fn chain(at: &Cursor, mut add: impl FnMut(Link) -> Result<()>) -> Res
     let Some((mut link, mut end)) = amount(at)? else { return Ok(0) };
     loop {
         add(link).map_err(|error| error.at(link.amount.span.start()))?;
+        if let Some((value, after)) = remainder(at, end, link.amount.value.unit) {
+            return add(Link { amount: Node { value, ..link.amount }, ..link }).map(|()| after);
+        }
         let start = at.past(at.past_mark(end, b","), Word::And);
         if at.sign(start).is_some() || at.is_end(start) {
             return Ok(end);
@@ -161,84 +236,4 @@ pub(super) fn shift(at: &Cursor, factor: i32) -> Result<Option<(Shift, Unit, usi
         Shift::fractional(count, value.unit).map(|part| shift = shift.plus(part))
     })?;
     Ok((length > 0).then_some((shift, shortest, length)))
-}
-
-/// The signed amounts of a duration: "1 day, 2 hours", "-1 day, -1:30:00". `unit` is that of a
-/// first number which has none.
-pub(crate) fn duration(at: &Cursor, unit: Option<Unit>) -> Result<Parse<Vec<Node<Amount>>>> {
-    let (mut amounts, mut length, mut start) = (Vec::new(), 0, 0);
-    loop {
-        let next = at.skip(start);
-        // As in what is printed, a sign covers the amounts up to the next one.
-        let sign = i128::from(next.sign(0).unwrap_or(1));
-        let signed = |Node { value, span }: Node<Amount>| Node {
-            value: Amount { count: sign * value.count, ..value },
-            span,
-        };
-        if let Some(parts) = clock(&next, unit) {
-            // Python's "-1 day, 23:00:00" is minus one hour.
-            if next.sign(0).is_none() && amounts.iter().any(|it: &Node<Amount>| it.value.count < 0)
-            {
-                return Err(next.expected("a sign", 0));
-            }
-            amounts.extend(parts.map(|value| signed(Node { value, span: next.span(next.left()) })));
-            return Ok(at.parsed(amounts, at.left()));
-        }
-        let mut count = chain(&next, |link| {
-            amounts.push(signed(link.amount));
-            Ok(())
-        })?;
-        if let Some((value, length)) =
-            unit.filter(|_| start + count == 0).and_then(|it| bare(at, it))
-        {
-            amounts.push(signed(Node { value, span: at.span(length) }));
-            count = length;
-        }
-        if count == 0 {
-            let obstacle = next.expected("an amount of time", 0);
-            return if length == 0 {
-                Err(obstacle)
-            } else {
-                Ok(Parse { tree: amounts, length, obstacle: Some(obstacle) })
-            };
-        }
-        length = start + count;
-        if at.is_end(length) {
-            return Ok(at.parsed(amounts, length));
-        }
-        start = at.past_mark(length, b",");
-    }
-}
-
-/// A number without its unit, and how many tokens it takes with its sign.
-fn bare(at: &Cursor, unit: Unit) -> Option<(Amount, usize)> {
-    let first = usize::from(at.sign(0).is_some());
-    at.number(first).filter(|it| it.digits <= 18)?;
-    let (count, length) = count(at, first);
-    // The 500 of "1 500 min" and of "1,500 min" is no second amount.
-    let is_split = at.digits(at.past_mark(length, b","), 3).is_some()
-        || at.joined_digits(length, b",").is_some();
-    (!is_split).then_some((Amount { count, unit }, length))
-}
-
-/// The `1:30:00` that ends a text. Without a unit, `1:30` could be hours or minutes.
-fn clock(at: &Cursor, unit: Option<Unit>) -> Option<[Amount; 3]> {
-    let first = usize::from(at.sign(0).is_some());
-    let part = |ahead| at.joined_digits(ahead, b":").filter(|it| it.digits == 2 && it.value < 60);
-    let (lead, next) = (at.number(first).filter(|it| it.digits <= 18)?, part(first + 1)?);
-    let zero = Number { value: 0, digits: 1 };
-    let ([hours, minutes, seconds], length) = match (part(first + 3), unit) {
-        (Some(last), _) => ([lead, next, last], first + 5),
-        (None, Some(Unit::Hour)) if at.is_end(first + 3) => ([lead, next, zero], first + 3),
-        (None, Some(Unit::Minute)) => ([zero, lead, next], first + 3),
-        _ => return None,
-    };
-    let fraction = at.joined_digits(length, b".,");
-    let of = |number: Number, fraction, unit| Amount { count: number.billionths(fraction), unit };
-    let parts = [
-        of(hours, None, Unit::Hour),
-        of(minutes, None, Unit::Minute),
-        of(seconds, fraction, Unit::Second),
-    ];
-    at.is_end(length + if fraction.is_some() { 2 } else { 0 }).then_some(parts)
 }

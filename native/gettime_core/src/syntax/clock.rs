@@ -1,8 +1,8 @@
 //! The rules for times of day.
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, Role};
 use super::item::{Item, Rule, found};
-use super::tree::{Clock, Hour, Modifier, Point};
+use super::tree::{Clock, Form, Hour, Modifier, Point};
 use crate::civil::{SECOND, Time, Unit, precision_for};
 use crate::error::{Error, Kind as ErrorKind};
 use crate::lex::{Kind, Number};
@@ -29,6 +29,10 @@ impl Numbers {
         let parts = split_digits(number.int(), number.digits as usize)?;
         let unit = [Unit::Hour, Unit::Minute, Unit::Second][(number.digits as usize - 1) / 2];
         Some(Numbers::new(parts, unit, 1))
+    }
+
+    pub(super) fn taking(self, length: usize) -> Numbers {
+        Numbers { length, ..self }
     }
 }
 
@@ -66,7 +70,8 @@ fn numbers(at: &Cursor, point: &Point, is_announced: bool) -> Option<Numbers> {
         let is_time = is_announced
             || has_meridiem(1) && number.digits <= 4
             || has_zone
-            || point.form().is_some_and(|it| it.is_compact());
+            || point.form().is_some_and(|it| it.is_compact())
+            || number.digits == 6 && awaits_clock() && point.form() == Some(Form::Iso);
         let numbers = (is_time && !point.has_clock()).then(|| Numbers::compact(number))??;
         return Some(with_fraction(at, numbers, is_announced));
     }
@@ -77,7 +82,8 @@ fn numbers(at: &Cursor, point: &Point, is_announced: bool) -> Option<Numbers> {
             if two_digits(1, b".")
                 && (at.previous().word() != Some(Word::T) || two_digits(3, b"."))
                 && (has_meridiem(3)
-                    || !is_dotted_date(at) && (point.has_day_of_month() || is_worded(at))) =>
+                    || !is_dotted_date(at)
+                        && (point.has_day_of_month() || is_dotted_time(at, point))) =>
         {
             b'.'
         }
@@ -105,6 +111,13 @@ fn numbers(at: &Cursor, point: &Point, is_announced: bool) -> Option<Numbers> {
             return Some(Numbers { length: 2, ..Numbers::compact(number)? });
         }
         Kind::Word(Word::Meridiem(_) | Word::Daypart(_)) => return Numbers::compact(number),
+        // "9.am", "4 in the PM".
+        Kind::Mark(b'.') if has_meridiem(2) && at.is_joined(2) => {
+            return Some(Numbers { length: 2, ..Numbers::compact(number)? });
+        }
+        Kind::Word(Word::In) if at.is(2, Word::The) && has_meridiem(3) => {
+            return Some(Numbers { length: 3, ..Numbers::compact(number)? });
+        }
         _ if is_announced => return Some(with_fraction(at, Numbers::compact(number)?, true)),
         _ => return None,
     };
@@ -122,15 +135,25 @@ fn is_dotted_date(at: &Cursor) -> bool {
     at.joined_digits(3, b".").is_some_and(|year| year.digits == 4)
 }
 
-/// Whether the words around "14.30" make it a time.
-fn is_worded(at: &Cursor) -> bool {
+/// Whether "14.30" is a time, by the words around it or because it can be no day and month.
+fn is_dotted_time(at: &Cursor, point: &Point) -> bool {
     let is_period = |kind| matches!(kind, Kind::Word(Word::Daypart(_) | Word::Meridiem(_)));
-    at.allows(Switch::DottedTimes)
-        && (at.follows_at()
-            || at.is(3, Word::Marker(Unit::Hour))
-            || matches!(at.previous(), Kind::Word(Word::Day(_)))
-            || is_period(at.previous())
-            || is_period(at.kind(3)))
+    let is_worded = at.follows_at()
+        || at.is(3, Word::Marker(Unit::Hour))
+        || point.days_from_today().is_some()
+        || is_period(at.previous())
+        || is_period(at.kind(3));
+    let is_no_date = at.small(2).is_some_and(|it| !(1..=12).contains(&it));
+    let is_whole = at.joined_digits(3, b".").is_none() && !at.counts_units(0);
+    let is_bare = is_no_date || at.allows(Switch::BareDottedTimes) && at.mark(3) != b'.';
+    match at.allows(Switch::DottedTimes) {
+        true => is_worded || is_bare && is_whole && at.allows(Switch::Amounts),
+        false => {
+            is_whole
+                && at.allows(Switch::ClockWords)
+                && (is_worded || at.role == Role::End && is_no_date)
+        }
+    }
 }
 
 /// `14時30分15秒`, whose markers after the first may be absent.
@@ -138,11 +161,13 @@ fn marked(at: &Cursor, hour: i32) -> Numbers {
     let mut numbers = Numbers::new([hour, 0, 0], Unit::Hour, 2);
     for (index, unit) in [(1, Unit::Minute), (2, Unit::Second)] {
         let next = numbers.length;
-        let is_marked = at.is(next + 1, Word::Marker(unit));
+        // 23h32min06s.
+        let is_marked = at.is(next + 1, Word::Marker(unit))
+            || at.is_joined(next) && at.is_joined(next + 1) && at.unit(next + 1) == Some((unit, 1));
         let is_bare = unit == Unit::Minute
             && (at.is_joined(next) || is_spaced_minute(&at.skip(next)))
             && !matches!(at.word(next + 1), Some(Word::Marker(_)));
-        let Some(value) = at.small(next).filter(|_| is_marked || is_bare) else { break };
+        let Some(value) = at.small(next).filter(|_| is_marked || is_bare) else { continue };
         (numbers.parts[index], numbers.unit) = (value, unit);
         numbers.length += 1 + usize::from(is_marked);
     }
@@ -158,15 +183,15 @@ fn is_spaced_minute(at: &Cursor) -> bool {
         && !matches!(at.word(1), Some(Word::Month(_) | Word::Suffix | Word::Unit(..)))
 }
 
-/// Adds the "Uhr" of "14:30 Uhr", or the "y media" of "3 y media".
-fn with_closing_words(at: &Cursor, mut numbers: Numbers) -> Numbers {
-    numbers.length = at.past(numbers.length, Word::Marker(Unit::Hour));
-    let has_and = at.is(numbers.length, Word::And) && at.is(numbers.length + 1, Word::Article);
-    let half = numbers.length + 2 * usize::from(has_and);
-    if numbers.unit == Unit::Hour && at.is(half, Word::Half) && at.unit(half + 1).is_none() {
-        (numbers.parts[1], numbers.unit, numbers.length) = (30, Unit::Minute, half + 1);
+/// Adds the "Uhr" of "14:30 Uhr", or the "h" of "18:30h".
+fn with_closing_word(at: &Cursor, numbers: Numbers) -> Numbers {
+    let is_letter = at.is(numbers.length, Word::Unit(Unit::Hour, 1))
+        && at.is_joined(numbers.length)
+        && numbers.unit == Unit::Minute;
+    Numbers {
+        length: at.past(numbers.length, Word::Marker(Unit::Hour)) + usize::from(is_letter),
+        ..numbers
     }
-    numbers
 }
 
 /// Adds the fraction of the last part. ISO 8601 allows one on hours and minutes too.
@@ -198,7 +223,7 @@ fn with_fraction(at: &Cursor, mut numbers: Numbers, is_iso: bool) -> Numbers {
 pub(super) fn checked<'z>(at: &Cursor, numbers: Numbers, before: Option<bool>) -> Rule<'z> {
     let has_words = at.allows(Switch::WordsInTimes);
     let Numbers { parts: [hour, minute, second], fraction, unit, length } =
-        if has_words { with_closing_words(at, numbers) } else { numbers };
+        if has_words { with_closing_word(at, numbers) } else { numbers };
     let after = match at.word(length) {
         Some(Word::Meridiem(is_pm)) if before.is_none() => Some(is_pm),
         _ => None,
@@ -206,8 +231,8 @@ pub(super) fn checked<'z>(at: &Cursor, numbers: Numbers, before: Option<bool>) -
     let (hour, written) = match (before.or(after), hour) {
         // GNU date refuses 2400.
         (None, 24)
-            if unit < Unit::Hour
-                && (length > 1 || !at.allows(Switch::GnuDigits))
+            if (unit < Unit::Hour && (length > 1 || !at.allows(Switch::GnuDigits))
+                || at.allows(Switch::CautiousPhrases) && at.follows_at())
                 && (minute, second, fraction.0) == (0, 0, 0) =>
         {
             (0, Hour::DayEnd)

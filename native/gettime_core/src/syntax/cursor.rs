@@ -14,6 +14,17 @@ pub(crate) struct Cursor<'a, 'z> {
     index: usize,
     /// The byte at which they end.
     end: usize,
+    pub(super) role: Role,
+}
+
+/// What a point is parsed as.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Moment,
+    /// A period by itself, which may say how long it lasts.
+    Period,
+    /// One end of a range.
+    End,
 }
 
 /// A tree, and where the grammar stopped.
@@ -60,12 +71,22 @@ pub(super) fn longer<T>(
 
 impl<'a, 'z> Cursor<'a, 'z> {
     pub(crate) fn new(reading: &'a Reading<'a, 'z>) -> Self {
-        Cursor { reading, tokens: reading.tokens, index: 0, end: reading.text.len() }
+        Cursor {
+            reading,
+            tokens: reading.tokens,
+            index: 0,
+            end: reading.text.len(),
+            role: Role::Moment,
+        }
     }
 
     /// The cursor so many tokens on.
     pub(super) fn skip(&self, count: usize) -> Self {
         Cursor { index: self.index + count, ..*self }
+    }
+
+    pub(super) fn with_role(&self, role: Role) -> Self {
+        Cursor { role, ..*self }
     }
 
     /// A cursor for which the text starts so many tokens on.
@@ -171,6 +192,11 @@ impl<'a, 'z> Cursor<'a, 'z> {
         }
     }
 
+    /// The value of a number in words.
+    pub(super) fn spelled(&self, ahead: usize) -> Option<i32> {
+        self.token(ahead)?.spelled(self.reading.text)
+    }
+
     /// The word that gives the direction of the amount before it.
     #[inline(always)]
     pub(super) fn direction(&self, ahead: usize) -> Option<Word> {
@@ -261,13 +287,12 @@ impl<'a, 'z> Cursor<'a, 'z> {
             {
                 Some((number.int(), 2))
             }
-            // "twenty-first" starts with a number in words.
+            // The lexer cannot tell that "twenty-second" is no amount.
             Kind::Number(Number { value: tens @ (20 | 30), .. })
-                if self.source(ahead).len() > 2 =>
+                if self.spelled(ahead).is_some() =>
             {
                 let at = self.past_mark(ahead + 1, b"-");
-                let (ones, _) = self.word(at).and_then(|_| self.ordinal(at))?;
-                (ones < 10).then_some((tens as i32 + ones, at + 1 - ahead))
+                self.is(at, Word::Second).then_some((tens as i32 + 2, at + 1 - ahead))
             }
             _ => None,
         }

@@ -1,6 +1,6 @@
 //! The rules for dates.
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, Role};
 use super::item::{Item, Rule, first_of, found};
 use super::tree::{Day, Form, NameOrder, Point, WrittenDate, Year};
 use crate::civil::{Date, Time, Unit};
@@ -23,10 +23,11 @@ pub(super) fn date<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
             day_first(at),
             compact(at, number, point),
             spaced(at, number),
+            ordinals(at),
             early_year(at, point),
         ),
         (Kind::Mark(_), _) => signed_year(at),
-        _ => day_first(at),
+        _ => first_of!(day_first(at), ordinals(at)),
     }
 }
 
@@ -74,6 +75,34 @@ fn numeric<'z>(at: &Cursor, first: Number) -> Rule<'z> {
         let form = Form::Numeric { separator, has_year: year.is_some() };
         written((year.map(Year::of), Some(a), Some(b)), form, length)
     };
+    let is_phrase = at.allows(Switch::Amounts);
+    // "2-3 days", "2-4pm" and "10-12 May" are ranges.
+    let stands_alone = || {
+        is_phrase
+            && at.is_joined(1)
+            && at.is_joined(2)
+            && at.joined_digits(3, b":.").is_none()
+            && !matches!(
+                at.word(3),
+                Some(
+                    Word::Unit(..)
+                        | Word::Second
+                        | Word::Meridiem(_)
+                        | Word::Marker(_)
+                        | Word::Month(_)
+                        | Word::Daypart(_)
+                        | Word::OClock
+                        | Word::Suffix
+                )
+            )
+    };
+    let quicken_year = at
+        .small(4)
+        .filter(|_| separator == b'/' && at.mark(3) == b'\'' && !is_year && second.digits <= 2);
+    if let Some(year) = quicken_year {
+        // Quicken marks the years from 2000 with an apostrophe.
+        return unordered(Some(Number { value: 2000 + year as u64, digits: 4 }), 5);
+    }
     match (is_year, second.digits, third, separator) {
         (true, ..=2, Some(day @ Number { digits: ..=2, .. }), _) => {
             full([a, b, day.int()], year_first, length)
@@ -97,6 +126,21 @@ fn numeric<'z>(at: &Cursor, first: Number) -> Rule<'z> {
         {
             unordered(None, 4)
         }
+        (false, ..=2, None, b'-') if stands_alone() && at.role == Role::Moment => {
+            unordered(None, 3)
+        }
+        (false, ..=2, None, b'-') if stands_alone() && at.previous().word() == Some(Word::On) => {
+            unordered(None, 3)
+        }
+        (false, ..=2, None, b'.') if stands_alone() && at.allows(Switch::ShortDottedDates) => {
+            unordered(None, 3)
+        }
+        (true, ..=2, None, b'.') if stands_alone() && at.allows(Switch::PeriodFirst) => {
+            written((Some(Year::Full(a)), Some(b), None), year_first, 3)
+        }
+        (false, 4, None, b'-') if stands_alone() && a <= 12 && (1900..2100).contains(&b) => {
+            written((Some(Year::Full(b)), Some(a), None), Form::MonthYear, 3)
+        }
         (false, 4, None, b'/') => written((Some(Year::Full(b)), Some(a), None), Form::MonthYear, 3),
         _ => Ok(None),
     }
@@ -104,15 +148,44 @@ fn numeric<'z>(at: &Cursor, first: Number) -> Rule<'z> {
 
 /// `2024 01 15` or `15 01 2024`. Without the full year, it could be anything.
 fn spaced<'z>(at: &Cursor, first: Number) -> Rule<'z> {
-    let (Some(second), Some(last)) = (at.small(1), at.number(2)) else { return Ok(None) };
+    let Some(second) = at.small(1).filter(|_| at.spelled(1).is_none()) else { return Ok(None) };
+    // "le 17 02" and "18 8 78".
+    let is_local = at.allows(Switch::CautiousPhrases) && first.digits <= 2 && !at.follows_at();
+    let unordered = |year: Option<Number>, length| {
+        let form = Form::Numeric { separator: b' ', has_year: year.is_some() };
+        written((year.map(Year::of), Some(first.int()), Some(second)), form, length)
+    };
+    let Some(last) = at.number(2) else {
+        let is_day = is_local
+            && at.previous().word() == Some(Word::The)
+            && !is_claimed(at, 1)
+            && !matches!(at.word(2), Some(Word::Month(_)));
+        return if is_day { unordered(None, 2) } else { Ok(None) };
+    };
+    let opens_with_year = at.is_first() && (1900..2100).contains(&first.value);
     match (first.digits, last.digits) {
-        _ if !at.allows(Switch::LooseSeparators) || is_claimed(at, 2) => Ok(None),
+        _ if is_claimed(at, 2) => Ok(None),
+        (_, 2 | 4) if is_local => unordered(Some(last), 3),
+        _ if !(at.allows(Switch::LooseSeparators) || opens_with_year) => Ok(None),
         (4, ..=2) => full([first.int(), second, last.int()], Form::YearFirst, 3),
-        (..=2, 4) => {
-            let form = Form::Numeric { separator: b' ', has_year: true };
-            full([last.int(), first.int(), second], form, 3)
-        }
+        (..=2, 4) => unordered(Some(last), 3),
         _ => Ok(None),
+    }
+}
+
+/// "den siebten vierten", whose month is an ordinal too.
+fn ordinals<'z>(at: &Cursor) -> Rule<'z> {
+    let Some((day, length)) = at.ordinal(0).filter(|_| at.allows(Switch::ShortDottedDates)) else {
+        return Ok(None);
+    };
+    match at.ordinal(length).filter(|it| {
+        it.0 <= 12
+            && at
+                .word(length + it.1)
+                .is_none_or(|it| !matches!(it, Word::Month(_) | Word::Unit(..)))
+    }) {
+        Some((month, rest)) => written((None, Some(month), Some(day)), Form::Parts, length + rest),
+        None => Ok(None),
     }
 }
 
@@ -184,7 +257,10 @@ fn compact<'z>(at: &Cursor, number: Number, point: &Point) -> Rule<'z> {
             written((Some(Year::Short(third)), Some(first), Some(second)), Form::SixDigits, 1)
         }
         12 | 14 if !point.has_clock() => {
-            let fraction = at.joined_digits(1, b".,");
+            // OFX may have a colon there.
+            let fraction = at
+                .joined_digits(1, b".,")
+                .or(at.joined_digits(1, b":").filter(|it| it.digits == 3));
             let Some((date, time)) = compact_stamp(number, fraction) else { return Ok(None) };
             found(Item::CompactStamp(date, time), if fraction.is_some() { 3 } else { 1 })
         }
@@ -252,7 +328,9 @@ fn day_first<'z>(at: &Cursor) -> Rule<'z> {
         return written((Some(Year::of(year)), Some(month), day), Form::Named(order), end);
     }
     let last = at.past_mark(name + 1, b"-/");
-    let could_be_day = at.small(last).filter(|_| plain.is_some() && !is_claimed(at, last));
+    let could_be_day = at
+        .small(last)
+        .filter(|_| at.spelled(last).is_none() && plain.is_some() && !is_claimed(at, last));
     let is_no_hour = (at.allows(Switch::LooseSeparators)
         || at.mark(1) == at.mark(name + 1) && last > name + 1)
         && !matches!(at.word(last + 1), Some(Word::Daypart(_)));
@@ -279,14 +357,43 @@ fn month_first<'z>(at: &Cursor, month: i32) -> Rule<'z> {
 
 /// The day after a month's name, and the token after it.
 fn day_after(at: &Cursor, ahead: usize) -> Option<(i32, usize)> {
-    let day = at.past(at.past_mark(ahead, b"-/"), Word::The);
-    let plain = || at.small(day).filter(|_| !is_claimed(at, day)).map(|day| (day, 1));
-    at.ordinal(day).or_else(plain).map(|(value, length)| (value, day + length))
+    let has_comma = at.mark(ahead) == b',' && at.ordinal(ahead + 1).is_some();
+    let day = at.past(at.past_mark(ahead, b"-/") + usize::from(has_comma), Word::The);
+    let plain = || {
+        at.small(day)
+            .filter(|_| {
+                !is_claimed(at, day)
+                    && spoken_year(at, day).is_none_or(|_| at.spelled(day + 2).is_some())
+            })
+            .map(|day| (day, 1))
+    };
+    let Some((value, length)) = at.ordinal(day) else { return plain().map(|it| (it.0, day + 1)) };
+    // In "ekimin birinci salısı" it counts Tuesdays.
+    let counts = match at.word(day + length) {
+        Some(Word::Weekday(_)) => value <= 5 && at.allows(Switch::PeriodFirst),
+        word => matches!(word, Some(Word::Unit(..))) && at.allows(Switch::Amounts),
+    };
+    (!counts).then_some((value, day + length))
+}
+
+/// "nineteen eighty-six".
+fn spoken_year(at: &Cursor, ahead: usize) -> Option<i32> {
+    let rest = at.digits(ahead + 1, 2).filter(|_| !is_claimed(at, ahead + 1))?;
+    at.spelled(ahead + 1)
+        .and(at.spelled(ahead))
+        .filter(|it| (15..=20).contains(it))
+        .map(|it| 100 * it + rest)
 }
 
 /// The year that closes a date with a month's name, and the token after it.
 fn year_after(at: &Cursor, ahead: usize, follows_month: bool) -> Option<(Year, usize)> {
-    let year = at.past_mark(at.past_mark(ahead, b"-/,"), b"'");
+    // "June of 1992", "28 June in 2020".
+    let has_link = at.is(ahead, Word::Of) && at.number(ahead + 1).is_some_and(|it| it.value > 31)
+        || at.is(ahead, Word::In) && at.digits(ahead + 1, 4).is_some();
+    let year = at.past_mark(at.past_mark(ahead, b"-/,") + usize::from(has_link), b"'");
+    if let Some(spoken) = spoken_year(at, year) {
+        return Some((Year::Full(spoken), year + 2));
+    }
     // In SAS's "15JAN24:14:30:00" a whole time follows the year.
     let precedes_time = || {
         [1, 3, 5]
@@ -294,8 +401,9 @@ fn year_after(at: &Cursor, ahead: usize, follows_month: bool) -> Option<(Year, u
             .all(|gap| at.joined_digits(year + gap, b":").is_some_and(|it| it.digits == 2))
     };
     let number = at.number(year).filter(|_| !is_claimed(at, year) || precedes_time())?;
-    let may_be_short = (!at.allows(Switch::GnuDigits) || follows_month || year > ahead)
-        && !matches!(at.word(year + 1), Some(Word::Daypart(_)));
+    let may_be_short = (!at.allows(Switch::Amounts) || follows_month || year > ahead)
+        && !matches!(at.word(year + 1), Some(Word::Daypart(_)))
+        && at.spelled(year).is_none();
     let has_era = at.allows(Switch::MarkedYears) && matches!(at.word(year + 1), Some(Word::Era(_)));
     let has_dot =
         at.allows(Switch::DotAfterYear) && at.mark(year + 1) == b'.' && !at.is_joined(year + 2);

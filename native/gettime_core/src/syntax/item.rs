@@ -4,7 +4,7 @@
 use super::tree::*;
 use crate::civil::{Date, Time, Unit};
 use crate::error::{Error, Kind, Result};
-use crate::lex::Span;
+use crate::lex::{Number, Span};
 use crate::locale::{Daypart, ZoneName};
 use crate::zone::Zone;
 
@@ -32,6 +32,10 @@ pub(super) enum Item<'z> {
     Zone(Zone<'z>, bool),
     SpelledZone([ZoneName; 2]),
     Move(Move),
+    Pick(Pick),
+    /// "EOM".
+    EndOf(Move),
+    Bare(Number),
 }
 
 /// The first of some rules that applies.
@@ -102,6 +106,12 @@ impl<'z> Point<'z> {
                 self.moves.push(Node { value, span });
                 Ok(())
             }
+            Item::Pick(value) => self.add_pick(value, span),
+            Item::EndOf(value) => {
+                self.moves.push(Node { value, span });
+                self.add_pick(Pick::Edge(true), span)
+            }
+            Item::Bare(value) => set_once(&mut self.bare, Node { value, span }, "number"),
             zone => self.zone.add(zone, span),
         }
         .map_err(|error| error.at(span.start()))
@@ -125,6 +135,15 @@ impl<'z> Point<'z> {
         if new.form != Form::Parts {
             (known.form, *known_span) = (new.form, span);
         }
+        Ok(())
+    }
+
+    pub(super) fn add_pick(&mut self, value: Pick, span: Span) -> Result<()> {
+        let Err(place) = self.picks.binary_search_by_key(&value.rank(), |it| it.value.rank())
+        else {
+            return Err(second("part of a period"));
+        };
+        self.picks.insert(place, Node { value, span });
         Ok(())
     }
 

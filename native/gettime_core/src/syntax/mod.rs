@@ -1,9 +1,11 @@
 //! From tokens to a tree. A rule starts at any token, and says where it stopped.
 
 mod amount;
+mod bare;
 mod clock;
 mod cursor;
 mod date;
+mod duration;
 mod ends;
 mod item;
 mod moves;
@@ -11,15 +13,16 @@ mod numbers;
 mod period;
 mod phrase;
 mod pick;
+mod spoken;
 mod stamp;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tree;
 mod zone;
 
-pub(crate) use amount::duration;
 pub(crate) use cursor::Cursor;
 pub(crate) use date::compact_stamp;
+pub(crate) use duration::duration;
 pub(crate) use period::period;
 pub(crate) use phrase::phrase;
 pub(crate) use stamp::{digits, stamp};

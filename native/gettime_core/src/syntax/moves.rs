@@ -1,17 +1,69 @@
 //! Amounts with the words that give their direction: "in 2 days", "a week before".
 
 use super::amount;
-use super::cursor::Cursor;
+use super::cursor::{Cursor, Role};
 use super::item::{Item, Rule, found};
 use super::tree::{Move, MoveKind, Point};
+use crate::arithmetic::Shift;
 use crate::civil::Unit;
+use crate::lex::Kind;
 use crate::locale::{Switch, Word};
 
+/// Whether "for" and an amount stand here.
+pub(super) fn opens_length(at: &Cursor) -> bool {
+    at.is(0, Word::For) && matches!(amount::shift(&at.starting_at(1), 1), Ok(Some(_)))
+}
+
+/// How long a period lasts: "for 3 hours", "2 weeks starting", "w/c".
+pub(super) fn length<'z>(at: &Cursor) -> Rule<'z> {
+    if at.role != Role::Period {
+        return Ok(None);
+    }
+    let lasting = |shift, unit, length| {
+        found(
+            Item::Move(Move {
+                shift,
+                unit,
+                kind: MoveKind::Length,
+                has_count: true,
+                at: at.position(0),
+            }),
+            length,
+        )
+    };
+    if at.is(0, Word::WeekFrom) {
+        return lasting(Shift::of(1, Unit::Week)?, Unit::Week, 1);
+    }
+    let start = at.past(0, Word::For);
+    let Ok(Some((shift, unit, length))) = amount::shift(&at.starting_at(start), 1) else {
+        return Ok(None);
+    };
+    let end = start + length;
+    let is_starting = match at.word(end) {
+        // "the week from May 4", but not "a week from May 4".
+        Some(Word::FromOrAfter) => at.unit(0).is_some() && !at.is(end + 1, Word::Now),
+        word => matches!(word, Some(Word::Starting | Word::Edge(false))),
+    };
+    let is_length = (start > 0 || is_starting) && shift.is_forward();
+    if is_length { lasting(shift, unit, end + usize::from(is_starting)) } else { Ok(None) }
+}
+
 pub(super) fn amounts<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
+    if let Some(found) = weeks_on(at)? {
+        return Ok(Some(found));
+    }
+    let is_second_day = at.is(0, Word::Second)
+        && (matches!(at.word(at.past(1, Word::Of)), Some(Word::Month(_)))
+            || at.previous().word() == Some(Word::The) && at.direction(1).is_none());
+    if is_second_day {
+        return Ok(None);
+    }
     let is_loose = at.allows(Switch::LooseAmounts);
     let has_back = at.is(0, Word::Back);
     // "after 4 days" opens a phrase as "in 4 days" does, but "from 4 days" does not.
-    let has_in = at.is(0, Word::In) || is_loose && at.is_first() && at.is(0, Word::After);
+    let has_in = at.is(0, Word::In)
+        || at.is(0, Word::Within) && at.role == Role::Moment
+        || is_loose && at.is_first() && at.is(0, Word::After);
     let is_led = has_in || has_back;
     let start = if is_led { at.past(1, Word::About).max(at.past_mark(1, b"~")) } else { 0 };
     let first = &at.skip(start);
@@ -30,11 +82,16 @@ pub(super) fn amounts<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
     let has_count = first.unit(0).is_none();
     if !is_loose {
         // "3点10分前" and "demain 14h" hold no amount, 日前 is "recently", and 2025年前 a year.
-        let is_beside = point.has_date() || point.has_clock() && shift.has_elapsed_time();
+        let follows_from = matches!(at.previous(), Kind::Word(Word::From | Word::FromOrAfter));
+        let is_beside = point.has_date()
+            && !follows_from
+            && !(point.has_clock() && direction == Some(Word::After))
+            || point.has_clock() && shift.has_elapsed_time() && !follows_from;
         let is_idiom = !has_count && first.source(0).starts_with(|it| it >= '\u{2e80}');
         let is_year = first.number(0).is_some_and(|it| (1900..2200).contains(&it.value))
             && first.unit(1) == Some((Unit::Year, 1));
-        let follows_on = at.previous().word() == Some(Word::On);
+        let follows_on = at.previous().word() == Some(Word::On)
+            || at.previous().word() == Some(Word::The) && at.small(0).is_some();
         if (is_led || direction.is_some()) == is_signed
             || is_beside
             || is_idiom
@@ -54,7 +111,13 @@ pub(super) fn amounts<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
         (Some(Word::Later), _) => (1, 1, MoveKind::FromNow),
         // "the week after next", "the year before last".
         (_, Some(step)) => (2 * step, 2, MoveKind::FromNow),
-        (Some(_), _) if at.is_end(end + 1) => return Err(at.expected("a date or a time", end + 1)),
+        // "the day after", "deux jours avant".
+        (Some(Word::After), _) if at.is_end(end + 1) && at.is(end, Word::After) => {
+            (1, 1, MoveKind::FromDay)
+        }
+        (Some(Word::After), _) if at.is_end(end + 1) => {
+            return Err(at.expected("a date or a time", end + 1));
+        }
         (Some(Word::After), _) => (1, 1, MoveKind::FromDay),
         (Some(_), _) => (-1, 1, MoveKind::FromDay),
         _ if at.follows_at() => return Err(first.expected("a time", 0)),
@@ -72,6 +135,18 @@ pub(super) fn amounts<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
         }),
         end + length,
     )
+}
+
+/// "lundi en huit" is a week after Monday, and "en quinze" two.
+fn weeks_on<'z>(at: &Cursor) -> Rule<'z> {
+    let is_here = at.allows(Switch::WeekdayInEight)
+        && at.is(0, Word::In)
+        && matches!(at.previous(), Kind::Word(Word::Weekday(_)));
+    let Some(days @ (8 | 15)) = at.small(1).filter(|_| is_here && !at.counts_units(1)) else {
+        return Ok(None);
+    };
+    let (shift, kind) = (Shift::of((days - 1).into(), Unit::Day)?, MoveKind::FromDay);
+    found(Item::Move(Move { shift, unit: Unit::Day, kind, has_count: true, at: at.position(1) }), 2)
 }
 
 /// The direction of "after next" or "before last", if one of them stands here.

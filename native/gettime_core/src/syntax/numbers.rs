@@ -1,10 +1,10 @@
 //! What a phrase makes of numbers that are no date, time or amount by themselves.
 
 use super::clock::{self, Numbers};
-use super::cursor::Cursor;
-use super::date;
-use super::item::{Item, Rule, first_of, found};
-use super::tree::{Modifier, Point, Step, Weekday};
+use super::cursor::{Cursor, Role};
+use super::item::{Item, Rule, found};
+use super::tree::{Day, Form, Point, Step, Weekday, WrittenDate, Year};
+use super::{date, pick};
 use crate::civil::Unit;
 use crate::lex::{Kind, Number};
 use crate::locale::{Daypart, Switch, Word};
@@ -23,52 +23,105 @@ pub(super) fn day_after_weekday<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
     if has_time { date::day_of_month(day, 1) } else { Ok(None) }
 }
 
-/// "third friday" or "2 thu".
+/// "third friday", "2 thu", "3 fridays from now", "2 thursdays ago".
 #[inline(always)]
 pub(super) fn counted_weekday<'z>(at: &Cursor) -> Rule<'z> {
     // After "at" the number is an hour.
-    let plain = at.small(0).filter(|_| !at.follows_at()).map(|count| (count, 1));
-    let counted = at.ordinal(0).or(plain).filter(|_| at.allows(Switch::CountedWeekdays));
-    let Some((count, length)) = counted else { return Ok(None) };
-    let Some(Word::Weekday(number)) = at.word(length) else { return Ok(None) };
-    found(Item::Weekday(Weekday { number, step: Some(Step::Count(count)) }), length + 1)
-}
-
-/// "half past 5", "quarter to 6pm", "ten past 4", "20 minutes to 3".
-pub(super) fn minutes_before_hour<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
-    let count = at.past(0, Word::Article);
-    let has_unit = at.unit(count + 1) == Some((Unit::Minute, 1));
-    let link = count + 1 + usize::from(has_unit);
-    let sign = match at.word(link).filter(|_| at.allows(Switch::ClockWords)) {
-        Some(Word::Past) => 1,
-        // "9 to 5" is a range.
-        Some(Word::To) if has_unit || at.number(count).is_none() => -1,
+    let plain =
+        at.small(0).filter(|_| !at.follows_at() && at.role != Role::End).map(|count| (count, 1));
+    let Some((count, length)) = at.ordinal(0).or(plain) else { return Ok(None) };
+    let Some(word @ (Word::Weekday(number) | Word::Weekdays(number))) = at.word(length) else {
+        return Ok(None);
+    };
+    // 6月 is June.
+    if at.is_joined(length) && !at.allows(Switch::CountedWeekdays) {
+        return Ok(None);
+    }
+    let (step, length) = match (at.direction(length + 1), at.word(length + 2)) {
+        (Some(Word::Ago), _) if length == 1 => (Step::Word(-count), 3),
+        (Some(Word::Later), _) if length == 1 => (Step::Count(count), 3),
+        (Some(Word::After), Some(Word::Now | Word::Day(0))) if length == 1 => {
+            (Step::Count(count), 4)
+        }
+        _ if word == Word::Weekday(number) && at.allows(Switch::CountedWeekdays) => {
+            (Step::Count(count), length + 1)
+        }
         _ => return Ok(None),
     };
-    let minutes = match at.word(count) {
-        Some(Word::Half) if sign > 0 && !has_unit => 30,
-        Some(Word::Unit(Unit::Quarter, 1)) if !has_unit => 15,
-        _ => at.small(count).filter(|&it| it < 60).ok_or_else(|| at.expected("minutes", count))?,
-    };
-    let (modifier, hour) = (Modifier { step: None, minutes: sign * minutes }, &at.skip(link + 1));
-    if let Some(Word::Daypart(part @ (Daypart::Noon | Daypart::Midnight))) = hour.word(0) {
-        return found(Item::Daypart(part, modifier), link + 2);
-    }
-    let has_more = matches!(hour.mark(1), b':' | b'/' | b'-' | b'.') && hour.number(2).is_some();
-    let time = || first_of!(clock::clock(hour, point), bare_number(hour, point));
-    match if hour.small(0).is_some() && !has_more { time()? } else { None } {
-        Some((Item::Clock(clock, _), length)) => {
-            found(Item::Clock(clock, modifier), link + 1 + length)
+    found(Item::Weekday(Weekday { number, step: Some(step) }), length)
+}
+
+/// A year that stands apart from any month: "of 2024", "year 2008", "2019 Q1", "18q4".
+pub(super) fn lone_year<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
+    let has_word = at.is(0, Word::Unit(Unit::Year, 1));
+    // "Q1-2019".
+    let follows_part = !point.picks.is_empty() && at.joined_digits(0, b"-/").is_some();
+    let start = usize::from(has_word || follows_part);
+    let Some(number) = at.number(start).filter(|_| !point.has_year()) else { return Ok(None) };
+    let next = at.past_mark(start + 1, b"-/,");
+    let precedes_part =
+        at.is(next, Word::Q) || pick::is_half_year(&at.skip(next)) && (number.digits == 4);
+    let is_year = match number.digits {
+        2 => at.is_joined(1) && (has_word && at.source(0).len() == 2 || !has_word && precedes_part),
+        4 if (1000..3000).contains(&number.value) && !at.follows_at() => {
+            let is_taken = at.counts_units(start) && !precedes_part
+                || at.joined_digits(start + 1, b"-/.:_,").is_some()
+                || at.small(start + 1).is_some()
+                    && at.ordinal(start + 1).is_none()
+                    && !at.allows(Switch::PeriodFirst)
+                || matches!(
+                    at.word(start + 1),
+                    Some(Word::Month(_) | Word::Marker(_) | Word::Meridiem(_))
+                )
+                || matches!(at.mark(start + 1), b'-' | b'/' | b'.')
+                    && matches!(
+                        at.word(start + 2),
+                        Some(Word::Month(_) | Word::Marker(_) | Word::Unit(Unit::Week, _))
+                    );
+            let is_told = has_word
+                || precedes_part
+                || !at.allows(Switch::BareNumbers)
+                || matches!(at.previous(), Kind::Word(Word::Of | Word::In))
+                || matches!(at.word(next), Some(Word::Era(_) | Word::Month(_)))
+                || at.ordinal(next).is_some()
+                || !point.picks.is_empty()
+                || at.role != Role::Moment
+                    && (at.is_first() && at.is_end(1)
+                        || !point.has_clock()
+                            && (point.bare.is_some()
+                                || point.has_date()
+                                || point.stepped_unit().is_some()));
+            is_told && !is_taken
         }
-        _ => Err(hour.expected("an hour", 0)),
+        _ => false,
+    };
+    if !is_year {
+        return Ok(None);
     }
+    let length = if precedes_part || at.ordinal(next).is_some() { next } else { start + 1 };
+    found(
+        Item::Day(Day::Date(WrittenDate::new(Some(Year::of(number)), None, None, Form::Parts))),
+        length,
+    )
 }
 
 /// A time that looks like an amount: "at 14h30", "0900 hrs", "at 5 day after tomorrow".
 #[inline(always)]
 pub(super) fn clock_with_unit<'z>(at: &Cursor) -> Rule<'z> {
     let is_military = |it: &Number| it.digits == 4 && it.value < 1000;
-    let is_time = |it: &Number| it.digits <= 4 && at.follows_at() || is_military(it);
+    // "15h30", and the "18h" of a range.
+    let is_lettered = || {
+        at.is_joined(1)
+            && at.source(1).eq_ignore_ascii_case("h")
+            && if at.is_joined(2) {
+                at.digits(2, 2).is_some() && at.unit(3).is_none()
+            } else {
+                at.role == Role::End
+            }
+    };
+    let is_time = |it: &Number| {
+        it.digits <= 4 && at.follows_at() || is_military(it) || it.value < 24 && is_lettered()
+    };
     let Some(mut number) = at.number(0).filter(|it| at.allows(Switch::ClockWords) && is_time(it))
     else {
         return Ok(None);
@@ -88,32 +141,43 @@ pub(super) fn clock_with_unit<'z>(at: &Cursor) -> Rule<'z> {
     Ok(clock::checked(at, numbers, None)?.map(|(item, length)| (item, length + rest)))
 }
 
-/// "the 15th", or digits alone, which are parsed as GNU date parses them.
+/// "the 15th", or digits alone. In English, those are parsed as GNU date parses them.
 pub(super) fn bare_number<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
-    let is_bare_enough = at.allows(Switch::BareNumbers);
-    // "segundo" and "cuarto" are seldom days.
-    let may_be_day = !point.has_date() && (is_bare_enough || at.number(0).is_some());
-    if let Some((day, length)) = at.ordinal(0).filter(|_| may_be_day) {
+    let is_gnu = at.allows(Switch::BareNumbers);
+    // "segundo" and "cuarto" alone are seldom days.
+    let is_told = is_gnu
+        || at.number(0).is_some()
+        || at.previous().number().is_none() && !at.is_first()
+        || at.role == Role::End;
+    if let Some((day, length)) = at
+        .ordinal(0)
+        .filter(|_| !point.has_day_of_month() && (is_told || at.is_first() && !at.is_end(1)))
+    {
         return date::day_of_month(day, length);
     }
     let Some(number) = at.number(0).filter(|number| number.digits <= 4) else { return Ok(None) };
-    let follows_at = at.follows_at();
-    let follows_period = matches!(at.previous(), Kind::Word(Word::Daypart(_) | Word::Tonight));
-    if !is_bare_enough && (number.digits > 2 || !(follows_at || follows_period)) {
-        return if number.digits == 4 { date::late_year(at, point) } else { Ok(None) };
-    }
-    let may_be_year = number.digits == 4 || number.digits == 2 && point.has_clock();
+    let (follows_at, is_small) = (at.follows_at(), number.digits <= 2);
+    let may_be_year = number.digits == 4 || number.digits == 2 && point.has_clock() && is_gnu;
     if may_be_year
         && !follows_at
         && let Some(year) = date::late_year(at, point)?
     {
         return Ok(Some(year));
     }
-    // "1,000 days", "1 500 days", "2-3 days" and "in 1 hour 20" hold no hour.
+    // "1,000 days", "1 500 days" and "2-3 days" hold no hour.
     let is_part = at.digits(1, 3).is_some() && !follows_at
         || matches!(at.previous(), Kind::Word(Word::Unit(unit, _)) if unit <= Unit::Hour);
     if is_part || at.joined_digits(1, b",.-").is_some() {
         return Err(at.expected("a whole date, time or amount", 0));
     }
-    Numbers::compact(number).map_or(Ok(None), |numbers| clock::checked(at, numbers, None))
+    let is_day = at.previous().word() == Some(Word::The)
+        || at.is(1, Word::Of) && at.unit(at.past(2, Word::The) + 1).is_some();
+    if is_small && is_day && !point.has_day_of_month() {
+        return date::day_of_month(number.int(), 1);
+    }
+    if follows_at && (is_gnu || is_small) || is_gnu && !(is_small && at.role == Role::End) {
+        return Numbers::compact(number)
+            .map_or(Ok(None), |numbers| clock::checked(at, numbers, None));
+    }
+    Ok(is_small.then_some((Item::Bare(number), 1)))
 }

@@ -1,12 +1,12 @@
 //! The grammar of periods: "last week", "past 7 days", "Jan 5 – 10, 2024".
 
-use super::cursor::{Cursor, Parse, longer};
+use super::cursor::{Cursor, Parse, Role, longer};
 use super::stamp::stamp;
-use super::tree::{Day, Node, Period, Point, Range};
-use super::{amount, ends};
+use super::tree::{Day, Form, MoveKind, Node, Period, Pick, Point, Range, WrittenDate, Year};
+use super::{amount, bare, ends, moves};
 use crate::civil::Unit;
 use crate::error::{Error, Kind as ErrorKind, Result};
-use crate::lex::{Kind, Reading, Token};
+use crate::lex::{Kind, Reading};
 use crate::locale::{Switch, Switches, Usage, Word};
 
 /// Each place that could separate two ends costs two parses, and no range has more.
@@ -19,11 +19,13 @@ pub(crate) fn period<'z>(start: &Cursor<'_, 'z>) -> Outcome<'z> {
     if !start.is_end(MAX_TOKENS) {
         return Err(start.expected("the end of the period", MAX_TOKENS));
     }
-    let lead =
-        (0..).take_while(|&it| matches!(start.word(it), Some(Word::The | Word::For))).count();
+    let is_lead = |&it: &usize| {
+        start.is(it, Word::The) && start.small(it + 1).is_none()
+            || start.is(it, Word::For) && !moves::opens_length(&start.skip(it))
+    };
+    let lead = (0..).take_while(is_lead).count();
     let at = &start.starting_at(lead);
-    let has_for = (0..lead).any(|it| start.is(it, Word::For));
-    let special = to_date(at).or(rolling(at)?).or_else(|| lasting(at).filter(|_| has_for));
+    let special = to_date(at).or(rolling(at)?).or_else(|| decade(at).filter(|_| lead > 0));
     Ok(longer(special, || with_ends(at))?.after(lead))
 }
 
@@ -38,58 +40,91 @@ fn to_date<'z>(at: &Cursor) -> Option<Parse<Period<'z>>> {
     at.is(last, Word::SoFar).then(|| at.parsed(Period::ToDate(unit), last + 1))
 }
 
-/// "past 7 days" and "next 2 weeks".
+/// "past 7 days", "next 2 weeks", "les 7 derniers jours", "within 2 weeks".
 fn rolling<'z>(at: &Cursor) -> Result<Option<Parse<Period<'z>>>> {
-    let start = at.past(at.past(0, Word::In), Word::The);
-    let count =
-        at.number(start).filter(|_| at.allows(Switch::CountBeforeStep) && at.is_end(start + 3));
-    let step = start + usize::from(count.is_some());
+    let start = at.past(at.past(at.past(0, Word::Within), Word::In), Word::The);
+    let start = start + usize::from(at.is(start, Word::Step(0)) && at.is(start + 1, Word::Past));
+    let sign = |ahead| match at.word(ahead).filter(|_| at.sign(ahead + 1).is_none()) {
+        Some(Word::Past) => Some(-1),
+        Some(Word::Step(sign @ (-1 | 1))) => Some(sign),
+        _ => None,
+    };
+    let count = at.number(start).filter(|_| at.is_end(start + 3));
     // "last week" is the calendar's, but "past week" and "in the last week" run back from now.
-    let is_calendar = step == 0 && at.unit(1).is_some_and(|it| it.0 >= Unit::Day && it.1 == 1);
-    let sign = match at.word(step).filter(|_| at.sign(step + 1).is_none()) {
-        Some(Word::Past) => -1,
-        Some(Word::Step(sign @ (-1 | 1))) if !is_calendar => sign,
+    let is_calendar = (start == 0 || !at.allows(Switch::Prepositions) && !at.is(0, Word::Within))
+        && !at.is(start, Word::Past)
+        && at.unit(start + 1).is_some_and(|it| it.0 >= Unit::Day && it.1 == 1);
+    let (first, factor, after) = match (count, sign(start), sign(start + 1), sign(start + 2)) {
+        (Some(count), _, Some(sign), _) => (start + 2, count.int() * sign, 0),
+        (Some(_), .., Some(sign)) => (start, sign, 1),
+        (_, Some(sign), ..) if !is_calendar => (start + 1, sign, 0),
+        (_, None, ..) if at.is(0, Word::Within) => (start, 1, 0),
         _ => return Ok(None),
     };
-    match amount::shift(&at.starting_at(step + 1), count.map_or(1, |it| it.int()) * sign) {
-        Ok(found) => {
-            Ok(found.map(|(shift, _, length)| at.parsed(Period::Rolling(shift), step + 1 + length)))
-        }
+    match amount::shift(&at.starting_at(first), factor) {
+        Ok(found) => Ok(found
+            .map(|(shift, _, length)| at.parsed(Period::Rolling(shift), first + length + after))),
         Err(error) if error.kind() == ErrorKind::OutOfRange => Err(error),
         Err(_) => Ok(None),
     }
 }
 
-/// "3 days from today", after "for".
-fn lasting<'z>(at: &Cursor<'_, 'z>) -> Option<Parse<Period<'z>>> {
-    let (shift, _, length) = amount::shift(at, 1).ok()??;
-    let start =
-        at.is(length, Word::FromOrAfter).then(|| ends::point(&at.starting_at(length + 1)))?;
-    Some(start.ok()?.map(|point| Period::Lasting(point, shift)).after(length + 1))
+/// The "1990s" after "the". Without that, they are seconds.
+fn decade<'z>(at: &Cursor) -> Option<Parse<Period<'z>>> {
+    let end = at.past_mark(1, b"'");
+    let year = at.digits(0, 4).filter(|_| at.source(end) == "s" && at.is_joined(end))?;
+    let span = at.span(end + 1);
+    let date = Day::Date(WrittenDate::new(Some(Year::Full(year)), None, None, Form::Parts));
+    let (day, picks) = (Some(Node { value: date, span }), vec![Node { value: Pick::Decade, span }]);
+    Some(at.parsed(Period::Named(Point { day, picks, ..Point::default() }), end + 1))
+}
+
+/// A named period, or a start with a length.
+fn single<'z>(at: &Cursor<'_, 'z>) -> Outcome<'z> {
+    let Parse { tree: mut point, length, obstacle } = ends::point(at, Role::Period)?;
+    let mut lengths =
+        point.moves.extract_if(.., |it| it.value.kind == MoveKind::Length).collect::<Vec<_>>();
+    let has_start = point.day.is_some()
+        || point.weekday.is_some()
+        || point.time.is_given()
+        || !point.moves.is_empty()
+        || !point.picks.is_empty();
+    let tree = match (lengths.pop(), lengths.is_empty()) {
+        (None, _) => Period::Named(point),
+        (Some(length), true) if has_start => Period::Lasting(point, length.value.shift),
+        _ => {
+            return Err(obstacle.unwrap_or_else(|| at.expected("one start and one length", length)));
+        }
+    };
+    Ok(Parse { tree, length, obstacle })
 }
 
 fn with_ends<'z>(at: &Cursor<'_, 'z>) -> Outcome<'z> {
-    let is_opening =
-        |ahead| matches!(at.word(ahead), Some(Word::From | Word::FromOrAfter | Word::Between));
-    // In "tomorrow from 2 to 4pm", the "from" is the "at" of the first end.
-    let opens_times = |&ahead: &usize| {
-        is_opening(ahead) && at.small(ahead + 1).is_some() && at.unit(ahead - 1).is_none()
-    };
-    if let Some(opening) = (1..at.left()).find(opens_times) {
-        let mut tokens: Vec<Token> = at.rest().into();
-        tokens[opening].kind = Kind::Word(Word::At);
-        let reading = Reading { tokens: &tokens, ..*at.reading };
-        return ranges(&Cursor::new(&reading), at.is(opening, Word::Between));
-    }
     let rest = &at.starting_at(1);
-    let now = Point { day: Some(Node { value: Day::Now, span: at.span(1) }), ..Point::default() };
+    let now =
+        || Point { day: Some(Node { value: Day::Now, span: at.span(1) }), ..Point::default() };
     let range = |ends| {
         Period::Range(Box::new(Range { ends, joint: at.position(1), could_be_offset: false }))
     };
+    let end = || {
+        let mut parse = ends::point(rest, Role::End)?;
+        bare::settle(&mut parse.tree, rest).map(|()| parse)
+    };
+    let has_between = (0..at.left()).any(|it| at.is(it, Word::Between));
+    let has_joint = || !joints(rest, has_between).1;
     Ok(match at.word(0) {
-        Some(Word::Since) => ends::point(rest)?.map(|from| range([from, now])),
-        Some(Word::Until) => ends::point(rest)?.map(|until| range([now, until])),
-        _ if is_opening(0) => ranges(rest, at.is(0, Word::Between))?,
+        Some(Word::Since) if !has_joint() => end()?.map(|from| range([from, now()])),
+        Some(Word::Until) => end()?.map(|until| range([now(), until])),
+        Some(Word::From | Word::FromOrAfter | Word::Starting)
+            if (0..at.left()).any(|it| moves::opens_length(&at.skip(it))) =>
+        {
+            single(rest)?
+        }
+        Some(Word::From | Word::FromOrAfter | Word::Between | Word::Since) => {
+            ranges(rest, has_between)?
+        }
+        Some(Word::After) if has_joint() => ranges(rest, false)?,
+        _ if has_between => return ranges(at, true),
         _ => return one_or_two(at),
     }
     .after(1))
@@ -100,6 +135,12 @@ fn joints(at: &Cursor, has_between: bool) -> (Vec<usize>, bool) {
     let is_plain = |&ahead: &usize| match at.kind(ahead) {
         Kind::Word(Word::To | Word::Until) | Kind::Mark(b'~') => true,
         Kind::Word(Word::And) => has_between,
+        // "14./15.10." and "2024-03-17..2024-03-19".
+        Kind::Mark(b'/') => {
+            at.mark(ahead - 1) == b'.'
+                || at.mark(ahead + 2) == b'-' && at.digits(ahead + 1, 4).is_some() && ahead >= 5
+        }
+        Kind::Mark(b'.') => at.mark(ahead + 1) == b'.' && at.mark(ahead - 1) != b'.',
         Kind::Mark(b'-') => {
             matches!(at.source(ahead), "–" | "—")
                 || !at.is_joined(ahead) && !at.is_joined(ahead + 1)
@@ -107,9 +148,15 @@ fn joints(at: &Cursor, has_between: bool) -> (Vec<usize>, bool) {
         _ => false,
     };
     let inner = || 1..at.left().saturating_sub(1);
-    // The dash of "twenty-first" is the number's.
-    let is_dash =
-        |&ahead: &usize| at.mark(ahead) == b'-' && !matches!(at.ordinal(ahead - 1), Some((_, 3)));
+    // The dash of "twenty-first" is the number's, and the first of "7-10-2018" the date's.
+    let is_dash = |&ahead: &usize| {
+        at.mark(ahead) == b'-'
+            && !matches!(at.ordinal(ahead - 1), Some((_, 3)))
+            && at
+                .small(ahead - 1)
+                .and(at.joined_digits(ahead + 2, b"-"))
+                .is_none_or(|it| it.digits != 4)
+    };
     let plain: Vec<_> = inner().filter(is_plain).take(MAX_JOINTS).collect();
     match plain.is_empty() {
         true => (inner().filter(is_dash).take(MAX_JOINTS).collect(), true),
@@ -120,15 +167,17 @@ fn joints(at: &Cursor, has_between: bool) -> (Vec<usize>, bool) {
 /// The ranges at every joint that take the most tokens.
 fn ranges<'z>(at: &Cursor<'_, 'z>, has_between: bool) -> Outcome<'z> {
     let last = at.left().saturating_sub(1);
-    let is_closed = at.allows(Switch::UntilAfterRange) && at.is(last, Word::Until);
+    let is_closed = at.allows(Switch::UntilAfterRange)
+        && matches!(at.word(last), Some(Word::Until | Word::Between));
     let inner = &if is_closed { at.ending_at(last) } else { *at };
     let (joints, are_in_doubt) = joints(inner, has_between);
     let could_be_offset = are_in_doubt && joints.last().is_some_and(|&it| ends_in_offset(at, it));
     let (mut found, mut most, mut obstacle) = (Vec::new(), 0, None::<Error>);
     for joint in joints {
-        let error = match ends::pair(&inner.ending_at(joint), &inner.starting_at(joint + 1)) {
+        let second = joint + 1 + usize::from(inner.mark(joint) == b'.');
+        let error = match ends::pair(&inner.ending_at(joint), &inner.starting_at(second)) {
             Ok(Parse { tree: ends, length, obstacle }) => {
-                let length = if obstacle.is_none() { at.left() } else { joint + 1 + length };
+                let length = if obstacle.is_none() { at.left() } else { second + length };
                 if length > most {
                     (found, most) = (Vec::new(), length);
                 }
@@ -168,7 +217,7 @@ fn one_or_two<'z>(at: &Cursor<'_, 'z>) -> Outcome<'z> {
     if let Some(day) = weekday_and_date(at) {
         return Ok(day);
     }
-    let one = ends::point(at).map(|parse| parse.map(Period::Named));
+    let one = single(at);
     let (joints, are_in_doubt) = joints(at, false);
     let Some(&last) = joints.last() else { return one };
     // "2024-04–05" has two kinds of dash, and so is no single date.
@@ -215,8 +264,8 @@ fn weekday_and_date<'z>(at: &Cursor<'_, 'z>) -> Option<Parse<Period<'z>>> {
     if !matches!(at.word(0), Some(Word::Weekday(_))) || at.mark(1) != b'-' {
         return None;
     }
-    let weekday = ends::point(&at.ending_at(1)).ok()?.tree.weekday;
-    let date = ends::point(&at.starting_at(2)).ok()?;
+    let weekday = ends::point(&at.ending_at(1), Role::Period).ok()?.tree.weekday;
+    let date = ends::point(&at.starting_at(2), Role::Period).ok()?;
     let is_date =
         date.tree.has_month() && date.tree.has_day_of_month() && date.tree.weekday.is_none();
     is_date.then(|| date.map(|point| Period::Named(Point { weekday, ..point })).after(2))

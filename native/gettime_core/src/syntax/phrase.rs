@@ -1,10 +1,10 @@
 //! The grammar of phrases such as "next fri at 5:10pm": items in any order.
 
-use super::cursor::{Cursor, Parse};
+use super::cursor::{Cursor, Parse, Role};
 use super::item::{Item, Rule, first_of, found};
 use super::stamp::shared_item;
 use super::tree::{Day, Modifier, Move, MoveKind, Point, Step, Weekday, WrittenDate};
-use super::{moves, numbers, pick};
+use super::{bare, moves, numbers, pick, spoken};
 use crate::arithmetic::Shift;
 use crate::civil::Unit;
 use crate::error::{Error, Result};
@@ -34,7 +34,12 @@ pub(crate) fn phrase<'z>(start: &Cursor<'_, 'z>) -> Result<Parse<Point<'z>>> {
             break None;
         }
     };
-    match (obstacle, check_idioms(start, &point)) {
+    let is_open = point.bare.is_some() && start.role != Role::End;
+    let settled = if is_open { bare::settle(&mut point, start) } else { Ok(()) };
+    let checked = settled
+        .and_then(|()| pick::complete(&mut point))
+        .and_then(|()| check_idioms(start, &point));
+    match (obstacle, checked) {
         (Some(error), checked) if length == 0 || checked.is_err() => Err(error),
         (obstacle, checked) => checked.map(|()| Parse { tree: point, length, obstacle }),
     }
@@ -56,12 +61,61 @@ fn is_small_word(at: &Cursor, point: &Point) -> bool {
         Kind::Mark(b'~') => at.number(1).is_some(),
         Kind::Word(Word::Just) => at.is(1, Word::Now),
         Kind::Mark(b',') | Kind::Word(Word::And) => !at.is_first(),
-        Kind::Mark(b'@') => at.small(1).is_some(),
-        Kind::Word(Word::In) => {
-            matches!(at.word(at.past(1, Word::The)), Some(Word::Daypart(_) | Word::Month(_)))
+        Kind::Mark(b'@') => {
+            at.number(1).is_some_and(|it| it.digits <= 2 || it.digits == 4 && !at.is_first())
         }
-        // "friday of next week".
-        Kind::Word(Word::Of) => point.weekday.is_some() && at.unit(2) == Some((Unit::Week, 1)),
+        // "previous week - Monday", "May 22-11:30 AM".
+        Kind::Mark(b'-') if at.role != Role::End => match at.word(1) {
+            Some(Word::Weekday(_)) => point.stepped_unit() == Some(Unit::Week),
+            _ => {
+                matches!(at.previous(), Kind::Word(Word::Weekday(_)))
+                    && point.has_day_of_month()
+                    && matches!(at.word(4), Some(Word::Meridiem(_)))
+            }
+        },
+        Kind::Word(Word::In) => match at.kind(at.past(1, Word::The)) {
+            Kind::Word(
+                Word::Daypart(_) | Word::Month(_) | Word::Q | Word::Ordinal(_) | Word::Shade,
+            ) => true,
+            Kind::Word(Word::Step(_)) => {
+                !at.is_first() || at.role != Role::Moment || !at.allows(Switch::Prepositions)
+            }
+            // "first Monday in the month".
+            Kind::Word(Word::Unit(..)) if at.is(1, Word::The) && point.weekday.is_some() => true,
+            Kind::Word(Word::Unit(..)) => {
+                at.number(at.past(1, Word::The) + 1).is_some()
+                    && at.spelled(at.past(1, Word::The) + 1) != Some(1)
+                    && !at.counts_units(at.past(1, Word::The) + 1)
+            }
+            Kind::Number(number) => {
+                !at.counts_units(at.past(1, Word::The))
+                    && (number.digits == 4 || at.ordinal(at.past(1, Word::The)).is_some())
+            }
+            _ => false,
+        },
+        Kind::Word(Word::Of) => !at.is_first(),
+        Kind::Word(Word::For) => {
+            !at.is_first() && !moves::opens_length(at)
+                || at.role == Role::Moment && at.is(2, Word::Unit(Unit::Quarter, 1))
+        }
+        // It is exact only with an hour.
+        Kind::Word(Word::Shade) => {
+            matches!(at.word(1), Some(Word::Daypart(_)))
+                && (point.has_clock() || at.is(2, Word::At))
+        }
+        // "tomorrow from 2 to 4", "for 3 hours from 10am", 今日から2日後.
+        Kind::Word(
+            Word::From | Word::FromOrAfter | Word::Between | Word::After | Word::Starting,
+        ) if !at.is_first() => {
+            let has_length = point.moves.iter().any(|it| it.value.kind == MoveKind::Length);
+            let precedes_length = || (1..at.left()).any(|it| at.is(it, Word::For));
+            match at.role {
+                Role::End => true,
+                _ if at.allows(Switch::PeriodFirst) => at.counts_units(1) || at.unit(1).is_some(),
+                Role::Period => !at.is(0, Word::After) && (has_length || precedes_length()),
+                Role::Moment => false,
+            }
+        }
         _ => false,
     }
 }
@@ -72,13 +126,22 @@ fn item<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
     if let Some(Word::Now | Word::Day(_) | Word::Weekday(_) | Word::Step(0..)) = at.word(0) {
         return word(at, point);
     }
+    // So does a date or a time that opens in one of these ways.
+    if matches!(
+        (at.kind(0), at.kind(1)),
+        (Kind::Word(Word::Month(_)), _) | (Kind::Number(_), Kind::Mark(b':'))
+    ) && let Some(found) = shared_item(at, point)?
+    {
+        return Ok(Some(found));
+    }
     first_of!(
-        pick::day_edge(at),
         numbers::day_after_weekday(at, point),
-        pick::pick(at),
+        numbers::lone_year(at, point),
+        pick::pick(at, point),
         numbers::counted_weekday(at),
-        numbers::minutes_before_hour(at, point),
+        spoken::spoken(at, point),
         numbers::clock_with_unit(at),
+        moves::length(at),
         moves::amounts(at, point),
         word(at, point),
         shared_item(at, point),
@@ -93,6 +156,9 @@ fn word<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
         Some(Word::Tonight) => Item::PartOfDay(0, Daypart::Night),
         Some(Word::Daypart(part)) => Item::Daypart(part, Modifier::default()),
         Some(Word::Weekend) => Item::Day(Day::Weekend(0)),
+        Some(Word::Past) if matches!(at.word(1), Some(Word::Weekday(_) | Word::Weekend)) => {
+            return stepped(&at.skip(1), -1, point).map(|(item, length)| Some((item, length + 1)));
+        }
         Some(Word::Weekday(number)) => {
             let step = moves::double_step(&at.skip(1)).map(|step| Step::Word(2 * step));
             return found(
@@ -102,10 +168,18 @@ fn word<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
         }
         Some(Word::Step(step)) => {
             let repeats = (0..).take_while(|&ahead| at.is(ahead, Word::Step(step))).count();
-            // "this coming friday" is the next one.
-            let is_coming = step == 0 && at.is(repeats, Word::Step(1));
-            let step = if is_coming { 1 } else { step * repeats as i32 };
-            let start = repeats + usize::from(is_coming);
+            // "this coming friday" is the next one, and "this past friday" the last.
+            let (step, start) = match at.word(repeats).filter(|_| step == 0) {
+                Some(Word::Step(1)) if at.is(repeats + 1, Word::Weekend) => (0, repeats + 1),
+                Some(Word::Step(inner)) => (inner, repeats + 1),
+                Some(Word::Past) if at.unit(repeats + 1).is_none() => (-1, repeats + 1),
+                _ if at.source(0).to_ascii_lowercase().ends_with("coming")
+                    && at.is(1, Word::Weekend) =>
+                {
+                    (0, 1)
+                }
+                _ => (step * repeats as i32, repeats),
+            };
             let (item, length) = stepped(&at.skip(start), step, point)?;
             return found(item, start + length);
         }
@@ -117,16 +191,8 @@ fn word<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
 /// What follows "last", "this" or "next".
 fn stepped<'z>(at: &Cursor<'_, 'z>, step: i32, point: &Point) -> Result<(Item<'z>, usize)> {
     let is_cautious = at.allows(Switch::CautiousPhrases);
-    let is_letter = at.allows(Switch::LetterUnits) && at.source(0).len() <= 2;
+    let is_letter = at.allows(Switch::LetterUnits) && at.source(0).len() <= 1;
     if let Some((unit, multiple)) = at.unit(0).filter(|_| !is_letter) {
-        // "son gün" is a period's last day.
-        if is_cautious && unit == Unit::Day && step < 0 {
-            return Err(at.expected("the period of that day", 1));
-        }
-        // In "next month last day", "last" is no step back.
-        if point.stepped_unit().is_some_and(|outer| outer > unit && step < 0) {
-            return Err(at.expected("the order of \"last day of next month\"", 0));
-        }
         let shift = Shift::of((step * multiple).into(), unit)?;
         return Ok((
             Item::Move(Move {
@@ -145,6 +211,7 @@ fn stepped<'z>(at: &Cursor<'_, 'z>, step: i32, point: &Point) -> Result<(Item<'z
             Item::Weekday(Weekday { number, step: Some(Step::Word(step)) })
         }
         Some(Word::Weekend) => Item::Day(Day::Weekend(step)),
+        Some(Word::Workweek) => Item::Day(Day::Workweek(step)),
         Some(Word::Workday) if step.abs() == 1 => Item::Day(Day::Workday(step)),
         // "pasado el mediodía" is "past noon".
         Some(Word::Daypart(Daypart::Noon | Daypart::Midnight)) if is_cautious && step != 0 => {
@@ -183,17 +250,27 @@ fn check_idioms(at: &Cursor, point: &Point) -> Result<()> {
     let names_day =
         point.weekday.is_some() || point.days_from_today().is_some() || point.has_date();
     let (what, position) = match (point.moves_at(), point.day) {
-        // "el último día de mayo" is not the day before May.
         (Some(start), _)
             if point.has_month() && point.stepped_unit().is_some_and(|it| it < Unit::Year) =>
         {
             ("no step beside a month", start)
         }
         // "en el mes de junio" is not a month after June.
-        (Some(start), _) if names_day && point.moves.iter().any(|it| !it.value.has_count) => {
+        (Some(start), _)
+            if names_day
+                && point
+                    .moves
+                    .iter()
+                    .any(|it| !it.value.has_count && it.value.kind == MoveKind::FromNow) =>
+        {
             ("a count", start)
         }
-        (_, Some(day)) if point.has_month() && !point.has_day_of_month() && point.has_clock() => {
+        (_, Some(day))
+            if point.has_month()
+                && !point.has_day_of_month()
+                && point.has_clock()
+                && point.picks.is_empty() =>
+        {
             ("a day", day.span.start())
         }
         _ => return Ok(()),

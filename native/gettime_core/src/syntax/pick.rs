@@ -1,78 +1,186 @@
-//! A place within a period: "last day of next month", "first monday of march", "end of the day".
+//! A part of a period: "last day", "third quarter", "week 23", "end of". The period is whatever the
+//! rest of the point names, so it may stand before or after.
 
 use super::cursor::Cursor;
-use super::item::{Item, Rule, found};
-use super::tree::{Day, Pick, Which, Within};
+use super::item::{Item, Rule, first_of, found};
+use super::tree::{Day, Move, MoveKind, Node, Pick, Point, Step};
+use crate::arithmetic::Shift;
 use crate::civil::Unit;
-use crate::locale::Word;
+use crate::error::Result;
+use crate::lex::Kind;
+use crate::locale::{Switch, Word};
 
-/// "end of day", "start of the day" or "EOD", which give the time of any day.
-#[inline(always)]
-pub(super) fn day_edge<'z>(at: &Cursor) -> Rule<'z> {
-    let day = at.past(2, Word::The);
-    match at.word(0) {
-        Some(Word::DayEnd) => found(Item::DayEdge(true), 1),
-        Some(Word::Edge(is_end)) if at.is(1, Word::Of) && at.is(day, Word::Unit(Unit::Day, 1)) => {
-            found(Item::DayEdge(is_end), day + 1)
+pub(super) fn pick<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
+    match at.kind(0) {
+        Kind::Word(Word::EndOf(Unit::Day)) => found(Item::DayEdge(true), 1),
+        Kind::Word(Word::EndOf(unit)) => found(Item::EndOf(this(at, unit)), 1),
+        Kind::Word(Word::Edge(is_end)) => edge(at, is_end),
+        Kind::Word(Word::Decade) => found(Item::Pick(Pick::Decade), 1),
+        Kind::Word(Word::Q) => numbered(at, 4, (1, Unit::Quarter)),
+        Kind::Word(Word::Unit(Unit::Hour, _)) if is_half_year(at) => {
+            numbered(at, 2, (6, Unit::Month))
+        }
+        Kind::Word(Word::Unit(
+            unit @ (Unit::Day | Unit::Week | Unit::Month | Unit::Quarter | Unit::Year),
+            1,
+        )) => lone_unit(at, unit, point),
+        Kind::Word(Word::Step(-1)) => counted(at, (-1, 1)),
+        _ => first_of!(marked(at), at.ordinal(0).map_or(Ok(None), |it| counted(at, it))),
+    }
+}
+
+/// Whether "H1" or "H2" stands here.
+pub(super) fn is_half_year(at: &Cursor) -> bool {
+    at.source(0).eq_ignore_ascii_case("h")
+        && at.is_joined(1)
+        && matches!(at.digits(1, 1), Some(1 | 2))
+}
+
+fn nth<'z>(nth: i32, (size, unit): (i32, Unit), length: usize) -> Rule<'z> {
+    found(Item::Pick(Pick::Nth { nth, size, unit }), length)
+}
+
+fn this(at: &Cursor, unit: Unit) -> Move {
+    Move {
+        shift: Shift::default(),
+        unit,
+        kind: MoveKind::Step,
+        has_count: true,
+        at: at.position(0),
+    }
+}
+
+/// "Q3" and "H2".
+fn numbered<'z>(at: &Cursor, most: i32, piece: (i32, Unit)) -> Rule<'z> {
+    let number = at.digits(1, 1).filter(|it| (1..=most).contains(it) && at.mark(2) != b':');
+    number.map_or(Ok(None), |number| nth(number, piece, 2))
+}
+
+/// 4분기 and 3季度.
+fn marked<'z>(at: &Cursor) -> Rule<'z> {
+    match (at.small(0), at.word(1)) {
+        (Some(number), Some(Word::Marker(unit @ (Unit::Quarter | Unit::Week)))) => {
+            nth(number, (1, unit), 2)
         }
         _ => Ok(None),
     }
 }
 
-pub(super) fn pick<'z>(at: &Cursor) -> Rule<'z> {
-    let (which, link, has_noun) = match (at.word(0), at.ordinal(0)) {
-        (Some(Word::Edge(is_end)), _) => (if is_end { Which::End } else { Which::Start }, 1, false),
-        (Some(Word::Step(-1)), _) => counted(at, (-1, 1)),
-        (_, Some(ordinal)) => counted(at, ordinal),
-        _ => return Ok(None),
-    };
-    let has_of = matches!(at.word(link), Some(Word::Of | Word::In));
-    // "last day next month" may go without its "of".
-    let is_stepped = matches!(at.word(link), Some(Word::Step(_)))
-        && at.unit(link + 1).is_some_and(|(unit, _)| unit >= Unit::Week);
-    // "3rd of march" is a date like any other.
-    let is_date = !has_noun
-        && matches!(which, Which::Day(1..))
-        && matches!(at.word(link + 1), Some(Word::Month(_)));
-    if is_date || !(has_of || has_noun && is_stepped) {
+fn edge<'z>(at: &Cursor, is_end: bool) -> Rule<'z> {
+    let has_of = at.is(1, Word::Of);
+    let name = at.past(1 + usize::from(has_of), Word::The);
+    let follows_unit = matches!(at.previous(), Kind::Word(Word::Unit(..)));
+    if !has_of && at.allows(Switch::Prepositions) && !(follows_unit && is_end) {
         return Ok(None);
     }
-    let period = within(at, link + usize::from(has_of));
-    Ok(period.map(|(within, end)| (Item::Day(Day::Pick(Pick { which, within })), end)))
-}
-
-/// What an ordinal counts, the token after it, and whether a word says so.
-fn counted(at: &Cursor, (nth, length): (i32, usize)) -> (Which, usize, bool) {
-    match at.word(length) {
-        Some(Word::Weekday(weekday)) => (Which::Weekday { nth, weekday }, length + 1, true),
-        Some(Word::Unit(Unit::Day, 1)) => (Which::Day(nth), length + 1, true),
-        _ => (Which::Day(nth), length, false),
+    // "end of day" is the time of any day.
+    match at.is(name, Word::Unit(Unit::Day, 1)) && at.direction(name + 1).is_none() {
+        true => found(Item::DayEdge(is_end), name + 1),
+        false => found(Item::Pick(Pick::Edge(is_end)), 1 + usize::from(has_of)),
     }
 }
 
-/// The period named there, and the token after it.
-fn within(at: &Cursor, ahead: usize) -> Option<(Within, usize)> {
-    let ahead = at.past(ahead, Word::The);
-    let (step, name) = match at.word(ahead) {
-        Some(Word::Step(step)) => (Some(step), ahead + 1),
-        _ => (None, ahead),
+/// A unit without a count: "week 23", "week of", and the "month" of "end of the month".
+fn lone_unit<'z>(at: &Cursor, unit: Unit, point: &Point) -> Rule<'z> {
+    let number = at.past_mark(1, b"#-");
+    // Arabic says "in week one" for "in a week".
+    let is_count =
+        at.spelled(number) == Some(1) && !at.allows(Switch::Prepositions) && !at.is_first();
+    let week = at
+        .small(number)
+        .filter(|_| !is_count && !at.counts_units(number) && !at.opens_clock(number));
+    let opens_date = at.ordinal(1).is_some()
+        || matches!(at.word(2), Some(Word::Month(_) | Word::Marker(Unit::Month)))
+        || matches!(at.mark(2), b'/' | b'.') && at.number(3).is_some();
+    let follows_day =
+        point.has_day_of_month() && at.allows(Switch::PeriodFirst) && at.direction(1).is_none();
+    match (unit, week) {
+        (Unit::Week, Some(week)) if !opens_date => return nth(week, (1, unit), number + 1),
+        (Unit::Quarter, Some(quarter @ 1..=4)) => return nth(quarter, (1, unit), number + 1),
+        (Unit::Week, _) if at.is(1, Word::Of) => return found(Item::Pick(Pick::WeekOf), 2),
+        (Unit::Week, _) if follows_day || !at.allows(Switch::Prepositions) && opens_date => {
+            return found(Item::Pick(Pick::WeekOf), 1);
+        }
+        _ => {}
+    }
+    let is_ordinal = |it: Node<Day>| matches!(it.value, Day::Date(date) if date.month.is_none() && date.year.is_none());
+    let is_asked = !point.picks.is_empty()
+        || matches!(at.word(1), Some(Word::Edge(true)))
+        || point.weekday.is_some_and(|it| it.value.step.is_some())
+        || point.stepped_unit().is_some_and(|it| it < unit)
+        || point.day.is_some_and(is_ordinal) && unit == Unit::Month;
+    let is_alone = at.direction(1).is_none()
+        && at.number(1).is_none_or(|it| it.digits != 4)
+        && at.previous().number().is_none();
+    let is_plural = at.is_plural(0) && at.allows(Switch::Prepositions);
+    Ok((is_asked && is_alone && !is_plural).then(|| (Item::Move(this(at, unit)), 1)))
+}
+
+/// What an ordinal or "last" counts. "last week" and "last friday" wait for [`complete`].
+fn counted<'z>(at: &Cursor, (count, length): (i32, usize)) -> Rule<'z> {
+    let size = at.small(length).filter(|_| count.abs() == 1);
+    let name = length + usize::from(size.is_some());
+    match (at.word(name), size) {
+        (Some(Word::Unit(unit, 1)), Some(size)) if unit >= Unit::Day => {
+            nth(count, (size, unit), name + 1)
+        }
+        (Some(Word::Half), None) => nth(count, (6, Unit::Month), name + 1),
+        (Some(Word::Unit(unit, size)), None)
+            if count > 0 && (Unit::Day..Unit::Year).contains(&unit) =>
+        {
+            nth(count, (size, unit), name + 1)
+        }
+        (Some(Word::Weekday(weekday)), None)
+            if (1..=5).contains(&count) && !at.allows(Switch::CountedWeekdays) =>
+        {
+            found(Item::Pick(Pick::Weekday { nth: count, weekday }), name + 1)
+        }
+        (Some(Word::Of), None) if count < 0 => nth(count, (1, Unit::Day), name + 1),
+        _ => Ok(None),
+    }
+}
+
+/// Beside a longer period, "last month" and "third friday" are parts of it.
+#[inline(always)]
+pub(super) fn complete(point: &mut Point) -> Result<()> {
+    let is_stepped = point.weekday.is_some_and(|it| it.value.step.is_some());
+    let parts = usize::from(is_stepped)
+        + point.moves.len()
+        + point.picks.len()
+        + usize::from(point.has_date());
+    if parts > 1 { steps_to_picks(point) } else { Ok(()) }
+}
+
+fn steps_to_picks(point: &mut Point) -> Result<()> {
+    if point.has_day_of_month() {
+        return Ok(());
+    }
+    let moves = point
+        .moves
+        .iter()
+        .map(|it| it.value)
+        .filter(|it| matches!(it.kind, MoveKind::Step | MoveKind::FromNow));
+    let picked = point
+        .picks
+        .iter()
+        .filter_map(|it| if let Pick::Nth { unit, .. } = it.value { Some(unit) } else { None });
+    let dated = point.date().map(|it| if it.month.is_some() { Unit::Month } else { Unit::Year });
+    let longest = moves.map(|it| it.unit).chain(picked).chain(dated).max().unwrap_or(Unit::Day);
+    let is_last = |it: &Node<Move>| {
+        let Move { shift, unit, kind, .. } = it.value;
+        kind == MoveKind::Step
+            && (Unit::Day..longest).contains(&unit)
+            && Shift::of(-1, unit) == Ok(shift)
     };
-    let year = |ahead| at.digits(ahead, 4).filter(|_| step.is_none() && !at.counts_units(ahead));
-    Some(match at.word(name) {
-        Some(Word::Unit(unit, 1)) if unit >= Unit::Day => {
-            (Within::Stepped(step.unwrap_or(0), unit), name + 1)
-        }
-        Some(Word::Day(days)) if step.is_none() => (Within::Stepped(days, Unit::Day), name + 1),
-        Some(Word::Month(month)) => {
-            let (year_at, step_at) = (at.past_mark(name + 1, b","), at.past(name + 1, Word::Of));
-            match (year(year_at), at.word(step_at), at.unit(step_at + 1)) {
-                (Some(year), ..) => (Within::MonthOf { month, year }, year_at + 1),
-                (None, Some(Word::Step(years)), Some((Unit::Year, 1))) if step.is_none() => {
-                    (Within::MonthOfStepped { month, years }, step_at + 2)
-                }
-                _ => (Within::Month { month, step: step.unwrap_or(0) }, name + 1),
-            }
-        }
-        _ => (Within::Year(year(name)?), name + 1),
-    })
+    if let Some(index) = point.moves.iter().position(is_last) {
+        let Node { value: Move { unit, .. }, span } = point.moves.remove(index);
+        point.add_pick(Pick::Nth { nth: -1, size: 1, unit }, span)?;
+    }
+    if let Some(Node { value, span }) = point.weekday.filter(|_| longest >= Unit::Month)
+        && let Some(Step::Count(nth) | Step::Word(nth @ -1)) = value.step
+    {
+        point.weekday = None;
+        point.add_pick(Pick::Weekday { nth, weekday: value.number }, span)?;
+    }
+    Ok(())
 }

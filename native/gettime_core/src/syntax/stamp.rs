@@ -94,7 +94,7 @@ fn is_separator(at: &Cursor, point: &Point) -> bool {
         Kind::Mark(b'-') if at.number(1).is_some() => {
             let form = point.form().unwrap_or_default();
             let has_seconds = matches!(at.mark(4), b':' | b'.' | b'-')
-                || form.is_compact() && at.digits(1, 6).is_some();
+                || form.is_iso() && at.digits(1, 6).is_some();
             let has_meridiem = matches!(at.word(4), Some(Word::Meridiem(_)));
             // Only an ISO date takes an offset without a time.
             let is_time = awaits_clock() && !form.is_iso() && at.is_joined(0);

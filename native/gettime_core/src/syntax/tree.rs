@@ -21,6 +21,10 @@ pub(crate) struct Point<'z> {
     pub time: TimeOfDay,
     pub zone: ZoneParts<'z>,
     pub moves: Vec<Node<Move>>,
+    /// What is picked from the period that the rest names, the largest first.
+    pub picks: Vec<Node<Pick>>,
+    /// A number that only the other parts, or a range's other end, make an hour or a day.
+    pub bare: Option<Node<Number>>,
 }
 
 /// What says which day is meant.
@@ -30,9 +34,10 @@ pub(crate) enum Day {
     /// "tomorrow" is 1.
     FromToday(i32),
     Date(WrittenDate),
-    Pick(Pick),
     /// "next weekend" is 1.
     Weekend(i32),
+    /// Monday to Friday of a week.
+    Workweek(i32),
     /// The next (1) or last (-1) day from Monday to Friday.
     Workday(i32),
 }
@@ -72,8 +77,6 @@ pub(crate) enum Form {
     MonthYear,
     /// "2024-W03" is a whole week, and "2024-W03-1" one day. The date is that of the first day.
     IsoWeek { is_whole: bool },
-    /// "Q3 2024". The month is the quarter's first.
-    Quarter,
     /// With its month's name.
     Named(NameOrder),
     /// "01/02/2024", whose month and day hold the first two numbers until the order is decided.
@@ -95,41 +98,25 @@ pub(crate) enum NameOrder {
     OnlyYearFirst,
 }
 
-/// A day out of a period: "last day of next month", "first monday of march", "end of the week".
+/// A part of a period. Counts are from 1, and -1 is the last.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Pick {
-    pub which: Which,
-    pub within: Within,
-}
-
-/// Counts are from 1, and -1 is the last.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Which {
-    Start,
-    End,
-    Day(i32),
-    Weekday { nth: i32, weekday: i32 },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Within {
-    /// So many units from the current one.
-    Stepped(i32, Unit),
-    /// This year's month (0), or the next (1) or last (-1) one of that name.
-    Month {
-        month: i32,
-        step: i32,
+pub(crate) enum Pick {
+    /// The ten years that open with a year.
+    Decade,
+    /// The week around a day.
+    WeekOf,
+    /// "third quarter", "week 23", and with a size "first ten days" or "second half".
+    Nth {
+        nth: i32,
+        size: i32,
+        unit: Unit,
     },
-    /// A month of the year that is so many from the current one.
-    MonthOfStepped {
-        month: i32,
-        years: i32,
+    Weekday {
+        nth: i32,
+        weekday: i32,
     },
-    MonthOf {
-        month: i32,
-        year: i32,
-    },
-    Year(i32),
+    /// True for the end, and false for the start.
+    Edge(bool),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -222,6 +209,8 @@ pub(crate) enum MoveKind {
     FromDay,
     /// "3 days".
     Undirected,
+    /// "for 3 days", which says how long a period lasts. The grammar takes it out of the point.
+    Length,
 }
 
 /// So many of a unit.
@@ -305,6 +294,11 @@ impl Point<'_> {
         }
     }
 
+    /// Whether it names one day by its date, its weekday or a word such as "tomorrow".
+    pub(crate) fn names_one_day(&self) -> bool {
+        self.has_day_of_month() || self.days_from_today().is_some() || self.weekday.is_some()
+    }
+
     /// The unit of the last "next week" or the like.
     pub(crate) fn stepped_unit(&self) -> Option<Unit> {
         self.moves.iter().rfind(|it| it.value.kind == MoveKind::Step).map(|it| it.value.unit)
@@ -324,6 +318,18 @@ impl WrittenDate {
         form: Form,
     ) -> Self {
         WrittenDate { year, month, day, form, ..WrittenDate::default() }
+    }
+}
+
+impl Pick {
+    /// Picks apply in this order, whatever the order of their words.
+    pub(crate) fn rank(self) -> i64 {
+        match self {
+            Pick::Decade | Pick::WeekOf => i64::MIN,
+            Pick::Nth { size, unit, .. } => -unit.nominal_micros().saturating_mul(size.into()),
+            Pick::Weekday { .. } => -1,
+            Pick::Edge(_) => 0,
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! All zones of one IANA release, by name.
 
 use super::rules::Rules;
-use super::{Label, NamedZone, Zone, folder, names, offset};
+use super::{Label, NamedZone, Zone, display_names, folder, names, offset};
 use crate::cache::{hash_ends, same};
 use crate::error::{Error, Kind, Result};
 use jiff::tz::TimeZone;
@@ -181,7 +181,7 @@ impl Database {
         (0..).map_while(|step| self.in_slot(first.wrapping_add(step))).find(is_named)
     }
 
-    /// The zone of an IANA name, a fixed offset or a Windows name.
+    /// The zone of an IANA name, a fixed offset, a Windows name or a calendar program's.
     #[inline(always)]
     pub fn find(&self, name: &[u8]) -> Option<Zone<'_>> {
         self.named(name).or_else(|| self.find_other(name))
@@ -192,7 +192,17 @@ impl Database {
         // Every unknown word of a text comes here, and most are shorter than these names.
         let mut no_longer = self.windows.iter().take_while(|known| known.0.len() <= name.len());
         let windows = || no_longer.find(is_same).map(|it| Zone::Named(&self.zones[it.1]));
-        offset::parse(name).map(Zone::fixed).or_else(windows)
+        offset::parse(name).map(Zone::fixed).or_else(windows).or_else(|| self.of_display_name(name))
+    }
+
+    fn of_display_name(&self, name: &[u8]) -> Option<Zone<'_>> {
+        let name = str::from_utf8(name)
+            .ok()
+            .filter(|it| it.len() <= 2 * MAX_NAME_BYTES && it.contains([' ', '/']))?;
+        let named = |name: &str| {
+            if let Zone::Named(zone) = self.named(name.as_bytes())? { Some(zone) } else { None }
+        };
+        display_names::find(name, &self.zones, named).map(Zone::Named)
     }
 
     /// Windows' names, with their zones.

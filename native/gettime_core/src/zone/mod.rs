@@ -2,6 +2,7 @@
 
 pub(crate) mod abbreviation;
 mod database;
+mod display_names;
 mod folder;
 mod named;
 mod names;

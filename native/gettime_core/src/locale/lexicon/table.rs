@@ -4,7 +4,8 @@ use super::Lexicon;
 use crate::locale::{Daypart, Word, english};
 use std::sync::LazyLock;
 
-const TABLES: [&str; 2] = [include_str!("words.txt"), include_str!("cldr_words.txt")];
+const TABLES: [&str; 3] =
+    [include_str!("words.txt"), include_str!("cldr_words.txt"), include_str!("cldr_numbers.txt")];
 
 /// Each section's languages and lines.
 static SECTIONS: LazyLock<Vec<(&str, &str)>> = LazyLock::new(|| {
@@ -23,6 +24,20 @@ fn word(name: &str) -> Option<Word> {
         b"prior" => Some(Word::Back),
         b"from" => Some(Word::From),
         b"second" => Some(Word::Unit(crate::civil::Unit::Second, 1)),
+        b"1/4" => Some(Word::Fourth),
+        b"half-to" => Some(Word::HalfTo),
+        b"minus" => Some(Word::Minus),
+        b"nth" => Some(Word::Nth),
+        b"vague" => Some(Word::Vague),
+        b"the-decade" => Some(Word::Decade),
+        [b'n', b'0'..=b'9', ..] => name[1..].parse().ok().map(Word::Cardinal),
+        [b'o', b'0'..=b'9', ..] => name[1..].parse().ok().map(Word::Ordinal),
+        [b'e', b'r', b'a', b'0'..=b'9', ..] => name[3..].parse().ok().map(Word::EraYears),
+        _ if name.contains('*') => {
+            let (unit, count) = name.split_once('*')?;
+            let Word::Unit(unit, 1) = word(unit)? else { return None };
+            Some(Word::Unit(unit, count.parse().ok()?))
+        }
         [b'+' | b'-', ..] => name.parse().ok().map(Word::Day),
         [b':', unit @ ..] => match english::word(unit)? {
             Word::Unit(unit, 1) => Some(Word::Marker(unit)),
@@ -42,6 +57,8 @@ fn meaning(name: &str, place: i32) -> Option<Vec<Word>> {
         "_" => Vec::new(),
         "cardinals" => vec![Word::Cardinal(place)],
         "ordinals" => vec![Word::Ordinal(place)],
+        "last-weekdays" => vec![Word::Step(-1), Word::Weekday(place)],
+        "plural-weekdays" => vec![Word::Weekdays(place)],
         "months" => vec![Word::Month(place)],
         "weekdays" => vec![Word::Weekday(place)],
         _ => return name.split(' ').map(word).collect(),

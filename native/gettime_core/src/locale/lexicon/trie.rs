@@ -14,6 +14,8 @@ pub(crate) struct Sense {
     usages: u8,
     /// Whether it is written with no space beside its neighbour, as Hebrew's small words are.
     joins: bool,
+    /// Whether it is only the ending of another word.
+    is_ending: bool,
     /// A hash of its letters with their accents.
     spelling: u32,
 }
@@ -23,6 +25,8 @@ pub(crate) struct Match<'a> {
     pub length: usize,
     senses: &'a [Sense],
     usage: Usage,
+    /// Whether it follows a word or a number without a space.
+    is_attached: bool,
     /// Set where the accents as typed single out some of the senses.
     spelling: Option<u32>,
 }
@@ -37,6 +41,8 @@ struct Node {
     rest: u8,
 }
 
+/// A Turkish word can have two endings.
+const MAX_JOINED: u8 = 2;
 const SEVERAL_NAMES: u16 = u16::MAX;
 
 #[derive(Default)]
@@ -92,6 +98,11 @@ impl<'a> Match<'a> {
         self.spelling.is_some()
     }
 
+    /// Whether it can be the ending of the word before it.
+    pub(crate) fn is_ending(&self) -> bool {
+        self.senses().any(|it| it.is_ending)
+    }
+
     /// Whether any of its senses opens with such a word.
     pub(crate) fn has(&self, is_such: impl Fn(Word) -> bool) -> bool {
         self.senses().any(|it| it.words().first().is_some_and(|&word| is_such(word)))
@@ -101,7 +112,10 @@ impl<'a> Match<'a> {
     #[inline]
     pub(crate) fn senses(&self) -> impl Iterator<Item = &'a Sense> + Clone + use<'a> {
         let (usage, spelling) = (self.usage as u8, self.spelling);
-        let fits = move |it: &&Sense| spelling.is_none_or(|typed| typed == it.spelling);
+        let is_attached = self.is_attached;
+        let fits = move |it: &&Sense| {
+            spelling.is_none_or(|typed| typed == it.spelling) && (is_attached || !it.is_ending)
+        };
         self.senses.iter().filter(move |it| it.usages & usage != 0).filter(fits)
     }
 }
@@ -168,6 +182,8 @@ impl Lexicon {
 
     pub(super) fn add_as(&mut self, spelling: &str, words: &[Word], usages: u8, joins: bool) {
         let is_edge = |it| is_silent(it) || matches!(forms(it)[1], ' ' | '.' | '-' | ',');
+        let is_ending = spelling.starts_with('~');
+        let (marked, spelling) = (spelling, spelling.trim_start_matches('~'));
         let (joins, spelling) = (joins || spelling.ends_with('-'), spelling.trim_matches(is_edge));
         // An edge has room for 15 bits of node.
         if !spelling.contains(|it| is_letter(it) || it == '°')
@@ -175,7 +191,8 @@ impl Lexicon {
         {
             return;
         }
-        let mut sense = Sense { words: [Word::T; 4], len: 0, usages, joins, spelling: 0 };
+        let mut sense =
+            Sense { words: [Word::T; 4], len: 0, usages, joins, is_ending, spelling: 0 };
         for (place, word) in sense.words.iter_mut().zip(words) {
             (*place, sense.len) = (*word, sense.len + 1);
         }
@@ -203,18 +220,21 @@ impl Lexicon {
             self.nodes[node].entry = self.entries.len() as u16;
             self.entries.push(Vec::with_capacity(1));
         }
-        self.has_joining_words |= joins;
+        self.has_joining_words |= joins || is_ending;
         self.opening_marks |= 1_u128.checked_shl(spelling.as_bytes()[0].into()).unwrap_or(0);
         let senses = &mut self.entries[usize::from(self.nodes[node].entry)];
-        match senses.iter_mut().find(|it| it.words() == words && it.spelling == sense.spelling) {
+        match senses.iter_mut().find(|it| {
+            it.words() == words && (it.spelling, it.is_ending) == (sense.spelling, is_ending)
+        }) {
             Some(known) => {
                 (known.usages, known.joins) = (known.usages | usages, known.joins | joins)
             }
             None => senses.push(sense),
         }
         // German is also typed with an e for each umlaut.
-        if spelling.contains(['ä', 'ö', 'ü']) {
-            let typed = spelling.replace('ä', "ae").replace('ö', "oe").replace('ü', "ue");
+        if spelling.contains(['ä', 'ö', 'ü', 'ß']) {
+            let typed =
+                marked.replace('ß', "ss").replace('ä', "ae").replace('ö', "oe").replace('ü', "ue");
             self.add_as(&typed, words, usages, joins);
         }
     }
@@ -239,18 +259,25 @@ impl Lexicon {
 
     /// The longest spelling that opens `text` and ends where a word does.
     #[inline]
-    pub(crate) fn find(&self, text: &str, usage: Usage) -> Option<Match<'_>> {
-        self.longest(text, usage, self.has_joining_words)
+    pub(crate) fn find(&self, text: &str, usage: Usage, is_attached: bool) -> Option<Match<'_>> {
+        self.longest(text, usage, is_attached, if self.has_joining_words { MAX_JOINED } else { 0 })
     }
 
-    fn longest(&self, text: &str, usage: Usage, may_join: bool) -> Option<Match<'_>> {
+    /// Up to `joined` more words may follow it without a space.
+    fn longest(
+        &self,
+        text: &str,
+        usage: Usage,
+        is_attached: bool,
+        joined: u8,
+    ) -> Option<Match<'_>> {
         let (mut node, mut spelling, mut best) = (0, 0, None);
         for (exact, plain, end) in letters(text) {
             let Some(&next) = self.edges.get(&edge(node, plain)) else { break };
             (node, spelling) = (next.into(), mix(spelling, exact));
             let entry @ 1.. = usize::from(self.nodes[node].entry) else { continue };
             let senses = &self.entries[entry][..];
-            let mut found = Match { length: end, senses, usage, spelling: None };
+            let mut found = Match { length: end, senses, usage, is_attached, spelling: None };
             if found.senses().next().is_none() {
                 continue;
             }
@@ -265,7 +292,10 @@ impl Lexicon {
                         || !is_letter(after)
                         || plain == '\''
                         || joins(&found)
-                        || may_join && self.longest(rest, usage, false).is_some_and(|it| joins(&it))
+                        || joined > 0
+                            && self
+                                .longest(rest, usage, true, joined - 1)
+                                .is_some_and(|it| joins(&it) || it.is_ending())
                 }
             };
             if is_whole {
@@ -296,7 +326,7 @@ impl Lexicon {
         };
         let node = reach(word).or_else(|| self.endings.iter().find_map(inflected))?;
         let senses = &self.entries[usize::from(node.name)];
-        Some(Match { length: word.len(), senses, usage, spelling: None })
+        Some(Match { length: word.len(), senses, usage, is_attached: false, spelling: None })
             .filter(|it| it.senses().next().is_some())
     }
 }

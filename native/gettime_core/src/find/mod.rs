@@ -1,0 +1,109 @@
+//! Finds the dates, times and periods in a text.
+
+mod cuts;
+mod evidence;
+mod value;
+
+use crate::context::Context;
+use crate::error::{Error, Kind, Result};
+use crate::evaluate::Reference;
+use crate::lex::{Piece, Runs};
+use crate::locale::{Switch, Usage, Word};
+use std::ops::Range;
+
+pub use value::Value;
+
+/// The longest text, in bytes.
+pub const MAX_TEXT_BYTES: usize = 1 << 20;
+
+/// An expression, and its bytes in the text.
+pub struct Match<'z> {
+    #[allow(missing_docs)]
+    pub bytes: Range<usize>,
+    #[allow(missing_docs)]
+    pub value: Value<'z>,
+}
+
+/// A search that can stop after any step, and go on in another call.
+pub struct Search<'t, 'z> {
+    runs: Runs<'t, 'z>,
+    run: Vec<Piece<'t>>,
+    reference: &'t Reference<'z>,
+}
+
+/// Checks the length of a text.
+pub fn check_length(bytes: &[u8]) -> Result<()> {
+    let message = || format!("the text is longer than {MAX_TEXT_BYTES} bytes");
+    match bytes.len() > MAX_TEXT_BYTES {
+        true => Err(Error::new(Kind::TooLong, message()).at(MAX_TEXT_BYTES)),
+        false => Ok(()),
+    }
+}
+
+impl<'t, 'z> Search<'t, 'z> {
+    /// A search from a byte that [`Search::position`] gave, or from 0.
+    pub fn new(
+        text: &'t str,
+        at: usize,
+        reference: &'t Reference<'z>,
+        context: &'t Context<'z>,
+    ) -> Result<Self> {
+        let lexicon =
+            context.settings.locale()?.filter(|it| !it.is_english()).map(|it| it.lexicon());
+        let runs = Runs { text, at: text.floor_char_boundary(at), lexicon, context };
+        Ok(Search { runs, run: Vec::new(), reference })
+    }
+
+    /// The byte up to which the text has been searched.
+    pub fn position(&self) -> usize {
+        self.runs.at
+    }
+
+    /// Searches the next few words. Returns whether any of them had to be parsed.
+    pub fn step(&mut self, matches: &mut Vec<Match<'z>>) -> bool {
+        self.runs.advance(&mut self.run);
+        let is_promising = cuts::is_promising(&self.run);
+        if is_promising {
+            match self.longest(&self.run) {
+                Some(found) => matches.push(found),
+                None => matches.extend(self.list().unwrap_or_default()),
+            }
+        }
+        is_promising
+    }
+
+    /// The longest expression that leaves out nothing which could be a part of it.
+    fn longest(&self, run: &[Piece]) -> Option<Match<'z>> {
+        let Runs { text, context, lexicon, .. } = self.runs;
+        let has_endings =
+            lexicon.is_some_and(|it| it.switches(Usage::Phrase).has(Switch::PeriodFirst));
+        cuts::candidates(run, text, has_endings).into_iter().find_map(|place| {
+            let value = value::parse(place, self.reference, context).ok()?;
+            Some(Match { bytes: place.bytes(), value })
+        })
+    }
+
+    /// "Monday, Tuesday and Friday". In "Monday and Tuesday at 3pm" the first is only a part.
+    fn list(&self) -> Option<Vec<Match<'z>>> {
+        let is_separator = |it: &Piece| it.mark == b',' || it.has(|it| it == Word::And);
+        let items = self.run.split(is_separator).filter(|it| cuts::has_substance(it));
+        let shape = cuts::shape(items.clone().next()?);
+        let is_list = items.clone().nth(1).is_some()
+            && items.clone().all(|it| cuts::shape(it) == shape)
+            && !self.run.iter().any(|it| it.has(|it| it == Word::Between));
+        is_list.then(|| items.map(|it| self.longest(it)).collect())?
+    }
+}
+
+/// Every expression of a text, in its order.
+pub fn all<'z>(
+    text: &str,
+    reference: &Reference<'z>,
+    context: &Context<'z>,
+) -> Result<Vec<Match<'z>>> {
+    let (mut search, mut matches) = (Search::new(text, 0, reference, context)?, Vec::new());
+    while search.position() < text.len() {
+        search.step(&mut matches);
+    }
+    Ok(matches)
+}

@@ -1,0 +1,86 @@
+//! Searches a text in pieces of bounded time.
+
+use crate::atoms::atom;
+use crate::budget::Budget;
+use crate::call::Call;
+use crate::intervals::encode_interval;
+use crate::raw::Word;
+use crate::register::nifs;
+use crate::{decode, encode};
+use gettime_core::context::Home;
+use gettime_core::error::{Error, Kind, Result};
+use gettime_core::find::{self, Match, Search, Value};
+use gettime_core::zone;
+
+/// The clock is read after so many bytes, and after each parse.
+const BYTES_PER_CLOCK_READ: usize = 1024;
+/// Checking that all of a longer text is UTF-8 could take most of an inline call's time.
+const INLINE_BYTES: usize = 32 * 1024;
+
+nifs!(find_inline(text, position, matches), find_dirty(text, position, matches) on "DirtyCpu");
+
+fn find_inline<'a>(
+    call: &Call<'a, '_>,
+    text: Word<'a>,
+    position: Word<'a>,
+    matches: Word<'a>,
+) -> Result<Word<'a>> {
+    let bytes = call.text(text)?;
+    call.work.set(0);
+    find::check_length(bytes)?;
+    if bytes.len() > INLINE_BYTES {
+        return Ok(call.vm.tuple(&[position, matches]));
+    }
+    let mut budget = Budget::inline();
+    let reply = find_piece(call, [text, position, matches], &mut budget);
+    budget.report(call.vm.env());
+    reply
+}
+
+fn find_dirty<'a>(
+    call: &Call<'a, '_>,
+    text: Word<'a>,
+    position: Word<'a>,
+    matches: Word<'a>,
+) -> Result<Word<'a>> {
+    find_piece(call, [text, position, matches], &mut Budget::dirty())
+}
+
+/// Prepends `{text, position, kind, value}` for each match from a byte on, until the time is up.
+/// Returns `{position, matches}`, whose position is `nil` at the end.
+fn find_piece<'a>(
+    call: &Call<'a, '_>,
+    [text, position, mut list]: [Word<'a>; 3],
+    budget: &mut Budget,
+) -> Result<Word<'a>> {
+    let (vm, zone) = (call.vm, call.user_zone()?);
+    let text = str::from_utf8(call.text(text)?).map_err(|error| {
+        Error::new(Kind::Unexpected, "expected UTF-8 text").at(error.valid_up_to())
+    })?;
+    let (reference, context) = (call.reference(zone)?, call.context_in(Home::In(zone), false)?);
+    let mut search = Search::new(text, decode::get(vm, position)?, &reference, &context)?;
+    let (mut matches, mut read_at) = (Vec::new(), search.position());
+    while search.position() < text.len() {
+        let has_parsed = search.step(&mut matches);
+        for Match { bytes, value } in matches.drain(..) {
+            let (kind, value) = match value {
+                Value::Day(date) => {
+                    (atom!("value"), encode::value(vm, zone::Value::Date(date), None))
+                }
+                Value::Moment(time) => (atom!("value"), encode::local(vm, &time.local()?, None)),
+                Value::Period(interval) => (atom!("interval"), encode_interval(call, interval)?),
+            };
+            let written = vm.binary(&text.as_bytes()[bytes.clone()]);
+            list = vm.prepend(vm.tuple(&[written, vm.encode(bytes.start), kind, value]), list);
+        }
+        if has_parsed || search.position() > read_at + BYTES_PER_CLOCK_READ {
+            read_at = search.position();
+            if budget.is_spent() {
+                break;
+            }
+        }
+    }
+    // The budget reports the time, in place of the bytes.
+    call.work.set(0);
+    Ok(vm.tuple(&[vm.encode(Some(search.position()).filter(|&it| it < text.len())), list]))
+}

@@ -1,0 +1,117 @@
+defmodule Gettime.FindTest do
+  use Gettime.Case, async: true
+
+  alias Gettime.{Interval, Match, Phrase}
+
+  @now ~U[2024-05-15 10:20:00Z]
+
+  defp find(text, opts \\ []), do: Phrase.find!(text, opts ++ [now: @now])
+
+  defp assert_found(rows, opts \\ []) do
+    for row <- rows do
+      expected = ~r/«(.*?)»/u |> Regex.scan(row, capture: :all_but_first) |> List.flatten()
+      found = row |> String.replace(["«", "»"], "") |> find(opts)
+      assert {row, Enum.map(found, & &1.text)} == {row, expected}
+    end
+  end
+
+  test "a value is a day, a time or a period, and a position counts bytes" do
+    assert find("Café tomorrow; pay in 2 hours; away next week") == [
+             %Match{text: "tomorrow", position: 6, value: ~D[2024-05-16]},
+             %Match{text: "in 2 hours", position: 20, value: ~U[2024-05-15 12:20:00Z]},
+             %Match{text: "next week", position: 37, value: Interval.of!(~D[2024-05-20], :week)}
+           ]
+
+    assert [%{value: ~D[2016-08-05]}] = find("due 05-Aug-2016")
+    assert [%{value: %Interval{until: ~U[2024-05-15 11:00:00Z]}}] = find("meeting 10:00-11:00")
+    assert [%{value: ~U[2024-05-15 19:00:00Z]}] = find("call at 3pm Eastern time ok")
+  end
+
+  test "it takes the options of parse" do
+    opts = [prefer: :future, default_time: ~T[08:00:00], timezone: "Asia/Tokyo"]
+    assert [%{value: value}] = find("Pay the rent on the 1st", opts)
+    assert iso(value) == "2024-06-01T08:00:00+09:00"
+  end
+
+  test "a match is the longest expression, without the words and numbers beside it" do
+    assert_found([
+      "Lunch with Tom «on Friday at noon»",
+      "buy 2 eggs «tomorrow»",
+      "a table «tonight» for 3 people",
+      "room 5 «at 3pm»",
+      "meet «at 5» with Bob",
+      "see you «in June».",
+      "I am away «from 5 to 6pm on April 22», sorry",
+      "It was «on Friday». «Tomorrow» is better",
+      "«Monday», «Tuesday» and «Friday»",
+      "it cost $12 «December 27»",
+      "report-«2024-01-15».pdf"
+    ])
+  end
+
+  test "a part of an expression is no match" do
+    assert_found([
+      "two weeks before Christmas",
+      "the first Monday of Lent",
+      "every Monday at 9",
+      "Monday and Tuesday at 3pm",
+      "from 9am to close",
+      "call at 3pm XYZT",
+      "back on 32 March",
+      "Feb 30 is no day",
+      "tomorrow at 25:00",
+      "a mid-March release",
+      "early next week",
+      "3 or 4 days ago",
+      "2-3 days ago",
+      "a few days ago"
+    ])
+  end
+
+  test "everyday words and bare numbers need more evidence" do
+    assert_found([
+      "This may be the second cat that sat in the sun",
+      "June said hi to Tom",
+      "add 1/2 cup, open 24/7, a 4:3 screen, v1.2.10, section 6a",
+      "rates are at 6.45 percent, by one of the two",
+      "have a great week, good night",
+      "It may be «in may»",
+      "party «on sat»"
+    ])
+
+    assert find(File.read!("LICENSE")) == []
+  end
+
+  test "in other languages" do
+    assert_found(["Guten Morgen, die Bank «morgen um 9» anrufen", "mit dieser Adresse"],
+      locale: "de"
+    )
+
+    assert_found(["Ik ben «over 5 minuten» terug"], locale: "nl")
+    assert_found(["会议«明天下午三点»开始"], locale: "zh")
+    assert_found(["call mon ami «tomorrow at 9»"], locale: "fr")
+  end
+
+  test "a long text gives every match, wherever the calls and the lexer's windows end" do
+    lines =
+      for _ <- 1..2500,
+          do: [String.duplicate(" ", Enum.random([1, 7, 1015])), "see «next friday at 5pm» then"]
+
+    text = lines |> IO.iodata_to_binary() |> String.replace(["«", "»"], "")
+
+    expected =
+      for {position, _} <- :binary.matches(text, "next"), do: {position, "next friday at 5pm"}
+
+    assert length(expected) == 2500
+    assert Enum.map(find(text), &{&1.position, &1.text}) == expected
+    assert :binary.referenced_byte_size(hd(find(text)).text) < 100
+  end
+
+  test "more than 1 MB, and what is no text, is an error" do
+    assert {:ok, []} = Phrase.find(String.duplicate("1 ", 524_288))
+    assert failure(Phrase.find(String.duplicate("a", 1_048_577))) == {:too_long, 1_048_576}
+    assert failure(Phrase.find(<<"today ", 255>>)) == {:unexpected_input, 6}
+    assert {:error, %{reason: :unsupported_value}} = Phrase.find(:today)
+    assert Phrase.find("") == {:ok, []}
+  end
+end

@@ -1,0 +1,161 @@
+defmodule Gettime.SpokenTest do
+  use Gettime.Case, async: true
+
+  alias Gettime.{Duration, Interval, Phrase}
+
+  # A Wednesday.
+  @now ~U[2024-05-15 10:20:00Z]
+
+  defp show({:ok, %Interval{} = it}), do: "#{show({:ok, it.from})}/#{show({:ok, it.until})}"
+  defp show({:ok, %Date{} = date}), do: "day #{date}"
+
+  defp show({:ok, time}),
+    do: time |> Calendar.strftime("%Y-%m-%d %H:%M") |> String.replace(" 00:00", "")
+
+  defp show({:error, _}), do: :error
+
+  defp check(module, opts, rows) do
+    for {text, expected} <- rows,
+        do: assert({text, show(module.parse(text, opts ++ [now: @now]))} == {text, expected})
+  end
+
+  test "a part of a period" do
+    check(Phrase, [], [
+      {"second of march", "2024-03-02"},
+      {"the third tuesday of september 2014", "2014-09-16"},
+      {"monday of week 23", "2024-06-03"},
+      {"eom", "2024-05-31 23:59"},
+      {"fifth monday of may", :error},
+      {"first monday of march next month", :error}
+    ])
+
+    check(Interval, [], [
+      {"week 23", "2024-06-03/2024-06-10"},
+      {"week 53", :error},
+      {"the week of june 5", "2024-06-03/2024-06-10"},
+      {"H2 2025", "2025-07-01/2026-01-01"},
+      {"q1-2019", "2019-01-01/2019-04-01"},
+      {"the first ten days of next year", "2025-01-01/2025-01-11"},
+      {"monday 1pm to 3pm next week", "2024-05-20 13:00/2024-05-20 15:00"},
+      {"tomorrow at 3pm for 30 minutes", "2024-05-16 15:00/2024-05-16 15:30"},
+      {"2024-03-17..2024-03-19", "2024-03-17/2024-03-20"}
+    ])
+  end
+
+  test "spoken times and shorthand in English" do
+    check(Phrase, [], [
+      {"ten thirty pm", "2024-05-15 22:30"},
+      {"quarter to one", "2024-05-15 12:45"},
+      {"tom 4pm", "2024-05-16 16:00"},
+      {"6p", "2024-05-15 18:00"},
+      {"in 1 hour 20", "2024-05-15 11:40"},
+      {"in 1999 A.D.", :error}
+    ])
+  end
+
+  test "other languages" do
+    for {locale, text, expected} <- [
+          {"de", "halb vier nachmittags", "2024-05-15 15:30"},
+          {"de", "10 vor 3", "2024-05-15 02:50"},
+          {"de", "am einundzwanzigsten Juni", "2024-06-21"},
+          {"nl", "maandag half 3", "2024-05-20 02:30"},
+          {"es", "a las 3 y cuarto", "2024-05-15 03:15"},
+          {"es", "el mar 21", "2024-05-21"},
+          {"fr", "8h moins 10", "2024-05-15 07:50"},
+          {"fr", "dans 2h30", "2024-05-15 12:50"},
+          {"it", "un quarto a mezzogiorno", "2024-05-15 11:45"},
+          {"pl", "o piątej po południu", "2024-05-15 17:00"},
+          {"pt", "6a", "2024-05-17"},
+          {"uk", "вчора", "2024-05-14 10:20"},
+          {"ja", "正午12時", "2024-05-15 12:00"},
+          {"ja", "来月", "2024-06-15 10:20"},
+          {"ja", "令和6年5月1日", "2024-05-01"}
+        ],
+        do: check(Phrase, [locale: locale], [{text, expected}])
+
+    check(Interval, [locale: "es"], [{"de 1-10-2018 a 7-10-2018", "2018-10-01/2018-10-08"}])
+    check(Interval, [locale: "pt"], [{"desde 13 a 15 de julho", "2024-07-13/2024-07-16"}])
+  end
+
+  test "prefer: settles a missing day, year or half of the day, and nothing else" do
+    for {text, future, past} <- [
+          {"9am", "2024-05-16 09:00", "2024-05-15 09:00"},
+          {"at 5", "2024-05-15 17:00", "2024-05-15 05:00"},
+          {"monday", "2024-05-20", "2024-05-13"},
+          {"wednesday", "2024-05-15", "2024-05-15"},
+          {"the 3rd", "2024-06-03", "2024-05-03"},
+          {"dec 24", "2024-12-24", "2023-12-24"},
+          {"feb 29", "2028-02-29", "2024-02-29"},
+          {"friday the 13th", "2024-09-13", "2023-10-13"},
+          {"yesterday 9am", "2024-05-14 09:00", "2024-05-14 09:00"},
+          {"jan 5 2030", "2030-01-05", "2030-01-05"}
+        ] do
+      check(Phrase, [prefer: :future], [{text, future}])
+      check(Phrase, [prefer: :past], [{text, past}])
+    end
+
+    check(Interval, [prefer: :future], [
+      {"march", "2025-03-01/2025-04-01"},
+      {"may", "2024-05-01/2024-06-01"}
+    ])
+
+    check(Interval, [prefer: :past], [{"Q4", "2023-10-01/2024-01-01"}])
+  end
+
+  test "a preferred time is the nearest one, also across a clock change" do
+    for _ <- 1..200 do
+      {now, hour} = {random_near_transition(), Enum.random(13..23)}
+
+      [next, last] =
+        for side <- [:future, :past], do: Phrase.parse!("#{hour}:15", now: now, prefer: side)
+
+      assert DateTime.diff(next, now) in -1..(49 * 3600)
+      assert DateTime.diff(now, last) in 0..(49 * 3600)
+      assert Date.diff(next, last) in 0..2
+    end
+  end
+
+  test "default_time: and as: :best apply to a day without a time" do
+    rows = ["tomorrow", "in 3 weeks", "friday 5pm", "in 2 hours", "now"]
+    timed = ["2024-05-17 17:00", "2024-05-15 12:20", "2024-05-15 10:20"]
+    check(Phrase, [as: :best], Enum.zip(rows, ["day 2024-05-16", "day 2024-06-05" | timed]))
+
+    check(
+      Phrase,
+      [default_time: ~T[09:00:00]],
+      Enum.zip(rows, ["2024-05-16 09:00", "2024-06-05 09:00" | timed])
+    )
+
+    check(Phrase, [default_time: ~T[09:00:00], prefer: :future], [
+      {"wednesday", "2024-05-22 09:00"}
+    ])
+  end
+
+  test "what exports write" do
+    for {text, expected} <- [
+          {"D:20240115153000+01'00'", ~U[2024-01-15 14:30:00Z]},
+          {"1/15'04", ~D[2004-01-15]},
+          {"2024-01-15_14-30-00", ~N[2024-01-15 14:30:00]},
+          {"Mon, 15 Jul 2024 09:30:00 -0700 (PST)", ~U[2024-07-15 16:30:00Z]}
+        ],
+        do: assert({text, Gettime.parse(text)} == {text, {:ok, expected}})
+
+    for {text, iso} <- [
+          {"1 year 2 mons 25 days 14:25:06", "P1Y2M25DT14H25M6S"},
+          {"7.23:59:59", "P7DT23H59M59S"},
+          {"1h30", "PT1H30M"}
+        ],
+        do: assert(to_string(Duration.parse!(text)) == iso)
+
+    assert {:error, _} = Duration.parse("1 year -2 months 3 days")
+    assert {:error, _} = Gettime.Format.parse("20-01-15", "%Y-%m-%d")
+  end
+
+  test "Outlook's and Evolution's names are zones" do
+    for zone <- [
+          "(UTC+01:00) Amsterdam, Berlin, Bern, Rome, Stockholm, Vienna",
+          "/freeassociation.sourceforge.net/Tzfile/Europe/Berlin"
+        ],
+        do: assert(Gettime.convert(@now, zone, "%R") == {:ok, "12:20"})
+  end
+end
