@@ -51,7 +51,7 @@ defmodule Gettime.MixProject do
           Gettime.Match,
           Gettime.DateMath
         ],
-        Arithmetic: [Gettime.Dates, Gettime.Duration, Gettime.Interval],
+        Arithmetic: [Gettime.Dates, Gettime.Duration, Gettime.Interval, Gettime.Schedule],
         Zones: [Gettime.Zones, Gettime.TimeZoneDatabase],
         "Phoenix and Ecto": [
           Gettime.Plug,
@@ -61,6 +61,7 @@ defmodule Gettime.MixProject do
           Gettime.Ecto,
           Gettime.Query,
           Gettime.Ecto.LocalDateTime,
+          Gettime.Ecto.Schedule,
           Gettime.Ecto.TimeZone,
           Gettime.Ecto.UTCDateTime
         ],

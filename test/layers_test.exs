@@ -12,7 +12,7 @@ defmodule Gettime.LayersTest do
       ~w(syntax),
       ~w(evaluate),
       ~w(parse format),
-      ~w(datemath from_now),
+      ~w(datemath from_now schedule),
       ~w(convert),
       ~w(interval),
       ~w(find)
@@ -24,7 +24,7 @@ defmodule Gettime.LayersTest do
       ~w(call),
       ~w(register),
       ~w(clock context formats locales),
-      ~w(convert parse dates durations intervals zones),
+      ~w(convert parse dates durations intervals schedules zones),
       ~w(batch custom find html)
     ]
   ]

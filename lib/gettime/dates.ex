@@ -36,19 +36,22 @@ defmodule Gettime.Dates do
 
   @calendar [{:timezone, :calendar}, :db_timezone]
   @shift [:disambiguate | @calendar]
+  @workdays [:holidays, :weekend]
   @week [:week_start, :locale | @calendar]
   @between [:inclusive | @calendar]
 
   @calendar_options Options.accept(@calendar)
-  @shift_options Options.accept(@shift)
+  @set_options Options.accept(@shift)
+  @shift_options Options.accept(@shift ++ @workdays)
+  @diff_options Options.accept(@calendar ++ @workdays)
   @week_options Options.accept(@week)
   @between_options Options.accept(@between)
 
   @typedoc "The options that say whose calendar counts."
   @type calendar_options :: unquote(Options.type(@calendar))
 
-  @typedoc "The options of `shift/3` and `set/3`."
-  @type shift_options :: unquote(Options.type(@shift))
+  @typedoc "The options of `shift/3`, and but for the business days those of `set/3`."
+  @type shift_options :: unquote(Options.type(@shift ++ @workdays))
 
   @typedoc "The options of the functions that work with weeks."
   @type week_options :: unquote(Options.type(@week))
@@ -58,11 +61,12 @@ defmodule Gettime.Dates do
 
   @doc """
   Moves a value by a keyword list of units, a `Gettime.Duration` or Elixir's `Duration`: first by
-  the months, then by the days, then by the elapsed time.
+  the months, then by the days, then by any `:business_days`, then by the elapsed time. One business
+  day after a Saturday is Monday.
 
   ## Options
 
-  #{Options.docs(@shift)}
+  #{Options.docs(@shift ++ @workdays)}
 
   ## Examples
 
@@ -72,19 +76,23 @@ defmodule Gettime.Dates do
       iex> noon = Gettime.to_datetime!("2024-03-09 12:00 America/New_York", "America/New_York")
       iex> {Gettime.Dates.shift(noon, days: 1).hour, Gettime.Dates.shift(noon, hours: 24).hour}
       {12, 13}
+
+      iex> Gettime.Dates.shift(~D[2024-12-20], [business_days: 3], holidays: [~D[2024-12-25]])
+      ~D[2024-12-26]
   """
   @spec shift(value, keyword | struct, shift_options) :: value when value: t
   def shift(value, amounts, opts \\ []) do
-    {value, totals} = {Timestamp.fields!(value), Counts.totals!(amounts)}
+    {value, totals} = {Timestamp.fields!(value), Counts.shift!(amounts)}
     opts |> Options.check!(@shift_options) |> value!(&Native.shift(value, totals, &1))
   end
 
   @doc """
   `a` minus `b` in whole units: the most by which `b` can be shifted towards `a` without passing it.
+  The unit may be `:business_day`.
 
   ## Options
 
-  #{Options.docs(@calendar)}
+  #{Options.docs(@calendar ++ @workdays)}
 
   ## Examples
 
@@ -94,10 +102,13 @@ defmodule Gettime.Dates do
       iex> Gettime.Dates.diff(~N[2024-01-01 00:00:00], ~N[2024-01-03 12:00:00], :days)
       -2
   """
-  @spec diff(t, t, unit, calendar_options) :: integer
+  @spec diff(t, t, unit, unquote(Options.type(@calendar ++ @workdays))) :: integer
   def diff(a, b, unit \\ :second, opts \\ []) do
-    {a, b, unit} = {Timestamp.fields!(a), Timestamp.fields!(b), Options.unit!(unit)}
-    opts |> Options.check!(@calendar_options) |> Call.bare!(&Native.diff(a, b, unit, &1))
+    unit =
+      if unit in [:business_day, :business_days], do: :business_day, else: Options.unit!(unit)
+
+    {a, b} = {Timestamp.fields!(a), Timestamp.fields!(b)}
+    opts |> Options.check!(@diff_options) |> Call.bare!(&Native.diff(a, b, unit, &1))
   end
 
   @doc """
@@ -213,7 +224,7 @@ defmodule Gettime.Dates do
   """
   @spec set(value, keyword, shift_options) :: value when value: t
   def set(value, fields, opts \\ []) do
-    {value, options} = {Timestamp.fields!(value), Options.check!(opts, @shift_options)}
+    {value, options} = {Timestamp.fields!(value), Options.check!(opts, @set_options)}
     wall = options |> value!(&Native.wall(value, &1)) |> Clamp.replace!(fields)
     value!(options, &Native.set(value, Timestamp.fields(wall), &1))
   end

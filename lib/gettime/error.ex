@@ -18,6 +18,7 @@ defmodule Gettime.Error do
   | `:out_of_range`, `:invalid_unix_time` | outside the years -9999 to 9999 |
   | `:too_long` | past a limit of size or nesting |
   | `:invalid_step` | an interval's step is zero or has a negative part |
+  | `:invalid_rule` | a schedule is malformed or contradicts itself |
   | `:invalid_timezone`, `:time_zone_not_found` | an unknown zone, or an unknown database zone |
   | `:invalid_db_timezone_config`, `:invalid_user_timezone_config` | the key is not a string |
   | `:invalid_format`, `:invalid_locale` | a bad format, pattern or locale |

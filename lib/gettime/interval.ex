@@ -18,6 +18,7 @@ defmodule Gettime.Interval do
 
   alias Gettime.Boundary.{Call, Config, Native, Options, OptionTable, Structs, Timestamp}
   alias Gettime.Converter.Single
+  alias Gettime.Duration.Counts
   alias Gettime.Error
   alias Gettime.Format.Source
   alias Gettime.Interval.{Group, Sets, Steps}
@@ -40,15 +41,22 @@ defmodule Gettime.Interval do
            :week_start,
            :next_weekday,
            :markers,
-           :fiscal_year_start
+           :fiscal_year_start,
+           :holidays,
+           :weekend
          ] ++
            OptionTable.group(:parsing)
   @format [:locale, :hour_cycle]
-  @group [{:by, :item} | @conversion]
+  @cut [:align, :week_start, :locale]
+  @split [:partial | @cut]
+  @fill [:default | @cut]
+  @group [{:by, :item}, :align | @conversion]
 
   @accepted_by_new Options.accept(@new)
   @accepted_by_parse Options.accept(@parse)
   @accepted_by_format Options.accept(@format)
+  @accepted_by_split Options.accept(@split)
+  @accepted_by_fill Options.accept(@fill)
   @accepted_by_group Options.accept(@group)
 
   @typedoc "The options of `new/3` and `of/3`."
@@ -190,20 +198,116 @@ defmodule Gettime.Interval do
     do: raise(ArgumentError, "expected a Gettime.Interval, got: #{Error.describe(other)}")
 
   @doc """
+  Moves both ends, as `Gettime.Dates.shift/3` does. Whole days stay whole days.
+
+      iex> "February 2024" |> Gettime.Interval.parse!() |> Gettime.Interval.shift(years: -1)
+      %Gettime.Interval{from: ~U[2023-02-01 00:00:00Z], until: ~U[2023-03-01 00:00:00Z]}
+  """
+  @spec shift(t, step) :: t
+  def shift(interval, step) do
+    {ends, step} = {Timestamp.interval(interval), Counts.totals!(step)}
+    [] |> build(&Native.shift_interval(ends, step, &1)) |> Error.argument!()
+  end
+
+  @doc """
+  The period that ends as this one starts. It has as many whole months or whole days if this one is
+  made of those, and otherwise the same length.
+
+      iex> "March 2024" |> Gettime.Interval.parse!() |> Gettime.Interval.previous()
+      %Gettime.Interval{from: ~U[2024-02-01 00:00:00Z], until: ~U[2024-03-01 00:00:00Z]}
+  """
+  @spec previous(t) :: t
+  def previous(interval),
+    do:
+      []
+      |> build(&Native.previous_interval(Timestamp.interval(interval), &1))
+      |> Error.argument!()
+
+  @doc """
+  The whole days of a `Date.Range`, in the zone of `timezone:` or else the current one. Raises
+  `Gettime.Error` for an unknown zone.
+
+      iex> Gettime.Interval.from_dates(Date.range(~D[2024-01-05], ~D[2024-01-10]))
+      %Gettime.Interval{from: ~U[2024-01-05 00:00:00Z], until: ~U[2024-01-11 00:00:00Z]}
+  """
+  @spec from_dates(Date.Range.t(), options) :: t
+  def from_dates(range, opts \\ [])
+
+  def from_dates(%Date.Range{first: first, last: last, step: step} = range, opts)
+      when step in [1, -1] do
+    {first, last} = if step == 1, do: {first, last}, else: {last, first}
+    %{from: from} = days = of!(first, :day, opts)
+    %{days | until: if(Enum.empty?(range), do: from, else: of!(last, :day, opts).until)}
+  end
+
+  def from_dates(other, _opts),
+    do:
+      raise(ArgumentError, "expected a Date.Range with every day, got: #{Error.describe(other)}")
+
+  @doc """
+  The days that an interval touches.
+
+      iex> "Jan 5 - 10, 2024" |> Gettime.Interval.parse!() |> Gettime.Interval.to_dates()
+      Date.range(~D[2024-01-05], ~D[2024-01-10])
+  """
+  @spec to_dates(t) :: Date.Range.t()
+  def to_dates(interval) do
+    [first, last] = Call.bare!([], &Native.interval_dates(Timestamp.interval(interval), &1))
+    Date.range(Structs.build(first), Structs.build(last), 1)
+  end
+
+  @doc """
   Cuts an interval into a lazy stream of intervals. Each step is counted from `from`, so month ends
   do not drift, and the last piece stops at `until`. Raises unless the step goes forward.
+
+  ## Options
+
+  #{Options.docs(@split)}
+
+  ## Examples
 
       iex> Gettime.Interval.new!(~D[2024-01-31], ~D[2024-04-15])
       ...> |> Gettime.Interval.split(months: 1)
       ...> |> Enum.map(&DateTime.to_date(&1.until))
       [~D[2024-02-29], ~D[2024-03-31], ~D[2024-04-15]]
   """
-  @spec split(t, step) :: Enumerable.t()
-  def split(interval, step),
-    do: interval |> Steps.stream(Timestamp.interval(interval), step) |> Error.argument!()
+  @spec split(t, step, unquote(Options.type(@split))) :: Enumerable.t()
+  def split(interval, step, opts \\ []) do
+    {step, opts} = Steps.separate(step, opts)
+    interval |> Steps.stream(step, Options.check!(opts, @accepted_by_split)) |> Error.argument!()
+  end
 
   @doc """
-  Returns each piece of `split/2`, empty ones too, with the items that fall in it, in their order.
+  Returns each piece of `split/3` with its value, given the `{index, value}` pairs of a query that
+  groups by `Gettime.Query.bucket/4`. Other indexes are left out.
+
+  ## Options
+
+  #{Options.docs(@fill)}
+
+  ## Examples
+
+      iex> days = Gettime.Interval.new!(~D[2024-01-05], ~D[2024-01-08])
+      iex> for {day, n} <- Gettime.Interval.fill([{1, 7}], days, [days: 1], default: 0), do: {day.from.day, n}
+      [{5, 0}, {6, 7}, {7, 0}]
+  """
+  @spec fill(Enumerable.t({integer | nil, value}), t, step, unquote(Options.type(@fill))) :: [
+          {t, value | term}
+        ]
+        when value: term
+  def fill(pairs, interval, step, opts \\ []) do
+    {step, opts} = Steps.separate(step, opts)
+    {default, options} = opts |> Options.check!(@accepted_by_fill) |> Keyword.pop(:default)
+    values = Group.by_index!(pairs)
+
+    case Steps.all(interval, step, Call.pin(options)) do
+      {:ok, pieces, _edges} -> Enum.with_index(pieces, &{&1, Map.get(values, &2, default)})
+      error -> Error.argument!(error)
+    end
+  end
+
+  @doc """
+  Returns each piece of `split/3`, empty ones too, with the items that fall in it, in their order.
   Items outside the interval, or whose time is `nil`, are left out. There may be a million pieces.
 
   ## Options
@@ -220,9 +324,10 @@ defmodule Gettime.Interval do
   """
   @spec group(Enumerable.t(), t, step, group_options) :: {:ok, [{t, list}]} | {:error, Error.t()}
   def group(items, interval, step, opts \\ []) do
+    {step, opts} = Steps.separate(step, opts)
     {by, options} = opts |> Options.check!(@accepted_by_group) |> Call.pin() |> Keyword.pop(:by)
 
-    with {:ok, pieces, edges} <- Steps.all(interval, Timestamp.interval(interval), step, options),
+    with {:ok, pieces, edges} <- Steps.all(interval, step, options),
          {:ok, lists} <- Group.lists(items, by, {edges, interval.from.time_zone}, options),
          do: {:ok, Enum.zip(pieces, lists)}
   end

@@ -14,9 +14,14 @@ defmodule Gettime.Phrase do
     :default_time,
     {:as, :phrase},
     :next_weekday,
+    :holidays,
+    :weekend,
     :week_start | OptionTable.group(:parsing)
   ]
   @accepted Options.accept(@options)
+
+  # Checking that such a text is UTF-8 could take most of a call's time. A longer one is refused.
+  @dirty_sizes 32_768..1_048_576
 
   @typedoc "The options of `parse/2` and `find/2`."
   @type options :: unquote(Options.type(@options))
@@ -59,22 +64,24 @@ defmodule Gettime.Phrase do
   @spec find(String.t(), options) :: {:ok, [Match.t()]} | {:error, Error.t()}
   def find(text, opts \\ []) do
     options = opts |> Options.check!(@accepted) |> Config.with_timezone() |> Config.with_locale()
-    search(&Native.find_inline/4, Timestamp.text(text), {0, []}, Call.pin(options, true))
+    inline_calls = if is_binary(text) and byte_size(text) in @dirty_sizes, do: 0, else: 1
+    search(Timestamp.text(text), {0, []}, {inline_calls, Call.pin(options, true)})
   end
 
   @doc "Like `find/2`, but raises."
   @spec find!(String.t(), options) :: [Match.t()]
   def find!(text, opts \\ []), do: text |> find(opts) |> Error.unwrap!()
 
-  defp search(_nif, _text, {nil, found}, _options),
+  defp search(_text, {nil, found}, _progress),
     do: {:ok, Enum.reduce(found, [], &[match(&1) | &2])}
 
-  defp search(nif, text, {position, found}, options) do
-    call = &nif.(text, position, found, &1)
-    {reply, options} = Call.resume(call.(options), options, call)
+  defp search(text, {position, found}, progress) do
+    inline = &Native.find_inline(text, position, found, &1)
 
-    with {:ok, progress} <- Call.result(reply),
-         do: search(&Native.find_dirty/4, text, progress, options)
+    {reply, progress} =
+      Call.piece(progress, inline, &Native.find_dirty(text, position, found, &1))
+
+    with {:ok, state} <- Call.result(reply), do: search(text, state, progress)
   end
 
   defp match({text, position, :value, fields}),

@@ -165,6 +165,7 @@ defmodule Gettime.SafetyTest do
             Gettime.Format.format(a, c),
             Gettime.Format.parse(a, c),
             Gettime.Phrase.parse(a),
+            Gettime.Phrase.find(a),
             Gettime.DateMath.range(a, b),
             Gettime.Duration.format(a),
             Gettime.Zones.offset(b, a)

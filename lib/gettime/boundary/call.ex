@@ -10,6 +10,8 @@ defmodule Gettime.Boundary.Call do
 
   @type result :: {:ok, term} | {:error, Error.t()}
   @type nif :: (keyword -> Native.reply())
+  @typedoc "How many more calls may run on a normal scheduler, and the pinned options."
+  @type progress :: {integer, keyword}
 
   @doc "Whether a reply is final, and no failure."
   defguard is_value(reply)
@@ -65,6 +67,17 @@ defmodule Gettime.Boundary.Call do
     do: raise(ArgumentError, message)
 
   def resume(reply, options, _nif), do: {reply, options}
+
+  @doc """
+  Runs one piece of work that takes several calls, each of which stops when its time is up. Waking
+  a dirty scheduler can cost as much as thousands of items, so the first calls do without.
+  """
+  @spec piece(progress, nif, nif) :: {Native.reply(), progress}
+  def piece({calls, options}, inline, dirty) do
+    nif = if calls > 0, do: inline, else: dirty
+    {reply, options} = resume(nif.(options), options, nif)
+    {reply, {calls - 1, options}}
+  end
 
   @doc "Fixes the zone data and the clock, for work that takes several calls."
   @spec pin(keyword, boolean) :: keyword

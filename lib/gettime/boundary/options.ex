@@ -15,6 +15,7 @@ defmodule Gettime.Boundary.Options do
   # Bounds on what one call passes to the NIF.
   @max_name_bytes 255
   @max_entries 256
+  @max_holidays 10_000
 
   @spec accept([OptionTable.id()]) :: accepted
   def accept(ids), do: Map.new(OptionTable.rows(ids), &{elem(&1, 0), elem(&1, 1)})
@@ -46,6 +47,11 @@ defmodule Gettime.Boundary.Options do
   @doc "The singular of a unit's name."
   @spec unit!(term) :: atom
   def unit!(name), do: singular(name) || invalid!(:unit, name, "one of #{inspect(@units)}")
+
+  @doc "The number of a weekday, Monday being 1."
+  @spec weekday!(atom, term) :: 1..7
+  def weekday!(key, :locale), do: invalid!(key, :locale, "a weekday such as :sunday")
+  def weekday!(key, day), do: value!(:weekday, key, day)
 
   @spec invalid!(atom, term, String.t()) :: no_return
   def invalid!(key, value, expected),
@@ -107,6 +113,28 @@ defmodule Gettime.Boundary.Options do
   defp value!(:weekday, key, other),
     do: invalid!(key, other, "a weekday such as :sunday, or :locale")
 
+  defp value!(:weekend, key, days) when length(days) in 0..7 do
+    bits =
+      for day <- days,
+          reduce: 0,
+          do: (bits -> Bitwise.bor(bits, Bitwise.bsl(1, weekday!(key, day))))
+
+    if bits == 0xFE, do: invalid!(key, days, "fewer than seven days"), else: bits
+  end
+
+  defp value!(:weekend, key, other), do: invalid!(key, other, "a list of weekdays")
+
+  defp value!(:holidays, key, dates)
+       when is_struct(dates, MapSet) or is_struct(dates, Date.Range),
+       do: value!(:holidays, key, Enum.take(dates, @max_holidays + 1))
+
+  defp value!(:holidays, key, dates) when length(dates) <= @max_holidays do
+    days = Enum.map(dates, &day!(key, &1))
+    for day <- :lists.usort(days), into: <<>>, do: <<day::32-native>>
+  end
+
+  defp value!(:holidays, key, other), do: invalid!(key, other, "at most #{@max_holidays} Dates")
+
   defp value!({:assumed, _module}, _key, flag) when is_boolean(flag), do: flag
   defp value!({:assumed, module}, _key, %module{} = value), do: Timestamp.fields(value)
 
@@ -154,6 +182,16 @@ defmodule Gettime.Boundary.Options do
   defp value!({:names, count}, key, other),
     do: invalid!(key, other, "#{count} names or a function")
 
+  defp day!(key, date) do
+    case date do
+      %Date{year: y, month: m, day: d} when y in -9999..9999 and m in 1..12 and d in 1..31 ->
+        Date.diff(date, ~D[1970-01-01])
+
+      _ ->
+        invalid!(key, date, "a list of Dates")
+    end
+  end
+
   defp name!(name, key) do
     if is_binary(name) and byte_size(name) <= @max_name_bytes and String.valid?(name),
       do: name,
@@ -179,6 +217,8 @@ defmodule Gettime.Boundary.Options do
   defp spec(:meridiems), do: quote(do: keyword(String.t()) | [String.t()] | function)
   defp spec(:zone_or_offset), do: quote(do: String.t() | integer)
   defp spec(:weekday), do: quote(do: atom | 1..7)
+  defp spec(:weekend), do: quote(do: [atom | 1..7])
+  defp spec(:holidays), do: quote(do: Enumerable.t(Date.t()))
   defp spec(:locale), do: quote(do: String.t() | atom)
   defp spec(type) when type in [:zone, :layout], do: quote(do: String.t())
   defp spec(type) when type in [:timestamp, :format], do: quote(do: Gettime.unquote(type)())

@@ -1,7 +1,7 @@
 # Mix may compile Gettime before Jason or Phoenix.HTML, and `defimpl` needs its protocol. So these
 # are the modules that it would define, which a protocol finds by their name and attribute.
-# Their text has no character that JSON or HTML would escape.
-for struct <- [Gettime.Duration, Gettime.Interval],
+# Their text is ASCII, in which only a quote and a line end need escaping.
+for struct <- [Gettime.Duration, Gettime.Interval, Gettime.Schedule],
     protocol <- [Jason.Encoder, JSON.Encoder, Phoenix.HTML.Safe] do
   defmodule Module.concat(protocol, struct) do
     @moduledoc false
@@ -16,10 +16,18 @@ for struct <- [Gettime.Duration, Gettime.Interval],
 
     if protocol == Phoenix.HTML.Safe do
       @spec to_iodata(struct) :: iodata
-      def to_iodata(value), do: to_string(value)
+      def to_iodata(value), do: String.replace(to_string(value), ~s("), "&quot;")
     else
       @spec encode(struct, term) :: iodata
-      def encode(value, _options), do: [?", to_string(value), ?"]
+      def encode(value, _options),
+        do: [
+          ?",
+          value
+          |> to_string()
+          |> String.replace(~s("), ~S(\"))
+          |> String.replace("\r\n", ~S(\r\n)),
+          ?"
+        ]
     end
   end
 end

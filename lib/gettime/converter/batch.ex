@@ -10,7 +10,6 @@ defmodule Gettime.Converter.Batch do
 
   @type result :: {:ok, list} | {:error, index :: non_neg_integer, Native.failure()}
 
-  # Waking a dirty scheduler can cost as much as thousands of items, so the first calls do without.
   @inline_calls 32
   @inline_items 1024
   @dirty_items 16_384
@@ -63,18 +62,17 @@ defmodule Gettime.Converter.Batch do
     do: {:ok, results, calls, plan}
 
   defp convert(chunk, results, calls, {zone, output, options}) do
-    nif = if calls > 0, do: &Native.convert_inline/5, else: &Native.convert_dirty/5
+    inline = &Native.convert_inline(chunk, results, zone, output, &1)
+    dirty = &Native.convert_dirty(chunk, results, zone, output, &1)
 
-    call = &nif.(chunk, results, zone, output, &1)
+    case Call.piece({calls, options}, inline, dirty) do
+      {{rest, results, :ok}, {calls, options}} ->
+        convert(rest, results, calls, {zone, output, options})
 
-    case Call.resume(call.(options), options, call) do
-      {{rest, results, :ok}, options} ->
-        convert(rest, results, calls - 1, {zone, output, options})
-
-      {{_rest, results, failure}, _options} ->
+      {{_rest, results, failure}, _progress} ->
         {:error, count(results, 0), failure}
 
-      {failure, _options} ->
+      {failure, _progress} ->
         {:error, 0, failure}
     end
   end

@@ -23,6 +23,26 @@ defmodule Gettime.Duration.Counts do
   @spec totals!(term) :: {integer, integer, integer}
   def totals!(duration), do: totals(amounts!(duration), 0, 0, 0)
 
+  @doc "Like `totals!/1`, with the business days of a keyword list after them if it has any."
+  @spec shift!(term) :: tuple
+  def shift!(amounts) when length(amounts) > 0 do
+    case business_days(amounts, nil, []) do
+      {nil, _amounts} -> totals!(amounts)
+      {count, others} -> Tuple.insert_at(totals!(others), 3, count)
+    end
+  end
+
+  def shift!(duration), do: totals!(duration)
+
+  defp business_days([], count, others), do: {count, others}
+
+  defp business_days([{unit, more} | rest], count, others)
+       when unit in [:business_day, :business_days] and is_integer(more),
+       do: business_days(rest, (count || 0) + more, others)
+
+  defp business_days([other | rest], count, others),
+    do: business_days(rest, count, [other | others])
+
   defp totals([], months, days, micros), do: {months, days, micros}
 
   defp totals([amount | rest], months, days, micros) do

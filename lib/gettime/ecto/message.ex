@@ -36,6 +36,9 @@ defmodule Gettime.Ecto.Message do
     {:error, message: message, reason: reason, zone: zone}
   end
 
+  @spec no_schedule(atom) :: {:error, keyword}
+  def no_schedule(reason), do: {:error, message: "is not a schedule", reason: reason}
+
   @spec unknown_zone() :: {:error, keyword}
   def unknown_zone, do: {:error, message: @unknown_zone, reason: :invalid_timezone}
 

@@ -5,6 +5,7 @@ defmodule Gettime.Error.Sentences do
   @sentences [
     {[
        :unexpected_input,
+       :invalid_rule,
        :unparseable_timestamp,
        :unsupported_value,
        :unsupported_timestamp_format,

@@ -36,6 +36,21 @@ defmodule Gettime.Interval.Group do
     {__MODULE__, %Error{} = error} -> {:error, error}
   end
 
+  @doc "The values of `{index, value}` pairs by their index."
+  @spec by_index!(term) :: map
+  def by_index!(pairs) when length(pairs) >= 0 do
+    Map.new(pairs, fn
+      {index, _value} = pair when is_integer(index) or index == nil -> pair
+      other -> Options.invalid!(:pairs, other, "{index, value} pairs")
+    end)
+  end
+
+  def by_index!(other) do
+    if is_map(other) and Enumerable.impl_for(other),
+      do: by_index!(Enum.to_list(other)),
+      else: Options.invalid!(:pairs, other, "a list or a map")
+  end
+
   defp times([item | rest], by, times, size),
     do: times(rest, by, [time(item, by) | times], size + 1)
 

@@ -2,42 +2,61 @@ defmodule Gettime.Interval.Steps do
   @moduledoc false
   # Cuts an interval into pieces. The NIF gives a few edges at a time, as datetimes and as bytes.
 
-  alias Gettime.Boundary.{Call, Native, Structs}
+  alias Gettime.Boundary.{Call, Native, Structs, Timestamp}
   alias Gettime.Duration.Counts
   alias Gettime.Error
 
-  @doc "The pieces, lazily. `ends` is the interval as the NIF takes it."
-  @spec stream(struct, term, term) :: {:ok, Enumerable.t()} | {:error, Error.t()}
-  def stream(interval, ends, step) do
-    with {:ok, _first, runs} <- runs(interval, ends, step, false, []),
-         do: {:ok, Stream.flat_map(runs, &elem(&1, 0))}
+  @doc "The step without the options that were written in its own list, and all the options."
+  @spec separate(term, term) :: {term, term}
+  def separate(step, opts) do
+    if Keyword.keyword?(step) and is_list(opts) do
+      {own, step} = Keyword.split(step, [:align, :week_start, :partial])
+      {step, own ++ opts}
+    else
+      {step, opts}
+    end
+  end
+
+  @doc "The pieces, lazily."
+  @spec stream(term, term, keyword) :: {:ok, Enumerable.t()} | {:error, Error.t()}
+  def stream(interval, step, options) do
+    with {:ok, _first, opens_whole?, runs} <- runs(interval, step, false, options) do
+      pieces = Stream.flat_map(runs, &elem(&1, 0))
+
+      {:ok,
+       if(options[:partial] == false and not opens_whole?,
+         do: Stream.drop(pieces, 1),
+         else: pieces
+       )}
+    end
   end
 
   @doc "The pieces, if they are not too many, and the bytes of their edges."
-  @spec all(struct, term, term, keyword) :: {:ok, [struct], binary} | {:error, Error.t()}
-  def all(interval, ends, step, options) do
-    with {:ok, first, runs} <-
-           runs(interval, ends, step, true, Keyword.take(options, [:zone_data])) do
+  @spec all(term, term, keyword) :: {:ok, [struct], binary} | {:error, Error.t()}
+  def all(interval, step, options) do
+    with {:ok, first, _opens_whole?, runs} <- runs(interval, step, true, options) do
       {pieces, edges} = Enum.flat_map_reduce(runs, first, &{elem(&1, 0), &2 <> elem(&1, 1)})
       {:ok, pieces, edges}
     end
   end
 
   # A run is some pieces, and the bytes of the edges at which they end.
-  defp runs(interval, ends, step, bounded?, options) do
-    step = Counts.totals!(step)
+  defp runs(interval, step, bounded?, options) do
+    {ends, step} = {Timestamp.interval(interval), Counts.totals!(step)}
 
-    with {:ok, {first, last}} <- Call.run(options, &Native.check_step(ends, step, bounded?, &1)) do
-      start = if first != last, do: {interval, 0}
-      {:ok, first, Stream.unfold(start, &run(&1, {ends, step, options}, last))}
+    with {:ok, {first, last, opens_whole?}} <-
+           Call.run(options, &Native.check_step(ends, step, bounded?, &1)) do
+      start = if first != last, do: {interval, {0, first}}
+      runs = Stream.unfold(start, &run(&1, {ends, step, options}, <<last::64-little>>))
+      {:ok, <<first::64-little>>, opens_whole?, runs}
     end
   end
 
   defp run(nil, _call, _last), do: nil
 
-  defp run({rest, count}, {ends, step, options}, last) do
-    {edges, bytes, count} =
-      options |> Call.run(&Native.edges(ends, step, count, &1)) |> Error.unwrap!()
+  defp run({rest, position}, {ends, step, options}, last) do
+    {edges, bytes, next} =
+      options |> Call.run(&Native.edges(ends, step, position, &1)) |> Error.unwrap!()
 
     {pieces, rest} =
       Enum.map_reduce(edges, rest, fn fields, rest ->
@@ -45,6 +64,10 @@ defmodule Gettime.Interval.Steps do
         {%{rest | until: edge}, %{rest | from: edge}}
       end)
 
-    if count, do: {{pieces, bytes}, {rest, count}}, else: {{pieces ++ [rest], bytes <> last}, nil}
+    case {next, options[:partial]} do
+      {{_count, _instant}, _} -> {{pieces, bytes}, {rest, next}}
+      {false = _closes_whole?, false} -> {{pieces, bytes}, nil}
+      _ -> {{pieces ++ [rest], bytes <> last}, nil}
+    end
   end
 end

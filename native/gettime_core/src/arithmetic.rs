@@ -2,7 +2,7 @@
 //! elapsed time, and month ends clamp. A value without a zone is handled as if in UTC.
 
 use crate::civil::{
-    DAY, Date, Duration, Instant, Length, SECOND, Time, Unit, WHOLE, Wall, precision_for,
+    DAY, Date, Duration, Instant, Length, SECOND, Time, Unit, WHOLE, Wall, Workdays, precision_for,
 };
 use crate::error::{Error, Kind, Result};
 use crate::zone::{Disambiguation, Occurrence, Zone, Zoned};
@@ -10,11 +10,12 @@ use crate::zone::{Disambiguation, Occurrence, Zone, Zoned};
 /// More years than lie between any two dates.
 const MAX_YEARS: i128 = 20_001;
 
-/// An amount to move by: first the months, then the days, then the elapsed time.
+/// An amount to move by: first the months, then the days and the business days, then the elapsed time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Shift {
     months: i64,
     days: i64,
+    workdays: i64,
     nanos: i128,
 }
 
@@ -63,7 +64,11 @@ impl Shift {
             Length::Micros(micros) => Shift { nanos: nanos(amount, micros), ..Shift::default() },
             Length::Days(days) => {
                 let total = amount * i128::from(days);
-                Shift { months: 0, days: (total / WHOLE) as i64, nanos: nanos(total % WHOLE, DAY) }
+                Shift {
+                    days: (total / WHOLE) as i64,
+                    nanos: nanos(total % WHOLE, DAY),
+                    ..Shift::default()
+                }
             }
             Length::Months(months) => {
                 let total = amount * i128::from(months);
@@ -76,18 +81,39 @@ impl Shift {
         })
     }
 
+    /// `count` days from Monday to Friday, unless [`Shift::counted_from`] is given other business days.
+    pub fn workdays(count: i64) -> Result<Shift> {
+        Shift::of(count, Unit::Day).map(|_| Shift { workdays: count, ..Shift::default() })
+    }
+
+    /// The same shift from a date, with its business days as plain days.
+    #[inline]
+    pub fn counted_from(
+        self,
+        date: impl FnOnce() -> Result<Date>,
+        workdays: Workdays,
+    ) -> Result<Shift> {
+        if self.workdays == 0 {
+            return Ok(self);
+        }
+        let start = Shift { workdays: 0, ..self }.move_date(date()?)?;
+        let days = workdays.add(start, self.workdays)?.days() - start.days();
+        Ok(Shift { days: self.days + days, workdays: 0, ..self })
+    }
+
     /// Both shifts as one.
     pub fn plus(self, other: Shift) -> Shift {
         Shift {
             months: self.months.saturating_add(other.months),
             days: self.days.saturating_add(other.days),
+            workdays: self.workdays.saturating_add(other.workdays),
             nanos: self.nanos.saturating_add(other.nanos),
         }
     }
 
     /// The same shift, the other way.
     pub fn negated(self) -> Shift {
-        Shift { months: -self.months, days: -self.days, nanos: -self.nanos }
+        self.times(-1)
     }
 
     /// The same shift, so many times over.
@@ -95,18 +121,35 @@ impl Shift {
         Shift {
             months: self.months.saturating_mul(count),
             days: self.days.saturating_mul(count),
+            workdays: self.workdays.saturating_mul(count),
             nanos: self.nanos.saturating_mul(count.into()),
         }
     }
 
     /// Whether it moves forward, and no part of it back.
     pub(crate) fn is_forward(self) -> bool {
-        self.months >= 0 && self.days >= 0 && self.nanos >= 0 && self != Shift::default()
+        self.months.min(self.days).min(self.workdays) >= 0
+            && self.nanos >= 0
+            && self != Shift::default()
     }
 
     /// Its months, with twelve for each year.
     pub(crate) fn months(self) -> i64 {
         self.months
+    }
+
+    /// The unit at whose start it opens when it is aligned to the calendar, and its microseconds if
+    /// it is an even part of a day's clock.
+    pub(crate) fn grid(self) -> (Unit, Option<i64>) {
+        match self {
+            Shift { months: 0, days: 0, nanos, .. } if nanos <= i128::from(DAY) * 1000 => {
+                (Unit::Day, Some((nanos / 1000).max(1) as i64))
+            }
+            Shift { months: 0, days, nanos: 0, .. } if days % 7 == 0 => (Unit::Week, None),
+            Shift { months: 0, .. } => (Unit::Day, None),
+            Shift { months, .. } if 12 % months == 0 || months % 12 == 0 => (Unit::Year, None),
+            _ => (Unit::Month, None),
+        }
     }
 
     /// Whether it holds hours or shorter units.
@@ -116,13 +159,14 @@ impl Shift {
 
     /// Whether it holds days or longer units.
     pub fn moves_date(self) -> bool {
-        self.months != 0 || self.days != 0
+        self.months != 0 || self.days != 0 || self.workdays != 0
     }
 
     /// Moves a date by the months and days alone.
     pub fn move_date(self, date: Date) -> Result<Date> {
         let date = if self.months == 0 { date } else { date.add_months(self.months)? };
-        if self.days == 0 { Ok(date) } else { date.add_days(self.days) }
+        let date = if self.days == 0 { date } else { date.add_days(self.days)? };
+        if self.workdays == 0 { Ok(date) } else { Workdays::USUAL.add(date, self.workdays) }
     }
 
     /// Moves a value by the elapsed time alone, flooring to the microsecond.
@@ -291,12 +335,18 @@ pub fn diff(to: Instant, from: Zoned, unit: Unit) -> Result<(i64, Instant)> {
     Ok((0, from.instant))
 }
 
+/// Like [`diff`], in business days.
+pub fn diff_workdays(to: Instant, from: Zoned, workdays: Workdays) -> Result<i64> {
+    let (start, days) = (from.wall().date()?, diff(to, from, Unit::Day)?.0);
+    Ok(workdays.count(start, start.add_days(days)?))
+}
+
 /// The duration by which `from` is shifted to `to`, in units up to `largest`. It has weeks only if
 /// they are the largest.
 pub fn between(from: Zoned, to: Instant, largest: Unit) -> Result<Duration> {
     let months = if largest >= Unit::Month { diff(to, from, Unit::Month)?.0 } else { 0 };
     let reach = |days| {
-        Shift { months, days, nanos: 0 }
+        Shift { months, days, ..Shift::default() }
             .apply(from, Disambiguation::Compatible)
             .map(|it| it.instant)
     };

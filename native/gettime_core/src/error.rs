@@ -44,6 +44,8 @@ pub enum Kind {
     InvalidOption,
     /// A step that does not go forward.
     InvalidStep,
+    /// A schedule that is malformed or contradicts itself.
+    InvalidRule,
     /// A value of a type that the call does not take.
     Unsupported,
     /// A zone folder that is damaged or unreadable.

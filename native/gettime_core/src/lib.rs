@@ -19,5 +19,6 @@ pub mod interval;
 pub mod lex;
 pub mod locale;
 pub mod parse;
+pub mod schedule;
 mod syntax;
 pub mod zone;

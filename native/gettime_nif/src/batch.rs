@@ -5,7 +5,7 @@ use crate::budget::Budget;
 use crate::call::Call;
 use crate::convert::Output;
 use crate::raw::Word;
-use crate::register::nifs;
+use crate::register::{budgeted, nifs};
 use crate::{decode, encode};
 use gettime_core::convert::Plan;
 use gettime_core::error::Result;
@@ -29,28 +29,7 @@ nifs!(
     distribute_dirty(items, indexes, count) on "DirtyCpu",
 );
 
-fn convert_inline<'a>(
-    call: &Call<'a, '_>,
-    chunk: Word<'a>,
-    results: Word<'a>,
-    zone: Word<'a>,
-    output: Word<'a>,
-) -> Result<Word<'a>> {
-    let mut budget = Budget::inline();
-    let reply = convert_piece(call, [chunk, results, zone, output], &mut budget);
-    budget.report(call.vm.env());
-    reply
-}
-
-fn convert_dirty<'a>(
-    call: &Call<'a, '_>,
-    chunk: Word<'a>,
-    results: Word<'a>,
-    zone: Word<'a>,
-    output: Word<'a>,
-) -> Result<Word<'a>> {
-    convert_piece(call, [chunk, results, zone, output], &mut Budget::dirty())
-}
+budgeted!(convert_piece(chunk, results, zone, output) => convert_inline, convert_dirty);
 
 /// Prepends the result of each item of `{list, count}`, and `nil` for `nil`, until the time is up.
 /// Returns `{rest, results, status}`, whose status is `:ok` or the error of the first item of `rest`.
@@ -88,8 +67,7 @@ fn convert_piece<'a>(
         }
     }
     let status = outcome.map_or_else(|error| encode::failure(vm, &error), |()| atom!("ok"));
-    // The budget reports the time, in place of the bytes.
-    call.work.set(0);
+
     Ok(vm.tuple(&[vm.tuple(&[list, vm.encode(left)]), results, status]))
 }
 

@@ -5,7 +5,7 @@ use crate::call::{Call, Setting};
 use crate::decode;
 use crate::raw::Word;
 use gettime_core::arithmetic::Starts;
-use gettime_core::civil::{Date, Time};
+use gettime_core::civil::{Date, Time, Workdays};
 use gettime_core::context::{Context, DateOrder, Home, Settings};
 use gettime_core::convert::{Counting, Input, Plan, Resolved};
 use gettime_core::datemath;
@@ -48,6 +48,15 @@ impl<'a, 'z> Call<'a, 'z> {
             }
             None => 1,
         }))
+    }
+
+    /// Elixir passes `weekend:` as bits, and `holidays:` as the bytes of their days.
+    #[inline(always)]
+    pub fn workdays(&self) -> Workdays<'a> {
+        let holidays =
+            self.option(key!("holidays")).and_then(|it| self.vm.bytes(it)).unwrap_or_default();
+        self.charge(holidays.len() / 128);
+        Workdays::new(self.int_option(key!("weekend")).map(|it| it as u8), holidays)
     }
 
     /// `assume_date:` and `assume_time:`, for which `true` is today in a zone, and midnight.
@@ -275,6 +284,7 @@ impl<'a, 'z> Call<'a, 'z> {
             next_week,
             prefer,
             default_time: default_time.and_then(|it| it.time),
+            workdays: self.workdays(),
         })
     }
 

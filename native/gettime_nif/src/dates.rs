@@ -145,7 +145,9 @@ fn shift<'a>(call: &Call<'a, '_>, value: Word<'a>, amounts: Word<'a>) -> Result<
         if target == Target::Time && shift.moves_date() {
             return Err(Error::new(Kind::MissingDate, "a Time cannot be shifted by days or more"));
         }
-        shift.apply(zoned, call.disambiguation())
+        shift
+            .counted_from(|| zoned.wall().date(), call.workdays())?
+            .apply(zoned, call.disambiguation())
     })
 }
 
@@ -175,6 +177,9 @@ fn set<'a>(call: &Call<'a, '_>, value: Word<'a>, naive: Word<'a>) -> Result<Word
 
 fn diff<'a>(call: &Call<'a, '_>, a: Word<'a>, b: Word<'a>, unit: Word<'a>) -> Result<Word<'a>> {
     let [to, from] = operands(call, a, b)?;
+    if unit == atom!("business_day") {
+        return Ok(call.vm.encode(arithmetic::diff_workdays(to.instant, from, call.workdays())?));
+    }
     Ok(call.vm.encode(
         arithmetic::diff(to.instant, from, decode::unit(unit).unwrap_or(Unit::Microsecond))?.0,
     ))

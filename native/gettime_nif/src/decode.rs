@@ -87,12 +87,17 @@ pub fn unit(word: Word) -> Option<Unit> {
     })
 }
 
-/// `{months, days, microseconds}`.
+/// `{months, days, microseconds}`, with business days after those if there are any.
 #[inline(always)]
 pub fn shift<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<Shift> {
     let parts = vm.elements(word).iter().zip([Unit::Month, Unit::Day, Unit::Microsecond]);
     parts
         .map(|(&count, unit)| Shift::of(vm.i64(count).ok_or_else(Error::out_of_range)?, unit))
+        .chain(
+            vm.elements(word)
+                .get(3)
+                .map(|&it| Shift::workdays(vm.i64(it).ok_or_else(Error::out_of_range)?)),
+        )
         .try_fold(Shift::default(), |sum, part| Ok(sum.plus(part?)))
 }
 

@@ -28,6 +28,7 @@ pub fn failure<'a>(vm: Vm<'a>, error: &Error) -> Word<'a> {
         Kind::InvalidLocale => atom!("invalid_locale"),
         Kind::InvalidOption => atom!("invalid_option"),
         Kind::InvalidStep => atom!("invalid_step"),
+        Kind::InvalidRule => atom!("invalid_rule"),
         Kind::Unsupported => atom!("unsupported_value"),
         Kind::ZoneData => atom!("invalid_zone_data"),
     };

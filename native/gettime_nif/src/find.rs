@@ -5,7 +5,7 @@ use crate::budget::Budget;
 use crate::call::Call;
 use crate::intervals::encode_interval;
 use crate::raw::Word;
-use crate::register::nifs;
+use crate::register::{budgeted, nifs};
 use crate::{decode, encode};
 use gettime_core::context::Home;
 use gettime_core::error::{Error, Kind, Result};
@@ -14,37 +14,10 @@ use gettime_core::zone;
 
 /// The clock is read after so many bytes, and after each parse.
 const BYTES_PER_CLOCK_READ: usize = 1024;
-/// Checking that all of a longer text is UTF-8 could take most of an inline call's time.
-const INLINE_BYTES: usize = 32 * 1024;
 
 nifs!(find_inline(text, position, matches), find_dirty(text, position, matches) on "DirtyCpu");
 
-fn find_inline<'a>(
-    call: &Call<'a, '_>,
-    text: Word<'a>,
-    position: Word<'a>,
-    matches: Word<'a>,
-) -> Result<Word<'a>> {
-    let bytes = call.text(text)?;
-    call.work.set(0);
-    find::check_length(bytes)?;
-    if bytes.len() > INLINE_BYTES {
-        return Ok(call.vm.tuple(&[position, matches]));
-    }
-    let mut budget = Budget::inline();
-    let reply = find_piece(call, [text, position, matches], &mut budget);
-    budget.report(call.vm.env());
-    reply
-}
-
-fn find_dirty<'a>(
-    call: &Call<'a, '_>,
-    text: Word<'a>,
-    position: Word<'a>,
-    matches: Word<'a>,
-) -> Result<Word<'a>> {
-    find_piece(call, [text, position, matches], &mut Budget::dirty())
-}
+budgeted!(find_piece(text, position, matches) => find_inline, find_dirty);
 
 /// Prepends `{text, position, kind, value}` for each match from a byte on, until the time is up.
 /// Returns `{position, matches}`, whose position is `nil` at the end.
@@ -54,7 +27,9 @@ fn find_piece<'a>(
     budget: &mut Budget,
 ) -> Result<Word<'a>> {
     let (vm, zone) = (call.vm, call.user_zone()?);
-    let text = str::from_utf8(call.text(text)?).map_err(|error| {
+    let bytes = call.text(text)?;
+    find::check_length(bytes)?;
+    let text = str::from_utf8(bytes).map_err(|error| {
         Error::new(Kind::Unexpected, "expected UTF-8 text").at(error.valid_up_to())
     })?;
     let (reference, context) = (call.reference(zone)?, call.context_in(Home::In(zone), false)?);
@@ -80,7 +55,6 @@ fn find_piece<'a>(
             }
         }
     }
-    // The budget reports the time, in place of the bytes.
-    call.work.set(0);
+
     Ok(vm.tuple(&[vm.encode(Some(search.position()).filter(|&it| it < text.len())), list]))
 }

@@ -5,12 +5,12 @@ use crate::call::{BYTES_PER_PERCENT, Call};
 use crate::raw::Word;
 use crate::register::nifs;
 use crate::{decode, encode};
-use gettime_core::civil::Unit;
+use gettime_core::civil::{Instant, Unit};
 use gettime_core::context::Home;
 use gettime_core::error::Result;
 use gettime_core::format::{RangeTemplate, Shape};
 use gettime_core::interval::{self, Edges, Interval, Steps};
-use gettime_core::zone::Zoned;
+use gettime_core::zone::{Value, Zoned};
 use std::rc::Rc;
 
 /// How many edges one call gives.
@@ -25,7 +25,10 @@ nifs!(
     parse_interval(string),
     format_interval(value, format),
     check_step(value, step, is_bounded),
-    edges(value, step, count)
+    edges(value, step, after),
+    shift_interval(value, step),
+    previous_interval(value),
+    interval_dates(value)
 );
 
 pub fn decode_interval<'a, 'z>(call: &Call<'a, 'z>, word: Word<'a>) -> Result<Interval<'z>> {
@@ -125,7 +128,26 @@ pub fn print_interval<'a>(
     template.print(&ends, out).map(|()| true)
 }
 
-/// Checks a step and, with `is_bounded`, the number of pieces. Gives both ends as `Edges` has them.
+fn shift_interval<'a>(call: &Call<'a, '_>, value: Word<'a>, step: Word<'a>) -> Result<Word<'a>> {
+    encode_interval(call, decode_interval(call, value)?.shifted(decode::shift(call.vm, step)?)?)
+}
+
+fn previous_interval<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a>> {
+    encode_interval(call, decode_interval(call, value)?.previous()?)
+}
+
+fn interval_dates<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a>> {
+    let dates = decode_interval(call, value)?.dates()?;
+    Ok(call.vm.list(&dates.map(|it| encode::value(call.vm, Value::Date(it), None))))
+}
+
+fn steps<'a, 'z>(call: &Call<'a, 'z>, interval: Interval<'z>, step: Word<'a>) -> Result<Steps<'z>> {
+    let aligned = call.flag(key!("align")).then(|| call.starts()).transpose()?;
+    Steps::new(interval, decode::shift(call.vm, step)?, aligned)
+}
+
+/// Checks a step and, with `is_bounded`, the number of pieces. Returns both ends in Unix
+/// microseconds, and whether the first is on an edge.
 fn check_step<'a>(
     call: &Call<'a, '_>,
     value: Word<'a>,
@@ -133,33 +155,38 @@ fn check_step<'a>(
     is_bounded: Word<'a>,
 ) -> Result<Word<'a>> {
     let interval = decode_interval(call, value)?;
-    let steps = Steps::new(interval, decode::shift(call.vm, step)?)?;
+    let steps = steps(call, interval, step)?;
     if is_bounded == atom!("true") {
         steps.check_count()?;
     }
-    let ends = [interval.from, interval.until];
-    Ok(call.vm.tuple(&ends.map(|end| call.vm.binary(&Edges::encode(end.instant)))))
+    Ok(call.vm.encode((interval.from.instant.0, interval.until.instant.0, steps.opens_on_edge())))
 }
 
-/// Some of the edges that follow a count of steps: `{datetimes, bytes, count}`. The count is that
-/// of the last, or `nil` if no more follow.
+/// Some of the edges inside that follow `{count, instant}`: `{datetimes, bytes, next}`. `next` is
+/// where to go on, or else whether the interval ends on an edge.
 fn edges<'a>(
     call: &Call<'a, '_>,
     value: Word<'a>,
     step: Word<'a>,
-    count: Word<'a>,
+    after: Word<'a>,
 ) -> Result<Word<'a>> {
-    let vm = call.vm;
-    let steps = Steps::new(decode_interval(call, value)?, decode::shift(vm, step)?)?;
-    let count = decode::get(vm, count)?;
+    let (vm, interval) = (call.vm, decode_interval(call, value)?);
+    let (steps, until) = (steps(call, interval, step)?, interval.until.instant);
+    let (mut count, last) = decode::get(vm, after)?;
+    let mut last = Instant(last).clamp(interval.from.instant, until);
     let zone = vm.elements(value).first().and_then(|&from| decode::zone_name(vm, from));
-    let (mut datetimes, mut bytes, mut last) = (Vec::new(), Vec::new(), count);
-    for (count, edge) in steps.edges_after(count).take(EDGES_PER_CALL) {
-        datetimes.push(encode::local(vm, &edge.local()?, zone));
-        bytes.extend(Edges::encode(edge.instant));
-        last = count;
-    }
+    let (mut datetimes, mut bytes) = (Vec::new(), Vec::new());
+    let next = loop {
+        match steps.edge_after((count, last)) {
+            _ if datetimes.len() == EDGES_PER_CALL => break vm.encode((count, last.0)),
+            Some((own, edge)) if edge.instant < until => {
+                datetimes.push(encode::local(vm, &edge.local()?, zone));
+                bytes.extend(Edges::encode(edge.instant));
+                (count, last) = (own, edge.instant);
+            }
+            beyond => break vm.encode(beyond.is_some_and(|it| it.1.instant == until)),
+        }
+    };
     call.charge(datetimes.len());
-    let last = vm.encode((datetimes.len() == EDGES_PER_CALL).then_some(last));
-    Ok(vm.tuple(&[vm.list(&datetimes), vm.binary(&bytes), last]))
+    Ok(vm.tuple(&[vm.list(&datetimes), vm.binary(&bytes), next]))
 }

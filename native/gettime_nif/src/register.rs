@@ -1,4 +1,4 @@
-//! Two ways to make a function of a `Call` a NIF.
+//! The ways to make a function of a `Call` a NIF.
 
 /// Registers functions of a `Call` and some terms as NIFs, whose last argument is their options.
 macro_rules! nifs {
@@ -17,6 +17,29 @@ macro_rules! nifs {
 }
 
 pub(crate) use nifs;
+
+/// Gives a function that works until its `Budget` is spent an entry for each kind of scheduler.
+/// `Gettime.Boundary.Call.piece/3` chooses between them.
+macro_rules! budgeted {
+    ($piece:ident($($term:ident),*) => $inline:ident, $dirty:ident) => {
+        fn $inline<'a>(call: &Call<'a, '_>, $($term: Word<'a>),*) -> Result<Word<'a>> {
+            let mut budget = Budget::inline();
+            let reply = $piece(call, [$($term),*], &mut budget);
+            // The budget reports the time, in place of the bytes.
+            call.work.set(0);
+            budget.report(call.vm.env());
+            reply
+        }
+
+        fn $dirty<'a>(call: &Call<'a, '_>, $($term: Word<'a>),*) -> Result<Word<'a>> {
+            let reply = $piece(call, [$($term),*], &mut Budget::dirty());
+            call.work.set(0);
+            reply
+        }
+    };
+}
+
+pub(crate) use budgeted;
 
 /// Like `nifs!`, for the shortest calls. Rustler's wrapper allocates a vector of the terms, and
 /// without it `convert/3` is 14% faster.

@@ -6,10 +6,12 @@
 pub(crate) mod duration;
 mod rounding;
 mod unit;
+mod workdays;
 
 pub use duration::{Duration, MAX_COUNT};
 pub use rounding::{Rounding, Shown};
 pub use unit::{Length, Unit};
+pub use workdays::Workdays;
 
 use crate::error::{Error, Kind, Result};
 use std::fmt;

@@ -45,6 +45,7 @@ pub(super) fn day(point: &Point, fields: Fields, reference: &Reference) -> Resul
             }
             None => (fields.date(Some(today.add_months(months)?))?, months),
         },
+        (Some(Day::Workday(count)), _) => (reference.workdays.add(today, count.into())?, 0),
         (Some(day), _) => (today.add_days(days_to(day, today.weekday()).into())?, 0),
         (None, Some(weekday)) => {
             if months != 0 || point.stepped_unit().is_some_and(|unit| unit > Unit::Week) {
@@ -64,7 +65,8 @@ pub(super) fn day(point: &Point, fields: Fields, reference: &Reference) -> Resul
         (None, None) => (today, 0),
     };
     check_weekday(point, start)?;
-    total_shift(point).plus(Shift::of(-months_used, Unit::Month)?).move_date(start)
+    let shift = total_shift(point).plus(Shift::of(-months_used, Unit::Month)?);
+    shift.counted_from(|| Ok(start), reference.workdays)?.move_date(start)
 }
 
 /// A weekend is that of the week from Monday, and stands for its first day that is not over.
@@ -72,11 +74,9 @@ fn days_to(day: Day, weekday: i32) -> i32 {
     match day {
         Day::Weekend(0) => (6 - weekday).max(0),
         Day::Weekend(step) => 6 - weekday + 7 * step,
-        Day::Workday(1) if weekday >= 5 => 8 - weekday,
-        Day::Workday(-1) if weekday % 6 == 1 => -2 - weekday % 7,
-        Day::Workday(days) | Day::FromToday(days) => days,
+        Day::FromToday(days) => days,
         Day::Workweek(step) => 1 - weekday + 7 * step,
-        Day::Now | Day::Date(_) => 0,
+        Day::Now | Day::Date(_) | Day::Workday(_) => 0,
     }
 }
 

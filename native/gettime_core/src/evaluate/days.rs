@@ -178,6 +178,7 @@ fn picked(point: &Point, fields: Fields, reference: &Reference) -> Result<Days> 
         }
         check_weekday(point, days.first)?;
     }
-    let shift = total_shift(&Point { moves: later, ..Point::default() });
+    let shift = total_shift(&Point { moves: later, ..Point::default() })
+        .counted_from(|| Ok(days.first), reference.workdays)?;
     Ok(Days { first: shift.move_date(days.first)?, last: shift.move_date(days.last)?, ..days })
 }

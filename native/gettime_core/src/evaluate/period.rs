@@ -20,7 +20,7 @@ pub(super) fn period<'z>(
     match tree {
         Period::Named(point) => end(point)?.alone(reference, scope),
         Period::Rolling(shift) => {
-            let far = shift.apply(now, policy)?;
+            let far = reference.counted(*shift, now)?.apply(now, policy)?;
             Ok(if far.instant < now.instant { [far, now] } else { [now, far] })
         }
         Period::ToDate(unit) => {
@@ -28,7 +28,7 @@ pub(super) fn period<'z>(
         }
         Period::Lasting(start, shift) => {
             let [from, _] = end(start)?.bounds(reference, scope)?;
-            Ok([from, shift.apply(from, policy)?])
+            Ok([from, reference.counted(*shift, from)?.apply(from, policy)?])
         }
         Period::Range(tree) => {
             let bounds =

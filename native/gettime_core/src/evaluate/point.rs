@@ -67,7 +67,8 @@ pub(super) fn instant<'z>(
     let names_day =
         point.day.is_some() && days.is_none() || point.weekday.is_some() || !point.picks.is_empty();
     if (days.is_some() || !point.moves.is_empty()) && !names_day && !point.time.is_given() {
-        let shift = shift.plus(Shift::of(days.unwrap_or(0).into(), Unit::Day)?);
+        let shift =
+            reference.counted(shift.plus(Shift::of(days.unwrap_or(0).into(), Unit::Day)?), now)?;
         return Ok(Zoned { zone: now.zone, ..shift.apply(Zoned { zone, ..now }, policy)? });
     }
     let date = match point.picks.is_empty() {

@@ -1,7 +1,9 @@
 //! What a tree is evaluated against.
 
-use crate::civil::Time;
+use crate::arithmetic::Shift;
+use crate::civil::{Time, Workdays};
 use crate::context::Context;
+use crate::error::Result;
 use crate::lex::Reading;
 use crate::zone::Zoned;
 
@@ -25,6 +27,16 @@ pub struct Reference<'z> {
     pub prefer: Option<Side>,
     /// The time of a phrase that names only a day.
     pub default_time: Option<Time>,
+    /// What "business day" means.
+    pub workdays: Workdays<'z>,
+}
+
+impl Reference<'_> {
+    /// A shift from a value, with the caller's business days.
+    #[inline(always)]
+    pub(super) fn counted(&self, shift: Shift, from: Zoned) -> Result<Shift> {
+        shift.counted_from(|| from.wall().date(), self.workdays)
+    }
 }
 
 /// The future or the past.

@@ -115,6 +115,7 @@ fn is_anchor(piece: &Piece) -> bool {
                 | OClock
                 | Weekend
                 | Workweek
+                | Workday
                 | EndOf(_)
                 | ToDate(_)
                 | Now

@@ -1,5 +1,6 @@
 //! Half-open periods in a zone.
 
+mod moves;
 mod parse;
 mod span;
 mod steps;

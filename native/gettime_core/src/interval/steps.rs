@@ -1,10 +1,10 @@
 //! Cuts an interval into pieces, and finds the piece that holds an instant.
 
-use super::Interval;
-use crate::arithmetic::{Shift, opens_day};
-use crate::civil::{Instant, Time};
+use super::span::Interval;
+use crate::arithmetic::{Shift, Starts, bounds_of, opens_day};
+use crate::civil::{DAY, Instant, SECOND, Time, precision_for};
 use crate::error::{Error, Kind, Result};
-use crate::zone::{Disambiguation, Occurrence, Zoned};
+use crate::zone::{Disambiguation, Occurrence, Zone, Zoned};
 
 /// The most pieces that are held at once.
 pub const MAX_PIECES: i64 = 1_000_000;
@@ -13,7 +13,11 @@ pub const MAX_PIECES: i64 = 1_000_000;
 pub struct Steps<'z> {
     interval: Interval<'z>,
     step: Shift,
+    /// Where the steps are counted from, which is not after the interval's start.
+    origin: Zoned<'z>,
     opens_day: bool,
+    /// The microseconds of a step that cuts at the wall clock's multiples of it.
+    tick: Option<i64>,
 }
 
 /// Moves a value. Days and months lead from the start of one day to the start of another.
@@ -30,38 +34,75 @@ pub(super) fn advance<'z>(value: Zoned<'z>, opens_day: bool, shift: Shift) -> Re
     }))
 }
 
+/// When the clocks next show a multiple of `tick` since midnight, or jump over one.
+fn next_tick(zone: Zone, Instant(mut after): Instant, tick: i64) -> Instant {
+    let floor = |wall: i64| wall - wall.rem_euclid(DAY) % tick;
+    loop {
+        let span = zone.span_at(after.div_euclid(SECOND));
+        let (offset, change) =
+            (i64::from(span.period.offset) * SECOND, span.end.saturating_mul(SECOND));
+        let wall = after + offset;
+        let next = (floor(wall) + tick).min(wall - wall.rem_euclid(DAY) + DAY) - offset;
+        if next < change {
+            return Instant(next);
+        }
+        let shown = Instant(change).to_wall(zone.period_at(Instant(change)).offset).0;
+        if floor(shown) == shown || floor(shown) != floor(change - 1 + offset) {
+            return Instant(change);
+        }
+        after = change;
+    }
+}
+
 impl<'z> Steps<'z> {
-    /// It is an error unless the step goes forward.
-    pub fn new(interval: Interval<'z>, step: Shift) -> Result<Self> {
+    /// With `aligned`, it cuts at the calendar's own edges. It is an error unless the step goes forward.
+    pub fn new(interval: Interval<'z>, step: Shift, aligned: Option<Starts>) -> Result<Self> {
         if !step.is_forward() {
             let message = "a step must be longer than zero and have no negative part, as days: 1";
             return Err(Error::new(Kind::InvalidStep, message));
         }
-        Ok(Steps { interval, step, opens_day: opens_day(interval.from)? })
+        let (from, (unit, tick)) = (interval.from, step.grid());
+        let origin =
+            aligned.map_or(Ok(from), |starts| bounds_of(from, unit, starts).map(|it| it[0]))?;
+        Ok(Steps { interval, step, origin, opens_day: opens_day(origin)?, tick: aligned.and(tick) })
     }
 
-    /// Where step `count` ends, if that is inside the interval. Each is counted from the start,
-    /// so that month ends do not drift.
+    /// Where step `count` ends. Each is counted from the origin, so that month ends do not drift.
     fn edge(&self, count: i64) -> Option<Zoned<'z>> {
-        let edge = advance(self.interval.from, self.opens_day, self.step.times(count)).ok()?;
-        (edge.instant < self.interval.until.instant).then_some(edge)
+        advance(self.origin, self.opens_day, self.step.times(count)).ok()
     }
 
-    /// The edges inside the interval that follow step `count`, each with its own count. A day that
-    /// the zone skipped has no piece.
-    pub fn edges_after(&self, count: i64) -> impl Iterator<Item = (i64, Zoned<'z>)> {
-        let mut last = self.edge(count).map_or(self.interval.until.instant, |edge| edge.instant);
-        let edges = count.saturating_add(1)..i64::MAX;
-        edges.map_while(|count| Some((count, self.edge(count)?))).filter(move |(_, edge)| {
-            let is_new = edge.instant > last;
-            last = last.max(edge.instant);
-            is_new
-        })
+    /// The first edge after an instant, and its count. A day that the zone skipped has no piece.
+    pub fn edge_after(&self, (count, last): (i64, Instant)) -> Option<(i64, Zoned<'z>)> {
+        match self.tick {
+            Some(tick) => {
+                let instant = next_tick(self.origin.zone, last, tick);
+                Some((
+                    count,
+                    Zoned { instant, precision: precision_for(instant.0, 0), ..self.origin },
+                ))
+            }
+            None => (count.saturating_add(1)..i64::MAX)
+                .map_while(|count| Some((count, self.edge(count)?)))
+                .find(|it| it.1.instant > last),
+        }
+    }
+
+    /// Whether the interval starts on an edge.
+    pub fn opens_on_edge(&self) -> bool {
+        let from = self.interval.from.instant;
+        let first = self.edge_after((-1, Instant(from.0 - 1)));
+        first.is_some_and(|it| it.1.instant == from)
     }
 
     /// An error if there are more than [`MAX_PIECES`].
     pub fn check_count(&self) -> Result<()> {
-        if self.edge(MAX_PIECES).is_none() {
+        let far = advance(
+            self.interval.from,
+            self.opens_day && self.tick.is_none(),
+            self.step.times(MAX_PIECES),
+        );
+        if !far.is_ok_and(|it| it.instant < self.interval.until.instant) {
             return Ok(());
         }
         let message = "the interval has more than a million pieces; take a longer step";

@@ -92,7 +92,9 @@ pub(super) fn compound_word(lower: &[u8], tail: &str) -> Option<(Word, usize)> {
         ],
         b"but" => &[("before", Until)],
         b"mid" => &[("day", Daypart(Noon)), ("night", Daypart(Midnight))],
-        b"work" | b"working" | b"business" => &[("week", Workweek)],
+        b"work" | b"working" | b"business" => {
+            &[("week", Workweek), ("day", Workday), ("days", Workday)]
+        }
         b"later" => &[("than", After)],
         _ => return None,
     };

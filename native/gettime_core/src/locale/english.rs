@@ -80,7 +80,7 @@ pub(crate) fn word(word: &[u8]) -> Option<Word> {
         b"couple" | b"pair" => Word::Couple,
         b"time" => Word::Time,
         b"weekend" => Word::Weekend,
-        b"weekday" | b"workday" => Word::Workday,
+        b"weekday" | b"weekdays" | b"workday" | b"workdays" => Word::Workday,
         b"workweek" => Word::Workweek,
         b"eod" => Word::EndOf(Unit::Day),
         b"eow" => Word::EndOf(Unit::Week),
@@ -99,10 +99,8 @@ pub(crate) fn word(word: &[u8]) -> Option<Word> {
         b"every" | b"each" | b"other" | b"few" | b"several" | b"mid" | b"middle" | b"eve"
         | b"fiscal" | b"century" | b"season" | b"spring" | b"summer" | b"autumn" | b"fall"
         | b"winter" | b"christmas" | b"easter" | b"thanksgiving" | b"nights" | b"mornings"
-        | b"afternoons" | b"evenings" | b"weekends" | b"weekdays" | b"dawn" | b"dusk"
-        | b"sunrise" | b"sunset" | b"lunchtime" | b"bedtime" | b"business" | b"working" => {
-            Word::Vague
-        }
+        | b"afternoons" | b"evenings" | b"weekends" | b"dawn" | b"dusk" | b"sunrise"
+        | b"sunset" | b"lunchtime" | b"bedtime" | b"business" | b"working" => Word::Vague,
         b"ago" | b"earlier" | b"back" => Word::Ago,
         b"and" => Word::And,
         b"a" | b"an" => Word::Article,

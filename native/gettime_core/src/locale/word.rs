@@ -82,7 +82,7 @@ pub(crate) enum Word {
     /// The "time" of "in a week's time".
     Time,
     Weekend,
-    /// Any day from Monday to Friday.
+    /// A business day.
     Workday,
     /// Monday to Friday.
     Workweek,

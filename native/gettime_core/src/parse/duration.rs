@@ -26,6 +26,15 @@ pub fn duration(bytes: &[u8], unit: Option<Unit>, context: &Context) -> Result<D
     }
 }
 
+/// Parses ISO 8601 alone.
+pub(crate) fn iso_duration(text: &str) -> Result<Duration> {
+    let (sign, at) = read_sign(clean::decode(text.as_bytes())?, 0);
+    match text.as_bytes().get(at) {
+        Some(b'P' | b'p') => iso(text, at + 1, sign),
+        _ => Err(Error::expected("P", text, at)),
+    }
+}
+
 fn words(text: (&str, usize), unit: Option<Unit>, context: &Context) -> Result<Duration> {
     first_accepted(text, Usage::Duration, context, |reading| {
         let mut duration = Duration::default();

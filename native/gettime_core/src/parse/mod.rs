@@ -9,4 +9,5 @@ mod text;
 pub use duration::duration;
 pub use text::{free_form, order_evidence, phrase, stamp};
 
+pub(crate) use duration::iso_duration;
 pub(crate) use text::{partial, period};

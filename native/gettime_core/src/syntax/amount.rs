@@ -117,6 +117,12 @@ fn prime(at: &Cursor, ahead: usize) -> Option<(Unit, i32)> {
 
 /// What is added to a count: "and a half", "and three quarters", "1/2".
 fn and_a_part(at: &Cursor, next: usize) -> (i128, usize) {
+    if !matches!(
+        at.kind(next),
+        Kind::Number(_) | Kind::Word(Word::And | Word::Article | Word::Half)
+    ) {
+        return (0, next);
+    }
     if let Some(part) = vulgar_fraction(at, next) {
         return (part, next + 3);
     }
@@ -227,8 +233,20 @@ pub(super) fn chain(at: &Cursor, mut add: impl FnMut(Link) -> Result<()>) -> Res
     }
 }
 
+/// The count of "3 business days", and how many tokens it takes.
+fn workdays(at: &Cursor) -> Option<(i64, usize)> {
+    let start = usize::from(at.sign(0).is_some());
+    let count = at.is(start + 1, Word::Workday).then(|| {
+        at.number(start).map(|it| it.int()).or(at.is(start, Word::Article).then_some(1))
+    })??;
+    Some((i64::from(count * at.sign(0).unwrap_or(1)), start + 2))
+}
+
 /// A chain as one shift, times `factor`, with its shortest unit and how many tokens it takes.
 pub(super) fn shift(at: &Cursor, factor: i32) -> Result<Option<(Shift, Unit, usize)>> {
+    if let Some((count, length)) = workdays(at) {
+        return Ok(Some((Shift::workdays(count * i64::from(factor))?, Unit::Day, length)));
+    }
     let (mut shift, mut shortest) = (Shift::default(), Unit::Year);
     let length = chain(at, |Link { amount: Node { value, .. }, sign, .. }| {
         let count = value.count.saturating_mul(i128::from(sign.unwrap_or(1)) * i128::from(factor));

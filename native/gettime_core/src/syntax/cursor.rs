@@ -303,7 +303,8 @@ impl<'a, 'z> Cursor<'a, 'z> {
     pub(super) fn counts_units(&self, ahead: usize) -> bool {
         let has_fraction = || self.joined_digits(ahead + 1, self.reading.decimal_marks).is_some();
         self.allows(Switch::Amounts)
-            && self.unit(ahead + if has_fraction() { 3 } else { 1 }).is_some()
+            && (self.unit(ahead + if has_fraction() { 3 } else { 1 }).is_some()
+                || self.is(ahead + 1, Word::Workday))
     }
 
     /// Whether the small number there is plainly an hour.

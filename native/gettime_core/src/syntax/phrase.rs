@@ -134,6 +134,16 @@ fn item<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
     {
         return Ok(Some(found));
     }
+    // And so does a small count of days or longer units, but for the hour of "at 5 day after tomorrow".
+    if let (Some(_), Some(Word::Unit(Unit::Day | Unit::Week | Unit::Month, _))) =
+        (at.small(0), at.word(1))
+        && at.is_first()
+        && at.role == Role::Moment
+        && at.allows(Switch::LooseAmounts)
+        && let Some(found) = moves::amounts(at, point)?
+    {
+        return Ok(Some(found));
+    }
     first_of!(
         numbers::day_after_weekday(at, point),
         numbers::lone_year(at, point),

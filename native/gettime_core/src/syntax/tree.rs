@@ -38,7 +38,7 @@ pub(crate) enum Day {
     Weekend(i32),
     /// Monday to Friday of a week.
     Workweek(i32),
-    /// The next (1) or last (-1) day from Monday to Friday.
+    /// The next (1) or last (-1) business day.
     Workday(i32),
 }
 

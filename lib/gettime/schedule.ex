@@ -1,0 +1,175 @@
+defmodule Gettime.Schedule do
+  @moduledoc """
+  Times that recur, as in RFC 5545. See [Schedules](schedules.md).
+
+      iex> mondays = Gettime.Schedule.new!(~D[2024-01-01], every: :week, on: [:monday], at: ~T[09:00:00], timezone: "Europe/Berlin")
+      iex> mondays |> Gettime.Schedule.next(~U[2024-03-30 12:00:00Z]) |> DateTime.to_iso8601()
+      "2024-04-01T09:00:00+02:00"
+
+  Every result is in the schedule's zone. A timestamp means what it does in `Gettime.convert/4`, but
+  a date alone is the start of that day in the schedule's zone. Any other term raises.
+  """
+
+  alias Gettime.Boundary.{Call, Config, Native, Options, Timestamp}
+  alias Gettime.{Error, Interval}
+  alias Gettime.Schedule.{Lines, Search}
+
+  @typedoc "A schedule. Of its fields, only `:timezone` is public."
+  @type t :: %__MODULE__{
+          timezone: String.t(),
+          ical: String.t(),
+          ends: [integer],
+          longest: non_neg_integer | nil
+        }
+
+  @enforce_keys [:timezone, :ical, :ends, :longest]
+  defstruct @enforce_keys
+
+  @new [
+    :every,
+    :on,
+    :days,
+    :months,
+    :at,
+    :count,
+    :until,
+    :except,
+    :ends_at,
+    :lasting,
+    :week_start,
+    {:timezone, :schedule}
+  ]
+  @parse [{:timezone, :home}]
+  @accepted_by_new Options.accept(@new)
+  @accepted_by_parse Options.accept(@parse)
+
+  @typedoc "The options of `new/2`."
+  @type options :: unquote(Options.type(@new))
+
+  @doc """
+  A schedule from a start on. The start is an occurrence only if it fits, and gives the weekday, the
+  day and the time that the options do not. A `NaiveDateTime`, there or in an option, is on the
+  schedule's wall clock.
+
+  ## Options
+
+  #{Options.docs(@new)}
+
+  ## Examples
+
+      iex> Gettime.Schedule.new!(~D[2024-01-01], every: :month, on: {:friday, -1}, at: ~T[17:00:00], count: 2)
+      ...> |> Gettime.Schedule.stream()
+      ...> |> Enum.to_list()
+      [~U[2024-01-26 17:00:00Z], ~U[2024-02-23 17:00:00Z]]
+  """
+  @spec new(Gettime.timestamp(), options) :: {:ok, t} | {:error, Error.t()}
+  def new(start, opts \\ []),
+    do: Lines.build(start, Options.check!(opts, @accepted_by_new), &parse/1)
+
+  @doc "Like `new/2`, but raises."
+  @spec new!(Gettime.timestamp(), options) :: t
+  def new!(start, opts \\ []), do: start |> new(opts) |> Error.unwrap!()
+
+  @doc """
+  Parses the lines DTSTART, DTEND or DURATION, RRULE, RDATE and EXDATE.
+
+  ## Options
+
+  #{Options.docs(@parse)}
+
+  ## Examples
+
+      iex> {:error, error} = Gettime.Schedule.parse("DTSTART:20240101T090000Z\\nRRULE:FREQ=WEEKLY;BYMONTHDAY=1")
+      iex> {error.reason, error.message}
+      {:invalid_rule, "BYMONTHDAY cannot go with FREQ=WEEKLY"}
+  """
+  @spec parse(String.t(), unquote(Options.type(@parse))) :: {:ok, t} | {:error, Error.t()}
+  def parse(text, opts \\ []) do
+    options = opts |> Options.check!(@accepted_by_parse) |> Config.with_timezone()
+
+    with {:ok, {ical, zone, longest}} <-
+           Call.run(options, &Native.parse_schedule(Timestamp.text(text), &1)),
+         {:ok, ends} <- Search.rule_ends(ical),
+         do: {:ok, %__MODULE__{timezone: zone, ical: ical, ends: ends, longest: longest}}
+  end
+
+  @doc "Like `parse/2`, but raises."
+  @spec parse!(String.t(), unquote(Options.type(@parse))) :: t
+  def parse!(text, opts \\ []), do: text |> parse(opts) |> Error.unwrap!()
+
+  @doc """
+  The schedule's lines, folded and joined by CRLF. They name its zone, so `parse/2` returns the same
+  schedule anywhere.
+
+      iex> ~N[2024-01-01 09:00:00] |> Gettime.Schedule.new!(every: [weeks: 2], timezone: "Asia/Tokyo") |> Gettime.Schedule.to_ical()
+      "DTSTART;TZID=Asia/Tokyo:20240101T090000\\r\\nRRULE:FREQ=WEEKLY;INTERVAL=2"
+  """
+  @spec to_ical(t) :: String.t()
+  def to_ical(schedule), do: check!(schedule).ical
+
+  @doc "The occurrences, lazily and in order. With `from:`, they start at that timestamp, which may be one."
+  @spec stream(t, from: Gettime.timestamp() | nil) :: Enumerable.t(DateTime.t())
+  def stream(schedule, opts \\ []) do
+    from = Options.check!(opts, %{from: :any})[:from]
+    Search.stream(check!(schedule), from && Search.instant!(schedule, from))
+  end
+
+  @doc "The first occurrence strictly after a timestamp, or `nil`."
+  @spec next(t, Gettime.timestamp()) :: DateTime.t() | nil
+  def next(schedule, timestamp),
+    do: Search.first(schedule, Search.instant!(check!(schedule), timestamp) + 1)
+
+  @doc "The last occurrence strictly before a timestamp, or `nil`."
+  @spec previous(t, Gettime.timestamp()) :: DateTime.t() | nil
+  def previous(schedule, timestamp),
+    do: Search.last(schedule, Search.instant!(check!(schedule), timestamp))
+
+  @doc "The occurrences inside an interval. Raises `Gettime.Error` if there are more than a million."
+  @spec between(t, Interval.t()) :: [DateTime.t()]
+  def between(schedule, interval), do: Search.all(check!(schedule), instants!(interval), false)
+
+  @doc """
+  Each occurrence from its start to its end, clipped to an interval. One that began earlier counts
+  too. The schedule needs a length, unless it is of whole days.
+
+      iex> nights = Gettime.Schedule.new!(~D[2024-01-01], at: ~T[22:00:00], ends_at: ~T[06:00:00])
+      iex> for it <- Gettime.Schedule.intervals(nights, Gettime.Interval.of!(~D[2024-05-15], :day)), do: {it.from.hour, it.until.hour}
+      [{0, 6}, {22, 0}]
+  """
+  @spec intervals(t, Interval.t()) :: [Interval.t()]
+  def intervals(schedule, interval) do
+    {first, last} = instants!(interval)
+
+    longest =
+      check!(schedule).longest ||
+        raise ArgumentError, "expected a schedule with ends_at:, lasting:, DTEND or DURATION"
+
+    for {from, until} <- Search.all(schedule, {first - longest * 1_000_000, last}, true),
+        piece = Interval.intersection(%Interval{from: from, until: until}, interval),
+        do: piece
+  end
+
+  defp instants!(interval),
+    do: Call.bare!([], &Native.interval_instants(Timestamp.interval(interval), &1))
+
+  defp check!(%__MODULE__{ical: ical, ends: ends, longest: longest} = schedule)
+       when is_binary(ical) and is_list(ends) and (is_integer(longest) or longest == nil),
+       do: schedule
+
+  defp check!(other),
+    do: raise(ArgumentError, "expected a Gettime.Schedule, got: #{Error.describe(other)}")
+
+  defimpl String.Chars do
+    @spec to_string(Gettime.Schedule.t()) :: String.t()
+    def to_string(schedule), do: Gettime.Schedule.to_ical(schedule)
+  end
+
+  defimpl Inspect do
+    @spec inspect(Gettime.Schedule.t(), Inspect.Opts.t()) :: Inspect.Algebra.t()
+    def inspect(%{ical: ical}, _opts) when is_binary(ical),
+      do:
+        "#Gettime.Schedule<#{ical |> String.replace("\r\n ", "") |> String.replace("\r\n", " ")}>"
+
+    def inspect(other, opts), do: Inspect.Any.inspect(other, opts)
+  end
+end

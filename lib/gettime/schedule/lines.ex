@@ -1,0 +1,241 @@
+defmodule Gettime.Schedule.Lines do
+  @moduledoc false
+  # Writes the options of `Gettime.Schedule.new/2` as iCalendar, for the one parser to check.
+
+  alias Gettime.Boundary.{Call, Native, Options, Structs, Timestamp}
+  alias Gettime.Converter.Single
+  alias Gettime.Duration.Counts
+  alias Gettime.Error
+  alias Gettime.Schedule.Search
+
+  @type result :: {:ok, struct} | {:error, Error.t()}
+
+  @frequencies ~w(YEARLY MONTHLY WEEKLY DAILY HOURLY MINUTELY SECONDLY)
+  @short ~w(HOURLY MINUTELY SECONDLY)
+  @weekdays {"MO", "TU", "WE", "TH", "FR", "SA", "SU"}
+  @most_items 1000
+
+  @spec build(term, keyword, (String.t() -> result)) :: result
+  def build(start, options, parse) do
+    own_zone = with %DateTime{time_zone: zone} <- start, do: zone, else: (_ -> nil)
+    zone = Single.zone(options[:timezone] || own_zone)
+
+    with {:ok, %{time_zone: zone}} <- Single.datetime(0, zone, []),
+         {:ok, start} <- local(start, zone),
+         {:ok, until} <- bounds(List.wrap(options[:until]), zone),
+         {:ok, except} <- bounds(list!(:except, options[:except]), zone),
+         rules = rules(options),
+         start = timed(start, options),
+         {:ok, bare} <- parse.(lines(start, zone, Enum.map(rules, &(&1 <> limit(nil, until))))) do
+      {count, until} = counted(bare, integer!(:count, options[:count]), until, rules)
+
+      limit = limit(count, Enum.map(until, &last_instant(&1, start, zone)))
+      rules = Enum.map(rules, &(&1 <> limit))
+
+      others = length_lines(options) ++ Enum.map(except, &"EXDATE:#{stamp(&1)}")
+      parse.(lines(first(bare, start, options), zone, rules ++ others))
+    end
+  end
+
+  # A date or a wall time.
+  defp local(%module{} = value, _zone) when module in [Date, NaiveDateTime],
+    do: Call.value([], &Native.wall(Timestamp.fields(value), &1))
+
+  defp local(text, zone) when is_binary(text),
+    do:
+      with(
+        {:ok, value} <- Call.value([timezone: zone], &Native.parse(text, &1)),
+        do: local(value, zone)
+      )
+
+  defp local(other, zone),
+    do:
+      with(
+        {:ok, datetime} <- Single.datetime(other, zone, []),
+        do: {:ok, DateTime.to_naive(datetime)}
+      )
+
+  # Instants stay instants, so that both of a repeated wall time can be named.
+  defp bounds([], _zone), do: {:ok, []}
+
+  defp bounds([value | rest], zone) do
+    is_local = is_binary(value) or is_struct(value, Date) or is_struct(value, NaiveDateTime)
+
+    with {:ok, value} <-
+           if(is_local, do: local(value, zone), else: Single.datetime(value, "UTC", [])),
+         {:ok, rest} <- bounds(rest, zone),
+         do: {:ok, [value | rest]}
+  end
+
+  defp timed(%Date{} = date, options) do
+    has_times? =
+      options[:at] || options[:ends_at] || elem(frequency(options[:every]), 0) in @short
+
+    if has_times?, do: NaiveDateTime.new!(date, ~T[00:00:00]), else: date
+  end
+
+  defp timed(naive, _options), do: naive
+
+  # Other programs count DTSTART as an occurrence, so it becomes the first, unless a gap moved that.
+  defp first(bare, start, options) do
+    times =
+      Enum.map(
+        times(options) ++ if(is_struct(start, Date), do: [~T[00:00:00]], else: [start]),
+        &clock/1
+      )
+
+    first = Enum.at(Search.stream(bare, nil), 0)
+
+    cond do
+      first == nil or clock(first) not in times -> start
+      is_struct(start, Date) -> DateTime.to_date(first)
+      true -> DateTime.to_naive(first)
+    end
+  end
+
+  # COUNT counts one rule, so several share an UNTIL.
+  defp counted(bare, count, [], [_, _ | _]) when count in 1..1_000_000 do
+    last = Enum.at(Search.stream(bare, nil), count - 1)
+    {nil, if(last, do: [Error.unwrap!(Single.datetime(last, "UTC", []))], else: [])}
+  end
+
+  defp counted(_bare, count, until, _rules), do: {count, until}
+
+  # Beside a start with a time, RFC 5545 wants UNTIL in UTC.
+  defp last_instant(%Date{} = date, %Date{}, _zone), do: date
+
+  defp last_instant(%Date{} = date, start, zone),
+    do: last_instant(NaiveDateTime.new!(date, ~T[23:59:59]), start, zone)
+
+  defp last_instant(%NaiveDateTime{} = naive, _start, zone),
+    do:
+      with(
+        {:ok, utc} <- Single.datetime(naive, "UTC", db_timezone: zone),
+        do: utc,
+        else: (_ -> naive)
+      )
+
+  defp last_instant(utc, _start, _zone), do: utc
+
+  defp lines(%NaiveDateTime{} = start, "Etc/UTC", others),
+    do: Enum.join(["DTSTART:#{stamp(start)}Z" | others], "\n")
+
+  defp lines(start, zone, others),
+    do: Enum.join([~s(DTSTART;TZID="#{zone}":#{stamp(start)}) | others], "\n")
+
+  defp stamp(%Date{} = date), do: Date.to_iso8601(date, :basic)
+  defp stamp(%module{} = value), do: module.to_iso8601(%{value | microsecond: {0, 0}}, :basic)
+
+  defp limit(count, until),
+    do: part("COUNT", List.wrap(count)) <> part("UNTIL", Enum.map(until, &stamp/1))
+
+  defp rules(options) do
+    {frequency, interval} = frequency(options[:every])
+
+    week_start =
+      for day <- List.wrap(options[:week_start]), do: weekday(Options.weekday!(:week_start, day))
+
+    if frequency in @short and options[:at],
+      do: Options.invalid!(:every, options[:every], "a day or longer beside at:")
+
+    rule =
+      "RRULE:FREQ=#{frequency};INTERVAL=#{interval}" <>
+        part("BYDAY", Enum.map(list!(:on, options[:on]), &weekday/1)) <>
+        part("BYMONTHDAY", Enum.map(list!(:days, options[:days]), &integer!(:days, &1))) <>
+        part("BYMONTH", Enum.map(list!(:months, options[:months]), &integer!(:months, &1))) <>
+        part("WKST", week_start)
+
+    # A rule has every hour of its list at every minute of it, so 9:00 and 14:30 are two rules.
+    minutes = Enum.group_by(times(options), &{&1.hour, &1.second}, & &1.minute)
+
+    hours =
+      Enum.group_by(
+        minutes,
+        fn {{_, second}, all} -> {Enum.sort(all), second} end,
+        &elem(elem(&1, 0), 0)
+      )
+
+    timed =
+      for {{minutes, second}, hours} <- hours,
+          do: part("BYHOUR", hours) <> part("BYMINUTE", minutes) <> part("BYSECOND", [second])
+
+    if timed == [], do: [rule], else: Enum.map(timed, &(rule <> &1))
+  end
+
+  defp frequency(nil), do: {"DAILY", 1}
+  defp frequency(unit) when is_atom(unit), do: frequency([{unit, 1}])
+
+  defp frequency(step) do
+    {months, days, micros} = Counts.totals!(step)
+    {:ok, counts} = Counts.of(step, nil)
+    below_second = List.last(counts)
+
+    case Enum.reject(Enum.zip(@frequencies, counts), &(elem(&1, 1) == 0)) do
+      [only] when below_second == 0 ->
+        only
+
+      _ when days == 0 and micros == 0 ->
+        {"MONTHLY", months}
+
+      _ when months == 0 and micros == 0 ->
+        {"DAILY", days}
+
+      _ when months == 0 and days == 0 and rem(micros, 1_000_000) == 0 ->
+        {"SECONDLY", div(micros, 1_000_000)}
+
+      _ ->
+        Options.invalid!(:every, step, "months, days or seconds, and no mix of those")
+    end
+  end
+
+  defp length_lines(options) do
+    case {options[:ends_at], options[:lasting]} do
+      {nil, nil} ->
+        []
+
+      {time, nil} ->
+        ["X-GETTIME-ENDS-AT:#{stamp(time!(:ends_at, time))}"]
+
+      {nil, length} ->
+        [
+          "DURATION:" <>
+            Call.bare!([], &Native.duration_to_iso(Error.argument!(Counts.of(length, nil)), &1))
+        ]
+
+      {_time, length} ->
+        Options.invalid!(:lasting, length, "absent beside ends_at:")
+    end
+  end
+
+  defp times(options), do: Enum.map(list!(:at, options[:at]), &time!(:at, &1))
+  defp clock(value), do: {value.hour, value.minute, value.second}
+
+  defp time!(_key, %Time{} = time),
+    do: Structs.build(Call.bare!([], &Native.wall(Timestamp.fields!(time), &1)))
+
+  defp time!(key, other), do: Options.invalid!(key, other, "a Time")
+
+  defp weekday({day, nth}), do: "#{integer!(:on, nth)}#{weekday(day)}"
+  defp weekday(day), do: elem(@weekdays, Options.weekday!(:on, day) - 1)
+
+  defp part(_name, []), do: ""
+  defp part(name, values), do: ";#{name}=#{Enum.join(values, ",")}"
+
+  defp integer!(:count, nil), do: nil
+  defp integer!(_key, number) when is_integer(number) and abs(number) < 1.0e12, do: number
+  defp integer!(key, other), do: Options.invalid!(key, other, "in whole numbers")
+
+  # An empty list would widen the rule to every day, where the caller meant none.
+  defp list!(key, []) when key != :except,
+    do: Options.invalid!(key, [], "a list that is not empty")
+
+  defp list!(_key, list) when length(list) <= @most_items, do: list
+
+  defp list!(key, list) when is_list(list),
+    do: Options.invalid!(key, list, "a list of at most #{@most_items}")
+
+  defp list!(key, %module{} = all) when module in [Range, Date.Range, MapSet],
+    do: list!(key, Enum.take(all, @most_items + 1))
+
+  defp list!(_key, one), do: List.wrap(one)
+end
