@@ -9,7 +9,8 @@ defmodule Events.Locales do
   def all, do: ~w(en de pl ru ja ar th)
 end
 
-for file <- ~w(event agenda components layout error_html picker filter last_saved index form),
+for file <-
+      ~w(event agenda components layout error_html picker filter last_saved index form bookings booking),
     do: Code.require_file("#{file}.exs", __DIR__)
 
 defmodule Events.Router do
@@ -29,6 +30,7 @@ defmodule Events.Router do
     pipe_through(:browser)
 
     live("/", Events.Index)
+    live("/booking", Events.Booking)
     live("/new", Events.Form)
     live("/:id/edit", Events.Form)
   end
@@ -51,7 +53,7 @@ defmodule Events.Endpoint do
 end
 
 defmodule Events do
-  @doc "Starts the app on the loopback address, with its table in the database at `url`."
+  @doc "Starts the app on the loopback address, with its tables in the database at `url`."
   @spec start_link(String.t(), :inet.port_number()) :: Supervisor.on_start()
   def start_link(url, port) do
     Application.put_env(:phoenix, :json_library, Jason)
@@ -81,6 +83,10 @@ defmodule Events do
         id serial PRIMARY KEY, title text, starts_at timestamp(0), timezone text,
         remind_at timestamp, inserted_at timestamp(0), updated_at timestamp(0)
       )
+      """)
+
+      Events.Repo.query!("""
+      CREATE TABLE IF NOT EXISTS example_bookings (starts_at timestamp(0) PRIMARY KEY, ends_at timestamp(0))
       """)
 
       {:ok, supervisor}

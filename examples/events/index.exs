@@ -85,7 +85,7 @@ defmodule Events.Index do
       <.input field={@form[:title]} label="What" placeholder="Call the bank tomorrow at 9" />
       <.input field={@form[:starts_at]} label="When" placeholder="next fri at 5pm" />
       <button>Add</button>
-      <span>or <.link navigate="/new">use the full form</.link></span>
+      <span>or <.link navigate="/new">use the full form</.link>, or <.link navigate="/booking">book a slot</.link></span>
     </.form>
     <Filter.box text={@filter} error={@filter_error} />
     <Filter.summary :if={@period} period={@period} events={@events} locale={@locale} />

@@ -51,7 +51,8 @@ pub fn with_options(data: &[u8], target: impl for<'z> FnOnce(&[u8], &Reference<'
     let (week_start, next_week) = ((b / 8 % 7 + 1) as i32, b & 8 != 0);
     let prefer = [None, None, Some(Side::Future), Some(Side::Past)][a / 64];
     let default_time = (b & 2 != 0).then_some(Time::MIDNIGHT);
-    let reference = Reference { now, week_start, next_week, prefer, default_time, workdays: Workdays::USUAL };
+    let reference =
+        Reference { now, week_start, next_week, prefer, default_time, workdays: Workdays::USUAL };
     LOCALES.with(|locales| {
         let settings =
             FixedSettings { locale: locales.get(c % 16), date_order, storage_zone: zone };

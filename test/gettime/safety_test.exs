@@ -11,6 +11,7 @@ defmodule Gettime.SafetyTest do
     Gettime.Zones,
     Gettime.HTML,
     Gettime.Interval,
+    Gettime.Schedule,
     Gettime.Converter
   ]
   @structs [
@@ -20,11 +21,18 @@ defmodule Gettime.SafetyTest do
     ~U[2024-01-15 10:00:00.5Z],
     %Gettime.Duration{day: 1},
     %Gettime.Interval{from: ~U[2024-01-15 10:00:00Z], until: ~U[2024-01-17 10:00:00Z]},
+    %Gettime.Schedule{
+      timezone: "Etc/UTC",
+      ical: "DTSTART:20240115T090000Z\r\nDURATION:PT1H\r\nRRULE:FREQ=DAILY",
+      ends: [1_706_000_000],
+      longest: 3600
+    },
     %Gettime.Format{source: "%F"}
   ]
   @keys ~w(timezone db_timezone locale now unit as syntax markers abbreviations month_names am_pm_names preferred_date assume_date assume_time
            week_start pivot_year relative dates width by format attrs precision largest parsers days months hour at year inclusive
-           smallest parts style round keep_offset)a
+           smallest parts style round keep_offset prefer default_time every on count until except ends_at lasting from align partial
+           default holidays weekend business_days)a
 
   defp term(depth \\ 2) do
     case Enum.random(1..if(depth == 0, do: 6, else: 11)) do

@@ -48,7 +48,7 @@ defmodule Gettime.Browser do
   end
 
   def empty_table do
-    Events.Repo.query!("TRUNCATE example_events RESTART IDENTITY")
+    Events.Repo.query!("TRUNCATE example_events, example_bookings RESTART IDENTITY")
     :ok
   end
 

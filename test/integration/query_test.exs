@@ -71,6 +71,67 @@ if Code.ensure_loaded?(Ecto.Adapters.Postgres) do
       assert ids(Row, dynamic([r], within(r.at, ^period))) == [2, 3]
     end
 
+    test "bucket counts as group does, in either kind of column and any zone" do
+      times =
+        for n <- 0..400,
+            do:
+              DateTime.add(
+                Enum.random([~U[2024-03-08 00:00:00Z], ~U[2024-11-01 00:00:00Z]]),
+                n * 900
+              )
+
+      Repo.insert_all("times", for(at <- times, do: %{at: at, zoned: at}))
+
+      for zone <- [@york, "+05:30"],
+          text <- ["March 9 - 11, 2024", "Nov 2 - 4, 2024"],
+          column <- [:at, :zoned],
+          {step, opts} <- [{[days: 1], []}, {[hours: 5], []}, {[weeks: 1], align: true}] do
+        period = Interval.parse!(text, timezone: zone)
+
+        counts =
+          Repo.all(
+            from(r in "times",
+              where: within(field(r, ^column), ^period),
+              group_by: selected_as(:piece),
+              select:
+                {selected_as(bucket(field(r, ^column), ^period, ^step, ^opts), :piece), count()}
+            )
+          )
+
+        groups =
+          for {piece, rows} <- Interval.group!(@times ++ times, period, step, opts),
+              do: {piece, length(rows)}
+
+        assert Interval.fill(counts, period, step, [default: 0] ++ opts) == groups
+      end
+    end
+
+    test "bucket takes a schema's field and a step as written", %{day: day} do
+      assert Repo.all(from(r in Row, order_by: r.id, select: bucket(r.at, ^day, hours: 12))) == [
+               -1,
+               0,
+               2,
+               3
+             ]
+
+      assert Repo.all(
+               from(r in Row,
+                 order_by: r.id,
+                 select: bucket(r.naive, ^day, hours: 12, align: true)
+               )
+             ) == [-1, 0, 1, 2]
+    end
+
+    test "a schedule is stored as text, and its JSON parses again" do
+      schedule = Gettime.Schedule.new!(~D[2024-01-01], on: [:monday], timezone: "+05:30")
+
+      assert Repo.one(from(r in Row, limit: 1, select: type(^schedule, Gettime.Ecto.Schedule))) ==
+               schedule
+
+      assert schedule |> Jason.encode!() |> Jason.decode!() |> Gettime.Schedule.parse!() ==
+               schedule
+    end
+
     test "a loaded value is the same in any process, and is copied unchanged" do
       row = Repo.get!(Row, 2)
       assert Task.await(Task.async(fn -> Repo.get!(Row, 2) end)) == row

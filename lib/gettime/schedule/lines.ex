@@ -20,7 +20,7 @@ defmodule Gettime.Schedule.Lines do
     own_zone = with %DateTime{time_zone: zone} <- start, do: zone, else: (_ -> nil)
     zone = Single.zone(options[:timezone] || own_zone)
 
-    with {:ok, %{time_zone: zone}} <- Single.datetime(0, zone, []),
+    with {:ok, %{time_zone: zone}} <- datetime(0, zone, []),
          {:ok, start} <- local(start, zone),
          {:ok, until} <- bounds(List.wrap(options[:until]), zone),
          {:ok, except} <- bounds(list!(:except, options[:except]), zone),
@@ -37,6 +37,9 @@ defmodule Gettime.Schedule.Lines do
     end
   end
 
+  defp datetime(value, zone, opts),
+    do: with({:error, error, _reason} <- Single.datetime(value, zone, opts), do: {:error, error})
+
   # A date or a wall time.
   defp local(%module{} = value, _zone) when module in [Date, NaiveDateTime],
     do: Call.value([], &Native.wall(Timestamp.fields(value), &1))
@@ -51,7 +54,7 @@ defmodule Gettime.Schedule.Lines do
   defp local(other, zone),
     do:
       with(
-        {:ok, datetime} <- Single.datetime(other, zone, []),
+        {:ok, datetime} <- datetime(other, zone, []),
         do: {:ok, DateTime.to_naive(datetime)}
       )
 
@@ -62,7 +65,7 @@ defmodule Gettime.Schedule.Lines do
     is_local = is_binary(value) or is_struct(value, Date) or is_struct(value, NaiveDateTime)
 
     with {:ok, value} <-
-           if(is_local, do: local(value, zone), else: Single.datetime(value, "UTC", [])),
+           if(is_local, do: local(value, zone), else: datetime(value, "UTC", [])),
          {:ok, rest} <- bounds(rest, zone),
          do: {:ok, [value | rest]}
   end
@@ -96,7 +99,7 @@ defmodule Gettime.Schedule.Lines do
   # COUNT counts one rule, so several share an UNTIL.
   defp counted(bare, count, [], [_, _ | _]) when count in 1..1_000_000 do
     last = Enum.at(Search.stream(bare, nil), count - 1)
-    {nil, if(last, do: [Error.unwrap!(Single.datetime(last, "UTC", []))], else: [])}
+    {nil, if(last, do: [Error.unwrap!(datetime(last, "UTC", []))], else: [])}
   end
 
   defp counted(_bare, count, until, _rules), do: {count, until}
@@ -110,7 +113,7 @@ defmodule Gettime.Schedule.Lines do
   defp last_instant(%NaiveDateTime{} = naive, _start, zone),
     do:
       with(
-        {:ok, utc} <- Single.datetime(naive, "UTC", db_timezone: zone),
+        {:ok, utc} <- datetime(naive, "UTC", db_timezone: zone),
         do: utc,
         else: (_ -> naive)
       )
