@@ -4,7 +4,9 @@ Code.require_file("mix/compile_nif.exs", __DIR__)
 defmodule Gettime.MixProject do
   use Mix.Project
 
-  @version "0.3.0"
+  @version "0.4.0"
+  # Under another name, an app depends on it as {:gettime, "~> 0.4", hex: :that_name}.
+  @package "gettime"
 
   def project do
     [
@@ -19,7 +21,8 @@ defmodule Gettime.MixProject do
       name: "Gettime",
       description: "Shows any timestamp in the user's time zone, format and language.",
       package: package(),
-      docs: docs()
+      docs: docs(),
+      aliases: ["hex.publish": &publish/1]
     ]
   end
 
@@ -29,18 +32,29 @@ defmodule Gettime.MixProject do
 
   defp package do
     [
+      name: @package,
       licenses: ["MIT"],
       links: %{},
       files:
-        ~w(lib mix priv/gettext priv/static docs mix.exs README.md LICENSE) ++
+        ~w(lib mix priv/gettext priv/static docs mix.exs README.md CHANGELOG.md LICENSE) ++
           [Mix.Gettime.Shipped.folder() | Mix.Gettime.Sources.paths()]
     ]
+  end
+
+  # ExDoc is no dependency, so that a checkout needs nothing from Hex.
+  defp publish(args) do
+    if Mix.Task.get("docs") || Enum.any?(args, &(&1 in ~w(package docs --revert))) do
+      Mix.Task.run("hex.publish", args)
+    else
+      Mix.shell().info("ExDoc is not installed, so the package goes without its HTML docs.")
+      Mix.Task.run("hex.publish", ["package" | args])
+    end
   end
 
   defp docs do
     [
       main: "readme",
-      extras: ["README.md" | Path.wildcard("docs/**/*.md")],
+      extras: ["README.md", "CHANGELOG.md" | Path.wildcard("docs/**/*.md")],
       assets: %{"docs/images" => "images"},
       groups_for_extras: [Migrating: ~r"docs/migrating", Guides: ~r"docs/"],
       groups_for_modules: [

@@ -12,34 +12,39 @@ defmodule Mix.Tasks.Compile.GettimeNif do
 
   @typep choice :: {:named, Path.t()} | {:cross, Target.t()} | :source | :host
 
-  @folder "priv/native"
-  @stamp Path.join(@folder, "sources.md5")
-
   @impl true
   @spec run([String.t()]) :: {:ok | :noop, []}
-  def run(_args) do
+  def run(args) do
     choice = choice()
     {inputs, files} = {inputs(choice), files(choice)}
 
-    if File.read(@stamp) == {:ok, stamp(inputs, files)} do
+    if "--force" not in args and File.read(stamp_file()) == {:ok, stamp(inputs, files)} do
       {:noop, []}
     else
-      File.rm_rf!(host_folder())
+      clean()
       provide(choice, files)
-      File.write!(@stamp, stamp(inputs, files))
+      File.mkdir_p!(Path.dirname(stamp_file()))
+      File.write!(stamp_file(), stamp(inputs, files))
       {:ok, []}
     end
   end
 
   @impl true
   @spec clean() :: :ok
-  def clean, do: Enum.each([@folder, host_folder()], &File.rm_rf!/1)
+  def clean do
+    # Version 0.3 kept the library in priv/native, which would still go into a release.
+    Enum.each(
+      [stamp_file(), host_folder(), file(folder(), Target.host()), "priv/native"],
+      &File.rm_rf/1
+    )
+  end
 
   @spec choice() :: choice
   defp choice do
-    [named, build, target] = Enum.map(~w(NIF BUILD TARGET), &System.get_env("GETTIME_#{&1}", ""))
+    [named, build] = Enum.map(~w(NIF BUILD), &System.get_env("GETTIME_#{&1}", ""))
+    target = Target.wanted(System.get_env())
     build? = build not in ["", "0", "false"]
-    cross? = target not in ["", Target.host()]
+    cross? = target != Target.host()
 
     cond do
       named != "" and File.regular?(named) -> {:named, named}
@@ -59,12 +64,17 @@ defmodule Mix.Tasks.Compile.GettimeNif do
   defp inputs(choice), do: "#{inspect(choice)} #{Target.host()} #{Sources.digest()}"
 
   # An app may call Gettime as it compiles, so a cross build needs this machine's library too.
-  defp files({:cross, target}), do: [file(@folder, target), file(host_folder(), Target.host())]
-  defp files(_choice), do: [file(@folder, Target.host())]
+  defp files({:cross, target}), do: [file(folder(), target), file(host_folder(), Target.host())]
+  defp files(_choice), do: [file(folder(), Target.host())]
 
   defp file(folder, target), do: Path.join(folder, "gettime_nif" <> Target.extension(target))
 
-  # Outside priv/, so that a release leaves it behind.
+  # Of the two folders that a release takes, only ebin/ is each environment's own. priv/ is a link
+  # to the sources.
+  defp folder, do: Mix.Project.compile_path()
+  defp stamp_file, do: Path.join(Mix.Project.manifest_path(), "compile.gettime_nif")
+
+  # A release leaves it behind.
   defp host_folder, do: Path.join(Mix.Project.app_path(), "host")
 
   defp provide({:named, path}, [file]), do: install(File.read!(path), file)
@@ -94,7 +104,7 @@ defmodule Mix.Tasks.Compile.GettimeNif do
   @spec refuse(Target.t(), String.t()) :: no_return
   defp refuse(target, why) do
     Mix.raise("""
-    Gettime has no library for GETTIME_TARGET=#{target}: #{why}
+    Gettime has no library for the target #{target}: #{why}
 
     Build one for that platform, and set GETTIME_NIF to its absolute path.
     """)
@@ -107,7 +117,5 @@ defmodule Mix.Tasks.Compile.GettimeNif do
     File.write!(temporary, library)
     File.chmod!(temporary, 0o755)
     File.rename!(temporary, file)
-    # Mix links priv/ into _build only if it exists by then.
-    Mix.Project.build_structure()
   end
 end

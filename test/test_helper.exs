@@ -23,4 +23,8 @@ skipped =
   )
 
 for {tag, _, reason} <- skipped, do: IO.puts("Skipping the #{tag} tests: #{reason}.")
+
+if System.get_env("GETTIME_REQUIRE_FRAMEWORKS") && not browser?,
+  do: Mix.raise("Some of the framework tests cannot run here.")
+
 ExUnit.start(exclude: Enum.map(skipped, &elem(&1, 0)))

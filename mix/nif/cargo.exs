@@ -7,13 +7,24 @@ defmodule Mix.Gettime.Cargo do
   @spec build!() :: binary
   def build! do
     cargo = find!()
-    folder = System.get_env("CARGO_TARGET_DIR", "target")
+    folder = System.get_env("CARGO_TARGET_DIR") || folder()
+    arguments = ~w(build --release --locked -p gettime_nif --target-dir) ++ [folder]
     Mix.shell().info("Compiling Gettime's Rust library (minutes, the first time)")
 
     # Cargo inherits standard error, where it shows its progress and its errors.
-    case System.cmd(cargo, ~w(build --release --locked -p gettime_nif --target-dir) ++ [folder]) do
+    # The library is for this VM, whatever the app's own crates are built for.
+    case System.cmd(cargo, arguments, env: [{"CARGO_BUILD_TARGET", nil}]) do
       {_, 0} -> File.read!(Path.join([folder, "release", Target.artefact(Target.host())]))
       {_, _} -> Mix.raise("cargo could not build Gettime, which needs Rust 1.91+ and a C linker")
+    end
+  end
+
+  # A dependency's folder may be read-only, so cargo works in the app's _build, once for all environments.
+  defp folder do
+    cond do
+      Path.dirname(Mix.Project.deps_path()) == File.cwd!() -> "target"
+      System.get_env("MIX_BUILD_PATH") -> Path.join(Mix.Project.build_path(), "gettime_cargo")
+      true -> Path.join(Path.dirname(Mix.Project.build_path()), "gettime_cargo")
     end
   end
 

@@ -34,7 +34,7 @@ defmodule Mix.Gettime.Shipped do
 
     cond do
       sources == nil ->
-        {:error, "only the Hex package has prebuilt libraries"}
+        {:error, "only the package has prebuilt libraries"}
 
       sums[target] == nil ->
         {:error, "the package has libraries only for #{Enum.join(Map.keys(sums), ", ")}"}

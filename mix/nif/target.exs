@@ -7,6 +7,21 @@ defmodule Mix.Gettime.Target do
   @spec host() :: t
   def host, do: :system_architecture |> :erlang.system_info() |> to_string() |> from_erlang()
 
+  @doc "The target that GETTIME_TARGET names, or else Nerves' variables, or else this machine."
+  @spec wanted(%{String.t() => String.t()}) :: t
+  def wanted(variables) do
+    case Map.reject(variables, &(elem(&1, 1) == "")) do
+      %{"GETTIME_TARGET" => target} ->
+        target
+
+      %{"TARGET_ARCH" => arch, "TARGET_ABI" => abi} = set ->
+        from_erlang("#{processor(arch)}-unknown-#{set["TARGET_OS"] || "linux"}-#{abi}")
+
+      _ ->
+        host()
+    end
+  end
+
   @doc "The target for one of Erlang's names. A name that is not known here stays as it is."
   @spec from_erlang(String.t()) :: t
   def from_erlang(name) do

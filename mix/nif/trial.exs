@@ -7,6 +7,7 @@ defmodule Mix.Gettime.Trial do
   @expected "2024-01-15 09:30:00 EST"
   # lib/ is not built yet, and the library loads only into the module that has all of its stubs.
   @boundary ~w(lib/gettime/boundary/library.ex lib/gettime/boundary/native.ex)
+  @flag_variables ~w(ERL_AFLAGS ERL_FLAGS ERL_ZFLAGS)
   @patience :timer.minutes(2)
 
   @spec run() :: :ok | {:error, String.t()}
@@ -20,9 +21,13 @@ defmodule Mix.Gettime.Trial do
     '#{__MODULE__}':convert().
     """
 
-    # Without listening, a node name in ERL_FLAGS cannot clash with this VM's.
-    args = ~w(-noinput -boot no_dot_erlang -dist_listen false -pa) ++ paths ++ ["-eval", start]
-    options = [stderr_to_stdout: true, env: [{"ERL_CRASH_DUMP_SECONDS", "0"}]]
+    # The app's flags may name its node, or files beside it. Only the JIT's are kept, which an
+    # emulated processor needs.
+    flags = Enum.map_join(@flag_variables, " ", &System.get_env(&1, ""))
+    jit = List.flatten(Regex.scan(~r/(\+J\w+)\s+(\w+)/, flags, capture: :all_but_first))
+    args = jit ++ ~w(-noinput -boot no_dot_erlang -pa) ++ paths ++ ["-eval", start]
+    env = [{"ERL_CRASH_DUMP_SECONDS", "0"} | Enum.map(@flag_variables, &{&1, nil})]
+    options = [stderr_to_stdout: true, env: env]
 
     case System.cmd(erl, args, options) do
       {_output, 0} ->
@@ -47,7 +52,7 @@ defmodule Mix.Gettime.Trial do
       end)
 
     if not loaded?, do: System.halt(1)
-    Gettime.Boundary.Native.reload_zones(:bundled)
+    Gettime.Boundary.Native.reload_zones(:bundled, nil)
 
     case Gettime.Boundary.Native.convert(1_705_329_000, "America/New_York", "%F %T %Z", []) do
       @expected -> System.halt(0)

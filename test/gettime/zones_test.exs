@@ -245,11 +245,11 @@ defmodule Gettime.ZonesTest do
       assert output =~ "states no version" and output =~ "CET"
     end
 
-    # The NIF reads TZDIR from the environment that the VM started with.
     test ":newest takes the system's folder only if it is newer", %{tmp_dir: folder} do
       write_zone(folder, "Europe/Paris", 60)
 
       script = """
+      System.put_env("TZDIR", "#{folder}")
       Application.ensure_all_started(:gettime)
       show = fn -> IO.puts(Enum.map_join(["Europe/Paris", "Asia/Tokyo"], " ", &Gettime.convert!(0, &1, "%Z"))) end
       show.()
@@ -263,7 +263,7 @@ defmodule Gettime.ZonesTest do
       File.write!(Path.join(folder, "+VERSION"), "2001a")
       arguments = ["-pa", Application.app_dir(:gettime, "ebin"), "-e", script]
 
-      assert System.cmd("elixir", arguments, env: [{"TZDIR", folder}]) ==
+      assert System.cmd("elixir", arguments) ==
                {"CET JST\nTST JST\nTST JST\n", 0}
     end
   end

@@ -7,10 +7,10 @@ defmodule Mix.Tasks.Compile.GettimeNifTest do
   @moduletag timeout: :timer.minutes(5)
   @host Target.host()
   @foreign "riscv64gc-unknown-linux-musl"
-  @installed "priv/native/gettime_nif.so"
+  @installed "_build/dev/lib/gettime/ebin/gettime_nif.so"
 
   setup_all do
-    library = File.read!(@installed)
+    library = File.read!("#{Gettime.Boundary.Library.path()}.so")
     # Bytes after its end do not stop a library from loading, and tell the copies apart.
     libraries = Map.new([:shipped, :built, :named], &{&1, library <> to_string(&1)})
     Map.put(libraries, :foreign, "not for this machine" <> binary_part(library, 0, 1000))
@@ -30,7 +30,9 @@ defmodule Mix.Tasks.Compile.GettimeNifTest do
 
     cargo(dir, """
     echo '   Compiling a_crate' >&2
-    mkdir -p target/release && cp built target/release/#{Target.artefact(@host)}
+    for folder; do :; done
+    folder=$folder/$CARGO_BUILD_TARGET/release
+    mkdir -p $folder && cp built $folder/#{Target.artefact(@host)}
     """)
 
     %{dir: dir}
@@ -55,7 +57,7 @@ defmodule Mix.Tasks.Compile.GettimeNifTest do
   end
 
   test "a checkout builds from source, and shows cargo's progress", context do
-    assert falls_back(context) =~ ~r/only the Hex package.*Compiling a_crate/s
+    assert falls_back(context) =~ ~r/only the package.*Compiling a_crate/s
   end
 
   test "builds from source on a platform that the package lacks", context do
@@ -130,9 +132,9 @@ defmodule Mix.Tasks.Compile.GettimeNifTest do
     assert installed(context) == :named
   end
 
-  test "GETTIME_TARGET fills priv/, and the build still loads its own", %{dir: dir} = context do
+  test "GETTIME_TARGET fills ebin/, and the build still loads its own", %{dir: dir} = context do
     ship(dir, [{@foreign, context.foreign}, {@host, context.shipped}])
-    call = "IO.inspect(Gettime.Boundary.Native.reload_zones(:bundled), label: :zones)"
+    call = "IO.inspect(Gettime.Boundary.Native.reload_zones(:bundled, nil), label: :zones)"
     assert {output, 0} = mix(dir, ["run", "--no-start", "-e", call], GETTIME_TARGET: @foreign)
     assert output =~ ~s(zones: {"20)
     assert installed(context) == :foreign
@@ -145,9 +147,72 @@ defmodule Mix.Tasks.Compile.GettimeNifTest do
   test "GETTIME_TARGET never falls back to this machine's library", %{dir: dir} = context do
     ship(dir, [{@foreign, context.foreign}])
     assert {output, 1} = compile(dir, GETTIME_TARGET: "arm64")
-    assert output =~ "GETTIME_TARGET=arm64: the package has libraries only for #{@foreign}"
+    assert output =~ "target arm64: the package has libraries only for #{@foreign}"
     assert {output, 1} = compile(dir, GETTIME_TARGET: @foreign, GETTIME_BUILD: "1")
     assert output =~ "GETTIME_BUILD builds only for this machine"
+  end
+
+  test "each environment of an app has its own library, and the sources stay as they are",
+       %{dir: dir} = context do
+    ship(dir, [{@foreign, context.foreign}, {@host, context.shipped}])
+    app = dir <> "-app"
+    on_exit(fn -> File.rm_rf!(app) end)
+    File.mkdir_p!(app)
+
+    File.write!(Path.join(app, "mix.exs"), """
+    defmodule App.MixProject do
+      use Mix.Project
+      def project, do: [app: :app, version: "1.0.0", deps: [{:gettime, path: "#{dir}"}], releases: [app: [include_erts: false]]]
+    end
+    """)
+
+    sources = Path.wildcard("#{dir}/**", match_dot: true)
+    path = [PATH: "#{dir}/bin:#{System.fetch_env!("PATH")}"]
+    cross = [MIX_ENV: "prod", GETTIME_TARGET: @foreign]
+    assert {_, 0} = mix(app, ["compile"], cross)
+    assert {_, 0} = mix(app, ["compile"], [MIX_ENV: "test", GETTIME_BUILD: "1"] ++ path)
+    assert {_, 0} = mix(app, ["compile"], [])
+    assert {_, 0} = mix(app, ["release", "--no-compile"], cross)
+
+    libraries =
+      &Enum.map(Path.wildcard("#{app}/_build/#{&1}/**/gettime_nif.so"), fn it ->
+        File.read!(it)
+      end)
+
+    assert Enum.map(~w(prod/rel test/lib dev), libraries) == [
+             [context.foreign],
+             [context.built],
+             [context.shipped]
+           ]
+
+    assert Path.wildcard("#{dir}/**", match_dot: true) == sources
+  end
+
+  test "--force chooses again", %{dir: dir} = context do
+    assert falls_back(context)
+    File.write!(Path.join(dir, "built"), context.named)
+    assert {_, 0} = mix(dir, ["compile", "--force"], [])
+    assert installed(context) == :named
+  end
+
+  test "the app's VM flags and cargo target do not reach the build", %{dir: dir} = context do
+    ship(dir, [{@host, context.shipped}])
+    File.write!(Path.join(dir, "vm.args"), "-kernel quiet true")
+    # As for a dependency, whose folder is not the one that the flags name files in.
+    script = ~s|File.rm!("vm.args"); Mix.start(); Mix.CLI.main(["compile.gettime_nif"])|
+    assert {"", 0} = run("elixir", dir, ["-e", script], ERL_FLAGS: "-args_file vm.args")
+    assert installed(context) == :shipped
+
+    assert {_, 0} = compile(dir, GETTIME_BUILD: "1", CARGO_BUILD_TARGET: "wasm32-unknown-unknown")
+    assert installed(context) == :built
+  end
+
+  test "Nerves' variables choose the target", %{dir: dir} = context do
+    ship(dir, [{@foreign, context.foreign}, {@host, context.shipped}])
+    assert {"", 0} = compile(dir, TARGET_ARCH: "riscv64gc", TARGET_ABI: "musl")
+    assert installed(context) == :foreign
+    assert {output, 1} = compile(dir, TARGET_ARCH: "arm", TARGET_ABI: "gnueabihf")
+    assert output =~ "arm-unknown-linux-gnueabihf"
   end
 
   test "a library that cannot load at run time is explained", %{dir: dir} = context do
@@ -185,11 +250,13 @@ defmodule Mix.Tasks.Compile.GettimeNifTest do
 
   defp compile(dir, env \\ []), do: mix(dir, ["compile.gettime_nif"], env)
 
-  defp mix(dir, args, env) do
+  defp mix(dir, args, env), do: run("mix", dir, args, env)
+
+  defp run(program, dir, args, env) do
     unset = ~w(GETTIME_NIF GETTIME_BUILD GETTIME_TARGET CARGO_TARGET_DIR MIX_ENV MIX_BUILD_ROOT)a
     path = Path.join(dir, "bin") <> ":" <> System.fetch_env!("PATH")
     env = Keyword.merge([PATH: path] ++ Enum.map(unset, &{&1, nil}), env)
     env = for {name, value} <- env, do: {to_string(name), value}
-    System.cmd("mix", args, cd: dir, env: env, stderr_to_stdout: true)
+    System.cmd(program, args, cd: dir, env: env, stderr_to_stdout: true)
   end
 end

@@ -8,10 +8,10 @@ defmodule Gettime.Boundary.Library do
   def path do
     case :code.lib_dir(:gettime) do
       {:error, :bad_name} ->
-        ~c"gettime/priv/native/gettime_nif"
+        ~c"gettime/ebin/gettime_nif"
 
       root ->
-        folder = if File.dir?(Path.join(root, "host")), do: "host", else: "priv/native"
+        folder = if File.dir?(Path.join(root, "host")), do: "host", else: "ebin"
         String.to_charlist(Path.join([root, folder, "gettime_nif"]))
     end
   end
@@ -38,7 +38,7 @@ defmodule Gettime.Boundary.Library do
         "Build on the kind of system that you deploy to, or name that in GETTIME_TARGET, " <>
         "and run #{recompile()}."
     else
-      "The file is missing. Run #{recompile()}, and deploy Gettime's priv folder with it. " <>
+      "The file is missing. Run #{recompile()}, and deploy Gettime's whole ebin folder. " <>
         "An escript cannot hold the library: use a release."
     end
   end

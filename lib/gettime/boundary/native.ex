@@ -82,8 +82,8 @@ defmodule Gettime.Boundary.Native do
       do: :erlang.nif_error(:not_loaded)
   end
 
-  @spec reload_zones(term) :: {String.t(), String.t() | nil} | failure
-  def reload_zones(_source), do: :erlang.nif_error(:not_loaded)
+  @spec reload_zones(term, String.t() | nil) :: {String.t(), String.t() | nil} | failure
+  def reload_zones(_source, _tzdir), do: :erlang.nif_error(:not_loaded)
 
   @spec locale_lineage(binary) :: {[String.t()], String.t(), String.t(), String.t()} | nil
   def locale_lineage(_tag), do: :erlang.nif_error(:not_loaded)

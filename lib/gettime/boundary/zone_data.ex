@@ -9,7 +9,9 @@ defmodule Gettime.Boundary.ZoneData do
 
   @spec reload() :: {:ok, String.t()} | {:error, Error.t()}
   def reload do
-    case Native.reload_zones(source(Application.get_env(:gettime, :tzdb, :newest))) do
+    source = source(Application.get_env(:gettime, :tzdb, :newest))
+
+    case Native.reload_zones(source, System.get_env("TZDIR")) do
       {:error, reason, message, _position} ->
         {:error, Error.new(reason, message)}
 

@@ -57,12 +57,12 @@ pub fn current_zones() -> ResourceArc<Release> {
 }
 
 /// Loads a source and puts it in use, unless it is damaged. Either way, calls may then begin.
-pub fn reload(source: Result<Source>) -> Result<Arc<Database>> {
+pub fn reload(source: Result<Source>, tzdir: Option<&std::path::Path>) -> Result<Arc<Database>> {
     // Holding the data before last means that it is freed here, and not on a normal scheduler.
     static RETIRED: Mutex<Option<Arc<Database>>> = Mutex::new(None);
     let mut retired = RETIRED.lock().unwrap_or_else(PoisonError::into_inner);
     let old = current_zones().0.clone();
-    let zones = source.and_then(|source| old.reload(&source));
+    let zones = source.and_then(|source| old.reload(&source, tzdir));
     if let Ok(zones) = &zones {
         *ZONES.lock().unwrap_or_else(PoisonError::into_inner) = Release(zones.clone()).into();
         *retired = Some(old);

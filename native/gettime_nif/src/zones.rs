@@ -95,15 +95,21 @@ fn zone_data<'a>(call: &Call<'a, '_>) -> Result<Word<'a>> {
 /// `source` is `:newest`, `:bundled`, `:system` or a folder's path. Gives the version, and the
 /// system's folder if that was passed over.
 #[rustler::nif(schedule = "DirtyIo")]
-fn reload_zones<'a>(env: Env<'a>, source: Term<'a>) -> Term<'a> {
+fn reload_zones<'a>(env: Env<'a>, source: Term<'a>, tzdir: Term<'a>) -> Term<'a> {
     let vm = Vm::from(env);
+    // The VM keeps its own environment, in which `System.put_env` sets it.
+    let tzdir = tzdir.decode::<&str>().ok().filter(|it| !it.is_empty()).map(std::path::Path::new);
     let named = choose!(Word::from(source), { "newest" => Source::Newest, "bundled" => Source::Bundled, "system" => Source::System });
     let source =
         named.or_else(|| source.decode::<&str>().ok().map(|path| Source::Path(path.into())));
-    let passed_over = source.as_ref().and_then(Database::passed_over);
+    let passed_over = source.as_ref().and_then(|it| Database::passed_over(it, tzdir));
     let message = "config :gettime, tzdb: must be :newest, :bundled, :system or {:path, folder}";
-    vm.term(match thread::reload(source.ok_or_else(|| Error::new(Kind::ZoneData, message))) {
-        Ok(zones) => vm.encode((zones.version(), passed_over.map(|it| it.display().to_string()))),
-        Err(error) => encode::failure(vm, &error),
-    })
+    vm.term(
+        match thread::reload(source.ok_or_else(|| Error::new(Kind::ZoneData, message)), tzdir) {
+            Ok(zones) => {
+                vm.encode((zones.version(), passed_over.map(|it| it.display().to_string())))
+            }
+            Err(error) => encode::failure(vm, &error),
+        },
+    )
 }

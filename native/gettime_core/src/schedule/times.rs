@@ -14,6 +14,8 @@ pub(super) struct Times<'r> {
     seconds: u64,
     /// For BYSETPOS within an hour or less, the seconds that are left in each minute.
     picked: Option<Box<[u64; 60]>>,
+    /// The one time of most rules, which spares each step a search.
+    only: Option<i64>,
 }
 
 fn count(bits: u64) -> i64 {
@@ -42,10 +44,14 @@ impl<'r> Times<'r> {
             minutes: bits(By::Minute, Frequency::Minutely, time / 60 % 60, SIXTY),
             seconds: bits(By::Second, Frequency::Secondly, time % 60, SIXTY),
             picked: None,
+            only: None,
         };
         if rule.frequency < Frequency::Daily && !rule.by(By::SetPos).is_empty() {
             times.picked = Some(Box::new(times.pick_within_period()));
         }
+        let is_single =
+            [times.hours, times.minutes, times.seconds].iter().all(|it| it.is_power_of_two());
+        times.only = (is_single && rule.frequency >= Frequency::Daily).then(|| times.nth(0));
         times
     }
 
@@ -84,6 +90,13 @@ impl<'r> Times<'r> {
     /// The first time of a day from `least` on, if so many periods lie between two that count.
     #[inline]
     pub(super) fn first(&self, day: i64, least: i64, interval: i64) -> Option<i64> {
+        match self.only {
+            Some(time) => (time >= least).then_some(time),
+            None => self.search(day, least, interval),
+        }
+    }
+
+    fn search(&self, day: i64, least: i64, interval: i64) -> Option<i64> {
         let frequency = self.rule.frequency;
         let (from_hour, from_minute) = (least / 3600, least / 60 % 60);
         let lag = |time: i64, unit: i64| {

@@ -13,10 +13,11 @@ const MAX_DEPTH: usize = 3;
 const MAX_ENTRIES: usize = 5000;
 const MAX_FILE_BYTES: u64 = 64 * 1024;
 
-/// The operating system's zone folder.
-pub(super) fn system() -> Option<PathBuf> {
-    let chosen = std::env::var_os("TZDIR").filter(|path| !path.is_empty()).map(PathBuf::from);
-    chosen.or_else(|| SYSTEM_FOLDERS.iter().map(PathBuf::from).find(|path| path.is_dir()))
+/// The operating system's zone folder, unless TZDIR has chosen one.
+pub(super) fn system(chosen: Option<&Path>) -> Option<PathBuf> {
+    chosen
+        .map(PathBuf::from)
+        .or_else(|| SYSTEM_FOLDERS.iter().map(PathBuf::from).find(|path| path.is_dir()))
 }
 
 /// The IANA release, such as `2026a`, if the folder states it.

@@ -1,0 +1,37 @@
+// The script's relative times against Gettime.from_now/2. scripts/test-js runs it.
+import assert from "node:assert/strict"
+import {readFileSync} from "node:fs"
+import test from "node:test"
+
+// Without a package.json, Node would not take the file for a module.
+const source = readFileSync(new URL("../../priv/static/gettime.js", import.meta.url), "base64")
+const {keepTimesCurrent} = await import(`data:text/javascript;base64,${source}`)
+const cases = JSON.parse(readFileSync(process.env.CASES, "utf8"))
+
+function element(html) {
+  const camel = name => name.replace(/-(.)/g, (_, letter) => letter.toUpperCase())
+  const pairs = [...html.matchAll(/ data-([\w-]+)="([^"]*)"/g)].map(([, name, value]) => [camel(name), value])
+  return {dateTime: html.match(/datetime="([^"]*)"/)[1], dataset: Object.fromEntries(pairs), textContent: "stale"}
+}
+
+function refreshed(element, now) {
+  const nothing = () => {}
+  globalThis.document = {querySelectorAll: () => [element], addEventListener: nothing, removeEventListener: nothing}
+  globalThis.MutationObserver = class { observe() {} disconnect() {} }
+  Date.now = () => now
+  keepTimesCurrent()()
+  return element.textContent
+}
+
+test("every text is the server's", () => {
+  assert.ok(cases.length > 1000)
+  const differing = cases.map(([html, now, text]) => [html, now, text, refreshed(element(html), now)])
+  assert.deepEqual(differing.filter(([, , server, browser]) => server !== browser).slice(0, 5), [])
+})
+
+test("a zone that the browser lacks keeps the server's text", () => {
+  const [html, now] = cases[0]
+  const unknown = element(html)
+  Object.assign(unknown.dataset, {gettimeZone: "Mars/Olympus", gettimeUnit: "month"})
+  assert.equal(refreshed(unknown, now), "stale")
+})

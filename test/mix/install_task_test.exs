@@ -1,0 +1,140 @@
+defmodule Mix.Tasks.Gettime.InstallTest do
+  use ExUnit.Case
+
+  import ExUnit.CaptureIO
+
+  @moduletag :tmp_dir
+
+  @web %{
+    "lib/shop_web/router.ex" => """
+    defmodule ShopWeb.Router do
+      pipeline :browser do
+        plug :fetch_session
+      end
+
+      pipeline :api do
+        plug :accepts, ["json"]
+      end
+    end
+    """,
+    "lib/shop_web.ex" => """
+    defmodule ShopWeb do
+      def router do
+      end
+
+      def live_view do
+        quote do
+          use Phoenix.LiveView,
+            layout: {ShopWeb.Layouts, :app}
+
+          unquote(html_helpers())
+        end
+      end
+
+      defp html_helpers do
+        quote do
+          import ShopWeb.CoreComponents
+        end
+      end
+    end
+    """,
+    "assets/js/app.js" => """
+    import {Socket} from "phoenix"
+    // params: {old: true}
+    const liveSocket = new LiveSocket("/live", Socket, {params: {_csrf_token: csrfToken}})
+    """,
+    "priv/gettext/errors.pot" => ~s(msgid "is out of range"\nmsgstr ""\n)
+  }
+  @config """
+  import Config
+
+  config :esbuild, shop: [env: %{"NODE_PATH" => Path.expand("../deps", __DIR__)}]
+
+  # This stays last.
+  import_config "dev.exs"
+  """
+
+  defp write(dir, root, web) do
+    for {path, text} <- [
+          {"config/config.exs", @config}
+          | Enum.map(web, &{Path.join(root, elem(&1, 0)), elem(&1, 1)})
+        ] do
+      File.mkdir_p!(Path.dirname(Path.join(dir, path)))
+      File.write!(Path.join(dir, path), text)
+    end
+  end
+
+  defp install(dir, args \\ []),
+    do: capture_io(fn -> File.cd!(dir, fn -> Mix.Tasks.Gettime.Install.run(args) end) end)
+
+  defp files(dir),
+    do:
+      for(
+        path <- Path.wildcard("#{dir}/**/*.*"),
+        into: %{},
+        do: {Path.basename(path), File.read!(path)}
+      )
+
+  for root <- [".", "apps/shop_web"] do
+    test "makes each edit once, and shows it, in #{root}", %{tmp_dir: dir} do
+      write(dir, unquote(root), @web)
+      before = files(dir)
+      shown = install(dir, ["--dry-run"])
+      assert files(dir) == before
+      assert install(dir) == shown
+      assert shown =~ "+ plug Gettime.Plug" and not (shown =~ "by hand")
+
+      files = files(dir)
+
+      assert files["router.ex"] =~
+               "plug :fetch_session\n    plug Gettime.Plug\n  end\n\n  pipeline :api"
+
+      assert files["shop_web.ex"] =~ ":app}\n\n      on_mount Gettime.LiveView\n\n"
+      assert files["shop_web.ex"] =~ "CoreComponents\n      import Gettime.Components\n"
+
+      assert files["app.js"] =~
+               ~r/gettime\.js"\n.*\{old: true\}\n.*\{params: visitorParams\(\{_csrf_token: csrfToken\}\)\}\)\n\nkeepTimesCurrent/
+
+      assert files["config.exs"] =~
+               ~r/build_path.*Gettime\.TimeZoneDatabase\n\n# This stays last/s
+
+      assert length(String.split(files["errors.pot"], ~s(msgid "is out of range"))) == 2
+      assert files["errors.pot"] =~ "is not a date and time"
+
+      for {name, text} <- files,
+          Path.extname(name) in ~w(.ex .exs),
+          do: Code.string_to_quoted!(text)
+
+      assert install(dir) == "Gettime is already set up.\n"
+      assert files(dir) == files
+    end
+  end
+
+  test "prints the step for a file that it does not recognise, and leaves that file", %{
+    tmp_dir: dir
+  } do
+    script = ~s[import x from "x"\nnew LiveSocket("/live", Socket, options)\n]
+
+    write(
+      dir,
+      ".",
+      @web |> Map.put("assets/js/app.js", script) |> Map.delete("lib/shop_web/router.ex")
+    )
+
+    shown = install(dir)
+    assert shown =~ ~r/by hand in assets\/js\/app\.js: .*visitorParams/
+    assert shown =~ ~r/by hand: .*plug Gettime\.Plug/
+    assert files(dir)["app.js"] == script
+  end
+
+  test "a page without LiveView reports its zone, and Windows line ends stay", %{tmp_dir: dir} do
+    write(
+      dir,
+      ".",
+      Map.put(@web, "assets/js/app.js", ~s[import "phoenix_html"\r\n// new LiveSocket()\r\n])
+    )
+
+    install(dir)
+    assert files(dir)["app.js"] =~ "\r\nreportTimezone()\r\nkeepTimesCurrent()\r\n"
+  end
+end
