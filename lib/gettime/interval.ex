@@ -26,7 +26,7 @@ defmodule Gettime.Interval do
   @typedoc "An interval. `until` is not before `from`, and is in its zone."
   @type t :: %__MODULE__{from: DateTime.t(), until: DateTime.t()}
 
-  @typedoc "Amounts as in `Gettime.Dates.shift/3`, such as `[days: 1]`."
+  @typedoc "Amounts as in `Gettime.Dates.shift/3` but for business days, such as `[days: 1]`."
   @type step :: keyword | struct
 
   @enforce_keys [:from, :until]
@@ -210,7 +210,7 @@ defmodule Gettime.Interval do
   end
 
   @doc """
-  The period that ends as this one starts. It has as many whole months or whole days if this one is
+  The period that ends as this one starts. It has as many calendar months or whole days if this one is
   made of those, and otherwise the same length.
 
       iex> "March 2024" |> Gettime.Interval.parse!() |> Gettime.Interval.previous()

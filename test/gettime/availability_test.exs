@@ -37,6 +37,7 @@ defmodule Gettime.AvailabilityTest do
 
   test "shift keeps whole days whole" do
     assert Interval.shift(period("February 2024"), months: 1) == period("March 2024")
+    assert Interval.shift(period("Feb 29, 2024"), months: 1) == period("March 29, 2024")
     assert Interval.shift(period("Jan 30, 2024"), months: 1) == period("Feb 29, 2024")
     day = &Interval.of!(&1, :day, timezone: "America/Sao_Paulo")
     assert Interval.shift(day.(~D[2018-11-04]), days: 1) == day.(~D[2018-11-05])

@@ -37,6 +37,10 @@ defmodule Gettime.FindTest do
     assert_found([
       "Lunch with Tom «on Friday at noon»",
       "buy 2 eggs «tomorrow»",
+      "«3 days prior to June 5»",
+      "call «at 3pm Central tomorrow»",
+      "«tomorrow» or «Friday»",
+      "meet «5pm-ish on Friday»",
       "a table «tonight» for 3 people",
       "room 5 «at 3pm»",
       "meet «at 5» with Bob",
@@ -64,7 +68,17 @@ defmodule Gettime.FindTest do
       "early next week",
       "3 or 4 days ago",
       "2-3 days ago",
-      "a few days ago"
+      "a few days ago",
+      "a week on Friday we go",
+      "daily at 9am",
+      "this time tomorrow",
+      "tomorrow (3pm)",
+      "Friday: 3pm",
+      "on June 3, 4 and 5",
+      "June 3rd or 4th",
+      "at half 5 tomorrow",
+      "call mom tomorrow 9",
+      "«Friday 3pm» or 4pm"
     ])
   end
 
@@ -87,6 +101,10 @@ defmodule Gettime.FindTest do
       locale: "de"
     )
 
+    assert_found(["montags um 9 Uhr"], locale: "de")
+    assert_found(["tous les lundis à 9h"], locale: "fr")
+    assert_found(["毎日9時に", "6月5日の前日に", "十分です"], locale: "ja")
+    assert_found(["每天9点开会", "快一点吧"], locale: "zh")
     assert_found(["Ik ben «over 5 minuten» terug"], locale: "nl")
     assert_found(["会议«明天下午三点»开始"], locale: "zh")
     assert_found(["call mon ami «tomorrow at 9»"], locale: "fr")

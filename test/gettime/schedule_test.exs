@@ -210,6 +210,14 @@ defmodule Gettime.ScheduleTest do
                "240101-0900 240105-0900"
     end
 
+    test "fills in what a rule would otherwise widen, and never precedes its start" do
+      assert first(new(~D[2024-03-01], every: :year, days: [15]), 2) == "240315-0000 250315-0000"
+      assert first(new(~D[2024-01-01], on: [{:friday, -1}]), 2) == "240126-0000 240223-0000"
+
+      assert iso(Schedule.next(new(~U[2024-11-03 06:30:00Z], every: :hour), 0)) ==
+               "2024-11-03T01:30:00-05:00"
+    end
+
     test "starts its text on the first occurrence, which other programs always count" do
       assert new(~D[2024-01-01], every: :week, on: :friday, at: ~T[09:00:00]).ical =~
                "DTSTART;TZID=#{@york}:20240105T090000"

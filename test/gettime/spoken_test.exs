@@ -24,6 +24,10 @@ defmodule Gettime.SpokenTest do
       {"second of march", "2024-03-02"},
       {"the third tuesday of september 2014", "2014-09-16"},
       {"monday of week 23", "2024-06-03"},
+      {"last business day of the month", "2024-05-31"},
+      {"first business day of next month", "2024-06-03"},
+      {"last weekday in june", "2024-06-28"},
+      {"last business day", "2024-05-14"},
       {"eom", "2024-05-31 23:59"},
       {"fifth monday of may", :error},
       {"first monday of march next month", :error}
@@ -56,6 +60,8 @@ defmodule Gettime.SpokenTest do
   test "other languages" do
     for {locale, text, expected} <- [
           {"de", "halb vier nachmittags", "2024-05-15 15:30"},
+          {"de", "dreiviertel acht", "2024-05-15 07:45"},
+          {"ko", "월말", "2024-05-31 23:59"},
           {"de", "10 vor 3", "2024-05-15 02:50"},
           {"de", "am einundzwanzigsten Juni", "2024-06-21"},
           {"nl", "maandag half 3", "2024-05-20 02:30"},
@@ -73,6 +79,9 @@ defmodule Gettime.SpokenTest do
         ],
         do: check(Phrase, [locale: locale], [{text, expected}])
 
+    check(Interval, [locale: "zh"], [{"下个周末", "2024-05-25/2024-05-27"}])
+    check(Interval, [locale: "tr"], [{"bu hafta sonu", "2024-05-18/2024-05-20"}])
+    check(Interval, [locale: "fr"], [{"depuis 3 jours", "2024-05-12 10:20/2024-05-15 10:20"}])
     check(Interval, [locale: "es"], [{"de 1-10-2018 a 7-10-2018", "2018-10-01/2018-10-08"}])
     check(Interval, [locale: "pt"], [{"desde 13 a 15 de julho", "2024-07-13/2024-07-16"}])
   end

@@ -1,5 +1,13 @@
 # Writes seeded relative times as JSON: the element, the current time and from_now's own text.
 :rand.seed(:exsss, 2024)
+
+# Of LiveView, the component needs only this struct.
+unless Code.ensure_loaded?(Phoenix.LiveView.Rendered) do
+  defmodule Phoenix.LiveView.Rendered do
+    defstruct [:static, :dynamic, :fingerprint]
+  end
+end
+
 zones = ~w(UTC America/New_York Europe/Berlin Australia/Lord_Howe Asia/Kathmandu America/Santiago)
 starts = [~U[2024-03-10 06:00:00Z], ~U[2024-10-27 00:00:00Z], ~U[2024-01-31 12:00:00Z]]
 
@@ -19,7 +27,8 @@ cases =
       unit: Enum.random([nil, nil, nil, :day, :week, :month])
     ]
 
-    {:safe, html} = Gettime.Test.freeze(now) && Gettime.HTML.relative_time(value, opts)
+    Gettime.Test.freeze(now)
+    html = Gettime.Components.relative_time(Map.new([value: value] ++ opts)).dynamic.(false)
     text = Gettime.from_now!(value, opts)
 
     inspect([IO.iodata_to_binary(html), DateTime.to_unix(now, :millisecond), text],

@@ -133,7 +133,8 @@ defmodule Gettime.Boundary.Options do
     for day <- :lists.usort(days), into: <<>>, do: <<day::32-native>>
   end
 
-  defp value!(:holidays, key, other), do: invalid!(key, other, "at most #{@max_holidays} Dates")
+  defp value!(:holidays, key, other),
+    do: invalid!(key, other, "a list of at most #{@max_holidays} Dates")
 
   defp value!({:assumed, _module}, _key, flag) when is_boolean(flag), do: flag
   defp value!({:assumed, module}, _key, %module{} = value), do: Timestamp.fields(value)

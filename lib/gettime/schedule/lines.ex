@@ -21,24 +21,51 @@ defmodule Gettime.Schedule.Lines do
     zone = Single.zone(options[:timezone] || own_zone)
 
     with {:ok, %{time_zone: zone}} <- datetime(0, zone, []),
-         {:ok, start} <- local(start, zone),
+         {:ok, wall} <- local(start, zone),
          {:ok, until} <- bounds(List.wrap(options[:until]), zone),
          {:ok, except} <- bounds(list!(:except, options[:except]), zone),
+         options = with_defaults(options, wall),
          rules = rules(options),
-         start = timed(start, options),
+         instant = start,
+         start = timed(wall, options),
          {:ok, bare} <- parse.(lines(start, zone, Enum.map(rules, &(&1 <> limit(nil, until))))) do
       {count, until} = counted(bare, integer!(:count, options[:count]), until, rules)
 
       limit = limit(count, Enum.map(until, &last_instant(&1, start, zone)))
       rules = Enum.map(rules, &(&1 <> limit))
 
-      others = length_lines(options) ++ Enum.map(except, &"EXDATE:#{stamp(&1)}")
+      others =
+        length_lines(options) ++
+          repeated_start(bare, instant) ++ Enum.map(except, &"EXDATE:#{stamp(&1)}")
+
       parse.(lines(first(bare, start, options), zone, rules ++ others))
     end
   end
 
   defp datetime(value, zone, opts),
     do: with({:error, error, _reason} <- Single.datetime(value, zone, opts), do: {:error, error})
+
+  defp with_defaults(options, start) do
+    counts_weekdays? = Enum.any?(list!(:on, options[:on]), &is_tuple/1)
+    options = if counts_weekdays?, do: options ++ [every: :month], else: options
+    # RFC 5545 would take a yearly rule's days in every month.
+    if options[:days] && elem(frequency(options[:every]), 0) == "YEARLY",
+      do: options ++ [months: start.month],
+      else: options
+  end
+
+  # A repeated wall time is its first instant, which lies before a start that is the second.
+  defp repeated_start(bare, %DateTime{} = start) do
+    with %DateTime{} = first <- Enum.at(Search.stream(bare, nil), 0),
+         true <- DateTime.diff(start, first) > 0 do
+      for {name, time} <- [EXDATE: first, RDATE: start],
+          do: "#{name}:#{stamp(Error.unwrap!(datetime(time, "UTC", [])))}"
+    else
+      _ -> []
+    end
+  end
+
+  defp repeated_start(_bare, _start), do: []
 
   # A date or a wall time.
   defp local(%module{} = value, _zone) when module in [Date, NaiveDateTime],

@@ -37,7 +37,7 @@ fn find_piece<'a>(
     let (mut matches, mut read_at) = (Vec::new(), search.position());
     while search.position() < text.len() {
         let has_parsed = search.step(&mut matches);
-        for Match { bytes, value } in matches.drain(..) {
+        for Match { bytes, value, .. } in matches.drain(..) {
             let (kind, value) = match value {
                 Value::Day(date) => {
                     (atom!("value"), encode::value(vm, zone::Value::Date(date), None))

@@ -68,8 +68,9 @@ impl Days {
         }
     }
 
-    fn pick(self, pick: Pick, starts: Starts) -> Result<Days> {
+    fn pick(self, pick: Pick, reference: &Reference) -> Result<Days> {
         let Days { first, last, unit: whole } = self;
+        let starts = Starts::week_from(reference.week_start);
         let refuse = |message| Err(Error::new(Kind::Conflict, message));
         let part = match pick {
             Pick::Decade if whole == Unit::Year && first.year % 10 == 0 => {
@@ -80,6 +81,10 @@ impl Days {
             Pick::WeekOf => return refuse("expected one day of that week"),
             _ if whole < Unit::Day => {
                 return refuse("expected a day or a longer period to take a part of");
+            }
+            Pick::Workday(nth) => {
+                let outside = if nth < 0 { last.add_days(1) } else { first.add_days(-1) };
+                Days::one(reference.workdays.add(outside?, nth.into())?)
             }
             Pick::Edge(is_end) => Days::one(if is_end { last } else { first }),
             Pick::Nth { unit: Unit::Week, nth, size: 1 } if whole == Unit::Year => {
@@ -165,13 +170,12 @@ fn picked(point: &Point, fields: Fields, reference: &Reference) -> Result<Days> 
     let unit = unit.ok_or_else(|| Error::new(Kind::Unexpected, message).at(span.start()))?;
     let mut days = Days::of(&whole, fields, unit, reference)?;
     for pick in &point.picks {
-        let part = days.pick(pick.value, Starts::week_from(reference.week_start));
+        let part = days.pick(pick.value, reference);
         days = part.map_err(|error| error.at(pick.span.start()))?;
     }
     if let Some(weekday) = point.weekday.filter(|_| !is_whole) {
         if days.unit == Unit::Week && weekday.value.step.is_none() {
-            days =
-                days.pick(Pick::Weekday { nth: 1, weekday: weekday.value.number }, Starts::ISO)?;
+            days = days.pick(Pick::Weekday { nth: 1, weekday: weekday.value.number }, reference)?;
         } else if days.unit != Unit::Day {
             return Err(Error::new(Kind::Conflict, "say which one, as in \"first monday\"")
                 .at(weekday.span.start()));

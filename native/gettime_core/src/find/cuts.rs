@@ -126,6 +126,10 @@ fn is_anchor(piece: &Piece) -> bool {
         || piece.words.is_empty() && !piece.is_number && matches!(piece.mark, 0 | b':')
 }
 
+fn is_vague(piece: &Piece) -> bool {
+    !piece.is_doubtful && piece.has(|it| it == Word::Vague)
+}
+
 /// Whether it is as likely to be another word.
 pub(super) fn is_weak(piece: &Piece) -> bool {
     let is_day = || piece.has(|it| matches!(it, Word::Day(_) | Word::Daypart(_) | Word::Now));
@@ -134,6 +138,7 @@ pub(super) fn is_weak(piece: &Piece) -> bool {
         && !is_day();
     let is_short_name = piece.text.len() <= 3 && piece.has(|it| matches!(it, Word::Weekday(_)));
     !piece.is_number
+        && !is_vague(piece)
         && (piece.is_doubtful
             || is_letter
             || is_short_name
@@ -221,13 +226,17 @@ fn is_loose(run: &[Piece], at: usize) -> bool {
     let piece = &run[at];
     let follows_unit = beside[0].is_some_and(|it| it.has(|it| matches!(it, Word::Unit(..))));
     let has_in = run[..at].iter().any(|it| it.words.first() == Some(&Word::In));
-    let precedes_amount =
-        run.get(at + 2).is_some_and(|it| it.has(|it| matches!(it, Word::Unit(..))));
+    let precedes_amount = beside[1]
+        .is_some_and(|it| it.is_number || it.has(|it| it == Word::Article))
+        && run.get(at + 2).is_some_and(|it| it.has(|it| matches!(it, Word::Unit(..))));
     let is_verb = matches!(piece.text, "start" | "end")
         && !follows_unit
         && !beside[1].is_some_and(|it| it.has(|it| it == Word::Of));
     match is_small(piece) {
         _ if is_verb => true,
+        true if piece.words[..] == [Word::Time] => {
+            !beside[0].is_some_and(|it| it.has(|it| it == Word::Step(0)))
+        }
         true if precedes_amount && piece.has(|it| matches!(it, Word::In | Word::Back)) => false,
         true => has_in || !(follows_unit && piece.has(|it| matches!(it, Word::Ago | Word::Later))),
         false => {
@@ -271,15 +280,24 @@ fn can_start(run: &[Piece], at: usize) -> bool {
             || run[at - 1].mark == b',' && !run[0].is_number
             || run[at - 1].is_number && matches!(piece.words[..], [Weekday(_)]);
         let last = &run[at - 1];
+        // "a week on Friday", "this time tomorrow".
+        let continues = at > 1
+            && matches!(
+                (&run[at - 2].words[..], &last.words[..], &piece.words[..]),
+                ([Article] | [], [Unit(..)], [On]) | ([Step(0)], [Time], _)
+            );
         leads
             && !(joins(last) && (is_small(last) || !is_small(piece)))
-            && !run[..at].iter().any(is_anchor)
+            && !continues
+            && !run[..at]
+                .iter()
+                .any(|it| is_anchor(it) || it.has(|it| matches!(it, Marker(_) | Half)))
     };
     opens && ((0..at).all(|it| is_loose(run, it)) || is_apart())
 }
 
 /// Whether one can end before this place: before small words, or before "for 3" in "tonight for 3".
-fn can_end(run: &[Piece], at: usize, has_endings: bool) -> bool {
+fn can_end(run: &[Piece], at: usize, text: &str, has_endings: bool) -> bool {
     use Word::*;
     let (last, rest) = (&run[at - 1], &run[at..]);
     let is_open = last.mark != 0
@@ -316,7 +334,15 @@ fn can_end(run: &[Piece], at: usize, has_endings: bool) -> bool {
                 && !is_small(&rest[0])
                 && !joins(&rest[0])
                 && rest.iter().filter(|it| it.is_number).count() <= 1;
+        // The 9 of "tomorrow 9" counts nothing, and the 4 of "June 3, 4 and 5" is another day.
+        let is_count =
+            text[run[run.len() - 1].end()..].trim_start_matches(' ').starts_with(is_letter);
+        let is_listed = (last.is_number || last.has(|it| it == Suffix))
+            && rest.get(1).is_some_and(|it| it.is_number)
+            && !rest[0].has(|it| it == For);
         leads
+            && !is_listed
+            && (is_count || !rest[0].is_number)
             && !rest.iter().any(is_anchor)
             && !rest.iter().any(|it| it.has(|it| matches!(it, Step(-1 | 1))))
     };
@@ -330,7 +356,7 @@ pub(super) fn candidates<'a, 't>(
     has_endings: bool,
 ) -> SmallVec<[Place<'a, 't>; 8]> {
     let ends: SmallVec<[usize; 8]> =
-        (1..=run.len()).filter(|&at| can_end(run, at, has_endings)).collect();
+        (1..=run.len()).filter(|&at| can_end(run, at, text, has_endings)).collect();
     let mut places = SmallVec::<[Place; 8]>::new();
     for start in (0..run.len()).filter(|&at| can_start(run, at)) {
         let place = |&end: &usize| Place {
@@ -341,6 +367,7 @@ pub(super) fn candidates<'a, 't>(
         };
         places.extend(ends.iter().filter(|&&end| end > start).map(place).filter(|it| {
             it.pieces.iter().any(|it| !is_small(it))
+                && !it.pieces.iter().any(is_vague)
                 && !it.is_glued()
                 && !is_open_range(it)
                 && !is_alternative(it)
@@ -351,10 +378,17 @@ pub(super) fn candidates<'a, 't>(
     places
 }
 
-/// The second half of "3 or 4 days ago".
+/// The first half of "June 3rd or 4th", or the second of "3 or 4 days ago".
 fn is_alternative(place: &Place) -> bool {
-    matches!(place.pieces, [count, unit, ..] if count.is_number && unit.has(|it| matches!(it, Word::Unit(..))))
-        && place.text[..place.bytes().start].ends_with(" or ")
+    let rest = &place.text[place.bytes().end..];
+    let precedes_number = [" or ", " & "]
+        .iter()
+        .filter_map(|it| rest.strip_prefix(it))
+        .any(|it| it.starts_with(|it: char| it.is_ascii_digit()));
+    precedes_number
+        && place.pieces.last().is_some_and(|it| it.is_number || it.has(|it| it == Word::Suffix))
+        || matches!(place.pieces, [count, unit, ..] if count.is_number && unit.has(|it| matches!(it, Word::Unit(..))))
+            && place.text[..place.bytes().start].ends_with(" or ")
 }
 
 /// "from 9am to close".

@@ -3,7 +3,7 @@
 use super::cuts::{Place, is_small, is_weak};
 use crate::civil::Unit;
 use crate::lex::{Kind, Piece, Reading};
-use crate::locale::{Daypart, Word};
+use crate::locale::{Daypart, Switch, Word};
 use crate::syntax::tree::{
     Day, Form, Hour, Move, MoveKind, Period, Pick, Point, WrittenDate, Year,
 };
@@ -31,7 +31,12 @@ pub(super) fn of_period(period: &Period, place: Place, reading: &Reading) -> boo
                 && !from.has_clock()
                 && until.has_clock()
                 && !until.names_one_day();
+            // And so is 今日から2日後, which has no "until".
+            let is_moved = reading.switches.has(Switch::PeriodFirst)
+                && until.moves.iter().any(|it| it.value.kind == MoveKind::FromNow)
+                && !reading.tokens.last().is_some_and(|it| it.kind.word() == Some(Word::Until));
             !is_one_time
+                && !is_moved
                 && range.ends.iter().all(is_anchored)
                 && (are_years && !place.precedes_noun() || range.ends.iter().any(is_told))
         }
@@ -219,6 +224,7 @@ fn is_day_a_cardinal(point: &Point, place: Place) -> bool {
             && it.text.starts_with(|it: char| it.is_ascii_alphabetic())
     };
     place.pieces.iter().any(|it| Some(it.start) == start && is_word(it))
+        && !place.pieces.iter().any(|it| it.has(|it| matches!(it, Word::Ordinal(_) | Word::Second)))
 }
 
 fn has_digits(place: Place) -> bool {

@@ -16,12 +16,17 @@ pub use value::Value;
 /// The longest text, in bytes.
 pub const MAX_TEXT_BYTES: usize = 1 << 20;
 
+/// It bounds the time of one step.
+const MAX_SIDE_BY_SIDE: usize = 3;
+
 /// An expression, and its bytes in the text.
 pub struct Match<'z> {
     #[allow(missing_docs)]
     pub bytes: Range<usize>,
     #[allow(missing_docs)]
     pub value: Value<'z>,
+    /// Whether it is a time without a day.
+    is_undated: bool,
 }
 
 /// A search that can stop after any step, and go on in another call.
@@ -61,6 +66,42 @@ impl<'t, 'z> Search<'t, 'z> {
 
     /// Searches the next few words. Returns whether any of them had to be parsed.
     pub fn step(&mut self, matches: &mut Vec<Match<'z>>) -> bool {
+        let first = matches.len();
+        let has_parsed = self.search_run(matches);
+        while let Some(next) =
+            matches[first..].last().and_then(|it| self.beside(it)).filter(|&it| {
+                self.position() <= it
+                    && it < self.runs.text.len()
+                    && matches.len() < first + MAX_SIDE_BY_SIDE
+            })
+        {
+            let count = matches.len();
+            self.runs.at = next;
+            self.search_run(matches);
+            if matches.len() == count {
+                break;
+            }
+        }
+        // In "tomorrow (3pm)" and "Friday 3pm or 4pm", the time is not today's.
+        let group = &matches[first..];
+        if group.iter().any(|it| it.is_undated) && !group.iter().all(|it| it.is_undated) {
+            matches
+                .extract_if(first.., |it| it.is_undated || matches!(it.value, Value::Day(_)))
+                .for_each(drop);
+        }
+        has_parsed
+    }
+
+    /// Where an expression would start that only a bracket, a colon or "or" parts from a match.
+    fn beside(&self, found: &Match) -> Option<usize> {
+        let rest = &self.runs.text[found.bytes.end..];
+        [" (", "(", ") ", ": ", " or "]
+            .iter()
+            .find(|it| rest.starts_with(**it))
+            .map(|it| found.bytes.end + it.len())
+    }
+
+    fn search_run(&mut self, matches: &mut Vec<Match<'z>>) -> bool {
         self.runs.advance(&mut self.run);
         let is_promising = cuts::is_promising(&self.run);
         if is_promising {
@@ -78,8 +119,8 @@ impl<'t, 'z> Search<'t, 'z> {
         let has_endings =
             lexicon.is_some_and(|it| it.switches(Usage::Phrase).has(Switch::PeriodFirst));
         cuts::candidates(run, text, has_endings).into_iter().find_map(|place| {
-            let value = value::parse(place, self.reference, context).ok()?;
-            Some(Match { bytes: place.bytes(), value })
+            let (value, is_undated) = value::parse(place, self.reference, context).ok()?;
+            Some(Match { bytes: place.bytes(), value, is_undated })
         })
     }
 

@@ -24,11 +24,12 @@ pub enum Value<'z> {
 /// No day is longer.
 const LONGEST_DAY: i64 = 26 * HOUR;
 
+/// The value, and whether it is a time without a day.
 pub(super) fn parse<'z>(
     place: Place,
     reference: &Reference<'z>,
     context: &Context<'z>,
-) -> Result<Value<'z>> {
+) -> Result<(Value<'z>, bool)> {
     first_accepted((&place.text[place.bytes()], 0), Usage::Phrase, context, |reading| {
         let reading = &Reading { switches: reading.switches.in_prose(), ..*reading };
         let (at, scope) = (&Cursor::new(reading), Scope { reading, context });
@@ -61,7 +62,10 @@ pub(super) fn parse<'z>(
             Ok(point) => period().or_else(|| moment(point)),
             Err(_) => period(),
         };
-        value.ok_or_else(|| Error::expected("a date", "", 0))
+        let is_undated = point.is_ok_and(|it| {
+            it.day.is_none() && it.weekday.is_none() && it.moves.is_empty() && it.picks.is_empty()
+        });
+        value.map(|it| (it, is_undated)).ok_or_else(|| Error::expected("a date", "", 0))
     })
 }
 

@@ -24,13 +24,16 @@ impl Interval<'_> {
         }
     }
 
-    /// Moves both ends. Where a short month or a gap would leave nothing, it keeps its length.
+    /// Moves both ends, or of whole days the first and the last. Where a short month or a gap would
+    /// leave nothing, it keeps its length.
     pub fn shifted(self, shift: Shift) -> Result<Self> {
-        let (from, until) = (moved(self.from, shift)?, moved(self.until, shift)?);
-        Interval::new(
-            from,
-            if until.instant > from.instant { until } else { moved(from, self.length()?)? },
-        )
+        let (length, day) = (self.length()?, Shift::of(1, Unit::Day)?);
+        let until = match length.moves_date() && length.months() == 0 && shift.months() != 0 {
+            true => moved(moved(moved(self.until, day.negated())?, shift)?, day)?,
+            false => moved(self.until, shift)?,
+        };
+        let from = moved(self.from, shift)?;
+        Interval::new(from, if until.instant > from.instant { until } else { moved(from, length)? })
     }
 
     /// The period of its length that ends as it starts.

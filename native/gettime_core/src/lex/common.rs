@@ -95,6 +95,8 @@ pub(super) fn compound_word(lower: &[u8], tail: &str) -> Option<(Word, usize)> {
         b"work" | b"working" | b"business" => {
             &[("week", Workweek), ("day", Workday), ("days", Workday)]
         }
+        b"prior" => &[("to", Before)],
+        b"ahead" => &[("of", Before)],
         b"later" => &[("than", After)],
         _ => return None,
     };

@@ -95,7 +95,12 @@ impl<'t> Runs<'t, '_> {
                 // Scripts without spaces may open a word at any letter.
                 let is_unspaced = letter >= '\u{2e80}' && !('가'..='힣').contains(&letter)
                     || ('ก'..='๛').contains(&letter);
-                self.at = start + if is_unspaced { at + letter.len_utf8() } else { lexer.at };
+                // The "s" of "let's" is no second.
+                let ending = ["'s ", "’s ", "'d ", "’d ", "'m ", "’m "]
+                    .iter()
+                    .find(|it| window[lexer.at..].starts_with(**it));
+                let end = lexer.at + ending.map_or(0, |it| it.len());
+                self.at = start + if is_unspaced { at + letter.len_utf8() } else { end };
                 return;
             };
             piece.start += start;
@@ -167,7 +172,10 @@ fn piece<'t>(
                     | b"bst"
                     | [b'e' | b'c' | b'm' | b'p', b's' | b'd', b't']
             );
-            (is_shouted() || is_usual || piece.text.contains('/')).then_some(())?;
+            let is_region = ["eastern", "central", "mountain", "pacific"]
+                .iter()
+                .any(|it| it.eq_ignore_ascii_case(piece.text));
+            (is_shouted() || is_usual || is_region || piece.text.contains('/')).then_some(())?;
         }
         // A time in a zone that we do not know must not pass for a local one.
         _ => (follows_time

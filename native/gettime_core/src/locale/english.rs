@@ -96,11 +96,14 @@ pub(crate) fn word(word: &[u8]) -> Option<Word> {
         b"sundays" => Word::Weekdays(7),
         b"early" | b"late" => Word::Shade,
         b"more" | b"extra" | b"additional" | b"another" | b"further" | b"calendar" => Word::Filler,
-        b"every" | b"each" | b"other" | b"few" | b"several" | b"mid" | b"middle" | b"eve"
-        | b"fiscal" | b"century" | b"season" | b"spring" | b"summer" | b"autumn" | b"fall"
-        | b"winter" | b"christmas" | b"easter" | b"thanksgiving" | b"nights" | b"mornings"
-        | b"afternoons" | b"evenings" | b"weekends" | b"dawn" | b"dusk" | b"sunrise"
-        | b"sunset" | b"lunchtime" | b"bedtime" | b"business" | b"working" => Word::Vague,
+        b"every" | b"each" | b"other" | b"same" | b"hourly" | b"daily" | b"nightly" | b"weekly"
+        | b"monthly" | b"yearly" | b"annually" | b"few" | b"several" | b"mid" | b"middle"
+        | b"eve" | b"fiscal" | b"century" | b"season" | b"spring" | b"summer" | b"autumn"
+        | b"fall" | b"winter" | b"christmas" | b"easter" | b"thanksgiving" | b"nights"
+        | b"mornings" | b"afternoons" | b"evenings" | b"weekends" | b"dawn" | b"dusk"
+        | b"sunrise" | b"sunset" | b"lunchtime" | b"bedtime" | b"business" | b"working" => {
+            Word::Vague
+        }
         b"ago" | b"earlier" | b"back" => Word::Ago,
         b"and" => Word::And,
         b"a" | b"an" => Word::Article,

@@ -14,6 +14,8 @@ const MAX_RULES: usize = 16;
 const MAX_DATES: usize = 1000;
 /// iCalendar has no way to say that an end keeps its time on the wall clock.
 const ENDS_AT: &str = "X-GETTIME-ENDS-AT";
+/// A date may have no TZID, but its day starts in some zone.
+const DAY_ZONE: &str = "X-GETTIME-TZID";
 const LINE_BYTES: usize = 75;
 
 /// `NAME;TZID=zone:value`.
@@ -56,9 +58,9 @@ impl<'t> Line<'t> {
         let (head, value) = text.rsplit_once(':').unwrap_or(("RRULE", text));
         let mut parameters = head.split(';');
         let name = excerpt(parameters.next().unwrap_or_default().trim()).to_ascii_uppercase();
-        let zone = parameters
-            .filter_map(|it| it.split_once('='))
-            .find(|it| it.0.trim().eq_ignore_ascii_case("TZID"));
+        let zone = parameters.filter_map(|it| it.split_once('=')).find(|it| {
+            ["TZID", DAY_ZONE].iter().any(|name| it.0.trim().eq_ignore_ascii_case(name))
+        });
         Line { name, zone: zone.map(|it| it.1.trim().trim_matches('"')), value: value.trim() }
     }
 
@@ -209,7 +211,11 @@ impl<'z> Schedule<'z> {
             Stamp::Wall(_) => &zone,
             Stamp::Utc(_) => "",
         };
-        let day_zone = if let Stamp::Day(_) = start { &zone } else { "" };
+        let day_zone = if let Stamp::Day(_) = start {
+            zone.replacen("TZID", DAY_ZONE, 1)
+        } else {
+            String::new()
+        };
         let mut lines = vec![format!("DTSTART{day_zone}{}:{start}", parameters(start))];
         lines.extend(self.length.map(|it| format!("DURATION:{}", self.iso(it))));
         if let Some(Length::UntilTime(time)) = self.length {

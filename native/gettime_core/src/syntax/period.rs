@@ -59,6 +59,15 @@ fn rolling<'z>(at: &Cursor) -> Result<Option<Parse<Period<'z>>>> {
         (Some(_), .., Some(sign)) => (start, sign, 1),
         (_, Some(sign), ..) if !is_calendar => (start + 1, sign, 0),
         (_, None, ..) if at.is(0, Word::Within) => (start, 1, 0),
+        // "depuis 3 jours".
+        _ if at.is(0, Word::Since)
+            && !at.allows(Switch::Prepositions)
+            && at.is_end(3)
+            && at.unit(2).is_some_and(|it| it.0 >= Unit::Day)
+            && at.small(1).is_some() =>
+        {
+            (1, -1, 0)
+        }
         _ => return Ok(None),
     };
     match amount::shift(&at.starting_at(first), factor) {
@@ -151,6 +160,7 @@ fn joints(at: &Cursor, has_between: bool) -> (Vec<usize>, bool) {
     // The dash of "twenty-first" is the number's, and the first of "7-10-2018" the date's.
     let is_dash = |&ahead: &usize| {
         at.mark(ahead) == b'-'
+            && !at.is(ahead + 1, Word::About)
             && !matches!(at.ordinal(ahead - 1), Some((_, 3)))
             && at
                 .small(ahead - 1)

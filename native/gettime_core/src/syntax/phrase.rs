@@ -29,7 +29,9 @@ pub(crate) fn phrase<'z>(start: &Cursor<'_, 'z>) -> Result<Parse<Point<'z>>> {
         }
         let at = at.skip(count);
         length = start.left() - at.left();
-        if at.is_end(usize::from(is_closing(&at))) {
+        if at.is_end(usize::from(is_closing(&at)))
+            || at.mark(0) == b'-' && at.is(1, Word::About) && at.is_end(2)
+        {
             length = start.left();
             break None;
         }
@@ -64,6 +66,7 @@ fn is_small_word(at: &Cursor, point: &Point) -> bool {
         Kind::Mark(b'@') => {
             at.number(1).is_some_and(|it| it.digits <= 2 || it.digits == 4 && !at.is_first())
         }
+        Kind::Mark(b'-') if at.is(1, Word::About) => true,
         // "previous week - Monday", "May 22-11:30 AM".
         Kind::Mark(b'-') if at.role != Role::End => match at.word(1) {
             Some(Word::Weekday(_)) => point.stepped_unit() == Some(Unit::Week),
@@ -81,7 +84,11 @@ fn is_small_word(at: &Cursor, point: &Point) -> bool {
                 !at.is_first() || at.role != Role::Moment || !at.allows(Switch::Prepositions)
             }
             // "first Monday in the month".
-            Kind::Word(Word::Unit(..)) if at.is(1, Word::The) && point.weekday.is_some() => true,
+            Kind::Word(Word::Unit(..))
+                if at.is(1, Word::The) && (point.weekday.is_some() || !point.picks.is_empty()) =>
+            {
+                true
+            }
             Kind::Word(Word::Unit(..)) => {
                 at.number(at.past(1, Word::The) + 1).is_some()
                     && at.spelled(at.past(1, Word::The) + 1) != Some(1)

@@ -24,6 +24,17 @@ pub(super) fn pick<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
             unit @ (Unit::Day | Unit::Week | Unit::Month | Unit::Quarter | Unit::Year),
             1,
         )) => lone_unit(at, unit, point),
+        // Without a period, "last business day" is the one before today.
+        Kind::Word(Word::Step(-1)) if at.is(1, Word::Workday) => {
+            let names_period = matches!(
+                at.word(2),
+                Some(
+                    Word::Of | Word::In | Word::Month(_) | Word::Step(_) | Word::Unit(..) | Word::Q
+                )
+            );
+            let has_period = names_period || point.has_date() || point.stepped_unit().is_some();
+            Ok(has_period.then_some((Item::Pick(Pick::Workday(-1)), 2)))
+        }
         Kind::Word(Word::Step(-1)) => counted(at, (-1, 1)),
         _ => first_of!(marked(at), at.ordinal(0).map_or(Ok(None), |it| counted(at, it))),
     }
@@ -124,6 +135,7 @@ fn counted<'z>(at: &Cursor, (count, length): (i32, usize)) -> Rule<'z> {
         (Some(Word::Unit(unit, 1)), Some(size)) if unit >= Unit::Day => {
             nth(count, (size, unit), name + 1)
         }
+        (Some(Word::Workday), None) => found(Item::Pick(Pick::Workday(count)), name + 1),
         (Some(Word::Half), None) => nth(count, (6, Unit::Month), name + 1),
         (Some(Word::Unit(unit, size)), None)
             if count > 0 && (Unit::Day..Unit::Year).contains(&unit) =>

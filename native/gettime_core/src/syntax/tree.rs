@@ -115,6 +115,8 @@ pub(crate) enum Pick {
         nth: i32,
         weekday: i32,
     },
+    /// "last business day".
+    Workday(i32),
     /// True for the end, and false for the start.
     Edge(bool),
 }
@@ -327,7 +329,7 @@ impl Pick {
         match self {
             Pick::Decade | Pick::WeekOf => i64::MIN,
             Pick::Nth { size, unit, .. } => -unit.nominal_micros().saturating_mul(size.into()),
-            Pick::Weekday { .. } => -1,
+            Pick::Weekday { .. } | Pick::Workday(_) => -1,
             Pick::Edge(_) => 0,
         }
     }

@@ -46,10 +46,10 @@ pub(crate) fn offset(name: &[u8]) -> Option<i32> {
 /// The zone for a North American name that says nothing of the season, in lower case.
 pub(crate) fn generic_zone(name: &[u8]) -> Option<&'static str> {
     match name {
-        b"et" => Some("America/New_York"),
-        b"ct" => Some("America/Chicago"),
-        b"mt" => Some("America/Denver"),
-        b"pt" => Some("America/Los_Angeles"),
+        b"et" | b"eastern" => Some("America/New_York"),
+        b"ct" | b"central" => Some("America/Chicago"),
+        b"mt" | b"mountain" => Some("America/Denver"),
+        b"pt" | b"pacific" => Some("America/Los_Angeles"),
         _ => None,
     }
 }
