@@ -173,12 +173,16 @@ function relativeText({dateTime, dataset}, now) {
     if (Intl.RelativeTimeFormat.supportedLocalesOf(locale).length === 0) return null
     const isDate = !dateTime.includes("T")
     const then = isDate ? instant(Date.parse(dateTime), zone) : Date.parse(dateTime)
+    // A date is counted in whole days, from the start of today.
+    const countsDays = isDate && !(LENGTHS[forced] < DAY)
+    if (countsDays) now = instant(Math.floor(wall(now, zone) / DAY) * DAY, zone)
     const span = {then, now, zone, round, firstDay: Number(weekStart) || WEEKDAYS.indexOf(weekStart.slice(0, 3)) + 1}
     if (span.firstDay === 0) return null
 
     const onCalendar = unit => by === "calendar" && LENGTHS[unit] >= DAY
     const count = unit => (onCalendar(unit) ? boundaries(span, unit) : elapsed(span, unit))
-    const unit = forced ?? (by === "calendar" ? calendarUnit(span, isDate) : elapsedUnit(span))
+    const isNear = countsDays && Math.abs(count("day")) <= 1
+    const unit = forced ?? (isNear ? "day" : by === "calendar" ? calendarUnit(span) : elapsedUnit(span))
     const amount = Math.abs(count(unit))
     const numeric = onCalendar(unit) || (amount === 0 && !forced) ? "auto" : "always"
     return formatter("RelativeTimeFormat", locale, {style, numeric}).format(then < now ? -amount : amount, unit)
@@ -194,8 +198,8 @@ function elapsedUnit(span) {
   return Object.keys(LIMITS).find(unit => fits(unit) && (unit !== "week" || whole(span, "month") === 0)) ?? "year"
 }
 
-function calendarUnit(span, isDate) {
-  if (boundaries(span, "day") === 0 && !isDate) {
+function calendarUnit(span) {
+  if (boundaries(span, "day") === 0) {
     const unit = elapsedUnit(span)
     return LENGTHS[unit] < DAY ? unit : "hour"
   }
