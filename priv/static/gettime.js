@@ -27,6 +27,7 @@ function readCookie(name) {
 }
 
 let fieldObserver = null
+let isFirstReport = false
 
 // Completes the input inside each <.local_field>, which the server cannot reach.
 function watchFields() {
@@ -65,9 +66,18 @@ function watchFields() {
 // <.local_field> follows a change of zone and has its limits.
 export function reportTimezone(cookie = "gettime_timezone") {
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone
+  const wasUnknown = readCookie(cookie) === null
   writeCookie(cookie, zone)
+  isFirstReport ||= wasUnknown && !unsaved.has(cookie)
   watchFields()
   return zone
+}
+
+// The server learns the zone only after its first page. A LiveView then renders again by itself, and
+// this reloads any other page that shows a time. Call it after reportTimezone or visitorParams.
+export function reloadFirstPage() {
+  const isStale = document.querySelector("time") && !document.querySelector("[data-phx-main]")
+  if (isFirstReport && isStale) location.reload()
 }
 
 // Returns a function for LiveSocket's `params`, which adds to `params` the browser's zone and what

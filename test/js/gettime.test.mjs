@@ -35,3 +35,28 @@ test("a zone that the browser lacks keeps the server's text", () => {
   Object.assign(unknown.dataset, {gettimeZone: "Mars/Olympus", gettimeUnit: "month"})
   assert.equal(refreshed(unknown, now), "stale")
 })
+
+test("a first page that is no LiveView reloads once, and never without cookies", async () => {
+  let visits = 0
+  async function reloads(jar, page) {
+    let count = 0
+    globalThis.location = {reload: () => count++}
+    globalThis.MutationObserver = class { observe() {} }
+    globalThis.document = {
+      get cookie() { return jar.value ?? "" },
+      set cookie(text) { if (!jar.isBlocked) jar.value = text.split(";")[0] },
+      querySelectorAll: () => [],
+      querySelector: selector => page.includes(selector)
+    }
+    const fresh = await import(`data:text/javascript;base64,${source}#${visits++}`)
+    fresh.reportTimezone()
+    fresh.reloadFirstPage()
+    return count
+  }
+
+  const jar = {}
+  assert.deepEqual([await reloads(jar, ["time"]), await reloads(jar, ["time"])], [1, 0])
+  assert.equal(await reloads({isBlocked: true}, ["time"]), 0)
+  assert.equal(await reloads({}, ["time", "[data-phx-main]"]), 0)
+  assert.equal(await reloads({}, []), 0)
+})

@@ -24,8 +24,8 @@ defmodule Mix.Tasks.Gettime.Install.Steps do
        "add `on_mount Gettime.LiveView` to live_view/0, after `use Phoenix.LiveView`"},
       {web, &components/1, "add `import Gettime.Components` to html_helpers/0"},
       {find.("assets/js/app.{js,ts}", ""), &script/1,
-       ~s[import {keepTimesCurrent, visitorParams} from "#{@script}", give LiveSocket ] <>
-         "`params: visitorParams({_csrf_token: csrfToken})`, and call `keepTimesCurrent()`"}
+       ~s[import {keepTimesCurrent, reloadFirstPage, visitorParams} from "#{@script}", give LiveSocket ] <>
+         "`params: visitorParams({_csrf_token: csrfToken})`, and call the other two"}
     ] ++ if(pot, do: [{pot, &messages/1, ""}], else: [])
   end
 
@@ -87,9 +87,11 @@ defmodule Mix.Tasks.Gettime.Install.Steps do
   end
 
   defp with_import(text, name, call) do
-    line = ~s(import {keepTimesCurrent, #{name}} from "#{@script}"\n)
+    line = ~s(import {keepTimesCurrent, reloadFirstPage, #{name}} from "#{@script}"\n)
     imported = Regex.replace(~r/^import .*["'];?\n/m, text, "\\0" <> line, global: false)
-    if imported != text, do: String.trim_trailing(imported) <> "\n\n#{call}keepTimesCurrent()\n"
+
+    if imported != text,
+      do: String.trim_trailing(imported) <> "\n\n#{call}keepTimesCurrent()\nreloadFirstPage()\n"
   end
 
   defp messages(text) do
