@@ -1,6 +1,7 @@
 //! Whether words that parse as a time are meant as one.
 
-use super::cuts::{Place, is_small, is_weak};
+use super::place::Place;
+use super::words::{is_small, is_weak};
 use crate::civil::Unit;
 use crate::lex::{Kind, Piece, Reading};
 use crate::locale::{Daypart, Switch, Word};

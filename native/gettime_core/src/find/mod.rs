@@ -2,7 +2,9 @@
 
 mod cuts;
 mod evidence;
+mod place;
 mod value;
+mod words;
 
 use crate::context::Context;
 use crate::error::{Error, Kind, Result};
@@ -103,7 +105,7 @@ impl<'t, 'z> Search<'t, 'z> {
 
     fn search_run(&mut self, matches: &mut Vec<Match<'z>>) -> bool {
         self.runs.advance(&mut self.run);
-        let is_promising = cuts::is_promising(&self.run);
+        let is_promising = words::is_promising(&self.run);
         if is_promising {
             match self.longest(&self.run) {
                 Some(found) => matches.push(found),
@@ -127,10 +129,10 @@ impl<'t, 'z> Search<'t, 'z> {
     /// "Monday, Tuesday and Friday". In "Monday and Tuesday at 3pm" the first is only a part.
     fn list(&self) -> Option<Vec<Match<'z>>> {
         let is_separator = |it: &Piece| it.mark == b',' || it.has(|it| it == Word::And);
-        let items = self.run.split(is_separator).filter(|it| cuts::has_substance(it));
-        let shape = cuts::shape(items.clone().next()?);
+        let items = self.run.split(is_separator).filter(|it| words::has_substance(it));
+        let shape = words::shape(items.clone().next()?);
         let is_list = items.clone().nth(1).is_some()
-            && items.clone().all(|it| cuts::shape(it) == shape)
+            && items.clone().all(|it| words::shape(it) == shape)
             && !self.run.iter().any(|it| it.has(|it| it == Word::Between));
         is_list.then(|| items.map(|it| self.longest(it)).collect())?
     }

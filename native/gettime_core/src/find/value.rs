@@ -1,7 +1,7 @@
 //! What an expression in a text stands for: a day, a time or a period.
 
-use super::cuts::Place;
 use super::evidence;
+use super::place::Place;
 use crate::civil::{Date, HOUR, Time};
 use crate::context::Context;
 use crate::error::{Error, Result};
