@@ -2,7 +2,7 @@ defmodule Soak.Limits do
   @moduledoc false
   # The most expensive calls that the limits allow, under `:erlang.system_monitor/2`.
 
-  alias Gettime.{DateMath, Duration, Format, Phrase}
+  alias Gettime.{DateMath, Duration, Format, Phrase, Schedule}
 
   @long_schedule_ms 2
   @now ~U[2024-05-15 10:20:30Z]
@@ -11,7 +11,7 @@ defmodule Soak.Limits do
     calls = calls()
     times = for {name, call} <- calls, do: {median_microseconds(call), name}
     {slowest, name} = Enum.max(times)
-    reports = Enum.flat_map([dear_batch() | calls], &long_schedules/1)
+    reports = Enum.flat_map([expensive_batch() | searches() ++ calls], &long_schedules/1)
 
     [
       {slowest < 1000, "the slowest of #{length(calls)} calls, #{name}, takes #{slowest} µs"},
@@ -70,9 +70,29 @@ defmodule Soak.Limits do
   end
 
   # It takes many native calls, so only its schedules count.
-  defp dear_batch do
+  defp expensive_batch do
     {items, empty} = {Enum.to_list(1..300), fill("", "%.f", 4096)}
     {"most empty fields in a batch", fn -> Gettime.convert_batch!(items, "UTC", empty) end}
+  end
+
+  defp searches do
+    find = &fn -> Phrase.find!(fill("", &1, 2000), now: @now, locale: &2) end
+
+    rule =
+      &fn ->
+        Schedule.next(Schedule.parse!("DTSTART;TZID=Europe/Paris:20240101T000000\n#{&1}"), @now)
+      end
+
+    [
+      {"most ways to cut a run",
+       find.(fill("", "a ", 44) <> "1 " <> fill("", "a ", 44) <> "x ", "en")},
+      {"most senses in prose",
+       find.("a de a las 5 de mar a 5 de mar a 5 de mar a 5 a de a x ", "es")},
+      {"longest list", find.(fill("", "5 de mar, ", 115) <> "x ", "es")},
+      {"most rules",
+       rule.(fill("", "FREQ=SECONDLY;INTERVAL=120;BYSECOND=1,0;BYMINUTE=59,0;BYHOUR=23\n", 1024))},
+      {"most dates", rule.(fill("RDATE:20240101T090000", ",20240102T090000", 16_000))}
+    ]
   end
 
   defp new_locale, do: "ru-v#{10_000 + System.unique_integer([:positive, :monotonic])}"

@@ -152,7 +152,7 @@ defmodule Gettime.Schedule do
   defp instants!(interval),
     do: Call.bare!([], &Native.interval_instants(Timestamp.interval(interval), &1))
 
-  defp check!(%__MODULE__{ical: ical, ends: ends, longest: longest} = schedule)
+  defp check!(%__MODULE__{timezone: _, ical: ical, ends: ends, longest: longest} = schedule)
        when is_binary(ical) and is_list(ends) and (is_integer(longest) or longest == nil),
        do: schedule
 

@@ -25,6 +25,7 @@ defmodule Gettime.Ecto.Message do
 
   @other "is not a date and time"
   @unknown_zone "is not a known time zone"
+  @no_schedule "is not a schedule"
 
   @doc "The error of a timestamp. Gettime's own types name no zone, so their translations hold."
   @spec error(atom, Gettime.zone() | nil) :: {:error, keyword}
@@ -37,12 +38,15 @@ defmodule Gettime.Ecto.Message do
   end
 
   @spec no_schedule(atom) :: {:error, keyword}
-  def no_schedule(reason), do: {:error, message: "is not a schedule", reason: reason}
+  def no_schedule(reason), do: {:error, message: @no_schedule, reason: reason}
 
   @spec unknown_zone() :: {:error, keyword}
   def unknown_zone, do: {:error, message: @unknown_zone, reason: :invalid_timezone}
 
   @spec all() :: [String.t()]
   def all,
-    do: Enum.uniq(Map.values(@naming_zone) ++ Map.values(@plain) ++ [@other, @unknown_zone])
+    do:
+      Enum.uniq(
+        Map.values(@naming_zone) ++ Map.values(@plain) ++ [@other, @no_schedule, @unknown_zone]
+      )
 end

@@ -145,10 +145,13 @@ pub(super) fn candidates<'a, 't>(
     text: &'t str,
     has_endings: bool,
 ) -> SmallVec<[Place<'a, 't>; 8]> {
-    let ends: SmallVec<[usize; 8]> =
-        (1..=run.len()).filter(|&at| can_end(run, at, text, has_endings)).collect();
+    let ends: SmallVec<[usize; 8]> = (1..=run.len())
+        .rev()
+        .filter(|&at| can_end(run, at, text, has_endings))
+        .take(MAX_CANDIDATES)
+        .collect();
     let mut places = SmallVec::<[Place; 8]>::new();
-    for start in (0..run.len()).filter(|&at| can_start(run, at)) {
+    for start in (0..run.len()).filter(|&at| can_start(run, at)).take(MAX_CANDIDATES) {
         let place = |&end: &usize| Place {
             text,
             pieces: &run[start..end],

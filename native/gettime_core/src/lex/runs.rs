@@ -9,7 +9,7 @@ use crate::locale::{Lexicon, Switch, Usage, Word, is_letter};
 use smallvec::SmallVec;
 
 /// No expression has more tokens.
-const MAX_PIECES: usize = 48;
+const MAX_PIECES: usize = 40;
 
 /// A token of a run, with every sense that it may have.
 #[derive(Clone)]
