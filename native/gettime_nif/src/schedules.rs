@@ -12,8 +12,8 @@ use gettime_core::zone::Local;
 
 /// Few steps take a microsecond, and none more than ten or so for each rule.
 const STEPS_PER_CLOCK_READ: usize = 16;
-/// Parsing this much of a schedule takes as long as one byte of a date.
-const BYTES_PER_CHARGE: usize = 32;
+/// Parsing and formatting this much of a schedule takes as long as one byte of a date.
+const BYTES_PER_CHARGE: usize = 4;
 
 nifs!(
     parse_schedule(text),
@@ -44,9 +44,9 @@ fn pacer(budget: &mut Budget, rules: usize) -> impl FnMut() -> bool {
 
 /// `{text, zone, longest}`: its canonical text and zone, and the most seconds that an occurrence lasts.
 fn parse_schedule<'a>(call: &Call<'a, '_>, text: Word<'a>) -> Result<Word<'a>> {
+    call.charge(call.vm.bytes(text).map_or(0, <[u8]>::len) / BYTES_PER_CHARGE);
     let schedule = schedule(call, text)?;
     let text = schedule.to_ical()?;
-    call.charge(text.len() * 3 / BYTES_PER_CHARGE);
     let zone = schedule.zone.name();
     // Elixir's own name for it.
     Ok(call.vm.encode((text, if zone == "UTC" { "Etc/UTC" } else { &zone }, schedule.longest())))
