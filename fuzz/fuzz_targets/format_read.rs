@@ -14,7 +14,12 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, reference, 
             checked(fields.validate(context.pivot_year), text);
             let zone = || Ok(reference.now.zone);
             let value = fields.to_parsed(Target::Best, context).and_then(|parsed| {
-                parsed.finish(Target::Best, context.zones, zone, context.disambiguation)
+                parsed.finish(
+                    (Target::Best, reference.next_week),
+                    context.zones,
+                    zone,
+                    context.disambiguation,
+                )
             });
             checked(value, text);
         }

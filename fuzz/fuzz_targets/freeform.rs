@@ -15,7 +15,12 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, reference, 
     if let Some(parsed) = parsed {
         let zone = || Ok(reference.now.zone);
         checked(
-            parsed.finish(Target::DateTime, context.zones, zone, context.disambiguation),
+            parsed.finish(
+                (Target::DateTime, reference.next_week),
+                context.zones,
+                zone,
+                context.disambiguation,
+            ),
             input,
         );
     }

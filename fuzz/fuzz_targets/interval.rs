@@ -6,6 +6,6 @@ use gettime_fuzz::{checked, math, with_options};
 libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, reference, context| {
     if let Some(period) = checked(interval::parse(input, true, &math(reference), context), input) {
         assert!(period.from.instant <= period.until.instant);
-        checked(period.print_iso(&mut Vec::new()), input);
+        checked(period.previous().and_then(|it| it.dates()), input);
     }
 }));
