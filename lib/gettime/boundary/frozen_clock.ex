@@ -26,7 +26,8 @@ defmodule Gettime.Boundary.FrozenClock do
   @doc "The frozen clock of this process, or else of its nearest caller."
   @spec find() :: t | nil
   def find do
-    with :real <- Process.get(@key) || Enum.find_value(List.wrap(Process.get(:"$callers")), &of/1),
+    with :real <-
+           Process.get(@key) || Enum.find_value(List.wrap(Process.get(:"$callers")), &of/1),
          do: nil
   end
 

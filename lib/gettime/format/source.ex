@@ -43,7 +43,8 @@ defmodule Gettime.Format.Source do
       do: {style, options}
 
   def resolve({:datetime, date, time} = style, options)
-      when date in @lengths and time in @lengths, do: {style, options}
+      when date in @lengths and time in @lengths,
+      do: {style, options}
 
   def resolve(standard, options) when standard in @standards, do: {standard, options}
 
