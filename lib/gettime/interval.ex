@@ -300,10 +300,8 @@ defmodule Gettime.Interval do
     {default, options} = opts |> Options.check!(@accepted_by_fill) |> Keyword.pop(:default)
     values = Group.by_index!(pairs)
 
-    case Steps.all(interval, step, Call.pin(options)) do
-      {:ok, pieces, _edges} -> Enum.with_index(pieces, &{&1, Map.get(values, &2, default)})
-      error -> Error.argument!(error)
-    end
+    {pieces, _edges} = interval |> Steps.all(step, Call.pin(options)) |> Error.argument!()
+    Enum.with_index(pieces, &{&1, Map.get(values, &2, default)})
   end
 
   @doc """
@@ -327,7 +325,7 @@ defmodule Gettime.Interval do
     {step, opts} = Steps.separate(step, opts)
     {by, options} = opts |> Options.check!(@accepted_by_group) |> Call.pin() |> Keyword.pop(:by)
 
-    with {:ok, pieces, edges} <- Steps.all(interval, step, options),
+    with {:ok, {pieces, edges}} <- Steps.all(interval, step, options),
          {:ok, lists} <- Group.lists(items, by, {edges, interval.from.time_zone}, options),
          do: {:ok, Enum.zip(pieces, lists)}
   end

@@ -80,13 +80,9 @@ defmodule Gettime.Query do
   def __edges__(interval, step, opts) do
     {step, opts} = Steps.separate(step, opts)
 
-    case Steps.all(interval, step, opts |> Options.check!(@cut) |> Call.pin()) do
-      {:ok, _pieces, edges} ->
-        for <<edge::64-little-signed <- edges>>, do: DateTime.from_unix!(edge, :microsecond)
-
-      error ->
-        Error.argument!(error)
-    end
+    options = opts |> Options.check!(@cut) |> Call.pin()
+    {_pieces, edges} = interval |> Steps.all(step, options) |> Error.argument!()
+    for <<edge::64-little-signed <- edges>>, do: DateTime.from_unix!(edge, :microsecond)
   end
 
   @doc false

@@ -7,7 +7,7 @@ defmodule Gettime.Boundary.FrozenClock do
 
   @typedoc "Unix microseconds, and their precision."
   @type time :: {integer, 0..6}
-  @opaque t :: {:atomics.atomics_ref(), Gettime.zone()}
+  @type t :: {:atomics.atomics_ref(), Gettime.zone()}
 
   @spec freeze(time, Gettime.zone()) :: :ok
   def freeze(time, zone) do

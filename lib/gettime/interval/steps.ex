@@ -32,11 +32,10 @@ defmodule Gettime.Interval.Steps do
   end
 
   @doc "The pieces, if they are not too many, and the bytes of their edges."
-  @spec all(term, term, keyword) :: {:ok, [struct], binary} | {:error, Error.t()}
+  @spec all(term, term, keyword) :: {:ok, {[struct], binary}} | {:error, Error.t()}
   def all(interval, step, options) do
     with {:ok, first, _opens_whole?, runs} <- runs(interval, step, true, options) do
-      {pieces, edges} = Enum.flat_map_reduce(runs, first, &{elem(&1, 0), &2 <> elem(&1, 1)})
-      {:ok, pieces, edges}
+      {:ok, Enum.flat_map_reduce(runs, first, &{elem(&1, 0), &2 <> elem(&1, 1)})}
     end
   end
 
