@@ -28,6 +28,7 @@ defmodule Gettime.SpokenTest do
       {"first business day of next month", "2024-06-03"},
       {"last weekday in june", "2024-06-28"},
       {"last business day", "2024-05-14"},
+      {"the 9th of next year", "2025-01-09"},
       {"eom", "2024-05-31 23:59"},
       {"fifth monday of may", :error},
       {"first monday of march next month", :error}
@@ -62,6 +63,8 @@ defmodule Gettime.SpokenTest do
           {"de", "halb vier nachmittags", "2024-05-15 15:30"},
           {"de", "dreiviertel acht", "2024-05-15 07:45"},
           {"ko", "월말", "2024-05-31 23:59"},
+          {"th", "5 เดือนที่แล้ว", "2023-12-15 10:20"},
+          {"it", "il giorno dopo", "2024-05-16 10:20"},
           {"de", "10 vor 3", "2024-05-15 02:50"},
           {"de", "am einundzwanzigsten Juni", "2024-06-21"},
           {"nl", "maandag half 3", "2024-05-20 02:30"},
@@ -78,6 +81,17 @@ defmodule Gettime.SpokenTest do
           {"ja", "令和6年5月1日", "2024-05-01"}
         ],
         do: check(Phrase, [locale: locale], [{text, expected}])
+
+    for {locale, text, expected} <- [
+          {"ko", "2021. 9. 5. 오전 3:50:00 ~ 2022. 10. 10. 오전 3:50:00",
+           "2021-09-05 03:50/2022-10-10 03:50"},
+          {"fr-CA", "09 h 46 min 00 s – 10 h 46 min 00 s", "2024-05-15 09:46/2024-05-15 10:46"},
+          {"ja", "17時55分23秒から18時33分2秒まで", "2024-05-15 17:55/2024-05-15 18:33"},
+          {"es-CO", "1:33:00 p. m. GMT-5 al 2:33:00 p. m. GMT-5",
+           "2024-05-15 18:33/2024-05-15 19:33"},
+          {"en", "August-10-2012", "2012-08-10/2012-08-11"}
+        ],
+        do: check(Interval, [locale: locale], [{text, expected}])
 
     check(Interval, [locale: "zh"], [{"下个周末", "2024-05-25/2024-05-27"}])
     check(Interval, [locale: "tr"], [{"bu hafta sonu", "2024-05-18/2024-05-20"}])

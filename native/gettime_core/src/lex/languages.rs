@@ -8,6 +8,7 @@ use super::zones;
 use crate::context::Context;
 use crate::error::{Error, Kind, Result};
 use crate::locale::{Locale, Usage};
+use smallvec::SmallVec;
 
 /// The most choices of senses that are tried, which keeps a call well within its time slice.
 const MAX_CHOICES: u32 = 48;
@@ -138,9 +139,13 @@ fn any_choice<'z, T>(
     accept: Accept<'_, 'z, T>,
 ) -> Result<T> {
     let most = if takes_only_names { MAX_NAME_CHOICES } else { MAX_CHOICES };
-    let (mut index, mut failure) = (0, None::<Error>);
+    let (mut tried, mut failure, mut neighbours) = (0, None::<Error>, SmallVec::new());
     loop {
-        let mut choice = Choice { index, count: 1, takes_only_names };
+        let index = match (tried as usize).checked_sub(1).and_then(|it| neighbours.get(it)) {
+            Some(&neighbour) => neighbour,
+            None => tried - neighbours.len() as u32,
+        };
+        let mut choice = Choice { index, neighbours: SmallVec::new(), count: 1, takes_only_names };
         let error =
             match Reading::of(lexer, &mut choice, &mut Tokens::new()).and_then(|it| accept(&it)) {
                 Err(error) => {
@@ -148,8 +153,12 @@ fn any_choice<'z, T>(
                 }
                 accepted => return accepted,
             };
-        index += 1;
-        if index >= choice.count.min(most) {
+        // Counting upwards would never reach the last words of a long text.
+        if tried == 0 && choice.count > most {
+            neighbours = choice.neighbours;
+        }
+        tried += 1;
+        if tried >= most || tried >= choice.count && neighbours.is_empty() {
             return Err(error);
         }
         failure = Some(error);

@@ -4,11 +4,14 @@ use super::token::{Kind, Number, Token, kind_before};
 use crate::civil::Unit;
 use crate::error::{Error, Kind as ErrorKind, Result};
 use crate::locale::{Match, Sense, Usage, Word};
+use smallvec::SmallVec;
 
 /// One of the ways to pick a sense for every word of a text.
 pub(super) struct Choice {
     /// Its digits, in mixed radix, pick each word's sense. 0 picks the likeliest for all.
     pub index: u32,
+    /// The indexes that pick another sense for just one word.
+    pub neighbours: SmallVec<[u32; 16]>,
     /// How many choices the words so far allow.
     pub count: u32,
     /// Whether the text is English but for the names that a format prints.
@@ -72,12 +75,15 @@ impl<'l> Candidates<'_, 'l, '_> {
     }
 
     fn pick_among(&self, choice: &mut Choice) -> Option<&'l Sense> {
-        let Choice { index, count: stride, takes_only_names } = *choice;
+        let Choice { index, count: stride, takes_only_names, .. } = *choice;
         let counts = |it: &&Sense| self.allows(it) && (!takes_only_names || is_name(it));
         let mut senses = self.found.senses().filter(counts);
         let count = senses.clone().count() as u32;
         let first = senses.clone().position(|it| self.suits(it)).unwrap_or(0) as u32;
         choice.count = stride.saturating_mul(count.max(1));
+        if index == 0 {
+            choice.neighbours.extend((1..count).filter_map(|it| it.checked_mul(stride)));
+        }
         senses.nth((first + index / stride).checked_rem(count)? as usize)
     }
 

@@ -33,7 +33,12 @@ fn own_meaning(point: &Point) -> Option<Meaning> {
 pub(super) fn settle(point: &mut Point, at: &Cursor) -> Result<()> {
     let is_lone_time = point.has_clock() && point.weekday.is_none();
     let meaning = own_meaning(point).or(point.weekday.map(|_| Meaning::Day));
-    give(point, meaning.filter(|_| !is_lone_time), at)
+    // "5 last month" is how Thai says five months ago.
+    let is_count =
+        point.bare.zip(point.moves_at()).is_some_and(|(it, unit)| it.span.start() < unit)
+            && point.day.is_none()
+            && meaning == Some(Meaning::Day);
+    give(point, meaning.filter(|_| !is_lone_time && !is_count), at)
 }
 
 /// For the ends of a range. `second` is where the second starts.

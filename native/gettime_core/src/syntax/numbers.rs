@@ -66,6 +66,9 @@ pub(super) fn lone_year<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
         4 if (1000..3000).contains(&number.value) && !at.follows_at() => {
             let is_taken = at.counts_units(start) && !precedes_part
                 || at.joined_digits(start + 1, b"-/.:_,").is_some()
+                || at.mark(start + 1) == b'.' && at.number(start + 2).is_some()
+                || at.allows(Switch::CommaAfterMonth)
+                    && matches!(at.word(next), Some(Word::Month(_)))
                 || at.small(start + 1).is_some()
                     && at.ordinal(start + 1).is_none()
                     && !at.allows(Switch::PeriodFirst)
@@ -167,7 +170,9 @@ pub(super) fn bare_number<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
     // "1,000 days", "1 500 days" and "2-3 days" hold no hour.
     let is_part = at.digits(1, 3).is_some() && !follows_at
         || matches!(at.previous(), Kind::Word(Word::Unit(unit, _)) if unit <= Unit::Hour);
-    if is_part || at.joined_digits(1, b",.-").is_some() {
+    let precedes_year =
+        at.role == Role::End && at.joined_digits(1, b",").is_some_and(|it| it.digits == 4);
+    if is_part || at.joined_digits(1, b",.-").is_some() && !precedes_year {
         return Err(at.expected("a whole date, time or amount", 0));
     }
     let is_day = at.previous().word() == Some(Word::The)
@@ -179,5 +184,7 @@ pub(super) fn bare_number<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
         return Numbers::compact(number)
             .map_or(Ok(None), |numbers| clock::checked(at, numbers, None));
     }
-    Ok(is_small.then_some((Item::Bare(number), 1)))
+    // The 日 of 4日 is no Sunday.
+    let is_marked = at.is_joined(1) && matches!(at.word(1), Some(Word::Weekday(_)));
+    Ok((is_small && !is_marked).then_some((Item::Bare(number), 1)))
 }

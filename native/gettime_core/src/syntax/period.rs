@@ -157,15 +157,23 @@ fn joints(at: &Cursor, has_between: bool) -> (Vec<usize>, bool) {
         _ => false,
     };
     let inner = || 1..at.left().saturating_sub(1);
-    // The dash of "twenty-first" is the number's, and the first of "7-10-2018" the date's.
+    let opens_date = |ahead: usize| {
+        let follows_part =
+            at.small(ahead - 1).is_some() || matches!(at.word(ahead - 1), Some(Word::Month(_)));
+        follows_part && at.joined_digits(ahead + 2, b"-").is_some_and(|it| it.digits == 4)
+    };
+    let opens_offset = |ahead: usize| {
+        ["GMT", "UTC"].contains(&at.source(ahead - 1))
+            && at.joined_digits(ahead, b"-").is_some()
+            && at.opens_clock(ahead + 3)
+    };
+    // The dashes of "twenty-first", "7-10-2018" and "GMT-5 al 9:00" part no ends.
     let is_dash = |&ahead: &usize| {
         at.mark(ahead) == b'-'
             && !at.is(ahead + 1, Word::About)
             && !matches!(at.ordinal(ahead - 1), Some((_, 3)))
-            && at
-                .small(ahead - 1)
-                .and(at.joined_digits(ahead + 2, b"-"))
-                .is_none_or(|it| it.digits != 4)
+            && !opens_date(ahead)
+            && !opens_offset(ahead)
     };
     let plain: Vec<_> = inner().filter(is_plain).take(MAX_JOINTS).collect();
     match plain.is_empty() {

@@ -147,7 +147,13 @@ fn counted<'z>(at: &Cursor, (count, length): (i32, usize)) -> Rule<'z> {
         {
             found(Item::Pick(Pick::Weekday { nth: count, weekday }), name + 1)
         }
-        (Some(Word::Of), None) if count < 0 => nth(count, (1, Unit::Day), name + 1),
+        (Some(Word::Of), None)
+            if count < 0
+                || matches!(at.word(name + 1), Some(Word::Step(_)))
+                    && at.is(name + 2, Word::Unit(Unit::Year, 1)) =>
+        {
+            nth(count, (1, Unit::Day), name + 1)
+        }
         _ => Ok(None),
     }
 }

@@ -145,6 +145,8 @@ fn hour_first<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
                 | Word::Fourth
         )
     ) || at.direction(end).is_some()
+        || at.is(end + 1, Word::Marker(Unit::Second))
+        || at.number(end).is_some() && at.is(end + 1, Word::Unit(Unit::Second, 1))
         || matches!(at.mark(end), b':' | b'/' | b'.') && at.number(end + 1).is_some()
         || !is_named && link.is_none() && at.number(end).is_some() && at.spelled(end).is_none();
     let is_clock = match at.kind(length - 1) {
