@@ -26,19 +26,20 @@ defmodule Gettime.Schedule.Lines do
          {:ok, except} <- bounds(list!(:except, options[:except]), zone),
          options = with_defaults(options, wall),
          rules = rules(options),
-         instant = start,
-         start = timed(wall, options),
-         {:ok, bare} <- parse.(lines(start, zone, Enum.map(rules, &(&1 <> limit(nil, until))))) do
+         wall = timed(wall, options),
+         {:ok, bare} <- parse.(lines(wall, zone, Enum.map(rules, &(&1 <> limit(nil, until))))) do
       {count, until} = counted(bare, integer!(:count, options[:count]), until, rules)
 
-      limit = limit(count, Enum.map(until, &last_instant(&1, start, zone)))
+      limit = limit(count, Enum.map(until, &last_instant(&1, wall, zone)))
       rules = Enum.map(rules, &(&1 <> limit))
+
+      first = Enum.at(Search.stream(bare, nil), 0)
 
       others =
         length_lines(options) ++
-          repeated_start(bare, instant) ++ Enum.map(except, &"EXDATE:#{stamp(&1)}")
+          repeated_start(first, start) ++ Enum.map(except, &"EXDATE:#{stamp(&1)}")
 
-      parse.(lines(first(bare, start, options), zone, rules ++ others))
+      parse.(lines(opening(first, wall, options), zone, rules ++ others))
     end
   end
 
@@ -55,17 +56,16 @@ defmodule Gettime.Schedule.Lines do
   end
 
   # A repeated wall time is its first instant, which lies before a start that is the second.
-  defp repeated_start(bare, %DateTime{} = start) do
-    with %DateTime{} = first <- Enum.at(Search.stream(bare, nil), 0),
-         true <- DateTime.diff(start, first) > 0 do
+  defp repeated_start(%DateTime{} = first, %DateTime{} = start) do
+    if DateTime.diff(start, first) > 0 do
       for {name, time} <- [EXDATE: first, RDATE: start],
           do: "#{name}:#{stamp(Error.unwrap!(datetime(time, "UTC", [])))}"
     else
-      _ -> []
+      []
     end
   end
 
-  defp repeated_start(_bare, _start), do: []
+  defp repeated_start(_first, _start), do: []
 
   # A date or a wall time.
   defp local(%module{} = value, _zone) when module in [Date, NaiveDateTime],
@@ -107,14 +107,12 @@ defmodule Gettime.Schedule.Lines do
   defp timed(naive, _options), do: naive
 
   # Other programs count DTSTART as an occurrence, so it becomes the first, unless a gap moved that.
-  defp first(bare, start, options) do
+  defp opening(first, start, options) do
     times =
       Enum.map(
         times(options) ++ if(is_struct(start, Date), do: [~T[00:00:00]], else: [start]),
         &clock/1
       )
-
-    first = Enum.at(Search.stream(bare, nil), 0)
 
     cond do
       first == nil or clock(first) not in times -> start

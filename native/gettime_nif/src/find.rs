@@ -8,7 +8,7 @@ use crate::raw::Word;
 use crate::register::{budgeted, nifs};
 use crate::{decode, encode};
 use gettime_core::context::Home;
-use gettime_core::error::{Error, Kind, Result};
+use gettime_core::error::Result;
 use gettime_core::find::{self, Match, Search, Value};
 use gettime_core::zone;
 
@@ -27,11 +27,7 @@ fn find_piece<'a>(
     budget: &mut Budget,
 ) -> Result<Word<'a>> {
     let (vm, zone) = (call.vm, call.user_zone()?);
-    let bytes = call.text(text)?;
-    find::check_length(bytes)?;
-    let text = str::from_utf8(bytes).map_err(|error| {
-        Error::new(Kind::Unexpected, "expected UTF-8 text").at(error.valid_up_to())
-    })?;
+    let text = find::decode(call.text(text)?)?;
     let (reference, context) = (call.reference(zone)?, call.context_in(Home::In(zone), false)?);
     let mut search = Search::new(text, decode::get(vm, position)?, &reference, &context)?;
     let (mut matches, mut read_at) = (Vec::new(), search.position());

@@ -79,11 +79,8 @@ fn names_only_day(point: &Point) -> bool {
         matches!(point.picks[..], [Node { value: Pick::Edge(true), .. }])
             && (point.names_one_day() || named_unit(point, Default::default()).is_none())
     };
-    let is_empty = point.day.is_none()
-        && point.weekday.is_none()
-        && point.moves.is_empty()
-        && point.picks.is_empty();
-    !is_moment && !is_empty && !ends_day()
+
+    !is_moment && !point.is_undated() && !ends_day()
 }
 
 /// What a text leaves open.

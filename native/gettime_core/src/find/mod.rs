@@ -7,9 +7,9 @@ mod value;
 mod words;
 
 use crate::context::Context;
-use crate::error::{Error, Kind, Result};
+use crate::error::Result;
 use crate::evaluate::Reference;
-use crate::lex::{Piece, Runs};
+use crate::lex::{Piece, Runs, clean};
 use crate::locale::{Switch, Usage, Word};
 use std::ops::Range;
 
@@ -38,13 +38,9 @@ pub struct Search<'t, 'z> {
     reference: &'t Reference<'z>,
 }
 
-/// Checks the length of a text.
-pub fn check_length(bytes: &[u8]) -> Result<()> {
-    let message = || format!("the text is longer than {MAX_TEXT_BYTES} bytes");
-    match bytes.len() > MAX_TEXT_BYTES {
-        true => Err(Error::new(Kind::TooLong, message()).at(MAX_TEXT_BYTES)),
-        false => Ok(()),
-    }
+/// The input as text, if it is UTF-8 within the limit.
+pub fn decode(bytes: &[u8]) -> Result<&str> {
+    clean::decode_within(bytes, MAX_TEXT_BYTES)
 }
 
 impl<'t, 'z> Search<'t, 'z> {

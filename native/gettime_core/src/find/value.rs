@@ -62,9 +62,7 @@ pub(super) fn parse<'z>(
             Ok(point) => period().or_else(|| moment(point)),
             Err(_) => period(),
         };
-        let is_undated = point.is_ok_and(|it| {
-            it.day.is_none() && it.weekday.is_none() && it.moves.is_empty() && it.picks.is_empty()
-        });
+        let is_undated = point.is_ok_and(|it| it.is_undated());
         value.map(|it| (it, is_undated)).ok_or_else(|| Error::expected("a date", "", 0))
     })
 }

@@ -10,9 +10,14 @@ pub(crate) const MAX_DEPTH: usize = 32;
 /// The input as text, if it is UTF-8 within the limit.
 #[inline]
 pub(crate) fn decode(bytes: &[u8]) -> Result<&str> {
-    if bytes.len() > MAX_INPUT_BYTES {
-        let message = format!("the text is longer than {MAX_INPUT_BYTES} bytes");
-        return Err(Error::new(Kind::TooLong, message).at(MAX_INPUT_BYTES));
+    decode_within(bytes, MAX_INPUT_BYTES)
+}
+
+#[inline]
+pub(crate) fn decode_within(bytes: &[u8], limit: usize) -> Result<&str> {
+    if bytes.len() > limit {
+        let message = format!("the text is longer than {limit} bytes");
+        return Err(Error::new(Kind::TooLong, message).at(limit));
     }
     str::from_utf8(bytes).map_err(|error| {
         Error::new(Kind::Unexpected, "expected UTF-8 text").at(error.valid_up_to())

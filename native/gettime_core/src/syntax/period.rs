@@ -93,11 +93,7 @@ fn single<'z>(at: &Cursor<'_, 'z>) -> Outcome<'z> {
     let Parse { tree: mut point, length, obstacle } = ends::point(at, Role::Period)?;
     let mut lengths =
         point.moves.extract_if(.., |it| it.value.kind == MoveKind::Length).collect::<Vec<_>>();
-    let has_start = point.day.is_some()
-        || point.weekday.is_some()
-        || point.time.is_given()
-        || !point.moves.is_empty()
-        || !point.picks.is_empty();
+    let has_start = !point.is_undated() || point.time.is_given();
     let tree = match (lengths.pop(), lengths.is_empty()) {
         (None, _) => Period::Named(point),
         (Some(length), true) if has_start => Period::Lasting(point, length.value.shift),

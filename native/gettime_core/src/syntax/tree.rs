@@ -301,6 +301,14 @@ impl Point<'_> {
         self.has_day_of_month() || self.days_from_today().is_some() || self.weekday.is_some()
     }
 
+    /// Whether nothing but a time of day, if even that, is given.
+    pub(crate) fn is_undated(&self) -> bool {
+        self.day.is_none()
+            && self.weekday.is_none()
+            && self.moves.is_empty()
+            && self.picks.is_empty()
+    }
+
     /// The unit of the last "next week" or the like.
     pub(crate) fn stepped_unit(&self) -> Option<Unit> {
         self.moves.iter().rfind(|it| it.value.kind == MoveKind::Step).map(|it| it.value.unit)
