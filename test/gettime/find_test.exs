@@ -25,6 +25,7 @@ defmodule Gettime.FindTest do
     assert [%{value: ~D[2016-08-05]}] = find("due 05-Aug-2016")
     assert [%{value: %Interval{until: ~U[2024-05-15 11:00:00Z]}}] = find("meeting 10:00-11:00")
     assert [%{value: ~U[2024-05-15 19:00:00Z]}] = find("call at 3pm Eastern time ok")
+    assert [%{value: ~U[2024-05-17 05:50:00Z]}] = find("Friday at ten to six")
   end
 
   test "it takes the options of parse" do
@@ -43,6 +44,9 @@ defmodule Gettime.FindTest do
       "meet «5pm-ish on Friday»",
       "a table «tonight» for 3 people",
       "room 5 «at 3pm»",
+      "a 1:1 «on Monday»",
+      "«the second to last day of May» works",
+      "«next year»'s budget",
       "meet «at 5» with Bob",
       "see you «in June».",
       "I am away «from 5 to 6pm on April 22», sorry",
@@ -72,6 +76,7 @@ defmodule Gettime.FindTest do
       "a week on Friday we go",
       "daily at 9am",
       "this time tomorrow",
+      "tomorrow week",
       "tomorrow (3pm)",
       "Friday: 3pm",
       "on June 3, 4 and 5",
@@ -108,6 +113,23 @@ defmodule Gettime.FindTest do
     assert_found(["Ik ben «over 5 minuten» terug"], locale: "nl")
     assert_found(["会议«明天下午三点»开始"], locale: "zh")
     assert_found(["call mon ami «tomorrow at 9»"], locale: "fr")
+  end
+
+  test "a word that only looks like a zone, a name or a number stays out of a match" do
+    for {locale, row} <- [
+          fr: "le train de «15h30» est parti",
+          fr: "«le 3 juin à 14h30» au bureau",
+          fr: "«la semaine derniere» je partais",
+          de: "«um 9 Uhr» mit Tom",
+          nl: "Bel «morgen om 9 uur» de bank",
+          es: "tengo 30 años y voy a una",
+          pt: "a segunda vez",
+          tr: "onu gördüm",
+          ko: "«내일 3시에» 사무실에서",
+          ja: "一時ファイルと昼ご飯",
+          ja: "«11月18日から12月19日まで»APECがある"
+        ],
+        do: assert_found([row], locale: locale)
   end
 
   test "a long text gives every match, wherever the calls and the lexer's windows end" do

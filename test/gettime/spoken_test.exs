@@ -47,8 +47,83 @@ defmodule Gettime.SpokenTest do
     ])
   end
 
+  test "a part counted back from the last" do
+    check(Phrase, [], [
+      {"second to last day of may", "2024-05-30"},
+      {"next to last friday of may", "2024-05-24"},
+      {"3rd last friday of june", "2024-06-14"},
+      {"the 2nd last month", "2024-04-02"}
+    ])
+
+    check(Phrase, [locale: "de"], [{"vorletzter Tag des Monats", "2024-05-30"}])
+    check(Interval, [], [{"second to last week of 2024", "2024-12-16/2024-12-23"}])
+  end
+
+  test "a weekday beside a day, or in a week" do
+    check(Phrase, [], [
+      {"the monday after may 20", "2024-05-27"},
+      {"second tuesday after 2024-06-01", "2024-06-11"},
+      {"the last friday before june 1", "2024-05-31"},
+      {"closest monday to oct 5", "2024-10-07"},
+      {"monday after may", :error},
+      {"monday 2 weeks ago", "2024-04-29"},
+      {"monday of the week after next", "2024-05-27"},
+      {"next week's tuesday", "2024-05-21"}
+    ])
+
+    check(Phrase, [locale: "de"], [
+      {"Freitag vor dem 1. Juni", "2024-05-31"},
+      {"Montag ab 21. Mai", :error}
+    ])
+  end
+
+  test "half years and decades are the calendar's" do
+    check(Interval, [], [
+      {"this semester", "2024-01-01/2024-07-01"},
+      {"this decade", "2020-01-01/2030-01-01"},
+      {"this fortnight", :error},
+      {"the 60s", "1960-01-01/1970-01-01"},
+      {"the '20s", "2020-01-01/2030-01-01"},
+      {"the 1900s", :error},
+      {"3Q24", "2024-07-01/2024-10-01"},
+      {"q1 '25", "2025-01-01/2025-04-01"}
+    ])
+
+    for {locale, text} <- [de: "die 90er", fr: "les années 90", sv: "90-talet", ja: "90年代"],
+        do: check(Interval, [locale: locale], [{text, "1990-01-01/2000-01-01"}])
+
+    check(Interval, [locale: "fr"], [{"le semestre prochain", "2024-07-01/2025-01-01"}])
+    check(Interval, [locale: "es"], [{"90 años", :error}])
+  end
+
+  test "a unit after \"the\" is no amount" do
+    check(Phrase, [], [
+      {"first of the year", "2024-01-01"},
+      {"at the minute", "2024-05-15 10:20"},
+      {"the week", :error}
+    ])
+  end
+
+  test "a range's words may follow their end" do
+    for {locale, text, expected} <- [
+          {"ja", "金曜日まで", "2024-05-15 10:20/2024-05-18"},
+          {"ja", "金曜日から", :error},
+          {"ja", "5月20日から3日間", "2024-05-20/2024-05-23"},
+          {"ja", "今後3週間", "2024-05-15 10:20/2024-06-05 10:20"},
+          {"ko", "내일부터 3일 동안", "2024-05-16/2024-05-19"},
+          {"zh", "今年以来", "2024-01-01/2024-05-15 10:20"},
+          {"tr", "pazartesiden beri", "2024-05-13/2024-05-15 10:20"},
+          {"tr", "18'i haftası", "2024-05-13/2024-05-20"}
+        ],
+        do: check(Interval, [locale: locale], [{text, expected}])
+  end
+
   test "spoken times and shorthand in English" do
     check(Phrase, [], [
+      {"a quarter after 3", "2024-05-15 03:15"},
+      {"quarter of five", "2024-05-15 04:45"},
+      {"half seven", "2024-05-15 07:30"},
+      {"may of twenty twenty", "2020-05-01"},
       {"ten thirty pm", "2024-05-15 22:30"},
       {"quarter to one", "2024-05-15 12:45"},
       {"tom 4pm", "2024-05-16 16:00"},
@@ -75,6 +150,28 @@ defmodule Gettime.SpokenTest do
           {"it", "un quarto a mezzogiorno", "2024-05-15 11:45"},
           {"pl", "o piątej po południu", "2024-05-15 17:00"},
           {"pt", "6a", "2024-05-17"},
+          {"de", "14h", "2024-05-15 14:00"},
+          {"de", "20.5. 15 Uhr", "2024-05-20 15:00"},
+          {"de", "am 4. des Monats", "2024-05-04"},
+          {"es", "a las 3 con 15", "2024-05-15 03:15"},
+          {"es", "2 días a partir de hoy", "2024-05-17 10:20"},
+          {"fr", "15 h 30", "2024-05-15 15:30"},
+          {"fr", "demain en huit", "2024-05-23 10:20"},
+          {"fr", "demain 9h 10h", :error},
+          {"it", "oggi a otto", "2024-05-22 10:20"},
+          {"ja", "明日の昼", "2024-05-16 12:00"},
+          {"ja", "5月20日の3日後", "2024-05-23"},
+          {"pl", "w południe", "2024-05-15 12:00"},
+          {"pl", "kwadrans po trzeciej", "2024-05-15 03:15"},
+          {"pl", "za dziesięć trzecia", "2024-05-15 02:50"},
+          {"pl", "piętnasta piętnaście", "2024-05-15 15:15"},
+          {"pt", "15h30min", "2024-05-15 15:30"},
+          {"ru", "третьего числа", "2024-05-03"},
+          {"ru", "полшестого", "2024-05-15 05:30"},
+          {"sv", "den tredje", "2024-05-03"},
+          {"tr", "yılın son günü", "2024-12-31"},
+          {"tr", "haftanın ilk günü", "2024-05-13"},
+          {"zh", "八点差十分", "2024-05-15 07:50"},
           {"uk", "вчора", "2024-05-14 10:20"},
           {"ja", "正午12時", "2024-05-15 12:00"},
           {"ja", "来月", "2024-06-15 10:20"},
@@ -166,7 +263,8 @@ defmodule Gettime.SpokenTest do
     for {text, iso} <- [
           {"1 year 2 mons 25 days 14:25:06", "P1Y2M25DT14H25M6S"},
           {"7.23:59:59", "P7DT23H59M59S"},
-          {"1h30", "PT1H30M"}
+          {"1h30", "PT1H30M"},
+          {"half-hour", "PT30M"}
         ],
         do: assert(to_string(Duration.parse!(text)) == iso)
 

@@ -6,7 +6,7 @@ use crate::arithmetic::Shift;
 use crate::civil::{Date, Unit};
 use crate::error::{Error, Kind, Result};
 use crate::locale::NameList;
-use crate::syntax::tree::{Day, MoveKind, Point, Step, Weekday};
+use crate::syntax::tree::{Day, Move, MoveKind, Node, Point, Step, Weekday};
 
 /// All of a point's moves as one.
 #[inline(always)]
@@ -55,7 +55,7 @@ pub(super) fn day(point: &Point, fields: Fields, reference: &Reference) -> Resul
             (
                 today.add_days(days_to_weekday(
                     weekday.value,
-                    point.stepped_unit(),
+                    names_week(point),
                     today,
                     reference,
                 ))?,
@@ -63,6 +63,17 @@ pub(super) fn day(point: &Point, fields: Fields, reference: &Reference) -> Resul
             )
         }
         (None, None) => (today, 0),
+    };
+    let start = match point.weekday {
+        Some(Node { value: Weekday { number, step: Some(Step::Beside(nth)) }, span }) => {
+            if !point.has_day_of_month() && point.days_from_today().is_none() {
+                return Err(
+                    Error::new(Kind::MissingDate, "expected the day to count from").at(span.end())
+                );
+            }
+            start.add_days(days_to_nth(number, nth, start))?
+        }
+        _ => start,
     };
     check_weekday(point, start)?;
     let shift = total_shift(point).plus(Shift::of(-months_used, Unit::Month)?);
@@ -80,24 +91,41 @@ fn days_to(day: Day, weekday: i32) -> i32 {
     }
 }
 
-fn days_to_weekday(
-    weekday: Weekday,
-    unit: Option<Unit>,
-    today: Date,
-    reference: &Reference,
-) -> i64 {
+/// Whether it says in which week to look for a weekday: "next week", "2 weeks ago".
+fn names_week(point: &Point) -> bool {
+    let is_past = |it: &Move| it.kind == MoveKind::FromNow && !it.shift.is_forward();
+    point.stepped_unit() == Some(Unit::Week)
+        || point.moves.iter().any(|it| it.value.unit == Unit::Week && is_past(&it.value))
+}
+
+fn days_to_weekday(weekday: Weekday, names_week: bool, today: Date, reference: &Reference) -> i64 {
     let Reference { week_start, next_week, .. } = *reference;
     let in_this_week =
         i64::from(weekday.number - week_start).rem_euclid(7) - today.days_since(week_start);
-    let (ahead, behind) = (today.days_until(weekday.number), today.days_since(weekday.number));
     match weekday.step {
-        None if unit == Some(Unit::Week) => in_this_week,
+        None if names_week => in_this_week,
         Some(Step::Word(weeks @ 1..)) if next_week => in_this_week + 7 * i64::from(weeks),
-        Some(Step::Word(count @ 1..) | Step::Count(count @ 1..)) => {
-            ahead + 7 * (i64::from(count) - i64::from(ahead > 0))
+        Some(Step::Word(nth @ (..=-1 | 1..)) | Step::Count(nth @ 1..)) => {
+            days_to_nth(weekday.number, nth, today)
         }
-        Some(Step::Word(count @ ..=-1)) => -behind + 7 * (i64::from(count) + i64::from(behind > 0)),
-        _ => ahead,
+        Some(Step::Beside(_)) => 0,
+        _ => today.days_until(weekday.number),
+    }
+}
+
+/// The days to the nth such weekday after a date or, below 0, before it. 0 is the nearest.
+fn days_to_nth(weekday: i32, nth: i32, date: Date) -> i64 {
+    let (ahead, behind) = (date.days_until(weekday), date.days_since(weekday));
+    match i64::from(nth) {
+        0 => {
+            if ahead < behind {
+                ahead
+            } else {
+                -behind
+            }
+        }
+        nth @ 1.. => ahead + 7 * (nth - i64::from(ahead > 0)),
+        nth => -behind + 7 * (nth + i64::from(behind > 0)),
     }
 }
 

@@ -4,9 +4,9 @@ use super::calendar::Fields;
 use super::day::{check_weekday, day, total_shift};
 use super::scope::Reference;
 use crate::arithmetic::{Shift, Starts, unit_around};
-use crate::civil::{DAY, Date, Time, Unit, Wall};
+use crate::civil::{DAY, Date, Length, Time, Unit, Wall};
 use crate::error::{Error, Kind, Result};
-use crate::syntax::tree::{Day, Form, Move, MoveKind, Node, Pick, Point};
+use crate::syntax::tree::{Day, Form, Move, MoveKind, Node, Pick, Point, Year};
 
 #[derive(Clone, Copy)]
 pub(super) struct Days {
@@ -44,6 +44,19 @@ impl Days {
         Ok(Days { first: start.date()?, last: Wall(next.0 - DAY).date()?, unit })
     }
 
+    /// The half year or the decade around a date.
+    fn run(date: Date, Move { unit, size, .. }: Move) -> Result<Days> {
+        let Length::Months(each) = unit.length() else {
+            return Err(Error::new(
+                Kind::Conflict,
+                "the calendar has no such periods; give a start",
+            ));
+        };
+        let months = each * i64::from(size);
+        let first = Date { day: 1, ..date }.add_months(-date.months().rem_euclid(months))?;
+        Ok(Days { first, last: first.add_months(months)?.add_days(-1)?, unit })
+    }
+
     /// The days of a point. `unit` is that which it names, if it has no picks.
     pub(super) fn of(
         point: &Point,
@@ -64,7 +77,10 @@ impl Days {
             (Some(Day::Weekend(_)), _) => part_of_week(6, 7),
             (Some(Day::Workweek(_)), _) => part_of_week(1, 5),
             (_, Some(Form::IsoWeek { .. })) => Days::around(date, unit, Starts::ISO),
-            _ => Days::around(date, unit, Starts::week_from(reference.week_start)),
+            _ => match point.moves.iter().find(|it| it.value.size > 1 && it.value.unit == unit) {
+                Some(step) => Days::run(date, step.value).map_err(|it| it.at(step.span.start())),
+                None => Days::around(date, unit, Starts::week_from(reference.week_start)),
+            },
         }
     }
 
@@ -73,6 +89,9 @@ impl Days {
         let starts = Starts::week_from(reference.week_start);
         let refuse = |message| Err(Error::new(Kind::Conflict, message));
         let part = match pick {
+            Pick::Decade if first.year % 100 == 0 && first.year < 2000 => {
+                return refuse("this could be a decade or a century; give two years");
+            }
             Pick::Decade if whole == Unit::Year && first.year % 10 == 0 => {
                 return Ok(Days { last: last.add_months(108)?, ..self });
             }
@@ -89,10 +108,14 @@ impl Days {
             Pick::Edge(is_end) => Days::one(if is_end { last } else { first }),
             Pick::Nth { unit: Unit::Week, nth, size: 1 } if whole == Unit::Year => {
                 let weeks = Date::new(first.year, 12, 28)?.iso_week().1;
-                let monday = Date::from_iso_week(first.year, if nth < 0 { weeks } else { nth }, 1)?;
+                let monday = Date::from_iso_week(
+                    first.year,
+                    if nth < 0 { weeks + 1 + nth } else { nth },
+                    1,
+                )?;
                 return Days::around(monday, Unit::Week, Starts::ISO);
             }
-            Pick::Nth { unit: Unit::Week, .. } => {
+            Pick::Nth { unit: Unit::Week, size: 1, .. } => {
                 return refuse(
                     "people count a month's weeks in several ways; say \"the week of\" a day",
                 );
@@ -105,7 +128,7 @@ impl Days {
             Pick::Nth { nth, size, unit } => {
                 let piece = Shift::of(size.into(), unit)?;
                 let start = match nth {
-                    ..0 => piece.negated().move_date(last.add_days(1)?)?,
+                    ..0 => piece.times(nth.into()).move_date(last.add_days(1)?)?,
                     _ => piece.times(i64::from(nth) - 1).move_date(first)?,
                 };
                 Days {
@@ -117,8 +140,8 @@ impl Days {
             Pick::Weekday { .. } if whole == Unit::Day => {
                 return refuse("expected a longer period to take that part of");
             }
-            Pick::Weekday { nth: ..0, weekday } => {
-                Days::one(last.add_days(-last.days_since(weekday))?)
+            Pick::Weekday { nth: nth @ ..0, weekday } => {
+                Days::one(last.add_days(7 * (i64::from(nth) + 1) - last.days_since(weekday))?)
             }
             Pick::Weekday { nth, weekday } => {
                 Days::one(first.add_days(first.days_until(weekday) + 7 * (i64::from(nth) - 1))?)
@@ -168,7 +191,15 @@ fn picked(point: &Point, fields: Fields, reference: &Reference) -> Result<Days> 
     let message =
         "expected the period that this is a part of, as in \"first monday of next month\"";
     let unit = unit.ok_or_else(|| Error::new(Kind::Unexpected, message).at(span.start()))?;
-    let mut days = Days::of(&whole, fields, unit, reference)?;
+    // "the 60s" are the last that have begun, whatever the pivot year.
+    let this_year = reference.now.wall().date()?.year;
+    let year = match point.date().and_then(|it| it.year) {
+        Some(Year::Short(digits)) if largest == Pick::Decade => {
+            Some(this_year - (this_year - digits).rem_euclid(100))
+        }
+        _ => fields.year,
+    };
+    let mut days = Days::of(&whole, Fields { year, ..fields }, unit, reference)?;
     for pick in &point.picks {
         let part = days.pick(pick.value, reference);
         days = part.map_err(|error| error.at(pick.span.start()))?;

@@ -12,7 +12,7 @@ const MAX_CANDIDATES: usize = 6;
 /// Whether the piece there can be left out whatever stands beside it.
 fn is_loose(run: &[Piece], at: usize) -> bool {
     let beside = [at.wrapping_sub(1), at + 1].map(|it| run.get(it));
-    let binds = |it: &Piece| it.is_number || it.has(|it| matches!(it, Word::Step(_)));
+    let binds = |it: &Piece| it.is_number || matches!(it.words.last(), Some(Word::Step(_)));
     let piece = &run[at];
     let follows_unit = beside[0].is_some_and(|it| it.has(|it| matches!(it, Word::Unit(..))));
     let has_in = run[..at].iter().any(|it| it.words.first() == Some(&Word::In));
@@ -114,7 +114,7 @@ fn can_end(run: &[Piece], at: usize, text: &str, has_endings: bool) -> bool {
                         | Filler
                         | Since
                         | T
-                )
+                ) || *it == Suffix && at > 1 && run[at - 2].end() < last.start
             });
     let is_apart = || {
         let leads = rest[0].has(|it| matches!(it, For | And | Article))
@@ -123,6 +123,7 @@ fn can_end(run: &[Piece], at: usize, text: &str, has_endings: bool) -> bool {
             || last.has(|it| matches!(it, Day(_) | Tonight | Meridiem(_) | Ago))
                 && !is_small(&rest[0])
                 && !joins(&rest[0])
+                && !(rest.len() == 1 && rest[0].words[..] == [Unit(crate::civil::Unit::Week, 1)])
                 && rest.iter().filter(|it| it.is_number).count() <= 1;
         // The 9 of "tomorrow 9" counts nothing, and the 4 of "June 3, 4 and 5" is another day.
         let is_count =
@@ -184,13 +185,18 @@ fn is_alternative(place: &Place) -> bool {
             && place.text[..place.bytes().start].ends_with(" or ")
 }
 
-/// "from 9am to close".
+/// "from 9am to close", but not "demain au bureau".
 fn is_open_range(place: &Place) -> bool {
     use Word::*;
     let has = |piece: Option<&Piece>, is_such: fn(Word) -> bool| {
         piece.is_some_and(|it| it.words.first().is_some_and(|&it| is_such(it)))
     };
+    let is_opened = || {
+        let mut leading = place.before.last().into_iter().chain(place.pieces.first());
+        leading.any(|it| it.has(|it| matches!(it, From | Of)))
+    };
     has(place.before.last(), |it| matches!(it, From | FromOrAfter | Between))
         && has(place.after.first(), |it| matches!(it, To | Until | And))
         || has(place.after.first(), |it| it == Until)
+            && (!place.after[0].has(|it| matches!(it, At | On)) || is_opened())
 }

@@ -1,7 +1,7 @@
 //! Whether words that parse as a time are meant as one.
 
 use super::place::Place;
-use super::words::{is_small, is_weak};
+use super::words::{is_anchor, is_small, is_weak};
 use crate::civil::Unit;
 use crate::lex::{Kind, Piece, Reading};
 use crate::locale::{Daypart, Switch, Word};
@@ -48,7 +48,8 @@ pub(super) fn of_period(period: &Period, place: Place, reading: &Reading) -> boo
 
 pub(super) fn of_point(point: &Point, place: Place, reading: &Reading) -> bool {
     has_sure_words(point, place)
-        && !(reading.is_localized && has_short_homonym(point, place, reading))
+        && !(reading.is_localized
+            && (has_short_homonym(point, place, reading) || is_article(point, place)))
         && is_anchored(point)
         && (reading.is_localized || !is_part_of_something(point, place))
         && has_sure_clock(point, place, reading)
@@ -74,7 +75,12 @@ fn has_short_homonym(point: &Point, place: Place, reading: &Reading) -> bool {
     };
     let is_dated = point.has_month() && (point.has_day_of_month() || point.has_year());
     let is_timed = point.time.clock.is_some_and(|it| it.span.of(reading.text).len() > 2);
-    let is_sure = has_digits(place) && (is_dated || is_timed)
+    // "Do 15 Uhr", but not "15 Uhr so".
+    let trails = place
+        .pieces
+        .last()
+        .is_some_and(|it| is_name(it) && it.text.starts_with(char::is_lowercase));
+    let is_sure = has_digits(place) && (is_dated || is_timed && !trails && !point.has_month())
         || point.has_month() && place.is_led() && !place.precedes_noun();
     let mut units =
         place.pieces.iter().filter(|it| it.has(|it| matches!(it, Word::Unit(..)))).peekable();
@@ -83,6 +89,18 @@ fn has_short_homonym(point: &Point, place: Place, reading: &Reading) -> bool {
             && !has_digits(place)
             && units.peek().is_some()
             && units.all(is_short)
+}
+
+/// In many languages "one" is also "a": "a una", 一時.
+fn is_article(point: &Point, place: Place) -> bool {
+    let is_one = |it: &Piece| it.has(|it| it == Word::Cardinal(1)) || it.text == "一";
+    let mut numbers = place.pieces.iter().filter(|it| it.is_number || is_one(it));
+    numbers.next().is_some_and(is_one)
+        && numbers.next().is_none()
+        && point.moves.is_empty()
+        && !place.pieces.iter().any(|it| {
+            is_anchor(it) || it.has(|it| matches!(it, Word::Half | Word::HalfTo | Word::Fourth))
+        })
 }
 
 /// "the last day of school".
@@ -212,6 +230,7 @@ fn is_told(point: &Point, place: Place) -> bool {
                     || !point.moves.is_empty()
                     || point.time.is_end.is_some()
                     || matches!(part, Some(Daypart::Noon | Daypart::Midnight))
+                        && place.pieces.iter().any(|it| it.text.chars().nth(1).is_some())
             }
         },
     }
@@ -300,9 +319,11 @@ fn is_date(date: WrittenDate, point: &Point, place: Place) -> bool {
             let has_digits = has_digits(place);
             let has_on =
                 place.pieces.iter().any(|it| it.has(|it| it == Word::On)) && place.pieces.len() > 2;
-            has_marker
+            // The Turkish "onu" is also "him", and the Korean "이 일" "this work".
+            let is_han = place.pieces[0].text.starts_with(|it| ('一'..='鿿').contains(&it));
+            has_marker && (has_digits || is_han)
                 || !place.precedes_noun()
-                    && (has_digits && place.pieces.len() > 2
+                    && (has_digits && place.pieces.len() > 2 && is_small(&place.pieces[0])
                         || has_on
                         || has_digits && place.is_led())
         }

@@ -46,9 +46,9 @@ impl Place<'_, '_> {
 
     /// Whether a word follows that a number could count, as in "at 9 people".
     pub(super) fn precedes_noun(&self) -> bool {
-        const OTHERS: [&str; 19] = [
+        const OTHERS: [&str; 24] = [
             "with", "if", "then", "so", "but", "when", "please", "i", "we", "you", "he", "she",
-            "they", "it", "is", "as", "ok", "works", "near",
+            "they", "it", "is", "as", "ok", "works", "near", "con", "com", "avec", "met", "med",
         ];
         let rest = self.text[self.bytes().end..].trim_start_matches(' ');
         let word = rest.split(|it| !is_letter(it)).next().unwrap_or_default();
@@ -60,7 +60,14 @@ impl Place<'_, '_> {
     /// Whether it is glued to a word, a price or a path: "A4", "$5", "mid-March", "/2024/01/x".
     pub(super) fn is_glued(&self) -> bool {
         let Range { start, end } = self.bytes();
-        let (mut before, mut after) = (self.text[..start].chars().rev(), self.text[end..].chars());
+        // Another script's letters stand beside Chinese and Japanese words without a space.
+        let is_spaced = |edge: Option<char>| edge.is_some_and(|it| it < '\u{2e80}');
+        let mut own = self.text[start..end].chars();
+        let (first, last) = (own.clone().next(), own.next_back());
+        let mut before =
+            self.text[..start].chars().rev().take_while(|it| is_spaced(first) || !is_letter(*it));
+        let mut after =
+            self.text[end..].chars().take_while(|it| is_spaced(last) || !is_letter(*it));
         // Nothing but a date looks like this, in a file's name too.
         let is_iso = end - start == 10
             && self.pieces.len() == 5

@@ -47,9 +47,13 @@ pub(super) fn is_weak(piece: &Piece) -> bool {
         && !piece.words.is_empty()
         && !is_day();
     let is_short_name = piece.text.len() <= 3 && piece.has(|it| matches!(it, Word::Weekday(_)));
+    // The Portuguese "segunda" is both Monday and second.
+    let is_ordinal_too = piece.has(|it| matches!(it, Word::Weekday(_)))
+        && piece.has(|it| matches!(it, Word::Ordinal(_)));
     !piece.is_number
         && !is_vague(piece)
         && (piece.is_doubtful
+            || is_ordinal_too
             || is_letter
             || is_short_name
             || piece.text != "March"

@@ -85,6 +85,7 @@ pub(super) fn compound_word(lower: &[u8], tail: &str) -> Option<(Word, usize)> {
         b"so" => &[("far", SoFar)],
         b"at" => &[
             ("the moment", Now),
+            ("the minute", Now),
             ("this moment", Now),
             ("this time", Now),
             ("the present time", Now),
@@ -95,6 +96,7 @@ pub(super) fn compound_word(lower: &[u8], tail: &str) -> Option<(Word, usize)> {
         b"work" | b"working" | b"business" => {
             &[("week", Workweek), ("day", Workday), ("days", Workday)]
         }
+        b"up" => &[("to", Until), ("until", Until)],
         b"prior" => &[("to", Before)],
         b"ahead" => &[("of", Before)],
         b"later" => &[("than", After)],

@@ -84,7 +84,8 @@ fn locale_leads(text: &str, usage: Usage, context: &Context) -> Result<bool> {
             bytes.split(|it| !it.is_ascii_alphabetic()).any(is_short)
                 || bytes.windows(2).any(|it| b".,".contains(&it[0]) && it[1].is_ascii_digit())
         }
-        (_, [b'0'..=b'9', b'h' | b'a'] | [b'0'..=b'9', b'0'..=b'9', b'h']) => true,
+        (_, [b'0'..=b'9', b'a']) => true,
+        (_, [b'0'..=b'9', ..]) if is_lettered_clock(text) => true,
         (_, [b'+' | b'-', .., b' ', letter] | [b'+' | b'-', .., b' ', letter, b'.']) => {
             letter.is_ascii_alphabetic()
         }
@@ -96,6 +97,13 @@ fn locale_leads(text: &str, usage: Usage, context: &Context) -> Result<bool> {
     Ok(locale.is_some_and(|it| {
         is_terse && !it.is_english() || has_group && it.lexicon().number_marks.0 == '.'
     }))
+}
+
+/// "14h", "15 h 30" or "15h30min", which are amounts in English and times in many other languages.
+fn is_lettered_clock(text: &str) -> bool {
+    let is_number = |it: char| it.is_ascii_digit() || it == ' ';
+    let minutes = text.trim_start_matches(is_number).strip_prefix(['h', 'H']);
+    minutes.is_some_and(|it| matches!(it.trim_start_matches(is_number), "" | "m" | "min"))
 }
 
 #[inline(never)]

@@ -82,7 +82,10 @@ impl<'l, 'z> Place<'_, 'l, 'z> {
             && (found.is_ending() && !rest.starts_with('-')
                 || matches!(self.before(1), Kind::Number(_) | Kind::Word(Word::Meridiem(_)))
                     && found.senses().any(|it| {
-                        matches!(it.words(), [] | [Word::Suffix | Word::Marker(_) | Word::Unit(..)])
+                        matches!(
+                            it.words(),
+                            [] | [Word::Suffix | Word::Marker(_) | Word::Unit(..) | Word::Decade]
+                        )
                     }))
         {
             found.length += rest.len() - ending.len();

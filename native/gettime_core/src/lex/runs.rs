@@ -92,9 +92,17 @@ impl<'t> Runs<'t, '_> {
             }
             let Some(token) = lexer.tokens.get(count) else { continue };
             let Some(mut piece) = piece(&lexer, token, window, follows_time) else {
+                // The 사 of 사무실 is no four.
+                if is_hangul(letter) && !lexer.tokens[count].is_spaced {
+                    run.pop_if(|it| {
+                        it.text.chars().all(is_hangul)
+                            && it.text.len() == 3
+                            && !self.text[..it.start].ends_with(char::is_alphanumeric)
+                    });
+                }
                 // Scripts without spaces may open a word at any letter.
-                let is_unspaced = letter >= '\u{2e80}' && !('가'..='힣').contains(&letter)
-                    || ('ก'..='๛').contains(&letter);
+                let is_unspaced =
+                    letter >= '\u{2e80}' && !is_hangul(letter) || ('ก'..='๛').contains(&letter);
                 // The "s" of "let's" is no second.
                 let ending = ["'s ", "’s ", "'d ", "’d ", "'m ", "’m "]
                     .iter()
@@ -130,6 +138,10 @@ fn firm(text: &str, start: usize) -> Piece<'_> {
     Piece { text, start, is_number: false, mark: 0, words: SmallVec::new(), is_doubtful: false }
 }
 
+fn is_hangul(letter: char) -> bool {
+    ('가'..='힣').contains(&letter)
+}
+
 fn has_time(run: &[Piece]) -> bool {
     run.iter().any(|it| it.mark == b':' || !it.is_number && it.closes_time())
 }
@@ -158,20 +170,20 @@ fn piece<'t>(
             }
             piece.is_number = matches!(piece.words.first(), Some(Word::Cardinal(_)));
             // いま opens いません too.
+            let is_guess = !found.is_exact() && !piece.has(|it| matches!(it, Word::Step(_)));
             piece.is_doubtful =
-                !found.is_exact() || piece.text.chars().all(|it| ('ぁ'..='ゖ').contains(&it));
+                is_guess || piece.text.chars().all(|it| ('ぁ'..='ゖ').contains(&it));
         }
         // "cat" and "west" are zones too.
         Kind::Named(_) => {
-            let is_usual = matches!(
-                piece.text.as_bytes(),
-                b"utc"
-                    | b"gmt"
-                    | b"cet"
-                    | b"cest"
-                    | b"bst"
-                    | [b'e' | b'c' | b'm' | b'p', b's' | b'd', b't']
-            );
+            // "est" and "cet" are French.
+            let is_usual = match piece.text.as_bytes() {
+                b"utc" | b"gmt" => true,
+                b"cet" | b"cest" | b"bst" | [b'e' | b'c' | b'm' | b'p', b's' | b'd', b't'] => {
+                    lexer.lexicon.is_none()
+                }
+                _ => false,
+            };
             let is_region = ["eastern", "central", "mountain", "pacific"]
                 .iter()
                 .any(|it| it.eq_ignore_ascii_case(piece.text));
@@ -213,7 +225,11 @@ fn is_boundary(letter: char, rest: &str, last: Option<&Piece>) -> bool {
             // "15. Mai".
             letter == ':' || !last.is_some_and(|it| it.is_number && it.text.len() <= 2)
         }
-        ':' => !last.is_some_and(|it| it.is_number),
+        // "1:1" is no time.
+        ':' => {
+            let is_ratio = rest[1..].bytes().take_while(u8::is_ascii_digit).count() == 1;
+            !last.is_some_and(|it| it.is_number && !(is_ratio && it.text.len() == 1))
+        }
         '°' | '€' | '£' => true,
         '\'' => false,
         '(' | '（' => super::han::word(rest).is_none(),

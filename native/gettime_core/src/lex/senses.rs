@@ -92,7 +92,7 @@ impl<'l> Candidates<'_, 'l, '_> {
         use Word::*;
         let (found, last) = (self.found, kind_before(self.before, 1));
         let (previous, follows_number) = (last.word(), last.number().is_some());
-        let follows_hour = follows_number || matches!(previous, Some(Marker(_)));
+        let follows_hour = follows_number || matches!(previous, Some(Marker(_) | Ordinal(_)));
         match sense.words() {
             // "дня" is both "days" and "pm".
             [Daypart(_)] if found.has(|it| matches!(it, Unit(..))) => {

@@ -24,7 +24,7 @@ pub(super) fn rewrite(tokens: &mut Tokens, switches: Switches) {
             }
         }
     }
-    reorder(tokens);
+    reorder(tokens, switches);
 }
 
 enum Change {
@@ -55,11 +55,24 @@ fn change(tokens: &[Token], at: usize, switches: Switches) -> Change {
             Some(Marker(self::Unit::Hour) | Daypart(_) | Meridiem(_))
         )
     };
+    // "za dziesięć trzecia", "piętnasta trzydzieści" and "2 godziny po trzeciej".
+    let has_minutes = || {
+        (2..=3).any(|back| kind(tokens, at.wrapping_sub(back)).word() == Some(Minus))
+            || small(next).is_some() && at + 2 == tokens.len()
+            || matches!(last.word(), Some(After | Before))
+                && matches!(kind(tokens, at.wrapping_sub(2)).word(), Some(Unit(unit, _)) if unit < self::Unit::Day)
+    };
     match (word, next.word()) {
         (Of, _) if is_phrase => of(tokens, at),
         // Before a number it says that this is a day.
         (The, _) if is_phrase && small(next).is_some() && last.word() != Some(Of) => Change::Keep,
+        (The, Some(Ordinal(_))) if is_phrase && at + 2 == tokens.len() => Change::Keep,
         (Of | The | Filler, _) => Change::Drop,
+        // "третьего числа".
+        (Ordinal(day), Some(Marker(self::Unit::Day))) => {
+            Change::Become(Kind::Number(Number::spelled(day as u32)))
+        }
+        (Suffix, Some(Marker(self::Unit::Day))) => Change::Drop,
         // "au mois de mars".
         (Unit(self::Unit::Month, 1), _)
             if last.number().is_none()
@@ -79,7 +92,9 @@ fn change(tokens: &[Token], at: usize, switches: Switches) -> Change {
         (Ordinal(_) | Suffix, Some(Month(_) | Weekday(_))) => Change::Keep,
         (Ordinal(hour @ ..=24), _)
             if has_ordinal_hours
-                && (matches!(last.word(), Some(At | HalfTo | Past)) || names_hour(at + 1)) =>
+                && (matches!(last.word(), Some(At | HalfTo | Past))
+                    || names_hour(at + 1)
+                    || has_minutes()) =>
         {
             Change::Become(Kind::Number(Number::spelled(hour as u32)))
         }
@@ -105,6 +120,10 @@ fn of(tokens: &[Token], at: usize) -> Change {
     match (last.word(), next.word()) {
         // "20 del mes pasado", "semana del 7", "abril del 87".
         (None, Some(Step(_) | Unit(..))) if small(last).is_some() => Change::Keep,
+        // "am 4. des Monats".
+        (None | Some(Suffix | Ordinal(_)), Some(Unit(self::Unit::Month, 1))) if at > 0 => {
+            Change::Keep
+        }
         (Some(Unit(self::Unit::Week, 1)), _) if next.number().is_some() => Change::Keep,
         (Some(Month(_)), _) if small(next).is_some_and(|it| it > 31) => Change::Keep,
         // "9 de 8 de 1971", but not "el 5 de 9 a 11".
@@ -125,7 +144,7 @@ fn of(tokens: &[Token], at: usize) -> Change {
 }
 
 /// "siku 3" and "lundi prochain".
-fn reorder(tokens: &mut [Token]) {
+fn reorder(tokens: &mut [Token], switches: Switches) {
     for at in 0..tokens.len() {
         let kind = |at: usize| kind(tokens, at);
         let can_step = |at| {
@@ -150,6 +169,7 @@ fn reorder(tokens: &mut [Token]) {
             }
             Kind::Word(Word::Step(_))
                 if can_step(at.wrapping_sub(1))
+                    && !switches.has(Switch::PeriodFirst)
                     && !can_step(at + 1)
                     && !is_counted()
                     && !precedes_amount() =>

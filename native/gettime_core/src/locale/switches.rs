@@ -67,6 +67,8 @@ switches! {
     BareNumbers: PHRASES => English;
     /// "end of May" needs its "of", and "in the next week" runs from now.
     Prepositions: PHRASES => English;
+    /// "3-day". In a phrase that describes a noun.
+    HyphenedAmounts: DURATIONS => English;
     /// "1,000 days". Where there can be dates, that could be two numbers.
     CommaThousands: DURATIONS => English;
 
@@ -94,7 +96,7 @@ switches! {
     /// "o piątej" is five o'clock.
     OrdinalHours: PHRASES => Only(&["be", "pl", "ru", "uk"]);
     /// "lundi en huit".
-    WeekdayInEight: PHRASES => Only(&["fr"]);
+    WeekdayInEight: PHRASES => Only(&["es", "fr"]);
     /// A period stands before what is picked from it: "ekimin birinci salısı".
     PeriodFirst: PHRASES => Only(&["hu", "ja", "ko", "tr", "yue", "zh"]);
 

@@ -112,6 +112,8 @@ pub(crate) enum Word {
     /// "w/c", the week commencing.
     WeekFrom,
     Starting,
+    /// The "closest" of "closest Monday to".
+    Nearest,
     Within,
     After,
     Ago,

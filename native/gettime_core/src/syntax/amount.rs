@@ -26,12 +26,19 @@ fn amount(at: &Cursor) -> Result<Option<(Link, usize)>> {
     let start = usize::from(sign.is_some());
     let (count, next) = count(at, start);
     let (half, next) = if next > start { and_a_part(at, next) } else { (0, next) };
-    let (count, name) = in_quarters(at, count, next);
+    // "3-day", "half-hour", "three-quarters".
+    let has_hyphen = next > start
+        && at.mark(next) == b'-'
+        && (at.allows(Switch::HyphenedAmounts)
+            || at.spelled(start).is_some() && at.is(next + 1, Word::Unit(Unit::Quarter, 1)));
+    let (count, name) = in_quarters(at, count, next + usize::from(has_hyphen));
     let Some((unit, multiple)) = at.unit(name).or_else(|| prime(at, name)) else { return Ok(None) };
     let written = at.allows(Switch::LetterUnits).then(|| at.source(name).trim_end_matches('.'));
     // "quarter past" is a time.
     let is_clock = matches!(at.word(name + 1), Some(Word::Past | Word::To | Word::SoFar));
-    if is_clock || written.is_some_and(|it| it.len() <= 2) && at.number(start).is_none() {
+    let needs_number =
+        |it: &str| it.len() <= 2 && !(next > start && matches!(it, "hr" | "wk" | "yr"));
+    if is_clock || written.is_some_and(needs_number) && at.number(start).is_none() {
         return Ok(None);
     }
     // Beside small letters, a capital may be meant.

@@ -66,7 +66,16 @@ fn numeric<'z>(at: &Cursor, first: Number) -> Rule<'z> {
     else {
         return Ok(None);
     };
-    let third = at.number(4).filter(|_| at.mark(3) == separator && !at.counts_units(4));
+    // The 15 of "20.5. 15 Uhr" is no year.
+    let is_hour = || {
+        !is_year
+            && !at.is_joined(4)
+            && at.is_joined(2)
+            && at.small(4).is_some()
+            && at.opens_clock(4)
+    };
+    let third =
+        at.number(4).filter(|_| at.mark(3) == separator && !at.counts_units(4) && !is_hour());
     // "2024. 01. 15." closes with one more dot.
     let is_closed = separator == b'.' && at.mark(5) == b'.' && at.joined_digits(5, b".").is_none();
     let (a, b, length) = (first.int(), second.int(), 5 + usize::from(is_closed));
@@ -377,7 +386,7 @@ fn day_after(at: &Cursor, ahead: usize) -> Option<(i32, usize)> {
 }
 
 /// "nineteen eighty-six".
-fn spoken_year(at: &Cursor, ahead: usize) -> Option<i32> {
+pub(super) fn spoken_year(at: &Cursor, ahead: usize) -> Option<i32> {
     let rest = at.digits(ahead + 1, 2).filter(|_| !is_claimed(at, ahead + 1))?;
     at.spelled(ahead + 1)
         .and(at.spelled(ahead))
@@ -388,7 +397,9 @@ fn spoken_year(at: &Cursor, ahead: usize) -> Option<i32> {
 /// The year that closes a date with a month's name, and the token after it.
 fn year_after(at: &Cursor, ahead: usize, follows_month: bool) -> Option<(Year, usize)> {
     // "June of 1992", "28 June in 2020".
-    let has_link = at.is(ahead, Word::Of) && at.number(ahead + 1).is_some_and(|it| it.value > 31)
+    let has_link = at.is(ahead, Word::Of)
+        && (at.number(ahead + 1).is_some_and(|it| it.value > 31)
+            || spoken_year(at, ahead + 1).is_some())
         || at.is(ahead, Word::In) && at.digits(ahead + 1, 4).is_some();
     let year = at.past_mark(at.past_mark(ahead, b"-/,") + usize::from(has_link), b"'");
     if let Some(spoken) = spoken_year(at, year) {

@@ -18,6 +18,7 @@ mod stamp;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tree;
+mod weekday;
 mod zone;
 
 pub(crate) use cursor::Cursor;

@@ -20,16 +20,7 @@ pub(super) fn length<'z>(at: &Cursor) -> Rule<'z> {
         return Ok(None);
     }
     let lasting = |shift, unit, length| {
-        found(
-            Item::Move(Move {
-                shift,
-                unit,
-                kind: MoveKind::Length,
-                has_count: true,
-                at: at.position(0),
-            }),
-            length,
-        )
+        found(Item::Move(Move::new(shift, unit, MoveKind::Length, at.position(0))), length)
     };
     if at.is(0, Word::WeekFrom) {
         return lasting(Shift::of(1, Unit::Week)?, Unit::Week, 1);
@@ -44,8 +35,10 @@ pub(super) fn length<'z>(at: &Cursor) -> Rule<'z> {
         Some(Word::FromOrAfter) => at.unit(0).is_some() && !at.is(end + 1, Word::Now),
         word => matches!(word, Some(Word::Starting | Word::Edge(false))),
     };
-    let is_length = (start > 0 || is_starting) && shift.is_forward();
-    if is_length { lasting(shift, unit, end + usize::from(is_starting)) } else { Ok(None) }
+    // 3日間 has its "for" behind it.
+    let is_closed = is_starting || at.allows(Switch::PeriodFirst) && at.is(end, Word::For);
+    let is_length = (start > 0 || is_closed) && shift.is_forward();
+    if is_length { lasting(shift, unit, end + usize::from(is_closed)) } else { Ok(None) }
 }
 
 pub(super) fn amounts<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
@@ -83,8 +76,13 @@ pub(super) fn amounts<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
     if !is_loose {
         // "3点10分前" and "demain 14h" hold no amount, 日前 is "recently", and 2025年前 a year.
         let follows_from = matches!(at.previous(), Kind::Word(Word::From | Word::FromOrAfter));
+        // But 5月20日の3日後 counts from its date.
+        let follows_day = at.allows(Switch::PeriodFirst)
+            && point.has_day_of_month()
+            && !point.has_clock()
+            && !shift.has_elapsed_time();
         let is_beside = point.has_date()
-            && !follows_from
+            && !(follows_from || follows_day)
             && !(point.has_clock() && direction == Some(Word::After))
             || point.has_clock() && shift.has_elapsed_time() && !follows_from;
         let is_idiom = !has_count && first.source(0).starts_with(|it| it >= '\u{2e80}');
@@ -110,6 +108,7 @@ pub(super) fn amounts<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
         (Some(Word::Ago), _) => (-1, 1, MoveKind::FromNow),
         (Some(Word::Later), _) => (1, 1, MoveKind::FromNow),
         // "the week after next", "the year before last".
+        (_, Some(step)) if !has_count => (2 * step, 2, MoveKind::Step),
         (_, Some(step)) => (2 * step, 2, MoveKind::FromNow),
         // "the day after", "deux jours avant".
         (Some(Word::After), _) if at.is_end(end + 1) && at.is(end, Word::After) => {
@@ -123,30 +122,26 @@ pub(super) fn amounts<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
         _ if at.follows_at() => return Err(first.expected("a time", 0)),
         _ if has_in => (1, 0, MoveKind::FromNow),
         _ if is_signed => (1, 0, MoveKind::FromDay),
+        // "the year" is no year from now.
+        _ if !has_count && matches!(at.previous(), Kind::Word(Word::The | Word::Of)) => {
+            return Err(at.expected("\"this\", \"next\" or \"last\" before the unit", 0));
+        }
         _ => (1, 0, MoveKind::Undirected),
     };
-    found(
-        Item::Move(Move {
-            shift: shift.times(factor.into()),
-            unit,
-            kind,
-            has_count,
-            at: first.position(0),
-        }),
-        end + length,
-    )
+    let counted = Move::new(shift.times(factor.into()), unit, kind, first.position(0));
+    found(Item::Move(Move { has_count, ..counted }), end + length)
 }
 
 /// "lundi en huit" is a week after Monday, and "en quinze" two.
 fn weeks_on<'z>(at: &Cursor) -> Rule<'z> {
     let is_here = at.allows(Switch::WeekdayInEight)
         && at.is(0, Word::In)
-        && matches!(at.previous(), Kind::Word(Word::Weekday(_)));
+        && matches!(at.previous(), Kind::Word(Word::Weekday(_) | Word::Day(_)));
     let Some(days @ (8 | 15)) = at.small(1).filter(|_| is_here && !at.counts_units(1)) else {
         return Ok(None);
     };
-    let (shift, kind) = (Shift::of((days - 1).into(), Unit::Day)?, MoveKind::FromDay);
-    found(Item::Move(Move { shift, unit: Unit::Day, kind, has_count: true, at: at.position(1) }), 2)
+    let shift = Shift::of((days - 1).into(), Unit::Day)?;
+    found(Item::Move(Move::new(shift, Unit::Day, MoveKind::FromDay, at.position(1))), 2)
 }
 
 /// The direction of "after next" or "before last", if one of them stands here.

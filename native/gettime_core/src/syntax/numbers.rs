@@ -3,7 +3,7 @@
 use super::clock::{self, Numbers};
 use super::cursor::{Cursor, Role};
 use super::item::{Item, Rule, found};
-use super::tree::{Day, Form, Point, Step, Weekday, WrittenDate, Year};
+use super::tree::{Day, Form, Point, WrittenDate, Year};
 use super::{date, pick};
 use crate::civil::Unit;
 use crate::lex::{Kind, Number};
@@ -23,45 +23,28 @@ pub(super) fn day_after_weekday<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
     if has_time { date::day_of_month(day, 1) } else { Ok(None) }
 }
 
-/// "third friday", "2 thu", "3 fridays from now", "2 thursdays ago".
-#[inline(always)]
-pub(super) fn counted_weekday<'z>(at: &Cursor) -> Rule<'z> {
-    // After "at" the number is an hour.
-    let plain =
-        at.small(0).filter(|_| !at.follows_at() && at.role != Role::End).map(|count| (count, 1));
-    let Some((count, length)) = at.ordinal(0).or(plain) else { return Ok(None) };
-    let Some(word @ (Word::Weekday(number) | Word::Weekdays(number))) = at.word(length) else {
-        return Ok(None);
-    };
-    // 6月 is June.
-    if at.is_joined(length) && !at.allows(Switch::CountedWeekdays) {
-        return Ok(None);
-    }
-    let (step, length) = match (at.direction(length + 1), at.word(length + 2)) {
-        (Some(Word::Ago), _) if length == 1 => (Step::Word(-count), 3),
-        (Some(Word::Later), _) if length == 1 => (Step::Count(count), 3),
-        (Some(Word::After), Some(Word::Now | Word::Day(0))) if length == 1 => {
-            (Step::Count(count), 4)
-        }
-        _ if word == Word::Weekday(number) && at.allows(Switch::CountedWeekdays) => {
-            (Step::Count(count), length + 1)
-        }
-        _ => return Ok(None),
-    };
-    found(Item::Weekday(Weekday { number, step: Some(step) }), length)
-}
-
 /// A year that stands apart from any month: "of 2024", "year 2008", "2019 Q1", "18q4".
 pub(super) fn lone_year<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
     let has_word = at.is(0, Word::Unit(Unit::Year, 1));
     // "Q1-2019".
-    let follows_part = !point.picks.is_empty() && at.joined_digits(0, b"-/").is_some();
+    let follows_part =
+        !point.picks.is_empty() && (at.joined_digits(0, b"-/").is_some() || at.mark(0) == b'\'');
     let start = usize::from(has_word || follows_part);
     let Some(number) = at.number(start).filter(|_| !point.has_year()) else { return Ok(None) };
     let next = at.past_mark(start + 1, b"-/,");
     let precedes_part =
         at.is(next, Word::Q) || pick::is_half_year(&at.skip(next)) && (number.digits == 4);
+    let is_introduced = has_word || matches!(at.previous(), Kind::Word(Word::Of | Word::In));
+    if let Some(year) = date::spoken_year(at, start)
+        && (is_introduced && !point.has_date()
+            || at.role == Role::Period && at.is_first() && at.is_end(2))
+    {
+        return year_alone(Year::Full(year), start + 2);
+    }
     let is_year = match number.digits {
+        // "Q3 '24", "3Q24", "les années 90".
+        2 if at.mark(0) == b'\'' || at.is(next, Word::Decade) => true,
+        2 if matches!(at.previous(), Kind::Word(Word::Decade | Word::Q)) => true,
         2 => at.is_joined(1) && (has_word && at.source(0).len() == 2 || !has_word && precedes_part),
         4 if (1000..3000).contains(&number.value) && !at.follows_at() => {
             let is_taken = at.counts_units(start) && !precedes_part
@@ -81,10 +64,9 @@ pub(super) fn lone_year<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
                         at.word(start + 2),
                         Some(Word::Month(_) | Word::Marker(_) | Word::Unit(Unit::Week, _))
                     );
-            let is_told = has_word
+            let is_told = is_introduced
                 || precedes_part
                 || !at.allows(Switch::BareNumbers)
-                || matches!(at.previous(), Kind::Word(Word::Of | Word::In))
                 || matches!(at.word(next), Some(Word::Era(_) | Word::Month(_)))
                 || at.ordinal(next).is_some()
                 || !point.picks.is_empty()
@@ -102,10 +84,11 @@ pub(super) fn lone_year<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
         return Ok(None);
     }
     let length = if precedes_part || at.ordinal(next).is_some() { next } else { start + 1 };
-    found(
-        Item::Day(Day::Date(WrittenDate::new(Some(Year::of(number)), None, None, Form::Parts))),
-        length,
-    )
+    year_alone(Year::of(number), length)
+}
+
+fn year_alone<'z>(year: Year, length: usize) -> Rule<'z> {
+    found(Item::Day(Day::Date(WrittenDate::new(Some(year), None, None, Form::Parts))), length)
 }
 
 /// A time that looks like an amount: "at 14h30", "0900 hrs", "at 5 day after tomorrow".

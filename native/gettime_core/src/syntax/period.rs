@@ -25,7 +25,7 @@ pub(crate) fn period<'z>(start: &Cursor<'_, 'z>) -> Outcome<'z> {
     };
     let lead = (0..).take_while(is_lead).count();
     let at = &start.starting_at(lead);
-    let special = to_date(at).or(rolling(at)?).or_else(|| decade(at).filter(|_| lead > 0));
+    let special = to_date(at).or(rolling(at)?).or_else(|| decade(at, lead > 0));
     Ok(longer(special, || with_ends(at))?.after(lead))
 }
 
@@ -42,7 +42,9 @@ fn to_date<'z>(at: &Cursor) -> Option<Parse<Period<'z>>> {
 
 /// "past 7 days", "next 2 weeks", "les 7 derniers jours", "within 2 weeks".
 fn rolling<'z>(at: &Cursor) -> Result<Option<Parse<Period<'z>>>> {
-    let start = at.past(at.past(at.past(0, Word::Within), Word::In), Word::The);
+    let start = [Word::Within, Word::In, Word::On, Word::The]
+        .into_iter()
+        .fold(0, |ahead, word| at.past(ahead, word));
     let start = start + usize::from(at.is(start, Word::Step(0)) && at.is(start + 1, Word::Past));
     let sign = |ahead| match at.word(ahead).filter(|_| at.sign(ahead + 1).is_none()) {
         Some(Word::Past) => Some(-1),
@@ -53,7 +55,9 @@ fn rolling<'z>(at: &Cursor) -> Result<Option<Parse<Period<'z>>>> {
     // "last week" is the calendar's, but "past week" and "in the last week" run back from now.
     let is_calendar = (start == 0 || !at.allows(Switch::Prepositions) && !at.is(0, Word::Within))
         && !at.is(start, Word::Past)
-        && at.unit(start + 1).is_some_and(|it| it.0 >= Unit::Day && it.1 == 1);
+        && at
+            .unit(start + 1)
+            .is_some_and(|it| matches!(it, (Unit::Month, 6)) || it.0 >= Unit::Day && it.1 == 1);
     let (first, factor, after) = match (count, sign(start), sign(start + 1), sign(start + 2)) {
         (Some(count), _, Some(sign), _) => (start + 2, count.int() * sign, 0),
         (Some(_), .., Some(sign)) => (start, sign, 1),
@@ -79,11 +83,14 @@ fn rolling<'z>(at: &Cursor) -> Result<Option<Parse<Period<'z>>>> {
 }
 
 /// The "1990s" after "the". Without that, they are seconds.
-fn decade<'z>(at: &Cursor) -> Option<Parse<Period<'z>>> {
-    let end = at.past_mark(1, b"'");
-    let year = at.digits(0, 4).filter(|_| at.source(end) == "s" && at.is_joined(end))?;
+fn decade<'z>(at: &Cursor, is_led: bool) -> Option<Parse<Period<'z>>> {
+    let start = at.past_mark(at.past(0, Word::The), b"'");
+    (is_led || start > 0).then_some(())?;
+    let end = at.past_mark(start + 1, b"'");
+    let is_plural = at.source(end) == "s" && at.is_joined(end);
+    let year = at.number(start).filter(|it| matches!(it.digits, 2 | 4) && is_plural)?;
     let span = at.span(end + 1);
-    let date = Day::Date(WrittenDate::new(Some(Year::Full(year)), None, None, Form::Parts));
+    let date = Day::Date(WrittenDate::new(Some(Year::of(year)), None, None, Form::Parts));
     let (day, picks) = (Some(Node { value: date, span }), vec![Node { value: Pick::Decade, span }]);
     Some(at.parsed(Period::Named(Point { day, picks, ..Point::default() }), end + 1))
 }
@@ -111,15 +118,22 @@ fn with_ends<'z>(at: &Cursor<'_, 'z>) -> Outcome<'z> {
     let range = |ends| {
         Period::Range(Box::new(Range { ends, joint: at.position(1), could_be_offset: false }))
     };
-    let end = || {
-        let mut parse = ends::point(rest, Role::End)?;
-        bare::settle(&mut parse.tree, rest).map(|()| parse)
+    let end = |at: &Cursor<'_, 'z>| {
+        let mut parse = ends::point(at, Role::End)?;
+        bare::settle(&mut parse.tree, at).map(|()| parse)
     };
+    // 金曜日まで and 今年以来 have their word behind the one end.
+    let last = at.left().saturating_sub(1);
+    let head = &at.ending_at(last);
+    let closing =
+        at.word(last).filter(|_| at.allows(Switch::UntilAfterRange) && joints(at, false).1);
     let has_between = (0..at.left()).any(|it| at.is(it, Word::Between));
     let has_joint = || !joints(rest, has_between).1;
     Ok(match at.word(0) {
-        Some(Word::Since) if !has_joint() => end()?.map(|from| range([from, now()])),
-        Some(Word::Until) => end()?.map(|until| range([now(), until])),
+        _ if closing == Some(Word::Since) => end(head)?.map(|from| range([from, now()])),
+        _ if closing == Some(Word::Until) => end(head)?.map(|until| range([now(), until])),
+        Some(Word::Since) if !has_joint() => end(rest)?.map(|from| range([from, now()])),
+        Some(Word::Until) => end(rest)?.map(|until| range([now(), until])),
         Some(Word::From | Word::FromOrAfter | Word::Starting)
             if (0..at.left()).any(|it| moves::opens_length(&at.skip(it))) =>
         {
@@ -182,7 +196,7 @@ fn joints(at: &Cursor, has_between: bool) -> (Vec<usize>, bool) {
 fn ranges<'z>(at: &Cursor<'_, 'z>, has_between: bool) -> Outcome<'z> {
     let last = at.left().saturating_sub(1);
     let is_closed = at.allows(Switch::UntilAfterRange)
-        && matches!(at.word(last), Some(Word::Until | Word::Between));
+        && matches!(at.word(last), Some(Word::Until | Word::To | Word::Between));
     let inner = &if is_closed { at.ending_at(last) } else { *at };
     let (joints, are_in_doubt) = joints(inner, has_between);
     let could_be_offset = are_in_doubt && joints.last().is_some_and(|&it| ends_in_offset(at, it));

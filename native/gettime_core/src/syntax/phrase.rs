@@ -4,7 +4,7 @@ use super::cursor::{Cursor, Parse, Role};
 use super::item::{Item, Rule, first_of, found};
 use super::stamp::shared_item;
 use super::tree::{Day, Modifier, Move, MoveKind, Point, Step, Weekday, WrittenDate};
-use super::{bare, moves, numbers, pick, spoken};
+use super::{bare, date, moves, numbers, pick, spoken, weekday};
 use crate::arithmetic::Shift;
 use crate::civil::Unit;
 use crate::error::{Error, Result};
@@ -96,7 +96,9 @@ fn is_small_word(at: &Cursor, point: &Point) -> bool {
             }
             Kind::Number(number) => {
                 !at.counts_units(at.past(1, Word::The))
-                    && (number.digits == 4 || at.ordinal(at.past(1, Word::The)).is_some())
+                    && (number.digits == 4
+                        || date::spoken_year(at, 1).is_some()
+                        || at.ordinal(at.past(1, Word::The)).is_some())
             }
             _ => false,
         },
@@ -120,7 +122,13 @@ fn is_small_word(at: &Cursor, point: &Point) -> bool {
                 Role::End => true,
                 _ if at.allows(Switch::PeriodFirst) => at.counts_units(1) || at.unit(1).is_some(),
                 Role::Period => !at.is(0, Word::After) && (has_length || precedes_length()),
-                Role::Moment => false,
+                // "Sunday from last week".
+                Role::Moment => {
+                    at.is(0, Word::FromOrAfter)
+                        && matches!(at.previous(), Kind::Word(Word::Weekday(_)))
+                        && at.is(2, Word::Unit(Unit::Week, 1))
+                        && matches!(at.word(1), Some(Word::Step(_)))
+                }
             }
         }
         _ => false,
@@ -154,8 +162,10 @@ fn item<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
     first_of!(
         numbers::day_after_weekday(at, point),
         numbers::lone_year(at, point),
+        weekday::beside_day(at),
+        counted_back(at, point),
         pick::pick(at, point),
-        numbers::counted_weekday(at),
+        weekday::counted(at),
         spoken::spoken(at, point),
         numbers::clock_with_unit(at),
         moves::length(at),
@@ -166,23 +176,37 @@ fn item<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
     )
 }
 
+/// "second to last Friday".
+fn counted_back<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
+    let Some((step, start)) = pick::from_last(at) else { return Ok(None) };
+    stepped(&at.skip(start), step, point).map(|(item, length)| Some((item, start + length)))
+}
+
 fn word<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
     let item = match at.word(0) {
         Some(Word::Now) => Item::Day(Day::Now),
         Some(Word::Day(days)) => Item::Day(Day::FromToday(days)),
         Some(Word::Tonight) => Item::PartOfDay(0, Daypart::Night),
         Some(Word::Daypart(part)) => Item::Daypart(part, Modifier::default()),
-        Some(Word::Weekend) => Item::Day(Day::Weekend(0)),
+        Some(Word::Weekend) => match moves::double_step(&at.skip(1)) {
+            Some(step) => return found(Item::Day(Day::Weekend(2 * step)), 3),
+            None => Item::Day(Day::Weekend(0)),
+        },
         Some(Word::Past) if matches!(at.word(1), Some(Word::Weekday(_) | Word::Weekend)) => {
             return stepped(&at.skip(1), -1, point).map(|(item, length)| Some((item, length + 1)));
         }
+        Some(Word::Weekday(number)) if at.direction(1).is_none() => {
+            Item::Weekday(Weekday { number, step: None })
+        }
         Some(Word::Weekday(number)) => {
             let step = moves::double_step(&at.skip(1)).map(|step| Step::Word(2 * step));
-            return found(
-                Item::Weekday(Weekday { number, step }),
-                if step.is_some() { 3 } else { 1 },
+            let length = if step.is_some() { 3 } else { 1 };
+            return first_of!(
+                weekday::beside_day(at),
+                found(Item::Weekday(Weekday { number, step }), length)
             );
         }
+        Some(Word::Step(1)) if at.is(1, Word::To) => return counted_back(at, point),
         Some(Word::Step(step)) => {
             let repeats = (0..).take_while(|&ahead| at.is(ahead, Word::Step(step))).count();
             // "this coming friday" is the next one, and "this past friday" the last.
@@ -211,15 +235,14 @@ fn stepped<'z>(at: &Cursor<'_, 'z>, step: i32, point: &Point) -> Result<(Item<'z
     let is_letter = at.allows(Switch::LetterUnits) && at.source(0).len() <= 1;
     if let Some((unit, multiple)) = at.unit(0).filter(|_| !is_letter) {
         let shift = Shift::of((step * multiple).into(), unit)?;
+        let stepped = Move::new(shift, unit, MoveKind::Step, at.position(0));
+        // "next week's Tuesday".
+        let is_possessive = at.mark(1) == b'\''
+            && at.source(2) == "s"
+            && matches!(at.word(3), Some(Word::Weekday(_)));
         return Ok((
-            Item::Move(Move {
-                shift,
-                unit,
-                kind: MoveKind::Step,
-                has_count: true,
-                at: at.position(0),
-            }),
-            1,
+            Item::Move(Move { size: multiple, ..stepped }),
+            1 + 2 * usize::from(is_possessive),
         ));
     }
     let modifier = Modifier { step: Some(step), minutes: 0 };

@@ -10,11 +10,33 @@ use crate::error::Result;
 use crate::lex::Kind;
 use crate::locale::{Switch, Word};
 
+/// Nobody counts further back than "fourth to last".
+const MAX_FROM_LAST: i32 = 4;
+
+/// The step of "second to last" or "2nd last", and how many tokens it takes.
+pub(super) fn from_last(at: &Cursor) -> Option<(i32, usize)> {
+    let (nth, length) = if at.is(0, Word::Step(1)) { (2, 1) } else { at.ordinal(0)? };
+    let to = at.past_mark(length, b"-");
+    let last = at.past_mark(at.past(to, Word::To), b"-");
+    // "2nd last month" is a day of it.
+    let is_counted = matches!(at.word(last + 1), Some(Word::Weekday(_) | Word::Unit(Unit::Day, 1)));
+    let is_here = at.is(last, Word::Step(-1)) && (at.is(to, Word::To) || is_counted);
+    (is_here && (2..=MAX_FROM_LAST).contains(&nth)).then_some((-nth, last + 1))
+}
+
 pub(super) fn pick<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
     match at.kind(0) {
         Kind::Word(Word::EndOf(Unit::Day)) => found(Item::DayEdge(true), 1),
         Kind::Word(Word::EndOf(unit)) => found(Item::EndOf(this(at, unit)), 1),
         Kind::Word(Word::Edge(is_end)) => edge(at, is_end),
+        // "90er" is a decade, but "90 años" is not.
+        Kind::Word(Word::Decade)
+            if at.previous().number().is_some()
+                && !at.is_joined(0)
+                && !at.allows(Switch::PeriodFirst) =>
+        {
+            Ok(None)
+        }
         Kind::Word(Word::Decade) => found(Item::Pick(Pick::Decade), 1),
         Kind::Word(Word::Q) => numbered(at, 4, (1, Unit::Quarter)),
         Kind::Word(Word::Unit(Unit::Hour, _)) if is_half_year(at) => {
@@ -52,13 +74,7 @@ fn nth<'z>(nth: i32, (size, unit): (i32, Unit), length: usize) -> Rule<'z> {
 }
 
 fn this(at: &Cursor, unit: Unit) -> Move {
-    Move {
-        shift: Shift::default(),
-        unit,
-        kind: MoveKind::Step,
-        has_count: true,
-        at: at.position(0),
-    }
+    Move::new(Shift::default(), unit, MoveKind::Step, at.position(0))
 }
 
 /// "Q3" and "H2".
@@ -67,11 +83,14 @@ fn numbered<'z>(at: &Cursor, most: i32, piece: (i32, Unit)) -> Rule<'z> {
     number.map_or(Ok(None), |number| nth(number, piece, 2))
 }
 
-/// 4분기 and 3季度.
+/// 4분기, 3季度 and "3Q".
 fn marked<'z>(at: &Cursor) -> Rule<'z> {
     match (at.small(0), at.word(1)) {
         (Some(number), Some(Word::Marker(unit @ (Unit::Quarter | Unit::Week)))) => {
             nth(number, (1, unit), 2)
+        }
+        (Some(number @ 1..=4), Some(Word::Q)) if at.is_joined(1) && at.digits(2, 1).is_none() => {
+            nth(number, (1, Unit::Quarter), 2)
         }
         _ => Ok(None),
     }
@@ -112,6 +131,10 @@ fn lone_unit<'z>(at: &Cursor, unit: Unit, point: &Point) -> Rule<'z> {
         (Unit::Week, _) if follows_day || !at.allows(Switch::Prepositions) && opens_date => {
             return found(Item::Pick(Pick::WeekOf), 1);
         }
+        // "the month of May".
+        (Unit::Month, _) if at.is(1, Word::Of) && matches!(at.word(2), Some(Word::Month(_))) => {
+            return found(Item::Nothing, 2);
+        }
         _ => {}
     }
     let is_ordinal = |it: Node<Day>| matches!(it.value, Day::Date(date) if date.month.is_none() && date.year.is_none());
@@ -149,7 +172,7 @@ fn counted<'z>(at: &Cursor, (count, length): (i32, usize)) -> Rule<'z> {
         }
         (Some(Word::Of), None)
             if count < 0
-                || matches!(at.word(name + 1), Some(Word::Step(_)))
+                || matches!(at.word(name + 1), Some(Word::Step(_) | Word::The))
                     && at.is(name + 2, Word::Unit(Unit::Year, 1)) =>
         {
             nth(count, (1, Unit::Day), name + 1)
@@ -184,18 +207,18 @@ fn steps_to_picks(point: &mut Point) -> Result<()> {
         .filter_map(|it| if let Pick::Nth { unit, .. } = it.value { Some(unit) } else { None });
     let dated = point.date().map(|it| if it.month.is_some() { Unit::Month } else { Unit::Year });
     let longest = moves.map(|it| it.unit).chain(picked).chain(dated).max().unwrap_or(Unit::Day);
-    let is_last = |it: &Node<Move>| {
-        let Move { shift, unit, kind, .. } = it.value;
-        kind == MoveKind::Step
-            && (Unit::Day..longest).contains(&unit)
-            && Shift::of(-1, unit) == Ok(shift)
+    let from_last = |(index, it): (usize, &Node<Move>)| {
+        let Move { shift, unit, size, kind, .. } = it.value;
+        let is_part = kind == MoveKind::Step && (Unit::Day..longest).contains(&unit);
+        let is_nth = |nth: &i32| is_part && Shift::of((nth * size).into(), unit) == Ok(shift);
+        Some((index, Pick::Nth { nth: (-MAX_FROM_LAST..0).find(is_nth)?, size, unit }))
     };
-    if let Some(index) = point.moves.iter().position(is_last) {
-        let Node { value: Move { unit, .. }, span } = point.moves.remove(index);
-        point.add_pick(Pick::Nth { nth: -1, size: 1, unit }, span)?;
+    if let Some((index, pick)) = point.moves.iter().enumerate().find_map(from_last) {
+        let span = point.moves.remove(index).span;
+        point.add_pick(pick, span)?;
     }
     if let Some(Node { value, span }) = point.weekday.filter(|_| longest >= Unit::Month)
-        && let Some(Step::Count(nth) | Step::Word(nth @ -1)) = value.step
+        && let Some(Step::Count(nth) | Step::Word(nth @ ..0)) = value.step
     {
         point.weekday = None;
         point.add_pick(Pick::Weekday { nth, weekday: value.number }, span)?;

@@ -86,20 +86,31 @@ fn minutes_first<'z>(at: &Cursor) -> Rule<'z> {
     let Some(Minutes { count, length, is_named }) = minutes(&at.skip(start)) else {
         return Ok(None);
     };
+    let is_loose = at.allows(Switch::LooseMinutes) || at.follows_at();
+    // The British "half seven" is 7:30. In digits it could be Dutch, and 6:30.
+    if at.is(0, Word::Half) && is_loose && at.allows(Switch::ClockWords) && at.spelled(1).is_some()
+    {
+        return Ok(hour(&at.skip(1))?.and_then(|(item, rest)| Some((shifted(item, 30)?, rest + 1))));
+    }
     let link = start + length;
+    let is_quarter = matches!(at.word(link - 1), Some(Word::Fourth | Word::Unit(Unit::Quarter, _)));
     let hour_at = &at.skip(at.past(at.past(link + 1 - start, Word::At), Word::The));
     // "9 to 5" is a range.
     let is_no_range = || {
         let is_worded = at.spelled(0).is_some() || hour_at.number(0).is_none();
-        is_named || is_worded && count % 5 == 0 && count < 30 && at.allows(Switch::LooseMinutes)
+        is_named || is_worded && count % 5 == 0 && count < 30 && is_loose
     };
     let sign = match at.word(link) {
         _ if start > 0 => -1,
         Some(Word::Past) => 1,
-        Some(Word::After) if !at.counts_units(0) || at.is(1, Word::Fourth) => 1,
+        Some(Word::After) if !at.counts_units(0) || is_quarter => 1,
+        Some(Word::Of) if is_quarter && at.small(0).is_none() => -1,
         Some(Word::Before) if count != 30 || !is_named || at.small(0).is_some() => -1,
         Some(Word::To | Word::Until)
-            if is_no_range() && !at.is(0, Word::Half) && (at.is(link, Word::To) || is_named) =>
+            if is_no_range()
+                && !at.is(0, Word::Half)
+                && !at.allows(Switch::PeriodFirst)
+                && (at.is(link, Word::To) || is_named) =>
         {
             -1
         }
@@ -108,8 +119,9 @@ fn minutes_first<'z>(at: &Cursor) -> Rule<'z> {
         _ => return Ok(None),
     };
     let Some((item, rest)) = hour(hour_at)? else {
-        let is_sure =
-            matches!(at.word(link), Some(Word::Past | Word::To)) && hour_at.unit(0).is_none();
+        let is_sure = matches!(at.word(link), Some(Word::Past | Word::To))
+            && hour_at.unit(0).is_none()
+            && !at.allows(Switch::PastAfterMinutes);
         return if is_sure { Err(hour_at.expected("an hour", 0)) } else { Ok(None) };
     };
     Ok(shifted(item, sign * count).map(|item| (item, at.left() - hour_at.left() + rest)))
@@ -119,9 +131,7 @@ fn minutes_first<'z>(at: &Cursor) -> Rule<'z> {
 fn hour_first<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
     let Some((item, length)) = hour(at)? else { return Ok(None) };
     let has_links = at.allows(Switch::AndInNumbers);
-    let link = at
-        .word(length)
-        .filter(|it| has_links && matches!(it, Word::And | Word::Past | Word::Minus));
+    let link = at.word(length).filter(|it| has_links && matches!(it, Word::And | Word::Minus));
     let has_dash = at.mark(length) == b'-' && at.spelled(0).and(at.spelled(length + 1)).is_some();
     let start = length + usize::from(link.is_some() || has_dash);
     let start = if link.is_some() { at.past(start, Word::The) } else { start };
@@ -180,6 +190,9 @@ fn hour_first<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
         _ => return Ok(None),
     };
     let sign = if link.or(closing) == Some(Word::Minus) { -1 } else { 1 };
-    let end = at.past(end + usize::from(meridiem.is_some()), Word::Marker(Unit::Hour));
+    let end = end + usize::from(meridiem.is_some());
+    // "9h 10h" are two hours.
+    let is_marked = at.is(length - 1, Word::Marker(Unit::Hour));
+    let end = if is_marked { end } else { at.past(end, Word::Marker(Unit::Hour)) };
     Ok(shifted(item, sign * count).map(|item| (item, end)))
 }

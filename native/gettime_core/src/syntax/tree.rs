@@ -98,7 +98,7 @@ pub(crate) enum NameOrder {
     OnlyYearFirst,
 }
 
-/// A part of a period. Counts are from 1, and -1 is the last.
+/// A part of a period. Counts are from 1, or back from -1 for the last.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Pick {
     /// The ten years that open with a year.
@@ -134,6 +134,8 @@ pub(crate) enum Step {
     Word(i32),
     /// "third friday" or "2 thu".
     Count(i32),
+    /// The first (1) or second (2) after the point's day, or the last (-1) before it. 0 is the nearest.
+    Beside(i32),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -195,6 +197,8 @@ pub(crate) struct Move {
     pub shift: Shift,
     /// The shortest unit that it counts.
     pub unit: Unit,
+    /// How many of those its word stands for: 6 months in "this semester".
+    pub size: i32,
     pub kind: MoveKind,
     pub has_count: bool,
     /// The byte of its count.
@@ -328,6 +332,13 @@ impl WrittenDate {
         form: Form,
     ) -> Self {
         WrittenDate { year, month, day, form, ..WrittenDate::default() }
+    }
+}
+
+impl Move {
+    /// A move by a count of single units, which starts at a byte.
+    pub(crate) fn new(shift: Shift, unit: Unit, kind: MoveKind, at: usize) -> Move {
+        Move { shift, unit, size: 1, kind, has_count: true, at }
     }
 }
 

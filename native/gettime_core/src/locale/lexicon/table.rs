@@ -23,6 +23,7 @@ fn word(name: &str) -> Option<Word> {
     match name.as_bytes() {
         b"prior" => Some(Word::Back),
         b"from" => Some(Word::From),
+        b"from-or-after" => Some(Word::FromOrAfter),
         b"second" => Some(Word::Unit(crate::civil::Unit::Second, 1)),
         b"1/4" => Some(Word::Fourth),
         b"half-to" => Some(Word::HalfTo),
