@@ -133,6 +133,22 @@ defmodule Gettime.SpokenTest do
     ])
   end
 
+  test "a time beside a part of a period stays a time" do
+    check(Phrase, [], [
+      {"last tue quarter to 6", "2024-05-14 05:45"},
+      {"the 20th half past 3", "2024-05-20 03:30"},
+      {"the 20th quarter to 6", "2024-05-20 05:45"},
+      {"half past 3 may 20", "2024-05-20 03:30"},
+      {"half past 3 day after tomorrow", "2024-05-17 03:30"},
+      {"1230 first monday of june", "2024-06-03 12:30"},
+      {"end of the month 1230", "2024-05-31 12:30"},
+      {"at 5 half an hour later", "2024-05-15 05:30"},
+      {"start of next week next day", "2024-05-21"}
+    ])
+
+    check(Interval, [], [{"may 20 to next week 5:10 pm", "2024-05-20/2024-05-22 17:10"}])
+  end
+
   test "other languages" do
     for {locale, text, expected} <- [
           {"de", "halb vier nachmittags", "2024-05-15 15:30"},
@@ -150,7 +166,8 @@ defmodule Gettime.SpokenTest do
           {"it", "un quarto a mezzogiorno", "2024-05-15 11:45"},
           {"pl", "o piątej po południu", "2024-05-15 17:00"},
           {"pt", "6a", "2024-05-17"},
-          {"de", "14h", "2024-05-15 14:00"},
+          {"pt", "19 horas 2016 - 12 - 22", "2016-12-22 19:00"},
+          {"tr", "3'te", "2024-05-15 03:00"},
           {"de", "20.5. 15 Uhr", "2024-05-20 15:00"},
           {"de", "am 4. des Monats", "2024-05-04"},
           {"es", "a las 3 con 15", "2024-05-15 03:15"},

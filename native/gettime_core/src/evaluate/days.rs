@@ -168,7 +168,8 @@ pub(super) fn is_of_year(pick: Pick) -> bool {
 
 fn picked(point: &Point, fields: Fields, reference: &Reference) -> Result<Days> {
     let frames = |it: &Node<Move>| {
-        it.value.kind == MoveKind::Step
+        let is_alone = point.moves.len() == 1 && !point.has_date();
+        it.value.kind == MoveKind::Step && (it.value.unit > Unit::Day || is_alone)
             || it.value.kind == MoveKind::FromNow && it.value.unit >= Unit::Month
     };
     let (moves, later) = point.moves.iter().partition(|it| frames(it));

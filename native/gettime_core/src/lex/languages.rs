@@ -101,9 +101,10 @@ fn locale_leads(text: &str, usage: Usage, context: &Context) -> Result<bool> {
 
 /// "14h", "15 h 30" or "15h30min", which are amounts in English and times in many other languages.
 fn is_lettered_clock(text: &str) -> bool {
-    let is_number = |it: char| it.is_ascii_digit() || it == ' ';
-    let minutes = text.trim_start_matches(is_number).strip_prefix(['h', 'H']);
-    minutes.is_some_and(|it| matches!(it.trim_start_matches(is_number), "" | "m" | "min"))
+    let after_number =
+        |text| str::trim_start_matches(text, |it: char| it.is_ascii_digit() || it == ' ');
+    let minutes = after_number(text).strip_prefix('h').filter(|_| !text.ends_with(" h"));
+    minutes.is_some_and(|it| matches!(after_number(it), "" | "min"))
 }
 
 #[inline(never)]

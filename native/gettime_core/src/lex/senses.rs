@@ -119,7 +119,7 @@ impl<'l> Candidates<'_, 'l, '_> {
             }
             [Cardinal(_)] => !opens_with_year(self.after),
             [] if self.usage == Usage::Phrase && found.has(|it| it == Marker(self::Unit::Hour)) => {
-                !follows_number
+                !follows_number || found.is_ending()
             }
             _ => true,
         }

@@ -142,6 +142,8 @@ fn and_a_part(at: &Cursor, next: usize) -> (i128, usize) {
         WHOLE / 4 * i128::from(count.unwrap_or(1)),
     );
     match at.word(name) {
+        // In "at 5 half an hour later" the half is a count of its own.
+        Some(Word::Half) if name == next && at.is(name + 1, Word::Article) => (0, next),
         Some(Word::Half) if count.unwrap_or(1) == 1 && (start > next || at.unit(end).is_some()) => {
             (WHOLE / 2, end)
         }

@@ -7,6 +7,10 @@ use crate::civil::{Date, Time, Unit};
 use crate::error::Result;
 use crate::lex::{Kind, Number};
 use crate::locale::{Switch, Word};
+use std::ops::Range;
+
+/// Where nothing else tells, four digits are a year within these, and otherwise a time.
+pub(super) const USUAL_YEARS: Range<i32> = 1900..2100;
 
 /// A date, or the part of one that stands together.
 pub(super) fn date<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
@@ -147,7 +151,7 @@ fn numeric<'z>(at: &Cursor, first: Number) -> Rule<'z> {
         (true, ..=2, None, b'.') if stands_alone() && at.allows(Switch::PeriodFirst) => {
             written((Some(Year::Full(a)), Some(b), None), year_first, 3)
         }
-        (false, 4, None, b'-') if stands_alone() && a <= 12 && (1900..2100).contains(&b) => {
+        (false, 4, None, b'-') if stands_alone() && a <= 12 && USUAL_YEARS.contains(&b) => {
             written((Some(Year::Full(b)), Some(a), None), Form::MonthYear, 3)
         }
         (false, 4, None, b'/') => written((Some(Year::Full(b)), Some(a), None), Form::MonthYear, 3),
@@ -171,7 +175,7 @@ fn spaced<'z>(at: &Cursor, first: Number) -> Rule<'z> {
             && !matches!(at.word(2), Some(Word::Month(_)));
         return if is_day { unordered(None, 2) } else { Ok(None) };
     };
-    let opens_with_year = at.is_first() && (1900..2100).contains(&first.value);
+    let opens_with_year = at.is_first() && USUAL_YEARS.contains(&first.int());
     match (first.digits, last.digits) {
         _ if is_claimed(at, 2) => Ok(None),
         (_, 2 | 4) if is_local => unordered(Some(last), 3),

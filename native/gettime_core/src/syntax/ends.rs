@@ -10,7 +10,9 @@ use crate::error::{Error, Result};
 /// A point that can bound a period.
 pub(super) fn point<'z>(at: &Cursor<'_, 'z>, role: Role) -> Result<Parse<Point<'z>>> {
     let parse = phrase(&at.starting_at(0).with_role(role))?;
-    if parse.tree.has_clock() && parse.tree.day.is_some_and(|it| it.value == Day::Now) {
+    let is_now =
+        parse.tree.day.is_some_and(|it| it.value == Day::Now) && parse.tree.moves.is_empty();
+    if is_now && parse.tree.has_clock() {
         return Err(at.expected("a time or \"now\", but not both", 0));
     }
     // The "1h" of "now - 1h" is no end, and "3 days" could lie on either side of now.
@@ -40,7 +42,9 @@ pub(super) fn pair<'z>(
 
 /// In "Monday 1pm to 3pm next week" the week is that of the Monday.
 fn share_step([from, until]: &mut [Point; 2]) -> Result<()> {
-    let is_time = until.has_clock() && !until.names_one_day() && until.picks.is_empty();
+    let opens_with_time =
+        until.time.clock.zip(until.moves_at()).is_some_and(|(it, step)| it.span.start() < step);
+    let is_time = opens_with_time && !until.names_one_day() && until.picks.is_empty();
     let has_day = from.weekday.is_some() || !from.picks.is_empty() || from.has_day_of_month();
     if !(is_time && has_day && from.moves.is_empty() && until.stepped_unit() > Some(Unit::Day)) {
         return Ok(());

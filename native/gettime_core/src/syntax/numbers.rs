@@ -50,6 +50,9 @@ pub(super) fn lone_year<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
             let is_taken = at.counts_units(start) && !precedes_part
                 || at.joined_digits(start + 1, b"-/.:_,").is_some()
                 || at.mark(start + 1) == b'.' && at.number(start + 2).is_some()
+                || [1, 3]
+                    .iter()
+                    .all(|it| at.mark(start + it) == b'-' && at.small(start + it + 1).is_some())
                 || at.allows(Switch::CommaAfterMonth)
                     && matches!(at.word(next), Some(Word::Month(_)))
                 || at.small(start + 1).is_some()
@@ -68,15 +71,15 @@ pub(super) fn lone_year<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
                 || precedes_part
                 || !at.allows(Switch::BareNumbers)
                 || matches!(at.word(next), Some(Word::Era(_) | Word::Month(_)))
-                || at.ordinal(next).is_some()
-                || !point.picks.is_empty()
                 || at.role != Role::Moment
                     && (at.is_first() && at.is_end(1)
                         || !point.has_clock()
-                            && (point.bare.is_some()
-                                || point.has_date()
-                                || point.stepped_unit().is_some()));
-            is_told && !is_taken
+                            && point.moves.is_empty()
+                            && (point.bare.is_some() || point.has_date()));
+            let is_likely = at.ordinal(next).is_some()
+                || !point.picks.is_empty()
+                || at.role != Role::Moment && !point.has_clock() && point.stepped_unit().is_some();
+            (is_told || is_likely && date::USUAL_YEARS.contains(&number.int())) && !is_taken
         }
         _ => false,
     };

@@ -2,6 +2,7 @@
 //! rest of the point names, so it may stand before or after.
 
 use super::cursor::Cursor;
+use super::date::USUAL_YEARS;
 use super::item::{Item, Rule, first_of, found};
 use super::tree::{Day, Move, MoveKind, Node, Pick, Point, Step};
 use crate::arithmetic::Shift;
@@ -24,8 +25,15 @@ pub(super) fn from_last(at: &Cursor) -> Option<(i32, usize)> {
     (is_here && (2..=MAX_FROM_LAST).contains(&nth)).then_some((-nth, last + 1))
 }
 
+/// Whether the "quarter" there is that of "quarter to 6".
+fn is_quarter_hour(at: &Cursor, ahead: usize) -> bool {
+    at.is(ahead, Word::Unit(Unit::Quarter, 1))
+        && matches!(at.word(ahead + 1), Some(Word::Past | Word::To))
+}
+
 pub(super) fn pick<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
     match at.kind(0) {
+        _ if is_quarter_hour(at, 0) => Ok(None),
         Kind::Word(Word::EndOf(Unit::Day)) => found(Item::DayEdge(true), 1),
         Kind::Word(Word::EndOf(unit)) => found(Item::EndOf(this(at, unit)), 1),
         Kind::Word(Word::Edge(is_end)) => edge(at, is_end),
@@ -144,7 +152,7 @@ fn lone_unit<'z>(at: &Cursor, unit: Unit, point: &Point) -> Rule<'z> {
         || point.stepped_unit().is_some_and(|it| it < unit)
         || point.day.is_some_and(is_ordinal) && unit == Unit::Month;
     let is_alone = at.direction(1).is_none()
-        && at.number(1).is_none_or(|it| it.digits != 4)
+        && at.digits(1, 4).is_none_or(|it| !USUAL_YEARS.contains(&it))
         && at.previous().number().is_none();
     let is_plural = at.is_plural(0) && at.allows(Switch::Prepositions);
     Ok((is_asked && is_alone && !is_plural).then(|| (Item::Move(this(at, unit)), 1)))
@@ -155,10 +163,17 @@ fn counted<'z>(at: &Cursor, (count, length): (i32, usize)) -> Rule<'z> {
     let size = at.small(length).filter(|_| count.abs() == 1);
     let name = length + usize::from(size.is_some());
     match (at.word(name), size) {
+        _ if is_quarter_hour(at, name) => Ok(None),
         (Some(Word::Unit(unit, 1)), Some(size)) if unit >= Unit::Day => {
             nth(count, (size, unit), name + 1)
         }
         (Some(Word::Workday), None) => found(Item::Pick(Pick::Workday(count)), name + 1),
+        // "the 20th half past 3".
+        (Some(Word::Half), None)
+            if matches!(at.word(name + 1), Some(Word::Past | Word::Article)) =>
+        {
+            Ok(None)
+        }
         (Some(Word::Half), None) => nth(count, (6, Unit::Month), name + 1),
         (Some(Word::Unit(unit, size)), None)
             if count > 0 && (Unit::Day..Unit::Year).contains(&unit) =>

@@ -56,16 +56,18 @@ fn shifted(item: Item<'_>, minutes: i32) -> Option<Item<'_>> {
 }
 
 /// The hour that other minutes count from: "5", "5pm", "5 Uhr", "noon", "halb vier".
-fn hour<'z>(at: &Cursor) -> Rule<'z> {
+/// With `is_sure`, it is that even before a month or "day after tomorrow".
+fn hour<'z>(at: &Cursor, is_sure: bool) -> Rule<'z> {
     if let Some(Word::Daypart(part @ (Daypart::Noon | Daypart::Midnight))) = at.word(0) {
         return found(Item::Daypart(part, Modifier::default()), 1);
     }
     if at.is(0, Word::HalfTo) && !at.is(1, Word::HalfTo) {
-        let hour = hour(&at.skip(1))?;
+        let hour = hour(&at.skip(1), is_sure)?;
         return Ok(hour.and_then(|(item, length)| Some((shifted(item, -30)?, length + 1))));
     }
     let has_more = matches!(at.mark(1), b':' | b'/' | b'.') && at.number(2).is_some();
-    let is_other = matches!(at.word(1), Some(Word::Month(_) | Word::Suffix)) || at.counts_units(0);
+    let opens_day = matches!(at.word(1), Some(Word::Month(_) | Word::Unit(Unit::Day, 1)));
+    let is_other = if opens_day { !is_sure } else { at.is(1, Word::Suffix) || at.counts_units(0) };
     let number =
         at.number(0).filter(|it| it.digits <= 2 && it.value <= 24 && !has_more && !is_other);
     match number.and_then(Numbers::compact) {
@@ -80,7 +82,7 @@ fn hour<'z>(at: &Cursor) -> Rule<'z> {
 /// "half past 5", "20 minutes to 3", "Viertel nach 8", "halb vier", "без пяти три".
 fn minutes_first<'z>(at: &Cursor) -> Rule<'z> {
     if at.is(0, Word::HalfTo) {
-        return hour(at);
+        return hour(at, false);
     }
     let start = at.past(0, Word::Minus);
     let Some(Minutes { count, length, is_named }) = minutes(&at.skip(start)) else {
@@ -90,7 +92,9 @@ fn minutes_first<'z>(at: &Cursor) -> Rule<'z> {
     // The British "half seven" is 7:30. In digits it could be Dutch, and 6:30.
     if at.is(0, Word::Half) && is_loose && at.allows(Switch::ClockWords) && at.spelled(1).is_some()
     {
-        return Ok(hour(&at.skip(1))?.and_then(|(item, rest)| Some((shifted(item, 30)?, rest + 1))));
+        return Ok(
+            hour(&at.skip(1), true)?.and_then(|(item, rest)| Some((shifted(item, 30)?, rest + 1)))
+        );
     }
     let link = start + length;
     let is_quarter = matches!(at.word(link - 1), Some(Word::Fourth | Word::Unit(Unit::Quarter, _)));
@@ -118,10 +122,9 @@ fn minutes_first<'z>(at: &Cursor) -> Rule<'z> {
         Some(Word::At) if at.is(link - 1, Word::Fourth) => -1,
         _ => return Ok(None),
     };
-    let Some((item, rest)) = hour(hour_at)? else {
-        let is_sure = matches!(at.word(link), Some(Word::Past | Word::To))
-            && hour_at.unit(0).is_none()
-            && !at.allows(Switch::PastAfterMinutes);
+    let is_sure = matches!(at.word(link), Some(Word::Past | Word::To));
+    let Some((item, rest)) = hour(hour_at, is_sure && is_named)? else {
+        let is_sure = is_sure && hour_at.unit(0).is_none() && !at.allows(Switch::PastAfterMinutes);
         return if is_sure { Err(hour_at.expected("an hour", 0)) } else { Ok(None) };
     };
     Ok(shifted(item, sign * count).map(|item| (item, at.left() - hour_at.left() + rest)))
@@ -129,7 +132,7 @@ fn minutes_first<'z>(at: &Cursor) -> Rule<'z> {
 
 /// "seven thirty pm", "midi dix", "tres y cuarto", "8pm menos cuarto", "sekizi 20 geçe".
 fn hour_first<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
-    let Some((item, length)) = hour(at)? else { return Ok(None) };
+    let Some((item, length)) = hour(at, false)? else { return Ok(None) };
     let has_links = at.allows(Switch::AndInNumbers);
     let link = at.word(length).filter(|it| has_links && matches!(it, Word::And | Word::Minus));
     let has_dash = at.mark(length) == b'-' && at.spelled(0).and(at.spelled(length + 1)).is_some();
