@@ -47,8 +47,8 @@ defmodule Gettime.Schedule do
   @type options :: unquote(Options.type(@new))
 
   @doc """
-  A schedule from a start on. The start is an occurrence only if it fits, and gives the weekday, the
-  day and the time that the options do not. A `NaiveDateTime`, there or in an option, is on the
+  A schedule from a start on. The start is an occurrence only if it fits, and gives the month, the
+  weekday, the day and the time that the options do not. A `NaiveDateTime`, there or in an option, is on the
   schedule's wall clock.
 
   ## Options
@@ -126,7 +126,7 @@ defmodule Gettime.Schedule do
 
   @doc "The occurrences inside an interval. Raises `Gettime.Error` if there are more than a million."
   @spec between(t, Interval.t()) :: [DateTime.t()]
-  def between(schedule, interval), do: Search.all(check!(schedule), instants!(interval), false)
+  def between(schedule, interval), do: Search.all(check!(schedule), instants!(interval), :start)
 
   @doc """
   Each occurrence from its start to its end, clipped to an interval. One that began earlier counts
@@ -144,7 +144,7 @@ defmodule Gettime.Schedule do
       check!(schedule).longest ||
         raise ArgumentError, "expected a schedule with ends_at:, lasting:, DTEND or DURATION"
 
-    for {from, until} <- Search.all(schedule, {first - longest * 1_000_000, last}, true),
+    for {from, until} <- Search.all(schedule, {first - longest * 1_000_000, last}, :span),
         piece = Interval.intersection(%Interval{from: from, until: until}, interval),
         do: piece
   end

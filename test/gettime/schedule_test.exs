@@ -157,6 +157,11 @@ defmodule Gettime.ScheduleTest do
           {"RRULE:FREQ=MONTHLY;BYWEEKNO=2", "BYWEEKNO"},
           {"RRULE:FREQ=MONTHLY;BYSETPOS=1", "BYSETPOS"},
           {"RRULE:FREQ=YEARLY;RSCALE=HEBREW", "RSCALE"},
+          {"RRULE:FREQ=DAILY;UNTIL=2024-02-01T09:00:00Z", "UNTIL must"},
+          {"EXDATE:2024-02-01T09:00:00", "EXDATE must"},
+          {"EXDATE;TZ=Europe/Berlin:20240201T090000", "EXDATE takes one TZID"},
+          {"RDATE;TZID:Europe/Berlin:20240201T090000", "RDATE takes one TZID"},
+          {"RDATE;TZID=UTC;TZID=Asia/Tokyo:20240201T090000", "RDATE takes one TZID"},
           {"EXRULE:FREQ=DAILY", "EXRULE"},
           {"DTEND:20230101T000000Z", "DTEND"},
           {"DURATION:P1M", "DURATION"},
@@ -218,6 +223,50 @@ defmodule Gettime.ScheduleTest do
                "2024-11-03T01:30:00-05:00"
     end
 
+    test "counts a yearly rule's weekday in the month of the start" do
+      assert first(new(~D[2024-11-01], every: :year, on: {:thursday, 4}), 2) ==
+               "241128-0000 251127-0000"
+    end
+
+    test "tells the two passes of a repeated hour apart, in every form of a timestamp" do
+      utc =
+        &(&1
+          |> Schedule.stream()
+          |> Enum.take(3)
+          |> Enum.map(fn at -> Gettime.convert!(at, "UTC", "%d %R") end))
+
+      for start <- [~U[2024-11-03 06:30:00.5Z], "2024-11-03T01:30:00-05:00", 1_730_615_400] do
+        assert utc.(new(start, every: [minutes: 20])) == ["03 06:30", "03 06:50", "03 07:10"]
+        assert utc.(new(start, every: [minutes: 10], count: 2)) == ["03 06:30", "03 06:40"]
+        assert utc.(new(start, every: [minutes: 10], until: start)) == ["03 06:30"]
+        assert utc.(new(start, at: ~T[01:45:00], count: 2)) == ["03 06:45", "04 06:45"]
+        assert utc.(new(~N[2024-11-03 01:30:00], except: [start], count: 1)) == ["03 05:30"]
+      end
+    end
+
+    test "ends with its last day, also where a gap ends that day" do
+      opts = [at: ~T[00:00:00], until: ~D[2024-03-30], timezone: "America/Nuuk"]
+      assert first(new(~D[2024-03-29], opts), 9) == "240329-0000 240330-0000"
+    end
+
+    test "takes an Erlang datetime as a wall time, seconds as elapsed, and the locale's week" do
+      assert first(new({{2024, 1, 1}, {9, 0, 0}}, []), 1) == "240101-0900"
+      assert new(~N[2024-01-01 09:00:00], lasting: 86_400).ical =~ "DURATION:PT24H"
+
+      Gettime.put_locale("en-US")
+      opts = [every: [weeks: 2], on: [:sunday, :monday], week_start: :locale]
+      assert first(new(~D[2024-01-01], opts), 3) == "240101-0000 240114-0000 240115-0000"
+    end
+
+    test "names the option in an error" do
+      for {opts, message} <- [
+            {[every: :week, days: [1]], "days: cannot go with every: :week"},
+            {[months: [13]], ~s(months: must be from 1 to 12, got "13")},
+            {[count: 2, until: ~D[2024-02-01]], "count: and until: cannot both be given"}
+          ],
+          do: assert({:error, %{message: ^message}} = Schedule.new(~D[2024-01-01], opts))
+    end
+
     test "starts its text on the first occurrence, which other programs always count" do
       assert new(~D[2024-01-01], every: :week, on: :friday, at: ~T[09:00:00]).ical =~
                "DTSTART;TZID=#{@york}:20240105T090000"
@@ -258,6 +307,35 @@ defmodule Gettime.ScheduleTest do
     assert hours.([lasting: [days: 2]], "November 2 - 9, 2024") == [49, 24]
     assert hours.([], "March 2 - 10, 2024") == [24, 24]
     assert_raise ArgumentError, fn -> hours.([at: ~T[22:00:00]], "March 2024") end
+  end
+
+  test "a single day whose midnight is skipped ends at the next midnight" do
+    day = Schedule.parse!("DTSTART;TZID=America/Santiago;VALUE=DATE:20240908")
+    [span] = Schedule.intervals(day, Interval.of!(~D[2024-09-08], :month))
+    assert walls([span.from, span.until]) == "240908-0100 240909-0000"
+  end
+
+  test "a dense rule passes over the days that are left out, and keeps those beside them" do
+    for day <- [~D[2024-03-10], ~D[2024-11-03]] do
+      except = Date.range(Date.add(day, -300), day)
+      schedule = new(~N[2023-01-01 00:00:00], every: :second, except: except)
+      before = Schedule.previous(schedule, day)
+      assert DateTime.to_naive(before) == NaiveDateTime.new!(Date.add(day, -301), ~T[23:59:59])
+      assert Schedule.next(schedule, before) == Gettime.at!(Date.add(day, 1), ~T[00:00:00], @york)
+    end
+  end
+
+  test "a long list is whole, and one of more than a million is refused" do
+    seconds = new(~D[2024-01-01], every: :second)
+    day = Interval.of!(~D[2024-03-10], :day, timezone: @york)
+    unix = &DateTime.to_unix/1
+
+    assert Enum.map(Schedule.between(seconds, day), unix) ==
+             Enum.to_list(unix.(day.from)..(unix.(day.until) - 1))
+
+    assert_raise Gettime.Error, ~r/million/, fn ->
+      Schedule.between(seconds, Interval.of!(day.from, :year))
+    end
   end
 
   test "the Ecto type stores the text, with its zone" do

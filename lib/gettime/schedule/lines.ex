@@ -4,8 +4,8 @@ defmodule Gettime.Schedule.Lines do
 
   alias Gettime.Boundary.{Call, Native, Options, Structs, Timestamp}
   alias Gettime.Converter.Single
+  alias Gettime.{Dates, Error}
   alias Gettime.Duration.Counts
-  alias Gettime.Error
   alias Gettime.Schedule.Search
 
   @type result :: {:ok, struct} | {:error, Error.t()}
@@ -14,88 +14,119 @@ defmodule Gettime.Schedule.Lines do
   @short ~w(HOURLY MINUTELY SECONDLY)
   @weekdays {"MO", "TU", "WE", "TH", "FR", "SA", "SU"}
   @most_items 1000
+  # The parser's errors name a rule's parts, and the caller wrote options.
+  @option_names %{
+    "BYDAY" => "on:",
+    "BYMONTH" => "months:",
+    "BYMONTHDAY" => "days:",
+    "COUNT" => "count:",
+    "DTSTART" => "the start",
+    "DURATION" => "lasting:",
+    "EXDATE" => "except:",
+    "FREQ=MONTHLY or YEARLY" => "every: :month or :year",
+    "FREQ=WEEKLY" => "every: :week",
+    "INTERVAL" => "every:",
+    "UNTIL" => "until:",
+    " rules" => " different minutes in at:"
+  }
 
   @spec build(term, keyword, (String.t() -> result)) :: result
   def build(start, options, parse) do
     own_zone = with %DateTime{time_zone: zone} <- start, do: zone, else: (_ -> nil)
     zone = Single.zone(options[:timezone] || own_zone)
+    parse = &with({:error, error} <- parse.(&1), do: {:error, name_options(error)})
 
     with {:ok, %{time_zone: zone}} <- datetime(0, zone, []),
-         {:ok, wall} <- local(start, zone),
-         {:ok, until} <- bounds(List.wrap(options[:until]), zone),
-         {:ok, except} <- bounds(list!(:except, options[:except]), zone),
+         {:ok, start} <- value(start, zone),
+         {:ok, wall} <- wall(start, zone),
+         {:ok, until} <- values(Enum.reject([options[:until]], &is_nil/1), zone),
+         {:ok, except} <- values(list!(:except, options[:except]), zone),
          options = with_defaults(options, wall),
          rules = rules(options),
          wall = timed(wall, options),
+         until = Enum.map(until, &last_instant(&1, wall, zone)),
          {:ok, bare} <- parse.(lines(wall, zone, Enum.map(rules, &(&1 <> limit(nil, until))))) do
-      {count, until} = counted(bare, integer!(:count, options[:count]), until, rules)
-
-      limit = limit(count, Enum.map(until, &last_instant(&1, wall, zone)))
-      rules = Enum.map(rules, &(&1 <> limit))
-
+      count = integer!(:count, options[:count])
+      limit = shared_limit(bare, count, until, rules)
       first = Enum.at(Search.stream(bare, nil), 0)
 
       others =
-        length_lines(options) ++
-          repeated_start(first, start) ++ Enum.map(except, &"EXDATE:#{stamp(&1)}")
+        Enum.map(rules, &(&1 <> limit)) ++
+          length_lines(options) ++
+          repeated_start(bare, start, count, until) ++ Enum.map(except, &"EXDATE:#{stamp(&1)}")
 
-      parse.(lines(opening(first, wall, options), zone, rules ++ others))
+      parse.(lines(opening(first, wall, options), zone, others))
     end
+  end
+
+  defp name_options(error) do
+    message = String.replace(error.message, Map.keys(@option_names), &@option_names[&1])
+    %{error | message: message}
   end
 
   defp datetime(value, zone, opts),
     do: with({:error, error, _reason} <- Single.datetime(value, zone, opts), do: {:error, error})
 
+  defp utc(naive, zone, policy),
+    do: datetime(naive, "UTC", db_timezone: zone, disambiguate: policy)
+
   defp with_defaults(options, start) do
     counts_weekdays? = Enum.any?(list!(:on, options[:on]), &is_tuple/1)
     options = if counts_weekdays?, do: options ++ [every: :month], else: options
-    # RFC 5545 would take a yearly rule's days in every month.
-    if options[:days] && elem(frequency(options[:every]), 0) == "YEARLY",
+    # RFC 5545 would take a yearly rule's days in every month, and count its weekdays in the year.
+    if (options[:days] || counts_weekdays?) && elem(frequency(options[:every]), 0) == "YEARLY",
       do: options ++ [months: start.month],
       else: options
   end
 
-  # A repeated wall time is its first instant, which lies before a start that is the second.
-  defp repeated_start(%DateTime{} = first, %DateTime{} = start) do
-    if DateTime.diff(start, first) > 0 do
-      for {name, time} <- [EXDATE: first, RDATE: start],
-          do: "#{name}:#{stamp(Error.unwrap!(datetime(time, "UTC", [])))}"
-    else
-      []
-    end
+  # A repeated wall time is its first instant, which lies before a start in the second pass.
+  defp repeated_start(bare, %DateTime{} = start, count, until) do
+    early =
+      bare
+      |> Search.stream(nil)
+      |> Stream.take(max(count || @most_items, 0))
+      |> Enum.take_while(&(DateTime.to_unix(&1) < DateTime.to_unix(start)))
+
+    Enum.flat_map(early, fn time ->
+      [first, second] =
+        for policy <- [:earlier, :later],
+            do: Error.unwrap!(utc(DateTime.to_naive(time), bare.timezone, policy))
+
+      is_added = first != second and not Enum.any?(until, &Dates.after?(second, &1))
+      ["EXDATE:#{stamp(first)}" | if(is_added, do: ["RDATE:#{stamp(second)}"], else: [])]
+    end)
   end
 
-  defp repeated_start(_first, _start), do: []
+  defp repeated_start(_bare, _start, _count, _until), do: []
 
-  # A date or a wall time.
-  defp local(%module{} = value, _zone) when module in [Date, NaiveDateTime],
+  # A date, a wall time, or an instant in UTC, which can name either pass of a repeated wall time.
+  defp value(%module{} = value, _zone) when module in [Date, NaiveDateTime],
     do: Call.value([], &Native.wall(Timestamp.fields(value), &1))
 
-  defp local(text, zone) when is_binary(text),
-    do:
-      with(
-        {:ok, value} <- Call.value([timezone: zone], &Native.parse(text, &1)),
-        do: local(value, zone)
-      )
-
-  defp local(other, zone),
-    do:
-      with(
-        {:ok, datetime} <- datetime(other, zone, []),
-        do: {:ok, DateTime.to_naive(datetime)}
-      )
-
-  # Instants stay instants, so that both of a repeated wall time can be named.
-  defp bounds([], _zone), do: {:ok, []}
-
-  defp bounds([value | rest], zone) do
-    is_local = is_binary(value) or is_struct(value, Date) or is_struct(value, NaiveDateTime)
-
-    with {:ok, value} <-
-           if(is_local, do: local(value, zone), else: datetime(value, "UTC", [])),
-         {:ok, rest} <- bounds(rest, zone),
-         do: {:ok, [value | rest]}
+  defp value(text, zone) when is_binary(text) do
+    with {:ok, value} <- Call.value([timezone: zone], &Native.parse(text, &1)),
+         do: value(value, zone)
   end
+
+  defp value({{_, _, _}, {_, _, _}} = erlang, _zone) do
+    with {:ok, utc} <- datetime(erlang, "UTC", db_timezone: "UTC"),
+         do: {:ok, DateTime.to_naive(utc)}
+  end
+
+  defp value(other, _zone), do: datetime(other, "UTC", [])
+
+  defp values([], _zone), do: {:ok, []}
+
+  defp values([first | rest], zone) do
+    with {:ok, first} <- value(first, zone),
+         {:ok, rest} <- values(rest, zone),
+         do: {:ok, [first | rest]}
+  end
+
+  defp wall(%DateTime{} = utc, zone),
+    do: with({:ok, local} <- datetime(utc, zone, []), do: {:ok, DateTime.to_naive(local)})
+
+  defp wall(value, _zone), do: {:ok, value}
 
   defp timed(%Date{} = date, options) do
     has_times? =
@@ -122,28 +153,32 @@ defmodule Gettime.Schedule.Lines do
   end
 
   # COUNT counts one rule, so several share an UNTIL.
-  defp counted(bare, count, [], [_, _ | _]) when count in 1..1_000_000 do
+  defp shared_limit(bare, count, [], [_, _ | _]) when count in 1..1_000_000 do
     last = Enum.at(Search.stream(bare, nil), count - 1)
-    {nil, if(last, do: [Error.unwrap!(datetime(last, "UTC", []))], else: [])}
+    limit(nil, if(last, do: [Error.unwrap!(datetime(last, "UTC", []))], else: []))
   end
 
-  defp counted(_bare, count, until, _rules), do: {count, until}
+  defp shared_limit(_bare, count, until, _rules), do: limit(count, until)
 
   # Beside a start with a time, RFC 5545 wants UNTIL in UTC.
   defp last_instant(%Date{} = date, %Date{}, _zone), do: date
 
-  defp last_instant(%Date{} = date, start, zone),
-    do: last_instant(NaiveDateTime.new!(date, ~T[23:59:59]), start, zone)
+  # A gap at the day's end must not move it into the next day.
+  defp last_instant(%Date{} = date, _start, zone),
+    do: utc_or_wall(NaiveDateTime.new!(date, ~T[23:59:59]), zone, :earlier)
 
   defp last_instant(%NaiveDateTime{} = naive, _start, zone),
-    do:
-      with(
-        {:ok, utc} <- datetime(naive, "UTC", db_timezone: zone),
-        do: utc,
-        else: (_ -> naive)
-      )
+    do: utc_or_wall(naive, zone, :compatible)
 
   defp last_instant(utc, _start, _zone), do: utc
+
+  # The end of the year 9999 may have no UTC.
+  defp utc_or_wall(naive, zone, policy) do
+    case utc(naive, zone, policy) do
+      {:ok, utc} -> utc
+      {:error, _} -> naive
+    end
+  end
 
   defp lines(%NaiveDateTime{} = start, "Etc/UTC", others),
     do: Enum.join(["DTSTART:#{stamp(start)}Z" | others], "\n")
@@ -161,7 +196,9 @@ defmodule Gettime.Schedule.Lines do
     {frequency, interval} = frequency(options[:every])
 
     week_start =
-      for day <- List.wrap(options[:week_start]), do: weekday(Options.weekday!(:week_start, day))
+      for day <- List.wrap(options[:week_start]),
+          do:
+            weekday(Date.day_of_week(Dates.beginning_of(~D[2024-01-01], :week, week_start: day)))
 
     if frequency in @short and options[:at],
       do: Options.invalid!(:every, options[:every], "a day or longer beside at:")
@@ -225,10 +262,9 @@ defmodule Gettime.Schedule.Lines do
         ["X-GETTIME-ENDS-AT:#{stamp(time!(:ends_at, time))}"]
 
       {nil, length} ->
-        [
-          "DURATION:" <>
-            Call.bare!([], &Native.duration_to_iso(Error.argument!(Counts.of(length, nil)), &1))
-        ]
+        # Seconds are elapsed time, which days are not.
+        counts = Counts.of(length, if(is_number(length) or is_tuple(length), do: :hour))
+        ["DURATION:" <> Call.bare!([], &Native.duration_to_iso(Error.argument!(counts), &1))]
 
       {_time, length} ->
         Options.invalid!(:lasting, length, "absent beside ends_at:")

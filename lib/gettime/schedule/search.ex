@@ -8,6 +8,8 @@ defmodule Gettime.Schedule.Search do
 
   @inline_calls 32
   @most_listed 1_000_000
+  # The rest of a longer list is counted first, which is quick, so that too many fail early.
+  @listed_uncounted 10_000
   # A stream's runs grow, so that taking a few is cheap too.
   @first_run 8
   @longest_run 256
@@ -36,7 +38,7 @@ defmodule Gettime.Schedule.Search do
           {:halt, done}
 
         {from, size, options} ->
-          {found, next} = take(schedule, {from, @latest, size}, false, {@inline_calls, options})
+          {found, next} = take(schedule, {from, @latest, size}, :start, {@inline_calls, options})
           {Enum.map(found, &Structs.build/1), {next, min(4 * size, @longest_run), options}}
       end,
       & &1
@@ -45,7 +47,7 @@ defmodule Gettime.Schedule.Search do
 
   @spec first(struct, integer) :: DateTime.t() | nil
   def first(schedule, from) do
-    {found, _next} = take(schedule, {seconds(from), @latest, 1}, false, start())
+    {found, _next} = take(schedule, {seconds(from), @latest, 1}, :start, start())
     if found != [], do: Structs.build(hd(found))
   end
 
@@ -55,20 +57,30 @@ defmodule Gettime.Schedule.Search do
     fields && Structs.build(fields)
   end
 
-  @doc "Every occurrence of a window, or with `lengths?` the start and the end of each."
-  @spec all(struct, {integer, integer}, boolean) :: list
-  def all(schedule, {from, until}, lengths?) do
-    case take(schedule, {seconds(from), seconds(until), @most_listed + 1}, lengths?, start()) do
-      {found, nil} when lengths? ->
-        for {from, until} <- found, do: {Structs.build(from), Structs.build(until)}
+  @doc "The `:start` of every occurrence of a window, or as a `:span` its start and its end."
+  @spec all(struct, {integer, integer}, :start | :span) :: list
+  def all(schedule, {from, until}, shape) do
+    {until, progress} = {seconds(until), start()}
+    {found, next} = take(schedule, {seconds(from), until, @listed_uncounted}, shape, progress)
+    Enum.map(found ++ counted_rest(schedule, next, until, shape, progress), &build/1)
+  end
 
-      {found, nil} ->
-        Enum.map(found, &Structs.build/1)
+  defp counted_rest(_schedule, nil, _until, _shape, _progress), do: []
+
+  defp counted_rest(schedule, from, until, shape, progress) do
+    window = {from, until, @most_listed - @listed_uncounted + 1}
+
+    case take(schedule, window, :none, progress) do
+      {_all, nil} ->
+        elem(take(schedule, window, shape, progress), 0)
 
       _more ->
         raise Error.new(:too_long, "there are more than a million occurrences; use stream/2")
     end
   end
+
+  defp build({from, until}), do: {Structs.build(from), Structs.build(until)}
+  defp build(start), do: Structs.build(start)
 
   defp start, do: {@inline_calls, Call.pin([])}
   defp seconds(micros), do: max(Integer.floor_div(micros + 999_999, 1_000_000), @earliest)
@@ -94,7 +106,7 @@ defmodule Gettime.Schedule.Search do
 
   # A window with many occurrences is halved, so that a dense rule is not walked through.
   defp last_within(schedule, from, until, progress) do
-    case take(schedule, {from, until, @first_run}, false, progress) do
+    case take(schedule, {from, until, @first_run}, :start, progress) do
       {found, nil} ->
         List.last(found)
 
@@ -110,17 +122,17 @@ defmodule Gettime.Schedule.Search do
   defp take(
          %{ical: ical, ends: ends} = schedule,
          {_from, until, most} = window,
-         lengths?,
+         shape,
          progress
        ) do
-    inline = &Native.occurrences_inline(ical, ends, window, lengths?, &1)
+    inline = &Native.occurrences_inline(ical, ends, window, shape, &1)
 
-    case Call.piece(progress, inline, &Native.occurrences_dirty(ical, ends, window, lengths?, &1)) do
+    case Call.piece(progress, inline, &Native.occurrences_dirty(ical, ends, window, shape, &1)) do
       {{found, next}, _progress} when next == nil or length(found) == most ->
         {found, next}
 
       {{found, next}, progress} ->
-        {rest, next} = take(schedule, {next, until, most - length(found)}, lengths?, progress)
+        {rest, next} = take(schedule, {next, until, most - length(found)}, shape, progress)
         {found ++ rest, next}
 
       {failure, _progress} ->

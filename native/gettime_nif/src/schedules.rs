@@ -20,12 +20,12 @@ nifs!(
 
     rule_ends_inline(text, progress),
     rule_ends_dirty(text, progress) on "DirtyCpu",
-    occurrences_inline(text, ends, window, lengths),
-    occurrences_dirty(text, ends, window, lengths) on "DirtyCpu",
+    occurrences_inline(text, ends, window, shape),
+    occurrences_dirty(text, ends, window, shape) on "DirtyCpu",
     unix_micros(value, zone),
 );
 budgeted!(rule_ends(text, progress) => rule_ends_inline, rule_ends_dirty);
-budgeted!(occurrences(text, ends, window, lengths) => occurrences_inline, occurrences_dirty);
+budgeted!(occurrences(text, ends, window, shape) => occurrences_inline, occurrences_dirty);
 
 fn schedule<'a, 'z>(call: &Call<'a, 'z>, text: Word<'a>) -> Result<Schedule<'z>> {
     let bytes =
@@ -77,10 +77,11 @@ fn rule_ends<'a>(
 }
 
 /// The occurrences of `{from, until, most}` in Unix seconds, until the time is up: `{list, next}`.
-/// `next` is where to go on, or `nil`. With `lengths`, each is `{start, end}`.
+/// `next` is where to go on, or `nil`. The shape of each is `:start`, `:span` for `{start, end}`, or
+/// `:none` where only their number matters.
 fn occurrences<'a>(
     call: &Call<'a, '_>,
-    [text, ends, window, lengths]: [Word<'a>; 4],
+    [text, ends, window, shape]: [Word<'a>; 4],
     budget: &mut Budget,
 ) -> Result<Word<'a>> {
     let (vm, schedule) = (call.vm, schedule(call, text)?);
@@ -99,7 +100,8 @@ fn occurrences<'a>(
         match search.step() {
             Progress::Done => break None,
             Progress::Searching => {}
-            Progress::Found(start) if lengths == atom!("true") => {
+            Progress::Found(_) if shape == atom!("none") => found.push(shape),
+            Progress::Found(start) if shape == atom!("span") => {
                 found.extend(
                     local(start).zip(local(search.end_of(start))).map(|it| vm.tuple(&[it.0, it.1])),
                 );

@@ -12,6 +12,8 @@ use crate::zone::{Database, Zone};
 pub const MAX_TEXT_BYTES: usize = 32 * 1024;
 const MAX_RULES: usize = 16;
 const MAX_DATES: usize = 1000;
+/// One more than the dates, the rules, a start and both kinds of length can have.
+const MAX_LINES: usize = MAX_DATES + MAX_RULES + 4;
 /// iCalendar has no way to say that an end keeps its time on the wall clock.
 const ENDS_AT: &str = "X-GETTIME-ENDS-AT";
 /// A date may have no TZID, but its day starts in some zone.
@@ -53,15 +55,35 @@ fn unfolded(bytes: &[u8]) -> Result<String> {
 }
 
 impl<'t> Line<'t> {
-    fn parse(text: &'t str) -> Line<'t> {
+    fn parse(text: &'t str) -> Result<Line<'t>> {
+        let (name, rest) = text.split_at(text.find([';', ':']).unwrap_or(text.len()));
+        if name.contains('=') {
+            return Ok(Line { name: "RRULE".into(), zone: None, value: text });
+        }
         // Outlook's names of zones have colons, and none of these values has one.
-        let (head, value) = text.rsplit_once(':').unwrap_or(("RRULE", text));
-        let mut parameters = head.split(';');
-        let name = excerpt(parameters.next().unwrap_or_default().trim()).to_ascii_uppercase();
-        let zone = parameters.filter_map(|it| it.split_once('=')).find(|it| {
-            ["TZID", DAY_ZONE].iter().any(|name| it.0.trim().eq_ignore_ascii_case(name))
-        });
-        Line { name, zone: zone.map(|it| it.1.trim().trim_matches('"')), value: value.trim() }
+        let (parameters, value) = match rest.strip_prefix(':') {
+            Some(value) => ("", value),
+            None => rest.rsplit_once(':').unwrap_or((rest, "")),
+        };
+        let (name, mut zone) = (excerpt(name.trim()).to_ascii_uppercase(), None);
+        for parameter in parameters.split(';').filter(|it| !it.trim().is_empty()) {
+            let pair = parameter.split_once('=');
+            let key = pair.map(|it| excerpt(it.0.trim()).to_ascii_uppercase());
+            match key.as_deref() {
+                Some("TZID" | DAY_ZONE) if zone.is_none() => {
+                    zone = pair.map(|it| it.1.trim().trim_matches('"'));
+                }
+                Some(key) if key == "VALUE" || key.starts_with("X-") => {}
+                // To pass over a misspelt TZID would put the times in another zone.
+                _ => {
+                    let got = excerpt(parameter);
+                    return Err(invalid(format!(
+                        "{name} takes one TZID=zone and a VALUE=type, got {got:?}"
+                    )));
+                }
+            }
+        }
+        Ok(Line { name, zone, value: value.trim() })
     }
 
     fn zone<'z>(&self, zones: &'z Database) -> Result<Option<Zone<'z>>> {
@@ -103,7 +125,7 @@ impl<'z> Schedule<'z> {
             .lines()
             .map(|it| it.trim_matches([' ', '\t', '\u{feff}']))
             .filter(|it| !it.is_empty());
-        let lines: Vec<_> = lines.take(MAX_DATES + MAX_RULES + 4).map(Line::parse).collect();
+        let lines = lines.take(MAX_LINES).map(Line::parse).collect::<Result<Vec<_>>>()?;
         let mut starts = lines.iter().filter(|it| it.name == "DTSTART");
         let (Some(line), None) = (starts.next(), starts.next()) else {
             return Err(invalid(
@@ -124,7 +146,7 @@ impl<'z> Schedule<'z> {
             excluded: Vec::new(),
         };
         lines.iter().try_for_each(|line| schedule.add(line, zones))?;
-        if lines.len() == MAX_DATES + MAX_RULES + 4 {
+        if lines.len() == MAX_LINES {
             return Err(too_long(format!("{MAX_DATES} dates")));
         }
         Ok(schedule)

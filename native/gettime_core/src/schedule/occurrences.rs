@@ -20,8 +20,8 @@ pub struct Occurrences<'s, 'z> {
     schedule: &'s Schedule<'z>,
     /// Each rule, with its UNTIL if that is an instant.
     walks: Vec<(Walk<'s>, i64)>,
-    /// Those from the position on, last first.
-    added: Vec<(i64, Option<Length>)>,
+    /// Those from the position on, last first, each with the wall time that was meant.
+    added: Vec<(i64, i64, Option<Length>)>,
     excluded: Vec<i64>,
     excluded_days: Vec<i64>,
     position: i64,
@@ -43,13 +43,16 @@ impl<'s, 'z> Occurrences<'s, 'z> {
                 if let Some(Stamp::Utc(last)) = rule.until { last } else { i64::MAX },
             )
         });
-        let instant = |stamp| match stamp {
-            Stamp::Day(day) => resolve(zone, day * DAY + start.seconds().rem_euclid(DAY)),
-            _ => stamp.instant(zone),
+        let place = |(stamp, length)| {
+            let wall = match stamp {
+                Stamp::Day(day) => day * DAY + start.seconds().rem_euclid(DAY),
+                Stamp::Wall(wall) => wall,
+                Stamp::Utc(instant) => return (instant, schedule.wall(instant), length),
+            };
+            (resolve(zone, wall), wall, length)
         };
         let lone_start = schedule.rules.is_empty().then_some((start, None));
-        let added =
-            schedule.added.iter().copied().chain(lone_start).map(|it| (instant(it.0), it.1));
+        let added = schedule.added.iter().copied().chain(lone_start).map(place);
         let mut added: Vec<_> = added.filter(|it| it.0 >= from).collect();
         added.sort_by_key(|it| -it.0);
         let (mut excluded, mut excluded_days) = (Vec::new(), Vec::new());
@@ -57,7 +60,7 @@ impl<'s, 'z> Occurrences<'s, 'z> {
             if let Stamp::Day(day) = stamp {
                 excluded_days.push(day)
             } else {
-                excluded.push(instant(stamp))
+                excluded.push(stamp.instant(zone))
             }
         }
         excluded.sort_unstable();
@@ -93,19 +96,33 @@ impl<'s, 'z> Occurrences<'s, 'z> {
         }
         let (mut step, mut offset) = self.by_rules();
         let mut length = None;
-        while let Some((time, own)) = self.added.pop_if(|it| it.0 <= step.time) {
-            (step, offset, length) =
-                (Step { time, is_empty: false }, self.schedule.wall(time) - time, own.or(length));
+        while let Some((time, wall, own)) = self.added.pop_if(|it| it.0 <= step.time) {
+            (step, offset, length) = (Step { time, is_empty: false }, wall - time, own.or(length));
         }
         self.position = step.time + i64::from(!step.is_empty);
         self.last = (step.time + offset, length);
-        let is_excluded = || {
-            self.excluded.binary_search(&step.time).is_ok()
-                || self.excluded_days.binary_search(&self.last.0.div_euclid(DAY)).is_ok()
-        };
-        match step.is_empty || step.time >= self.until || is_excluded() {
-            true => Progress::Searching,
-            false => Progress::Found(step.time),
+        if step.is_empty || step.time >= self.until {
+            return Progress::Searching;
+        }
+        let day = self.last.0.div_euclid(DAY);
+        if self.excluded_days.binary_search(&day).is_ok() {
+            self.pass_day(day);
+            return Progress::Searching;
+        }
+        match self.excluded.binary_search(&step.time) {
+            Ok(_) => Progress::Searching,
+            Err(_) => Progress::Found(step.time),
+        }
+    }
+
+    /// Moves on to the end of a day that is left out, as far as one offset alone holds.
+    fn pass_day(&mut self, day: i64) {
+        let Some((span, before)) = self.span else { return };
+        let offset = i64::from(span.period.offset);
+        let is_settled = self.position >= span.start.saturating_add((offset - before).abs());
+        let end = ((day + 1) * DAY - offset).min(span.end);
+        if is_settled && end > self.position {
+            self.position = self.added.last().map_or(end, |it| it.0.min(end));
         }
     }
 

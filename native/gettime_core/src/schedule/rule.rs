@@ -189,6 +189,11 @@ impl Rule {
         &self.lists[part as usize]
     }
 
+    /// The seconds of a period that is shorter than a day.
+    pub(super) fn short_unit(&self) -> Option<i64> {
+        [1, 60, 3600].get(self.frequency as usize).copied()
+    }
+
     pub(super) fn counts_weekdays_in_month(&self) -> bool {
         self.frequency == Frequency::Monthly || !self.by(By::Month).is_empty()
     }

@@ -96,38 +96,32 @@ impl<'r> Times<'r> {
         }
     }
 
-    fn search(&self, day: i64, least: i64, interval: i64) -> Option<i64> {
-        let frequency = self.rule.frequency;
-        let (from_hour, from_minute) = (least / 3600, least / 60 % 60);
-        let lag = |time: i64, unit: i64| {
-            (self.start.div_euclid(unit) - (day * DAY + time).div_euclid(unit)).rem_euclid(interval)
+    /// Leaps by turns to the next period that counts and to the next minute of the rule.
+    fn search(&self, day: i64, mut time: i64, interval: i64) -> Option<i64> {
+        let unit = self.rule.short_unit().filter(|_| interval > 1);
+        let beats = match unit {
+            Some(1) => (0..60).step_by(interval as usize).fold(0, |bits, it| bits | 1 << it),
+            _ => SIXTY,
         };
-        let beats = match frequency {
-            Frequency::Secondly => {
-                (0..60).step_by(interval as usize).fold(0, |bits, it| bits | 1 << it)
-            }
-            _ => 0_u64,
-        };
-        for hour in ones(self.hours >> from_hour << from_hour) {
-            if frequency == Frequency::Hourly && lag(hour * 3600, 3600) != 0 {
-                continue;
-            }
-            let passed = if hour == from_hour { from_minute } else { 0 };
-            for minute in ones(self.minutes >> passed << passed) {
-                let time = hour * 3600 + minute * 60;
-                let passed = (least - time).max(0);
-                let seconds = self.picked.as_ref().map_or(self.seconds, |it| it[minute as usize])
-                    >> passed
-                    << passed;
-                let seconds = match frequency {
-                    Frequency::Minutely if lag(time, 60) != 0 => 0,
-                    Frequency::Secondly => seconds & beats << lag(time, 1).min(60),
-                    _ => seconds,
-                };
-                if seconds != 0 {
-                    return Some(time + i64::from(seconds.trailing_zeros()));
+        let ahead = |bits: u64, from: i64| i64::from((bits >> from).trailing_zeros());
+        while time < DAY {
+            let (hour, minute, second) = (time / 3600, time / 60 % 60, time % 60);
+            let counted = unit.map_or(time, |unit| {
+                let lag = self.start.div_euclid(unit) - (day * DAY + time).div_euclid(unit);
+                (time / unit + lag.rem_euclid(interval)) * unit
+            });
+            time = match (ahead(self.hours, hour), ahead(self.minutes | 1 << 60, minute)) {
+                _ if counted > time => counted,
+                (0, 0) => {
+                    let all = self.picked.as_ref().map_or(self.seconds, |it| it[minute as usize]);
+                    match all >> second & beats {
+                        0 => time - second + 60,
+                        seconds => return Some(time + ahead(seconds, 0)),
+                    }
                 }
-            }
+                (0, minutes) => time - second + 60 * minutes,
+                (hours, _) => 3600 * (hour + hours),
+            };
         }
         None
     }

@@ -94,22 +94,17 @@ impl<'r> Walk<'r> {
         })
     }
 
-    /// The seconds of a period that is shorter than a day.
-    fn short_unit(&self) -> Option<i64> {
-        [1, 60, 3600].get(self.rule.frequency as usize).copied()
-    }
-
     /// The start of the first period that counts, from a day on.
     fn next_period(&self, day: i64) -> i64 {
         let lag = |unit: i64| {
             unit * (self.start.div_euclid(unit) - day * DAY / unit).rem_euclid(self.rule.interval)
         };
-        day * DAY + self.short_unit().map_or(0, lag)
+        day * DAY + self.rule.short_unit().map_or(0, lag)
     }
 
     /// Whether its steps ever meet one of its weekdays and times. Every 2 seconds from :00 is never :01.
     fn can_meet_its_times(&self) -> bool {
-        let Some(unit) = self.short_unit() else { return true };
+        let Some(unit) = self.rule.short_unit() else { return true };
         let (mut divisor, mut rest) = (7 * DAY / unit, self.rule.interval);
         while rest != 0 {
             (divisor, rest) = (rest, divisor % rest);
