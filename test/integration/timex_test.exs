@@ -35,6 +35,22 @@ defmodule Gettime.TimexTest do
     assert differences == []
   end
 
+  test "a recipe without a warning also holds for other types, signs and lengths" do
+    [current, _old] = String.split(@page, "## Old names")
+
+    for {ours, theirs} <- [
+          {"at = ~N[2023-12-31 23:30:00]; later = ~N[2023-12-01 01:00:00]", nil},
+          {"date = ~U[2021-01-03 00:00:00Z]; count = 1; first_day = :wed", nil},
+          {"duration = %Duration{day: -2, microsecond: {-500_000, 6}}",
+           "duration = Timex.Duration.from_microseconds(-172_800_500_000)"}
+        ],
+        %{result: "" <> _, warnings: []} = recipe <- Tables.recipes(current),
+        not (recipe.timex =~ @reads_clock or recipe.timex =~ ~r/Timezone|to_erl/) do
+      expected = value("#{@timex_values}#{theirs || ours}\n#{recipe.timex}")
+      assert {recipe.timex, value("#{ours}\n#{recipe.write}")} == {recipe.timex, expected}
+    end
+  end
+
   test "the old names are those that Timex 3.7 lacks" do
     [current, old] = String.split(@page, "## Old names")
 

@@ -32,6 +32,31 @@ defmodule Mix.Tasks.Gettime.TimexTest do
     assert report =~ "Uses of Timex: 3. With a replacement: 2."
   end
 
+  test "the arguments choose the recipe, and a guide's own are marked as an example", %{
+    tmp_dir: dir
+  } do
+    for {call, advice} <- [
+          {"Timex.day_to_num(name)", ~s|Gettime.Dates.day_to_num(name, locale: "en")|},
+          {"Timex.Duration.from_hours(1.5)", "%Gettime.Duration{second: round(3600 * 1.5)}"},
+          {"Timex.Duration.from_hours(n)", "%Gettime.Duration{hour: n}"},
+          {"Timex.Duration.to_hours(d, truncate: true)",
+           "trunc(Gettime.Duration.total(d, :hour))"},
+          {~s|Timex.parse(s, "{RFC1123}")|,
+           ~s|Gettime.Format.parse(s, "{RFC1123}", syntax: :timex, keep_offset: true)|},
+          {~s|Timex.parse(s, "%F %z", :strftime)|,
+           ~s|Gettime.Format.parse(s, "%F %z", keep_offset: true)|},
+          {~s|Timex.parse(s, "%F", :strftime)|, ~s|Gettime.Format.parse(s, "%F", as: :naive)|},
+          {~s|Timex.from_now(t, "de")|, ~s|Gettime.from_now!(t, round: :down, locale: "de")|},
+          {"t |> Timex.shift(days: 1)", "|> Gettime.Dates.shift(days: 1)"},
+          {"Timex.weekday(d, day)",
+           "For example, Timex.weekday(date, :sunday) becomes Date.day_of_week(date, :sunday)"}
+        ] do
+      assert Regex.scan(~r/^    (?!Warning)(.*)/m, report(dir, [{"a.ex", call}]),
+               capture: :all_but_first
+             ) == [[advice]]
+    end
+  end
+
   test "it follows aliases, imports, pipes, captures and delegates, within their scope", %{
     tmp_dir: dir
   } do

@@ -7,6 +7,8 @@ defmodule Mix.Tasks.Gettime.Timex do
 
       mix gettime.timex [PATH...]
 
+  A replacement has the call's own arguments, but a long or unknown one keeps its name from the guide.
+
   Without a path it takes the whole project but `deps`, `_build` and `node_modules`.
 
   It follows aliases, imports, `use Timex`, pipes, captures and delegates, in Elixir files and their

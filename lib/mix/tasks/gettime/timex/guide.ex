@@ -21,15 +21,20 @@ defmodule Mix.Tasks.Gettime.Timex.Guide do
            |> Tables.recipes()
            |> Enum.map(fn %{timex: timex, write: write, warnings: warnings} ->
              {{:., _, [module, function]}, _, params} = Code.string_to_quoted!(timex)
+             write = Code.string_to_quoted!(write)
 
              {{Macro.to_string(module), function},
-              {params, Code.string_to_quoted!(write), warnings}}
+              %{timex: timex, params: params, write: write, warnings: warnings}}
            end)
            |> Enum.group_by(&elem(&1, 0), &elem(&1, 1))
 
   @aliased [:Dates, :Duration, :Format, :Interval]
   # A longer argument would hide the recipe.
   @max_argument_bytes 48
+  # Recipes with these variables are only for a call whose argument is seen to be such.
+  @narrow [:fraction, :zoned_tokens, :zoned_format]
+  @zoned_tokens ~w({Z {ISO: {RFC {UNIX} {s-epoch} {ASN1:UTCtime} :Z} :TZ})
+  @zoned_directives ~w(%z %:z %::z %Z %s)
 
   @spec function?(String.t(), atom) :: boolean
   def function?(module, function),
@@ -49,7 +54,7 @@ defmodule Mix.Tasks.Gettime.Timex.Guide do
         for text <- List.wrap(in_words(use)), do: {text, []}
 
       recipes ->
-        for {bound, write, warnings} <- fitting(recipes, args), do: {fill(write, bound), warnings}
+        with [] <- replacements(recipes, args), do: examples(recipes, args)
     end
   end
 
@@ -70,44 +75,60 @@ defmodule Mix.Tasks.Gettime.Timex.Guide do
     )
   end
 
-  # Those whose literal arguments the call has too, or else all that it could be.
-  defp fitting(recipes, args) do
-    same_arity =
-      for {params, _, _} = recipe <- recipes, length(params) == length(args), do: recipe
+  # Of the recipes that fit, those that say the most about the arguments.
+  defp replacements(recipes, args) do
+    matches = for recipe <- recipes, bound = bind(recipe.params, args, %{}), do: {recipe, bound}
+    most = matches |> Enum.map(&detail(elem(&1, 0).params)) |> Enum.max(fn -> 0 end)
 
-    matches =
-      for {params, write, warnings} <- same_arity,
-          bound = bind(params, args, %{}),
-          do: {bound, write, warnings}
-
-    literals = fn {bound, _, _} -> length(args) - map_size(bound) end
-
-    case Enum.filter(matches, &(literals.(&1) != 0)) do
-      [] when matches != [] ->
-        matches
-
-      [] ->
-        for {_, write, warnings} <- if(same_arity == [], do: recipes, else: same_arity),
-            do: {%{}, write, warnings}
-
-      specific ->
-        specific
-    end
+    for {recipe, bound} <- matches,
+        detail(recipe.params) == most,
+        do: {fill(recipe.write, bound), recipe.warnings}
   end
 
-  defp bind({name, _, nil}, arg, bound) when is_atom(name), do: Map.put(bound, name, arg)
+  # These have the guide's own arguments, so they must not pass for the call's replacement.
+  defp examples(recipes, args) do
+    for recipe <-
+          with([] <- Enum.filter(recipes, &(length(&1.params) == length(args))), do: recipes),
+        do: {"For example, #{recipe.timex} becomes #{fill(recipe.write, %{})}", recipe.warnings}
+  end
+
+  defp detail(params) when is_list(params), do: params |> Enum.map(&detail/1) |> Enum.sum()
+  defp detail({name, _, nil}), do: if(name in @narrow, do: 1, else: 0)
+  defp detail(_literal), do: 2
+
+  defp bind({name, _, nil}, arg, bound) when is_atom(name),
+    do: if(fits?(name, arg), do: Map.put(bound, name, arg))
 
   defp bind([param | params], [arg | args], bound),
     do: with(%{} = bound <- bind(param, arg, bound), do: bind(params, args, bound))
 
   defp bind({key, param}, {key, arg}, bound), do: bind(param, arg, bound)
+  defp bind({:{}, _, params}, {:{}, _, args}, bound), do: bind(params, args, bound)
 
   defp bind({{:., _, [_, name]}, _, params}, {{:., _, [_, name]}, _, args}, bound),
     do: bind(params, args, bound)
 
   defp bind(param, arg, bound), do: if(param === arg, do: bound)
 
-  defp fill(write, bound) do
+  defp fits?(:fraction, {:-, _, [number]}), do: is_float(number)
+  defp fits?(:fraction, arg), do: is_float(arg) or match?({:/, _, [_, _]}, arg)
+  defp fits?(:count, arg), do: not fits?(:fraction, arg)
+  defp fits?(:zoned_tokens, arg), do: is_binary(arg) and String.contains?(arg, @zoned_tokens)
+  defp fits?(:zoned_format, arg), do: is_binary(arg) and String.contains?(arg, @zoned_directives)
+  defp fits?(:later, arg), do: not (is_list(arg) or is_binary(arg))
+  defp fits?(_name, _arg), do: true
+
+  # A piped value stays in its pipe where the replacement takes it first, and only there.
+  defp fill({{:., _, _} = call, meta, [{name, _, nil} | rest]} = write, bound) do
+    if match?({:_, [piped: true], _}, bound[name]) and
+         not Enum.any?(Macro.prewalker(rest), &match?({^name, _, nil}, &1)),
+       do: "|> " <> substitute({call, meta, rest}, bound),
+       else: substitute(write, bound)
+  end
+
+  defp fill(write, bound), do: substitute(write, bound)
+
+  defp substitute(write, bound) do
     write
     |> Macro.postwalk(fn
       {:__aliases__, meta, [name]} when name in @aliased ->

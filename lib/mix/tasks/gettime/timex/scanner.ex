@@ -9,6 +9,7 @@ defmodule Mix.Tasks.Gettime.Timex.Scanner do
   @directives [:alias, :import, :require, :use]
   @sigils %{sigil_H: true, sigil_L: false, sigil_E: false}
   @unknown {:_, [], nil}
+  @piped {:_, [piped: true], nil}
 
   @doc "The uses in some files, and the places that could not be parsed."
   @spec scan([{Path.t(), String.t()}]) :: {[Guide.use()], [failure]}
@@ -107,7 +108,7 @@ defmodule Mix.Tasks.Gettime.Timex.Scanner do
       )
 
   defp walk({:|>, _, [piped, {call, meta, args}]}, scope),
-    do: walk(piped, scope) ++ walk({call, meta, [@unknown | List.wrap(args)]}, scope)
+    do: walk(piped, scope) ++ walk({call, meta, [@piped | List.wrap(args)]}, scope)
 
   defp walk({:&, _, [{:/, _, [{call, meta, none}, arity]}]}, scope)
        when none in [[], nil] and arity in 0..255,
