@@ -50,7 +50,7 @@ defmodule Gettime.Dates do
   @typedoc "The options that say whose calendar counts."
   @type calendar_options :: unquote(Options.type(@calendar))
 
-  @typedoc "The options of `shift/3`, and but for the business days those of `set/3`."
+  @typedoc "The options of `shift/3`."
   @type shift_options :: unquote(Options.type(@shift ++ @workdays))
 
   @typedoc "The options of the functions that work with weeks."
@@ -164,17 +164,17 @@ defmodule Gettime.Dates do
   end
 
   @doc """
-  Whether `a` is earlier than `b`. Takes the options of `diff/4`.
+  Whether `a` is earlier than `b`. Takes `timezone:` and `db_timezone:`, as `diff/4` does.
 
       iex> Gettime.Dates.before?(~N[2024-05-15 02:00:00], ~U[2024-05-15 02:20:30Z])
       true
   """
   @spec before?(t, t, calendar_options) :: boolean
-  def before?(a, b, opts \\ []), do: diff(a, b, :microsecond, opts) < 0
+  def before?(a, b, opts \\ []), do: micros_between(a, b, opts) < 0
 
-  @doc "Whether `a` is later than `b`. Takes the options of `diff/4`."
+  @doc "Whether `a` is later than `b`. Takes the options of `before?/3`."
   @spec after?(t, t, calendar_options) :: boolean
-  def after?(a, b, opts \\ []), do: diff(a, b, :microsecond, opts) > 0
+  def after?(a, b, opts \\ []), do: micros_between(a, b, opts) > 0
 
   @doc """
   Whether two values are in one unit of the calendar. Takes the options of `compare/4`.
@@ -222,7 +222,7 @@ defmodule Gettime.Dates do
       iex> Gettime.Dates.set(~N[2024-01-31 10:00:00], month: 2, time: ~T[08:30:00])
       ~N[2024-02-29 08:30:00]
   """
-  @spec set(value, keyword, shift_options) :: value when value: t
+  @spec set(value, keyword, unquote(Options.type(@shift))) :: value when value: t
   def set(value, fields, opts \\ []) do
     {value, options} = {Timestamp.fields!(value), Options.check!(opts, @set_options)}
     wall = options |> value!(&Native.wall(value, &1)) |> Clamp.replace!(fields)
@@ -395,6 +395,9 @@ defmodule Gettime.Dates do
   """
   @spec month_to_num(String.t() | atom, unquote(Options.type([:locale]))) :: 1..12
   defdelegate month_to_num(name, opts \\ []), to: Names
+
+  defp micros_between(a, b, opts),
+    do: diff(a, b, :microsecond, Options.check!(opts, @calendar_options))
 
   defp boundary(value, unit, end?, opts) do
     {value, unit} = {Timestamp.fields!(value), Options.unit!(unit)}

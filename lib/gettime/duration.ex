@@ -13,7 +13,7 @@ defmodule Gettime.Duration do
   `to_string/1`, Jason, `JSON` and HEEx all show a duration in ISO 8601, which `parse/2` parses.
   """
 
-  alias Gettime.Boundary.{Call, Native, Options, Timestamp}
+  alias Gettime.Boundary.{Call, Native, Options, Structs, Timestamp}
   alias Gettime.Converter.Single
   alias Gettime.Duration.Counts
   alias Gettime.Error
@@ -164,7 +164,7 @@ defmodule Gettime.Duration do
   """
   @spec format(duration, format_options) :: {:ok, String.t()} | {:error, Error.t()}
   def format(duration, opts \\ []) do
-    options = Options.check!(opts, @accepted_by_format)
+    options = opts |> Options.check!(@accepted_by_format) |> check_units!()
 
     with {:ok, counts} <- Counts.of(duration, options[:largest]),
          do: Call.run(options, &Native.format_duration(counts, &1))
@@ -224,6 +224,14 @@ defmodule Gettime.Duration do
     }
   end
 
+  defp check_units!(options) do
+    {largest, smallest} = {options[:largest], options[:smallest]}
+
+    if largest && smallest && Counts.longer?(smallest, largest),
+      do: Options.invalid!(:smallest, smallest, "no longer than largest: #{inspect(largest)}"),
+      else: options
+  end
+
   defp counts!(duration), do: duration |> Counts.of(nil) |> Error.argument!()
 
   defp of_counts(counts) do
@@ -232,6 +240,13 @@ defmodule Gettime.Duration do
   end
 
   defp operand(%{calendar: _} = value, _options), do: Timestamp.fields!(value)
+
+  # A text without an offset is a date or a naive time, like the struct that it names.
+  defp operand(text, options) when is_binary(text),
+    do:
+      Call.bare!(Keyword.take(options, [:timezone]), &Native.parse(text, &1))
+      |> Structs.build()
+      |> operand(options)
 
   defp operand(timestamp, options) do
     case Single.datetime(timestamp, "UTC", Keyword.take(options, [:db_timezone])) do

@@ -53,6 +53,7 @@ defmodule Gettime.Interval do
   @group [{:by, :item}, :align | @conversion]
 
   @accepted_by_new Options.accept(@new)
+  @accepted_by_from_dates Options.accept([:timezone])
   @accepted_by_parse Options.accept(@parse)
   @accepted_by_format Options.accept(@format)
   @accepted_by_split Options.accept(@split)
@@ -230,12 +231,13 @@ defmodule Gettime.Interval do
       iex> Gettime.Interval.from_dates(Date.range(~D[2024-01-05], ~D[2024-01-10]))
       %Gettime.Interval{from: ~U[2024-01-05 00:00:00Z], until: ~U[2024-01-11 00:00:00Z]}
   """
-  @spec from_dates(Date.Range.t(), options) :: t
+  @spec from_dates(Date.Range.t(), unquote(Options.type([:timezone]))) :: t
   def from_dates(range, opts \\ [])
 
   def from_dates(%Date.Range{first: first, last: last, step: step} = range, opts)
       when step in [1, -1] do
     {first, last} = if step == 1, do: {first, last}, else: {last, first}
+    opts = Options.check!(opts, @accepted_by_from_dates)
     %{from: from} = days = of!(first, :day, opts)
     %{days | until: if(Enum.empty?(range), do: from, else: of!(last, :day, opts).until)}
   end
@@ -273,13 +275,14 @@ defmodule Gettime.Interval do
   """
   @spec split(t, step, unquote(Options.type(@split))) :: Enumerable.t()
   def split(interval, step, opts \\ []) do
-    {step, opts} = Steps.separate(step, opts)
-    interval |> Steps.stream(step, Options.check!(opts, @accepted_by_split)) |> Error.argument!()
+    {step, options} = Steps.separate!(step, opts, @accepted_by_split)
+    interval |> Steps.stream(step, options) |> Error.argument!()
   end
 
   @doc """
   Returns each piece of `split/3` with its value, given the `{index, value}` pairs of a query that
-  groups by `Gettime.Query.bucket/4`. Other indexes are left out.
+  groups by `Gettime.Query.bucket/4`. Other indexes are left out, and one that is given twice
+  raises.
 
   ## Options
 
@@ -296,8 +299,8 @@ defmodule Gettime.Interval do
         ]
         when value: term
   def fill(pairs, interval, step, opts \\ []) do
-    {step, opts} = Steps.separate(step, opts)
-    {default, options} = opts |> Options.check!(@accepted_by_fill) |> Keyword.pop(:default)
+    {step, options} = Steps.separate!(step, opts, @accepted_by_fill)
+    {default, options} = Keyword.pop(options, :default)
     values = Group.by_index!(pairs)
 
     {pieces, _edges} = interval |> Steps.all(step, Call.pin(options)) |> Error.argument!()
@@ -322,8 +325,8 @@ defmodule Gettime.Interval do
   """
   @spec group(Enumerable.t(), t, step, group_options) :: {:ok, [{t, list}]} | {:error, Error.t()}
   def group(items, interval, step, opts \\ []) do
-    {step, opts} = Steps.separate(step, opts)
-    {by, options} = opts |> Options.check!(@accepted_by_group) |> Call.pin() |> Keyword.pop(:by)
+    {step, options} = Steps.separate!(step, opts, @accepted_by_group)
+    {by, options} = options |> Call.pin() |> Keyword.pop(:by)
 
     with {:ok, {pieces, edges}} <- Steps.all(interval, step, options),
          {:ok, lists} <- Group.lists(items, by, {edges, interval.from.time_zone}, options),

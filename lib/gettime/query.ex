@@ -78,10 +78,8 @@ defmodule Gettime.Query do
   @doc false
   @spec __edges__(Interval.t(), Interval.step(), keyword) :: [DateTime.t()]
   def __edges__(interval, step, opts) do
-    {step, opts} = Steps.separate(step, opts)
-
-    options = opts |> Options.check!(@cut) |> Call.pin()
-    {_pieces, edges} = interval |> Steps.all(step, options) |> Error.argument!()
+    {step, options} = Steps.separate!(step, opts, @cut)
+    {_pieces, edges} = interval |> Steps.all(step, Call.pin(options)) |> Error.argument!()
     for <<edge::64-little-signed <- edges>>, do: DateTime.from_unix!(edge, :microsecond)
   end
 

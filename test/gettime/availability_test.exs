@@ -104,6 +104,20 @@ defmodule Gettime.AvailabilityTest do
     assert length(groups) == 3
   end
 
+  test "options may stand in the step's list, and fill refuses to drop a value" do
+    day = Interval.of!(~D[2024-02-10], :day)
+    assert Interval.fill([], day, days: 1, default: 0) == [{day, 0}]
+    assert Interval.group!([%{at: day.from}], day, days: 1, by: :at) == [{day, [%{at: day.from}]}]
+
+    assert_raise ArgumentError, ~r/one for each index/, fn ->
+      Interval.fill([{0, 1}, {0, 2}], day, days: 1)
+    end
+
+    assert_raise ArgumentError, ~r/unknown option/, fn ->
+      Interval.from_dates(Interval.to_dates(day), dates: :db)
+    end
+  end
+
   test "business days agree with walking the calendar" do
     for _ <- 1..300 do
       {start, count} = {Date.add(~D[2024-01-01], Enum.random(0..30)), Enum.random(-20..20)}

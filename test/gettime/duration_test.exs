@@ -74,6 +74,27 @@ defmodule Gettime.DurationTest do
     assert Duration.between(0, "1970-01-02T00:00:01Z") == %Duration{day: 1, second: 1}
   end
 
+  test "between takes a text as the value that it names" do
+    opts = [timezone: "America/New_York"]
+    assert Duration.between("2024-03-09", "2024-03-11", opts) == %Duration{day: 2}
+
+    assert Duration.between("2024-03-09", ~D[2024-03-11], [largest: :hour] ++ opts) == %Duration{
+             hour: 47
+           }
+
+    assert Duration.between("2024-03-09T12:00+02:00", ~U[2024-03-09 12:00:00Z]) == %Duration{
+             hour: 2
+           }
+  end
+
+  test "smallest: is no longer than largest:" do
+    assert Duration.format!(5430, style: :clock, smallest: :minute, largest: :minute) == "91"
+
+    assert_raise ArgumentError, ~r/smallest:/, fn ->
+      Duration.format(5430, smallest: :hour, largest: :minute)
+    end
+  end
+
   test "smallest: and parts: round to the nearest, and carry" do
     for {duration, opts, text} <- [
           {3580, [smallest: :minute], "1 hour"},

@@ -1,19 +1,26 @@
 defmodule Gettime.Dates.Clamp do
   @moduledoc false
-  # Replaces and clamps the fields of a wall clock. The NIF checks what comes of it.
+  # Replaces and clamps the fields of a wall clock.
 
   alias Gettime.Boundary.Options
   alias Gettime.Error
 
   @date [:year, :month, :day]
-  @time [:hour, :minute, :second, :microsecond]
+  @ranges %{
+    year: -9999..9999,
+    month: 1..12,
+    day: 1..31,
+    hour: 0..23,
+    minute: 0..59,
+    second: 0..59,
+    microsecond: 0..999_999
+  }
 
   @doc "A valid wall clock, with fields replaced in order."
   @spec replace!(wall, term) :: wall when wall: Date.t() | Time.t() | NaiveDateTime.t()
   def replace!(wall, fields) when length(fields) >= 0 do
     case Enum.reduce(fields, wall, &replace(&2, &1)) do
-      %{year: year, month: month, day: day} = wall
-      when year in -9999..9999 and month in 1..12 and day in 29..31 ->
+      %{year: year, month: month, day: day} = wall when day > 28 ->
         %{wall | day: min(day, Calendar.ISO.days_in_month(year, month))}
 
       wall ->
@@ -49,13 +56,22 @@ defmodule Gettime.Dates.Clamp do
       |> replace({:microsecond, micros})
 
   defp replace(%{microsecond: {_, precision}} = wall, {:microsecond, micros})
-       when is_integer(micros) do
+       when micros in 0..999_999 do
     fits? = &(&1 >= precision and rem(micros, Integer.pow(10, 6 - &1)) == 0)
     %{wall | microsecond: {micros, Enum.find([precision, 3, 6], fits?)}}
   end
 
-  defp replace(wall, {key, value}) when (key in @date or key in @time) and is_map_key(wall, key),
-    do: %{wall | key => value}
+  defp replace(%{microsecond: _} = wall, {:microsecond, {micros, precision} = fraction})
+       when micros in 0..999_999 and precision in 0..6,
+       do: %{wall | microsecond: fraction}
+
+  defp replace(wall, {key, value}) when is_map_key(@ranges, key) and is_map_key(wall, key) do
+    first..last//_ = range = @ranges[key]
+
+    if is_integer(value) and value in range,
+      do: %{wall | key => value},
+      else: Options.invalid!(key, value, "from #{first} to #{last}")
+  end
 
   defp replace(%module{}, other),
     do: raise(ArgumentError, "cannot set #{Error.describe(other)} in a #{inspect(module)}")

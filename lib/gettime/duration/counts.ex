@@ -74,6 +74,12 @@ defmodule Gettime.Duration.Counts do
     end
   end
 
+  defp amount!({key, _value})
+       when key in [:timezone, :db_timezone, :disambiguate, :holidays, :weekend] do
+    raise ArgumentError,
+          "#{key}: is an option, so it needs a list of its own, as in shift(value, [days: 1], #{key}: ...)"
+  end
+
   defp amount!(other), do: Options.invalid!(:duration, other, "units with integer counts")
 
   @doc "The counts from years to microseconds, split again up to `largest` if there is one."
@@ -102,6 +108,10 @@ defmodule Gettime.Duration.Counts do
   rescue
     error in ArgumentError -> {:error, Error.new(:unsupported_value, error.message)}
   end
+
+  @doc "Whether one unit is longer than another, which is a second or more."
+  @spec longer?(atom, atom) :: boolean
+  def longer?(unit, other), do: Keyword.get(@seconds, unit, 0) > @seconds[other]
 
   @doc "The length of some counts, with days of 24 hours."
   @spec micros!([integer]) :: integer

@@ -39,9 +39,18 @@ defmodule Gettime.Interval.Group do
   @doc "The values of `{index, value}` pairs by their index."
   @spec by_index!(term) :: map
   def by_index!(pairs) when length(pairs) >= 0 do
-    Map.new(pairs, fn
-      {index, _value} = pair when is_integer(index) or index == nil -> pair
-      other -> Options.invalid!(:pairs, other, "{index, value} pairs")
+    Enum.reduce(pairs, %{}, fn
+      {nil, _value}, values ->
+        values
+
+      {index, _value} = pair, values when is_map_key(values, index) ->
+        Options.invalid!(:pairs, pair, "one for each index")
+
+      {index, value}, values when is_integer(index) ->
+        Map.put(values, index, value)
+
+      other, _values ->
+        Options.invalid!(:pairs, other, "{index, value} pairs")
     end)
   end
 

@@ -2,18 +2,18 @@ defmodule Gettime.Interval.Steps do
   @moduledoc false
   # Cuts an interval into pieces. The NIF gives a few edges at a time, as datetimes and as bytes.
 
-  alias Gettime.Boundary.{Call, Native, Structs, Timestamp}
+  alias Gettime.Boundary.{Call, Native, Options, Structs, Timestamp}
   alias Gettime.Duration.Counts
   alias Gettime.Error
 
   @doc "The step without the options that were written in its own list, and all the options."
-  @spec separate(term, term) :: {term, term}
-  def separate(step, opts) do
+  @spec separate!(term, term, Options.accepted()) :: {term, keyword}
+  def separate!(step, opts, accepted) do
     if Keyword.keyword?(step) and is_list(opts) do
-      {own, step} = Keyword.split(step, [:align, :week_start, :partial])
-      {step, own ++ opts}
+      {own, step} = Keyword.split(step, [:partial | Map.keys(accepted)])
+      {step, Options.check!(own ++ opts, accepted)}
     else
-      {step, opts}
+      {step, Options.check!(opts, accepted)}
     end
   end
 

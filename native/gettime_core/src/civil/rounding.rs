@@ -112,6 +112,7 @@ impl Shown {
         let (hours, minutes) = (seconds / 3600, seconds / 60);
         let sign = if self.is_negative { "-" } else { "" };
         let head = match largest {
+            Some(Unit::Minute) if smallest == largest => minutes.to_string(),
             _ if smallest >= Some(Unit::Minute) => {
                 return Ok(format!("{sign}{hours}:{:02}", minutes % 60));
             }
