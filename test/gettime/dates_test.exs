@@ -115,14 +115,13 @@ defmodule Gettime.DatesTest do
     at = ~U[2024-03-10 12:00:00Z]
 
     for {key, _value} = field <- [day: 32, month: 0, hour: 24, microsecond: -1, year: "2024"],
-        do:
-          assert_raise(ArgumentError, ~r/^#{key}: must be from/, fn -> Dates.set(at, [field]) end)
+        do: assert_raise(ArgumentError, ~r/^#{key}: must be from/, fn -> set(at, [field]) end)
 
     assert_raise ArgumentError, ~r/list of its own/, fn ->
-      Dates.shift(at, days: 1, timezone: "UTC")
+      shift(at, days: 1, timezone: "UTC")
     end
 
-    assert_raise ArgumentError, ~r/unknown option/, fn -> Dates.before?(at, at, holidays: []) end
+    assert_raise ArgumentError, ~r/unknown option/, fn -> before?(at, at, holidays: []) end
   end
 
   test "a value lies within each of its units, and those beside it lie outside" do
