@@ -72,9 +72,7 @@ defmodule Gettime.HTML do
   def time(timestamp, opts, []) do
     {zone, format, attrs, opts} = take(opts, @accepted_by_time)
 
-    timestamp
-    |> Element.absolute(Single.format_plan(zone, Element.format(timestamp, format), opts))
-    |> element(attrs)
+    timestamp |> Element.absolute(zone, format, opts) |> element(attrs)
   end
 
   def time(_timestamp, other, _opts),
@@ -99,7 +97,7 @@ defmodule Gettime.HTML do
 
   def relative_time(timestamp, opts) do
     {zone, format, attrs, opts} = take(opts, @accepted_by_relative)
-    timestamp |> Element.relative(zone, format, opts) |> element(attrs)
+    timestamp |> Element.relative(zone, format, opts, :relative) |> element(attrs)
   end
 
   @doc """
@@ -120,7 +118,7 @@ defmodule Gettime.HTML do
   def datetime_local(typed, _opts) when is_nil(typed) or is_binary(typed), do: typed
 
   def datetime_local(timestamp, opts) do
-    {zone, _format, _attrs, options} = take(opts, @accepted_by_local)
+    {zone, options} = opts |> Options.check!(@accepted_by_local) |> Keyword.pop(:timezone)
     {precision, options} = options |> Keyword.delete(:syntax) |> Keyword.pop(:precision, :minute)
     plan = Single.plan(zone, @local_formats[precision], options ++ [dates: :local])
     timestamp |> Single.run(plan) |> Error.unwrap!()
@@ -132,7 +130,7 @@ defmodule Gettime.HTML do
   defp take([{:timezone, value} | rest], accepted, zone, format, others),
     do: take(rest, accepted, with(nil <- zone, do: value), format, others)
 
-  defp take([{:format, value} | rest], %{format: _} = accepted, zone, format, others),
+  defp take([{:format, value} | rest], accepted, zone, format, others),
     do: take(rest, accepted, zone, with(nil <- format, do: value), others)
 
   defp take([], _accepted, zone, format, []), do: {zone, format, nil, []}

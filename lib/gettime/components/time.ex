@@ -4,7 +4,6 @@ defmodule Gettime.Components.Time do
 
   alias Gettime.Boundary.{Options, OptionTable}
   alias Gettime.Components.{Rest, Template}
-  alias Gettime.Converter.Single
   alias Gettime.HTML.{Attributes, Element}
 
   @shared [:locale, :db_timezone, :dates, :unit]
@@ -71,21 +70,28 @@ defmodule Gettime.Components.Time do
     do: assigns |> Rest.take(component, own(component)) |> Template.attributes()
 
   defp finish(%{value: value} = assigns, :time, opts, attrs) do
-    plan =
-      Single.format_plan(
-        Map.get(assigns, :timezone),
-        Element.format(value, Map.get(assigns, :format)),
-        options!(opts, @time)
-      )
-
-    value |> Element.absolute(plan) |> Element.finish(attrs, [])
+    value
+    |> Element.absolute(
+      Map.get(assigns, :timezone),
+      Map.get(assigns, :format),
+      options!(opts, @time)
+    )
+    |> Element.finish(attrs, [])
   end
 
   defp finish(%{value: value} = assigns, :relative_time, opts, attrs) do
-    zone = Map.get(assigns, :timezone)
-    values = Element.relative(value, zone, Map.get(assigns, :format), options!(opts, @relative))
-    live = if Map.get(assigns, :now) == nil, do: live(values, opts), else: []
-    Element.finish(values, attrs, live)
+    kind = if Map.get(assigns, :now) == nil, do: :live, else: :relative
+
+    values =
+      Element.relative(
+        value,
+        Map.get(assigns, :timezone),
+        Map.get(assigns, :format),
+        options!(opts, @relative),
+        kind
+      )
+
+    Element.finish(values, attrs, if(kind == :live, do: live(values, opts), else: []))
   end
 
   # `locale=` is the visitor's, and must not change which day a stored "01/02/2024" is.

@@ -9,7 +9,7 @@ defmodule Gettime.HTML.Element do
 
   @interval :"Elixir.Gettime.Interval"
 
-  @compile {:inline, reply!: 3, lang: 2, dir: 2, title: 2}
+  @compile {:inline, values: 3, reply!: 3, lang: 2, dir: 2, title: 2}
 
   @type values ::
           {datetime :: binary, lang :: binary | nil, dir :: :rtl | :auto | nil,
@@ -17,35 +17,41 @@ defmodule Gettime.HTML.Element do
 
   @doc "The values of an element that shows the time itself."
   @spec absolute(term, Single.plan()) :: values
-  def absolute(%Time{} = time, {_zone, format, _options} = plan),
-    do: reply!(time, plan, &Native.html_time(Timestamp.fields(time), format, &1))
+  def absolute(value, {zone, format, _options} = plan) do
+    case value do
+      %{__struct__: Time} ->
+        reply!(value, plan, &Native.html_time(Timestamp.fields(value), format, &1))
 
-  def absolute(%{__struct__: @interval} = interval, {zone, format, _options} = plan),
+      %{__struct__: @interval} ->
+        reply!(value, plan, &Native.html_interval(Timestamp.interval(value), zone, format, &1))
+
+      _ ->
+        values(value, plan, :absolute)
+    end
+  end
+
+  @doc "The values for a zone, a format and checked options. The configured format is for timestamps."
+  @spec absolute(term, term, term, keyword) :: values
+  def absolute(value, zone, format, options),
     do:
-      reply!(
-        interval,
-        plan,
-        &Native.html_interval(Timestamp.interval(interval), zone, format, &1)
+      absolute(
+        value,
+        Single.format_plan(zone, with(nil <- format, do: default_format(value)), options)
       )
 
-  def absolute(timestamp, plan), do: values(timestamp, plan, false)
-
-  @doc "The format of a value. The configured one is for timestamps."
-  @spec format(term, term) :: term
-  def format(%Time{}, nil), do: :short
-  def format(%{__struct__: @interval}, nil), do: :medium
-  def format(_value, format), do: format
-
-  @doc "The values of an element that shows the distance from now, and the time as its title."
-  @spec relative(term, term, term, keyword) :: values
-  def relative(timestamp, zone, format, options) do
+  @doc """
+  The values of an element that shows the distance from now, and the time as its title. One that
+  the script keeps `:live` also has its zone's name.
+  """
+  @spec relative(term, term, term, keyword, :relative | :live) :: values
+  def relative(timestamp, zone, format, options, kind) do
     # Days are counted in the zone of `now:`, unless one is given.
     options =
       if options != [] and zone != nil and List.keymember?(options, :now, 0),
         do: [{:timezone, zone} | options],
         else: options
 
-    values(timestamp, Single.format_plan(zone, format, options), true)
+    values(timestamp, Single.format_plan(zone, format, options), kind)
   end
 
   @doc "The start of the tag. Attributes may go between it and `finish/3`."
@@ -73,9 +79,13 @@ defmodule Gettime.HTML.Element do
     finish(values, nil, [Attributes.escape(named) | escaped])
   end
 
-  defp values(timestamp, {zone, format, options} = plan, distance?) do
+  defp default_format(%Time{}), do: :short
+  defp default_format(%{__struct__: @interval}), do: :medium
+  defp default_format(_timestamp), do: nil
+
+  defp values(timestamp, {zone, format, options} = plan, kind) do
     value = Timestamp.prepare(timestamp, options)
-    reply!(timestamp, plan, &Native.html(value, zone, format, distance?, &1))
+    reply!(timestamp, plan, &Native.html(value, zone, format, kind, &1))
   end
 
   defp reply!(value, {_zone, _format, options} = plan, nif) do

@@ -55,6 +55,7 @@ pub struct Call<'a, 'z> {
     options: &'z [(Word<'a>, Word<'a>)],
     /// Most calls have no option but these, and then none to search.
     locale_tag: Option<Word<'a>>,
+    pub has_locale_option: bool,
     is_config_read: bool,
     /// A bit for each [`Setting`] whose default was used.
     assumed: Cell<u8>,
@@ -72,11 +73,14 @@ pub fn run<'a>(
     job: impl FnOnce(&Call<'a, '_>) -> Result<Word<'a>>,
 ) -> Word<'a> {
     let Some(thread) = thread::enter() else { return atom!("unloaded") };
-    let (mut options, mut locale_tag, mut is_config_read) =
-        (SmallVec::<[_; 16]>::new(), None, false);
+    let mut options = SmallVec::<[_; 16]>::new();
+    let (mut locale_option, mut default_locale, mut is_config_read) = (None, None, false);
     for pair in vm.items(list) {
         match *vm.elements(pair) {
-            [key, tag] if key == atom!("default_locale") => locale_tag = locale_tag.or(Some(tag)),
+            [key, tag] if key == atom!("default_locale") => {
+                default_locale = default_locale.or(Some(tag))
+            }
+            [key, tag] if key == atom!("locale") => locale_option = locale_option.or(Some(tag)),
             [key, _] if key == atom!("config_read") => is_config_read = true,
             [key, value] => options.push((key, value)),
             _ => {}
@@ -91,13 +95,14 @@ pub fn run<'a>(
         zones: &release.0,
         release,
         options,
-        locale_tag,
+        locale_tag: locale_option.or(default_locale),
+        has_locale_option: locale_option.is_some(),
         is_config_read,
         assumed,
         work,
         locale,
     };
-    let reply = match if options.is_empty() { Ok(()) } else { call.apply_options(&pinned) } {
+    let reply = match call.apply_options(&pinned) {
         Ok(()) => job(&call),
         Err(error) => Err(error),
     };
@@ -135,8 +140,8 @@ fn finish<'a>(call: &Call<'a, '_>, reply: Result<Word<'a>>) -> Word<'a> {
 }
 
 #[inline(never)]
-fn find<'a>(options: &[(Word<'a>, Word<'a>)], key: &Name) -> Option<Word<'a>> {
-    options.iter().find(|it| it.0 == key.word()).map(|it| it.1)
+fn find<'a>(options: &[(Word<'a>, Word<'a>)], key: Word<'a>) -> Option<Word<'a>> {
+    options.iter().find(|it| it.0 == key).map(|it| it.1)
 }
 
 impl<'a, 'z> Call<'a, 'z> {
@@ -144,18 +149,18 @@ impl<'a, 'z> Call<'a, 'z> {
     /// even where it has no effect.
     #[inline(always)]
     fn apply_options(&mut self, pinned: &'z OnceCell<ResourceArc<Release>>) -> Result<()> {
+        // A converter has checked its own.
+        if self.has_locale_option && !self.is_config_read {
+            self.locale()?;
+        }
+        if self.options.is_empty() {
+            return Ok(());
+        }
         if let Some(Ok(release)) =
             self.option(key!("zone_data")).map(|it| self.vm.term(it).decode())
         {
             self.release = pinned.get_or_init(|| release);
             self.zones = &self.release.0;
-        }
-        if let Some(tag) = self.option(key!("locale")) {
-            self.locale_tag = Some(tag);
-            // A converter has checked its own.
-            if !self.is_config_read {
-                self.locale()?;
-            }
         }
         self.zone_option(key!("timezone"))?;
         self.zone_option(key!("db_timezone")).map(drop)
@@ -169,14 +174,10 @@ impl<'a, 'z> Call<'a, 'z> {
         }
     }
 
-    pub fn has_options(&self) -> bool {
-        !self.options.is_empty()
-    }
-
     /// The first value of a key.
     #[inline(always)]
     pub fn option(&self, key: &Name) -> Option<Word<'a>> {
-        if self.has_options() { find(self.options, key) } else { None }
+        if self.options.is_empty() { None } else { find(self.options, key.word()) }
     }
 
     #[inline(always)]

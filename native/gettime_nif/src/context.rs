@@ -309,8 +309,7 @@ impl Settings for Call<'_, '_> {
     }
 
     fn locale_option(&self) -> Result<Option<&Locale>> {
-        let orders_dates =
-            self.option(key!("locale")).is_some() && self.option(key!("display_only")).is_none();
+        let orders_dates = self.has_locale_option && self.option(key!("display_only")).is_none();
         if orders_dates { Call::locale(self) } else { Ok(None) }
     }
 

@@ -15,20 +15,20 @@ use gettime_core::format::{AsWritten, Shape};
 use gettime_core::interval::Interval;
 use gettime_core::zone::{Local, Zone, Zoned};
 
-hot_nifs!(html(value, zone, format, has_distance));
+hot_nifs!(html(value, zone, format, kind));
 nifs!(html_time(value, format), html_interval(value, zone, format));
 
-/// The escaped values `{datetime, lang, dir, title, text, zone}`. Only a distance has a title and
-/// the zone's name.
+/// The escaped values `{datetime, lang, dir, title, text, zone}` of a `kind` of element. All but
+/// `:absolute` show the distance from now and have a title, and `:live` has the zone's name.
 #[inline(always)]
 fn html<'a>(
     call: &Call<'a, '_>,
     value: Word<'a>,
     zone: Word<'a>,
     format: Word<'a>,
-    has_distance: Word<'a>,
+    kind: Word<'a>,
 ) -> Result<Word<'a>> {
-    let (zone, has_distance) = (call.zone(zone)?, has_distance == atom!("true"));
+    let (zone, has_distance) = (call.zone(zone)?, kind != atom!("absolute"));
     let resolved = call.resolve(value, zone, Some(true))?;
     let (local, is_date) = (resolved.local(zone)?, resolved.is_date());
     let shape = if is_date { Shape::DAY } else { Shape::INSTANT };
@@ -52,7 +52,7 @@ fn html<'a>(
     if !has_distance {
         return Ok(call.vm.tuple(&[datetime, lang, dir, atom!("nil"), time, atom!("nil")]));
     }
-    let name = call.canonical_name(zone);
+    let name = if kind == atom!("live") { call.canonical_name(zone) } else { atom!("nil") };
     // The days are counted in the zone of `now:`, which need not be that of the title.
     let zone = if call.option(key!("now")).is_some() { call.user_zone()? } else { zone };
     let then = if is_date { call.resolve(value, zone, Some(true))? } else { resolved };

@@ -51,8 +51,7 @@ impl<'a> Vm<'a> {
     }
 
     pub fn i32(self, word: Word<'a>) -> Option<i32> {
-        let mut value = 0;
-        (unsafe { sys::enif_get_int(self.0, word.0, &mut value) } != 0).then_some(value)
+        self.i64(word)?.try_into().ok()
     }
 
     pub fn env(self) -> Env<'a> {
@@ -91,13 +90,14 @@ impl<'a> Vm<'a> {
 
     /// A tuple's elements, which stay in place as a binary's bytes do. Any other term has none.
     pub fn elements(self, word: Word<'a>) -> &'a [Word<'a>] {
-        let (mut arity, mut items) = (0, std::ptr::null());
+        let (mut arity, mut items) = (MaybeUninit::uninit(), MaybeUninit::uninit());
         unsafe {
-            let is_tuple = sys::enif_get_tuple(self.0, word.0, &mut arity, &mut items) != 0;
-            if is_tuple && arity > 0 {
-                std::slice::from_raw_parts(items.cast(), arity as usize)
-            } else {
-                &[]
+            if sys::enif_get_tuple(self.0, word.0, arity.as_mut_ptr(), items.as_mut_ptr()) == 0 {
+                return &[];
+            }
+            match arity.assume_init() as usize {
+                0 => &[],
+                count => std::slice::from_raw_parts(items.assume_init().cast(), count),
             }
         }
     }
