@@ -6,6 +6,7 @@ defmodule Mix.Tasks.Gettime.InstallTest do
   @moduletag :tmp_dir
 
   @web %{
+    "mix.exs" => ~s([{:gettime, path: "vendor/gettime"}]\n),
     "lib/shop_web/router.ex" => """
     defmodule ShopWeb.Router do
       pipeline :browser do
@@ -48,7 +49,10 @@ defmodule Mix.Tasks.Gettime.InstallTest do
   @config """
   import Config
 
-  config :esbuild, shop: [env: %{"NODE_PATH" => Path.expand("../deps", __DIR__)}]
+  config :esbuild,
+    shop: [
+      env: %{"NODE_PATH" => Path.expand("../deps", __DIR__)}
+    ]
 
   # This stays last.
   import_config "dev.exs"
@@ -136,5 +140,72 @@ defmodule Mix.Tasks.Gettime.InstallTest do
 
     install(dir)
     assert files(dir)["app.js"] =~ "\r\nreportTimezone()\r\nkeepTimesCurrent()\r\n"
+  end
+
+  test "a formatted config stays formatted, and each profile gets the path", %{tmp_dir: dir} do
+    config = String.replace(@config, ~r/^config :esbuild.*?\n\n/ms, "\\0\\0")
+    write(dir, ".", Map.put(@web, "config/config.exs", config))
+    install(dir)
+    text = files(dir)["config.exs"]
+    assert text == "#{Code.format_string!(text)}\n"
+    assert length(String.split(text, "build_path")) == 3
+  end
+
+  test "only LiveSocket's own params are wrapped", %{tmp_dir: dir} do
+    other = ~s[new Socket("/socket", {params: {token: token}})\n]
+
+    for {live, expected} <- [
+          {"", "\nreportTimezone()"},
+          {"new LiveSocket(url, Socket, {\n// params: {a} (old)\nparams: {b}})\n",
+           "params: {a} (old)\nparams: visitorParams({b})"},
+          {"new LiveSocket(url, Socket, options)\n", "options)\n" <> other}
+        ] do
+      script = ~s(import "phoenix_html"\n) <> other <> live <> other
+      write(dir, ".", Map.put(@web, "assets/js/app.js", script))
+      install(dir)
+      assert files(dir)["app.js"] =~ expected
+      refute files(dir)["app.js"] =~ "visitorParams({token"
+    end
+  end
+
+  test "adds nothing that the app has in another place or layout", %{tmp_dir: dir} do
+    own = %{
+      "lib/shop_web/endpoint.ex" => ~s(plug Gettime.Plug, locales: ["de"]\n),
+      "lib/shop_web/admin.ex" =>
+        "live_session :admin, on_mount: [Auth, {Gettime.LiveView, from: {Auth, :zone}}]\n",
+      "assets/js/app.js" => ~s(import "a"\nimport {\n  reportTimezone,\n} from "./gettime.js";\n)
+    }
+
+    write(dir, ".", Map.merge(@web, own))
+    refute install(dir) =~ ~r/Gettime\.Plug|Gettime\.LiveView|app\.js/
+  end
+
+  test "without esbuild the script is a manual step, until it is taken", %{tmp_dir: dir} do
+    config = ~s(import Config\nimport_config "dev.exs"\n)
+    write(dir, ".", Map.put(@web, "config/config.exs", config))
+    assert install(dir) =~ ~r/by hand in assets\/js\/app\.js: .*Plug\.Static/
+    assert files(dir)["app.js"] == @web["assets/js/app.js"]
+
+    File.rm_rf!("#{dir}/assets")
+    assert install(dir) =~ ~r/by hand: .*Plug\.Static/
+    File.write!("#{dir}/lib/root.html.heex", ~s(import {reportTimezone} from "/js/gettime.js"))
+    assert install(dir) == "Gettime is already set up.\n"
+  end
+
+  test "an app without HTML gets no step for pages", %{tmp_dir: dir} do
+    web = Map.take(@web, ["lib/shop_web/router.ex", "priv/gettext/errors.pot"])
+    write(dir, ".", Map.put(web, "lib/shop_web.ex", "def router do\nend\n"))
+    refute install(dir) =~ ~r/by hand|Gettime\.Plug/
+    assert install(dir) == "Gettime is already set up.\n"
+  end
+
+  test "an umbrella's app is edited only if it can see Gettime", %{tmp_dir: dir} do
+    write(dir, "apps/shop_web", Map.put(@web, "mix.exs", "[{:shop, in_umbrella: true}]"))
+    assert install(dir) =~ "by hand in apps/shop_web/mix.exs: add :gettime"
+    assert files(dir)["router.ex"] == @web["lib/shop_web/router.ex"]
+
+    write(dir, "apps/shop", Map.take(@web, ["mix.exs"]))
+    refute install(dir) =~ "by hand"
+    assert files(dir)["router.ex"] =~ "plug Gettime.Plug"
   end
 end

@@ -9,11 +9,16 @@ defmodule Mix.Tasks.Gettime.Install do
 
   It shows each line that it changes, and changes nothing that is already there. Where it does not
   recognise a file, it prints the step to take by hand. `--dry-run` writes nothing.
+
+  An app without HTML gets only the zone database and the error messages. In an umbrella, Gettime
+  must be a dependency of the web app, or of an app that it depends on.
   """
 
   use Mix.Task
 
   alias Mix.Tasks.Gettime.Install.Steps
+
+  @example "<.time value={Gettime.now()} timezone={@timezone} />"
 
   @impl true
   @spec run([String.t()]) :: :ok
@@ -24,46 +29,32 @@ defmodule Mix.Tasks.Gettime.Install do
         {_options, _others} -> Mix.raise("Usage: mix gettime.install [--dry-run]")
       end
 
-    roots = with [] <- Enum.filter(Path.wildcard("apps/*"), &(Steps.routers(&1) != [])), do: ["."]
-    config = Enum.find(["config/config.exs", "../../config/config.exs"], &File.regular?/1)
-    steps = Enum.flat_map(roots, &Steps.of_app/1) ++ Steps.of_config(config)
-
-    case Enum.uniq(Enum.map(steps, &take(&1, options[:dry_run]))) do
-      [:present] ->
-        Mix.shell().info("Gettime is already set up.")
-
-      _ ->
-        Mix.shell().info(
-          "Show a time in any template: <.time value={Gettime.now()} timezone={@timezone} />"
-        )
+    case Enum.uniq(Enum.map(Steps.all(), &take(&1, options[:dry_run]))) do
+      [:present] -> Mix.shell().info("Gettime is already set up.")
+      _ -> Mix.shell().info("Show a time on a page: #{@example}")
     end
   end
 
   defp take({path, edit, by_hand}, dry_run?) do
-    old = if path, do: File.read!(path)
+    old = path && Steps.read(path)
+    name = path && Path.relative_to(path, ".")
 
-    case old && edit.(String.replace(old, "\r\n", "\n")) do
+    case old && edit.(old) do
       :present ->
         :present
 
       nil ->
-        where = if path, do: " in #{Path.relative_to(path, ".")}"
-        Mix.shell().info([:yellow, "* by hand#{where}: ", :reset, by_hand, "\n"])
+        Mix.shell().info([:yellow, "* by hand#{name && " in #{name}"}: ", :reset, by_hand, "\n"])
 
       new ->
-        new = if old =~ "\r\n", do: String.replace(new, "\n", "\r\n"), else: new
-
-        Mix.shell().info([
-          :green,
-          "* changing ",
-          :reset,
-          Path.relative_to(path, "."),
-          "\n",
-          changes(old, new)
-        ])
-
-        unless dry_run?, do: File.write!(path, new)
+        Mix.shell().info([:green, "* changing ", :reset, name, "\n", changes(old, new)])
+        unless dry_run?, do: write(path, new)
     end
+  end
+
+  defp write(path, text) do
+    line_end = if File.read!(path) =~ "\r\n", do: "\r\n", else: "\n"
+    File.write!(path, String.replace(text, "\n", line_end))
   end
 
   defp changes(old, new) do
