@@ -74,9 +74,9 @@ export function reportTimezone(cookie = "gettime_timezone") {
 }
 
 // The server learns the zone only after its first page. A LiveView then renders again by itself, and
-// this reloads any other page that shows a time. Call it after reportTimezone or visitorParams.
+// this reloads a page with a time outside one. Call it after reportTimezone or visitorParams.
 export function reloadFirstPage() {
-  const isStale = document.querySelector("time") && !document.querySelector("[data-phx-main]")
+  const isStale = [...document.querySelectorAll("time")].some(time => !time.closest("[data-phx-session]"))
   if (isFirstReport && isStale) location.reload()
 }
 

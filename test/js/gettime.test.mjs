@@ -36,17 +36,16 @@ test("a zone that the browser lacks keeps the server's text", () => {
   assert.equal(refreshed(unknown, now), "stale")
 })
 
-test("a first page that is no LiveView reloads once, and never without cookies", async () => {
+test("a first page with a time outside LiveView reloads once, and never without cookies", async () => {
   let visits = 0
-  async function reloads(jar, page) {
+  async function reloads(jar, times) {
     let count = 0
     globalThis.location = {reload: () => count++}
     globalThis.MutationObserver = class { observe() {} }
     globalThis.document = {
       get cookie() { return jar.value ?? "" },
       set cookie(text) { if (!jar.isBlocked) jar.value = text.split(";")[0] },
-      querySelectorAll: () => [],
-      querySelector: selector => page.includes(selector)
+      querySelectorAll: selector => (selector === "time" ? times : [])
     }
     const fresh = await import(`data:text/javascript;base64,${source}#${visits++}`)
     fresh.reportTimezone()
@@ -54,9 +53,11 @@ test("a first page that is no LiveView reloads once, and never without cookies",
     return count
   }
 
+  const [plain, live] = [{closest: () => null}, {closest: () => ({})}]
   const jar = {}
-  assert.deepEqual([await reloads(jar, ["time"]), await reloads(jar, ["time"])], [1, 0])
-  assert.equal(await reloads({isBlocked: true}, ["time"]), 0)
-  assert.equal(await reloads({}, ["time", "[data-phx-main]"]), 0)
+  assert.deepEqual([await reloads(jar, [plain]), await reloads(jar, [plain])], [1, 0])
+  assert.equal(await reloads({isBlocked: true}, [plain]), 0)
+  assert.equal(await reloads({}, [live]), 0)
+  assert.equal(await reloads({}, [live, plain]), 1)
   assert.equal(await reloads({}, []), 0)
 })
