@@ -8,16 +8,29 @@ defmodule Mix.Gettime.Cargo do
   def build! do
     cargo = find!()
     folder = System.get_env("CARGO_TARGET_DIR") || folder()
-    arguments = ~w(build --release --locked -p gettime_nif --target-dir) ++ [folder]
+    # The library is for this VM, whatever target the app's variables or cargo config name.
+    host = host!(cargo)
+    arguments = ~w(build --release --locked -p gettime_nif --target #{host} --target-dir)
     Mix.shell().info("Compiling Gettime's Rust library (minutes, the first time)")
 
     # Cargo inherits standard error, where it shows its progress and its errors.
-    # The library is for this VM, whatever the app's own crates are built for.
-    case System.cmd(cargo, arguments, env: [{"CARGO_BUILD_TARGET", nil}]) do
-      {_, 0} -> File.read!(Path.join([folder, "release", Target.artefact(Target.host())]))
-      {_, _} -> Mix.raise("cargo could not build Gettime, which needs Rust 1.91+ and a C linker")
+    case System.cmd(cargo, arguments ++ [folder]) do
+      {_, 0} -> File.read!(Path.join([folder, host, "release", Target.artefact(host)]))
+      {_, _} -> fail()
     end
   end
+
+  defp host!(cargo) do
+    {version, _status} = System.cmd(cargo, ["-vV"])
+
+    case Regex.run(~r/^host: (\S+)/m, version) do
+      [_, host] -> host
+      nil -> fail()
+    end
+  end
+
+  @spec fail() :: no_return
+  defp fail, do: Mix.raise("cargo could not build Gettime, which needs Rust 1.91+ and a C linker")
 
   # A dependency's folder may be read-only, so cargo works in the app's _build, once for all environments.
   defp folder do

@@ -30,8 +30,9 @@ defmodule Mix.Tasks.Compile.GettimeNifTest do
 
     cargo(dir, """
     echo '   Compiling a_crate' >&2
-    for folder; do :; done
-    folder=$folder/$CARGO_BUILD_TARGET/release
+    target=${CARGO_BUILD_TARGET:-$(cat configured-target 2>/dev/null)}
+    for folder; do [ "$last" = --target ] && target=$folder; last=$folder; done
+    folder=$folder/$target/release
     mkdir -p $folder && cp built $folder/#{Target.artefact(@host)}
     """)
 
@@ -207,6 +208,11 @@ defmodule Mix.Tasks.Compile.GettimeNifTest do
     assert installed(context) == :built
   end
 
+  test "a target in cargo's config does not reach the build", %{dir: dir} = context do
+    File.write!(Path.join(dir, "configured-target"), "wasm32-unknown-unknown")
+    assert falls_back(context)
+  end
+
   test "Nerves' variables choose the target", %{dir: dir} = context do
     ship(dir, [{@foreign, context.foreign}, {@host, context.shipped}])
     assert {"", 0} = compile(dir, TARGET_ARCH: "riscv64gc", TARGET_ABI: "musl")
@@ -233,7 +239,8 @@ defmodule Mix.Tasks.Compile.GettimeNifTest do
 
   defp cargo(dir, script) do
     File.mkdir_p!(Path.join(dir, "bin"))
-    File.write!(Path.join(dir, "bin/cargo"), "#!/bin/sh\n" <> script)
+    version = ~s([ "$1" = -vV ] && echo "host: #{@host}" && exit\n)
+    File.write!(Path.join(dir, "bin/cargo"), "#!/bin/sh\n" <> version <> script)
     File.chmod!(Path.join(dir, "bin/cargo"), 0o755)
   end
 
