@@ -117,13 +117,15 @@ fn can_end(run: &[Piece], at: usize, text: &str, has_endings: bool) -> bool {
                 ) || *it == Suffix && at > 1 && run[at - 2].end() < last.start
             });
     let is_apart = || {
+        let is_lone_week =
+            rest.len() == 1 && rest[0].words[..] == [Unit(crate::civil::Unit::Week, 1)];
         let leads = rest[0].has(|it| matches!(it, For | And | Article))
             || rest[0].mark == b','
                 && !rest.get(1).is_some_and(|it| it.is_number && it.text.len() > 2)
             || last.has(|it| matches!(it, Day(_) | Tonight | Meridiem(_) | Ago))
                 && !is_small(&rest[0])
                 && !joins(&rest[0])
-                && !(rest.len() == 1 && rest[0].words[..] == [Unit(crate::civil::Unit::Week, 1)])
+                && !is_lone_week
                 && rest.iter().filter(|it| it.is_number).count() <= 1;
         // The 9 of "tomorrow 9" counts nothing, and the 4 of "June 3, 4 and 5" is another day.
         let is_count =
