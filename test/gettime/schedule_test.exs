@@ -249,6 +249,15 @@ defmodule Gettime.ScheduleTest do
       assert first(new(~D[2024-03-29], opts), 9) == "240329-0000 240330-0000"
     end
 
+    test "keeps its day where a gap moves the first occurrence over midnight" do
+      opts = [every: :week, at: [~T[00:30:00], ~T[23:30:00]], timezone: "America/Nuuk"]
+      assert first(new(~N[2024-03-30 12:00:00], opts), 3) == "240331-0030 240406-0030 240406-2330"
+
+      opts = [every: :month, timezone: "Pacific/Apia"]
+      assert first(new(~D[2011-12-30], opts), 2) == "111231-0000 120130-0000"
+      assert first(new(~N[2011-12-30 09:00:00], opts), 2) == "111231-0900 120130-0900"
+    end
+
     test "takes an Erlang datetime as a wall time, seconds as elapsed, and the locale's week" do
       assert first(new({{2024, 1, 1}, {9, 0, 0}}, []), 1) == "240101-0900"
       assert new(~N[2024-01-01 09:00:00], lasting: 86_400).ical =~ "DURATION:PT24H"

@@ -139,17 +139,25 @@ defmodule Gettime.Schedule.Lines do
 
   # Other programs count DTSTART as an occurrence, so it becomes the first, unless a gap moved that.
   defp opening(first, start, options) do
-    times =
-      Enum.map(
-        times(options) ++ if(is_struct(start, Date), do: [~T[00:00:00]], else: [start]),
-        &clock/1
-      )
+    own_time = if is_struct(start, Date), do: ~T[00:00:00], else: NaiveDateTime.to_time(start)
 
     cond do
-      first == nil or clock(first) not in times -> start
+      first == nil or moved_by_gap?(first, [own_time | times(options)]) -> start
       is_struct(start, Date) -> DateTime.to_date(first)
       true -> DateTime.to_naive(first)
     end
+  end
+
+  # A gap over midnight can move one of the times onto the next day, at a time that looks right.
+  defp moved_by_gap?(first, times) do
+    eve = Date.add(DateTime.to_date(first), -1)
+    instant = datetime(first, "UTC", [])
+
+    lands? =
+      &(utc(NaiveDateTime.new!(eve, Time.truncate(&1, :second)), first.time_zone, :compatible) ==
+          instant)
+
+    clock(first) not in Enum.map(times, &clock/1) or Enum.any?(times, lands?)
   end
 
   # COUNT counts one rule, so several share an UNTIL.
