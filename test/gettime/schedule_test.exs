@@ -258,6 +258,11 @@ defmodule Gettime.ScheduleTest do
       assert first(new(~N[2011-12-30 09:00:00], opts), 2) == "111231-0900 120130-0900"
     end
 
+    test "keeps a skipped time that a gap moves past the first occurrence" do
+      opts = [at: [~T[02:15:00], ~T[03:00:00]], timezone: "Europe/Berlin"]
+      assert first(new(~D[2024-03-31], opts), 3) == "240331-0300 240331-0315 240401-0215"
+    end
+
     test "takes an Erlang datetime as a wall time, seconds as elapsed, and the locale's week" do
       assert first(new({{2024, 1, 1}, {9, 0, 0}}, []), 1) == "240101-0900"
       assert new(~N[2024-01-01 09:00:00], lasting: 86_400).ical =~ "DURATION:PT24H"

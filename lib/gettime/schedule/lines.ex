@@ -137,27 +137,31 @@ defmodule Gettime.Schedule.Lines do
 
   defp timed(naive, _options), do: naive
 
-  # Other programs count DTSTART as an occurrence, so it becomes the first, unless a gap moved that.
+  # Other programs count DTSTART as an occurrence, so it becomes the first, unless a gap is in the way.
   defp opening(first, start, options) do
     own_time = if is_struct(start, Date), do: ~T[00:00:00], else: NaiveDateTime.to_time(start)
+    times = Enum.map([own_time | times(options)], &Time.truncate(&1, :second))
 
     cond do
-      first == nil or moved_by_gap?(first, [own_time | times(options)]) -> start
+      first == nil or DateTime.to_time(first) not in times or overtaken?(first, times) -> start
       is_struct(start, Date) -> DateTime.to_date(first)
       true -> DateTime.to_naive(first)
     end
   end
 
-  # A gap over midnight can move one of the times onto the next day, at a time that looks right.
-  defp moved_by_gap?(first, times) do
-    eve = Date.add(DateTime.to_date(first), -1)
-    instant = datetime(first, "UTC", [])
+  # Whether a gap moves an earlier wall time, of that day or the day before, up to or past `first`.
+  defp overtaken?(first, times) do
+    {wall, day} = {DateTime.to_naive(first), DateTime.to_date(first)}
 
-    lands? =
-      &(utc(NaiveDateTime.new!(eve, Time.truncate(&1, :second)), first.time_zone, :compatible) ==
-          instant)
+    instants =
+      for date <- [Date.add(day, -1), day],
+          time <- times,
+          earlier = NaiveDateTime.new!(date, time),
+          NaiveDateTime.compare(earlier, wall) == :lt,
+          {:ok, instant} <- [utc(earlier, first.time_zone, :compatible)],
+          do: instant
 
-    clock(first) not in Enum.map(times, &clock/1) or Enum.any?(times, lands?)
+    Enum.any?(instants, &(DateTime.compare(&1, first) != :lt))
   end
 
   # COUNT counts one rule, so several share an UNTIL.
@@ -280,7 +284,6 @@ defmodule Gettime.Schedule.Lines do
   end
 
   defp times(options), do: Enum.map(list!(:at, options[:at]), &time!(:at, &1))
-  defp clock(value), do: {value.hour, value.minute, value.second}
 
   defp time!(_key, %Time{} = time),
     do: Structs.build(Call.bare!([], &Native.wall(Timestamp.fields!(time), &1)))
