@@ -34,6 +34,12 @@ impl Budget {
         rustler::schedule::consume_timeslice(env, percent.clamp(1, 100) as i32);
     }
 
+    /// A test for whether a step must be given up. On a dirty scheduler none is, so work goes on.
+    pub fn is_overdue(&self) -> impl Fn() -> bool + use<> {
+        let deadline = self.next_offer.is_none().then_some(self.deadline);
+        move || deadline.is_some_and(|it| Instant::now() >= it)
+    }
+
     /// Whether the time is up. To be asked every few tens of microseconds.
     pub fn is_spent(&mut self) -> bool {
         let now = Instant::now();

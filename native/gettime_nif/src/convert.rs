@@ -16,6 +16,8 @@ use std::rc::Rc;
 
 /// The longest zone name or abbreviation that a struct may carry.
 const MAX_LABEL_BYTES: usize = 255;
+/// So many runs of a template are charged as one parsed byte.
+const RUNS_PER_BYTE: usize = 4;
 
 hot_nifs!(convert(value, zone, output), from_now(value));
 nifs!(format(value, abbreviation, source), check_format(source), to_date(value, zone));
@@ -45,10 +47,13 @@ impl<'a> Output<'a> {
     pub fn of(&self, call: &Call<'a, '_>, local: &Local, is_date: bool) -> Result<Word<'a>> {
         match self {
             Output::Text(format, _) if is_date => day_text(call, local, *format),
-            Output::Text(_, Ok(template)) => call.print(
-                #[inline(always)]
-                |out| template.print(local, out),
-            ),
+            Output::Text(_, Ok(template)) => {
+                call.charge(template.run_count() / RUNS_PER_BYTE);
+                call.print(
+                    #[inline(always)]
+                    |out| template.print(local, out),
+                )
+            }
             Output::Text(_, Err(error)) => Err(error.clone()),
             Output::DateTime => Ok(encode::local(call.vm, local, None)),
             Output::Piece(edges) => {

@@ -29,7 +29,8 @@ fn find_piece<'a>(
     let (vm, zone) = (call.vm, call.user_zone()?);
     let text = find::decode(call.text(text)?)?;
     let (reference, context) = (call.reference(zone)?, call.context_in(Home::In(zone), false)?);
-    let mut search = Search::new(text, decode::get(vm, position)?, &reference, &context)?;
+    let (position, is_overdue) = (decode::get(vm, position)?, budget.is_overdue());
+    let mut search = Search::new(text, position, &reference, &context, &is_overdue)?;
     let (mut matches, mut read_at) = (Vec::new(), search.position());
     while search.position() < text.len() {
         let has_parsed = search.step(&mut matches);

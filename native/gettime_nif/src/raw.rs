@@ -91,6 +91,7 @@ impl<'a> Vm<'a> {
     /// A tuple's elements, which stay in place as a binary's bytes do. Any other term has none.
     pub fn elements(self, word: Word<'a>) -> &'a [Word<'a>] {
         let (mut arity, mut items) = (MaybeUninit::uninit(), MaybeUninit::uninit());
+        // The VM writes both for a tuple, and neither is read otherwise.
         unsafe {
             if sys::enif_get_tuple(self.0, word.0, arity.as_mut_ptr(), items.as_mut_ptr()) == 0 {
                 return &[];

@@ -3,6 +3,8 @@
 mod cuts;
 mod evidence;
 mod place;
+#[cfg(test)]
+mod tests;
 mod value;
 mod words;
 
@@ -36,6 +38,7 @@ pub struct Search<'t, 'z> {
     runs: Runs<'t, 'z>,
     run: Vec<Piece<'t>>,
     reference: &'t Reference<'z>,
+    is_overdue: &'t dyn Fn() -> bool,
 }
 
 /// The input as text, if it is UTF-8 within the limit.
@@ -44,17 +47,19 @@ pub fn decode(bytes: &[u8]) -> Result<&str> {
 }
 
 impl<'t, 'z> Search<'t, 'z> {
-    /// A search from a byte that [`Search::position`] gave, or from 0.
+    /// A search from a byte that [`Search::position`] gave, or from 0. Words with many senses can
+    /// make one step take milliseconds, so a step is taken back once `is_overdue` holds.
     pub fn new(
         text: &'t str,
         at: usize,
         reference: &'t Reference<'z>,
         context: &'t Context<'z>,
+        is_overdue: &'t dyn Fn() -> bool,
     ) -> Result<Self> {
         let lexicon =
             context.settings.locale()?.filter(|it| !it.is_english()).map(|it| it.lexicon());
         let runs = Runs { text, at: text.floor_char_boundary(at), lexicon, context };
-        Ok(Search { runs, run: Vec::new(), reference })
+        Ok(Search { runs, run: Vec::new(), reference, is_overdue })
     }
 
     /// The byte up to which the text has been searched.
@@ -64,7 +69,7 @@ impl<'t, 'z> Search<'t, 'z> {
 
     /// Searches the next few words. Returns whether any of them had to be parsed.
     pub fn step(&mut self, matches: &mut Vec<Match<'z>>) -> bool {
-        let first = matches.len();
+        let (start, first) = (self.position(), matches.len());
         let has_parsed = self.search_run(matches);
         while let Some(next) =
             matches[first..].last().and_then(|it| self.beside(it)).filter(|&it| {
@@ -79,6 +84,10 @@ impl<'t, 'z> Search<'t, 'z> {
             if matches.len() == count {
                 break;
             }
+        }
+        if has_parsed && (self.is_overdue)() {
+            self.runs.at = start;
+            matches.truncate(first);
         }
         // In "tomorrow (3pm)" and "Friday 3pm or 4pm", the time is not today's.
         let group = &matches[first..];
@@ -116,7 +125,8 @@ impl<'t, 'z> Search<'t, 'z> {
         let Runs { text, context, lexicon, .. } = self.runs;
         let has_endings =
             lexicon.is_some_and(|it| it.switches(Usage::Phrase).has(Switch::PeriodFirst));
-        cuts::candidates(run, text, has_endings).into_iter().find_map(|place| {
+        let places = cuts::candidates(run, text, has_endings).into_iter();
+        places.take_while(|_| !(self.is_overdue)()).find_map(|place| {
             let (value, is_undated) = value::parse(place, self.reference, context).ok()?;
             Some(Match { bytes: place.bytes(), value, is_undated })
         })
@@ -140,7 +150,8 @@ pub fn all<'z>(
     reference: &Reference<'z>,
     context: &Context<'z>,
 ) -> Result<Vec<Match<'z>>> {
-    let (mut search, mut matches) = (Search::new(text, 0, reference, context)?, Vec::new());
+    let (mut search, mut matches) =
+        (Search::new(text, 0, reference, context, &|| false)?, Vec::new());
     while search.position() < text.len() {
         search.step(&mut matches);
     }

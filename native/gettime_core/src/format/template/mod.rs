@@ -173,6 +173,11 @@ impl Template {
         &mut self.runs[last]
     }
 
+    /// How many runs it has. Each takes time, even one that prints nothing.
+    pub fn run_count(&self) -> usize {
+        self.runs.len()
+    }
+
     /// Appends the text of a struct as it stands.
     pub fn print_as_written(
         &self,
