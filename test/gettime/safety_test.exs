@@ -338,6 +338,21 @@ defmodule Gettime.SafetyTest do
     assert count > 0
   end
 
+  test "room is reserved for a batch's results, except under a heap limit" do
+    heap_after = fn limit ->
+      Task.await(
+        Task.async(fn ->
+          Process.flag(:max_heap_size, limit)
+          Gettime.Converter.Heap.reserve(2_000_000)
+          elem(Process.info(self(), :heap_size), 1)
+        end)
+      )
+    end
+
+    assert heap_after.(0) >= 2_000_000
+    assert heap_after.(1_000_000) < 1_000_000
+  end
+
   test "a large batch leaves its caller's heap settings as they were" do
     Process.flag(:min_heap_size, 1000)
 

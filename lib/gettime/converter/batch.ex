@@ -6,13 +6,15 @@ defmodule Gettime.Converter.Batch do
   require Gettime.Boundary.Timestamp
 
   alias Gettime.Boundary.{Call, CustomFormats, Native, Timestamp}
-  alias Gettime.Converter.{Failure, Single}
+  alias Gettime.Converter.{Failure, Heap, Single}
 
   @type result :: {:ok, list} | {:error, index :: non_neg_integer, Native.failure()}
 
   @inline_calls 32
   @inline_items 1024
   @dirty_items 16_384
+  # A text of up to 48 bytes, and its cells in the list and in the reversed one.
+  @words_per_item 12
 
   @spec texts(term, Single.plan()) :: Single.result([String.t()])
   def texts(timestamps, plan) do
@@ -54,8 +56,10 @@ defmodule Gettime.Converter.Batch do
         rest -> {list, rest}
       end
 
-    with {:ok, results, calls, plan} <- convert({items, size}, results, calls, plan),
-         do: chunks(rest, results, calls, plan, nil?)
+    with {:ok, results, left, plan} <- convert({items, size}, results, calls, plan) do
+      if calls > 0 and left <= 0, do: Heap.reserve(count(rest, 0) * @words_per_item)
+      chunks(rest, results, left, plan, nil?)
+    end
   end
 
   defp convert({items, left}, results, calls, plan) when items == [] or left == 0,
