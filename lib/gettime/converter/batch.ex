@@ -56,9 +56,9 @@ defmodule Gettime.Converter.Batch do
         rest -> {list, rest}
       end
 
-    with {:ok, results, left, plan} <- convert({items, size}, results, calls, plan) do
-      if calls > 0 and left <= 0, do: Heap.reserve(count(rest, 0) * @words_per_item)
-      chunks(rest, results, left, plan, nil?)
+    with {:ok, results, calls_left, plan} <- convert({items, size}, results, calls, plan) do
+      if calls > 0 and calls_left <= 0, do: Heap.reserve(count(rest, 0) * @words_per_item)
+      chunks(rest, results, calls_left, plan, nil?)
     end
   end
 
