@@ -4,7 +4,7 @@ Code.require_file("mix/compile_nif.exs", __DIR__)
 defmodule Gettime.MixProject do
   use Mix.Project
 
-  @version "0.4.0"
+  @version "0.5.0"
   # Under another name, an app depends on it as {:gettime, "~> 0.4", hex: :that_name}.
   @package "gettime"
 

@@ -25,7 +25,7 @@ defmodule Gettime do
     Timestamp
   }
 
-  alias Gettime.Converter.{Batch, Fields, Local, Single}
+  alias Gettime.Converter.{Batch, Fields, Lazy, Local, Single}
   alias Gettime.Parser.{DateOrder, FreeForm}
   alias Gettime.{Converter, Error}
 
@@ -89,6 +89,12 @@ defmodule Gettime do
   @typedoc "The options of `to_datetime/3`."
   @type conversion_options :: unquote(Options.type(@conversion))
 
+  @typedoc "The options of `to_utc/3`."
+  @type typed_options :: unquote(Options.type(OptionTable.group(:typed)))
+
+  @typedoc "What says the zone: its name, `nil` for the current one, a converter, or all the options."
+  @type target :: zone | nil | Converter.t() | keyword
+
   @typedoc "The options of `convert_fields/3`."
   @type fields_options :: unquote(Options.type(@fields))
 
@@ -124,7 +130,7 @@ defmodule Gettime do
   @spec at(
           Date.t() | String.t(),
           Time.t() | String.t(),
-          zone | nil,
+          zone | nil | keyword,
           unquote(Options.type([:disambiguate]))
         ) :: {:ok, DateTime.t()} | {:error, Error.t()}
   defdelegate at(date, time, zone \\ nil, opts \\ []), to: Local
@@ -133,7 +139,7 @@ defmodule Gettime do
   @spec at!(
           Date.t() | String.t(),
           Time.t() | String.t(),
-          zone | nil,
+          zone | nil | keyword,
           unquote(Options.type([:disambiguate]))
         ) :: DateTime.t()
   def at!(date, time, zone \\ nil, opts \\ []),
@@ -145,18 +151,20 @@ defmodule Gettime do
       iex> Gettime.to_date(~U[2024-05-15 02:20:30Z], "America/New_York")
       {:ok, ~D[2024-05-14]}
   """
-  @spec to_date(timestamp, zone | Converter.t() | nil, conversion_options) ::
+  @spec to_date(timestamp, target, conversion_options) ::
           {:ok, Date.t()} | {:error, Error.t()}
   defdelegate to_date(timestamp, zone \\ nil, opts \\ []), to: Local, as: :date
 
   @doc "Like `to_date/3`, but raises."
-  @spec to_date!(timestamp, zone | Converter.t() | nil, conversion_options) :: Date.t()
+  @spec to_date!(timestamp, target, conversion_options) :: Date.t()
   def to_date!(timestamp, zone \\ nil, opts \\ []),
     do: timestamp |> to_date(zone, opts) |> Error.unwrap!()
 
   @doc """
-  Formats a timestamp in a zone. `nil` stands for the current zone or the default format,
-  and a `Gettime.Converter` for the zone, the format and the options together.
+  Formats a timestamp in a zone. `nil` stands for the current zone or the default format.
+
+  In place of the zone, it takes a `Gettime.Converter`, or the options with `timezone:` and
+  `format:` among them. So do the other conversions of this module.
 
   ## Options
 
@@ -167,21 +175,25 @@ defmodule Gettime do
       iex> Gettime.convert(1_705_329_000, "Asia/Tokyo", "%B %d, %Y at %I:%M %p")
       {:ok, "January 15, 2024 at 11:30 PM"}
 
+      iex> Gettime.convert(~U[2024-01-15 14:30:00Z], timezone: "Asia/Tokyo", format: "%R")
+      {:ok, "23:30"}
+
       iex> Gettime.convert("soon", "Asia/Tokyo")
       {:error, {:unparseable_timestamp, "soon"}}
   """
-  @spec convert(timestamp, zone | Converter.t() | nil, format | nil, text_options) ::
+  @spec convert(timestamp, target, format | nil, text_options) ::
           {:ok, String.t()} | {:error, reason}
   def convert(timestamp, zone \\ nil, format \\ nil, opts \\ []),
     do: timestamp |> text(zone, format, opts) |> with_reason()
 
   @doc "Like `convert/4`, but raises."
-  @spec convert!(timestamp, zone | Converter.t() | nil, format | nil, text_options) :: String.t()
+  @spec convert!(timestamp, target, format | nil, text_options) :: String.t()
   def convert!(timestamp, zone \\ nil, format \\ nil, opts \\ []),
     do: timestamp |> text(zone, format, opts) |> Error.unwrap!()
 
   @doc """
-  Converts a list as `convert/4` would each element, or returns the first error.
+  Converts a list as `convert/4` would each element, or returns the first error. Its numeric dates
+  have [one order](converting.md#the-order-of-day-and-month) of day and month.
 
   ## Options
 
@@ -192,20 +204,21 @@ defmodule Gettime do
       iex> Gettime.convert_batch([0, "2024-01-15T15:45:00Z"], "America/Chicago", "%F %R")
       {:ok, ["1969-12-31 18:00", "2024-01-15 09:45"]}
   """
-  @spec convert_batch([timestamp], zone | Converter.t() | nil, format | nil, text_options) ::
+  @spec convert_batch([timestamp], target, format | nil, text_options) ::
           {:ok, [String.t()]} | {:error, reason}
   def convert_batch(timestamps, zone \\ nil, format \\ nil, opts \\ []),
     do: timestamps |> Batch.texts(plan!(zone, format, opts)) |> with_reason()
 
   @doc "Like `convert_batch/4`, but raises."
-  @spec convert_batch!([timestamp], zone | Converter.t() | nil, format | nil, text_options) :: [
+  @spec convert_batch!([timestamp], target, format | nil, text_options) :: [
           String.t()
         ]
   def convert_batch!(timestamps, zone \\ nil, format \\ nil, opts \\ []),
     do: timestamps |> Batch.texts(plan!(zone, format, opts)) |> Error.unwrap!()
 
   @doc """
-  Converts lazily, giving `{:ok, text}` or `{:error, reason}` for each item.
+  Converts lazily, and returns `{:ok, text}` or `{:error, reason}` for each item. The first numeric
+  date settles the order of day and month, and a later one that contradicts it is an error.
 
   The zone, locale and config are those of the calling process at the time of this call, wherever
   the stream is run.
@@ -219,13 +232,13 @@ defmodule Gettime do
       iex> [0, :never] |> Gettime.stream("UTC", "%Y") |> Enum.to_list()
       [{:ok, "1970"}, {:error, :unsupported_timestamp_format}]
   """
-  @spec stream(Enumerable.t(), zone | Converter.t() | nil, format | nil, text_options) ::
+  @spec stream(Enumerable.t(), target, format | nil, text_options) ::
           Enumerable.t()
   def stream(enumerable, zone \\ nil, format \\ nil, opts \\ []) do
     plan = plan!(zone, format, opts)
 
-    case if(is_struct(zone, Converter), do: {:ok, plan}, else: Single.fix(plan)) do
-      {:ok, plan} -> Stream.map(enumerable, &with_reason(Single.run(&1, plan)))
+    case if(is_struct(zone, Converter), do: {:ok, plan}, else: Single.resolve_config(plan)) do
+      {:ok, plan} -> Lazy.texts(enumerable, plan)
       failure -> Stream.map(enumerable, fn _ -> with_reason(failure) end)
     end
   end
@@ -242,13 +255,13 @@ defmodule Gettime do
       iex> Gettime.to_datetime!(~N[2024-07-01 12:00:00], "Europe/Paris") |> to_string()
       "2024-07-01 14:00:00+02:00 CEST Europe/Paris"
   """
-  @spec to_datetime(timestamp, zone | Converter.t() | nil, conversion_options) ::
+  @spec to_datetime(timestamp, target, conversion_options) ::
           {:ok, DateTime.t()} | {:error, reason}
   def to_datetime(timestamp, zone \\ nil, opts \\ []),
     do: timestamp |> datetime(zone, opts) |> with_reason()
 
   @doc "Like `to_datetime/3`, but raises."
-  @spec to_datetime!(timestamp, zone | Converter.t() | nil, conversion_options) :: DateTime.t()
+  @spec to_datetime!(timestamp, target, conversion_options) :: DateTime.t()
   def to_datetime!(timestamp, zone \\ nil, opts \\ []),
     do: timestamp |> datetime(zone, opts) |> Error.unwrap!()
 
@@ -257,20 +270,20 @@ defmodule Gettime do
 
   ## Options
 
-  #{Options.docs(@conversion -- [:db_timezone, :dates])}
+  #{Options.docs(OptionTable.group(:typed))}
 
   ## Examples
 
       iex> Gettime.to_utc("2024-07-01T09:00", "America/New_York")
       {:ok, ~U[2024-07-01 13:00:00Z]}
   """
-  @spec to_utc(timestamp, zone | nil, conversion_options) ::
+  @spec to_utc(timestamp, zone | nil | keyword, typed_options) ::
           {:ok, DateTime.t()} | {:error, reason}
   def to_utc(local, zone \\ nil, opts \\ []),
     do: local |> Single.utc(zone, opts) |> with_reason()
 
   @doc "Like `to_utc/3`, but raises."
-  @spec to_utc!(timestamp, zone | nil, conversion_options) :: DateTime.t()
+  @spec to_utc!(timestamp, zone | nil | keyword, typed_options) :: DateTime.t()
   def to_utc!(local, zone \\ nil, opts \\ []),
     do: local |> Single.utc(zone, opts) |> Error.unwrap!()
 

@@ -31,13 +31,8 @@ defmodule Mix.Tasks.Compile.GettimeNif do
 
   @impl true
   @spec clean() :: :ok
-  def clean do
-    # Version 0.3 kept the library in priv/native, which would still go into a release.
-    Enum.each(
-      [stamp_file(), host_folder(), file(folder(), Target.host()), "priv/native"],
-      &File.rm_rf/1
-    )
-  end
+  def clean,
+    do: Enum.each([stamp_file(), host_folder(), file(folder(), Target.host())], &File.rm_rf/1)
 
   @spec choice() :: choice
   defp choice do

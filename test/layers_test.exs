@@ -8,11 +8,11 @@ defmodule Gettime.LayersTest do
       ~w(civil cache),
       ~w(zone locale),
       ~w(arithmetic context),
-      ~w(lex),
+      ~w(lex operand),
       ~w(syntax),
       ~w(evaluate),
       ~w(parse format),
-      ~w(datemath from_now schedule),
+      ~w(datemath duration_text from_now schedule),
       ~w(convert),
       ~w(interval),
       ~w(find)

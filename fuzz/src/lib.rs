@@ -55,7 +55,7 @@ pub fn with_options(data: &[u8], target: impl for<'z> FnOnce(&[u8], &Reference<'
         Reference { now, week_start, next_week, prefer, default_time, workdays: Workdays::USUAL };
     LOCALES.with(|locales| {
         let settings =
-            FixedSettings { locale: locales.get(c % 16), date_order, storage_zone: zone };
+            FixedSettings::new(locales.get(c % 16), date_order, zone);
         let context = Context {
             home: Home::In(zone),
             is_stored: b & 1 != 0,

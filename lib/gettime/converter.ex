@@ -42,10 +42,10 @@ defmodule Gettime.Converter do
   @spec new(options) :: {:ok, t} | {:error, Error.t()}
   def new(opts \\ []) do
     {own, options} = opts |> Options.check!(@accepted) |> Keyword.split([:timezone, :format])
-    plan = own[:timezone] |> Single.format_plan(own[:format], options)
+    plan = Single.format_plan(own[:timezone], own[:format], options)
 
-    # A wall time with no zone of its own tries every part of the plan, and no zone skips this one.
-    with {:ok, plan} <- Single.fix(plan),
+    # Validate by converting a sample time.
+    with {:ok, plan} <- Single.resolve_config(plan),
          {:ok, _text} <- Single.run(~N[2001-02-03 12:00:00], plan) do
       {:ok, %__MODULE__{plan: plan}}
     else

@@ -4,12 +4,13 @@ defmodule Gettime.DateMath do
   has the grammar.
   """
 
-  alias Gettime.Boundary.{Call, Config, Native, Options, OptionTable, Timestamp}
+  alias Gettime.Boundary.{Call, Config, Native, Options, OptionTable, Structs, Timestamp}
   alias Gettime.Error
 
   @options [:now, {:timezone, :relative}, :markers, :week_start, :fiscal_year_start, :round_up] ++
              OptionTable.group(:parsing)
   @accepted Options.accept(@options)
+  @accepted_by_from Options.accept(@options -- [:round_up])
 
   @typedoc "The options of every function here."
   @type options :: unquote(Options.type(@options))
@@ -27,7 +28,7 @@ defmodule Gettime.DateMath do
       {:ok, ~U[2024-05-14 00:00:00Z]}
   """
   @spec from(String.t(), options) :: {:ok, DateTime.t()} | {:error, Error.t()}
-  def from(string, opts \\ []), do: evaluate(string, false, options(opts))
+  def from(string, opts \\ []), do: evaluate(string, false, options(opts, @accepted_by_from))
 
   @doc "Like `from/2`, but raises."
   @spec from!(String.t(), options) :: DateTime.t()
@@ -46,7 +47,7 @@ defmodule Gettime.DateMath do
       {:ok, ~U[2024-05-14 23:59:59.999999Z]}
   """
   @spec to(String.t(), options) :: {:ok, DateTime.t()} | {:error, Error.t()}
-  def to(string, opts \\ []), do: evaluate(string, true, options(opts))
+  def to(string, opts \\ []), do: evaluate(string, true, options(opts, @accepted))
 
   @doc "Like `to/2`, but raises."
   @spec to!(String.t(), options) :: DateTime.t()
@@ -68,23 +69,18 @@ defmodule Gettime.DateMath do
   @spec range(String.t(), String.t(), options) ::
           {:ok, {DateTime.t(), DateTime.t()}} | {:error, Error.t()}
   def range(from, to, opts \\ []) do
-    options = Call.pin([{:relative, true} | options(opts)])
+    {from, to} = {Timestamp.text(from), Timestamp.text(to)}
 
-    with {:ok, first} <- evaluate(from, false, options),
-         {:ok, last} <- evaluate(to, true, options) do
-      if DateTime.compare(first, last) == :gt,
-        do:
-          {:error,
-           Error.new(:conflict, "the range ends at #{last}, before its start at #{first}")},
-        else: {:ok, {first, last}}
-    end
+    with {:ok, {first, last}} <-
+           Call.run(options(opts, @accepted), &Native.date_math_range(from, to, &1)),
+         do: {:ok, {Structs.build(first), Structs.build(last)}}
   end
 
   @doc "Like `range/3`, but raises."
   @spec range!(String.t(), String.t(), options) :: {DateTime.t(), DateTime.t()}
   def range!(from, to, opts \\ []), do: from |> range(to, opts) |> Error.unwrap!()
 
-  defp options(opts), do: opts |> Options.check!(@accepted) |> Config.with_timezone()
+  defp options(opts, accepted), do: opts |> Options.check!(accepted) |> Config.with_timezone()
 
   defp evaluate(string, up?, options),
     do: Call.value(options, &Native.date_math(Timestamp.text(string), up?, &1))

@@ -13,6 +13,10 @@ defmodule Gettime.Dates do
       iex> Gettime.Dates.beginning_of(~U[2024-05-15 02:20:30Z], :day, timezone: "America/New_York")
       ~U[2024-05-14 04:00:00Z]
 
+  The process's zone plays no part, so a billing period is the same for every visitor. Of two values,
+  one in UTC yields to the other's zone. Two other zones need `timezone:` for days and longer units,
+  and raise without it.
+
   A `NaiveDateTime` is in the database zone when there is a `timezone:` or a `DateTime` beside it.
   A `Date` beside an instant is the start of its day.
 
@@ -145,7 +149,7 @@ defmodule Gettime.Dates do
   def end_of(value, unit, opts \\ []), do: boundary(value, unit, true, opts)
 
   @doc """
-  Compares the units around two values, in the zone of the first.
+  Compares the units around two values.
 
   ## Options
 

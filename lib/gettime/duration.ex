@@ -13,8 +13,7 @@ defmodule Gettime.Duration do
   `to_string/1`, Jason, `JSON` and HEEx all show a duration in ISO 8601, which `parse/2` parses.
   """
 
-  alias Gettime.Boundary.{Call, Native, Options, Structs, Timestamp}
-  alias Gettime.Converter.Single
+  alias Gettime.Boundary.{Call, Native, Options, Timestamp}
   alias Gettime.Duration.Counts
   alias Gettime.Error
 
@@ -52,8 +51,8 @@ defmodule Gettime.Duration do
   Returns the duration by which `Gettime.Dates.shift/3` moves `from` to `until`. It is negative if
   `until` is the earlier, and has weeks only with `largest: :week`.
 
-  Days keep the wall clock, as [everywhere](`Gettime.Dates`). For elapsed time alone, pass
-  `largest: :hour`.
+  Days keep the wall clock, in the calendar that `Gettime.Dates` would use. So a day or more between
+  two zones needs `timezone:`, or `largest: :hour` for elapsed time alone.
 
   ## Options
 
@@ -74,7 +73,7 @@ defmodule Gettime.Duration do
         ) :: t
   def between(from, until, opts \\ []) do
     options = Options.check!(opts, @accepted_by_between)
-    {from, until} = {operand(from, options), operand(until, options)}
+    {from, until} = {Timestamp.prepare(from, options), Timestamp.prepare(until, options)}
     build(Call.bare!(options, &Native.between(from, until, &1)))
   end
 
@@ -130,8 +129,10 @@ defmodule Gettime.Duration do
   @spec to_iso8601(duration, unquote(Options.type(@iso))) ::
           {:ok, String.t()} | {:error, Error.t()}
   def to_iso8601(duration, opts \\ []) do
-    with {:ok, counts} <- Counts.of(duration, Options.check!(opts, @accepted_by_iso)[:largest]),
-         do: Call.run([], &Native.duration_to_iso(counts, &1))
+    options = Options.check!(opts, @accepted_by_iso)
+
+    with {:ok, counts} <- Counts.of(duration),
+         do: options |> Call.reply(&Native.duration_to_iso(counts, &1)) |> Call.result()
   end
 
   @doc "Like `to_iso8601/2`, but raises."
@@ -164,9 +165,9 @@ defmodule Gettime.Duration do
   """
   @spec format(duration, format_options) :: {:ok, String.t()} | {:error, Error.t()}
   def format(duration, opts \\ []) do
-    options = opts |> Options.check!(@accepted_by_format) |> check_units!()
+    options = Options.check!(opts, @accepted_by_format)
 
-    with {:ok, counts} <- Counts.of(duration, options[:largest]),
+    with {:ok, counts} <- Counts.of(duration),
          do: Call.run(options, &Native.format_duration(counts, &1))
   end
 
@@ -224,35 +225,14 @@ defmodule Gettime.Duration do
     }
   end
 
-  defp check_units!(options) do
-    {largest, smallest} = {options[:largest], options[:smallest]}
-
-    if largest && smallest && Counts.longer?(smallest, largest),
-      do: Options.invalid!(:smallest, smallest, "no longer than largest: #{inspect(largest)}"),
-      else: options
+  defp counts!(duration) do
+    counts = duration |> Counts.of() |> Error.argument!()
+    elem(Call.bare!([], &Native.duration_counts(counts, &1)), 0)
   end
-
-  defp counts!(duration), do: duration |> Counts.of(nil) |> Error.argument!()
 
   defp of_counts(counts) do
     micros = List.last(counts)
     build({counts, Enum.find([0, 3, 6], &(rem(micros, Integer.pow(10, 6 - &1)) == 0))})
-  end
-
-  defp operand(%{calendar: _} = value, _options), do: Timestamp.fields!(value)
-
-  # A text without an offset is a date or a naive time, like the struct that it names.
-  defp operand(text, options) when is_binary(text),
-    do:
-      Call.bare!(Keyword.take(options, [:timezone]), &Native.parse(text, &1))
-      |> Structs.build()
-      |> operand(options)
-
-  defp operand(timestamp, options) do
-    case Single.datetime(timestamp, "UTC", Keyword.take(options, [:db_timezone])) do
-      {:ok, datetime} -> Timestamp.fields(datetime)
-      {:error, error, _reason} -> raise ArgumentError, error.message
-    end
   end
 
   defimpl Inspect do

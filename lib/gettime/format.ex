@@ -2,8 +2,8 @@ defmodule Gettime.Format do
   @moduledoc """
   Formats and parses by a format. [Formats](formats.md) lists the directives and tokens.
 
-  Every function accepts the options of the others, so that one list or one compiled format serves
-  both ways.
+  These functions never read the process's zone. A compiled format holds the options of both
+  formatting and parsing, so that it serves both ways.
   """
 
   alias Gettime.Boundary.{Call, CustomFormats, Native, Options, OptionTable, Timestamp}
@@ -14,16 +14,14 @@ defmodule Gettime.Format do
   @type t :: %__MODULE__{source: String.t(), options: keyword}
 
   @shared [:syntax, :locale | OptionTable.group(:names)]
-  @format [{:timezone, :shown}, :hour_cycle | @shared]
-  @parse [
-    :as,
-    {:timezone, :home},
-    :pivot_year,
-    :abbreviations,
-    :disambiguate,
-    :keep_offset,
-    :calendar | @shared
-  ]
+  @format [{:timezone, :shown}, :db_timezone, :disambiguate, :hour_cycle | @shared]
+  @parse [{:timezone, :home} | OptionTable.group(:reading)] ++ @shared
+  @strptime [:pivot_year | @shared]
+
+  @accepted_by_compile Options.accept(OptionTable.group(:bindable) -- [:hour_cycle])
+  @accepted_by_format Options.accept(@format)
+  @accepted_by_parse Options.accept(@parse)
+  @accepted_by_strptime Options.accept(@strptime)
 
   @typedoc "The options of every function here."
   @type options :: unquote(Options.type(@parse ++ @format))
@@ -32,11 +30,8 @@ defmodule Gettime.Format do
   defstruct [:source, options: []]
 
   @doc """
-  Checks a format and binds options to it. An option given later overrides a bound one.
-
-  ## Options
-
-  #{Options.docs(@parse)}
+  Checks a format and binds the options of `format/3` and `parse/3` to it. An option given later
+  overrides a bound one. A bound `timezone:` also holds where `Gettime.convert/4` is given no zone.
 
   ## Examples
 
@@ -46,7 +41,7 @@ defmodule Gettime.Format do
   """
   @spec compile(String.t() | t, options) :: {:ok, t} | {:error, Error.t()}
   def compile(format, opts \\ []) do
-    {source, options} = checked(format, opts)
+    {source, options} = checked(format, opts, @accepted_by_compile)
 
     with {:ok, _} <- run(source, options, &Native.check_format(source, &1)),
          do:
@@ -62,7 +57,7 @@ defmodule Gettime.Format do
   def compile!(format, opts \\ []), do: format |> compile(opts) |> Error.unwrap!()
 
   @doc """
-  Formats a calendar struct as it stands, unless this call has `timezone:`. As in
+  Formats a calendar struct as it stands, unless there is a `timezone:`. As in
   `Calendar.strftime/3`, a plain map will do if it has the fields that the format needs.
 
   ## Options
@@ -80,8 +75,8 @@ defmodule Gettime.Format do
   @spec format(Gettime.value() | map | Gettime.Convertible.t(), Gettime.format(), options) ::
           {:ok, String.t()} | {:error, Error.t()}
   def format(value, format, opts \\ []) do
-    with {:ok, value} <- value |> calendar_value() |> in_zone(opts) do
-      {source, options} = checked(format, bind_names(opts, value))
+    with {:ok, value} <- value |> calendar_value() |> in_zone(format, opts) do
+      {source, options} = checked(format, bind_names(opts, value), @accepted_by_format)
 
       print = fn value ->
         abbreviation = if is_map(value), do: Map.get(value, :zone_abbr)
@@ -118,7 +113,7 @@ defmodule Gettime.Format do
   """
   @spec parse(String.t(), String.t() | t, options) :: {:ok, Gettime.value()} | {:error, Error.t()}
   def parse(string, format, opts \\ []) do
-    {source, options} = checked(format, opts)
+    {source, options} = checked(format, opts, @accepted_by_parse)
     read(string, source, options)
   end
 
@@ -136,7 +131,7 @@ defmodule Gettime.Format do
 
   ## Options
 
-  #{Options.docs([:pivot_year | @shared])}
+  #{Options.docs(@strptime)}
 
   ## Examples
 
@@ -145,7 +140,7 @@ defmodule Gettime.Format do
   """
   @spec strptime(String.t(), String.t() | t, options) :: {:ok, map} | {:error, Error.t()}
   def strptime(string, format, opts \\ []) do
-    {source, options} = checked(format, opts)
+    {source, options} = checked(format, opts, @accepted_by_strptime)
 
     with {:ok, fields} <-
            run(source, options, &Native.strptime(Timestamp.text(string), source, &1)),
@@ -157,33 +152,28 @@ defmodule Gettime.Format do
   def strptime!(string, format, opts \\ []),
     do: string |> strptime(format, opts) |> Error.unwrap!()
 
-  defp checked(format, []), do: Source.resolve(format, [])
-  defp checked(format, opts), do: Source.resolve(format, Source.check_options!(opts))
+  defp checked(format, opts, accepted), do: Source.resolve(format, Options.check!(opts, accepted))
 
   defp calendar_value(%{calendar: Calendar.ISO} = value), do: value
   defp calendar_value(string) when is_binary(string), do: CustomFormats.parse(string, [])
   defp calendar_value(other), do: Timestamp.convert(other)
 
-  defp in_zone(%module{} = value, opts)
-       when module in [DateTime, NaiveDateTime] and length(opts) > 0 do
-    options =
-      Source.check_options!(
-        for {key, _} = pair when key in [:timezone, :disambiguate] <- opts, do: pair
-      )
+  # Functions for names are called with the shifted value, so they are not checked yet.
+  defp in_zone(%module{} = value, format, opts)
+       when module in [DateTime, NaiveDateTime] and length(opts) >= 0 and
+              (opts != [] or is_struct(format)) do
+    own =
+      for {key, _} = pair when key in [:timezone, :db_timezone, :disambiguate] <- opts, do: pair
+
+    {_source, options} = checked(format, own, @accepted_by_format)
 
     case options[:timezone] do
-      nil ->
-        {:ok, value}
-
-      zone ->
-        Call.value(
-          [{:db_timezone, zone} | options],
-          &Native.convert(Timestamp.fields(value), zone, :datetime, &1)
-        )
+      nil -> {:ok, value}
+      zone -> Call.value(options, &Native.convert(Timestamp.fields(value), zone, :datetime, &1))
     end
   end
 
-  defp in_zone(value, _opts), do: {:ok, value}
+  defp in_zone(value, _format, _opts), do: {:ok, value}
 
   defp read(_string, {:invalid, message}, _options),
     do: {:error, Error.new(:invalid_format, message)}

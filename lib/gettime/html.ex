@@ -2,8 +2,7 @@ defmodule Gettime.HTML do
   @moduledoc """
   Timestamps for HEEx and EEx templates. Everything is escaped, and `nil` renders as nothing.
 
-  The functions raise `Gettime.Error` for a bad timestamp, zone or format. A date alone keeps its
-  day in every zone, unless `dates: :db` is given. In a LiveView, pass `timezone: @timezone`, so
+  The functions raise `Gettime.Error` for a bad timestamp, zone or format. In a LiveView, pass `timezone: @timezone`, so
   that a change of zone renders them again.
 
   A `<time>` element has a `lang` if its text is in a locale, and a `dir` if that locale runs from
@@ -22,9 +21,9 @@ defmodule Gettime.HTML do
 
   @local_formats %{minute: "%FT%R", second: "%FT%T", millisecond: "%FT%T.%L"}
 
-  @time [:timezone, :format, :attrs, {:dates, :kept} | OptionTable.group(:text)]
-  @relative [:format, :syntax, :hour_cycle, :attrs | OptionTable.group(:distance)]
-  @local [:timezone, :precision, {:dates, :kept} | OptionTable.group(:text)]
+  @time [:timezone, :format, :attrs | OptionTable.group(:text)]
+  @relative [:timezone, :format, :syntax, :hour_cycle, :attrs | OptionTable.group(:distance)]
+  @local [:timezone, :precision, :db_timezone, :dates, :unit, :disambiguate]
 
   @accepted_by_time Options.accept(@time)
   @accepted_by_relative Options.accept(@relative)
@@ -106,7 +105,7 @@ defmodule Gettime.HTML do
 
   ## Options
 
-  #{Options.docs(@local -- [:syntax, :hour_cycle])}
+  #{Options.docs(@local)}
 
   ## Examples
 
@@ -119,8 +118,8 @@ defmodule Gettime.HTML do
 
   def datetime_local(timestamp, opts) do
     {zone, options} = opts |> Options.check!(@accepted_by_local) |> Keyword.pop(:timezone)
-    {precision, options} = options |> Keyword.delete(:syntax) |> Keyword.pop(:precision, :minute)
-    plan = Single.plan(zone, @local_formats[precision], options ++ [dates: :local])
+    {precision, options} = Keyword.pop(options, :precision, :minute)
+    plan = Single.plan(zone, @local_formats[precision], options)
     timestamp |> Single.run(plan) |> Error.unwrap!()
   end
 

@@ -12,8 +12,8 @@ defmodule Gettime.Interval do
   `to_string/1`, Jason, `JSON` and HEEx all show an interval in ISO 8601 with its zone's name, which
   `parse/2` turns into the same value.
 
-  A timestamp means what it does in `Gettime.convert/4`, but a date alone is the start of that day in
-  the interval's zone unless `dates: :db` is given.
+  A timestamp means what it does in `Gettime.convert/4`, so a date alone is the start of that day in
+  the interval's zone.
   """
 
   alias Gettime.Boundary.{Call, Config, Native, Options, OptionTable, Structs, Timestamp}
@@ -32,8 +32,8 @@ defmodule Gettime.Interval do
   @enforce_keys [:from, :until]
   defstruct [:from, :until]
 
-  @conversion [{:dates, :kept} | OptionTable.group(:conversion)]
-  @new [:timezone | @conversion]
+  @conversion OptionTable.group(:conversion)
+  @new [{:timezone, :relative} | @conversion]
   @parse [
            :now,
            {:timezone, :relative},
@@ -46,7 +46,7 @@ defmodule Gettime.Interval do
            :weekend
          ] ++
            OptionTable.group(:parsing)
-  @format [:locale, :hour_cycle]
+  @format [:locale, :hour_cycle, :syntax]
   @cut [:align, :week_start, :locale]
   @split [:partial | @cut]
   @fill [:default | @cut]
@@ -75,9 +75,6 @@ defmodule Gettime.Interval do
   @doc """
   The interval between two timestamps, of which the second is not inside.
 
-  Its zone is that of `timezone:`, or else that of a `DateTime` that is not in UTC, or else the
-  current zone.
-
   ## Options
 
   #{Options.docs(@new)}
@@ -89,7 +86,7 @@ defmodule Gettime.Interval do
   """
   @spec new(Gettime.timestamp(), Gettime.timestamp(), options) :: {:ok, t} | {:error, Error.t()}
   def new(from, until, opts \\ []) do
-    options = options(opts, [from, until])
+    options = options(opts)
     {from, until} = {Timestamp.prepare(from, options), Timestamp.prepare(until, options)}
     build(options, &Native.interval_between(from, until, &1))
   end
@@ -99,8 +96,7 @@ defmodule Gettime.Interval do
   def new!(from, until, opts \\ []), do: from |> new(until, opts) |> Error.unwrap!()
 
   @doc """
-  The day, week, month, quarter or year, or the shorter unit, that holds a timestamp. Its zone is
-  found as in `new/3`.
+  The day, week, month, quarter or year, or the shorter unit, that holds a timestamp.
 
   ## Options
 
@@ -113,7 +109,7 @@ defmodule Gettime.Interval do
   """
   @spec of(Gettime.timestamp(), Gettime.Dates.unit(), options) :: {:ok, t} | {:error, Error.t()}
   def of(timestamp, unit, opts \\ []) do
-    options = options(opts, [timestamp])
+    options = options(opts)
     {value, unit} = {Timestamp.prepare(timestamp, options), Options.unit!(unit)}
     build(options, &Native.interval_of(value, unit, &1))
   end
@@ -147,9 +143,9 @@ defmodule Gettime.Interval do
   def parse!(string, opts \\ []), do: string |> parse(opts) |> Error.unwrap!()
 
   @doc """
-  Formats an interval in a style or a skeleton, with what its ends share only once. A format without
-  a time shows the last day inside, and a length alone, such as `:medium`, shows times unless the
-  interval is whole days. Any other format shows both ends whole.
+  Formats an interval. A format without a time shows the last day inside, and a length alone, such
+  as `:medium`, shows times unless the interval is whole days. A style or a skeleton shows what the
+  ends share only once, and any other format shows ends that are alike once.
 
   ## Options
 
@@ -237,7 +233,7 @@ defmodule Gettime.Interval do
   def from_dates(%Date.Range{first: first, last: last, step: step} = range, opts)
       when step in [1, -1] do
     {first, last} = if step == 1, do: {first, last}, else: {last, first}
-    opts = Options.check!(opts, @accepted_by_from_dates)
+    opts = [{:dates, :local} | Options.check!(opts, @accepted_by_from_dates)]
     %{from: from} = days = of!(first, :day, opts)
     %{days | until: if(Enum.empty?(range), do: from, else: of!(last, :day, opts).until)}
   end
@@ -392,12 +388,7 @@ defmodule Gettime.Interval do
   @spec subtract(Enumerable.t(t) | t, Enumerable.t(t) | t) :: [t]
   defdelegate subtract(intervals, others), to: Sets
 
-  defp options(opts, timestamps) do
-    own =
-      for %DateTime{time_zone: zone} when zone != "Etc/UTC" <- timestamps, do: {:timezone, zone}
-
-    Config.with_timezone(Options.check!(opts, @accepted_by_new) ++ own)
-  end
+  defp options(opts), do: opts |> Options.check!(@accepted_by_new) |> Config.with_timezone()
 
   defp build(options, nif) do
     with {:ok, {from, until}} <- Call.run(options, nif),

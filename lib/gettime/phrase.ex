@@ -51,9 +51,9 @@ defmodule Gettime.Phrase do
   def parse!(string, opts \\ []), do: string |> parse(opts) |> Error.unwrap!()
 
   @doc """
-  Finds the dates, times and periods in a text of up to 1 MB. A day is a `Date`, unless
-  `default_time:` gives it a time. Where only a part of an expression is understood, there is no
-  match. It takes the options of `parse/2`, of which `as:` changes nothing.
+  Finds the dates, times and periods in a text of up to 1 MB. It takes the options of
+  `parse/2`. A day is a `Date`, unless `default_time:` gives it a time or `as: :datetime` asks for
+  its start. Where only a part of an expression is understood, there is no match.
 
       iex> Gettime.Phrase.find("Call the bank tomorrow at 9", now: ~U[2024-05-15 10:00:00Z])
       {:ok, [%Gettime.Match{text: "tomorrow at 9", position: 14, value: ~U[2024-05-16 09:00:00Z]}]}

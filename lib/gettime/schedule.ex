@@ -37,7 +37,7 @@ defmodule Gettime.Schedule do
     :ends_at,
     :lasting,
     :week_start,
-    {:timezone, :schedule}
+    {:timezone, :relative}
   ]
   @parse [{:timezone, :home}]
   @accepted_by_new Options.accept(@new)

@@ -19,8 +19,7 @@ defmodule Gettime.Test do
   """
 
   alias Gettime.Boundary.{Call, FrozenClock, Native}
-  alias Gettime.Converter.Single
-  alias Gettime.{Dates, Error}
+  alias Gettime.{Dates, Error, Interval}
 
   @epoch ~U[1970-01-01 00:00:00Z]
 
@@ -32,8 +31,7 @@ defmodule Gettime.Test do
   """
   @spec freeze(Gettime.timestamp()) :: :ok
   def freeze(timestamp) do
-    zone = if is_struct(timestamp, DateTime), do: timestamp.time_zone
-    at = timestamp |> Single.datetime(zone, dates: :local) |> Error.unwrap!()
+    at = Interval.new!(timestamp, timestamp).from
     :ok = Call.reply([], &Native.allow_freezing/1)
     FrozenClock.freeze(time(at), :binary.copy(at.time_zone))
   end
@@ -41,8 +39,8 @@ defmodule Gettime.Test do
   @doc """
   Moves the frozen clock by a step, as in `Gettime.Dates.shift/3`, for every process that has it.
 
-  Days keep the wall clock in the zone of the `DateTime` that was frozen, or else in the zone that
-  was current then. Raises `ArgumentError` if the clock is not frozen.
+  Days keep the wall clock in the zone of the `DateTime` that was frozen, if that was not UTC, or
+  else in the zone that was current then. Raises `ArgumentError` if the clock is not frozen.
   """
   @spec advance(keyword | struct) :: :ok
   def advance(step) do
@@ -50,8 +48,13 @@ defmodule Gettime.Test do
       FrozenClock.find() ||
         raise ArgumentError, "the clock is not frozen; call Gettime.Test.freeze/1 first"
 
-    moved = clock |> FrozenClock.zone() |> Single.now() |> Dates.shift(step)
-    FrozenClock.set(clock, time(moved))
+    FrozenClock.update(clock, fn time, zone ->
+      [clock: time]
+      |> Call.value(&Native.now(zone, &1))
+      |> Error.unwrap!()
+      |> Dates.shift(step)
+      |> time()
+    end)
   end
 
   @doc "Returns this process to the real clock."

@@ -2,7 +2,8 @@ defmodule Gettime.Zones do
   @moduledoc """
   The zone data: its version and source, and what it says of a zone. See [Time zones](zones.md).
 
-  Where a function takes an instant, any timestamp will do.
+  Where a function takes an instant, any timestamp will do. A date is the start of that day in the
+  zone.
   """
 
   alias Gettime.Boundary.{Call, Config, Native, Options, Structs, Timestamp, ZoneData}
@@ -61,7 +62,7 @@ defmodule Gettime.Zones do
   """
   @spec offset(Gettime.zone(), Gettime.timestamp()) :: {:ok, integer} | {:error, Error.t()}
   def offset(zone, at \\ Single.now("UTC")) do
-    with {:ok, at} <- utc(at),
+    with {:ok, at} <- in_zone(at, zone),
          {:ok, {standard, saving, _}} <- Call.run([], &Native.period_at(zone, seconds(at), &1)),
          do: {:ok, standard + saving}
   end
@@ -80,7 +81,7 @@ defmodule Gettime.Zones do
   @spec next_transition(Gettime.zone(), Gettime.timestamp()) ::
           {:ok, transition | nil} | {:error, Error.t()}
   def next_transition(zone, at \\ Single.now("UTC")) do
-    with {:ok, at} <- utc(at), do: transition(zone, seconds(at), true)
+    with {:ok, at} <- in_zone(at, zone), do: transition(zone, seconds(at), true)
   end
 
   @doc "Like `next_transition/2`, but raises."
@@ -92,7 +93,7 @@ defmodule Gettime.Zones do
   @spec previous_transition(Gettime.zone(), Gettime.timestamp()) ::
           {:ok, transition | nil} | {:error, Error.t()}
   def previous_transition(zone, at \\ Single.now("UTC")) do
-    with {:ok, %{microsecond: {micros, _}} = at} <- utc(at),
+    with {:ok, %{microsecond: {micros, _}} = at} <- in_zone(at, zone),
          do: transition(zone, if(micros == 0, do: seconds(at) - 1, else: seconds(at)), false)
   end
 
@@ -179,8 +180,11 @@ defmodule Gettime.Zones do
 
   defp system_name(name), do: name
 
-  defp utc(at) do
-    with {:error, error, _reason} <- Single.datetime(at, "UTC", []), do: {:error, error}
+  # Only a date needs the zone, and the last hours of the year 9999 have no local time in some.
+  defp in_zone(at, zone) do
+    with {:error, _, _} <- Single.datetime(at, if(is_binary(zone), do: zone, else: "UTC"), []),
+         {:error, error, _reason} <- Single.datetime(at, "UTC", []),
+         do: {:error, error}
   end
 
   # `DateTime.to_unix/1` refuses the years before 0.
@@ -188,7 +192,7 @@ defmodule Gettime.Zones do
 
   defp transition(zone, seconds, next?) do
     with {:ok, {at, from, to}} <- Call.run([], &Native.transition(zone, seconds, next?, &1)),
-         {:ok, at} <- with({:error, _past_the_year_9999} <- utc(at), do: {:ok, nil}) do
+         {:ok, at} <- with({:error, _past_the_year_9999} <- in_zone(at, "UTC"), do: {:ok, nil}) do
       {:ok, at && %{at: at, from: Structs.period(from), to: Structs.period(to)}}
     end
   end

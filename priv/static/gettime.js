@@ -185,7 +185,7 @@ function relativeText({dateTime, dataset}, now) {
     const then = isDate ? instant(Date.parse(dateTime), zone) : Date.parse(dateTime)
     // A date is counted in whole days, from the start of today.
     const countsDays = isDate && !(LENGTHS[forced] < DAY)
-    if (countsDays) now = instant(Math.floor(wall(now, zone) / DAY) * DAY, zone)
+    if (countsDays) now = instant(Math.floor(latestWall(now, zone) / DAY) * DAY, zone)
     const span = {then, now, zone, round, firstDay: Number(weekStart) || WEEKDAYS.indexOf(weekStart.slice(0, 3)) + 1}
     if (span.firstDay === 0) return null
 
@@ -219,36 +219,29 @@ function calendarUnit(span) {
 }
 
 function elapsed(span, unit) {
-  const count = whole(span, unit)
-  if (span.round === "down") return count
-  const left = Math.abs(span.then - shift(span, count, unit))
-  return count + (2 * left >= LENGTHS[unit] ? Math.sign(span.then - span.now) : 0)
-}
-
-function whole(span, unit) {
+  if (span.round === "down") return whole(span, unit)
   const sign = Math.sign(span.then - span.now)
-  const guess = Math.trunc((span.then - span.now) / LENGTHS[unit])
-  if (LENGTHS[unit] < DAY) return guess
-  // Starts one too far, and steps back.
-  let count = MONTHS[unit] ? boundaries(span, unit) + sign : guess + sign
-  while (count !== 0 && Math.sign(shift(span, count, unit) - span.then) === sign) count -= sign
-  return count
+  const half = LENGTHS[unit] / 2
+  if (Math.abs(span.then - span.now) < half) return 0
+  return whole({...span, then: span.then - sign * half}, unit) + sign
 }
 
-// Now, moved by some units. Days and longer keep the wall clock, and month ends clamp.
-function shift({now, zone}, count, unit) {
-  if (LENGTHS[unit] < DAY || count === 0) return now + count * LENGTHS[unit]
-  if (!MONTHS[unit]) return instant(wall(now, zone) + count * LENGTHS[unit], zone)
-  const date = new Date(wall(now, zone))
-  const day = date.getUTCDate()
-  date.setUTCMonth(date.getUTCMonth() + count * MONTHS[unit] + 1, 0)
-  return instant(date.setUTCDate(Math.min(day, date.getUTCDate())), zone)
+// Days and longer units count on the wall clock, with 31 days for each month.
+function whole({then, now, zone}, unit) {
+  if (LENGTHS[unit] < DAY) return Math.trunc((then - now) / LENGTHS[unit])
+  const place = time => {
+    const date = new Date(latestWall(time, zone))
+    if (!MONTHS[unit]) return date.getTime()
+    const months = date.getUTCFullYear() * 12 + date.getUTCMonth()
+    return (31 * months + date.getUTCDate() - Math.floor(date / DAY)) * DAY + date.getTime()
+  }
+  return Math.trunc((place(then) - place(now)) / (MONTHS[unit] ? MONTHS[unit] * 31 * DAY : LENGTHS[unit]))
 }
 
 // How many starts of a day, week, month, quarter or year lie between the two times.
 function boundaries({then, now, zone, firstDay}, unit) {
   const index = time => {
-    const date = new Date(wall(time, zone))
+    const date = new Date(latestWall(time, zone))
     if (MONTHS[unit]) return Math.floor((date.getUTCFullYear() * 12 + date.getUTCMonth()) / MONTHS[unit])
     // Day 0 was a Thursday, the fourth of its week.
     return Math.floor((Math.floor(date / DAY) + 4 - firstDay) / (LENGTHS[unit] / DAY))
@@ -260,6 +253,19 @@ function wall(time, timeZone) {
   const name = formatter("DateTimeFormat", "en", {timeZone, timeZoneName: "longOffset"}).format(time)
   const [, sign, hours, minutes, seconds = 0] = name.match(/GMT(\D)(\d+):(\d+)(?::(\d+))?/) ?? [, "+", 0, 0]
   return time + (sign === "+" ? SECOND : -SECOND) * (hours * 3600 + minutes * 60 + Number(seconds))
+}
+
+// The wall clock, which stands still while an hour is repeated.
+function latestWall(time, zone) {
+  const offset = wall(time, zone) - time
+  let [before, after] = [instant(time + offset, zone), time]
+  if (before === time) return time + offset
+  while (after - before > 1) {
+    const middle = Math.floor((before + after) / 2)
+    if (wall(middle, zone) - middle === offset) after = middle
+    else before = middle
+  }
+  return wall(before, zone)
 }
 
 // In an overlap the first occurrence, and in a gap the time after it.

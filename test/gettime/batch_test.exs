@@ -35,7 +35,14 @@ defmodule Gettime.BatchTest do
     for kinds <- [forms() | Enum.map(forms(), &[&1])], format <- @formats do
       values = for _ <- 1..Enum.random([3, 40, 300]), do: Enum.random(kinds).(random_utc())
       zone = random_zone()
-      opts = Enum.random([[], [db_timezone: random_zone()], [locale: "de"], [dates: :local]])
+
+      opts =
+        Enum.random([
+          [],
+          [db_timezone: random_zone()],
+          [locale: "de", date_order: :mdy],
+          [dates: :db]
+        ])
 
       assert Gettime.convert_batch(values, zone, format, opts) ==
                {:ok, Enum.map(values, &Gettime.convert!(&1, zone, format, opts))}

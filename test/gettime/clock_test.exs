@@ -64,4 +64,11 @@ defmodule Gettime.ClockTest do
       assert Gettime.now() == time
     end
   end
+
+  test "tasks that advance one clock lose no step" do
+    Gettime.Test.freeze(@at)
+    step = fn -> for _ <- 1..500, do: Gettime.Test.advance(seconds: 1) end
+    1..4 |> Enum.map(fn _ -> Task.async(step) end) |> Task.await_many()
+    assert DateTime.diff(Gettime.now(), @at) == 2000
+  end
 end

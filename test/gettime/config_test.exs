@@ -59,7 +59,7 @@ defmodule Gettime.ConfigTest do
     assert Gettime.convert_batch([0]) == {:error, {:invalid_timezone, "Mars"}}
     put_config(:default_db_timezone, "Mars")
 
-    assert Gettime.convert(~D[2024-01-15], "UTC") ==
+    assert Gettime.convert(~N[2024-01-15 00:00:00], "UTC") ==
              {:error, {:datetime_conversion_failed, :time_zone_not_found}}
 
     put_config(:default_db_timezone, nil)

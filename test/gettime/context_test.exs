@@ -55,9 +55,71 @@ defmodule Gettime.ContextTest do
     assert Gettime.convert_batch([1, 2 | :tail], "UTC") == {:error, :unsupported_timestamp_format}
   end
 
-  test "dates: in the config applies to every call" do
-    put_config(:dates, :local)
-    assert Gettime.convert(~D[2025-02-11], "America/Denver", "%F") == {:ok, "2025-02-11"}
-    assert Gettime.convert_batch(["2025-02-11"], "America/Denver", "%F") == {:ok, ["2025-02-11"]}
+  test "a date alone keeps its day in every function, format and zone" do
+    formats = [
+      "%F",
+      :iso8601,
+      :http,
+      :rfc2822,
+      :ical,
+      :long,
+      {:datetime, :long},
+      {:skeleton, "yMd"}
+    ]
+
+    zones = ["Pacific/Apia", "Pacific/Kiritimati", "Pacific/Niue", "America/Sao_Paulo"]
+
+    # Apia skipped the first of these days, and São Paulo the midnight of the second.
+    for date <- [~D[2011-12-30], ~D[2018-11-04], ~D[1905-06-15]], zone <- zones do
+      for format <- formats, value <- [date, Date.to_iso8601(date)] do
+        text = Gettime.convert!(value, zone, format, disambiguate: :reject)
+        assert {zone, format, Gettime.parse!(text, as: :date)} == {zone, format, date}
+        assert Gettime.convert_batch!([value], zone, format) == [text]
+      end
+
+      assert Gettime.to_date!(date, zone) == date
+      assert Gettime.convert!(date, zone, "{ISO:Extended:Z}", syntax: :timex) =~ "#{date}T"
+    end
+  end
+
+  test "a unit holds for a string of digits, however many it has" do
+    for {unit, number} <- [
+          second: 20_240_115,
+          millisecond: 86_400,
+          microsecond: -1,
+          nanosecond: 5
+        ],
+        call <- [&Gettime.to_datetime!(&1, "UTC", unit: unit), &Interval.new!(&1, &1, unit: unit)] do
+      assert call.("#{number}") == call.(number)
+    end
+
+    assert Gettime.parse("86400", unit: :second) == {:ok, ~U[1970-01-02 00:00:00Z]}
+    assert Gettime.from_now("20250210", now: @now, unit: :second) == {:ok, "115,200 seconds ago"}
+  end
+
+  test "options may stand in place of the zone" do
+    opts = [timezone: "Asia/Seoul", db_timezone: "Europe/Athens"]
+    {naive, text} = {~N[2025-02-11 20:00:00], [{:format, "%R"} | opts]}
+    assert Gettime.convert(naive, text) == {:ok, "03:00"}
+    assert Gettime.convert_batch([naive], text) == {:ok, ["03:00"]}
+    assert Enum.to_list(Gettime.stream([naive], text)) == [{:ok, "03:00"}]
+    assert iso(Gettime.to_datetime(naive, opts)) == "2025-02-12T03:00:00+09:00"
+    assert Gettime.to_date(naive, opts) == {:ok, ~D[2025-02-12]}
+    assert Gettime.to_utc(naive, timezone: "Asia/Seoul") == {:ok, ~U[2025-02-11 11:00:00Z]}
+    assert iso(Gettime.at("2025-02-11", "9:00", timezone: "Asia/Seoul")) =~ "09:00:00+09:00"
+  end
+
+  test "weekend: says which days a weekend and a working week are" do
+    days = fn text, now, weekend ->
+      range = text |> Interval.parse!(now: now, weekend: weekend) |> Interval.to_dates()
+      {range.first.day, range.last.day}
+    end
+
+    assert days.("this weekend", @now, [5, 6]) == {14, 15}
+    assert days.("this weekend", ~D[2025-02-16], [5, 6]) == {21, 22}
+    assert days.("last weekend", @now, [:sunday]) == {9, 9}
+    assert days.("next work week", @now, [5, 6]) == {16, 20}
+    assert Phrase.parse!("this weekend", now: @now, weekend: [5, 6]).day == 14
+    assert {:conflict, _} = failure(Interval.parse("this weekend", weekend: []))
   end
 end

@@ -24,7 +24,10 @@ defmodule Gettime.ConvertTest do
       end
 
       for date <- [~D[2024-01-15], "2024-01-15"],
-          do: assert(Gettime.convert(date, @york) == {:ok, "2024-01-14 19:00:00 EST"})
+          do:
+            assert(
+              Gettime.convert(date, @york, nil, dates: :db) == {:ok, "2024-01-14 19:00:00 EST"}
+            )
     end
 
     test "formats" do

@@ -50,8 +50,8 @@ defmodule Gettime.ConverterTest do
 
     assert Task.await(Task.async(convert)) == [
              ok: "15 Januar 23:30",
-             ok: "2 Januar 09:00",
-             ok: "3 April 09:00",
+             ok: "2 Januar 00:00",
+             ok: "3 April 00:00",
              error: :unsupported_timestamp_format
            ]
   end

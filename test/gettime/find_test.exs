@@ -25,7 +25,7 @@ defmodule Gettime.FindTest do
     assert [%{value: ~D[2016-08-05]}] = find("due 05-Aug-2016")
     assert [%{value: %Interval{until: ~U[2024-05-15 11:00:00Z]}}] = find("meeting 10:00-11:00")
     assert [%{value: ~U[2024-05-15 19:00:00Z]}] = find("call at 3pm Eastern time ok")
-    assert [%{value: ~U[2024-05-17 05:50:00Z]}] = find("Friday at ten to six")
+    assert [%{value: ~U[2024-05-17 17:50:00Z]}] = find("Friday at ten to six")
   end
 
   test "it takes the options of parse" do

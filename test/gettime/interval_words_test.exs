@@ -69,7 +69,7 @@ defmodule Gettime.IntervalWordsTest do
           "5pm",
           "3 days",
           "10/20 - 11h",
-          "9 to 5",
+          "5 to 9",
           "1400-1600",
           "Jan 5 - 3pm",
           "Feb 29 - Mar 3, 2025",

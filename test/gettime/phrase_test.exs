@@ -46,14 +46,14 @@ defmodule Gettime.PhraseTest do
     assert phrase("a month ago", "2024-03-31 12:00", "UTC") == "2024-02-29T12:00:00Z"
   end
 
-  test "today is the reader's, in the zone of timezone: or else of now:" do
+  test "today is the user's, even where now: is in UTC" do
     now = ~U[2024-05-15 23:30:00Z]
 
     assert iso(Phrase.parse("noon", now: now, timezone: "Asia/Tokyo")) ==
              "2024-05-16T12:00:00+09:00"
 
     Gettime.put_timezone("Asia/Tokyo")
-    assert iso(Phrase.parse("noon", now: now)) == "2024-05-15T12:00:00Z"
+    assert iso(Phrase.parse("noon", now: now)) == "2024-05-16T12:00:00+09:00"
     assert iso(Phrase.parse("2024-01-01")) == "2024-01-01T00:00:00+09:00"
   end
 
@@ -184,7 +184,7 @@ defmodule Gettime.PhraseTest do
       {"tomorrow at 14h30", "2024-05-16 14:30"},
       {"0900 hrs", "2024-05-15 09:00"},
       {"tomorrow at 1500 hours", "2024-05-16 15:00"},
-      {"at 5 day after tomorrow", "2024-05-17 05:00"},
+      {"at 5 day after tomorrow", "2024-05-17 17:00"},
       {"at 2 hours before noon", "2024-05-15 10:00"}
     ])
   end
@@ -206,5 +206,35 @@ defmodule Gettime.PhraseTest do
     refute_parsed(["Jan 15, 2024 9am-10", "Jan 15 2024 9:00-10:00"], &Gettime.parse/1)
     assert Gettime.parse("2024-01-15T09:00-10:00") == {:ok, ~U[2024-01-15 19:00:00Z]}
     assert Gettime.parse("Jan 15 2024 9:00 -10:00") == {:ok, ~U[2024-01-15 19:00:00Z]}
+  end
+
+  test "an hour from 1 to 6 after \"at\" is in the afternoon, unless something says otherwise" do
+    now = ~U[2024-05-15 14:20:00Z]
+    read = &Gettime.convert!(Phrase.parse!(&1, [now: now] ++ &2), "UTC", "%d %R")
+
+    for {text, opts, expected} <- [
+          {"tomorrow at 3", [], "16 15:00"},
+          {"at half past six", [], "15 18:30"},
+          {"friday at 1:15", [], "17 13:15"},
+          {"at 7", [], "15 07:00"},
+          {"at 03:00", [], "15 03:00"},
+          {"at 3 in the morning", [], "15 03:00"},
+          {"3:00", [], "15 03:00"},
+          {"morgen um 3", [locale: "de"], "16 03:00"},
+          {"tomorrow at 3", [prefer: :future], "16 15:00"},
+          {"at 2", [prefer: :future], "16 02:00"},
+          {"at 2", [prefer: :past], "15 14:00"},
+          {"today at 3", [prefer: :past], "15 03:00"}
+        ],
+        do: assert({text, opts, read.(text, opts)} == {text, opts, expected})
+
+    for {text, hours} <- [
+          {"9 to 5", {9, 17}},
+          {"tomorrow at 3 to 5", {15, 17}},
+          {"at 5 to 7am", {5, 7}}
+        ] do
+      %{from: from, until: until} = Gettime.Interval.parse!(text, now: now)
+      assert {text, {from.hour, until.hour}} == {text, hours}
+    end
   end
 end

@@ -158,13 +158,15 @@ defmodule Gettime.SafetyTest do
   test "a bad timestamp, zone, format or string is an error tuple, never an exception" do
     for _ <- 1..5000 do
       [a, b, c] = for _ <- 1..3, do: term()
+      # A list in place of the zone is the options, and an unknown option raises.
+      zone = if is_list(b), do: {b}, else: b
 
       for result <- [
-            Gettime.convert(a, b, c),
+            Gettime.convert(a, zone, c),
             Gettime.convert(a, "UTC"),
             Gettime.convert_batch(a, "UTC", c),
             Gettime.convert_batch([a, b, c], "UTC"),
-            Gettime.to_datetime(a, b),
+            Gettime.to_datetime(a, zone),
             Gettime.to_utc(a, "UTC"),
             Gettime.convert_fields(a, [:at]),
             Gettime.from_now(a),

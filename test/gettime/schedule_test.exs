@@ -364,4 +364,18 @@ defmodule Gettime.ScheduleTest do
     assert {:error, [message: "is not a schedule", reason: :invalid_rule]} = type.cast("weekly")
     assert {type.load("weekly"), type.dump(text)} == {:error, :error}
   end
+
+  test "a day of the month that comes from the start clamps, and one of days: skips" do
+    days =
+      &(&1
+        |> Schedule.new!(&2)
+        |> Schedule.stream()
+        |> Enum.take(3)
+        |> Enum.map(fn at -> at.day end))
+
+    assert days.(~D[2024-01-31], every: :month) == [31, 29, 31]
+    assert days.(~D[2023-01-30], every: :month, at: ~T[09:00:00]) == [30, 28, 30]
+    assert days.(~D[2024-02-29], every: :year) == [29, 28, 28]
+    assert days.(~D[2024-01-31], every: :month, days: [31]) == [31, 31, 31]
+  end
 end

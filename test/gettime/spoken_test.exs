@@ -142,7 +142,7 @@ defmodule Gettime.SpokenTest do
       {"half past 3 day after tomorrow", "2024-05-17 03:30"},
       {"1230 first monday of june", "2024-06-03 12:30"},
       {"end of the month 1230", "2024-05-31 12:30"},
-      {"at 5 half an hour later", "2024-05-15 05:30"},
+      {"at 5 half an hour later", "2024-05-15 17:30"},
       {"start of next week next day", "2024-05-21"}
     ])
 

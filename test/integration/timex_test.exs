@@ -10,9 +10,7 @@ defmodule Gettime.TimexTest do
   {duration, gap} = {Timex.Duration.from_minutes(90), Timex.Duration.from_minutes(30)}
   [interval, part] = for until <- [~D[2024-05-19], ~D[2024-05-16]], do: Timex.Interval.new(from: date, until: until)
   """
-  # Timex's clock cannot be frozen.
   @reads_clock ~r/\.(now|today)\(|\{relative|from_now\(later|get\(zone\)/
-  @differing ~w(compare info interval julian locales relative)
 
   setup_all do
     Application.load(:tzdata)
@@ -22,17 +20,27 @@ defmodule Gettime.TimexTest do
     on_exit(fn -> Calendar.put_time_zone_database(database) end)
   end
 
-  test "each recipe returns what Timex does, unless a warning says how it differs" do
+  test "each recipe returns what Timex does" do
     [current, _old] = String.split(@page, "## Old names")
 
     differences =
       for %{result: "" <> _} = recipe <- Tables.recipes(current),
-          not (recipe.timex =~ @reads_clock),
-          [theirs, ours] = Enum.map([@timex_values <> recipe.timex, recipe.write], &value/1),
-          theirs != ours and recipe.warnings -- @differing == recipe.warnings,
+          {theirs, ours} = results(recipe),
+          not agrees?(recipe, theirs, ours),
           do: {recipe.timex, theirs, ours}
 
     assert differences == []
+  end
+
+  test "monthly steps differ as their warning says" do
+    from = ~D[2024-01-31]
+
+    interval =
+      Timex.Interval |> apply(:new, [[from: from, until: [months: 3], step: [months: 1]]])
+
+    pieces = Gettime.Interval.split(Gettime.Interval.new!(from, ~D[2024-04-01]), months: 1)
+    assert interval |> Enum.take(3) |> Enum.map(& &1.day) == [31, 29, 29]
+    assert Enum.map(pieces, & &1.from.day) == [31, 29, 31]
   end
 
   test "a recipe without a warning also holds for other types, signs and lengths" do
@@ -40,6 +48,8 @@ defmodule Gettime.TimexTest do
 
     for {ours, theirs} <- [
           {"at = ~N[2023-12-31 23:30:00]; later = ~N[2023-12-01 01:00:00]", nil},
+          {~s|[at, later] = Enum.map([-3, 500], &Gettime.to_datetime!(1_715_558_400 + &1 * 3600, zone))|,
+           nil},
           {"date = ~U[2021-01-03 00:00:00Z]; count = 1; first_day = :wed", nil},
           {"duration = %Duration{day: -2, microsecond: {-500_000, 6}}",
            "duration = Timex.Duration.from_microseconds(-172_800_500_000)"}
@@ -63,6 +73,36 @@ defmodule Gettime.TimexTest do
     assert Enum.filter(Tables.recipes(old), exported?) == []
   end
 
+  # Timex's clock cannot be frozen, so ours follows it, and the values stand at a distance from it.
+  defp results(recipe) do
+    clock =
+      if recipe.timex =~ @reads_clock,
+        do:
+          "Gettime.Test.unfreeze()\n[at, later] = for it <- [-75, 75], do: Dates.shift(Gettime.now(), hours: it)\n",
+        else: ""
+
+    steps = if recipe.write =~ "Interval.split", do: " |> Enum.to_list()", else: ""
+    {value(clock <> @timex_values <> recipe.timex <> steps), value(clock <> recipe.write)}
+  end
+
+  defp agrees?(_recipe, same, same), do: true
+
+  defp agrees?(_recipe, sign, order) when order in [:lt, :eq, :gt],
+    do: sign == [lt: -1, eq: 0, gt: 1][order]
+
+  defp agrees?(_recipe, {:zone, offset}, {_micros, offset}), do: true
+
+  # CLDR writes a count in digits.
+  defp agrees?(%{warnings: [_, "locales"]}, "eine " <> rest, ours), do: ours == "1 " <> rest
+
+  # Two readings of the real clock.
+  defp agrees?(recipe, {theirs, offset}, {ours, offset}), do: agrees?(recipe, theirs, ours)
+
+  defp agrees?(recipe, theirs, ours) when is_integer(theirs) and is_integer(ours),
+    do: recipe.timex =~ @reads_clock and abs(ours - theirs) < 60_000_000
+
+  defp agrees?(_recipe, _theirs, _ours), do: false
+
   defp value(code), do: (Tables.setup(@page) <> code) |> Code.eval_string() |> elem(0) |> plain()
 
   # Without what the two libraries' types and precisions add.
@@ -72,6 +112,7 @@ defmodule Gettime.TimexTest do
   defp plain(%Gettime.Duration{} = duration),
     do: round(Gettime.Duration.total(duration, :microsecond))
 
+  defp plain(%{offset_utc: utc, offset_std: std}), do: {:zone, utc + std}
   defp plain(%{from: from, until: until}), do: {plain(from), plain(until)}
   defp plain(%NaiveDateTime{} = naive), do: plain(DateTime.from_naive!(naive, "Etc/UTC"))
 

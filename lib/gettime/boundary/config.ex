@@ -18,11 +18,11 @@ defmodule Gettime.Boundary.Config do
     default_user_timezone: "UTC",
     default_locale: nil,
     date_order: :auto,
-    dates: :db,
+    dates: :local,
     custom_input_formats: []
   ]
 
-  @choices %{date_order: [:auto, :mdy, :dmy, :ymd, :strict], dates: [:db, :local]}
+  @choices %{date_order: [:auto, :mdy, :dmy, :ymd, :strict], dates: [:local, :db]}
 
   @doc "Sets or, with `nil`, clears a checked value of the process, and returns the one before."
   @spec put(:timezone | :locale, String.t() | nil) :: String.t() | nil
@@ -41,15 +41,12 @@ defmodule Gettime.Boundary.Config do
     end
   end
 
-  @doc "Adds the process's zone in the same way, unless an option stands in for it."
+  @doc "Adds the process's zone in the same way."
   @spec with_timezone(keyword) :: keyword
-  def with_timezone([{key, _} | _] = options) when key in [:now, :timezone], do: options
-  def with_timezone([option | rest]), do: [option | with_timezone(rest)]
-
-  def with_timezone([]) do
+  def with_timezone(options) do
     case :erlang.get(@timezone) do
-      :undefined -> []
-      zone -> [default_user_timezone: zone]
+      :undefined -> options
+      zone -> [{:default_user_timezone, zone} | options]
     end
   end
 

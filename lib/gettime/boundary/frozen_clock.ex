@@ -13,7 +13,7 @@ defmodule Gettime.Boundary.FrozenClock do
   def freeze(time, zone) do
     clock = {:atomics.new(1, []), zone}
     Process.put(@key, clock)
-    set(clock, time)
+    :atomics.put(elem(clock, 0), 1, pack(time))
   end
 
   @doc "Returns to the real clock, even under a caller whose own is frozen."
@@ -33,18 +33,24 @@ defmodule Gettime.Boundary.FrozenClock do
 
   @spec time(t | nil) :: time | nil
   def time(nil), do: nil
+  def time({array, _zone}), do: unpack(:atomics.get(array, 1))
 
-  def time({array, _zone}) do
+  @doc """
+  Replaces the time by a function of it and of the zone whose calendar the clock advances by. The
+  function runs again if another process has moved the clock meanwhile.
+  """
+  @spec update(t, (time, Gettime.zone() -> time)) :: :ok
+  def update({array, zone} = clock, move) do
     packed = :atomics.get(array, 1)
-    {Integer.floor_div(packed, 8), Integer.mod(packed, 8)}
+
+    case :atomics.compare_exchange(array, 1, packed, pack(move.(unpack(packed), zone))) do
+      :ok -> :ok
+      _moved -> update(clock, move)
+    end
   end
 
-  @spec set(t, time) :: :ok
-  def set({array, _zone}, {micros, precision}), do: :atomics.put(array, 1, 8 * micros + precision)
-
-  @doc "The zone whose calendar the clock advances by."
-  @spec zone(t) :: Gettime.zone()
-  def zone({_array, zone}), do: zone
+  defp pack({micros, precision}), do: 8 * micros + precision
+  defp unpack(packed), do: {Integer.floor_div(packed, 8), Integer.mod(packed, 8)}
 
   defp of(pid) when is_pid(pid) and node(pid) == node() do
     with {:dictionary, entries} <- Process.info(pid, :dictionary),

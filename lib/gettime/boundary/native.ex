@@ -11,8 +11,10 @@ defmodule Gettime.Boundary.Native do
 
   nifs = [
     convert: ~w(value zone output)a,
+    convert_next: ~w(value zone output order)a,
     convert_inline: ~w(list results zone output)a,
     convert_dirty: ~w(list results zone output)a,
+    last_pass: ~w(order)a,
     distribute_inline: ~w(items indexes count)a,
     distribute_dirty: ~w(items indexes count)a,
     html: ~w(value zone format kind)a,
@@ -36,6 +38,7 @@ defmodule Gettime.Boundary.Native do
     find_inline: ~w(text position matches)a,
     find_dirty: ~w(text position matches)a,
     date_math: ~w(string rounds_up?)a,
+    date_math_range: ~w(from to)a,
     shift: ~w(value amounts)a,
     boundary: ~w(value unit end?)a,
     wall: ~w(value)a,
@@ -46,6 +49,7 @@ defmodule Gettime.Boundary.Native do
     iso_triplet: ~w(value)a,
     from_iso_triplet: ~w(triplet)a,
     parse_duration: ~w(string)a,
+    duration_counts: ~w(counts)a,
     duration_to_iso: ~w(counts)a,
     format_duration: ~w(counts)a,
     interval_between: ~w(from until)a,

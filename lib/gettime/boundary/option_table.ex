@@ -33,9 +33,8 @@ defmodule Gettime.Boundary.OptionTable do
     {:count, :any, nil, "how many times it occurs, counting what `except:` leaves out"},
     {:date_order, [:auto, :mdy, :dmy, :ymd, :strict], "the config",
      "the order of a numeric date"},
-    {:dates, [:db, :local], "the config", "`:local` keeps the day of a date alone in every zone"},
-    {{:dates, :kept}, [:db, :local], "`:local`",
-     "`:db` makes a date alone midnight in the database zone"},
+    {:dates, [:local, :db], "the config, or else `:local`",
+     "whether a date alone is midnight in the target zone or in the database zone"},
     {:day_of_week_names, {:names, 7}, nil, "the names of `%A`, from Monday"},
     {:days, :any, nil, "days of the month, of which -1 is the last"},
     {:db_timezone, :zone, "the config", "the zone of timestamps that carry none"},
@@ -87,23 +86,24 @@ defmodule Gettime.Boundary.OptionTable do
     {:timezone, :zone, "the current zone", "the zone of the result"},
     {{:timezone, :calendar}, :zone, "the value's own", "the zone whose calendar counts"},
     {{:timezone, :cast}, :zone, nil, "the zone of text that does not come from `local_field`"},
-    {{:timezone, :home}, :zone, "the current zone", "the zone of a text that names none"},
-    {{:timezone, :relative}, :zone, "that of `:now`, or else the current zone",
+    {{:timezone, :home}, :zone, nil,
+     "the zone that a text was written for. A date with a time is then a `DateTime`"},
+    {{:timezone, :relative}, :zone,
+     "that of a `DateTime` that is not in UTC, or else the current zone",
      "the zone whose calendar counts"},
-    {{:timezone, :schedule}, :zone, "that of a `DateTime` start, or else the current zone",
-     "the zone on whose wall clock it runs"},
-    {{:timezone, :shown}, :zone, nil,
-     "the zone to shift a `DateTime` to, or to place a `NaiveDateTime` in"},
+    {{:timezone, :shown}, :zone, nil, "the zone to shift a date with a time to"},
     {:timezone_field, :any, nil,
      "a field with the record's own zone. A change of it in a form keeps the wall-clock time"},
-    {:unit, [:second | @unix_units], "`:second`", "what a number counts"},
+    {:unit, {:counting, [:second | @unix_units]}, "`:second`, and for digits to their length",
+     "what a number or a string of digits counts"},
     {{:unit, :bare}, {:units, @lengths}, nil, "the unit of a first number that has none"},
-    {{:unit, :digits}, [:filetime, :ticks], nil,
-     "whose count a string of digits is, Windows' or .NET's"},
+    {{:unit, :digits}, {:counting, [:second | @unix_units]}, "what its length suggests",
+     "what a string of digits counts"},
     {{:unit, :distance}, {:units, @distances ++ @unix_units}, nil,
      "the unit of the result or, if shorter than a second, of a Unix number"},
     {:until, :any, nil, "the last day or time at which it may occur"},
-    {:weekend, :weekend, "`[6, 7]`", "the weekdays that are no business days, Monday being 1"},
+    {:weekend, :weekend, "`[6, 7]`",
+     "the days of the weekend, which are no business days, Monday being 1"},
     {:week_start, :weekday, "`:monday`",
      "the first day of a week, or `:locale` for the locale's"},
     {:width, [:long, :short, :narrow], "`:long`", "how far words are abbreviated"}
@@ -112,11 +112,15 @@ defmodule Gettime.Boundary.OptionTable do
   @parsing [:date_order, :pivot_year, :abbreviations, :locale, :disambiguate]
   @timestamp [:db_timezone, :dates, :unit, :assume_date, :assume_time | @parsing]
   @conversion @timestamp ++ [:relative, :now, :week_start, :next_weekday, :markers]
+  @reading [:as, :pivot_year, :abbreviations, :disambiguate, :keep_offset, :calendar]
+  @names ~w(month_names abbreviated_month_names day_of_week_names abbreviated_day_of_week_names
+            am_pm_names preferred_datetime preferred_date preferred_time)a
 
   @groups [
     parsing: @parsing,
     timestamp: @timestamp,
     conversion: @conversion,
+    typed: @conversion -- [:db_timezone, :dates],
     text: @conversion ++ [:syntax, :hour_cycle],
     distance: [
       :now,
@@ -125,11 +129,11 @@ defmodule Gettime.Boundary.OptionTable do
       :width,
       :by,
       :round,
-      :week_start,
-      {:dates, :kept} | @timestamp
+      :week_start | @timestamp
     ],
-    names: ~w(month_names abbreviated_month_names day_of_week_names abbreviated_day_of_week_names
-              am_pm_names preferred_datetime preferred_date preferred_time)a
+    names: @names,
+    bindable: [:syntax, :locale, :timezone, :db_timezone, :hour_cycle] ++ @reading ++ @names,
+    reading: @reading
   ]
 
   @doc "The options that several functions share."

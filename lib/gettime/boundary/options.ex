@@ -68,7 +68,7 @@ defmodule Gettime.Boundary.Options do
 
       _ ->
         raise ArgumentError,
-              "unknown option #{Error.describe(key)}; use #{inspect(Enum.sort(Map.keys(accepted)))}"
+              "unknown option #{Error.describe(key)}; use #{inspect(Enum.sort(Map.keys(accepted)), limit: :infinity)}"
     end
   end
 
@@ -98,6 +98,9 @@ defmodule Gettime.Boundary.Options do
       )
 
   defp value!({:units, choices}, key, name), do: value!(choices, key, singular(name) || name)
+  # The NIF tells the unit of a number from that of a result by this name.
+  defp value!({:counting, _choices}, _key, :second), do: :unix_second
+  defp value!({:counting, choices}, key, value), do: value!(choices, key, value)
   defp value!(first..last//_, _key, value) when value in first..last//1, do: value
   defp value!(first..last//_, key, other), do: invalid!(key, other, "from #{first} to #{last}")
 
@@ -205,10 +208,11 @@ defmodule Gettime.Boundary.Options do
 
   defp singular(_other), do: nil
 
-  defp values({:units, choices}), do: choices
+  defp values({kind, choices}) when kind in [:units, :counting], do: choices
   defp values(type), do: if(is_list(type), do: type)
 
   defp spec(choices) when is_list(choices), do: union(choices)
+  defp spec({:counting, choices}), do: union(choices)
   defp spec({:units, _choices}), do: quote(do: atom)
   defp spec(first..last//_), do: quote(do: unquote(first)..unquote(last))
   defp spec({:assumed, module}), do: quote(do: unquote(module).t() | boolean)

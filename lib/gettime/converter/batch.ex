@@ -10,6 +10,8 @@ defmodule Gettime.Converter.Batch do
 
   @type result :: {:ok, list} | {:error, index :: non_neg_integer, Native.failure()}
 
+  # The bits of the core's `SharedOrder` before a batch's first date.
+  @no_order_yet 1
   @inline_calls 32
   @inline_items 1024
   @dirty_items 16_384
@@ -31,7 +33,7 @@ defmodule Gettime.Converter.Batch do
   """
   @spec gathered(list, Single.plan()) :: result
   def gathered(values, plan) do
-    # The error was the last one, and it is the first that counts.
+    # Run again in input order, to report the first error.
     with {:error, _, _} = last <- reversed(values, plan, true),
          {:ok, _} <- reversed(:lists.reverse(values), plan, true),
          do: last
@@ -41,12 +43,23 @@ defmodule Gettime.Converter.Batch do
 
   defp reversed(list, {zone, output, options}, nil?) do
     options = options |> CustomFormats.pin() |> Call.pin()
-    chunks(list, [], @inline_calls, {zone, output, options}, nil?)
+    pass(list, @no_order_yet, {zone, output, options}, nil?)
   end
 
-  defp chunks([], results, _calls, _plan, _nil?), do: {:ok, results}
+  # The list is converted again if a date rules out the order that earlier ones were parsed in.
+  defp pass(list, order, plan, nil?) do
+    with {:again, order} <- chunks(list, {[], order}, @inline_calls, plan, nil?),
+         do: pass(list, order, plan, nil?)
+  end
 
-  defp chunks(list, results, calls, {_, _, options} = plan, nil?) do
+  defp chunks([], {results, @no_order_yet}, _calls, _plan, _nil?), do: {:ok, results}
+
+  defp chunks([], {results, order}, _calls, _plan, _nil?) do
+    order = Call.reply([], &Native.last_pass(order, &1))
+    if order, do: {:again, order}, else: {:ok, results}
+  end
+
+  defp chunks(list, {results, order}, calls, {_, _, options} = plan, nil?) do
     size = if calls > 0, do: @inline_items, else: @dirty_items
 
     # Numbers and strings need no copy, which would cost a quarter of their conversion.
@@ -56,14 +69,14 @@ defmodule Gettime.Converter.Batch do
         rest -> {list, rest}
       end
 
-    with {:ok, results, calls_left, plan} <- convert({items, size}, results, calls, plan) do
+    with {:ok, done, calls_left, plan} <- convert({items, size, order}, results, calls, plan) do
       if calls > 0 and calls_left <= 0, do: Heap.reserve(count(rest, 0) * @words_per_item)
-      chunks(rest, results, calls_left, plan, nil?)
+      chunks(rest, done, calls_left, plan, nil?)
     end
   end
 
-  defp convert({items, left}, results, calls, plan) when items == [] or left == 0,
-    do: {:ok, results, calls, plan}
+  defp convert({items, left, order}, results, calls, plan) when items == [] or left == 0,
+    do: {:ok, {results, order}, calls, plan}
 
   defp convert(chunk, results, calls, {zone, output, options}) do
     inline = &Native.convert_inline(chunk, results, zone, output, &1)
@@ -72,6 +85,9 @@ defmodule Gettime.Converter.Batch do
     case Call.piece({calls, options}, inline, dirty) do
       {{rest, results, :ok}, {calls, options}} ->
         convert(rest, results, calls, {zone, output, options})
+
+      {{{_rest, _left, order}, _results, :again}, _progress} ->
+        {:again, order}
 
       {{_rest, results, failure}, _progress} ->
         {:error, count(results, 0), failure}

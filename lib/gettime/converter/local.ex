@@ -2,17 +2,18 @@ defmodule Gettime.Converter.Local do
   @moduledoc false
   # Goes between an instant and its date and time in a zone.
 
-  alias Gettime.Boundary.{Call, Config, Native, Options, OptionTable, Timestamp}
+  alias Gettime.Boundary.{Call, Native, Options, Timestamp}
   alias Gettime.Converter.Single
   alias Gettime.Error
   alias Gettime.Parser.FreeForm
 
   @at Options.accept([:disambiguate])
-  @date Options.accept(OptionTable.group(:conversion))
+  @zoned_at Options.accept([:timezone, :disambiguate])
 
   @spec at(term, term, term, term) :: Call.result()
   def at(date, time, zone, opts) do
-    {zone, options} = {Single.zone(zone), Options.check!(opts, @at)}
+    {zone, options} = Single.zone_and_options!(zone, opts, @at, @zoned_at)
+    zone = Single.zone(zone)
 
     with {:ok, date} <- part(date, Date), {:ok, time} <- part(time, Time) do
       wall = {elem(date, 0), elem(time, 1)}
@@ -21,13 +22,10 @@ defmodule Gettime.Converter.Local do
   end
 
   @spec date(term, term, term) :: Call.result()
-  def date(timestamp, %{plan: {zone, _format, options}}, []),
-    do: date_by(timestamp, zone, options)
+  def date(timestamp, %{plan: plan}, []), do: date_by(timestamp, plan)
+  def date(timestamp, zone, opts), do: date_by(timestamp, Single.datetime_plan(zone, opts))
 
-  def date(timestamp, zone, opts),
-    do: date_by(timestamp, Single.zone(zone), Config.with_locale(Options.check!(opts, @date)))
-
-  defp date_by(timestamp, zone, options) do
+  defp date_by(timestamp, {zone, _output, options}) do
     value = Timestamp.prepare(timestamp, options)
     Call.value(options, &Native.to_date(value, zone, &1))
   end

@@ -17,18 +17,47 @@ defmodule Gettime.Converter.Single do
   @conversion Options.accept(OptionTable.group(:conversion))
   @text Options.accept(OptionTable.group(:text))
 
+  @typed Options.accept(OptionTable.group(:typed))
+  @zoned_conversion Options.accept([:timezone | OptionTable.group(:conversion)])
+  @zoned_typed Options.accept([:timezone | OptionTable.group(:typed)])
+  @zoned_text Options.accept([:timezone, :format | OptionTable.group(:text)])
+
   @spec text(term, term, term, term) :: result(String.t())
+  def text(timestamp, opts, nil, []) when is_list(opts),
+    do: run(timestamp, text_plan(opts, nil, []))
+
   def text(timestamp, zone, format, []) when is_binary(format),
     do: run(timestamp, zone(zone), format, Config.with_locale([]))
 
   def text(timestamp, zone, format, opts) do
     {output, options} = output(format, if(opts == [], do: [], else: Options.check!(opts, @text)))
-    run(timestamp, zone(zone), output, Config.with_locale(options))
+
+    run(
+      timestamp,
+      zone(with(nil <- zone, do: options[:timezone])),
+      output,
+      Config.with_locale(options)
+    )
   end
 
   @spec datetime(term, term, term) :: result(DateTime.t())
-  def datetime(timestamp, zone, opts),
-    do: run(timestamp, plan(zone, :datetime, Options.check!(opts, @conversion)))
+  def datetime(timestamp, zone, opts), do: run(timestamp, datetime_plan(zone, opts))
+
+  @spec datetime_plan(term, term) :: plan
+  def datetime_plan(zone, opts) do
+    {zone, options} = zone_and_options!(zone, opts, @conversion, @zoned_conversion)
+    plan(zone, :datetime, options)
+  end
+
+  @doc "A zone and checked options, where the options may stand in place of the zone."
+  @spec zone_and_options!(term, term, Options.accepted(), Options.accepted()) :: {term, keyword}
+  def zone_and_options!([{key, _} | _] = opts, [], _accepted, with_zone) when is_atom(key),
+    do: opts |> Options.check!(with_zone) |> Keyword.pop(:timezone)
+
+  def zone_and_options!([], [], _accepted, _with_zone), do: {nil, []}
+
+  def zone_and_options!(zone, opts, accepted, _with_zone),
+    do: {zone, Options.check!(opts, accepted)}
 
   @spec now(term) :: DateTime.t()
   def now(zone) do
@@ -43,7 +72,8 @@ defmodule Gettime.Converter.Single do
   @doc "What a person typed in a zone, in UTC."
   @spec utc(term, term, term) :: result(DateTime.t())
   def utc(local, zone, opts) do
-    {zone, :utc, options} = plan(zone, :utc, Options.check!(opts, @conversion))
+    {zone, options} = zone_and_options!(zone, opts, @typed, @zoned_typed)
+    {zone, :utc, options} = plan(zone, :utc, options)
     run(local, {zone, :utc, [{:typed_in, zone} | options]})
   end
 
@@ -70,21 +100,27 @@ defmodule Gettime.Converter.Single do
   end
 
   @spec text_plan(term, term, term) :: plan
+  def text_plan(opts, nil, []) when is_list(opts) do
+    {zone, options} = zone_and_options!(opts, [], @text, @zoned_text)
+    {format, options} = Keyword.pop(options, :format)
+    format_plan(zone, format, options)
+  end
+
   def text_plan(zone, format, opts), do: format_plan(zone, format, Options.check!(opts, @text))
 
   @doc "The plan of a conversion to text, with checked options."
   @spec format_plan(term, term, keyword) :: plan
   def format_plan(zone, format, options) do
     {output, options} = output(format, options)
-    plan(zone, output, options)
+    plan(with(nil <- zone, do: options[:timezone]), output, options)
   end
 
   @spec plan(term, term, keyword) :: plan
   def plan(zone, output, options), do: {zone(zone), output, Config.with_locale(options)}
 
   @doc "The plan with the config read, so that it means the same in any process and at any time."
-  @spec fix(plan) :: result(plan)
-  def fix({zone, output, options}) do
+  @spec resolve_config(plan) :: result(plan)
+  def resolve_config({zone, output, options}) do
     # The NIF checks the `locale:` of such a plan only where it has an effect.
     with {:ok, _} <- run(0, {"UTC", :utc, Keyword.take(options, [:locale])}) do
       options = options |> Keyword.delete(:default_locale) |> Config.read_all()

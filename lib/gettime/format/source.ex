@@ -11,22 +11,7 @@ defmodule Gettime.Format.Source do
   @lengths [:short, :medium, :long, :full]
   @standards [:iso8601, :rfc9557, :rfc2822, :http, :ical]
   @names OptionTable.group(:names)
-  @options Options.accept([
-             :syntax,
-             :locale,
-             :hour_cycle,
-             :as,
-             :timezone,
-             :pivot_year,
-             :abbreviations,
-             :disambiguate,
-             :keep_offset,
-             :calendar | OptionTable.group(:names)
-           ])
-
-  @doc "Checks the options of any function of `Gettime.Format`, which share them."
-  @spec check_options!(term) :: keyword
-  def check_options!(opts), do: opts |> Options.check!(@options) |> List.keydelete(:calendar, 0)
+  @bindable Options.accept(OptionTable.group(:bindable))
 
   @doc """
   The format, and the checked options with those that are bound to it. The NIF refuses
@@ -46,11 +31,7 @@ defmodule Gettime.Format.Source do
       when date in @lengths and time in @lengths,
       do: {style, options}
 
-  def resolve(standard, options) when standard in @standards, do: {standard, options}
-
-  # It fits the value, so a date must stay one.
-  def resolve(length, options) when length in @lengths,
-    do: {length, Keyword.put_new(options, :dates, :local)}
+  def resolve(name, options) when name in @standards or name in @lengths, do: {name, options}
 
   def resolve(%{__struct__: @compiled, source: source, options: []}, [])
       when is_binary(source),
@@ -58,7 +39,8 @@ defmodule Gettime.Format.Source do
 
   def resolve(%{__struct__: @compiled, source: source, options: bound} = format, options)
       when is_binary(source) do
-    resolve(source, Keyword.merge(check_options!(bound), Keyword.delete(options, :syntax)))
+    bound = Options.check!(bound, @bindable)
+    resolve(source, Keyword.merge(bound, Keyword.delete(options, :syntax)))
   rescue
     # `Gettime.Format.compile/2` has checked the options, so this struct was made by hand.
     ArgumentError -> {Timestamp.other(format), options}

@@ -44,15 +44,8 @@ defmodule Gettime.HTML.Element do
   the script keeps `:live` also has its zone's name.
   """
   @spec relative(term, term, term, keyword, :relative | :live) :: values
-  def relative(timestamp, zone, format, options, kind) do
-    # Days are counted in the zone of `now:`, unless one is given.
-    options =
-      if options != [] and zone != nil and List.keymember?(options, :now, 0),
-        do: [{:timezone, zone} | options],
-        else: options
-
-    values(timestamp, Single.format_plan(zone, format, options), kind)
-  end
+  def relative(timestamp, zone, format, options, kind),
+    do: values(timestamp, Single.format_plan(zone, format, options), kind)
 
   @doc "The start of the tag. Attributes may go between it and `finish/3`."
   @spec start() :: String.t()

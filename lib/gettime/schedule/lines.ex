@@ -32,7 +32,9 @@ defmodule Gettime.Schedule.Lines do
 
   @spec build(term, keyword, (String.t() -> result)) :: result
   def build(start, options, parse) do
-    own_zone = with %DateTime{time_zone: zone} <- start, do: zone, else: (_ -> nil)
+    own_zone =
+      if is_struct(start, DateTime), do: Gettime.Interval.new!(start, start).from.time_zone
+
     zone = Single.zone(options[:timezone] || own_zone)
     parse = &with({:error, error} <- parse.(&1), do: {:error, name_options(error)})
 
@@ -42,7 +44,7 @@ defmodule Gettime.Schedule.Lines do
          {:ok, until} <- values(Enum.reject([options[:until]], &is_nil/1), zone),
          {:ok, except} <- values(list!(:except, options[:except]), zone),
          options = with_defaults(options, wall),
-         rules = rules(options),
+         rules = rules(options, wall),
          wall = timed(wall, options),
          until = Enum.map(until, &last_instant(&1, wall, zone)),
          {:ok, bare} <- parse.(lines(wall, zone, Enum.map(rules, &(&1 <> limit(nil, until))))) do
@@ -204,7 +206,7 @@ defmodule Gettime.Schedule.Lines do
   defp limit(count, until),
     do: part("COUNT", List.wrap(count)) <> part("UNTIL", Enum.map(until, &stamp/1))
 
-  defp rules(options) do
+  defp rules(options, start) do
     {frequency, interval} = frequency(options[:every])
 
     week_start =
@@ -220,7 +222,7 @@ defmodule Gettime.Schedule.Lines do
         part("BYDAY", Enum.map(list!(:on, options[:on]), &weekday/1)) <>
         part("BYMONTHDAY", Enum.map(list!(:days, options[:days]), &integer!(:days, &1))) <>
         part("BYMONTH", Enum.map(list!(:months, options[:months]), &integer!(:months, &1))) <>
-        part("WKST", week_start)
+        part("WKST", week_start) <> month_end(frequency, options, start)
 
     # A rule has every hour of its list at every minute of it, so 9:00 and 14:30 are two rules.
     minutes = Enum.group_by(times(options), &{&1.hour, &1.second}, & &1.minute)
@@ -239,12 +241,24 @@ defmodule Gettime.Schedule.Lines do
     if timed == [], do: [rule], else: Enum.map(timed, &(rule <> &1))
   end
 
+  # A day that comes from the start clamps to the end of a shorter month.
+  defp month_end(frequency, options, %{day: day, month: month}) do
+    own_month = if frequency == "YEARLY" and !options[:months], do: [month], else: []
+
+    cond do
+      frequency not in ~w(MONTHLY YEARLY) or day < 29 or options[:on] || options[:days] -> ""
+      frequency == "YEARLY" and !options[:months] and month != 2 -> ""
+      day == 31 or frequency == "YEARLY" -> part("BYMONTH", own_month) <> ";BYMONTHDAY=-1"
+      true -> part("BYMONTHDAY", Enum.to_list(28..day)) <> ";BYSETPOS=-1"
+    end
+  end
+
   defp frequency(nil), do: {"DAILY", 1}
   defp frequency(unit) when is_atom(unit), do: frequency([{unit, 1}])
 
   defp frequency(step) do
     {months, days, micros} = Counts.totals!(step)
-    {:ok, counts} = Counts.of(step, nil)
+    counts = elem(Call.bare!([], &Native.duration_counts(elem(Counts.of(step), 1), &1)), 0)
     below_second = List.last(counts)
 
     case Enum.reject(Enum.zip(@frequencies, counts), &(elem(&1, 1) == 0)) do
@@ -275,8 +289,8 @@ defmodule Gettime.Schedule.Lines do
 
       {nil, length} ->
         # Seconds are elapsed time, which days are not.
-        counts = Counts.of(length, if(is_number(length) or is_tuple(length), do: :hour))
-        ["DURATION:" <> Call.bare!([], &Native.duration_to_iso(Error.argument!(counts), &1))]
+        split = if is_number(length) or is_tuple(length), do: [largest: :hour], else: []
+        ["DURATION:" <> Error.argument!(Gettime.Duration.to_iso8601(length, split))]
 
       {_time, length} ->
         Options.invalid!(:lasting, length, "absent beside ends_at:")

@@ -91,7 +91,7 @@ defmodule Mix.Tasks.Gettime do
     if lines == [], do: IO.puts(:stderr, "the input is empty")
     opts = Keyword.put_new_lazy(opts, :date_order, fn -> order(lines, opts) end)
 
-    plan = ok!(Single.fix(Single.text_plan(zone, format, opts)))
+    plan = ok!(Single.resolve_config(Single.text_plan(zone, format, opts)))
     convert = &Single.run(&1, plan)
 
     failures =

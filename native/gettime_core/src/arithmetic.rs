@@ -218,7 +218,7 @@ pub fn beginning_of<'z>(value: Zoned<'z>, unit: Unit, starts: Starts) -> Result<
     Ok(value.at(if unit < Unit::Day {
         short_start(value, walls)
     } else {
-        first_at(value.zone, walls.0)
+        value.zone.first_at(walls.0)
     }))
 }
 
@@ -230,15 +230,7 @@ pub fn end_of<'z>(value: Zoned<'z>, unit: Unit, starts: Starts) -> Result<Zoned<
     Ok(Zoned { instant: Instant(next.0 - 1), zone: value.zone, precision: 6 })
 }
 
-/// When a zone's clocks first reach a wall time.
-fn first_at(zone: Zone, wall: Wall) -> Instant {
-    match zone.occurrence(wall) {
-        Occurrence::Once(period) | Occurrence::Twice(period, _) => wall.to_instant(period.offset),
-        Occurrence::Never(.., jump) => jump,
-    }
-}
-
-/// When they reach it for the last time from before it.
+/// When a zone's clocks reach a wall time for the last time from before it.
 fn last_at(zone: Zone, wall: Wall) -> Instant {
     match zone.occurrence(Wall(wall.0 - 1)) {
         Occurrence::Once(period) | Occurrence::Twice(_, period) => wall.to_instant(period.offset),
@@ -277,12 +269,16 @@ pub(crate) fn bounds_of<'z>(
     unit: Unit,
     starts: Starts,
 ) -> Result<[Zoned<'z>; 2]> {
+    if unit >= Unit::Day {
+        return bounds_of_day(value.latest_wall().date()?, value.zone, unit, starts);
+    }
     let from = beginning_of(value, unit, starts)?;
     let from = Zoned { precision: precision_for(from.instant.0, 0), ..from };
     Ok([from, just_after(end_of(value, unit, starts)?)])
 }
 
-/// The same for a day or a longer unit that holds a date. A day that the zone left out is empty.
+/// The same for a day or a longer unit that holds a date. Each ends as the next starts, so a day
+/// that the zone left out is empty, and a repeated hour before midnight belongs to the new day.
 pub(crate) fn bounds_of_day(
     date: Date,
     zone: Zone<'_>,
@@ -290,11 +286,7 @@ pub(crate) fn bounds_of_day(
     starts: Starts,
 ) -> Result<[Zoned<'_>; 2]> {
     let (start, next) = unit_around(date.at(Time::MIDNIGHT), unit, starts)?;
-    Ok([first_at(zone, start), last_at(zone, next)].map(|instant| Zoned {
-        instant,
-        zone,
-        precision: 0,
-    }))
+    Ok([start, next].map(|wall| Zoned { instant: zone.first_at(wall), zone, precision: 0 }))
 }
 
 /// The instant that follows a unit's last microsecond.

@@ -1,6 +1,6 @@
 //! The plan of a conversion: from any timestamp to an instant in the target zone.
 
-use crate::civil::{Date, Instant, SECOND, Time, UNIX_SECONDS};
+use crate::civil::{Counting, Date, Instant, SECOND, Time, UNIX_SECONDS};
 use crate::context::{Context, Home};
 use crate::error::{Error, Kind, Result};
 use crate::zone::{Local, Parsed, Zone, Zoned};
@@ -21,25 +21,12 @@ pub enum Input<'a> {
     Text(&'a [u8]),
 }
 
-/// What a number counts.
-#[derive(Clone, Copy)]
-pub enum Counting {
-    /// So many parts of a second since 1970.
-    PerSecond(i64),
-    /// Tenths of a microsecond since this Unix second, as Windows and .NET do.
-    TicksFrom(i64),
-}
-
 /// What is the same for every timestamp of a call.
 pub struct Plan<'z> {
     /// The target zone.
     pub zone: Zone<'z>,
     /// How text is read, and where a value without a zone belongs.
     pub context: Context<'z>,
-    /// What a number counts.
-    pub counting: Counting,
-    /// Whether a date alone is midnight in the target zone. `None` leaves that to the settings.
-    pub keeps_dates: Option<bool>,
     /// What supplies the parts that a text lacks.
     pub assumed: (Option<Date>, Option<Time>),
     /// Present where a string may be a phrase or date math.
@@ -78,6 +65,24 @@ impl Resolved {
         Resolved { seconds, micro: time.micro, precision: time.precision, extent: Extent::Instant }
     }
 
+    /// A whole day of a zone.
+    fn of_day(date: Date, zone: Zone) -> Resolved {
+        let start = Zoned::start_of(date, zone);
+        let is_skipped = start.wall().date().is_ok_and(|it| it > date);
+        let extent = if is_skipped { Extent::SkippedDay } else { Extent::Day };
+        Resolved { extent, ..Resolved::from((start.instant, 0)) }
+    }
+
+    /// What a format shows of it in a zone. A day that the zone left out keeps its date.
+    #[inline(always)]
+    pub fn shown(self, zone: Zone<'_>) -> Result<Local<'_>> {
+        let mut local = self.local(zone)?;
+        if self.extent == Extent::SkippedDay {
+            local.date = self.date(zone)?;
+        }
+        Ok(local)
+    }
+
     /// What the clocks of a zone show.
     #[inline(always)]
     pub fn local(self, zone: Zone<'_>) -> Result<Local<'_>> {
@@ -110,26 +115,21 @@ impl Input<'_> {
     pub fn bytes(self) -> usize {
         if let Input::Text(text) = self { text.len() } else { 0 }
     }
-}
-
-impl Counting {
-    /// The Unix second from which ticks are counted.
-    pub fn tick_origin(self) -> Option<i64> {
-        if let Counting::TicksFrom(origin) = self { Some(origin) } else { None }
-    }
 
     /// The instant of a valid count, or of a clock whose offset is known. Most inputs are these,
     /// and need no plan. `home` is the offset of a clock that has none.
     #[inline(always)]
-    pub fn exact(self, input: Input, home: impl FnOnce() -> Option<i32>) -> Option<Resolved> {
-        let (date, time, offset) = match (input, self) {
+    pub fn exact(self, counting: Counting, home: impl FnOnce() -> Option<i32>) -> Option<Resolved> {
+        let (date, time, offset) = match (self, counting) {
             (Input::Clock(date, time, offset), _) => (date, time, offset),
             (Input::Integer(seconds), Counting::PerSecond(1)) => {
                 let resolved =
                     Resolved { seconds, micro: 0, precision: 0, extent: Extent::Instant };
                 return UNIX_SECONDS.contains(&seconds).then_some(resolved);
             }
-            (Input::Integer(number), _) => return self.fraction(number).map(Resolved::from),
+            (Input::Integer(number), _) => {
+                return counting.instant(number.into()).map(Resolved::from);
+            }
             (Input::Text(bytes), _) => {
                 let Parsed { date, time, offset, .. } = parse::iso::parse(bytes)?;
                 (date?, time?, offset)
@@ -139,27 +139,22 @@ impl Counting {
         let offset = if let Some(offset) = offset { offset } else { home()? };
         Some(Resolved::of_clock(date, time, offset))
     }
-
-    /// A count of something shorter than a second.
-    fn fraction(self, number: i64) -> Option<(Instant, u8)> {
-        Some(match self {
-            Counting::TicksFrom(origin) => (Instant::from_ticks(number.into(), origin)?, 6),
-            Counting::PerSecond(1000) => (Instant::from_micros(i128::from(number) * 1000)?, 3),
-            Counting::PerSecond(SECOND) => (Instant::from_micros(number.into())?, 6),
-            Counting::PerSecond(_) => (Instant::from_micros(number.div_euclid(1000).into())?, 6),
-        })
-    }
 }
 
 impl<'z> Plan<'z> {
+    /// The plan for timestamps that give all their parts.
+    pub fn new(zone: Zone<'z>, context: Context<'z>) -> Self {
+        Plan { zone, context, assumed: (None, None), relative: None }
+    }
+
     /// The instant that `input` stands for.
     pub fn resolve(&self, input: Input) -> Result<Resolved> {
-        match (input, self.counting) {
+        match (input, self.context.counting.unwrap_or(Counting::SECONDS)) {
             (Input::Clock(date, time, offset), _) => {
                 self.place(Parsed { date: Some(date), time: Some(time), offset, zone: None })
             }
             (Input::Integer(_), counting) => {
-                counting.exact(input, || None).ok_or_else(invalid_unix_time)
+                input.exact(counting, || None).ok_or_else(invalid_unix_time)
             }
             (Input::Float(ticks), Counting::TicksFrom(_)) => {
                 self.resolve(Input::Integer(ticks.floor() as i64))
@@ -178,19 +173,11 @@ impl<'z> Plan<'z> {
             return Err(Error::new(Kind::MissingDate, message));
         };
         let is_alone = parsed.time.is_none() && parsed.offset.is_none() && parsed.zone.is_none();
-        let is_day =
-            is_alone && self.keeps_dates.unwrap_or_else(|| self.context.settings.keeps_dates());
-        let zone =
-            || if is_day { Ok(self.zone) } else { Ok(self.context.home()?.unwrap_or(self.zone)) };
-        let resolved = Resolved::from(parsed.resolve(zone, self.context.disambiguation)?);
-        let extent = match is_day {
-            true if resolved.zoned(self.zone).wall().date().is_ok_and(|it| it > date) => {
-                Extent::SkippedDay
-            }
-            true => Extent::Day,
-            false => Extent::Instant,
-        };
-        Ok(Resolved { extent, ..resolved })
+        if is_alone && self.context.settings.keeps_dates() {
+            return Ok(Resolved::of_day(date, self.zone));
+        }
+        let home = || Ok(self.context.home()?.unwrap_or(self.zone));
+        parsed.resolve(home, self.context.disambiguation).map(Resolved::from)
     }
 
     fn parse(&self, bytes: &[u8]) -> Result<Resolved> {

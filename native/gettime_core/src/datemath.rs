@@ -2,8 +2,8 @@
 
 use crate::arithmetic::{Shift, Starts, beginning_of, end_of};
 use crate::civil::{Unit, WHOLE};
-use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::context::{Context, SharedOrder};
+use crate::error::{Error, Kind, Result};
 use crate::evaluate::Reference;
 use crate::lex::{Number, clean};
 use crate::parse;
@@ -53,6 +53,24 @@ pub fn evaluate<'z>(
     }
     value.wall().date().map_err(|error| error.at(at))?;
     Ok(value)
+}
+
+/// The first instant of one expression and the last of another, whose dates have one order.
+pub fn range<'z>(
+    [from, to]: [&[u8]; 2],
+    options: &Options<'z>,
+    context: &Context<'z>,
+) -> Result<[Zoned<'z>; 2]> {
+    let end = |text, rounding| evaluate(text, rounding, options, context);
+    let [first, last] = SharedOrder::settle(context.settings.shared_order(), || {
+        Ok([end(from, Rounding::Down)?, end(to, Rounding::Up)?])
+    })?;
+    if last.instant < first.instant {
+        let (first, last) = (first.wall(), last.wall());
+        let message = format!("the range ends at {last}, before its start at {first}");
+        return Err(Error::new(Kind::Conflict, message));
+    }
+    Ok([first, last])
 }
 
 /// Whether a text is more than a date: it has `||`, or an operation such as `-1d`.

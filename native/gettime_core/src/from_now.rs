@@ -1,7 +1,7 @@
 //! Chooses the unit and count for "5 days ago".
 
-use crate::arithmetic::{Starts, beginning_of, diff, unit_around};
-use crate::civil::{DAY, Instant, Length, Unit};
+use crate::arithmetic::{Starts, bounds_of, unit_around};
+use crate::civil::{DAY, Instant, Length, Unit, Wall};
 use crate::error::Result;
 use crate::locale::{Locale, Width};
 use crate::zone::Zoned;
@@ -53,10 +53,10 @@ pub fn print(
     }
     let counts_days = is_date && options.unit.is_none_or(|unit| unit >= Unit::Day);
     if counts_days {
-        now = beginning_of(now, Unit::Day, Starts::ISO)?;
+        now = bounds_of(now, Unit::Day, Starts::ISO)?[0];
     }
     let elapsed_in = |unit| match options.rounds_down {
-        true => diff(then, now, unit).map(|it| it.0),
+        true => whole(then, &now, unit),
         false => nearest(then, &now, unit),
     };
     let count_in = |unit| match options.by_calendar && unit >= Unit::Day {
@@ -92,7 +92,7 @@ fn choose(
     let is_too_small =
         |(unit, limit): &&(Unit, i64)| distance > (limit + 1) * unit.nominal_micros();
     for &(unit, limit) in &THRESHOLDS[THRESHOLDS.iter().filter(is_too_small).count()..] {
-        if unit == Unit::Week && distance >= 28 * DAY && diff(then, *now, Unit::Month)?.0 != 0 {
+        if unit == Unit::Week && distance >= 27 * DAY && whole(then, now, Unit::Month)? != 0 {
             continue;
         }
         let count = count_in(unit)?;
@@ -141,13 +141,39 @@ fn nearest(then: Instant, now: &Zoned, unit: Unit) -> Result<i64> {
             return Ok(sign * (distance / mean + i64::from(past_half > 0)));
         }
     }
-    let (whole, reached) = diff(then, *now, unit)?;
-    Ok(whole + sign * i64::from(2 * (then.0 - reached.0).abs() >= unit.nominal_micros()))
+    let (distance, half) = ((then.0 - now.instant.0).abs(), unit.nominal_micros() / 2);
+    if distance < half {
+        return Ok(0);
+    }
+    Ok(whole(Instant(then.0 - sign * half), now, unit)? + sign)
+}
+
+/// The whole units from `now` to `then`. Unlike a shift it clamps no month's end and repeats no
+/// hour, so the count never falls as the two times move apart.
+#[inline(always)]
+fn whole(then: Instant, now: &Zoned, unit: Unit) -> Result<i64> {
+    let walls = || [now.at(then), *now].map(Zoned::latest_wall);
+    Ok(match unit.length() {
+        Length::Micros(micros) => (then.0 - now.instant.0) / micros,
+        Length::Days(days) => {
+            let [to, from] = walls();
+            (to.0 - from.0) / (days * DAY)
+        }
+        Length::Months(months) => {
+            // With 31 days for each month, a month is over when its day and time have come round.
+            let place = |wall: Wall| {
+                let date = wall.date()?;
+                Ok((31 * date.months() + i64::from(date.day)) * DAY + wall.0.rem_euclid(DAY))
+            };
+            let [to, from]: [Result<i64>; 2] = walls().map(place);
+            (to? - from?) / (31 * months * DAY)
+        }
+    })
 }
 
 /// How many of the unit's calendar boundaries lie between `now` and `then`.
 fn boundaries(then: Instant, now: Zoned, unit: Unit, starts: Starts) -> Result<i64> {
-    let first_day = |value: Zoned| unit_around(value.wall(), unit, starts)?.0.date();
+    let first_day = |value: Zoned| unit_around(value.latest_wall(), unit, starts)?.0.date();
     let (to, from) = (first_day(now.at(then))?, first_day(now)?);
     Ok(match unit.length() {
         Length::Months(months) => (to.months() - from.months()) / months,

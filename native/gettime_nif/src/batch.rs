@@ -7,6 +7,8 @@ use crate::convert::Output;
 use crate::raw::Word;
 use crate::register::{budgeted, nifs};
 use crate::{decode, encode};
+use gettime_core::civil::Counting;
+use gettime_core::context::SharedOrder;
 use gettime_core::convert::Plan;
 use gettime_core::error::Result;
 use gettime_core::interval::Edges;
@@ -25,30 +27,34 @@ const BYTES_PER_ITEM: usize = 4;
 nifs!(
     convert_inline(chunk, results, zone, output),
     convert_dirty(chunk, results, zone, output) on "DirtyCpu",
+    last_pass(order),
     distribute_inline(items, indexes, count),
     distribute_dirty(items, indexes, count) on "DirtyCpu",
 );
 
 budgeted!(convert_piece(chunk, results, zone, output) => convert_inline, convert_dirty);
 
-/// Prepends the result of each item of `{list, count}`, and `nil` for `nil`, until the time is up.
-/// Returns `{rest, results, status}`, whose status is `:ok` or the error of the first item of `rest`.
-/// An output of `[edges]` asks for the indexes of an interval's pieces.
+/// Prepends the result of each item of `{list, count, order}`, and `nil` for `nil`, until the time is
+/// up. Returns `{rest, results, status}`. The status is `:ok`, the error of the first item of `rest`,
+/// or `:again` if the whole batch must start again with the date order of `rest`. An output of
+/// `[edges]` asks for the indexes of an interval's pieces.
 fn convert_piece<'a>(
     call: &Call<'a, '_>,
     [chunk, mut results, zone, output]: [Word<'a>; 4],
     budget: &mut Budget,
 ) -> Result<Word<'a>> {
     let (vm, zone) = (call.vm, call.zone(zone)?);
-    let (list, mut left): (rustler::Term, usize) = decode::get(vm, chunk)?;
+    let (list, mut left, order): (rustler::Term, usize, i64) = decode::get(vm, chunk)?;
     let mut list = Word::from(list);
     let edges = vm.cell(output).and_then(|it| vm.bytes(it.0)).map(Edges::new);
-    let plan = call.plan(zone, edges.is_some().then_some(true))?;
+    let plan = call.plan(zone)?;
+    call.shared_order.set(SharedOrder::from_bits(order));
     let (output, zone) =
         edges.map_or_else(|| Output::new(call, zone, output), |it| (Output::Piece(it), zone));
     let (mut run, mut outcome) = (Vec::with_capacity(RUN_ITEMS), Ok(()));
-    while outcome.is_ok() && left > 0 && vm.cell(list).is_some() {
-        outcome = resolve_run(call, &plan, zone, list, &mut run).and_then(|is_date| {
+    let next_pass = || call.shared_order.get().next_pass(false);
+    while outcome.is_ok() && left > 0 && vm.cell(list).is_some() && next_pass().is_none() {
+        outcome = resolve_run(call, &plan, (&output, zone), list, &mut run).and_then(|is_date| {
             for (local, rest) in run.iter().take(left) {
                 let result = match local {
                     Some(local) => output.of(call, local, is_date)?,
@@ -66,9 +72,19 @@ fn convert_piece<'a>(
             break;
         }
     }
-    let status = outcome.map_or_else(|error| encode::failure(vm, &error), |()| atom!("ok"));
+    let (order, status) = match (next_pass(), outcome) {
+        (Some(order), _) => (order, atom!("again")),
+        (None, Ok(())) => (call.shared_order.get(), atom!("ok")),
+        (None, Err(error)) => (call.shared_order.get(), encode::failure(vm, &error)),
+    };
+    let rest = vm.tuple(&[list, vm.encode(left), vm.encode(order.to_bits())]);
+    Ok(vm.tuple(&[rest, results, status]))
+}
 
-    Ok(vm.tuple(&[vm.tuple(&[list, vm.encode(left)]), results, status]))
+/// The date order with which a batch that has reached its end must start again, or `nil`.
+fn last_pass<'a>(call: &Call<'a, '_>, order: Word<'a>) -> Result<Word<'a>> {
+    let order = SharedOrder::from_bits(decode::get(call.vm, order)?);
+    Ok(call.vm.encode(order.next_pass(true).map(SharedOrder::to_bits)))
 }
 
 /// Fills a run with the local times of a list's first items, each with the list after it. Those that
@@ -77,7 +93,7 @@ fn convert_piece<'a>(
 fn resolve_run<'a, 'z>(
     call: &Call<'a, '_>,
     plan: &Plan,
-    zone: Zone<'z>,
+    (output, zone): (&Output, Zone<'z>),
     first: Word<'a>,
     run: &mut Vec<(Option<Local<'z>>, Word<'a>)>,
 ) -> Result<bool> {
@@ -87,8 +103,8 @@ fn resolve_run<'a, 'z>(
     while instants.len() < RUN_ITEMS
         && let Some((item, rest)) = call.vm.cell(list)
         && let Some(input) = decode::usual_input(call.vm, item)
-        && let Some(instant) = plan.counting.exact(
-            input,
+        && let Some(instant) = input.exact(
+            plan.context.counting.unwrap_or(Counting::SECONDS),
             #[inline(always)]
             || *home.get_or_init(|| call.home_offset()),
         )
@@ -102,9 +118,12 @@ fn resolve_run<'a, 'z>(
         run.push((Some(local), *rest));
     }
     if let Some((item, rest)) = call.vm.cell(first).filter(|_| run.is_empty()) {
-        let resolved =
-            (item != atom!("nil")).then(|| plan.resolve(call.input(item)?)).transpose()?;
-        run.push((resolved.map(|it| it.local(zone)).transpose()?, rest));
+        let resolved = match (item != atom!("nil")).then(|| plan.resolve(call.input(item)?)) {
+            // The next pass reports it, or an earlier error.
+            Some(Err(_)) if call.shared_order.get().is_provisional() => None,
+            resolved => resolved.transpose()?,
+        };
+        run.push((resolved.map(|it| output.local(it, zone)).transpose()?, rest));
         // A text can take a hundred times as long as its length suggests.
         call.charge(if call.vm.bytes(item).is_some() { BYTES_PER_CLOCK_READ } else { 0 });
         return Ok(resolved.is_some_and(|it| it.is_date()));

@@ -8,6 +8,7 @@ use crate::atoms::{Name, atom, key};
 use crate::raw::{Vm, Word};
 use crate::thread::{self, Caches, Release};
 use crate::{decode, encode};
+use gettime_core::context::SharedOrder;
 use gettime_core::error::{Kind, Result};
 use gettime_core::locale::Locale;
 use gettime_core::zone::{Database, Zone};
@@ -61,6 +62,7 @@ pub struct Call<'a, 'z> {
     assumed: Cell<u8>,
     /// The bytes that the call has parsed, which its time is in proportion to.
     pub work: Cell<usize>,
+    pub shared_order: Cell<SharedOrder>,
     locale: OnceCell<Rc<Locale>>,
 }
 
@@ -86,7 +88,7 @@ pub fn run<'a>(
             _ => {}
         }
     }
-    let (assumed, work, locale) = Default::default();
+    let (assumed, work, shared_order, locale) = Default::default();
     let (caches, release, options, pinned) =
         (&*thread.caches, &thread.release, &*options, OnceCell::new());
     let mut call = Call {
@@ -100,6 +102,7 @@ pub fn run<'a>(
         is_config_read,
         assumed,
         work,
+        shared_order,
         locale,
     };
     let reply = match call.apply_options(&pinned) {

@@ -5,27 +5,44 @@ use crate::call::{Call, Setting};
 use crate::decode;
 use crate::raw::Word;
 use gettime_core::arithmetic::Starts;
-use gettime_core::civil::{Date, Time, Workdays};
-use gettime_core::context::{Context, DateOrder, Home, Settings};
-use gettime_core::convert::{Counting, Input, Plan, Resolved};
+use gettime_core::civil::{Counting, Date, Time, Workdays};
+use gettime_core::context::{Context, DateOrder, Home, Settings, SharedOrder};
+use gettime_core::convert::{Input, Plan, Resolved};
 use gettime_core::datemath;
 use gettime_core::error::{Error, Kind, Result};
 use gettime_core::evaluate::{Reference, Side};
 use gettime_core::locale::{Locale, Width};
 use gettime_core::zone::{Disambiguation, Parsed, Zone, Zoned};
+use std::cell::Cell;
 
 impl<'a, 'z> Call<'a, 'z> {
-    /// The zone of `timezone:`, or else that of `now:`, or else the user's.
+    /// The zone of `timezone:`, or else that of the first `DateTime` among some timestamps and `now:`
+    /// that is not in UTC, or else the user's.
     #[inline(always)]
-    pub fn user_zone(&self) -> Result<Zone<'z>> {
+    pub fn zone_for(&self, timestamps: &[Word<'a>]) -> Result<Zone<'z>> {
         if let Some(zone) = self.zone_option(key!("timezone"))? {
             return Ok(zone);
         }
-        let of_now = self.option(key!("now")).and_then(|now| decode::zone_name(self.vm, now));
-        match of_now.or_else(|| self.setting(Setting::UserZone)) {
-            Some(name) => self.zone(name),
-            None => Ok(self.zones.utc()),
+        let mut values = timestamps.iter().copied().chain(self.option(key!("now")));
+        match values.find_map(|it| self.local_zone(it)) {
+            Some(zone) => Ok(zone),
+            None => {
+                self.setting(Setting::UserZone).map_or(Ok(self.zones.utc()), |it| self.zone(it))
+            }
         }
+    }
+
+    /// The same for a call without timestamps.
+    #[inline(always)]
+    pub fn user_zone(&self) -> Result<Zone<'z>> {
+        self.zone_for(&[])
+    }
+
+    /// The zone of a `DateTime`, unless that is UTC or unknown.
+    #[inline(always)]
+    fn local_zone(&self, value: Word<'a>) -> Option<Zone<'z>> {
+        let name = self.vm.bytes(decode::zone_name(self.vm, value)?)?;
+        if name == b"Etc/UTC" { None } else { self.zones.find(name).filter(|it| !it.is_utc()) }
     }
 
     #[inline(always)]
@@ -105,7 +122,7 @@ impl<'a, 'z> Call<'a, 'z> {
             is_stored,
             disambiguation: self.disambiguation(),
             pivot_year: self.int_option(key!("pivot_year")).unwrap_or(69),
-            tick_origin: self.counting().tick_origin(),
+            counting: self.named_counting(),
             abbreviations: self.entries(key!("abbreviations"), meaning)?,
         })
     }
@@ -120,22 +137,23 @@ impl<'a, 'z> Call<'a, 'z> {
     pub fn stored_context(&self) -> Result<Context<'_>> {
         match self.zone_option(key!("typed_in"))? {
             Some(zone) => self.context_in(Home::In(zone), false),
-            None => self.context_in(
-                self.zone_option(key!("db_timezone"))?.map_or(Home::Storage, Home::In),
-                true,
-            ),
+            None => self.db_context(),
         }
     }
 
-    /// How timestamps become instants in a zone. `keeps_dates` is the default of `dates:`, if the
-    /// config does not give that.
-    pub fn plan<'c>(&'c self, zone: Zone<'c>, keeps_dates: Option<bool>) -> Result<Plan<'c>> {
+    fn db_context(&self) -> Result<Context<'_>> {
+        self.context_in(
+            self.zone_option(key!("db_timezone"))?.map_or(Home::Storage, Home::In),
+            true,
+        )
+    }
+
+    /// How timestamps become instants in a zone.
+    pub fn plan<'c>(&'c self, zone: Zone<'c>) -> Result<Plan<'c>> {
         let is_relative = self.flag(key!("relative"));
         Ok(Plan {
             zone,
             context: self.stored_context()?,
-            counting: self.counting(),
-            keeps_dates: self.option(key!("dates")).map(|it| it == atom!("local")).or(keeps_dates),
             assumed: self.assumed(|| Ok(zone))?,
             relative: is_relative.then(|| self.date_math(zone).map(Box::new)).transpose()?,
         })
@@ -143,14 +161,20 @@ impl<'a, 'z> Call<'a, 'z> {
 
     #[inline(always)]
     pub fn counting(&self) -> Counting {
+        self.named_counting().unwrap_or(Counting::SECONDS)
+    }
+
+    /// Elixir passes `:unix_second` where `unit: :second` is that of a number, not of a result.
+    #[inline(always)]
+    fn named_counting(&self) -> Option<Counting> {
         choose!(self.option(key!("unit")), {
+            "unix_second" => Counting::SECONDS,
             "millisecond" => Counting::PerSecond(1000),
             "microsecond" => Counting::PerSecond(1_000_000),
             "nanosecond" => Counting::PerSecond(1_000_000_000),
             "filetime" => Counting::TicksFrom(-11_644_473_600),
             "ticks" => Counting::TicksFrom(-62_135_596_800),
         })
-        .unwrap_or(Counting::PerSecond(1))
     }
 
     /// The zone of timestamps that carry none.
@@ -161,7 +185,7 @@ impl<'a, 'z> Call<'a, 'z> {
     #[inline(always)]
     fn configured_db_zone(&self) -> Result<Zone<'z>> {
         let Some(name) = self.setting(Setting::DbZone) else {
-            return Ok(Zone::fixed(0));
+            return Ok(self.zones.utc());
         };
         self.vm.bytes(name).and_then(|name| self.zones.find(name)).ok_or_else(|| {
             let message = "the database zone is unknown; set :default_db_timezone to an IANA name";
@@ -194,32 +218,27 @@ impl<'a, 'z> Call<'a, 'z> {
 
     /// The instant of one timestamp.
     #[inline(always)]
-    pub fn resolve(
-        &self,
-        value: Word<'a>,
-        zone: Zone,
-        keeps_dates: Option<bool>,
-    ) -> Result<Resolved> {
+    pub fn resolve(&self, value: Word<'a>, zone: Zone) -> Result<Resolved> {
         if let Some(input) = decode::usual_input(self.vm, value)
-            && let Some(instant) = self.counting().exact(
-                input,
+            && let Some(instant) = input.exact(
+                self.counting(),
                 #[inline(always)]
                 || self.home_offset(),
             )
         {
             return Ok(instant);
         }
-        self.resolve_inexact(value, zone, keeps_dates)
+        self.resolve_inexact(value, zone)
     }
 
     #[inline(never)]
-    fn resolve_inexact(
-        &self,
-        value: Word<'a>,
-        zone: Zone,
-        keeps_dates: Option<bool>,
-    ) -> Result<Resolved> {
-        self.plan(zone, keeps_dates)?.resolve(self.input(value)?)
+    fn resolve_inexact(&self, value: Word<'a>, zone: Zone) -> Result<Resolved> {
+        self.plan(zone)?.resolve(self.input(value)?)
+    }
+
+    /// The value of `parse`, with one order for all the dates that it parses.
+    pub fn in_one_order<T>(&self, parse: impl Fn() -> Result<T>) -> Result<T> {
+        SharedOrder::settle(&self.shared_order, parse)
     }
 
     pub fn input(&self, value: Word<'a>) -> Result<Input<'a>> {
@@ -236,7 +255,7 @@ impl<'a, 'z> Call<'a, 'z> {
     fn moment<'c>(&'c self, name: &str, value: Word<'a>, zone: Zone<'c>) -> Result<Zoned<'c>> {
         match decode::usual_input(self.vm, value).and_then(
             #[inline(always)]
-            |it| Counting::PerSecond(1).exact(it, || None),
+            |it| it.exact(Counting::SECONDS, || None),
         ) {
             Some(exact) => Ok(exact.zoned(zone)),
             None => self.placed_moment(name, self.input(value)?, zone),
@@ -244,15 +263,7 @@ impl<'a, 'z> Call<'a, 'z> {
     }
 
     fn placed_moment<'c>(&'c self, name: &str, input: Input, zone: Zone<'c>) -> Result<Zoned<'c>> {
-        let context = Context { tick_origin: None, ..self.stored_context()? };
-        let plan = Plan {
-            zone,
-            context,
-            counting: Counting::PerSecond(1),
-            keeps_dates: Some(true),
-            assumed: (None, None),
-            relative: None,
-        };
+        let plan = Plan::new(zone, Context { counting: None, ..self.db_context()? });
         let invalid = |error: Error| {
             Error::new(
                 Kind::InvalidOption,
@@ -304,10 +315,6 @@ impl Settings for Call<'_, '_> {
         Call::locale(self)
     }
 
-    fn locale_at_hand(&self) -> Result<Option<&Locale>> {
-        self.locale_tag().map_or(Ok(None), |_| Call::locale(self))
-    }
-
     fn locale_option(&self) -> Result<Option<&Locale>> {
         let orders_dates = self.has_locale_option && self.option(key!("display_only")).is_none();
         if orders_dates { Call::locale(self) } else { Ok(None) }
@@ -318,8 +325,12 @@ impl Settings for Call<'_, '_> {
         choose!(self.setting(Setting::DateOrder), { "mdy" => Mdy, "dmy" => Dmy, "ymd" => Ymd, "strict" => Strict }).unwrap_or(Auto)
     }
 
+    fn shared_order(&self) -> &Cell<SharedOrder> {
+        &self.shared_order
+    }
+
     fn keeps_dates(&self) -> bool {
-        self.setting(Setting::Dates) == Some(atom!("local"))
+        self.setting(Setting::Dates) != Some(atom!("db"))
     }
 
     #[inline(always)]

@@ -6,6 +6,7 @@ use crate::raw::Word;
 use crate::register::{hot_nifs, nifs};
 use crate::{decode, encode};
 use gettime_core::civil::{Date, Time, Unit};
+use gettime_core::context::SharedOrder;
 use gettime_core::convert::Resolved;
 use gettime_core::error::Result;
 use gettime_core::format::{AsWritten, Shape, Template};
@@ -19,7 +20,7 @@ const MAX_LABEL_BYTES: usize = 255;
 /// So many runs of a template are charged as one parsed byte.
 const RUNS_PER_BYTE: usize = 4;
 
-hot_nifs!(convert(value, zone, output), from_now(value));
+hot_nifs!(convert(value, zone, output), convert_next(value, zone, output, order), from_now(value));
 nifs!(format(value, abbreviation, source), check_format(source), to_date(value, zone));
 
 /// What becomes of a local time.
@@ -41,6 +42,12 @@ impl<'a> Output<'a> {
             _ if term == atom!("utc") => (Output::DateTime, call.zones.utc()),
             _ => (Output::Text(term, call.template(term, Shape::INSTANT)), zone),
         }
+    }
+
+    /// The local time that it takes of a timestamp.
+    #[inline(always)]
+    pub fn local<'z>(&self, resolved: Resolved, zone: Zone<'z>) -> Result<Local<'z>> {
+        if let Output::Text(..) = self { resolved.shown(zone) } else { resolved.local(zone) }
     }
 
     #[inline(always)]
@@ -71,20 +78,34 @@ fn convert<'a>(
     output: Word<'a>,
 ) -> Result<Word<'a>> {
     let zone = call.zone(zone)?;
-    let instant = call.resolve(value, zone, None)?;
+    let instant = call.resolve(value, zone)?;
     let (output, zone) = Output::new(call, zone, output);
-    output.of(call, &instant.local(zone)?, instant.is_date())
+    output.of(call, &output.local(instant, zone)?, instant.is_date())
+}
+
+/// Converts a stream's next item, given the bits of its date order. Returns `{result, order}`.
+#[inline(always)]
+fn convert_next<'a>(
+    call: &Call<'a, '_>,
+    value: Word<'a>,
+    zone: Word<'a>,
+    output: Word<'a>,
+    order: Word<'a>,
+) -> Result<Word<'a>> {
+    call.shared_order.set(SharedOrder::from_bits(decode::get(call.vm, order)?));
+    let result = convert(call, value, zone, output)?;
+    Ok(call.vm.tuple(&[result, call.vm.encode(call.shared_order.get().to_bits())]))
 }
 
 #[inline(never)]
 fn day_text<'a>(call: &Call<'a, '_>, local: &Local, format: Word<'a>) -> Result<Word<'a>> {
     let template = call.template(format, Shape::DAY)?;
-    call.print(|out| template.print(local, out))
+    call.print(|out| template.print_day(local, out))
 }
 
 fn to_date<'a>(call: &Call<'a, '_>, value: Word<'a>, zone: Word<'a>) -> Result<Word<'a>> {
     let zone = call.zone(zone)?;
-    let date = call.resolve(value, zone, Some(true))?.date(zone)?;
+    let date = call.resolve(value, zone)?.date(zone)?;
     Ok(encode::value(call.vm, Value::Date(date), None))
 }
 
@@ -147,7 +168,7 @@ pub fn print_distance(call: &Call, then: Resolved, zone: Zone, out: &mut Vec<u8>
 
 #[inline(always)]
 fn from_now<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a>> {
-    let zone = call.user_zone()?;
-    let then = call.resolve(value, zone, Some(true))?;
+    let zone = call.zone_for(&[value])?;
+    let then = call.resolve(value, zone)?;
     call.print(|out| print_distance(call, then, zone, out))
 }

@@ -22,7 +22,7 @@ nifs!(custom_format(string, format), custom_pattern(string, source), custom_patt
 
 fn finish_custom<'a>(call: &Call<'a, '_>, fields: &Fields) -> Result<Word<'a>> {
     fields.check_sure_year()?;
-    finish(call, fields.to_parsed(target(call), &call.stored_context()?)?)
+    finish(call, fields.to_parsed(target(call), &call.stored_context()?)?, None)
 }
 
 fn custom_format<'a>(call: &Call<'a, '_>, string: Word<'a>, format: Word<'a>) -> Result<Word<'a>> {

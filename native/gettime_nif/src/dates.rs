@@ -5,10 +5,11 @@ use crate::call::Call;
 use crate::raw::Word;
 use crate::register::{hot_nifs, nifs};
 use crate::{decode, encode};
-use gettime_core::arithmetic;
 use gettime_core::civil::{Date, Time, Unit};
-use gettime_core::error::{Error, Kind, Result};
-use gettime_core::zone::{Local, Parsed, Target, Value, Zone, Zoned};
+use gettime_core::error::Result;
+use gettime_core::operand::{Calendar, Operand, Pair};
+use gettime_core::parse;
+use gettime_core::zone::{Value, Zone};
 
 hot_nifs!(
     shift(value, amounts),
@@ -24,130 +25,52 @@ nifs!(
     from_iso_triplet(triplet)
 );
 
-/// A value in a zone. One that has no zone of its own is in UTC until it needs one, and a `Time`
-/// is on 1 January 1970.
-#[derive(Clone, Copy)]
-struct Operand<'z> {
-    zoned: Zoned<'z>,
-    target: Target,
-}
-
-impl<'z> Operand<'z> {
-    #[inline(always)]
-    fn new<'a>(call: &Call<'a, 'z>, value: Word<'a>) -> Result<Self> {
-        let Parsed { date, time, offset, .. } = decode::calendar(call.vm, value)?;
-        let (zone, target) = match (date, time, offset) {
-            (_, None, _) => (Zone::fixed(0), Target::Date),
-            (None, ..) => (Zone::fixed(0), Target::Time),
-            (.., None) => (Zone::fixed(0), Target::Naive),
-            _ => (call.zone(decode::zone_name(call.vm, value).unwrap_or(value))?, Target::DateTime),
-        };
-        let time = time.unwrap_or(Time::MIDNIGHT);
-        let instant = date.unwrap_or(Date::EPOCH).at(time).to_instant(offset.unwrap_or(0));
-        Ok(Operand { zoned: Zoned { instant, zone, precision: time.precision }, target })
-    }
-
-    /// The same wall clock in a zone.
-    fn placed(self, zone: Zone<'z>, call: &Call) -> Result<Zoned<'z>> {
-        let instant = zone.resolve(self.zoned.wall(), call.disambiguation())?;
-        Ok(Zoned { instant, zone, ..self.zoned })
-    }
-
-    /// Its instant, if it is more than a date or a time. A naive value is in the database zone.
-    fn instant(self, call: &Call<'_, 'z>) -> Result<Option<Zoned<'z>>> {
-        Ok(match self.target {
-            Target::DateTime => Some(self.zoned),
-            Target::Naive => Some(self.placed(call.db_zone()?, call)?),
-            _ => None,
-        })
-    }
-}
-
-/// Two operands, each in the zone whose calendar counts. A `Date` is the start of its day there.
 #[inline(always)]
-fn operands<'a, 'z>(call: &Call<'a, 'z>, a: Word<'a>, b: Word<'a>) -> Result<[Zoned<'z>; 2]> {
-    let (a, b) = (Operand::new(call, a)?, Operand::new(call, b)?);
-    match call.zone_option(key!("timezone"))? {
-        None if a.target == b.target => Ok([a.zoned, b.zoned]),
-        calendar => mixed_operands(call, [a, b], calendar),
-    }
+fn operand<'a, 'z>(call: &Call<'a, 'z>, value: Word<'a>) -> Result<Operand<'z>> {
+    let mut parsed = decode::calendar(call.vm, value)?;
+    parsed.zone = decode::zone_name(call.vm, value).map(|it| call.zone(it)).transpose()?;
+    Ok(Operand::new(parsed))
 }
 
-fn mixed_operands<'z>(
-    call: &Call<'_, 'z>,
-    [a, b]: [Operand<'z>; 2],
-    calendar: Option<Zone<'z>>,
-) -> Result<[Zoned<'z>; 2]> {
-    let has = |target| a.target == target || b.target == target;
-    if has(Target::Time) && a.target != b.target {
-        let message = "expected two Times or two values with dates, got one of each";
-        return Err(Error::new(Kind::Conflict, message));
-    }
-    if has(Target::Time) || calendar.is_none() && !has(Target::DateTime) {
-        return Ok([a.zoned, b.zoned]);
-    }
-    let instants = [a.instant(call)?, b.instant(call)?];
-    let zone = calendar.or(instants[0].or(instants[1]).map(|it| it.zone)).unwrap_or(a.zoned.zone);
-    let counted = |operand: Operand<'z>, instant: Option<Zoned<'z>>| match instant {
-        Some(zoned) => Ok(Zoned { zone: calendar.unwrap_or(zoned.zone), ..zoned }),
-        None => operand.placed(zone, call),
-    };
-    Ok([counted(a, instants[0])?, counted(b, instants[1])?])
-}
-
-/// A value in the zone whose calendar counts, its type, and its own zone.
 #[inline(always)]
-fn counted<'a, 'z>(call: &Call<'a, 'z>, value: Word<'a>) -> Result<(Operand<'z>, Zone<'z>)> {
-    let operand = Operand::new(call, value)?;
-    if let Some(zone) = call.zone_option(key!("timezone"))?
-        && let Some(own) = operand.instant(call)?
-    {
-        return Ok((Operand { zoned: Zoned { zone, ..own }, ..operand }, own.zone));
-    }
-    Ok((operand, operand.zoned.zone))
+fn with_calendar<'z, T>(
+    call: &'z Call,
+    job: impl FnOnce(Calendar<'_, 'z>) -> Result<T>,
+) -> Result<T> {
+    job(Calendar {
+        zone: call.zone_option(key!("timezone"))?,
+        db_zone: &|| call.db_zone(),
+        disambiguation: call.disambiguation(),
+    })
 }
 
-/// Runs `change` on a value, and encodes the result in the value's own type, zone and spelling.
+/// Runs `change` on a value, and encodes the result with the value's own spelling of its zone.
 #[inline(always)]
 fn update<'a, 'z>(
-    call: &Call<'a, 'z>,
+    call: &'z Call<'a, '_>,
     value: Word<'a>,
-    change: impl FnOnce(Zoned<'z>, Target) -> Result<Zoned<'z>>,
+    change: impl FnOnce(Calendar<'_, 'z>, Operand<'z>) -> Result<Value<'z>>,
 ) -> Result<Word<'a>> {
-    let (Operand { zoned, target }, zone) = counted(call, value)?;
-    let local = Zoned { zone, ..change(zoned, target)? }.local()?;
-    Ok(encode::value(call.vm, of_type(local, target), decode::zone_name(call.vm, value)))
+    let result = with_calendar(call, |calendar| change(calendar, operand(call, value)?))?;
+    Ok(encode::value(call.vm, result, decode::zone_name(call.vm, value)))
 }
 
 #[inline(always)]
-fn of_type(local: Local, target: Target) -> Value {
-    match target {
-        Target::Date => Value::Date(local.date),
-        Target::Time => Value::Time(local.time),
-        Target::Naive => Value::Naive(local.date, local.time),
-        _ => Value::DateTime(local),
-    }
+fn pair<'a, 'z>(call: &'z Call<'a, '_>, a: Word<'a>, b: Word<'a>) -> Result<Pair<'z>> {
+    with_calendar(call, |calendar| calendar.pair(operand(call, a)?, operand(call, b)?))
 }
 
-/// What the clocks show in the zone whose calendar counts.
+fn checked_unit(unit: Word) -> Unit {
+    decode::unit(unit).unwrap_or(Unit::Microsecond)
+}
+
 fn wall<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a>> {
-    let (Operand { zoned, target }, _) = counted(call, value)?;
-    let target = if target == Target::DateTime { Target::Naive } else { target };
-    Ok(encode::value(call.vm, of_type(zoned.local()?, target), None))
+    update(call, value, |calendar, operand| calendar.wall(operand))
 }
 
 fn shift<'a>(call: &Call<'a, '_>, value: Word<'a>, amounts: Word<'a>) -> Result<Word<'a>> {
-    update(call, value, |zoned, target| {
-        let shift = decode::shift(call.vm, amounts)?;
-        if target == Target::Date && shift.has_elapsed_time() {
-            return Err(Error::new(Kind::MissingTime, "a Date cannot be shifted by hours or less"));
-        }
-        if target == Target::Time && shift.moves_date() {
-            return Err(Error::new(Kind::MissingDate, "a Time cannot be shifted by days or more"));
-        }
-        shift
-            .counted_from(|| zoned.wall().date(), call.workdays())?
-            .apply(zoned, call.disambiguation())
+    update(call, value, |calendar, operand| {
+        calendar.shift(operand, decode::shift(call.vm, amounts)?, call.workdays())
     })
 }
 
@@ -157,47 +80,50 @@ fn boundary<'a>(
     unit: Word<'a>,
     is_end: Word<'a>,
 ) -> Result<Word<'a>> {
-    update(call, value, |zoned, target| {
-        let unit = decode::unit(unit).unwrap_or(Unit::Microsecond);
-        let unit = if target == Target::Date { unit.max(Unit::Day) } else { unit };
-        let find =
-            if is_end == atom!("true") { arithmetic::end_of } else { arithmetic::beginning_of };
-        Ok(arithmetic::truncate(find(zoned, unit, call.starts()?)?, zoned.precision))
+    update(call, value, |calendar, operand| {
+        calendar.boundary(operand, (checked_unit(unit), call.starts()?), is_end == atom!("true"))
     })
 }
 
 /// Gives a value the wall clock of `naive`.
 fn set<'a>(call: &Call<'a, '_>, value: Word<'a>, naive: Word<'a>) -> Result<Word<'a>> {
-    update(call, value, |zoned, _| {
+    update(call, value, |calendar, operand| {
         let wall = decode::calendar(call.vm, naive)?;
-        let date = wall.date.unwrap_or(Date::EPOCH);
-        arithmetic::set(zoned, date, wall.time.unwrap_or(Time::MIDNIGHT), call.disambiguation())
+        calendar.set(operand, wall.date.unwrap_or(Date::EPOCH), wall.time.unwrap_or(Time::MIDNIGHT))
     })
 }
 
 fn diff<'a>(call: &Call<'a, '_>, a: Word<'a>, b: Word<'a>, unit: Word<'a>) -> Result<Word<'a>> {
-    let [to, from] = operands(call, a, b)?;
-    if unit == atom!("business_day") {
-        return Ok(call.vm.encode(arithmetic::diff_workdays(to.instant, from, call.workdays())?));
+    let pair = pair(call, a, b)?;
+    Ok(call.vm.encode(match unit == atom!("business_day") {
+        true => pair.diff_workdays(call.workdays())?,
+        false => pair.diff(checked_unit(unit))?,
+    }))
+}
+
+/// -1, 0 or 1.
+fn compare<'a>(call: &Call<'a, '_>, a: Word<'a>, b: Word<'a>, unit: Word<'a>) -> Result<Word<'a>> {
+    Ok(call.vm.int(pair(call, a, b)?.compare(checked_unit(unit), call.starts()?)? as i32))
+}
+
+/// The operand of a struct, a text or a Unix number.
+fn any_operand<'a, 'z>(call: &'z Call<'a, '_>, value: Word<'a>) -> Result<Operand<'z>> {
+    if let Ok(text) = call.text(value) {
+        let context = call.stored_context()?;
+        return Operand::of_text(parse::stamp(text, None, &context)?, &context);
     }
-    Ok(call.vm.encode(
-        arithmetic::diff(to.instant, from, decode::unit(unit).unwrap_or(Unit::Microsecond))?.0,
-    ))
+    if call.vm.elements(value).len() > 1 {
+        return operand(call, value);
+    }
+    Ok(Operand::of_instant(call.resolve(value, Zone::fixed(0))?.zoned(Zone::fixed(0))))
 }
 
 fn between<'a>(call: &Call<'a, '_>, from: Word<'a>, until: Word<'a>) -> Result<Word<'a>> {
-    let [from, until] = operands(call, from, until)?;
+    let (from, until) =
+        call.in_one_order(|| Ok((any_operand(call, from)?, any_operand(call, until)?)))?;
     let largest = call.option(key!("largest")).and_then(decode::unit).unwrap_or(Unit::Day);
-    Ok(encode::duration(call.vm, arithmetic::between(from, until.instant, largest)?))
-}
-
-/// -1, 0 or 1, by the units around the two values in the first one's zone.
-fn compare<'a>(call: &Call<'a, '_>, a: Word<'a>, b: Word<'a>, unit: Word<'a>) -> Result<Word<'a>> {
-    let ([first, second], unit, starts) =
-        (operands(call, a, b)?, decode::unit(unit).unwrap_or(Unit::Microsecond), call.starts()?);
-    let start =
-        |instant| arithmetic::beginning_of(first.at(instant), unit, starts).map(|it| it.instant);
-    Ok(call.vm.int(start(first.instant)?.cmp(&start(second.instant)?) as i32))
+    let pair = with_calendar(call, |calendar| calendar.pair(from, until))?;
+    Ok(encode::duration(call.vm, pair.between(largest)?))
 }
 
 fn iso_triplet<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a>> {

@@ -1,4 +1,5 @@
-//! The NIFs of `Gettime.Duration`. A duration crosses as its list of eight counts.
+//! The NIFs of `Gettime.Duration`. A duration crosses as a tuple of its eight counts, and elapsed
+//! time as `{seconds, microseconds}`.
 
 use crate::atoms::{atom, key};
 use crate::call::{BYTES_PER_PERCENT, Call};
@@ -6,19 +7,33 @@ use crate::raw::Word;
 use crate::register::nifs;
 use crate::{decode, encode};
 use gettime_core::civil::{Duration, MAX_COUNT, Rounding, Shown, Unit};
+use gettime_core::duration_text;
 use gettime_core::error::{Error, Kind, Result};
 
-nifs!(parse_duration(string), duration_to_iso(counts), format_duration(counts));
+nifs!(
+    parse_duration(string),
+    duration_counts(counts),
+    duration_to_iso(counts),
+    format_duration(counts)
+);
 
+/// A duration, split up to `largest:` if there is one. Elapsed time is otherwise split up to days.
 fn duration<'a>(call: &Call<'a, '_>, counts: Word<'a>) -> Result<Duration> {
-    let mut duration = Duration::default();
-    for (place, count) in duration.counts.iter_mut().zip(call.vm.items(counts)) {
+    let (mut duration, counts) = (Duration::default(), call.vm.elements(counts));
+    for (place, &count) in duration.counts.iter_mut().rev().zip(counts.iter().rev()) {
         let count = call.vm.i64(count).filter(|count| (-MAX_COUNT..=MAX_COUNT).contains(count));
         *place = count.ok_or_else(|| {
             Error::new(Kind::OutOfRange, "a count is an integer of at most 18 digits")
         })?;
     }
-    Ok(duration)
+    let largest = call.option(key!("largest")).and_then(decode::unit);
+    largest
+        .or((counts.len() == 2).then_some(Unit::Day))
+        .map_or(Ok(duration), |it| duration.split(it))
+}
+
+fn duration_counts<'a>(call: &Call<'a, '_>, counts: Word<'a>) -> Result<Word<'a>> {
+    Ok(encode::duration(call.vm, duration(call, counts)?))
 }
 
 fn parse_duration<'a>(call: &Call<'a, '_>, string: Word<'a>) -> Result<Word<'a>> {
@@ -44,5 +59,6 @@ fn format_duration<'a>(call: &Call<'a, '_>, counts: Word<'a>) -> Result<Word<'a>
     if is_clock {
         return Ok(call.vm.encode(shown.clock()?));
     }
-    call.print(|out| call.language()?.print_duration(&shown, call.width(), out))
+    let (wording, context) = ((call.language()?, call.width()), call.context()?);
+    call.print(|out| duration_text::print(&shown, wording, &context, out))
 }

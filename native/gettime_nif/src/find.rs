@@ -1,6 +1,6 @@
 //! Searches a text in pieces of bounded time.
 
-use crate::atoms::atom;
+use crate::atoms::{atom, key};
 use crate::budget::Budget;
 use crate::call::Call;
 use crate::intervals::encode_interval;
@@ -10,7 +10,7 @@ use crate::{decode, encode};
 use gettime_core::context::Home;
 use gettime_core::error::Result;
 use gettime_core::find::{self, Match, Search, Value};
-use gettime_core::zone;
+use gettime_core::zone::{self, Zoned};
 
 /// The clock is read after so many bytes, and after each parse.
 const BYTES_PER_CLOCK_READ: usize = 1024;
@@ -36,6 +36,9 @@ fn find_piece<'a>(
         let has_parsed = search.step(&mut matches);
         for Match { bytes, value, .. } in matches.drain(..) {
             let (kind, value) = match value {
+                Value::Day(date) if call.option(key!("as")) == Some(atom!("datetime")) => {
+                    (atom!("value"), encode::local(vm, &Zoned::start_of(date, zone).local()?, None))
+                }
                 Value::Day(date) => {
                     (atom!("value"), encode::value(vm, zone::Value::Date(date), None))
                 }

@@ -1,6 +1,6 @@
 //! The NIF of `<time>` elements.
 
-use crate::atoms::{atom, key};
+use crate::atoms::atom;
 use crate::call::Call;
 use crate::convert::print_distance;
 use crate::decode;
@@ -8,7 +8,6 @@ use crate::intervals::{decode_interval, print_interval};
 use crate::raw::Word;
 use crate::register::{hot_nifs, nifs};
 use gettime_core::civil::{Date, Time};
-use gettime_core::context::Settings;
 use gettime_core::error::Result;
 use gettime_core::format::html::{datetime, escaped};
 use gettime_core::format::{AsWritten, Shape};
@@ -29,8 +28,8 @@ fn html<'a>(
     kind: Word<'a>,
 ) -> Result<Word<'a>> {
     let (zone, has_distance) = (call.zone(zone)?, kind != atom!("absolute"));
-    let resolved = call.resolve(value, zone, Some(true))?;
-    let (local, is_date) = (resolved.local(zone)?, resolved.is_date());
+    let resolved = call.resolve(value, zone)?;
+    let (local, is_date) = (resolved.shown(zone)?, resolved.is_date());
     let shape = if is_date { Shape::DAY } else { Shape::INSTANT };
     let machine = if is_date { local } else { resolved.local(Zone::fixed(0))? };
     let datetime = call.print(
@@ -44,7 +43,13 @@ fn html<'a>(
             escaped(
                 out,
                 #[inline(always)]
-                |out| template.print(&local, out),
+                |out| {
+                    if is_date {
+                        template.print_day(&local, out)
+                    } else {
+                        template.print(&local, out)
+                    }
+                },
             )
         },
     )?;
@@ -53,16 +58,13 @@ fn html<'a>(
         return Ok(call.vm.tuple(&[datetime, lang, dir, atom!("nil"), time, atom!("nil")]));
     }
     let name = if kind == atom!("live") { call.canonical_name(zone) } else { atom!("nil") };
-    // The days are counted in the zone of `now:`, which need not be that of the title.
-    let zone = if call.option(key!("now")).is_some() { call.user_zone()? } else { zone };
-    let then = if is_date { call.resolve(value, zone, Some(true))? } else { resolved };
     let distance = call.print(
         #[inline(always)]
         |out| {
             escaped(
                 out,
                 #[inline(always)]
-                |out| print_distance(call, then, zone, out),
+                |out| print_distance(call, resolved, zone, out),
             )
         },
     )?;
@@ -114,9 +116,9 @@ fn absolute<'a>(
 #[inline(always)]
 fn language<'a>(call: &Call<'a, '_>, is_localized: bool) -> [Word<'a>; 2] {
     let nil = atom!("nil");
-    // Digits alone are not worth a config lookup, which would slow the element by a third.
-    let locale = if is_localized { call.locale() } else { call.locale_at_hand() };
-    let Ok(Some(language)) = locale.map(|it| it.map(|it| it.language())) else { return [nil, nil] };
+    let Ok(Some(language)) = call.locale().map(|it| it.map(|it| it.language())) else {
+        return [nil, nil];
+    };
     let (lang, dir) = match is_localized {
         true => (call.vm.binary(language.tag.as_bytes()), atom!("rtl")),
         false => (nil, atom!("auto")),

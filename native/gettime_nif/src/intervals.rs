@@ -53,21 +53,22 @@ pub fn encode_interval<'a>(call: &Call<'a, '_>, interval: Interval) -> Result<Wo
 }
 
 fn interval_between<'a>(call: &Call<'a, '_>, from: Word<'a>, until: Word<'a>) -> Result<Word<'a>> {
-    let zone = call.user_zone()?;
-    let end = |value| call.resolve(value, zone, Some(true)).map(|it| it.zoned(zone));
-    encode_interval(call, Interval::new(end(from)?, end(until)?)?)
+    let zone = call.zone_for(&[from, until])?;
+    let end = |value| call.resolve(value, zone).map(|it| it.zoned(zone));
+    let (from, until) = call.in_one_order(|| Ok((end(from)?, end(until)?)))?;
+    encode_interval(call, Interval::new(from, until)?)
 }
 
 fn interval_of<'a>(call: &Call<'a, '_>, value: Word<'a>, unit: Word<'a>) -> Result<Word<'a>> {
-    let zone = call.user_zone()?;
+    let zone = call.zone_for(&[value])?;
     let (value, unit) =
-        (call.resolve(value, zone, Some(true))?, decode::unit(unit).unwrap_or(Unit::Microsecond));
+        (call.resolve(value, zone)?, decode::unit(unit).unwrap_or(Unit::Microsecond));
     encode_interval(call, Interval::of(value, zone, unit, call.starts()?)?)
 }
 
 fn interval_contains<'a>(call: &Call<'a, '_>, value: Word<'a>, time: Word<'a>) -> Result<Word<'a>> {
     let Interval { from, until, .. } = decode_interval(call, value)?;
-    let instant = call.resolve(time, from.zone, Some(true))?.instant();
+    let instant = call.resolve(time, from.zone)?.instant();
     Ok(call.vm.encode((from.instant..until.instant).contains(&instant)))
 }
 
@@ -97,7 +98,10 @@ fn parse_interval<'a>(call: &Call<'a, '_>, string: Word<'a>) -> Result<Word<'a>>
 }
 
 fn format_interval<'a>(call: &Call<'a, '_>, value: Word<'a>, format: Word<'a>) -> Result<Word<'a>> {
-    let interval = decode_interval(call, value)?;
+    let Interval { from, until, .. } = decode_interval(call, value)?;
+    // A compiled format may have a zone bound to it.
+    let zone = call.zone_option(key!("timezone"))?.unwrap_or(from.zone);
+    let interval = Interval::new(Zoned { zone, ..from }, until)?;
     call.print(|out| print_interval(call, interval, format, out).map(drop))
 }
 
@@ -113,11 +117,14 @@ pub fn print_interval<'a>(
     let (Some((kind, source)), Some(layout)) =
         (call.layout_key(format, shape), decode::layout(call.vm, format, shape).transpose()?)
     else {
-        let joint = if decode::standard(format).is_some() { "/" } else { " – " };
         let template = call.template(format, Shape::INSTANT)?;
-        return interval.print_ends(&template, joint, out).map(|()| template.is_localized);
+        match decode::standard(format) {
+            Some(_) => interval.print_standard(&template, out)?,
+            None => interval.print_ends(&template, out)?,
+        }
+        return Ok(template.is_localized);
     };
-    let (ends, locale) = (interval.shown(layout)?, call.language()?);
+    let (ends, locale) = (interval.shown(layout.has_time())?, call.language()?);
     let shape @ (difference, is_rare) = interval::difference(&ends, locale);
     let source = [source, &[difference as u8, is_rare.into()]].concat();
     let template =

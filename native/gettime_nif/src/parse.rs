@@ -11,7 +11,7 @@ use gettime_core::error::Result;
 use gettime_core::evaluate::Evidence;
 use gettime_core::format::{Fields, Slot};
 use gettime_core::parse;
-use gettime_core::zone::{Parsed, Target, Value};
+use gettime_core::zone::{Parsed, Target, Value, Zone, Zoned};
 
 hot_nifs!(
     parse_phrase(string),
@@ -19,18 +19,24 @@ hot_nifs!(
     parse(value),
     parse_format(string, format)
 );
-nifs!(order_evidence(string), strptime(string, format));
+nifs!(date_math_range(from, to), order_evidence(string), strptime(string, format));
 
 pub fn target(call: &Call) -> Target {
     use Target::*;
     choose!(call.option(key!("as")), { "date" => Date, "time" => Time, "naive" => Naive, "datetime" => DateTime }).unwrap_or(Best)
 }
 
-/// The value of the type that the options ask for.
+/// The value of the type that the options ask for. A date with a time is placed in `typed_in`, if
+/// the text was written for a zone.
 #[inline(always)]
-pub fn finish<'a>(call: &Call<'a, '_>, parsed: Parsed) -> Result<Word<'a>> {
-    let wanted = (target(call), call.flag(key!("keep_offset")));
-    let value = parsed.finish(wanted, call.zones, || call.user_zone(), call.disambiguation())?;
+pub fn finish<'a>(call: &Call<'a, '_>, parsed: Parsed, typed_in: Option<Zone>) -> Result<Word<'a>> {
+    let target = match target(call) {
+        Target::Best if typed_in.is_some() && parsed.is_complete() => Target::DateTime,
+        target => target,
+    };
+    let (wanted, home) =
+        ((target, call.flag(key!("keep_offset"))), || typed_in.map_or_else(|| call.db_zone(), Ok));
+    let value = parsed.finish(wanted, call.zones, home, call.disambiguation())?;
     Ok(encode::value(call.vm, value, None))
 }
 
@@ -49,7 +55,7 @@ fn parse<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a>> {
     } else {
         return Err(decode::unsupported("a string", vm, value));
     };
-    finish(call, parsed.assuming(date, time))
+    finish(call, parsed.assuming(date, time), call.zone_option(key!("timezone"))?)
 }
 
 fn order_evidence<'a>(call: &Call<'a, '_>, string: Word<'a>) -> Result<Word<'a>> {
@@ -75,7 +81,7 @@ pub fn with_fields<'a>(
 
 fn parse_format<'a>(call: &Call<'a, '_>, string: Word<'a>, format: Word<'a>) -> Result<Word<'a>> {
     with_fields(call, [string, format], |fields, context| {
-        finish(call, fields.to_parsed(target(call), context)?)
+        finish(call, fields.to_parsed(target(call), context)?, context.home()?)
     })
 }
 
@@ -143,4 +149,13 @@ fn date_math<'a>(call: &Call<'a, '_>, string: Word<'a>, rounds_up: Word<'a>) -> 
     let context = call.context_in(Home::In(zone), true)?;
     let value = datemath::evaluate(call.text(string)?, rounding, &call.date_math(zone)?, &context)?;
     Ok(encode::local(call.vm, &value.local()?, None))
+}
+
+fn date_math_range<'a>(call: &Call<'a, '_>, from: Word<'a>, to: Word<'a>) -> Result<Word<'a>> {
+    let zone = call.user_zone()?;
+    let (texts, context) =
+        ([call.text(from)?, call.text(to)?], call.context_in(Home::In(zone), true)?);
+    let [first, last] = datemath::range(texts, &call.date_math(zone)?, &context)?;
+    let end = |end: Zoned| end.local().map(|local| encode::local(call.vm, &local, None));
+    Ok(call.vm.tuple(&[end(first)?, end(last)?]))
 }

@@ -118,5 +118,5 @@ fn occurrences<'a>(
 
 /// The instant of a timestamp, where a date alone is the start of its day in a zone.
 fn unix_micros<'a>(call: &Call<'a, '_>, value: Word<'a>, zone: Word<'a>) -> Result<Word<'a>> {
-    Ok(call.vm.encode(call.resolve(value, call.zone(zone)?, Some(true))?.instant().0))
+    Ok(call.vm.encode(call.resolve(value, call.zone(zone)?)?.instant().0))
 }

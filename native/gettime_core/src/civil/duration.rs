@@ -54,6 +54,20 @@ impl Duration {
         Ok(())
     }
 
+    /// The same with its weeks and shorter units added up and split again, up to `largest`. A day
+    /// then has 24 hours, a month 30 days and a year 365.
+    pub fn split(self, largest: Unit) -> Result<Duration> {
+        let size = |unit: Unit| i128::from(unit.nominal_micros());
+        let parts = self.counts.into_iter().zip(UNITS).skip(2);
+        let mut rest: i128 = parts.map(|(count, it)| i128::from(count) * size(it.0)).sum();
+        let mut split = Duration { counts: [self.counts[0], self.counts[1], 0, 0, 0, 0, 0, 0] };
+        for (unit, ..) in UNITS.into_iter().filter(|it| it.0 <= largest) {
+            split.add((rest / size(unit)).saturating_mul(WHOLE), unit)?;
+            rest %= size(unit);
+        }
+        Ok(split)
+    }
+
     /// The seconds and microseconds together.
     pub(crate) fn second_micros(&self) -> i128 {
         i128::from(self.counts[6]) * i128::from(SECOND) + i128::from(self.counts[7])

@@ -3,11 +3,13 @@
 //! Instants are plain microsecond counts because jiff's `Timestamp` ends a day before
 //! 9999-12-31 23:59:59, a common database sentinel.
 
+mod counting;
 pub(crate) mod duration;
 mod rounding;
 mod unit;
 mod workdays;
 
+pub use counting::Counting;
 pub use duration::{Duration, MAX_COUNT};
 pub use rounding::{Rounding, Shown};
 pub use unit::{Length, Unit};
@@ -334,11 +336,6 @@ impl Instant {
     pub fn from_micros(micros: i128) -> Option<Instant> {
         let range = i128::from(FIRST_DAY * DAY)..i128::from((LAST_DAY + 1) * DAY);
         range.contains(&micros).then_some(Instant(micros as i64))
-    }
-
-    /// The instant that is so many tenths of a microsecond after a Unix second.
-    pub fn from_ticks(ticks: i128, origin: i64) -> Option<Instant> {
-        Instant::from_micros(ticks.div_euclid(10) + i128::from(origin) * i128::from(SECOND))
     }
 
     /// Whole Unix seconds, floored.

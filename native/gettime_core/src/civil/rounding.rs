@@ -50,6 +50,12 @@ fn micros(unit: Unit) -> u128 {
 impl Shown {
     /// Rounds to the nearest, and halves away from zero. Mixed signs are an error.
     pub fn new(duration: &Duration, rounding: Rounding) -> Result<Shown> {
+        if rounding.largest.is_some() && rounding.smallest > rounding.largest {
+            return Err(Error::new(
+                Kind::InvalidOption,
+                "smallest: must be no longer than largest:",
+            ));
+        }
         let (mut counts, fraction) = ([0; 9], duration.second_micros().unsigned_abs());
         for (place, count) in counts.iter_mut().zip(duration.counts) {
             *place = count.unsigned_abs().into();
@@ -70,11 +76,18 @@ impl Shown {
         Ok(shown)
     }
 
+    /// Whether a duration has just these counts.
+    pub(crate) fn is_exactly(&self, duration: &Duration) -> bool {
+        let other = Shown::new(duration, Rounding::default());
+        other.is_ok_and(|it| (it.is_negative, it.counts) == (self.is_negative, self.counts))
+    }
+
     fn last_part(&self) -> Option<usize> {
         (0..9).filter(|&at| self.counts[at] > 0).nth(self.rounding.parts?.saturating_sub(1))
     }
 
-    fn round(&mut self, mut at: usize) {
+    fn round(&mut self, last: usize) {
+        let mut at = last;
         let size = |index: usize| match UNITS[index].0 {
             Unit::Month if at == 0 => micros(Unit::Year) / 12,
             unit => micros(unit),
@@ -94,6 +107,20 @@ impl Shown {
                 (carry, self.counts[at]) = (self.counts[at] / per_next, self.counts[at] % per_next);
                 at -= 1;
             }
+        }
+        self.carry_into_months(last);
+    }
+
+    /// Where time was split into months of 30 days and years of 365, rounding can fill one of those.
+    fn carry_into_months(&mut self, last: usize) {
+        let [years, months, weeks, days, ..] = &mut self.counts;
+        let largest = self.rounding.largest;
+        if largest >= Some(Unit::Month) && 7 * *weeks + *days >= 30 {
+            (*months, *weeks, *days) = (*months + 1, 0, 0);
+        }
+        if largest == Some(Unit::Year) && *months == 12 && (last < WEEKS || 7 * *weeks + *days >= 5)
+        {
+            (*years, *months, *weeks, *days) = (*years + 1, 0, 0, 0);
         }
     }
 

@@ -1,7 +1,7 @@
 //! Business days.
 
 use super::Date;
-use crate::error::{Error, Result};
+use crate::error::{Error, Kind, Result};
 
 /// Which days are business days.
 #[derive(Clone, Copy)]
@@ -28,6 +28,17 @@ impl<'h> Workdays<'h> {
 
     fn per_week(self) -> i64 {
         (0..7).filter(|&day| self.is_weekday(day)).count() as i64
+    }
+
+    /// The weekday on which the working week starts, Monday being 1, and how many days it has
+    /// before the weekend. Of several runs of business days, the longest counts.
+    pub fn workweek(self) -> Result<(i32, i32)> {
+        let is_free = |weekday: i32| self.weekend >> ((weekday - 1) % 7 + 1) & 1 == 1;
+        let length =
+            |first: i32| (0..7).take_while(|&ahead| !is_free(first + ahead)).count() as i32;
+        let longest = (1..=7).rev().map(|first| (first, length(first))).max_by_key(|it| it.1);
+        let message = "weekend: has no days, so there is no weekend or working week";
+        longest.filter(|it| it.1 < 7).ok_or_else(|| Error::new(Kind::Conflict, message))
     }
 
     /// The holidays that are not on a weekend.

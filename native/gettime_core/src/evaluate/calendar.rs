@@ -42,15 +42,11 @@ pub(super) enum YearCount {
 }
 
 impl<'z> Scope<'_, 'z> {
-    /// The calendar in which a year could be. Only an unusual one is worth a config lookup.
-    fn calendar(&self, is_unusual: bool) -> Result<Option<&'z Calendar>> {
-        let Scope { reading, context } = self;
-        let locale = if !reading.text.is_ascii() || self.names_calendar() {
-            context.settings.locale()?
-        } else if is_unusual || context.is_stored {
-            context.numeric_locale()?
-        } else {
-            context.settings.locale_at_hand()?
+    /// The calendar in which a year could be.
+    fn calendar(&self) -> Result<Option<&'z Calendar>> {
+        let locale = match !self.reading.text.is_ascii() || self.names_calendar() {
+            true => self.context.settings.locale()?,
+            false => self.context.numeric_locale()?,
         };
         Ok(locale.and_then(|it| it.calendar()))
     }
@@ -62,7 +58,7 @@ impl<'z> Scope<'_, 'z> {
     /// The Gregorian year of a Buddhist one, if it is that.
     pub(super) fn buddhist_year(&self, written: i32, is_short: bool) -> Result<Option<i32>> {
         let is_unusual = is_short || written >= USUAL_YEARS.end;
-        if !is_unusual || !self.calendar(true)?.is_some_and(Calendar::is_buddhist) {
+        if !is_unusual || !self.calendar()?.is_some_and(Calendar::is_buddhist) {
             return Ok(None);
         }
         match written - BUDDHIST_LEAD % 100 {
@@ -91,8 +87,14 @@ impl<'z> Scope<'_, 'z> {
             return Ok(None);
         }
         let is_usual = year.is_some_and(|year| USUAL_YEARS.contains(&year));
-        let Some(calendar) = self.calendar(!is_usual)? else { return Ok(None) };
         let has_other_month = matches!(date.form, Form::Named(_)) && !self.reading.has_own_month;
+        // Of the calendars that share these months, only the Buddhist has years near ours. So most
+        // dates need no config lookup for the locale.
+        let is_below_buddhist = year < Some(USUAL_YEARS.start + BUDDHIST_LEAD);
+        if has_other_month && is_usual && is_below_buddhist && !is_named {
+            return Ok(None);
+        }
+        let Some(calendar) = self.calendar()? else { return Ok(None) };
         if has_other_month && !calendar.has_gregorian_months() {
             let message = "the month and the year are of two calendars";
             let is_mixed = !is_usual && self.reading.is_localized;
@@ -116,7 +118,7 @@ impl<'z> Scope<'_, 'z> {
         if is_short
             && !self.reading.text.is_ascii()
             && !self.reading.has_own_month
-            && let Some(calendar) = self.calendar(true)?
+            && let Some(calendar) = self.calendar()?
         {
             if !calendar.has_gregorian_months() && !matches!(form, Form::Named(_)) {
                 let message = "the date could be in the locale's calendar; write its whole year";

@@ -3,7 +3,7 @@
 use super::calendar::Fields;
 use super::scope::Reference;
 use crate::arithmetic::Shift;
-use crate::civil::{Date, Unit};
+use crate::civil::{Date, Unit, Workdays};
 use crate::error::{Error, Kind, Result};
 use crate::locale::NameList;
 use crate::syntax::tree::{Day, Move, MoveKind, Node, Point, Step, Weekday};
@@ -46,7 +46,7 @@ pub(super) fn day(point: &Point, fields: Fields, reference: &Reference) -> Resul
             None => (fields.date(Some(today.add_months(months)?))?, months),
         },
         (Some(Day::Workday(count)), _) => (reference.workdays.add(today, count.into())?, 0),
-        (Some(day), _) => (today.add_days(days_to(day, today.weekday()).into())?, 0),
+        (Some(day), _) => (today.add_days(days_to(day, today, reference.workdays)?)?, 0),
         (None, Some(weekday)) => {
             if months != 0 || point.stepped_unit().is_some_and(|unit| unit > Unit::Week) {
                 let message = "say which one, as in \"first monday of next month\"";
@@ -80,15 +80,18 @@ pub(super) fn day(point: &Point, fields: Fields, reference: &Reference) -> Resul
     shift.counted_from(|| Ok(start), reference.workdays)?.move_date(start)
 }
 
-/// A weekend is that of the week from Monday, and stands for its first day that is not over.
-fn days_to(day: Day, weekday: i32) -> i32 {
-    match day {
-        Day::Weekend(0) => (6 - weekday).max(0),
-        Day::Weekend(step) => 6 - weekday + 7 * step,
-        Day::FromToday(days) => days,
-        Day::Workweek(step) => 1 - weekday + 7 * step,
-        Day::Now | Day::Date(_) | Day::Workday(_) => 0,
-    }
+/// A weekend is the one that follows the working week, and stands for its first day that is not over.
+fn days_to(day: Day, today: Date, workdays: Workdays) -> Result<i64> {
+    let (Day::Weekend(step) | Day::Workweek(step)) = day else {
+        return Ok(if let Day::FromToday(days) = day { days.into() } else { 0 });
+    };
+    let (first, length) = workdays.workweek()?;
+    let to_start = 7 * i64::from(step) - today.days_since(first);
+    Ok(match day {
+        Day::Weekend(0) => (to_start + i64::from(length)).max(0),
+        Day::Weekend(_) => to_start + i64::from(length),
+        _ => to_start,
+    })
 }
 
 /// Whether it says in which week to look for a weekday: "next week", "2 weeks ago".

@@ -69,13 +69,15 @@ impl Days {
         }
         let january = fields.year.filter(|_| fields.day.is_none()).map(|_| 1);
         let date = day(point, Fields { month: fields.month.or(january), ..fields }, reference)?;
-        let part_of_week = |first: i32, last: i32| {
-            let weekday = |number: i32| date.add_days((number - date.weekday()).into());
-            Ok(Days { first: weekday(first)?, last: weekday(last)?, unit: Unit::Week })
+        let part_of_week = |is_weekend: bool| {
+            let (weekday, length) = reference.workdays.workweek()?;
+            let (first, last) = if is_weekend { (length, 6) } else { (0, length - 1) };
+            let nth = |index: i32| date.add_days(i64::from(index) - date.days_since(weekday));
+            Ok(Days { first: nth(first)?, last: nth(last)?, unit: Unit::Week })
         };
         match (point.day.map(|it| it.value), point.form()) {
-            (Some(Day::Weekend(_)), _) => part_of_week(6, 7),
-            (Some(Day::Workweek(_)), _) => part_of_week(1, 5),
+            (Some(Day::Weekend(_)), _) => part_of_week(true),
+            (Some(Day::Workweek(_)), _) => part_of_week(false),
             (_, Some(Form::IsoWeek { .. })) => Days::around(date, unit, Starts::ISO),
             _ => match point.moves.iter().find(|it| it.value.size > 1 && it.value.unit == unit) {
                 Some(step) => Days::run(date, step.value).map_err(|it| it.at(step.span.start())),

@@ -1,7 +1,7 @@
 //! A number by itself: a spreadsheet serial, a compact date or a Unix time, told apart by length.
 
 use super::scope::Scope;
-use crate::civil::{DAY, Instant, SECOND, Wall, precision_for};
+use crate::civil::{Counting, DAY, Instant, SECOND, Wall, precision_for};
 use crate::error::{Error, Result};
 use crate::lex::Number;
 use crate::syntax::compact_stamp;
@@ -13,10 +13,9 @@ const SERIAL_EPOCH: i64 = 25_569;
 
 pub(crate) fn digits<'z>(node: Node<Digits>, scope: Scope) -> Result<Parsed<'z>> {
     let Digits { sign, whole, fraction } = node.value;
-    if let Some(origin) = scope.context.tick_origin {
-        let ticks = i128::from(whole.value) * i128::from(sign.unwrap_or(1));
-        let instant = Instant::from_ticks(ticks, origin).filter(|_| whole.digits <= 19);
-        return Parsed::from_instant(instant.ok_or_else(Error::out_of_range)?, 0, 6);
+    if let Some(counting) = scope.context.counting {
+        let (instant, precision) = counted(node.value, counting)?;
+        return Parsed::from_instant(instant, 0, precision);
     }
     let compact = || {
         let (date, time) = compact_stamp(whole, fraction)?;
@@ -43,6 +42,15 @@ pub(crate) fn digits<'z>(node: Node<Digits>, scope: Scope) -> Result<Parsed<'z>>
     };
     let (instant, precision) = epoch(node.value, places)?;
     Parsed::from_instant(instant, 0, precision)
+}
+
+/// The instant of a number whose unit the caller has named.
+fn counted(digits: Digits, counting: Counting) -> Result<(Instant, u8)> {
+    if let Counting::PerSecond(parts) = counting {
+        return epoch(digits, parts.ilog10());
+    }
+    let ticks = i128::from(digits.whole.value) * i128::from(digits.sign.unwrap_or(1));
+    counting.instant(ticks).filter(|_| digits.whole.digits <= 19).ok_or_else(Error::out_of_range)
 }
 
 /// A Unix time whose last `places` digits are the fraction of a second, floored.

@@ -1,7 +1,7 @@
-//! Decides which number is the day and which the month, once for all the dates of a text.
+//! Decides which number is the day and which the month, once for all the dates of a call.
 
 use crate::civil::{Date, pivot_year};
-use crate::context::{Context, DateOrder};
+use crate::context::{Context, DateOrder, Sharing};
 use crate::error::{Error, Kind, Result};
 use crate::locale::FieldOrder::{self, Dmy, Mdy, Ymd};
 
@@ -31,6 +31,17 @@ pub(super) struct Unordered {
 }
 
 impl Unordered {
+    /// Dates of one layout share their order. Dashes with a short year are a layout of their own,
+    /// since only there may the year come first.
+    fn layout(self) -> u32 {
+        match self.separator {
+            b'/' => 0,
+            b'.' => 1,
+            b'-' => 2 + u32::from(self.last.is_some()),
+            _ => 4,
+        }
+    }
+
     /// Its year, month and day. A leap year stands in for a missing one.
     #[inline(always)]
     pub(super) fn fields(self, order: FieldOrder, pivot: i32) -> Option<[i32; 3]> {
@@ -50,6 +61,7 @@ impl Unordered {
 }
 
 /// The dates of one text.
+#[derive(Clone, Copy)]
 pub(super) struct Dates<'a> {
     all: &'a [Unordered],
     pivot: i32,
@@ -99,9 +111,61 @@ impl<'a> Dates<'a> {
         }
     }
 
-    /// Where no order is possible, this is the one that best explains the fault.
+    /// Their order, given the other dates of the call.
     #[inline(always)]
     pub(super) fn order(&self, context: &Context) -> Result<FieldOrder> {
+        let is_shared = context.settings.shared_order().get().sharing != Sharing::None;
+        match self.all.first() {
+            Some(first) if is_shared => self.shared_order(first.layout(), context),
+            _ => self.own_order(context),
+        }
+    }
+
+    /// The orders that are possible, as bits.
+    fn possible(&self) -> u16 {
+        u16::from(self.allow(Mdy)) << Mdy as u16
+            | u16::from(self.allow(Dmy)) << Dmy as u16
+            | u16::from(self.suggest_year_first()) << Ymd as u16
+    }
+
+    /// Takes the order that the call's other dates of a layout leave, and notes what these show.
+    fn shared_order(&self, layout: u32, context: &Context) -> Result<FieldOrder> {
+        let (own, possible) = (self.own_order(context), self.possible());
+        let is_forced =
+            !matches!(context.settings.date_order(), DateOrder::Auto | DateOrder::Strict);
+        // Only a locale puts the year first without dashes.
+        if is_forced || possible == 0 || own == Ok(Ymd) && !self.suggest_year_first() {
+            return own;
+        }
+        let (cell, place) = (context.settings.shared_order(), 3 * layout);
+        let mut state = cell.get();
+        let (open, is_ambiguous) =
+            (possible & !(state.ruled_out >> place), self.ambiguity().is_some());
+        if open == 0 && (is_ambiguous || state.sharing == Sharing::Stream) {
+            return Err(disagreement(state.sharing));
+        }
+        state.ruled_out |= (!possible & 0b111) << place;
+        let narrowed = Dates { allows: [0, 1, 2].map(|bit| open >> bit & 1 == 1), ..*self };
+        let mut order = if is_ambiguous { narrowed.own_order(context) } else { own };
+        match (&order, state.sharing) {
+            _ if !is_ambiguous => {}
+            (&Ok(order), Sharing::Stream) => {
+                state.ruled_out |= (0b111 ^ 1 << order as u16) << place
+            }
+            (&Ok(order), _) => state.relied_on |= (1 << order as u16) << place,
+            (Err(_), Sharing::Batch) => {
+                (state.is_provisional, state.relied_on) = (true, state.relied_on | open << place);
+                order = Ok(if narrowed.allow(Mdy) { Mdy } else { Dmy });
+            }
+            (Err(_), _) => {}
+        }
+        cell.set(state);
+        order
+    }
+
+    /// Where no order is possible, this is the one that best explains the fault.
+    #[inline(always)]
+    fn own_order(&self, context: &Context) -> Result<FieldOrder> {
         let Some(&Unordered { first, second, separator, .. }) = self.all.first() else {
             return Ok(Mdy);
         };
@@ -130,4 +194,13 @@ impl<'a> Dates<'a> {
         let possible = preferred.into_iter().flatten().find(|&order| self.allow(order));
         Ok(possible.unwrap_or(if is_month_first { Mdy } else { Dmy }))
     }
+}
+
+#[cold]
+fn disagreement(sharing: Sharing) -> Error {
+    let cause = match sharing {
+        Sharing::Stream => "an earlier date had its day and month the other way round",
+        _ => "the other dates disagree on whether the day or the month is first",
+    };
+    Error::new(Kind::AmbiguousDate, format!("{cause}; pass date_order: :mdy or :dmy"))
 }

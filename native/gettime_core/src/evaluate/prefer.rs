@@ -90,8 +90,10 @@ struct Open {
     cycle: Option<Unit>,
     /// How many of those may be searched.
     reach: i64,
-    /// Whether its hour could be 12 later.
+    /// Whether its hour could be in the other half of the day.
     flips: bool,
+    /// Whether its hour is in the afternoon until it is flipped.
+    is_afternoon: bool,
 }
 
 impl Open {
@@ -101,10 +103,11 @@ impl Open {
             // "Friday the 13th" and "Feb 29" can be far off, but a weekday must not move a date by years.
             Some(Unit::Month) => 14,
             Some(Unit::Year) if end.point.weekday.is_none() => 8,
-            Some(Unit::Day) => 2,
+            // The zone may have skipped the nearest day.
+            Some(Unit::Day | Unit::Week) => 2,
             _ => 1,
         };
-        Open { cycle, reach, flips }
+        Open { cycle, reach, flips, is_afternoon: end.point.time.is_presumed_afternoon() }
     }
 
     /// A range comes round as often as its slower end.
@@ -136,8 +139,9 @@ fn nearest<'z, T>(
     for count in if is_time { -1 } else { 0 }..=if open.cycle.is_some() { open.reach } else { 0 } {
         let shift = Shift::of(count * side as i64, open.cycle.unwrap_or(Unit::Day))?;
         let Ok(moved) = shift.apply(now, Disambiguation::Compatible) else { break };
-        // On a day that is named, the hour as written goes first.
-        let order = if is_time && side == Side::Past { [true, false] } else { [false, true] };
+        // On a day that is named, the likelier hour goes first, and otherwise the nearer.
+        let is_flipped_nearer = (side == Side::Past) != open.is_afternoon;
+        let order = if is_time && is_flipped_nearer { [true, false] } else { [false, true] };
         let mut found = order
             .into_iter()
             .filter(|&flips| open.flips || !flips)
@@ -149,7 +153,7 @@ fn nearest<'z, T>(
     as_written()
 }
 
-/// The same point twelve hours later, if nothing says that its hour is before noon.
+/// The same point in the other half of the day, if nothing says which half it is in.
 fn flipped<'z>(point: &Point<'z>, scope: Scope) -> Option<Point<'z>> {
     let clock = point.time.clock?.value;
     // Where clocks have 24 hours, only a spoken hour is in doubt.
@@ -160,7 +164,7 @@ fn flipped<'z>(point: &Point<'z>, scope: Scope) -> Option<Point<'z>> {
         && point.time.part.is_none()
         && (1..12).contains(&clock.time.hour);
     let mut point = is_open.then(|| point.clone())?;
-    point.time.clock.as_mut()?.value.time.hour += 12;
+    point.time.flip();
     Some(point)
 }
 
@@ -178,7 +182,7 @@ fn points<'a, 'z>(tree: &'a Period<'z>) -> Option<&'a [Point<'z>]> {
 fn with_flipped<'z>(tree: &Period<'z>, scope: Scope) -> Option<Period<'z>> {
     Some(match tree {
         Period::Lasting(point, length) => Period::Lasting(flipped(point, scope)?, *length),
-        Period::Range(range) => {
+        Period::Range(range) if !range.ends.iter().any(|it| it.time.is_presumed_afternoon()) => {
             let ends = [flipped(&range.ends[0], scope)?, flipped(&range.ends[1], scope)?];
             // "9 to 5" is a working day.
             let hour = |at: usize| ends[at].time.clock.map(|it| it.value.time.hour);

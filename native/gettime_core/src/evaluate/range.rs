@@ -168,10 +168,8 @@ fn share_half_of_day<'z>(first: &mut End<'z>, second: &mut End<'z>) {
         (true, true) if until < from => second,
         _ => return,
     };
-    if let Some(clock) =
-        open.point.time.clock.as_mut().filter(|_| (until - from - 1).rem_euclid(1440) >= 720)
-    {
-        clock.value.time.hour = (clock.value.time.hour + 12) % 24;
+    if (until - from - 1).rem_euclid(1440) >= 720 {
+        open.point.time.flip();
     }
 }
 

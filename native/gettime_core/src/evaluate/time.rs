@@ -14,6 +14,9 @@ pub(super) fn of_phrase(written: &TimeOfDay) -> Result<Option<Placed>> {
     let clock = written.clock.map(|it| it.value);
     let (time, is_next_day) = match (clock, written.part) {
         (None, None) => return Ok(None),
+        (Some(Clock { time, .. }), None) if written.is_presumed_afternoon() => {
+            (Time { hour: time.hour + 12, ..time }, false)
+        }
         (Some(clock), None) => (clock.time, false),
         (_, Some(part)) => in_daypart(clock, part.value).ok_or_else(|| {
             Error::new(Kind::Conflict, "the time is not in that part of the day")

@@ -10,8 +10,7 @@ fn an_overdue_step_is_taken_back_whole() {
     let text = "Monday, Tuesday and Friday are free; call tomorrow (Thursday). Due May 5 at 3pm";
     let expected = ["Monday", "Tuesday", "Friday", "tomorrow", "Thursday", "May 5 at 3pm"];
     let zones = Database::bundled();
-    let settings =
-        FixedSettings { locale: None, date_order: DateOrder::Auto, storage_zone: zones.utc() };
+    let settings = FixedSettings::new(None, DateOrder::Auto, zones.utc());
     let context = Context::new(&zones, &settings);
     let reference = Reference {
         now: Zoned { instant: Instant(1_715_768_430_000_000), zone: zones.utc(), precision: 0 },

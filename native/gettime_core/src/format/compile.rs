@@ -41,10 +41,15 @@ impl Format {
                     template.nest(group(count.into()), Nesting::Padded(width, pad));
                 }
                 Item::Directive(directive) => {
-                    // Timex takes a date as midnight.
-                    let part = part(directive.field)
-                        .filter(|&it| it == Part::Date || self.syntax != Syntax::Timex);
-                    part.into_iter().for_each(|part| template.need(part));
+                    template.shows_time |= directive.field == Field::Epoch;
+                    match part(directive.field) {
+                        // Timex takes a date as midnight.
+                        Some(Part::Time) if self.syntax == Syntax::Timex => {
+                            template.shows_time = true
+                        }
+                        Some(part) => template.need(part),
+                        None => {}
+                    }
                     match directive.field.names() {
                         Some(list) => template.tail(Tail::Name(
                             directive,

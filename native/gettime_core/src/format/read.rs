@@ -30,15 +30,8 @@ impl Format {
         fields: &mut Fields<'t>,
     ) -> Result<()> {
         let text = clean::decode(bytes)?;
-        // Most text is English, and is parsed without a config lookup.
-        let known = if self.has_names { context.settings.locale_at_hand()? } else { None };
-        match self.read_with(text, Names { custom, locale: known.map(Locale::names) }, fields) {
-            Err(error) if self.has_names && known.is_none() => {
-                let locale = Some(context.settings.locale()?.ok_or(error)?.names());
-                self.read_with(text, Names { custom, locale }, fields)
-            }
-            result => result,
-        }
+        let locale = if self.has_names { context.settings.locale()? } else { None };
+        self.read_with(text, Names { custom, locale: locale.map(Locale::names) }, fields)
     }
 
     /// Tries the text as it stands, since the format may hold the quotes, and then without them.

@@ -3,7 +3,7 @@
 use super::span::Interval;
 use super::steps::advance;
 use crate::arithmetic::{Shift, opens_day};
-use crate::civil::{Date, Instant, Unit};
+use crate::civil::{DAY, Date, Instant, Unit};
 use crate::error::Result;
 use crate::zone::Zoned;
 
@@ -12,6 +12,12 @@ fn moved(end: Zoned<'_>, shift: Shift) -> Result<Zoned<'_>> {
 }
 
 impl Interval<'_> {
+    /// How many days it is made of, without any that the zone skipped.
+    fn day_count(self) -> Result<i64> {
+        let dates = self.until.wall().date()?.days() - self.from.wall().date()?.days();
+        Ok(dates.min((self.until.instant.0 - self.from.instant.0 + DAY / 2) / DAY))
+    }
+
     /// As many months, days or microseconds as it has, in the longest of those that fits.
     fn length(self) -> Result<Shift> {
         let (from, until) = (self.from.wall().date()?, self.until.wall().date()?);
@@ -19,7 +25,7 @@ impl Interval<'_> {
             true if from.day == 1 && until.day == 1 => {
                 Shift::of(until.months() - from.months(), Unit::Month)
             }
-            true => Shift::of(until.days() - from.days(), Unit::Day),
+            true => Shift::of(self.day_count()?, Unit::Day),
             false => Shift::of(self.until.instant.0 - self.from.instant.0, Unit::Microsecond),
         }
     }
@@ -27,18 +33,32 @@ impl Interval<'_> {
     /// Moves both ends, or of whole days the first and the last. Where a short month or a gap would
     /// leave nothing, it keeps its length.
     pub fn shifted(self, shift: Shift) -> Result<Self> {
-        let (length, day) = (self.length()?, Shift::of(1, Unit::Day)?);
-        let until = match length.moves_date() && length.months() == 0 && shift.months() != 0 {
-            true => moved(moved(moved(self.until, day.negated())?, shift)?, day)?,
+        let length = self.length()?;
+        let until = match length.moves_date() && length.months() == 0 {
+            true => {
+                let after_last = shift.move_date(self.dates()?[1])?.add_days(1)?;
+                shift.elapse(self.until.at(Zoned::start_of(after_last, self.from.zone).instant))?
+            }
             false => moved(self.until, shift)?,
         };
         let from = moved(self.from, shift)?;
-        Interval::new(from, if until.instant > from.instant { until } else { moved(from, length)? })
+        match until.instant > from.instant {
+            true => Interval::new(from, until),
+            false if from.instant == self.from.instant && !shift.is_forward() => self.previous(),
+            false => Interval::new(from, moved(from, length)?),
+        }
     }
 
     /// The period of its length that ends as it starts.
     pub fn previous(self) -> Result<Self> {
-        Interval::new(moved(self.from, self.length()?.negated())?, self.from)
+        let length = self.length()?;
+        let previous = Interval::new(moved(self.from, length.negated())?, self.from)?;
+        let is_days = length.moves_date() && length.months() == 0;
+        if !is_days || previous.day_count()? == self.day_count()? {
+            return Ok(previous);
+        }
+        // The zone skipped one of its days.
+        Interval::new(moved(self.from, length.plus(Shift::of(1, Unit::Day)?).negated())?, self.from)
     }
 
     /// The first day that it touches, and the last, which is the day before for an empty interval.

@@ -5,7 +5,7 @@ use super::steps::advance;
 use crate::arithmetic::{Shift, just_after, opens_day};
 use crate::civil::Duration;
 use crate::civil::duration::UNITS;
-use crate::context::Context;
+use crate::context::{Context, SharedOrder};
 use crate::datemath::{self, Rounding};
 use crate::error::{Error, Result};
 use crate::lex::clean;
@@ -93,15 +93,19 @@ impl<'t> Side<'t> {
     }
 }
 
-/// The two sides of the one slash outside brackets, if the text is an ISO interval.
+/// The two sides of the one slash outside brackets, if the text is an ISO interval. The standard
+/// allows two hyphens in its place, for file names.
 fn iso_sides(whole: Side<'_>) -> Option<(Side<'_>, Side<'_>)> {
     let mut is_bracketed = false;
     let mut slashes = whole.text.bytes().enumerate().filter(|&(_, byte)| {
         is_bracketed = byte == b'[' || is_bracketed && byte != b']';
         byte == b'/' && !is_bracketed
     });
-    let (Some((cut, _)), None) = (slashes.next(), slashes.next()) else { return None };
-    let (first, second) = whole.around(cut, 1);
+    let (first, second) = match (slashes.next(), slashes.next()) {
+        (Some((cut, _)), None) => whole.around(cut, 1),
+        (None, _) => whole.around(whole.text.find("--")?, 2),
+        _ => return None,
+    };
     // "2024/01" is a month, and "2024-01-15||/M" is date math.
     let is_short = first.text.len() > 4
         && second.text.starts_with(|it: char| it.is_ascii_digit() || it == 'T');
@@ -185,8 +189,9 @@ impl<'z> Reader<'_, 'z> {
         if !is_math(first) && !is_math(second) || cut.is_none() && !rounds() {
             return None;
         }
-        let from = self.end(first, Rounding::Down);
-        Some(from.and_then(|from| Ok([from, self.end(second, Rounding::Up)?])))
+        Some(SharedOrder::settle(self.context.settings.shared_order(), || {
+            Ok([self.end(first, Rounding::Down)?, self.end(second, Rounding::Up)?])
+        }))
     }
 
     /// An expression's value. Rounded up, it is the first instant after its unit.

@@ -5,7 +5,7 @@ use crate::civil::{Instant, Unit};
 use crate::convert::Resolved;
 use crate::error::{Error, Kind, Result};
 use crate::format::{Shape, Template};
-use crate::locale::{Difference, Layout, Locale};
+use crate::locale::{Difference, Locale};
 use crate::zone::{Local, Zone, Zoned};
 
 /// The instants from one up to, but not including, another in the same zone.
@@ -47,11 +47,27 @@ impl<'z> Interval<'z> {
         (from.instant < until.instant).then(|| Interval::new(from, until).ok())?
     }
 
-    /// Appends both ends in one template, with a joint between them.
-    pub fn print_ends(self, template: &Template, joint: &str, out: &mut Vec<u8>) -> Result<()> {
+    /// Appends both ends whole, as ISO 8601 joins them.
+    pub fn print_standard(self, template: &Template, out: &mut Vec<u8>) -> Result<()> {
         template.print(&self.from.local()?, out)?;
-        out.extend_from_slice(joint.as_bytes());
+        out.push(b'/');
         template.print(&self.until.local()?, out)
+    }
+
+    /// Appends the ends that a template shows, or one if both are alike. Equal times on two days
+    /// are both kept, since one alone would read as a moment.
+    pub fn print_ends(self, template: &Template, out: &mut Vec<u8>) -> Result<()> {
+        const DASH: &[u8] = " – ".as_bytes();
+        let ([first, last], start) = (self.shown(template.shows_time())?, out.len());
+        template.print(&first, out)?;
+        let end = out.len();
+        out.extend_from_slice(DASH);
+        template.print(&last, out)?;
+        let may_merge = !template.shows_time() || first.date == last.date;
+        if may_merge && out[start..end] == out[end + DASH.len()..] {
+            out.truncate(end);
+        }
+        Ok(())
     }
 
     /// A run of whole days has no times to show.
@@ -64,13 +80,13 @@ impl<'z> Interval<'z> {
         })
     }
 
-    /// The ends that a layout shows. Without a time, the second is the last day inside.
-    pub fn shown(self, layout: Layout) -> Result<[Local<'z>; 2]> {
-        let last = self.until.instant.0 - i64::from(!layout.has_time());
+    /// The ends that a format shows. Without a time, the second is the last day inside.
+    pub fn shown(self, has_time: bool) -> Result<[Local<'z>; 2]> {
+        let last = self.until.instant.0 - i64::from(!has_time);
         let ends @ [first, last] =
             [self.from.local()?, self.until.at(Instant(last).max(self.from.instant)).local()?];
         // Clocks that fall back over midnight give the later instant the earlier date.
-        Ok(if last.date < first.date && !layout.has_time() { [last, first] } else { ends })
+        Ok(if last.date < first.date && !has_time { [last, first] } else { ends })
     }
 }
 

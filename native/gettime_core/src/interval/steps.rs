@@ -2,9 +2,9 @@
 
 use super::span::Interval;
 use crate::arithmetic::{Shift, Starts, bounds_of, opens_day};
-use crate::civil::{DAY, Instant, SECOND, Time, precision_for};
+use crate::civil::{DAY, Instant, SECOND, precision_for};
 use crate::error::{Error, Kind, Result};
-use crate::zone::{Disambiguation, Occurrence, Zone, Zoned};
+use crate::zone::{Disambiguation, Zone, Zoned};
 
 /// The most pieces that are held at once.
 pub const MAX_PIECES: i64 = 1_000_000;
@@ -25,13 +25,8 @@ pub(super) fn advance<'z>(value: Zoned<'z>, opens_day: bool, shift: Shift) -> Re
     if !opens_day {
         return shift.apply(value, Disambiguation::Compatible);
     }
-    let midnight = shift.move_date(value.wall().date()?)?.at(Time::MIDNIGHT);
-    shift.elapse(value.at(match value.zone.occurrence(midnight) {
-        Occurrence::Once(period) | Occurrence::Twice(period, _) => {
-            midnight.to_instant(period.offset)
-        }
-        Occurrence::Never(.., jump) => jump,
-    }))
+    let start = Zoned::start_of(shift.move_date(value.wall().date()?)?, value.zone);
+    shift.elapse(value.at(start.instant))
 }
 
 /// When the clocks next show a multiple of `tick` since midnight, or jump over one.

@@ -23,7 +23,8 @@ pub(super) fn ascii_word<'z>(
     if let Some((word, length)) = compound_word(lower, &rest[length..]) {
         return (Kind::Word(word), length);
     }
-    let word = english::word(lower);
+    let is_month = lower == b"mon" && switches.has(Switch::MonIsMonth);
+    let word = english::word(if is_month { b"mons" } else { lower });
     // "US/Eastern", "W-SU" and "EST5EDT" open with words of their own.
     let may_be_zone = word.is_none() || matches!(tail, [b'/' | b'-', b'A'..=b'z', ..]);
     let has_zones = switches.has(Switch::ZoneWords);

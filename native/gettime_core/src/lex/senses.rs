@@ -63,6 +63,13 @@ impl<'l> Candidates<'_, 'l, '_> {
                 && !self.is_spaced
                 && self.usage == Usage::Phrase
         };
+        let is_minute = |it: &&Sense| matches!(it.words(), [Word::Unit(Unit::Minute, 1)]);
+        if self.usage == Usage::Duration
+            && found.has(|it| it == Word::Unit(Unit::Month, 1))
+            && let Some(minutes) = found.senses().find(is_minute)
+        {
+            return Ok(minutes.words());
+        }
         let is_clear = |it: &&Sense| is_alone || !found.senses().any(|other| it.rivals(other));
         let Some(sense) = sense.filter(is_clear).filter(|it| !is_bare_m(it)) else {
             let message = format!("{:?} has two meanings in the locale", self.written);

@@ -1,7 +1,7 @@
 //! "1 day, 2 hours" in a locale's words.
 
 use super::cldr::Cldr;
-use super::icu::{Sink, no_data};
+use super::icu::no_data;
 use crate::civil::Shown;
 use crate::error::Result;
 use icu_experimental::duration::options::{BaseStyle, DurationFormatterOptions, FieldDisplay};
@@ -51,7 +51,14 @@ impl Durations {
         let zero_unit = if shown.counts == [0; 9] { shown.zero_unit } else { 7 };
         let formatter = self.0[width as usize][zero_unit]
             .get_or_try_init(|| formatter(cldr, width, zero_unit))?;
-        formatter.format(&parts).write_to(&mut Sink(out)).map_err(no_data)
+        let text = formatter.format(&parts).write_to_string().into_owned();
+        // The sign stands on the first count, which a form such as Arabic's "one hour" leaves out.
+        if shown.is_negative && !text.contains(['-', '−']) {
+            let minus_one = cldr.decimals()?.format(&(-1).into()).to_string();
+            out.extend_from_slice(minus_one.trim_end_matches(char::is_numeric).as_bytes());
+        }
+        out.extend_from_slice(text.as_bytes());
+        Ok(())
     }
 }
 

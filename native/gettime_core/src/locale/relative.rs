@@ -60,7 +60,21 @@ impl RelativeTimes {
         let build = || {
             let too_short =
                 || Error::new(Kind::Unsupported, "relative time counts seconds or longer units");
-            let data = cldr.relative_data(unit, width).ok_or_else(too_short)?;
+            // In a few of CLDR's patterns, the past is a copy of the future.
+            let has_tenses = |data: &&RelativeTimePatternData| {
+                let Ok(rules) = cldr.plurals() else { return true };
+                let differs = |count: u32| {
+                    data.past.get(count.into(), rules) != data.future.get(count.into(), rules)
+                };
+                [1, 2, 3, 11, 100].into_iter().all(differs)
+            };
+            let own = cldr.relative_data(unit, width).ok_or_else(too_short)?;
+            let others = [Width::Long, Width::Short].map(|it| cldr.relative_data(unit, it));
+            let data = [own]
+                .into_iter()
+                .chain(others.into_iter().flatten())
+                .find(has_tenses)
+                .unwrap_or(own);
             let by_count = [const { [const { Cell::new(None) }; _] }; 2];
             Ok(Box::new(Wording { data, forms: RefCell::default(), by_count }))
         };

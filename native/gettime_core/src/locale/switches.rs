@@ -57,6 +57,8 @@ switches! {
 
     /// "at 14h30", "0900 hrs", "6p".
     ClockWords: PHRASES => English;
+    /// "at 3" is in the afternoon, and "9 to 5" a working day.
+    AfternoonHours: PHRASES => English;
     /// "third friday" counts from today.
     CountedWeekdays: PHRASES => English;
     /// An amount needs no direction or count, "after" may open one, and amounts may stand anywhere.
@@ -69,6 +71,8 @@ switches! {
     Prepositions: PHRASES => English;
     /// "3-day". In a phrase that describes a noun.
     HyphenedAmounts: DURATIONS => English;
+    /// PostgreSQL's "1 mon" is a month. Where there can be dates, it is Monday.
+    MonIsMonth: DURATIONS => All;
     /// "1,000 days". Where there can be dates, that could be two numbers.
     CommaThousands: DURATIONS => English;
 

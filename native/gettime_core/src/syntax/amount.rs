@@ -69,7 +69,9 @@ fn amount(at: &Cursor) -> Result<Option<(Link, usize)>> {
         return Err(at.expected("a unit", end + 1));
     }
     let value = Amount { count: (count + half + late_half) * i128::from(multiple), unit };
-    let is_terse = written.is_some_and(|it| it.eq_ignore_ascii_case("m"));
+    let is_terse = unit == Unit::Minute
+        && at.source(name).trim_end_matches('.').chars().count() == 1
+        && !at.source(name).starts_with(|it| it > '\u{2e80}');
     Ok(Some((Link { amount: Node { value, span: at.span(end) }, sign, is_terse }, end)))
 }
 

@@ -5,6 +5,7 @@ use super::item::Item;
 use super::tree::{Clock, Day, Form, Hour, Modifier, Node, Point, WrittenDate};
 use crate::civil::{Time, Unit};
 use crate::error::{Error, Result};
+use crate::locale::Switch;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Meaning {
@@ -55,9 +56,18 @@ pub(super) fn settle_ends([from, until]: &mut [Point; 2], second: &Cursor) -> Re
     let opening = until.time.clock.map(|it| it.span).or(until.time.part.map(|it| it.span));
     let opens_with_clock = opening.is_some_and(|it| second.opens_with(it))
         || until.has_clock() && !until.has_day_of_month();
-    let first = own_meaning(from).or_else(|| beside(from, until, opens_with_clock));
-    let last = own_meaning(until).or_else(|| beside(until, from, from.time.is_given()));
+    let hours = is_working_day(from, until, second).then_some(Meaning::Hour);
+    let first = own_meaning(from).or_else(|| beside(from, until, opens_with_clock)).or(hours);
+    let last = own_meaning(until).or_else(|| beside(until, from, from.time.is_given())).or(hours);
     give(from, first, second).and(give(until, last, second))
+}
+
+/// Two numbers that fall, as in "9 to 5", are no days of a month.
+fn is_working_day(from: &Point, until: &Point, at: &Cursor) -> bool {
+    let numbers = from.bare.zip(until.bare).map(|it| (it.0.value.int(), it.1.value.int()));
+    at.allows(Switch::AfternoonHours)
+        && numbers
+            .is_some_and(|(first, last)| (6..=12).contains(&first) && (1..first).contains(&last))
 }
 
 fn give(point: &mut Point, meaning: Option<Meaning>, at: &Cursor) -> Result<()> {

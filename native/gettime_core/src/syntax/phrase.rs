@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, Parse, Role};
 use super::item::{Item, Rule, first_of, found};
 use super::stamp::shared_item;
-use super::tree::{Day, Modifier, Move, MoveKind, Point, Step, Weekday, WrittenDate};
+use super::tree::{Clock, Day, Modifier, Move, MoveKind, Point, Step, Weekday, WrittenDate};
 use super::{bare, date, moves, numbers, pick, spoken, weekday};
 use crate::arithmetic::Shift;
 use crate::civil::Unit;
@@ -24,6 +24,9 @@ pub(crate) fn phrase<'z>(start: &Cursor<'_, 'z>) -> Result<Parse<Point<'z>>> {
             Ok(None) => break Some(at.expected("a date, a time or an amount of time", 0)),
             Err(error) => break Some(error),
         };
+        if let Item::Clock(clock, _) = item {
+            point.time.leans_to_afternoon |= is_spoken_hour(&at, clock);
+        }
         if let Err(error) = point.add(item, at.span(count)) {
             break Some(error);
         }
@@ -45,6 +48,15 @@ pub(crate) fn phrase<'z>(start: &Cursor<'_, 'z>) -> Result<Parse<Point<'z>>> {
         (Some(error), checked) if length == 0 || checked.is_err() => Err(error),
         (obstacle, checked) => checked.map(|()| Parse { tree: point, length, obstacle }),
     }
+}
+
+/// Whether a clock follows "at" as people say one, without seconds or a leading zero.
+fn is_spoken_hour(at: &Cursor, clock: Clock) -> bool {
+    let follows_at = at.follows_at() || at.previous().word() == Some(Word::About);
+    at.allows(Switch::AfternoonHours)
+        && follows_at
+        && clock.unit >= Unit::Minute
+        && !at.source(0).starts_with('0')
 }
 
 /// Whether the token can close a phrase, as in "5pm sharp".

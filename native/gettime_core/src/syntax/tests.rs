@@ -16,11 +16,7 @@ fn parsed<T>(
     rule: impl Fn(&Cursor) -> Result<T>,
 ) -> Result<T> {
     let (zones, locale) = (Database::bundled(), Locale::new(tag.as_bytes()).unwrap());
-    let settings = FixedSettings {
-        locale: Some(&locale),
-        date_order: DateOrder::Auto,
-        storage_zone: zones.utc(),
-    };
+    let settings = FixedSettings::new(Some(&locale), DateOrder::Auto, zones.utc());
     first_accepted((text, 0), usage, &Context::new(&zones, &settings), |it| rule(&Cursor::new(it)))
 }
 

@@ -36,7 +36,7 @@ pub(crate) enum Day {
     Date(WrittenDate),
     /// "next weekend" is 1.
     Weekend(i32),
-    /// Monday to Friday of a week.
+    /// The business days of a week.
     Workweek(i32),
     /// The next (1) or last (-1) business day.
     Workday(i32),
@@ -145,6 +145,8 @@ pub(crate) struct TimeOfDay {
     /// True for "end of day", and false for "start of day".
     pub is_end: Option<bool>,
     pub modifier: Modifier,
+    /// Whether an early hour is likelier in the afternoon, as that of "at 3" is.
+    pub leans_to_afternoon: bool,
 }
 
 /// The words before a time.
@@ -386,6 +388,22 @@ impl Form {
 impl TimeOfDay {
     pub(crate) fn is_given(&self) -> bool {
         self.clock.is_some() || self.part.is_some() || self.is_end.is_some()
+    }
+
+    /// Whether nothing but the habit of speakers puts its hour in the afternoon.
+    pub(crate) fn is_presumed_afternoon(&self) -> bool {
+        let is_early = |it: Clock| it.hour == Hour::Plain && (1..=6).contains(&it.time.hour);
+        self.leans_to_afternoon
+            && self.part.is_none()
+            && self.clock.is_some_and(|it| is_early(it.value))
+    }
+
+    /// Moves its clock to the other half of the day.
+    pub(crate) fn flip(&mut self) {
+        let hours = if self.is_presumed_afternoon() { 0 } else { 12 };
+        if let Some(Node { value: Clock { time, .. }, .. }) = &mut self.clock {
+            (time.hour, self.leans_to_afternoon) = ((time.hour + hours) % 24, false);
+        }
     }
 
     pub(crate) fn hour(&self) -> Option<Hour> {

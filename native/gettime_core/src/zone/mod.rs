@@ -164,6 +164,29 @@ impl Zone<'_> {
         }
     }
 
+    /// When the clocks first reach a wall time, or jump over it.
+    pub fn first_at(self, wall: Wall) -> Instant {
+        match self.occurrence(wall) {
+            Occurrence::Once(period) | Occurrence::Twice(period, _) => {
+                wall.to_instant(period.offset)
+            }
+            Occurrence::Never(.., jump) => jump,
+        }
+    }
+
+    /// Whether it is UTC by any name.
+    pub fn is_utc(self) -> bool {
+        self.constant_offset() == Some(0)
+    }
+
+    /// Whether both are one zone, perhaps by two of its names.
+    pub fn is_same(self, other: Zone) -> bool {
+        match (self, other) {
+            (Zone::Named(own), Zone::Named(other)) if own.canonical == other.canonical => true,
+            _ => self.constant_offset().is_some_and(|it| Some(it) == other.constant_offset()),
+        }
+    }
+
     /// The offset of a zone that has only ever had one.
     #[inline(always)]
     pub fn constant_offset(self) -> Option<i32> {

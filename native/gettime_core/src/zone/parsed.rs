@@ -89,6 +89,11 @@ impl<'z> Parsed<'z> {
         Ok(())
     }
 
+    /// Whether it has both a date and a time.
+    pub fn is_complete(&self) -> bool {
+        self.date.is_some() && self.time.is_some()
+    }
+
     /// The value of the wanted type. `default_zone` is called only to place a value without one. An
     /// instant with only an offset is in UTC, unless it `keeps_offset`.
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! An instant in a zone, and the local time that it shows.
 
-use super::{Period, Zone};
+use super::{OFFSET_BOUND, Period, Zone};
 use crate::civil::{Date, Instant, SECOND, Time, Wall, split_seconds};
 use crate::error::Result;
 
@@ -31,6 +31,23 @@ pub struct Local<'z> {
 }
 
 impl<'z> Zoned<'z> {
+    /// The first instant of a day. A day that the zone skipped starts when the next does.
+    pub fn start_of(date: Date, zone: Zone<'z>) -> Self {
+        Zoned { instant: zone.first_at(date.at(Time::MIDNIGHT)), zone, precision: 0 }
+    }
+
+    /// The latest reading that the zone's clocks have reached. Unlike [`Zoned::wall`] it never goes
+    /// back: it stands still while an hour is repeated.
+    #[inline]
+    pub fn latest_wall(self) -> Wall {
+        let span = self.zone.span_at(self.instant.seconds());
+        let wall = self.instant.to_wall(span.period.offset);
+        if self.instant.seconds().saturating_sub(span.start) > 2 * i64::from(OFFSET_BOUND) {
+            return wall;
+        }
+        wall.max(self.at(Instant(span.start * SECOND - 1)).wall())
+    }
+
     /// The reading of the zone's clocks.
     #[inline(always)]
     pub fn wall(self) -> Wall {

@@ -8,7 +8,7 @@ use super::number::{DIGITS, pad_from};
 use crate::civil::{Date, Time};
 use crate::error::Result;
 use crate::locale::{Calendar, Digits, RareStyle};
-use crate::zone::Local;
+use crate::zone::{Local, Zone};
 use tail::{AsWritten, ROOM, Tail};
 
 /// Just past the longest run, where writing does no harm and saves a branch.
@@ -23,6 +23,8 @@ pub struct Template {
     needs: Vec<Part>,
     /// Whether the text depends on the locale.
     pub is_localized: bool,
+    /// Whether it shows a time of day. Timex's tokens do so without needing one.
+    pub(super) shows_time: bool,
     pub(super) style: Option<Box<Styling>>,
 }
 
@@ -147,6 +149,7 @@ impl Template {
     }
 
     pub(super) fn need(&mut self, part: Part) {
+        self.shows_time |= part == Part::Time;
         if !self.needs.contains(&part) {
             self.needs.push(part);
         }
@@ -154,6 +157,7 @@ impl Template {
 
     pub(super) fn nest(&mut self, inner: Template, nesting: Nesting) {
         inner.needs.iter().for_each(|&part| self.need(part));
+        self.shows_time |= inner.shows_time;
         self.tail(Tail::Nested(self.nested.len()));
         self.nested.push((inner, nesting));
     }
@@ -176,6 +180,26 @@ impl Template {
     /// How many runs it has. Each takes time, even one that prints nothing.
     pub fn run_count(&self) -> usize {
         self.runs.len()
+    }
+
+    /// Whether it shows a time of day.
+    pub fn shows_time(&self) -> bool {
+        self.shows_time
+    }
+
+    /// Appends the text of a day from its first instant. A format in UTC shows that day's
+    /// midnight in UTC, so that the day stays the same.
+    pub fn print_day(&self, start: &Local, out: &mut Vec<u8>) -> Result<()> {
+        let in_utc = Local::as_written(start.date, Time::MIDNIGHT, 0, Zone::fixed(0));
+        self.print(if self.shows_in_utc(start) { &in_utc } else { start }, out)
+    }
+
+    fn shows_in_utc(&self, local: &Local) -> bool {
+        self.nested.iter().any(|(inner, nesting)| match nesting {
+            Nesting::InUtc => true,
+            Nesting::InUtcIf(holds, _) => holds(local),
+            Nesting::Padded(..) => inner.shows_in_utc(local),
+        })
     }
 
     /// Appends the text of a struct as it stands.

@@ -112,6 +112,11 @@ impl Lexicon {
                 }
             }
         }
+        // A locale without words of its own writes "m" for months, even at full width.
+        let is_letter_m = |form: &Form| form.sides.concat().split([' ', '.']).any(|it| it == "m");
+        if forms.iter().find(|it| it.unit == Unit::Month).is_some_and(is_letter_m) {
+            forms.retain(|it| it.unit != Unit::Minute || !is_letter_m(it));
+        }
         let mut sharing = Sharing::new();
         for form in &forms {
             for word in form.sides.iter().flat_map(|side| side.split_whitespace()) {

@@ -30,7 +30,8 @@ impl Layout {
         }
     }
 
-    pub(crate) fn has_time(self) -> bool {
+    /// Whether it shows a time of day.
+    pub fn has_time(self) -> bool {
         match self {
             Layout::Style(style) => style.time().is_some(),
             Layout::Skeleton(skeleton) => skeleton.has(skeleton::HOUR),

@@ -1,8 +1,14 @@
 //! What a call knows besides its text: the zone data, its options and its settings.
 
+mod shared_order;
+
+pub use shared_order::{SharedOrder, Sharing};
+
+use crate::civil::Counting;
 use crate::error::Result;
 use crate::locale::Locale;
 use crate::zone::{Database, Disambiguation, Zone};
+use std::cell::Cell;
 
 /// How to parse a numeric date that does not open with a full year.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,12 +30,12 @@ pub enum DateOrder {
 pub trait Settings {
     /// The locale.
     fn locale(&self) -> Result<Option<&Locale>>;
-    /// The locale, unless it would take a config lookup to find it.
-    fn locale_at_hand(&self) -> Result<Option<&Locale>>;
     /// The locale of a `locale:` option, which alone may order the day and month of stored text.
     fn locale_option(&self) -> Result<Option<&Locale>>;
     /// The order of day and month.
     fn date_order(&self) -> DateOrder;
+    /// What the call's dates have shown about their order so far.
+    fn shared_order(&self) -> &Cell<SharedOrder>;
     /// Whether a date alone is midnight in the target zone.
     fn keeps_dates(&self) -> bool;
     /// The zone of stored values that carry none.
@@ -44,14 +50,18 @@ pub struct FixedSettings<'a> {
     pub date_order: DateOrder,
     /// The zone of stored values that carry none.
     pub storage_zone: Zone<'a>,
+    shared_order: Cell<SharedOrder>,
+}
+
+impl<'a> FixedSettings<'a> {
+    /// The settings for one call.
+    pub fn new(locale: Option<&'a Locale>, date_order: DateOrder, storage_zone: Zone<'a>) -> Self {
+        FixedSettings { locale, date_order, storage_zone, shared_order: Cell::default() }
+    }
 }
 
 impl Settings for FixedSettings<'_> {
     fn locale(&self) -> Result<Option<&Locale>> {
-        Ok(self.locale)
-    }
-
-    fn locale_at_hand(&self) -> Result<Option<&Locale>> {
         Ok(self.locale)
     }
 
@@ -63,8 +73,12 @@ impl Settings for FixedSettings<'_> {
         self.date_order
     }
 
+    fn shared_order(&self) -> &Cell<SharedOrder> {
+        &self.shared_order
+    }
+
     fn keeps_dates(&self) -> bool {
-        false
+        true
     }
 
     fn storage_zone(&self) -> Result<Zone<'_>> {
@@ -98,8 +112,8 @@ pub struct Context<'z> {
     pub disambiguation: Disambiguation,
     /// The first two-digit year of the 1900s.
     pub pivot_year: i32,
-    /// The Unix second from which Windows or .NET count, if a number is theirs.
-    pub tick_origin: Option<i64>,
+    /// What a string of digits counts, if the caller has said so.
+    pub counting: Option<Counting>,
     /// The caller's meanings of zone abbreviations.
     pub abbreviations: Vec<(String, Zone<'z>)>,
 }
@@ -114,7 +128,7 @@ impl<'z> Context<'z> {
             is_stored: false,
             disambiguation: Disambiguation::Compatible,
             pivot_year: 69,
-            tick_origin: None,
+            counting: None,
             abbreviations: Vec::new(),
         }
     }
