@@ -74,10 +74,8 @@ defmodule Gettime.MixProject do
           Gettime.HTML,
           Gettime.Ecto,
           Gettime.Query,
-          Gettime.Ecto.LocalDateTime,
           Gettime.Ecto.Schedule,
-          Gettime.Ecto.TimeZone,
-          Gettime.Ecto.UTCDateTime
+          Gettime.Ecto.TimeZone
         ],
         Testing: [Gettime.Test],
         Extending: [Gettime.Convertible, Gettime.Parser, Gettime.Format.Syntax]

@@ -12,7 +12,7 @@ defmodule Gettime.Components do
   a warning when it is first rendered.
   """
 
-  alias Gettime.Components.{DatetimeInput, LocalField, Time}
+  alias Gettime.Components.{LocalField, Time}
 
   @typedoc "A `Phoenix.LiveView.Rendered`."
   @type rendered :: struct
@@ -69,21 +69,4 @@ defmodule Gettime.Components do
   """
   @spec local_field(map) :: rendered
   def local_field(assigns), do: LocalField.render(assigns)
-
-  @doc """
-  Renders a `datetime-local` input for a field of type `Gettime.Ecto.UTCDateTime` or
-  `Gettime.Ecto.LocalDateTime`. New code should use `local_field/1`: see
-  [the timestamp types](ecto-types.md).
-
-      <.datetime_input field={@form[:starts_at]} timezone={@timezone} class="input" />
-
-  It follows a change of zone, and tells the cast which zone and time it showed, so an untouched
-  time stays as it is even under a plain `Ecto.Changeset.cast/4`. Its param is therefore a map,
-  with the wall clock under `"local"`. It renders no label and no errors.
-
-  Takes `field`, or else `name` and `value`; `id`; `timezone`; and the `precision`, `min` and `max`
-  of `local_field/1`.
-  """
-  @spec datetime_input(map) :: rendered
-  def datetime_input(assigns), do: DatetimeInput.render(assigns)
 end

@@ -4,7 +4,7 @@ defmodule Gettime.Ecto do
   """
 
   alias Gettime.Boundary.Options
-  alias Gettime.Ecto.{LocalCast, LocalDateTime, Posted, ProcessCast, UTCDateTime}
+  alias Gettime.Ecto.LocalCast
   alias Gettime.Error
 
   @options [
@@ -17,13 +17,7 @@ defmodule Gettime.Ecto do
     :date_order
   ]
   @accepted Options.accept(@options)
-  @own_types [LocalDateTime, UTCDateTime]
-  @ecto_types %{
-    utc_datetime: {DateTime, :second},
-    utc_datetime_usec: {DateTime, :microsecond},
-    naive_datetime: {NaiveDateTime, :second},
-    naive_datetime_usec: {NaiveDateTime, :microsecond}
-  }
+  @types [:utc_datetime, :utc_datetime_usec, :naive_datetime, :naive_datetime_usec]
 
   @doc """
   Casts timestamp fields from the changeset's params, as `Gettime.Components.local_field/1` posts
@@ -47,8 +41,6 @@ defmodule Gettime.Ecto do
   A time that the clocks skip, or repeat without a chosen offset, is a changeset error. Its keys hold
   the `:reason` of `Gettime.Error` and the `:zone`.
 
-  It also takes [Gettime's own timestamp types](ecto-types.md), which fall back to the current zone.
-
   ## Options
 
   #{Options.docs(@options)}
@@ -61,21 +53,13 @@ defmodule Gettime.Ecto do
     Options.check!(opts, @accepted)
     {zone_field, opts} = Keyword.pop(opts, :timezone_field)
     own = own_zone(changeset, zone_field)
-    fields |> List.wrap() |> Enum.reduce(changeset, &cast_field(&2, &1, own, opts))
+
+    for field <- List.wrap(fields), reduce: changeset do
+      changeset ->
+        check_type!(changeset, field)
+        changeset |> LocalCast.mark(field, own, opts) |> LocalCast.cast(field, own, opts)
+    end
   end
-
-  defp cast_field(changeset, field, own, opts) do
-    {module, _params} = type = type!(changeset, field)
-    changeset = LocalCast.mark(changeset, field, own, opts)
-
-    if module in @own_types and opts[:timezone] == nil and
-         not param?(changeset, Posted.key(field)),
-       do: ProcessCast.cast(changeset, field, with_options(type, opts), own),
-       else: LocalCast.cast(changeset, field, type, own, opts)
-  end
-
-  defp with_options({module, params}, opts),
-    do: {module, %{params | options: opts ++ params.options}}
 
   defp own_zone(_changeset, nil), do: %{stored: nil, new: nil, posted?: false}
 
@@ -86,31 +70,17 @@ defmodule Gettime.Ecto do
     %{
       stored: stored,
       new: Map.get(changes, field, stored),
-      posted?: param?(changeset, "#{field}")
+      posted?: is_map_key(changeset.params || %{}, "#{field}")
     }
   end
 
   defp own_zone(_changeset, other), do: Options.invalid!(:timezone_field, other, "a field")
 
-  defp param?(%{params: params}, key), do: is_map(params) and is_map_key(params, key)
-
-  defp type!(%{types: types}, field) do
-    case types[field] do
-      type when is_map_key(@ecto_types, type) ->
-        {module, precision} = @ecto_types[type]
-        {module, %{precision: precision, options: []}}
-
-      {:parameterized, {type, params}} when type in @own_types ->
-        {type, params}
-
-      # Before Ecto 3.12.
-      {:parameterized, type, params} when type in @own_types ->
-        {type, params}
-
-      other ->
-        raise ArgumentError,
-              "#{Error.describe(field)} must be a field of type :utc_datetime, :naive_datetime " <>
-                "or one of Gettime's timestamp types, got: #{Error.describe(other)}"
+  defp check_type!(%{types: types}, field) do
+    if types[field] not in @types do
+      raise ArgumentError,
+            "#{Error.describe(field)} must be a field of type :utc_datetime, :naive_datetime " <>
+              "or a _usec variant, got: #{Error.describe(types[field])}"
     end
   end
 end

@@ -25,7 +25,6 @@ defmodule Gettime.LiveView do
       view once it has followed a change made elsewhere on the page, as to reset a stream
   """
 
-  alias Gettime.Ecto.PageZones
   alias Gettime.LiveView.{Browser, Page}
   alias Gettime.Plug.{Languages, Visitor}
 
@@ -43,12 +42,10 @@ defmodule Gettime.LiveView do
 
     # Listed before it looks for its parent, so that no change can fall between the two.
     Page.join(socket, options)
-    parent = Page.parent(socket, options)
-    socket = take(socket, values(parent, session, socket, params, options), options)
+    inherited = Page.inherited(socket, options)
+    socket = take(socket, values(inherited, session, socket, params, options), options)
 
-    if Phoenix.LiveView.connected?(socket),
-      do: {:cont, connect(socket, Browser.zones_before(socket, params) ++ parent.before)},
-      else: {:cont, socket}
+    {:cont, if(Phoenix.LiveView.connected?(socket), do: connect(socket), else: socket)}
   end
 
   @doc """
@@ -91,7 +88,7 @@ defmodule Gettime.LiveView do
     end
   end
 
-  defp values(%{values: inherited}, session, socket, params, options) do
+  defp values(inherited, session, socket, params, options) do
     found = session |> Visitor.handover() |> Browser.update(params)
 
     zone =
@@ -108,10 +105,8 @@ defmodule Gettime.LiveView do
     %{timezone: zone, locale: locale}
   end
 
-  defp connect(socket, before) do
+  defp connect(socket) do
     %{role: role, values: values} = Page.own()
-    PageZones.start(values.timezone, before)
-    Page.update(&%{&1 | before: PageZones.get().before})
 
     # A sticky view outlives its parent, and may also mount ahead of it.
     if role == :root, do: tell(socket, values, [:sticky, :nested])
@@ -119,7 +114,6 @@ defmodule Gettime.LiveView do
     socket
     |> Phoenix.LiveView.detach_hook(__MODULE__, :handle_info)
     |> Phoenix.LiveView.attach_hook(__MODULE__, :handle_info, &follow/2)
-    |> Browser.report()
   end
 
   defp change(socket, values, options) do
@@ -129,10 +123,9 @@ defmodule Gettime.LiveView do
       # A LiveComponent's socket is not its view's.
       if socket.assigns[:myself], do: send(self(), {__MODULE__, values})
       tell(socket, values, [:root, :sticky, :nested])
-      Browser.report(socket)
-    else
-      socket
     end
+
+    socket
   end
 
   defp tell(socket, values, roles) do
@@ -149,8 +142,8 @@ defmodule Gettime.LiveView do
 
     cond do
       Map.take(followed.assigns, keys) == Map.take(socket.assigns, keys) -> {:halt, socket}
-      options.on_change -> {:halt, Browser.report(Visitor.ask(options.on_change, followed))}
-      true -> {:halt, Browser.report(followed)}
+      options.on_change -> {:halt, Visitor.ask(options.on_change, followed)}
+      true -> {:halt, followed}
     end
   end
 
@@ -161,7 +154,6 @@ defmodule Gettime.LiveView do
     Enum.reduce(values, socket, fn
       {:timezone, zone}, socket ->
         zone = Visitor.adopt(zone)
-        PageZones.add(zone)
         Page.update(&put_in(&1.values[:timezone], zone))
         Phoenix.Component.assign(socket, options.assign, zone)
 

@@ -32,7 +32,6 @@ defmodule Gettime.Plug do
   """
 
   alias Gettime.Boundary.User
-  alias Gettime.Ecto.PageZones
   alias Gettime.Plug.{GettextLocale, Languages, Visitor}
   alias Plug.Conn
 
@@ -50,18 +49,22 @@ defmodule Gettime.Plug do
     # The app's functions must not see an earlier request's values.
     clear(options)
     conn = Conn.fetch_cookies(conn)
-    session = if conn.private[:plug_session_fetch] == :done, do: Conn.get_session(conn)
+    session = session(conn)
     found = Map.merge(zones(conn, options), locales(conn, options))
-    form_zone = form_zone(conn, session, options)
     zone = Visitor.adopt(Visitor.zone(found, session, options))
-    before = List.wrap(form_zone) -- [zone]
-    PageZones.start(zone, before)
 
     conn
-    |> hand_over(session, Map.put(found, "form", List.first(before)))
+    |> hand_over(session, found)
     |> Conn.assign(options.assign, zone)
     |> put_locale(Visitor.locale(found, session, options), options)
     |> Conn.register_before_send(&release(&1, options))
+  end
+
+  # An API's pipeline has no session, and raising is the only way in which Plug says so.
+  defp session(conn) do
+    Conn.get_session(conn)
+  rescue
+    ArgumentError -> nil
   end
 
   defp zones(conn, options) do
@@ -85,16 +88,6 @@ defmodule Gettime.Plug do
   end
 
   defp cookie(conn, name), do: conn.req_cookies[name] && URI.decode(conn.req_cookies[name])
-
-  # A posted form was rendered in the zone of the last GET. On a first visit that is the default,
-  # since the script sets its cookie only afterwards.
-  defp form_zone(conn, session, _options) when conn.method in ["GET", "HEAD"] or session == nil,
-    do: nil
-
-  defp form_zone(_conn, session, options) do
-    last = Visitor.handover(session)
-    Visitor.first_valid([last["form"], Visitor.zone(last, session, options), Visitor.adopt(nil)])
-  end
 
   # The session is written only when this changes, since a write sends the cookie anew.
   defp hand_over(conn, nil, _found), do: conn
@@ -125,6 +118,5 @@ defmodule Gettime.Plug do
     end
 
     User.put_timezone(nil)
-    PageZones.clear()
   end
 end

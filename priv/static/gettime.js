@@ -83,42 +83,17 @@ export function reloadFirstPage() {
 // Returns a function for LiveSocket's `params`, which adds to `params` the browser's zone and what
 // the visitor picked. LiveView calls it at each navigation and reconnect.
 export function visitorParams(params = {}, {cookie} = {}) {
-  const shown = new Map()
-  const focusedInput = () => document.querySelector("input[type=datetime-local]:focus")
-  let refocus = null
   reportTimezone(cookie)
 
   addEventListener("phx:gettime:picked", ({detail}) => {
     for (const key in detail) writeCookie(PICKS[key], detail[key])
   })
 
-  addEventListener("phx:gettime:shown", ({detail: {id, zones}}) => {
-    const changed = shown.has(id) && shown.get(id)[0] !== zones[0]
-    shown.set(id, zones)
-    // LiveView leaves a focused input's value as it is, which would be the old zone's.
-    const input = focusedInput()
-    if (changed && input?.dataset.gettime) input.value = input.dataset.gettime
-    if (document.activeElement === document.body) refocus?.focus()
-    refocus = null
+  return view => ({
+    ...(typeof params === "function" ? params(view) : params),
+    timezone: reportTimezone(cookie),
+    gettime: {picked: {timezone: readCookie(PICKS.timezone), locale: readCookie(PICKS.locale)}}
   })
-
-  return view => {
-    // For the same reason: the dead render may have been in another zone.
-    if (!shown.has(view?.id) && view?.contains(focusedInput()) && !focusedInput().closest("[data-gettime-input]")) {
-      refocus = focusedInput()
-      refocus.blur()
-    }
-    for (const id of shown.keys()) if (!document.getElementById(id)) shown.delete(id)
-
-    return {
-      ...(typeof params === "function" ? params(view) : params),
-      timezone: reportTimezone(cookie),
-      gettime: {
-        picked: {timezone: readCookie(PICKS.timezone), locale: readCookie(PICKS.locale)},
-        shown: shown.has(view?.id) ? {[view.id]: shown.get(view.id)} : {}
-      }
-    }
-  }
 }
 
 // Keeps the text of every <.relative_time> current. Returns a function that stops it.

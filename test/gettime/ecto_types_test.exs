@@ -1,15 +1,19 @@
 defmodule Gettime.EctoTypesTest do
   use Gettime.Case, async: true
 
-  alias Gettime.Ecto.{LocalDateTime, TimeZone, UTCDateTime}
+  alias Gettime.Ecto.TimeZone
 
-  setup do
-    Gettime.put_timezone("America/New_York")
-    :ok
+  # A map stands in for the changeset, so that this runs with no framework.
+  defp cast(value, opts \\ []) do
+    {type, opts} = Keyword.pop(opts, :type, :utc_datetime)
+    empty = %{data: %{}, changes: %{}, errors: [], valid?: true}
+    changeset = Map.merge(empty, %{types: %{at: type}, params: %{"at" => value}})
+
+    case Gettime.Ecto.cast_local(changeset, :at, [timezone: "America/New_York"] ++ opts) do
+      %{errors: [at: {message, keys}]} -> {:error, message: message, reason: keys[:reason]}
+      %{changes: changes} -> {:ok, changes[:at]}
+    end
   end
-
-  defp cast(value, opts \\ []),
-    do: UTCDateTime.cast(value, UTCDateTime.init([field: :at] ++ opts))
 
   test "a zone is stored canonical" do
     assert TimeZone.cast(" us/eastern ") == {:ok, "America/New_York"}
@@ -21,7 +25,7 @@ defmodule Gettime.EctoTypesTest do
     assert TimeZone.load("Withdrawn/Name") == {:ok, "Withdrawn/Name"}
   end
 
-  test "typed values are in the current zone, and values from code are not" do
+  test "typed values are in the given zone, and values from code are not" do
     select = %{"year" => "2024", "month" => "7", "day" => "1", "hour" => "9", "minute" => "0"}
 
     for value <- [
@@ -34,7 +38,7 @@ defmodule Gettime.EctoTypesTest do
         ],
         do: assert(cast(value) == {:ok, ~U[2024-07-01 13:00:00Z]})
 
-    assert cast("2024-07-01 9:00", precision: :microsecond) ==
+    assert cast("2024-07-01 9:00", type: :utc_datetime_usec) ==
              {:ok, ~U[2024-07-01 13:00:00.000000Z]}
 
     assert cast("first monday of july 2024 at 9am", relative: true) ==
@@ -55,18 +59,6 @@ defmodule Gettime.EctoTypesTest do
     end
 
     assert cast("2024-11-03T01:30", disambiguate: :later) == {:ok, ~U[2024-11-03 06:30:00Z]}
-  end
-
-  test "loads and dumps at the column's precision" do
-    params = UTCDateTime.init([])
-
-    assert UTCDateTime.load(~N[2024-07-01 13:00:00.000000], nil, params) ==
-             {:ok, ~U[2024-07-01 13:00:00Z]}
-
-    assert UTCDateTime.dump(at("2024-07-01 15:00:00.5", "Europe/Paris"), nil, params) ==
-             {:ok, ~U[2024-07-01 13:00:00Z]}
-
-    assert UTCDateTime.dump("2024-07-01", nil, params) == :error
   end
 
   describe "a datetime select" do
@@ -109,67 +101,22 @@ defmodule Gettime.EctoTypesTest do
     end
   end
 
-  describe "a local timestamp" do
-    setup do: %{params: LocalDateTime.init([])}
-
-    test "is held in the current zone and stored in UTC", %{params: params} do
-      local = at("2024-07-01 09:00", "America/New_York")
-      assert LocalDateTime.cast("2024-07-01T09:00", params) == {:ok, local}
-      assert LocalDateTime.cast(~U[2024-07-01 13:00:00.5Z], params) == {:ok, local}
-      assert LocalDateTime.dump(local, nil, params) == {:ok, ~U[2024-07-01 13:00:00Z]}
-
-      for stored <- [~N[2024-07-01 13:00:00], "2024-07-01T13:00:00Z", "2024-07-01T13:00:00"],
-          do: assert(LocalDateTime.load(stored, nil, params) == {:ok, local})
-
-      assert LocalDateTime.load("July", nil, params) == :error
-    end
-
-    test "stays in UTC where the zone would leave an input's years", %{params: params} do
-      for {zone, sentinel} <- [
-            {"Asia/Tokyo", ~U[9999-12-31 23:59:59Z]},
-            {"America/Lima", ~U[0001-01-01 00:00:00Z]}
-          ] do
-        Gettime.put_timezone(zone)
-        assert LocalDateTime.load(sentinel, nil, params) == {:ok, sentinel}
-      end
-    end
-
-    test "is never a bare number" do
-      for number <- [12_345, 1.5 | ~w(12345 45306.75 "12345" [12345] ١٢٣٤٥ 1705329000)],
-          relative <- [true, false] do
-        assert LocalDateTime.cast(number, LocalDateTime.init(relative: relative)) ==
-                 {:error, message: "is not a date and time", reason: :unexpected_input}
-      end
-
-      assert cast("12345") == {:ok, ~U[1933-10-18 05:00:00Z]}
+  test "a bare number is no time" do
+    for number <- [12_345, 1.5 | ~w(12345 45306.75 "12345" [12345] ١٢٣٤٥ 1705329000)],
+        relative <- [true, false] do
+      assert cast(number, relative: relative) ==
+               {:error, message: "is not a date and time", reason: :unexpected_input}
     end
   end
 
-  test "timestamps are made in whole seconds" do
-    assert UTCDateTime.from_unix!(1_500_000, :microsecond) == ~U[1970-01-01 00:00:01Z]
-    assert iso(LocalDateTime.from_unix!(1_500_000, :microsecond)) == "1969-12-31T19:00:01-05:00"
+  test "a field of another type, or an unknown option, raises" do
+    assert_raise ArgumentError, ~r/must be a field of type/, fn -> cast("", type: :date) end
+    assert_raise ArgumentError, fn -> cast("", timezone_field: :absent) end
+    assert_raise ArgumentError, fn -> cast("", zone: :zone) end
   end
 
-  test "what 0.2.0 stored opens whole under either type" do
-    for {precision, column, json, utc} <- [
-          {:second, :utc_datetime, "2024-11-03T06:30:45Z", ~U[2024-11-03 06:30:45Z]},
-          {:microsecond, :utc_datetime_usec, "2024-11-03T06:30:45.000120Z",
-           ~U[2024-11-03 06:30:45.000120Z]}
-        ],
-        type <- [UTCDateTime, LocalDateTime] do
-      params = type.init(precision: precision)
-      assert type.type(params) == column
-
-      {:ok, from_json} =
-        if type.embed_as(:json, params) == :self,
-          do: type.cast(json, params),
-          else: type.load(json, nil, params)
-
-      assert type.load(DateTime.to_naive(utc), nil, params) == {:ok, from_json}
-      assert type.dump(from_json, nil, params) == {:ok, utc}
-    end
-
+  test "a zone that 0.2.0 stored loads as it is" do
     for zone <- ["America/New_York", "+05:30", "UTC"],
-        do: assert({TimeZone.load(zone), TimeZone.dump(zone)} == {{:ok, zone}, {:ok, zone}})
+        do: assert(TimeZone.load(zone) == {:ok, zone})
   end
 end

@@ -191,14 +191,10 @@ defmodule Gettime.SafetyTest do
             into: %{},
             do: {key, Enum.random(["1", term(0)])}
 
-      for type <- [Gettime.Ecto.UTCDateTime, Gettime.Ecto.LocalDateTime],
-          params = type.init([]),
-          result <- [
-            type.cast(value, params),
-            type.cast(select, params),
-            type.dump(value, nil, params)
-          ],
-          do: assert(result == :error or elem(result, 0) in [:ok, :error])
+      for param <- [value, select] do
+        result = Gettime.Ecto.Typed.instant(param, "America/New_York", [])
+        assert elem(result, 0) in [:ok, :error]
+      end
 
       for function <- [:cast, :load, :dump],
           result = apply(Gettime.Ecto.TimeZone, function, [value]),

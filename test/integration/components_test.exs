@@ -91,42 +91,5 @@ if Code.ensure_loaded?(Phoenix.Component) do
       [component] = ~H(<.time value={@at} {@rest} />).dynamic.(true)
       assert [[], _] = component.dynamic.(true)
     end
-
-    test "the input shows its zone's wall clock, and says which" do
-      assigns = %{form: to_form(%{"at" => @at}, as: :event)}
-
-      assert html(~H"""
-             <.datetime_input field={@form[:at]} timezone="Asia/Tokyo" precision={:second} form="f" />
-             """) ==
-               ~s(<input type="datetime-local" id="event_at" name="event[at][local]" ) <>
-                 ~s(value="2024-01-15T23:30:45" data-gettime="2024-01-15T23:30:45" ) <>
-                 ~s(max="9999-12-31T23:59:59" step="1" form="f">) <>
-                 ~s(<input type="hidden" name="event[at][shown]" ) <>
-                 ~s(value="Asia/Tokyo second 2024-01-15T14:30:45Z" form="f">) <>
-                 ~s(<input type="hidden" name="event[at][_unused_shown]" value="" form="f">)
-    end
-
-    test "the input shows any param, escaped" do
-      for {value, shown} <- [
-            {%{"local" => ~s("><b>)}, "&quot;&gt;&lt;b&gt;"},
-            {%{"local" => %{}}, ""},
-            {["x"], ""},
-            {"2024-01-15T09:30", "2024-01-15T09:30"},
-            {"2024-01-15T09:30:00-05:00", "2024-01-15T14:30"},
-            {nil, ""}
-          ] do
-        assigns = %{value: value}
-
-        assert html(~H(<.datetime_input name="at" value={@value} timezone="" />)) =~
-                 ~s(]" value="#{shown}" data)
-      end
-    end
-
-    test "the input counts as used only once it is" do
-      used? = &used_input?(to_form(%{"at" => &1})[:at])
-      params = %{"local" => "", "shown" => "UTC minute", "_unused_shown" => ""}
-      assert used?.(params)
-      refute used?.(Map.put(params, "_unused_local", ""))
-    end
   end
 end

@@ -36,7 +36,7 @@ defmodule Gettime.LiveViewTest do
   end
 
   defp picks(socket),
-    do: for(["gettime:picked", pick] <- socket.private.live_temp.push_events, do: pick)
+    do: for(["gettime:picked", pick] <- socket.private.live_temp[:push_events] || [], do: pick)
 
   test "the browser's pick is newer than the one that the plug saw" do
     session = %{"gettime" => %{"picked" => "Asia/Tokyo", "browser" => "Europe/Oslo"}}
@@ -44,6 +44,13 @@ defmodule Gettime.LiveViewTest do
     assert zone(:default, session, %{}) == "Asia/Tokyo"
     assert zone(:default, session, picked.("Africa/Cairo")) == "Africa/Cairo"
     assert zone(:default, session, picked.(nil)) == "Europe/Oslo"
+  end
+
+  test "the session and the connect params of 0.4.0 still name the zone" do
+    session = %{"gettime" => %{"chosen" => nil, "browser" => "Asia/Tokyo", "form" => "UTC"}}
+    sent = %{"picked" => %{"timezone" => "Africa/Cairo"}, "shown" => %{"view" => ["UTC"]}}
+    assert zone(:default, session, nil) == "Asia/Tokyo"
+    assert zone(:default, session, %{"_mounts" => 1, "gettime" => sent}) == "Africa/Cairo"
   end
 
   test "a change is remembered unless it says otherwise" do
@@ -88,10 +95,10 @@ defmodule Gettime.LiveViewTest do
     for value <- ["forged_in_a_param", 7, ["forged_in_a_param", %{}], %{"forged_in_a_param" => 1}],
         gettime <- [
           value,
-          %{"picked" => value, "shown" => value},
-          %{"picked" => %{"timezone" => value, "locale" => value}, "shown" => %{"view" => value}}
+          %{"picked" => value},
+          %{"picked" => %{"timezone" => value, "locale" => value}}
         ] do
-      params = %{"timezone" => value, "gettime" => gettime, "_mounts" => value}
+      params = %{"timezone" => value, "gettime" => gettime}
       assert %{timezone: "UTC", locale: "en"} = mount([locales: ["en"]], %{}, params).assigns
     end
 

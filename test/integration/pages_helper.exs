@@ -1,23 +1,5 @@
 # Kinds of form that the example lacks, on the example's layout and database.
 
-defmodule Pages.Released do
-  use Ecto.Schema
-  import Ecto.Changeset
-
-  schema "example_events" do
-    field(:title, :string)
-    field(:starts_at, Gettime.Ecto.LocalDateTime)
-    field(:timezone, Gettime.Ecto.TimeZone)
-    field(:remind_at, Gettime.Ecto.UTCDateTime, precision: :microsecond)
-  end
-
-  def changeset(event, attrs) do
-    event
-    |> cast(attrs, [:title, :timezone, :remind_at])
-    |> Gettime.Ecto.cast_local([:starts_at], timezone_field: :timezone)
-  end
-end
-
 defmodule Pages.Talk do
   use Ecto.Schema
 
@@ -55,12 +37,7 @@ defmodule Pages.Form do
 
   def mount(_params, _session, socket) do
     # Ecto runs two preloads in tasks, which have no zone.
-    event =
-      case socket.assigns.live_action do
-        :released -> Repo.get!(Pages.Released, 1)
-        :nested -> Pages.Conference |> Repo.get!(1) |> Repo.preload([:talks, :breaks])
-      end
-
+    event = Pages.Conference |> Repo.get!(1) |> Repo.preload([:talks, :breaks])
     {:ok, assign(socket, event: event, form: to_form(change(event, %{}), as: :event))}
   end
 
@@ -76,21 +53,7 @@ defmodule Pages.Form do
 
   defp change(%schema{} = event, params), do: schema.changeset(event, params)
 
-  def render(%{live_action: :released} = assigns) do
-    ~H"""
-    <.form for={@form} id="event" phx-change="validate" phx-submit="save">
-      <.input field={@form[:title]} />
-      <.input field={@form[:starts_at]} type="datetime-local" />
-      <.input field={@form[:timezone]} type="select" prompt="" options={["Europe/Paris"]} />
-      <.labelled field={@form[:remind_at]}>
-        <.datetime_input field={@form[:remind_at]} timezone={@timezone} />
-      </.labelled>
-      <button>Save</button>
-    </.form>
-    """
-  end
-
-  def render(%{live_action: :nested} = assigns) do
+  def render(assigns) do
     ~H"""
     <.form for={@form} id="event" phx-change="validate" phx-submit="save">
       <.input field={@form[:title]} />
@@ -169,8 +132,7 @@ defmodule Pages.Router do
   scope "/", Pages do
     pipe_through(:browser)
 
-    live("/released", Form, :released)
-    live("/nested", Form, :nested)
+    live("/nested", Form)
     get("/controller", Controller, :edit)
     post("/controller", Controller, :update)
     get("/saved", Controller, :saved)

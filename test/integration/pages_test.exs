@@ -106,68 +106,6 @@ defmodule Gettime.PagesTest do
     end
   end
 
-  describe "the timestamp types" do
-    @inputs ~s|await values("[type=datetime-local]")|
-
-    for {what, steps, reminder} <- [
-          {"edits of the title", "", "2024-11-03T01:30"},
-          {"a switch of zone and a reconnect", @berlin <> "; await reconnect()",
-           "2024-11-03T07:30"},
-          {"a switch of zone under the focus",
-           ~s[await page.focus("#event_remind_at"); ] <> @berlin, "2024-11-03T07:30"},
-          {"a pick in another tab and two reconnects", pick_berlin_in_another_tab(),
-           "2024-11-03T07:30"}
-        ] do
-      test "keep their times through #{what}", test do
-        insert(~N[2024-11-03 06:30:45.5])
-
-        assert browse(test, york(), """
-               await open("/released")
-               await fill("#event_title", "First")
-               #{unquote(steps)}
-               #{@edit_title}
-               const shown = #{@inputs}
-               #{@save}
-               return shown
-               """) == ["2024-11-03T01:30", unquote(reminder)]
-
-        assert stored() == [["C", "2024-11-03 06:30:45", "2024-11-03 06:30:45.5"]]
-      end
-    end
-
-    test "keep a time whose input has the focus before the page connects", test do
-      insert(~N[2024-01-15 14:30:45])
-
-      assert browse(test, york(), """
-             await page.route("**/gettime.js", async route => {
-               await page.focus("#event_starts_at")
-               await route.continue()
-             })
-             await open("/released")
-             const seen = [await page.evaluate(() => document.activeElement.id), ...#{@inputs}]
-             #{@save}
-             return seen
-             """) == ["event_starts_at", "2024-01-15T09:30", "2024-01-15T09:30"]
-
-      assert stored("starts_at::text") == [["2024-01-15 14:30:45"]]
-    end
-
-    test "store the wall clock that they show when an event gets a zone of its own", test do
-      insert(~N[2024-01-15 14:00:00])
-
-      assert browse(test, york(), """
-             await open("/released")
-             await select("#event_timezone", "Europe/Paris")
-             #{@edit_title}
-             const shown = await page.inputValue("#event_starts_at")
-             #{@save}
-             return shown
-             """) == "2024-01-15T09:00"
-
-      assert stored("starts_at::text, timezone") == [["2024-01-15 08:00:00", "Europe/Paris"]]
-    end
-  end
-
   test "the script works where cookies throw, and keeps a pick for the page", test do
     assert browse(test, york(), """
            await page.goto("/frame")

@@ -139,27 +139,12 @@ defmodule Gettime.PlugTest do
         do: assert_raise(ArgumentError, fn -> String.to_existing_atom(text) end)
   end
 
-  test "a posted form is known by the zone that it was rendered in" do
-    type = Gettime.Ecto.LocalDateTime
-    params = type.init([])
-
-    changes = fn ->
-      {:ok, stored} = type.load(~N[2024-01-15 14:30:45], nil, params)
-      types = %{at: {:parameterized, {type, params}}}
-      changeset = %{data: %{at: stored}, types: types, changes: %{}, errors: [], valid?: true}
-      changeset = Map.put(changeset, :params, %{"at" => "2024-01-15T14:30"})
-      Gettime.Ecto.cast_local(changeset, :at).changes
-    end
-
-    # The first page is in UTC, and so is the form that a failed POST shows again.
-    cookie = [{"cookie", "gettime_timezone=America/New_York"}]
-    next = &visit(&2, cookie, Plug.Conn.get_session(&1))
-    conn = next.(visit(:get, [], %{}), :post)
-    assert changes.() == %{}
-    conn = next.(conn, :post)
-    assert changes.() == %{}
-    conn |> next.(:get) |> next.(:post)
-    assert iso(changes.().at) == "2024-01-15T14:30:00-05:00"
+  test "the session and the cookies of 0.4.0 still name the zone" do
+    found = %{"chosen" => nil, "browser" => "Asia/Tokyo", "picked" => "Europe/Berlin"}
+    cookies = "gettime_timezone=Asia%2FTokyo; gettime_picked_timezone=Europe%2FBerlin"
+    conn = visit(:post, [{"cookie", cookies}], %{"gettime" => Map.put(found, "form", "UTC")})
+    assert conn.assigns.timezone == "Europe/Berlin"
+    assert Plug.Conn.get_session(conn) == %{"gettime" => found}
   end
 
   test "a chunked response keeps the zone for its chunks" do

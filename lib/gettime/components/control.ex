@@ -1,6 +1,6 @@
 defmodule Gettime.Components.Control do
   @moduledoc false
-  # The attributes that `<.local_field>` and `<.datetime_input>` have in common.
+  # The precision and the limits of `<.local_field>`'s input.
 
   alias Gettime.Boundary.Options
   alias Gettime.Ecto.Wall

@@ -28,12 +28,12 @@ defmodule Gettime.Components.LocalField do
     wrapper = [id: id(field, "local"), data: [gettime: data]]
     wrapper = if slot == [], do: wrapper, else: wrapper ++ Enum.reject(rest, &(&1 in shared))
 
-    Template.render(@template, assigns, fn changed ->
+    Template.render(@template, assigns, fn _changed ->
       [
         Template.attributes(wrapper),
         if(slot == [],
           do: input(field, limits ++ rest),
-          else: Template.slot(slot, changed, field)
+          else: Template.slot(slot, field)
         ),
         Template.attributes(id: id(field, "zone"), class: "gettime-zone"),
         Template.text(display.zone),

@@ -27,10 +27,12 @@ defmodule Gettime.Components.Template do
     %{empty | static: static, dynamic: tracked, fingerprint: fingerprint}
   end
 
-  @doc "What `Phoenix.Component.render_slot/2`, a macro, expands to."
-  @spec slot(list, changed, term) :: term
-  def slot(entries, changed, argument),
-    do: Phoenix.Component.__render_slot__(changed, entries, argument)
+  @doc "`render_slot/2` is a macro, so this has a component call it: `intersperse/1`, on one item."
+  @spec slot(list, term) :: struct
+  def slot(entries, argument) do
+    assigns = %{__changed__: nil, enum: [argument], inner_block: entries, separator: []}
+    Phoenix.Component.intersperse(assigns)
+  end
 
   @spec attributes(list) :: iodata
   def attributes([]), do: []

@@ -4,15 +4,12 @@ defmodule Gettime.Ecto.LocalCast do
 
   alias Gettime.Boundary.Config
   alias Gettime.Converter.Single
-  alias Gettime.Ecto.{Changes, Column, LocalDateTime, Message, Posted, Typed, Wall}
+  alias Gettime.Ecto.{Changes, Message, Posted, Typed, Wall}
 
   @compile {:no_warn_undefined, Ecto.Changeset}
 
   @typedoc "The record's own zone as it is stored and as it will be, and whether it was posted."
   @type own_zone :: %{stored: term, new: term, posted?: boolean}
-
-  @typedoc "What a field holds, with the `precision` and `options` of `Gettime.Ecto.Column`."
-  @type type :: {module, Column.params()}
 
   @doc "Notes that the field is cast here, for `<.local_field>` to find."
   @spec mark(changeset, atom, own_zone, keyword) :: changeset when changeset: map
@@ -29,28 +26,17 @@ defmodule Gettime.Ecto.LocalCast do
 
   def zones(_source, _field), do: nil
 
-  @spec cast(changeset, atom, type, own_zone, keyword) :: changeset when changeset: map
-  def cast(%{params: params} = changeset, field, {_module, column} = type, own, opts) do
+  @spec cast(changeset, atom, own_zone, keyword) :: changeset when changeset: map
+  def cast(%{params: params} = changeset, field, own, opts) do
     {zone, opts} = Keyword.pop(opts, :timezone)
-    {zone, opts} = {own.new || zone, opts ++ column.options}
+    zone = own.new || zone
 
     with {:ok, param} <- Map.fetch(params || %{}, Atom.to_string(field)) do
       case Posted.decode(params, field) do
-        # The param of `<.datetime_input>` names its own zone.
-        {:ok, nil} when is_map_key(param, "local") ->
-          put(changeset, field, type, in_zone(param, "UTC", opts))
-
-        {:ok, nil} when zone == nil ->
-          by_ecto(changeset, field)
-
-        {:ok, nil} ->
-          put(changeset, field, type, in_zone(param, zone, opts))
-
-        {:ok, posted} ->
-          put(changeset, field, type, posted(changeset, field, posted, own, opts))
-
-        :error ->
-          put(changeset, field, type, {:error, :unsupported_value, nil})
+        {:ok, nil} when zone == nil -> by_ecto(changeset, field)
+        {:ok, nil} -> put(changeset, field, in_zone(param, zone, opts))
+        {:ok, posted} -> put(changeset, field, posted(changeset, field, posted, own, opts))
+        :error -> put(changeset, field, {:error, :unsupported_value, nil})
       end
     else
       :error -> changeset
@@ -101,10 +87,10 @@ defmodule Gettime.Ecto.LocalCast do
   defp named({:error, reason}, zone), do: {:error, reason, zone}
   defp named(ok, _zone), do: ok
 
-  defp put(changeset, field, {module, column}, result) do
+  defp put(changeset, field, result) do
     outcome =
       case result do
-        {:ok, %DateTime{} = utc} -> utc |> Column.fit(column) |> held_as(module)
+        {:ok, %DateTime{} = utc} -> held_as(utc, changeset.types[field])
         {:error, reason, zone} -> Message.error(reason, zone)
         blank_or_unchanged -> blank_or_unchanged
       end
@@ -112,10 +98,15 @@ defmodule Gettime.Ecto.LocalCast do
     Changes.put(changeset, field, outcome)
   end
 
-  defp held_as(utc, LocalDateTime), do: {:ok, Wall.place(utc, nil)}
+  defp held_as(utc, :utc_datetime), do: {:ok, DateTime.truncate(utc, :second)}
+  defp held_as(utc, :naive_datetime), do: naive(held_as(utc, :utc_datetime))
+  defp held_as(utc, :naive_datetime_usec), do: naive(held_as(utc, :utc_datetime_usec))
+
+  defp held_as(%{microsecond: {micros, _}} = utc, :utc_datetime_usec),
+    do: {:ok, %{utc | microsecond: {micros, 6}}}
 
   # Like every `NaiveDateTime`, it is in the database zone, whose clocks may repeat.
-  defp held_as(utc, NaiveDateTime) do
+  defp naive({:ok, utc}) do
     with {:ok, local} <- Single.datetime(utc, Config.read(:default_db_timezone), []),
          naive = DateTime.to_naive(local),
          {:ok, ^utc} <- Wall.instant(naive, "UTC") do
@@ -124,6 +115,4 @@ defmodule Gettime.Ecto.LocalCast do
       _ -> Message.error(:unstorable)
     end
   end
-
-  defp held_as(utc, _module), do: {:ok, utc}
 end

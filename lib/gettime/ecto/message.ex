@@ -3,14 +3,9 @@ defmodule Gettime.Ecto.Message do
   # The changeset errors. They are fixed texts, so that Gettext can translate them and nothing that
   # was typed is interpolated. priv/gettext/errors.pot lists them.
 
-  @naming_zone %{
+  @by_reason %{
     gap: "does not exist in %{zone}, because the clocks go forward",
-    ambiguous: "occurs twice in %{zone}, because the clocks go back"
-  }
-
-  @plain %{
-    gap: "does not exist in this time zone, because the clocks go forward",
-    ambiguous: "occurs twice in this time zone, because the clocks go back",
+    ambiguous: "occurs twice in %{zone}, because the clocks go back",
     ambiguous_date: "could be read with the day or the month first",
     invalid_date: "is not a day of the calendar",
     invalid_time: "is not a time of day",
@@ -27,14 +22,11 @@ defmodule Gettime.Ecto.Message do
   @unknown_zone "is not a known time zone"
   @no_schedule "is not a schedule"
 
-  @doc "The error of a timestamp. Gettime's own types name no zone, so their translations hold."
+  @doc "The error of a timestamp, with the zone that it was parsed in if there is one."
   @spec error(atom, Gettime.zone() | nil) :: {:error, keyword}
-  def error(reason, zone \\ nil)
-  def error(reason, nil), do: {:error, message: Map.get(@plain, reason, @other), reason: reason}
-
-  def error(reason, zone) do
-    message = @naming_zone[reason] || Map.get(@plain, reason, @other)
-    {:error, message: message, reason: reason, zone: zone}
+  def error(reason, zone \\ nil) do
+    keys = [message: Map.get(@by_reason, reason, @other), reason: reason]
+    {:error, if(zone, do: keys ++ [zone: zone], else: keys)}
   end
 
   @spec no_schedule(atom) :: {:error, keyword}
@@ -44,9 +36,5 @@ defmodule Gettime.Ecto.Message do
   def unknown_zone, do: {:error, message: @unknown_zone, reason: :invalid_timezone}
 
   @spec all() :: [String.t()]
-  def all,
-    do:
-      Enum.uniq(
-        Map.values(@naming_zone) ++ Map.values(@plain) ++ [@other, @no_schedule, @unknown_zone]
-      )
+  def all, do: Enum.uniq(Map.values(@by_reason) ++ [@other, @no_schedule, @unknown_zone])
 end

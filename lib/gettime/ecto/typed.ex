@@ -2,7 +2,8 @@ defmodule Gettime.Ecto.Typed do
   @moduledoc false
   # Resolves a param to an instant in a given zone. Nothing here depends on the process.
 
-  alias Gettime.Ecto.{Cast, Posted, Wall}
+  alias Gettime.Converter.Single
+  alias Gettime.Ecto.{Posted, Wall}
 
   @type result :: {:ok, DateTime.t() | nil} | {:error, atom}
 
@@ -22,7 +23,7 @@ defmodule Gettime.Ecto.Typed do
           do: known
 
     case {untouched, chosen} do
-      {[known | _], _} -> in_range({:ok, known})
+      {[known | _], _} -> checked({:ok, known})
       {[], {_offset, instant}} -> {:ok, instant}
       {[], nil} -> instant(param, zone, opts)
     end
@@ -32,9 +33,9 @@ defmodule Gettime.Ecto.Typed do
   @spec instant(term, Gettime.zone(), keyword) :: result
   def instant(param, zone, opts) do
     cond do
-      Cast.blank?(param) -> {:ok, nil}
-      Cast.number?(param) -> {:error, :unexpected_input}
-      true -> param |> Cast.parse(zone, opts ++ defaults(opts)) |> in_range()
+      blank?(param) -> {:ok, nil}
+      number?(param) -> {:error, :unexpected_input}
+      true -> param |> parse(zone, opts ++ defaults(opts)) |> checked()
     end
   end
 
@@ -48,6 +49,26 @@ defmodule Gettime.Ecto.Typed do
         do: {Wall.offset(at, zone), at}
   end
 
+  @spec blank?(term) :: boolean
+  def blank?(param), do: param == nil or (is_binary(param) and String.trim(param) == "")
+
+  # In any script's digits, and inside any quotes or brackets, which the parser skips.
+  defp number?(text) when is_binary(text) and byte_size(text) <= 1024,
+    do: String.valid?(text) and text =~ ~r/\A[^\pL\pN]*+\pN++([.,٫]\pN++)?[^\pL\pN]*\z/u
+
+  defp number?(param), do: is_number(param)
+
+  # It comes from code and not from a person, so it is in the database zone.
+  defp parse(%NaiveDateTime{} = naive, _zone, opts), do: Single.datetime(naive, "UTC", opts)
+
+  defp parse(%{} = select, zone, opts) when not is_struct(select) do
+    with {:ok, [_ | _] = wall} <- Wall.from_select(select),
+         {:ok, naive} <- Wall.to_naive(wall),
+         do: Single.utc(naive, zone, opts)
+  end
+
+  defp parse(param, zone, opts), do: Single.utc(param, zone, opts)
+
   # Without a `locale:`, the process's own would decide what "01/02/2024" means.
   defp defaults(opts) do
     language = if opts[:locale], do: [], else: [locale: "en", date_order: :strict]
@@ -55,6 +76,7 @@ defmodule Gettime.Ecto.Typed do
   end
 
   # No input holds such a year, and databases refuse the earliest ones.
-  defp in_range({:ok, %DateTime{year: year}}) when year < 0, do: {:error, :out_of_range}
-  defp in_range(result), do: result
+  defp checked({:ok, %DateTime{year: year}}) when year < 0, do: {:error, :out_of_range}
+  defp checked({:error, %{reason: reason}, _failure}), do: {:error, reason}
+  defp checked(result), do: result
 end

@@ -28,15 +28,14 @@ defmodule Gettime.Ecto.Wall do
 
   def from_text(_other), do: :error
 
-  @doc "Parses a datetime select, as `nil` if nothing is chosen. Any other map is `:error`."
-  @spec from_select(map) :: {:ok, t | nil} | {:error, atom} | :error
+  @doc "Parses a datetime select, as `nil` if nothing is chosen."
+  @spec from_select(map) :: {:ok, t | nil} | {:error, atom}
   def from_select(select) do
     [year, month, day, hour, minute, second] = parts = Enum.map(@names, &part(select, &1))
     unset = [:blank, :absent]
 
     cond do
-      Enum.all?(parts, &(&1 == :absent)) -> :error
-      :invalid in parts -> {:error, :unsupported_value}
+      :invalid in parts or Enum.all?(parts, &(&1 == :absent)) -> {:error, :unsupported_value}
       Enum.all?([year, month, day, hour, minute], &(&1 in unset)) -> {:ok, nil}
       Enum.any?([year, month, day], &(&1 in unset)) -> {:error, :missing_date}
       :blank in [hour, minute] -> {:error, :missing_time}
@@ -99,7 +98,7 @@ defmodule Gettime.Ecto.Wall do
   An instant in a zone. The sentinels of the years 1 and 9999 stay in UTC where the zone would push
   them out of the years that an input can hold.
   """
-  @spec place(DateTime.t(), Gettime.zone() | nil) :: DateTime.t()
+  @spec place(DateTime.t(), Gettime.zone()) :: DateTime.t()
   def place(instant, zone) do
     case Single.datetime(instant, zone, []) do
       {:ok, %{year: year} = local} when year >= 1 -> local

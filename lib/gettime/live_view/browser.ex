@@ -2,7 +2,6 @@ defmodule Gettime.LiveView.Browser do
   @moduledoc false
   # What a LiveView and `gettime.js` tell each other, by connect params and events.
 
-  alias Gettime.Ecto.PageZones
   alias Gettime.Plug.Visitor
   alias Phoenix.LiveView
 
@@ -30,29 +29,11 @@ defmodule Gettime.LiveView.Browser do
     end
   end
 
-  @doc "At a reconnect, the zones that the view had, in which its recovered forms may still be."
-  @spec zones_before(struct, map) :: [Gettime.zone()]
-  def zones_before(%{id: id}, params) do
-    case params do
-      %{"_mounts" => mounts, "gettime" => %{"shown" => %{^id => [_ | _] = zones}}}
-      when mounts != 0 ->
-        zones |> Enum.take(8) |> Enum.flat_map(&List.wrap(Visitor.first_valid([&1])))
-
-      _ ->
-        []
-    end
-  end
-
-  @doc "Gives the browser the view's zones, to bring back at a reconnect."
-  @spec report(socket) :: socket when socket: struct
-  def report(socket),
-    do: push(socket, "gettime:shown", %{id: socket.id, zones: PageZones.get().all})
-
   @doc "Has the browser keep a pick, or with `nil` forget it."
   @spec remember(socket, :timezone | :locale, String.t() | nil) :: socket when socket: struct
-  def remember(socket, key, value), do: push(socket, "gettime:picked", %{key => value})
-
-  defp push(socket, event, payload) do
-    if LiveView.connected?(socket), do: LiveView.push_event(socket, event, payload), else: socket
+  def remember(socket, key, value) do
+    if LiveView.connected?(socket),
+      do: LiveView.push_event(socket, "gettime:picked", %{key => value}),
+      else: socket
   end
 end

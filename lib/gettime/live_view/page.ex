@@ -5,8 +5,8 @@ defmodule Gettime.LiveView.Page do
 
   @compile {:no_warn_undefined, Phoenix.Component}
 
-  @typedoc "`values` are the view's zone and locale, and `before` its zones before a reconnect."
-  @type entry :: %{role: :root | :sticky | :nested, options: map, values: map, before: list}
+  @typedoc "`values` are the view's zone and locale."
+  @type entry :: %{role: :root | :sticky | :nested, options: map, values: map}
 
   @key :"$gettime_live_view"
   @by_view __MODULE__.ByView
@@ -27,7 +27,7 @@ defmodule Gettime.LiveView.Page do
       {:ok, _owner} = Registry.register(@by_transport, transport, nil)
     end
 
-    put(%{role: role(socket), options: options, values: %{}, before: []})
+    put(%{role: role(socket), options: options, values: %{}})
   end
 
   @doc "This view's entry, if it has one."
@@ -37,17 +37,15 @@ defmodule Gettime.LiveView.Page do
   @spec update((entry -> entry)) :: :ok
   def update(fun), do: if(entry = own(), do: put(fun.(entry)), else: :ok)
 
-  @doc "What a view inherits: that of its parent if that is hooked, or else of the page's root."
-  @spec parent(struct, map) :: %{values: map, before: list}
-  def parent(socket, options) do
-    entry =
-      cond do
-        role(socket) == :root -> nil
-        socket.transport_pid == nil -> %{values: dead_values(socket, options), before: []}
-        true -> lookup(socket.parent_pid) || root(socket.transport_pid)
-      end
-
-    Map.take(entry || %{values: %{}, before: []}, [:values, :before])
+  @doc "The values of a view's parent if that is hooked, or else those of the page's root."
+  @spec inherited(struct, map) :: map
+  def inherited(socket, options) do
+    cond do
+      role(socket) == :root -> %{}
+      socket.transport_pid == nil -> dead_values(socket, options)
+      entry = lookup(socket.parent_pid) || root(socket.transport_pid) -> entry.values
+      true -> %{}
+    end
   end
 
   @doc "The page's other views."
