@@ -52,16 +52,19 @@ defmodule Gettime.Components do
   two offsets if the time occurs twice (class `gettime-offsets`), and hidden inputs that post the
   zone and the instant on display.
 
-  Raises `ArgumentError` if the form's changeset was cast without `cast_local` for this field.
+  Raises `ArgumentError` if the form's changeset was cast without `cast_local` for this field, and
+  for a `phx-change` attribute, which belongs on the form or on the slot's input.
 
   ## Attributes
 
     * `field` - the form's field; required
-    * `timezone` - a zone, or a list of which the first valid one counts. The default is the zone
-      that `cast_local` was given, or else the current one.
+    * `timezone` - a zone, or a list of which the first valid one counts. The default is the
+      `timezone:` of `cast_local`, or else the current zone. A record's own zone outranks them all.
     * `precision` - `:minute` (the default) or `:second`
     * `min`, `max` - a `DateTime`, or a wall clock as text. `max` is the end of 9999 by default.
-    * `id`, `step` - the input's
+    * `step` - in seconds, counted from midnight. A saved time between two steps stays valid.
+    * `offset_labels` - the words for a time that occurs twice, `["first", "second"]` by default
+    * `id` - the input's
 
   `gettime.js` sets `min`, `max` and `step` on a slot's input. Other attributes go on the plain
   input or, with a slot, on the `<div>` around it. `form` and `disabled` also reach the hidden

@@ -11,6 +11,7 @@ defmodule Gettime.Ecto do
     {:timezone, :cast},
     :timezone_field,
     {:disambiguate, :cast},
+    :force_changes,
     :relative,
     :now,
     :locale,

@@ -26,40 +26,95 @@ function readCookie(name) {
   }
 }
 
-let fieldObserver = null
+let isWatching = false
 let isFirstReport = false
 
-// Completes the input inside each <.local_field>, which the server cannot reach.
-function watchFields() {
-  if (fieldObserver) return
-  const inputOf = field => [...field.querySelectorAll("input")].find(it => it.name === field.dataset.gettimeInput)
+// A browser redraws a date input at any change of these, and loses the digits typed so far.
+const REDRAWING = {min: "gettimeMin", max: "gettimeMax", step: "gettimeStep", value: "gettimeValue"}
+const controls = new WeakMap()
 
-  function setLimits(field) {
-    const input = inputOf(field)
-    if (input?.type !== "datetime-local") return
-    const {gettimeMin: min, gettimeMax: max, gettimeStep: step} = field.dataset
-    // Each of LiveView's patches removes them again, so they never go stale.
-    for (const [name, value] of Object.entries({min, max, step})) {
-      if (value && !input.hasAttribute(name)) input.setAttribute(name, value)
+const inputOf = field => [...field.querySelectorAll("input")].find(it => it.name === field.dataset.gettimeInput)
+const hiddenOf = field => [...field.querySelectorAll(":scope > [type=hidden], .gettime-offsets :checked")]
+
+// Looks after the input of a <.local_field>. The server cannot reach it if it is in a slot.
+function control(field, input) {
+  const patched = Object.fromEntries(Object.keys(REDRAWING).map(name => [name, input.getAttribute(name)]))
+  const [set, remove] = [input.setAttribute.bind(input), input.removeAttribute.bind(input)]
+  let zone = field.dataset.gettimeZone
+  let isTyping = false
+
+  const isFocused = () => input === document.activeElement
+  const isBusy = () => (isTyping && isFocused()) || input.validity.badInput
+
+  function updateAttributes() {
+    if (input.type === "datetime-local" && isBusy()) return
+    for (const [name, key] of Object.entries(REDRAWING)) {
+      const value = patched[name] ?? (input.type === "datetime-local" ? field.dataset[key] : null) ?? null
+      if (value !== input.getAttribute(name)) value === null ? remove(name) : set(name, value)
     }
   }
 
-  // LiveView leaves a focused input's value as it is, which would be the old zone's wall clock.
-  function followZone({target: field, attributeName, oldValue}) {
-    if (attributeName !== "data-gettime-zone" || oldValue === field.dataset.gettimeZone) return
-    const input = field.dataset.gettimeInput && inputOf(field)
-    if (input) input.value = field.dataset.gettimeValue
+  // The text and its zone change together. LiveView leaves a focused input's text as it is, so it
+  // is replaced here, unless the user is typing: then the zone waits.
+  function updateZone() {
+    const {gettimeZone: wanted, gettimeValue: text} = field.dataset
+    if (zone !== wanted && isFocused() && !isBusy()) input.value = text
+    if (["", text, text.replace(/(T.....):00$/, "$1")].includes(input.value)) zone = wanted
+
+    const label = field.querySelector(":scope > .gettime-zone")
+    const hidden = hiddenOf(field).find(it => it.name.endsWith("[zone]"))
+    if (label.textContent !== zone) label.textContent = zone
+    if (hidden.value !== zone) hidden.value = zone
   }
 
-  function update(mutations) {
-    mutations.forEach(followZone)
-    document.querySelectorAll("[data-gettime-input]").forEach(setLimits)
+  function patch(name, value) {
+    patched[name] = value
+    updateAttributes()
   }
 
-  const attributeFilter = ["data-gettime-zone", "data-gettime-min", "data-gettime-step", "min", "max", "step"]
-  fieldObserver = new MutationObserver(update)
-  fieldObserver.observe(document, {subtree: true, childList: true, attributeFilter, attributeOldValue: true})
-  update([])
+  function update() {
+    updateZone()
+    updateAttributes()
+  }
+
+  // Undoing a patch afterwards would be too late, so these attributes are held back.
+  input.setAttribute = (name, value) => (name in patched ? patch(name, `${value}`) : set(name, value))
+  input.removeAttribute = name => (name in patched ? patch(name, null) : remove(name))
+  for (const type of ["keydown", "input"]) input.addEventListener(type, () => (isTyping = true))
+  input.addEventListener("blur", () => {
+    isTyping &&= isFocused()
+    // A patch that removes the input blurs it too.
+    queueMicrotask(() => field.contains(input) && update())
+  })
+  return {field, update}
+}
+
+function updateFields() {
+  for (const field of document.querySelectorAll("[data-gettime-input]")) {
+    const input = inputOf(field)
+    if (!input) continue
+    if (controls.get(input)?.field !== field) controls.set(input, control(field, input))
+    controls.get(input).update()
+  }
+}
+
+// LiveView posts an input that has its own phx-change alone, so its value carries the hidden inputs.
+function packFields({target: form, formData}) {
+  for (const input of form.elements) {
+    const field = input.hasAttribute("phx-change") && controls.get(input)?.field
+    if (!field || !formData.has(input.name)) continue
+    const pairs = hiddenOf(field).map(({name, value}) => [name.match(/(\w+)]$/)[1], value])
+    formData.set(input.name, `${input.value}?${new URLSearchParams([["_gettime", ""], ...pairs])}`)
+  }
+}
+
+function watchFields() {
+  if (isWatching) return
+  isWatching = true
+  const attributeFilter = ["data-gettime-zone", ...Object.keys(REDRAWING).map(name => `data-gettime-${name}`), "value"]
+  new MutationObserver(updateFields).observe(document, {subtree: true, childList: true, attributeFilter})
+  document.addEventListener("formdata", packFields, true)
+  updateFields()
 }
 
 // Reports the browser's time zone to Gettime.Plug by a cookie, and returns it. From then on, each

@@ -170,7 +170,7 @@ defmodule Gettime.LocalFieldTest do
     forged =
       for(value <- ["202400-01-15T09:30", "01/02/2024" | junk], do: %{good | "at" => value}) ++
         for(value <- junk, do: %{good | "_gettime_at" => value}) ++
-        for key <- ~w(zone instant precision stored own_zone offset other),
+        for key <- ~w(zone instant precision stored own_zone default_zone offset other),
             value <- junk,
             do: put_in(good["_gettime_at"][key], value)
 

@@ -31,6 +31,14 @@ function helpers(page) {
       return html
     },
     fill: then((selector, text) => page.fill(selector, text)),
+    // Presses real keys, and waits for the server's reply to each. A word is the name of one key.
+    keys: async (selector, ...presses) => {
+      await page.focus(selector)
+      for (const key of presses.flatMap(keys => (/^[A-Z][a-z]/.test(keys) ? [keys] : [...keys]))) {
+        await page.keyboard.press(key)
+        await settled()
+      }
+    },
     select: then((selector, value) => page.selectOption(selector, value)),
     follow: then(async (selector, arrived) => {
       await page.click(selector)

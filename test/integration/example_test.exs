@@ -308,7 +308,7 @@ defmodule Gettime.ExampleTest do
                #{@edit_title}
                #{@save}
                return offered
-               """) == ["UTC-04:00", "UTC-05:00"]
+               """) == ["first (UTC-04:00)", "second (UTC-05:00)"]
 
         assert stored() == [["C", unquote(utc), unquote(utc)]]
       end

@@ -112,6 +112,53 @@ if Code.ensure_loaded?(Phoenix.Ecto) and Code.ensure_loaded?(Phoenix.Component) 
       end
     end
 
+    test "a time with an offset is that instant in a naive field" do
+      for type <- [:naive_datetime, :naive_datetime_usec],
+          param <- ["2024-01-05T12:00:00+09:00", "2024-01-05 03:00:00Z", ~U[2024-01-05 03:00:00Z]] do
+        changeset = {%{}, %{at: type}} |> cast(%{at: param}, [:at]) |> cast_local([:at])
+        assert NaiveDateTime.compare(changeset.changes.at, ~N[2024-01-05 03:00:00]) == :eq
+      end
+    end
+
+    test "a forced change stays one" do
+      untouched = params(render(schemaless(%{})))
+      event = %Event{id: 1, at: @at}
+      by_cast = cast(event, %{at: @at}, [:at], force_changes: true)
+      by_call = event |> cast(untouched, [:at]) |> force_change(:at, @at)
+
+      for changeset <- [by_cast, by_call],
+          opts <- [[], [timezone: @york]],
+          do: assert(cast_local(changeset, [:at], opts).changes == %{at: @at})
+
+      for params <- [untouched, %{"at" => @at}], changeset = cast(event, params, [:at]) do
+        assert cast_local(changeset, [:at]).changes == %{}
+        assert cast_local(changeset, [:at], force_changes: true).changes == %{at: @at}
+      end
+    end
+
+    test "the two occurrences have labels of the app's, escaped" do
+      html = render(schemaless(%{}), offset_labels: ["erstes Mal", "<zweites>"])
+      assert html =~ "> erstes Mal (UTC-04:00)<" and html =~ "> &lt;zweites&gt; (UTC-05:00)<"
+      assert_raise ArgumentError, fn -> render(schemaless(%{}), offset_labels: ["one"]) end
+    end
+
+    test "phx-change on the component raises" do
+      assert_raise ArgumentError, ~r/Put it on the form/, fn ->
+        render(schemaless(%{}), "phx-change": "validate")
+      end
+    end
+
+    test "a value that carries its hidden inputs is cast and shown as with them" do
+      packed = %{"at" => "2024-01-16T10:00?_gettime=&zone=America%2FNew_York"}
+      assert schemaless(packed).changes == %{at: ~U[2024-01-16 15:00:00Z]}
+
+      for source <- [schemaless(packed), packed],
+          do: assert(params(render(source))["at"] == "2024-01-16T10:00")
+
+      for query <- ["zone=Mars", "%", "zone=%FF", ""],
+          do: refute(schemaless(%{"at" => "2024-01-16T10:00?_gettime=&#{query}"}).valid?)
+    end
+
     test "min and max are DateTimes or text, and max is set by default" do
       limits = &for(name <- ["min", "max"], do: attribute(render(schemaless(%{}), &1), name))
       assert limits.(min: ~U[2024-01-01 12:00:00Z]) == ["2024-01-01T07:00", "9999-12-31T23:59"]

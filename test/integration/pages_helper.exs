@@ -68,6 +68,54 @@ defmodule Pages.Form do
   end
 end
 
+defmodule Pages.Typing do
+  use Phoenix.LiveView, layout: {Events.Layout, :app}
+
+  import Events.Components
+  import Gettime.Components
+
+  alias Events.{Agenda, Event}
+
+  on_mount({Gettime.LiveView, locales: Events.Locales.all()})
+
+  def mount(params, _session, socket) do
+    event = Agenda.get!(1)
+    {:ok, assign(socket, event: event, form: to_form(Event.changeset(event)), params: params)}
+  end
+
+  def handle_event("validate", %{"event" => params}, socket) do
+    form = to_form(Event.changeset(socket.assigns.event, params), action: :validate)
+    {:noreply, assign(socket, form: form)}
+  end
+
+  def handle_event("autosave", %{"event" => params}, socket) do
+    changeset = Event.changeset(socket.assigns.event, params)
+    {:noreply, assign(socket, event: Events.Repo.update!(changeset), form: to_form(changeset))}
+  end
+
+  def handle_event("save", params, socket) do
+    {:noreply, socket} = handle_event("autosave", params, socket)
+    {:noreply, redirect(socket, to: "/saved")}
+  end
+
+  def render(assigns) do
+    limits = for {"step", step} <- assigns.params, do: [min: ~U[2024-01-01 14:07:33Z], step: step]
+    assigns = assign(assigns, limits: List.flatten(limits))
+
+    ~H"""
+    <.form for={@form} id="event" phx-change="validate" phx-submit="save">
+      <.input field={@form[:title]} />
+      <.local_field :let={field} field={@form[:starts_at]} timezone={@timezone} {@limits}>
+        <.input field={field} type="datetime-local" phx-change={@params["change"]} />
+      </.local_field>
+      <.input field={@form[:timezone]} type="select" prompt="" options={["Asia/Tokyo"]} />
+      <.local_field field={@form[:remind_at]} timezone={@timezone} {@limits} />
+      <button>Save</button>
+    </.form>
+    """
+  end
+end
+
 defmodule Pages.Controller do
   use Phoenix.Controller, formats: [:html]
 
@@ -133,6 +181,7 @@ defmodule Pages.Router do
     pipe_through(:browser)
 
     live("/nested", Form)
+    live("/typing", Typing)
     get("/controller", Controller, :edit)
     post("/controller", Controller, :update)
     get("/saved", Controller, :saved)

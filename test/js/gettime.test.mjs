@@ -45,6 +45,7 @@ test("a first page with a time outside LiveView reloads once, and never without 
     globalThis.document = {
       get cookie() { return jar.value ?? "" },
       set cookie(text) { if (!jar.isBlocked) jar.value = text.split(";")[0] },
+      addEventListener() {},
       querySelectorAll: selector => (selector === "time" ? times : [])
     }
     const fresh = await import(`data:text/javascript;base64,${source}#${visits++}`)

@@ -49,6 +49,8 @@ defmodule Gettime.Boundary.OptionTable do
      "a unit from `:second` to `:year`, or a step such as `[weeks: 2]`"},
     {:except, :any, nil, "timestamps to leave out, and `Date`s for whole days"},
     {:fiscal_year_start, 1..12, "1", "the month at which `/fy` and `/fQ` start"},
+    {:force_changes, [true, false], "`false`",
+     "whether a time that equals the data is a change too, as in `Ecto.Changeset.cast/4`"},
     {:format, :format, "the config", "the format of the text"},
     {:holidays, :holidays, nil, "at most 10,000 `Date`s that are no business days"},
     {:hour_cycle, [:h12, :h23], "the locale's", "the clock of a style or a skeleton"},

@@ -3,7 +3,7 @@ defmodule Gettime.Components.Control do
   # The precision and the limits of `<.local_field>`'s input.
 
   alias Gettime.Boundary.Options
-  alias Gettime.Ecto.Wall
+  alias Gettime.Ecto.{Display, Wall}
 
   @spec precision!(map) :: Wall.precision()
   def precision!(assigns) do
@@ -12,15 +12,38 @@ defmodule Gettime.Components.Control do
   end
 
   @doc "`min`, `max` and `step` in a zone. Without a `max`, Chromium takes years of six digits."
-  @spec limits(map, Gettime.zone(), Wall.precision()) :: keyword
-  def limits(assigns, zone, precision) do
+  @spec limits(map, Display.t()) :: keyword
+  def limits(assigns, %{zone: zone, posted: %{precision: precision}} = display) do
     last = Wall.text(~U[9999-12-31 23:59:59Z], "UTC", precision)
+    step = step(assigns[:step], display)
 
     [
-      min: limit(assigns[:min], zone, precision),
+      min: assigns[:min] |> limit(zone, precision) |> first_step(step, precision),
       max: limit(assigns[:max], zone, precision) || last,
-      step: Map.get(assigns, :step, precision == :second && 1)
+      step: step || (precision == :second && 1)
     ]
+  end
+
+  # The browser would refuse a saved time between two steps, and so make the user move it.
+  defp step(step, %{text: text, posted: posted}),
+    do:
+      if(posted.stored? and text != "" and first_step(text, step, posted.precision) != text,
+        do: nil,
+        else: step
+      )
+
+  # A browser counts steps from `min`, or else from the value. They are to count from midnight.
+  defp first_step(text, step, precision) do
+    with {seconds, ""} when seconds > 0 <- Integer.parse("#{step}"),
+         {:ok, wall} <- Wall.from_text(text || "0001-01-01T00:00"),
+         {:ok, naive} <- Wall.to_naive(wall) do
+      past_step = rem(NaiveDateTime.diff(naive, ~N[0001-01-01 00:00:00]), seconds)
+      first = NaiveDateTime.add(naive, rem(seconds - past_step, seconds))
+      precision = if first.second == 0, do: precision, else: :second
+      Wall.text(DateTime.from_naive!(first, "Etc/UTC"), "UTC", precision)
+    else
+      _ -> text
+    end
   end
 
   defp limit(%_{} = timestamp, zone, precision) do

@@ -8,19 +8,26 @@ defmodule Gettime.Components.LocalField do
 
   @compile {:no_warn_undefined, Phoenix.HTML.Form}
 
-  @own [:field, :timezone, :precision, :id, :min, :max, :step]
+  @own [:field, :timezone, :precision, :id, :min, :max, :step, :offset_labels]
   @template Template.new(["<div", ">", "<small", ">", "</small>", "", "</div>"])
 
   @spec render(map) :: struct
+  def render(%{"phx-change": event}) when event not in [nil, false] do
+    raise ArgumentError,
+          "<.local_field> takes no phx-change, since LiveView would post the time without its " <>
+            "zone. Put it on the form, or on an input in the slot."
+  end
+
   def render(%{field: %{form: form, field: name} = field} = assigns) do
     check_cast(form.source, name)
     precision = Control.precision!(assigns)
     display = Display.new(field, assigns[:timezone], precision)
     field = %{field | id: assigns[:id] || field.id, value: display.text}
-    limits = Control.limits(assigns, display.zone, precision)
+    limits = Control.limits(assigns, display)
     rest = Rest.take(assigns, :local_field, @own)
     shared = [form: assigns[:form], disabled: assigns[:disabled]]
     prefix = Phoenix.HTML.Form.input_name(form, Posted.key(name))
+    labels = labels!(assigns[:offset_labels] || ["first", "second"])
     slot = assigns[:inner_block] || []
 
     # A slot's input is out of reach, so the script gives it the limits and follows the zone.
@@ -37,7 +44,7 @@ defmodule Gettime.Components.LocalField do
         ),
         Template.attributes(id: id(field, "zone"), class: "gettime-zone"),
         Template.text(display.zone),
-        offsets(display, field, [name: "#{prefix}[offset]"] ++ shared),
+        offsets(display, field, labels, [name: "#{prefix}[offset]"] ++ shared),
         for {key, value} <- Posted.encode(display.posted) do
           Template.input([type: "hidden", name: "#{prefix}[#{key}]", value: value] ++ shared)
         end
@@ -56,15 +63,18 @@ defmodule Gettime.Components.LocalField do
     )
   end
 
-  defp offsets(%{offsets: []}, _field, _attrs), do: []
+  defp labels!([first, second] = labels) when is_binary(first) and is_binary(second), do: labels
+  defp labels!(other), do: Options.invalid!(:offset_labels, other, "a list of two strings")
 
-  defp offsets(%{offsets: offsets, posted: %{offset: chosen}}, field, attrs) do
+  defp offsets(%{offsets: []}, _field, _labels, _attrs), do: []
+
+  defp offsets(%{offsets: offsets, posted: %{offset: chosen}}, field, labels, attrs) do
     group = [id: id(field, "offsets"), class: "gettime-offsets", role: "radiogroup"]
 
     radios =
-      for offset <- offsets do
+      for {offset, label} <- Enum.zip(offsets, labels) do
         radio = Template.input([type: "radio", value: offset, checked: offset == chosen] ++ attrs)
-        [" <label>", radio, " UTC", offset, "</label>"]
+        [" <label>", radio, ?\s, Template.text(label), " (UTC", offset, ")</label>"]
       end
 
     group = Template.attributes(group ++ ["aria-labelledby": id(field, "zone")])

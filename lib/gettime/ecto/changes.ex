@@ -4,8 +4,23 @@ defmodule Gettime.Ecto.Changes do
 
   @type outcome :: :unchanged | {:ok, term} | {:error, keyword}
 
-  @spec put(changeset, atom, outcome) :: changeset when changeset: map
-  def put(changeset, field, outcome), do: changeset |> forget(field) |> record(field, outcome)
+  @doc "A value that equals the data is a change only if it is forced, now or before."
+  @spec put(changeset, atom, outcome, boolean) :: changeset when changeset: map
+  def put(%{changes: changes} = changeset, field, outcome, force?) do
+    current = Map.get(changeset.data, field)
+    force? = force? or (is_map_key(changes, field) and same?(changes[field], current))
+    changeset = forget(changeset, field)
+
+    case with(:unchanged <- outcome, do: {:ok, current}) do
+      {:ok, value} ->
+        if force? or not same?(value, current),
+          do: put_in(changeset.changes[field], value),
+          else: changeset
+
+      {:error, keys} ->
+        add_error(changeset, field, keys)
+    end
+  end
 
   @doc "The keys of a field's cast error, or `nil`."
   @spec cast_error(map, atom) :: keyword | nil
@@ -31,15 +46,7 @@ defmodule Gettime.Ecto.Changes do
     %{changeset | changes: changes, errors: kept, valid?: changeset.valid? or mended?}
   end
 
-  defp record(changeset, _field, :unchanged), do: changeset
-
-  defp record(changeset, field, {:ok, value}) do
-    if same?(Map.get(changeset.data, field), value),
-      do: changeset,
-      else: %{changeset | changes: Map.put(changeset.changes, field, value)}
-  end
-
-  defp record(changeset, field, {:error, keys}) do
+  defp add_error(changeset, field, keys) do
     {message, keys} = Keyword.pop(keys, :message)
     error = {field, {message, [type: changeset.types[field], validation: :cast] ++ keys}}
     %{changeset | errors: changeset.errors ++ [error], valid?: false}

@@ -12,8 +12,15 @@ defmodule Gettime.Ecto.Display do
   @spec new(map, term, Wall.precision()) :: t
   def new(%{form: %{source: source}, field: name} = field, wanted, precision) do
     zones = LocalCast.zones(source, name)
-    candidates = List.wrap(wanted) ++ [zones[:own_zone], zones[:timezone], Config.timezone()]
-    zone = Enum.find_value(candidates, "UTC", &Wall.zone/1)
+    own = zones[:own_zone]
+
+    # The record's own zone may be among the candidates, and leaves them when it is cleared.
+    wanted = wanted |> List.wrap() |> Enum.map(&Wall.zone/1) |> List.delete(own)
+
+    default =
+      Enum.find_value(wanted ++ [zones[:timezone], Config.timezone()], "UTC", &Wall.zone/1)
+
+    zone = own || default
 
     {content, stored?} =
       if zones, do: from_changeset(field), else: {from_form(field, zone), false}
@@ -30,22 +37,37 @@ defmodule Gettime.Ecto.Display do
         offset: instant && Wall.offset(instant, zone),
         precision: precision,
         stored?: stored?,
-        own_zone: Keyword.get(zones || [], :own_zone, :unknown)
+        own_zone: Keyword.get(zones || [], :own_zone, :unknown),
+        default_zone: own && default
       }
     }
   end
 
   # The field's value is the param where that changed nothing, and the param is in an older zone.
   defp from_changeset(%{form: %{source: changeset, params: params}, field: name}) do
-    case {Changes.cast_error(changeset, name), changeset.changes} do
-      {nil, %{^name => change}} -> {{:value, change}, false}
-      {nil, _} -> {{:value, Map.get(changeset.data, name)}, Changes.saved?(changeset)}
-      {keys, _} -> {{:typed, params["#{name}"], keys[:reason], keys[:zone]}, false}
+    param = Map.get(params || %{}, "#{name}", :absent)
+
+    cond do
+      keys = Changes.cast_error(changeset, name) ->
+        {{:typed, param, keys[:reason], keys[:zone]}, false}
+
+      is_map_key(changeset.changes, name) ->
+        {{:value, changeset.changes[name]}, false}
+
+      # `validate_required/3` drops the change to `nil`.
+      Typed.blank?(param) ->
+        {{:value, nil}, false}
+
+      true ->
+        {{:value, Map.get(changeset.data, name)}, Changes.saved?(changeset)}
     end
   end
 
   defp from_form(%{value: text, form: %{params: params}, field: name}, zone)
        when is_binary(text) do
+    params = params |> Map.put("#{name}", text) |> Posted.unpack(name)
+    text = params["#{name}"]
+
     posted =
       case Posted.decode(params, name) do
         {:ok, %Posted{} = posted} -> posted

@@ -27,27 +27,49 @@ defmodule Gettime.Ecto.LocalCast do
   def zones(_source, _field), do: nil
 
   @spec cast(changeset, atom, own_zone, keyword) :: changeset when changeset: map
-  def cast(%{params: params} = changeset, field, own, opts) do
-    {zone, opts} = Keyword.pop(opts, :timezone)
-    zone = own.new || zone
+  def cast(changeset, field, own, opts) do
+    if is_map_key(changeset.params || %{}, Atom.to_string(field)) do
+      {force?, opts} = Keyword.pop(opts, :force_changes, false)
+      changeset = %{changeset | params: Posted.unpack(changeset.params, field)}
 
-    with {:ok, param} <- Map.fetch(params || %{}, Atom.to_string(field)) do
-      case Posted.decode(params, field) do
-        {:ok, nil} when zone == nil -> by_ecto(changeset, field)
-        {:ok, nil} -> put(changeset, field, in_zone(param, zone, opts))
-        {:ok, posted} -> put(changeset, field, posted(changeset, field, posted, own, opts))
-        :error -> put(changeset, field, {:error, :unsupported_value, nil})
+      case resolve(changeset, field, own, opts) do
+        :ordinary -> by_ecto(changeset, field, force?)
+        result -> Changes.put(changeset, field, outcome(result, changeset.types[field]), force?)
       end
     else
-      :error -> changeset
+      changeset
     end
   end
 
+  defp resolve(%{params: params} = changeset, field, own, opts) do
+    {zone, opts} = Keyword.pop(opts, :timezone)
+    {zone, param} = {own.new || zone, params[Atom.to_string(field)]}
+
+    case Posted.decode(params, field) do
+      {:ok, nil} when zone == nil -> without_zone(param, changeset.types[field])
+      {:ok, nil} -> in_zone(param, zone, opts)
+      {:ok, posted} -> posted(changeset, field, posted, own, opts)
+      :error -> {:error, :unsupported_value, nil}
+    end
+  end
+
+  # Ecto drops the offset of text for a naive field, and knows nothing of the database zone.
+  defp without_zone(param, type) when type in [:naive_datetime, :naive_datetime_usec] do
+    if has_offset?(param), do: in_zone(param, "UTC", []), else: :ordinary
+  end
+
+  defp without_zone(_param, _type), do: :ordinary
+
+  defp has_offset?(text) when is_binary(text),
+    do: match?({:ok, _, _}, DateTime.from_iso8601(text))
+
+  defp has_offset?(param), do: is_struct(param, DateTime)
+
   # `cast/4` may have done this already, with options of its own.
-  defp by_ecto(changeset, field) do
+  defp by_ecto(changeset, field, force?) do
     if is_map_key(changeset.changes, field) or Changes.cast_error(changeset, field),
       do: changeset,
-      else: Ecto.Changeset.cast(changeset, changeset.params, [field])
+      else: Ecto.Changeset.cast(changeset, changeset.params, [field], force_changes: force?)
   end
 
   defp in_zone(param, name, opts) do
@@ -56,7 +78,7 @@ defmodule Gettime.Ecto.LocalCast do
   end
 
   defp posted(changeset, field, posted, own, opts) do
-    zone = if zone_changed?(posted, own), do: Wall.zone(own.new), else: posted.zone
+    zone = typed_in(posted, own)
     param = changeset.params[Atom.to_string(field)]
 
     stored =
@@ -75,28 +97,26 @@ defmodule Gettime.Ecto.LocalCast do
       else: named(result, zone)
   end
 
-  # Choosing a zone keeps the wall clock, unless the input was showing another zone all along.
-  defp zone_changed?(posted, own) do
+  # Choosing or clearing the record's zone keeps the wall clock, unless the input was showing
+  # another zone all along.
+  defp typed_in(posted, own) do
     previous = if posted.own_zone == :unknown, do: Wall.zone(own.stored), else: posted.own_zone
-    new = Wall.zone(own.new) || own.new
+    new = Wall.zone(own.new)
 
-    own.posted? and new not in [nil, previous] and previous in [nil, posted.zone] and
-      (Wall.zone(new) != nil or own.new != own.stored)
+    cond do
+      not own.posted? or previous not in [nil, posted.zone] -> posted.zone
+      own.new == nil -> posted.default_zone || posted.zone
+      new == nil and own.new == own.stored -> posted.zone
+      true -> new
+    end
   end
 
   defp named({:error, reason}, zone), do: {:error, reason, zone}
   defp named(ok, _zone), do: ok
 
-  defp put(changeset, field, result) do
-    outcome =
-      case result do
-        {:ok, %DateTime{} = utc} -> held_as(utc, changeset.types[field])
-        {:error, reason, zone} -> Message.error(reason, zone)
-        blank_or_unchanged -> blank_or_unchanged
-      end
-
-    Changes.put(changeset, field, outcome)
-  end
+  defp outcome({:ok, %DateTime{} = utc}, type), do: held_as(utc, type)
+  defp outcome({:error, reason, zone}, _type), do: Message.error(reason, zone)
+  defp outcome(blank_or_unchanged, _type), do: blank_or_unchanged
 
   defp held_as(utc, :utc_datetime), do: {:ok, DateTime.truncate(utc, :second)}
   defp held_as(utc, :naive_datetime), do: naive(held_as(utc, :utc_datetime))

@@ -8,6 +8,7 @@ defmodule Gettime.Ecto.Posted do
     * `zone`, `instant`, `precision` - what the input displayed
     * `stored?` - whether that was a saved record's own value, rather than a pending change
     * `own_zone` - the record's own zone at that time, or `:unknown` if the form could not tell
+    * `default_zone` - the zone on display once the record's own is cleared
     * `offset` - the chosen occurrence of a repeated time
   """
   @type t :: %__MODULE__{
@@ -16,10 +17,19 @@ defmodule Gettime.Ecto.Posted do
           precision: Wall.precision(),
           stored?: boolean,
           own_zone: Gettime.zone() | nil | :unknown,
+          default_zone: Gettime.zone() | nil,
           offset: String.t() | nil
         }
 
-  defstruct [:zone, :instant, :offset, precision: :minute, stored?: false, own_zone: :unknown]
+  defstruct [
+    :zone,
+    :instant,
+    :default_zone,
+    :offset,
+    precision: :minute,
+    stored?: false,
+    own_zone: :unknown
+  ]
 
   @doc "The key of a field's map among the params."
   @spec key(atom | String.t()) :: String.t()
@@ -33,10 +43,26 @@ defmodule Gettime.Ecto.Posted do
       {"instant", posted.instant && DateTime.to_iso8601(posted.instant)},
       {"precision", posted.precision == :second && "second"},
       {"stored", posted.stored? && "true"},
-      {"own_zone", posted.own_zone != :unknown && (posted.own_zone || "")}
+      {"own_zone", posted.own_zone != :unknown && (posted.own_zone || "")},
+      {"default_zone", posted.default_zone}
     ]
 
     Enum.filter(pairs, &elem(&1, 1))
+  end
+
+  @doc """
+  Restores the hidden inputs that `gettime.js` appended to a field's value, as it does for an input
+  that LiveView posts alone.
+  """
+  @spec unpack(map, atom | String.t()) :: map
+  def unpack(params, field) do
+    case params["#{field}"] |> Wall.typed() |> String.split("?_gettime=&", parts: 2) do
+      [text, query] ->
+        Map.merge(params, %{"#{field}" => text, key(field) => URI.decode_query(query)})
+
+      [_text] ->
+        params
+    end
   end
 
   @doc "Returns `{:ok, nil}` for params without the hidden inputs, and `:error` for forged ones."
@@ -56,9 +82,10 @@ defmodule Gettime.Ecto.Posted do
     end
   end
 
-  defp entry("zone", name), do: if(zone = Wall.zone(name), do: [zone: zone], else: :error)
+  defp entry("zone", name), do: zone(:zone, name)
   defp entry("own_zone", ""), do: [own_zone: nil]
-  defp entry("own_zone", name), do: if(zone = Wall.zone(name), do: [own_zone: zone], else: :error)
+  defp entry("own_zone", name), do: zone(:own_zone, name)
+  defp entry("default_zone", name), do: zone(:default_zone, name)
   defp entry("precision", "second"), do: [precision: :second]
   defp entry("stored", "true"), do: [stored?: true]
   defp entry("offset", <<_::binary-6>> = offset), do: [offset: offset]
@@ -75,4 +102,6 @@ defmodule Gettime.Ecto.Posted do
   # LiveView adds this for an input that has not been touched.
   defp entry("_unused_" <> _, _value), do: []
   defp entry(_key, _value), do: :error
+
+  defp zone(key, name), do: if(zone = Wall.zone(name), do: [{key, zone}], else: :error)
 end
