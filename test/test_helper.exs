@@ -9,6 +9,8 @@ database? =
   frameworks? and Code.ensure_loaded?(Ecto.Adapters.Postgres) and
     Version.match?(System.version(), ">= 1.14.1") and System.get_env("DATABASE_URL") != nil
 
+sqlite? = database? and Code.ensure_loaded?(Ecto.Adapters.SQLite3)
+mysql? = database? and Code.ensure_loaded?(MyXQL) and System.get_env("MYSQL_URL") != nil
 browser? = database? and System.find_executable("chromium") != nil
 
 skipped =
@@ -16,6 +18,8 @@ skipped =
     [
       {:frameworks, frameworks?, "they need Plug, LiveView, Ecto, Bandit and Gettext"},
       {:database, database?, "they also need Elixir 1.14.1, ecto_sql and DATABASE_URL"},
+      {:sqlite, sqlite?, "they also need ecto_sqlite3"},
+      {:mysql, mysql?, "they also need MyXQL and MYSQL_URL"},
       {:timex, Code.ensure_loaded?(Timex), "they need Timex 3.7"},
       {:browser, browser?, "they need all that, and chromium"}
     ],

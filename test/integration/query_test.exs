@@ -122,6 +122,13 @@ if Code.ensure_loaded?(Ecto.Adapters.Postgres) do
              ) == [-1, 0, 1, 2]
     end
 
+    test "within can use an index", %{day: day} do
+      Repo.query!("CREATE INDEX ON times (at)")
+      Repo.query!("SET enable_seqscan = off")
+      plan = Repo.explain(:all, from(r in Row, where: within(r.at, ^day)))
+      assert plan =~ ~r/Index Cond: \(\(at >= .* AND \(at <= /
+    end
+
     test "a schedule is stored as text, and its JSON parses again" do
       schedule = Gettime.Schedule.new!(~D[2024-01-01], on: [:monday], timezone: "+05:30")
 
