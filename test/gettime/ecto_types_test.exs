@@ -115,6 +115,16 @@ defmodule Gettime.EctoTypesTest do
     assert_raise ArgumentError, fn -> cast("", zone: :zone) end
   end
 
+  test "a schedule's text must name its zone, whatever the process's is" do
+    for zone <- ["UTC", "Asia/Tokyo"] do
+      Gettime.put_timezone(zone)
+      cast = &Gettime.Ecto.Schedule.cast("DTSTART#{&1}\nRRULE:FREQ=DAILY")
+      assert {:error, message: _, reason: :invalid_timezone} = cast.(":20240101T090000")
+      assert {:ok, %{ical: "DTSTART:20240101T090000Z" <> _}} = cast.(":20240101T090000Z")
+      assert {:ok, %{timezone: "Europe/Oslo"}} = cast.(";TZID=Europe/Oslo:20240101T090000")
+    end
+  end
+
   test "a zone that 0.2.0 stored loads as it is" do
     for zone <- ["America/New_York", "+05:30", "UTC"],
         do: assert(TimeZone.load(zone) == {:ok, zone})

@@ -55,8 +55,6 @@ if Code.ensure_loaded?(Ecto.Adapters.Postgres) do
       :ok
     end
 
-    defp column(name), do: hd(hd(Repo.query!("SELECT #{name} FROM rows").rows))
-
     test "PostgreSQL parses a duration's text" do
       for amounts <- [
             [days: -1],
@@ -79,10 +77,13 @@ if Code.ensure_loaded?(Ecto.Adapters.Postgres) do
       assert row.slot == %Slot{local: ~U[2024-11-03 06:30:45.000120Z], utc: @at}
     end
 
-    test "PostgreSQL reverses an offset that is text, as the manual warns" do
-      noon = "timestamptz '2024-01-15 12:00Z' AT TIME ZONE"
-      assert column("(#{noon} '+05:30')::text") == "2024-01-15 06:30:00"
-      assert column("(#{noon} '+05:30'::interval)::text") == "2024-01-15 17:30:00"
+    test "PostgreSQL and Gettime agree on a stored zone" do
+      for zone <- ["+05:30", "-03:00", "+05:30:15", "Asia/Tokyo", "UTC"] do
+        {:ok, stored} = Gettime.Ecto.TimeZone.dump(zone)
+        assert Gettime.Ecto.TimeZone.load(stored) == {:ok, zone}
+        sql = "SELECT ($1::timestamptz AT TIME ZONE $2::text)::text"
+        assert Repo.query!(sql, [@at, stored]).rows == [[Gettime.convert!(@at, zone, "%F %T")]]
+      end
     end
   end
 end

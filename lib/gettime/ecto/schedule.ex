@@ -4,10 +4,11 @@ defmodule Gettime.Ecto.Schedule do
 
       field :schedule, Gettime.Ecto.Schedule
 
-  A cast takes a schedule or its text. A text that names no zone is in the current one.
+  A cast takes a schedule or its text. The text must name its zone, by a `TZID` or `Z`. For any
+  other, call `Gettime.Schedule.parse/2` with `timezone:` and cast the result.
   """
 
-  alias Gettime.Ecto.Message
+  alias Gettime.Ecto.{Message, Wall}
   alias Gettime.Schedule
 
   @doc false
@@ -16,14 +17,20 @@ defmodule Gettime.Ecto.Schedule do
 
   @doc false
   @spec cast(term) :: {:ok, Schedule.t()} | {:error, keyword}
-  def cast(%Schedule{ical: text}), do: cast(text)
+  def cast(%Schedule{ical: text}), do: parse(text, "UTC")
 
-  def cast(text),
-    do: with({:error, error} <- Schedule.parse(text), do: Message.no_schedule(error.reason))
+  # A text names its zone if the default zone makes no difference to it.
+  def cast(text) do
+    with {:ok, %{timezone: zone}} = in_utc <- parse(text, "UTC") do
+      if Wall.zone(zone) != "UTC" or parse(text, "+01:00") == in_utc,
+        do: in_utc,
+        else: Message.error(:invalid_timezone)
+    end
+  end
 
   @doc false
   @spec load(term) :: {:ok, Schedule.t()} | :error
-  def load(text), do: with({:error, _} <- Schedule.parse(text, timezone: "UTC"), do: :error)
+  def load(text), do: with({:error, _} <- parse(text, "UTC"), do: :error)
 
   @doc false
   @spec dump(term) :: {:ok, String.t()} | :error
@@ -37,4 +44,9 @@ defmodule Gettime.Ecto.Schedule do
   @doc false
   @spec embed_as(atom) :: :dump
   def embed_as(_format), do: :dump
+
+  defp parse(text, zone) do
+    with {:error, error} <- Schedule.parse(text, timezone: zone),
+         do: Message.no_schedule(error.reason)
+  end
 end

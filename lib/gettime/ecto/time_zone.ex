@@ -8,12 +8,8 @@ defmodule Gettime.Ecto.TimeZone do
   loads as it is, so a row stays readable whatever the zone data says of it. Two names of one
   zone are equal, so a form that posts a stored "Asia/Calcutta" back changes nothing.
 
-  > #### Fixed offsets in SQL {: .warning}
-  >
-  > A zone may be a fixed offset, which is stored as `"+05:30"` and lies east of Greenwich.
-  > PostgreSQL's `AT TIME ZONE` reads such text by the POSIX rule, as west, and so reverses its
-  > sign. Convert with Gettime, or give SQL that offset as an interval: `AT TIME ZONE
-  > '+05:30'::interval`. IANA names mean the same to both.
+  A fixed offset such as `"+05:30"` is stored in POSIX's notation, `"<+05:30>-05:30"`, and loads as
+  `"+05:30"` again. PostgreSQL's `AT TIME ZONE` would reverse the sign of the plain text.
   """
 
   alias Gettime.Ecto.{Message, Wall}
@@ -31,13 +27,14 @@ defmodule Gettime.Ecto.TimeZone do
 
   @doc false
   @spec load(term) :: {:ok, String.t()} | :error
+  def load("<" <> posix), do: {:ok, hd(String.split(posix, ">"))}
   def load(name), do: if(is_binary(name), do: {:ok, name}, else: :error)
 
   @doc false
   @spec dump(term) :: {:ok, String.t()} | :error
   def dump(name) do
     cond do
-      zone = Wall.zone(name) -> {:ok, zone}
+      zone = Wall.zone(name) -> {:ok, posix(zone)}
       # An embed is saved whole, and may hold a place that only other zone data knows.
       is_binary(name) and name =~ ~r"\A[A-Za-z]+(/[\w+-]+)+\z" -> {:ok, name}
       true -> :error
@@ -52,4 +49,8 @@ defmodule Gettime.Ecto.TimeZone do
   @doc false
   @spec embed_as(atom) :: :dump
   def embed_as(_format), do: :dump
+
+  defp posix("+" <> time), do: "<+#{time}>-#{time}"
+  defp posix("-" <> time), do: "<-#{time}>+#{time}"
+  defp posix(name), do: name
 end
