@@ -1,10 +1,16 @@
-# mix run bench/soak.exs [mixed | ticker | limits | scale]...
+# mix run bench/soak.exs [mixed | ticker | limits | typed | scale]...
 #
 # Shows that the library is a good guest in the VM. Prints its figures, and exits with 1 if one is
 # out of bounds. docs/safety.md has the method.
 
 # Each part has a VM of its own. Those that weigh memory turn off its cache of freed segments.
-parts = [{"mixed", "+MMmcs 0"}, {"ticker", ""}, {"limits", ""}, {"scale", "+MMmcs 0"}]
+parts = [
+  {"mixed", "+MMmcs 0"},
+  {"ticker", ""},
+  {"limits", ""},
+  {"typed", ""},
+  {"scale", "+MMmcs 0"}
+]
 
 verdicts =
   case System.argv() do

@@ -91,7 +91,7 @@ defmodule Soak.Limits do
       {"longest list", find.(fill("", "5 de mar, ", 115) <> "x ", "es")},
       {"most rules",
        rule.(fill("", "FREQ=SECONDLY;INTERVAL=120;BYSECOND=1,0;BYMINUTE=59,0;BYHOUR=23\n", 1024))},
-      {"most dates", rule.(fill("RDATE:20240101T090000", ",20240102T090000", 16_000))}
+      {"most dates", rule.(fill("RDATE:20240101T090000", ",20240102T090000", 60_000))}
     ]
   end
 

@@ -1,33 +1,40 @@
 #![no_main]
 
-use gettime_core::schedule::{Occurrences, Progress, Schedule, Tally};
+use gettime_core::schedule::{Progress, Query, Schedule, Search};
 use gettime_fuzz::{checked, with_options};
 
 /// Enough to find most faults, and few enough that a rule which seldom occurs is no timeout.
 const STEPS: usize = 300;
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, reference, context| {
-    let parse = |text: &[u8]| Schedule::parse(text, context.zones, || Ok(reference.now.zone));
-    let Some(schedule) = checked(parse(input), input) else { return };
-    if let Ok(text) = schedule.to_ical() {
-        assert_eq!(parse(text.as_bytes()).and_then(|it| it.to_ical()), Ok(text));
-    }
-    let end = |rule| {
-        let (mut tally, mut steps) = (Tally::START, 0..STEPS);
-        schedule.seek_end(rule, &mut tally, || steps.next().is_none()).unwrap_or(i64::MAX)
-    };
-    let ends: Vec<_> = (0..schedule.rule_count()).map(end).collect();
-    let mut least = reference.now.instant.seconds();
-    let mut search = Occurrences::new(&schedule, &ends, least, i64::MAX);
+/// What a query finds within so many steps. Each step goes on from what the last one saved.
+fn found(schedule: &Schedule, query: Query) -> Vec<i64> {
+    let Ok(mut search) = Search::new(schedule, query) else { return Vec::new() };
+    let mut starts = Vec::new();
     for _ in 0..STEPS {
-        let before = search.position();
         match search.step() {
-            Progress::Found(start) => {
-                assert!(least <= start && start <= search.end_of(start));
-                least = start + 1;
+            Progress::Found((start, end)) => {
+                assert!(end.is_none_or(|end| start < end));
+                starts.push(start.0);
             }
-            Progress::Searching => assert!(before < search.position()),
+            Progress::Searching => search.restore(&search.saved().collect::<Vec<_>>()),
             Progress::Done => break,
         }
+    }
+    starts
+}
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, reference, context| {
+    let read = |text: &[u8]| Schedule::read(text, context.zones, || Ok(reference.now.zone), None);
+    let Some(mut schedule) = checked(read(input), input) else { return };
+    let _ = schedule.check_work(2000);
+    schedule.make_portable();
+    let now = reference.now.instant;
+    let starts = found(&schedule, Query::From(now));
+    assert!(starts.is_sorted_by(|a, b| a < b) && starts.iter().all(|&it| it >= now.0));
+    assert!(found(&schedule, Query::Before(now)).iter().all(|&it| it < now.0));
+    found(&schedule, Query::Overlapping(now, gettime_core::civil::Instant(now.0 + (1 << 44))));
+    if let Ok(text) = schedule.to_ical() {
+        let again = read(text.as_bytes()).expect("its own text parses");
+        assert_eq!(found(&again, Query::From(now)), starts);
     }
 }));

@@ -28,15 +28,16 @@ defmodule Gettime.Dates do
   Units may be singular or plural.
   """
 
-  alias Gettime.Boundary.{Call, Native, Options, Structs, Timestamp}
-  alias Gettime.Dates.{Clamp, Names, Weeks}
-  alias Gettime.Duration.Counts
+  alias Gettime.Boundary.{Call, Counts, Native, Options, Structs, Timestamp}
+  alias Gettime.Dates.{Fields, Names}
 
   @typedoc "A calendar struct."
   @type t :: Gettime.value()
 
   @typedoc "`:microsecond`, `:millisecond`, `:second`, `:minute`, `:hour`, `:day`, `:week`, `:month`, `:quarter` or `:year`, or its plural."
   @type unit :: atom
+
+  @weekdays {:monday, :tuesday, :wednesday, :thursday, :friday, :saturday, :sunday}
 
   @calendar [{:timezone, :calendar}, :db_timezone]
   @shift [:disambiguate | @calendar]
@@ -228,9 +229,8 @@ defmodule Gettime.Dates do
   """
   @spec set(value, keyword, unquote(Options.type(@shift))) :: value when value: t
   def set(value, fields, opts \\ []) do
-    {value, options} = {Timestamp.fields!(value), Options.check!(opts, @set_options)}
-    wall = options |> value!(&Native.wall(value, &1)) |> Clamp.replace!(fields)
-    value!(options, &Native.set(value, Timestamp.fields(wall), &1))
+    {value, edits} = {Timestamp.fields!(value), Fields.edits!(fields)}
+    opts |> Options.check!(@set_options) |> value!(&Native.set(value, edits, &1))
   end
 
   @doc """
@@ -240,7 +240,7 @@ defmodule Gettime.Dates do
       ~N[2023-02-28 23:00:00]
   """
   @spec normalize(tuple) :: Date.t() | NaiveDateTime.t()
-  defdelegate normalize(tuple), to: Clamp
+  def normalize(tuple), do: value!([], &Native.normalize(Fields.numbers!(tuple), &1))
 
   @doc """
   The ISO week's year and number.
@@ -259,7 +259,10 @@ defmodule Gettime.Dates do
   """
   @spec iso_triplet(t, calendar_options) :: {integer, 1..53, 1..7}
   def iso_triplet(value, opts \\ []),
-    do: Weeks.iso_triplet(value, Options.check!(opts, @calendar_options))
+    do:
+      opts
+      |> Options.check!(@calendar_options)
+      |> Call.bare!(&Native.iso_triplet(Timestamp.fields!(value), &1))
 
   @doc """
   The date of an ISO triplet.
@@ -278,15 +281,18 @@ defmodule Gettime.Dates do
       ~D[2015-06-29]
   """
   @spec from_iso_day(1..366, integer | t) :: t
-  def from_iso_day(day, year) when is_integer(year),
-    do: from_iso_day(day, set(~D[0000-01-01], year: year))
-
-  def from_iso_day(day, value) do
-    first = value |> Weeks.date([]) |> beginning_of(:year)
-    last = first |> end_of(:year) |> Date.day_of_year()
+  def from_iso_day(day, year) when is_integer(year) do
+    first = set(~D[0000-01-01], year: year)
+    last = if Date.leap_year?(first), do: 366, else: 365
     unless day in 1..last, do: Options.invalid!(:day, day, "from 1 to #{last}")
-    set(value, date: Date.add(first, day - 1))
+    Date.add(first, day - 1)
   end
+
+  def from_iso_day(day, %{year: year} = value) when is_integer(year),
+    do: set(value, date: from_iso_day(day, year))
+
+  def from_iso_day(_day, other),
+    do: Options.invalid!(:year, other, "an integer or a value with a date")
 
   @doc """
   The week of the month, where week 1 holds the 1st.
@@ -301,8 +307,10 @@ defmodule Gettime.Dates do
       3
   """
   @spec week_of_month(t, week_options) :: 1..6
-  def week_of_month(value, opts \\ []),
-    do: Weeks.week_of_month(value, Options.check!(opts, @week_options))
+  def week_of_month(value, opts \\ []) do
+    {date, first_day} = date_and_week(value, opts)
+    div(Date.diff(date, Date.beginning_of_week(%{date | day: 1}, first_day)), 7) + 1
+  end
 
   @doc """
   The whole weeks that a value's month touches, each as its seven dates. Takes the options of
@@ -312,8 +320,15 @@ defmodule Gettime.Dates do
       [~D[2024-04-28], ~D[2024-05-05], ~D[2024-05-12], ~D[2024-05-19], ~D[2024-05-26]]
   """
   @spec month_grid(t, week_options) :: [[Date.t()]]
-  def month_grid(value, opts \\ []),
-    do: Weeks.month_grid(value, Options.check!(opts, @week_options))
+  def month_grid(value, opts \\ []) do
+    {date, first_day} = date_and_week(value, opts)
+    last = date |> Date.end_of_month() |> Date.end_of_week(first_day)
+
+    %{date | day: 1}
+    |> Date.beginning_of_week(first_day)
+    |> Date.range(last)
+    |> Enum.chunk_every(7)
+  end
 
   @doc """
   The century of a year or a value. The first runs from the year 1 to 100, and the one before is -1.
@@ -324,7 +339,7 @@ defmodule Gettime.Dates do
   @spec century(integer | t) :: integer
   def century(year) when is_integer(year) and year > 0, do: div(year + 99, 100)
   def century(year) when is_integer(year), do: div(year, 100) - 1
-  def century(value), do: century(Weeks.date(value, []).year)
+  def century(value), do: century(elem(date_and_week(value, []), 0).year)
 
   @doc """
   The Julian date: days since noon UTC on 1 January 4713 BC. A value without a zone is in UTC.
@@ -399,6 +414,12 @@ defmodule Gettime.Dates do
   """
   @spec month_to_num(String.t() | atom, unquote(Options.type([:locale]))) :: 1..12
   defdelegate month_to_num(name, opts \\ []), to: Names
+
+  defp date_and_week(value, opts) do
+    options = Options.check!(opts, @week_options)
+    {date, first_day} = Call.bare!(options, &Native.date_and_week(Timestamp.fields!(value), &1))
+    {Structs.build(date), elem(@weekdays, first_day - 1)}
+  end
 
   defp micros_between(a, b, opts),
     do: diff(a, b, :microsecond, Options.check!(opts, @calendar_options))

@@ -13,8 +13,7 @@ defmodule Gettime.Duration do
   `to_string/1`, Jason, `JSON` and HEEx all show a duration in ISO 8601, which `parse/2` parses.
   """
 
-  alias Gettime.Boundary.{Call, Native, Options, Timestamp}
-  alias Gettime.Duration.Counts
+  alias Gettime.Boundary.{Call, Counts, Native, Options, Timestamp}
   alias Gettime.Error
 
   @typedoc "A count of each unit."

@@ -74,6 +74,11 @@ defmodule Gettime.Error do
   def argument!({:ok, value}), do: value
   def argument!({:error, error}), do: raise(ArgumentError, error.message)
 
+  @doc false
+  @spec invalid!(atom, term, String.t()) :: no_return
+  def invalid!(key, value, expected),
+    do: raise(ArgumentError, "#{key}: must be #{expected}, got: #{describe(value)}")
+
   # A short view of any term. Plain `inspect/2` trips on hand-made structs and stalls on bignums.
   @doc false
   @spec describe(term) :: String.t()

@@ -18,6 +18,7 @@ defmodule Gettime.Format do
   @parse [{:timezone, :home} | OptionTable.group(:reading)] ++ @shared
   @strptime [:pivot_year | @shared]
 
+  @bindable Options.accept(OptionTable.group(:bindable))
   @accepted_by_compile Options.accept(OptionTable.group(:bindable) -- [:hour_cycle])
   @accepted_by_format Options.accept(@format)
   @accepted_by_parse Options.accept(@parse)
@@ -78,14 +79,9 @@ defmodule Gettime.Format do
     with {:ok, value} <- value |> calendar_value() |> in_zone(format, opts) do
       {source, options} = checked(format, bind_names(opts, value), @accepted_by_format)
 
-      print = fn value ->
-        abbreviation = if is_map(value), do: Map.get(value, :zone_abbr)
-        run(source, options, &Native.format(Timestamp.fields(value), abbreviation, source, &1))
-      end
-
-      if is_map(value) and not is_map_key(value, :__struct__),
-        do: PlainMap.print(value, print),
-        else: print.(value)
+      {value, lacked} = PlainMap.fill(value)
+      labels = {if(is_map(value), do: Map.get(value, :zone_abbr)), lacked}
+      run(source, options, &Native.format(Timestamp.fields(value), labels, source, &1))
     end
   end
 
@@ -152,7 +148,24 @@ defmodule Gettime.Format do
   def strptime!(string, format, opts \\ []),
     do: string |> strptime(format, opts) |> Error.unwrap!()
 
-  defp checked(format, opts, accepted), do: Source.resolve(format, Options.check!(opts, accepted))
+  # Any format as the NIF takes it, and the checked options with those that are bound to it.
+  @doc false
+  @spec resolve(term, keyword) :: {term, keyword}
+  def resolve(%__MODULE__{source: source, options: []}, []) when is_binary(source),
+    do: {source, []}
+
+  def resolve(%__MODULE__{source: source, options: bound} = format, options)
+      when is_binary(source) do
+    bound = Options.check!(bound, @bindable)
+    Source.resolve(source, Keyword.merge(bound, Keyword.delete(options, :syntax)))
+  rescue
+    # `compile/2` has checked the options, so this struct was made by hand.
+    ArgumentError -> {Timestamp.other(format), options}
+  end
+
+  def resolve(format, options), do: Source.resolve(format, options)
+
+  defp checked(format, opts, accepted), do: resolve(format, Options.check!(opts, accepted))
 
   defp calendar_value(%{calendar: Calendar.ISO} = value), do: value
   defp calendar_value(string) when is_binary(string), do: CustomFormats.parse(string, [])
@@ -191,19 +204,19 @@ defmodule Gettime.Format do
     end
 
     names =
-      case {key, value,
-            Call.run([], &Native.iso_triplet(Timestamp.fields(PlainMap.fill(value, 0)), &1))} do
+      case {key, value, weekday(value)} do
         {:am_pm_names, %{hour: hour}, _} ->
           List.duplicate(name.(if hour < 12, do: :am, else: :pm), 2)
 
         {:am_pm_names, _, _} ->
           nil
 
-        {key, %{month: month}, {:ok, _}} when key in [:month_names, :abbreviated_month_names] ->
+        {key, %{month: month}, day}
+        when key in [:month_names, :abbreviated_month_names] and day != nil ->
           List.duplicate(name.(month), 12)
 
-        {key, _, {:ok, {_, _, day}}}
-        when key in [:day_of_week_names, :abbreviated_day_of_week_names] ->
+        {key, _, day}
+        when key in [:day_of_week_names, :abbreviated_day_of_week_names] and day != nil ->
           List.duplicate(name.(day), 7)
 
         _ ->
@@ -215,4 +228,14 @@ defmodule Gettime.Format do
 
   defp bind_names([option | rest], value), do: [option | bind_names(rest, value)]
   defp bind_names(tail, _value), do: tail
+
+  defp weekday(value) do
+    with {%{year: year, month: month, day: day}, _lacked}
+         when is_integer(year) and is_integer(month) and is_integer(day) <- PlainMap.fill(value),
+         {:ok, date} <- Date.new(year, month, day) do
+      Date.day_of_week(date)
+    else
+      _no_date -> nil
+    end
+  end
 end

@@ -118,7 +118,10 @@ defmodule Gettime.HTML do
 
   def datetime_local(timestamp, opts) do
     {zone, options} = opts |> Options.check!(@accepted_by_local) |> Keyword.pop(:timezone)
-    {precision, options} = Keyword.pop(options, :precision, :minute)
+
+    {precision, options} =
+      Keyword.pop(options, :precision, unquote(OptionTable.default(:precision)))
+
     plan = Single.plan(zone, @local_formats[precision], options)
     timestamp |> Single.run(plan) |> Error.unwrap!()
   end

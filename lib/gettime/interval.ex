@@ -16,12 +16,10 @@ defmodule Gettime.Interval do
   the interval's zone.
   """
 
-  alias Gettime.Boundary.{Call, Config, Native, Options, OptionTable, Structs, Timestamp}
+  alias Gettime.Boundary.{Call, Config, Counts, Native, Options, OptionTable, Structs, Timestamp}
   alias Gettime.Converter.Single
-  alias Gettime.Duration.Counts
-  alias Gettime.Error
-  alias Gettime.Format.Source
-  alias Gettime.Interval.{Group, Sets, Steps}
+  alias Gettime.{Error, Format}
+  alias Gettime.Interval.{Group, Steps}
 
   @typedoc "An interval. `until` is not before `from`, and is in its zone."
   @type t :: %__MODULE__{from: DateTime.t(), until: DateTime.t()}
@@ -31,6 +29,9 @@ defmodule Gettime.Interval do
 
   @enforce_keys [:from, :until]
   defstruct [:from, :until]
+
+  # More than this are merged on a dirty scheduler.
+  @inline_intervals 500
 
   @conversion OptionTable.group(:conversion)
   @new [{:timezone, :relative} | @conversion]
@@ -49,8 +50,8 @@ defmodule Gettime.Interval do
   @format [:locale, :hour_cycle, :syntax]
   @cut [:align, :week_start, :locale]
   @split [:partial | @cut]
-  @fill [:default | @cut]
-  @group [{:by, :item}, :align | @conversion]
+  @fill [:default, :limit | @cut]
+  @group [{:by, :item}, :align, :limit | @conversion]
 
   @accepted_by_new Options.accept(@new)
   @accepted_by_from_dates Options.accept([:timezone])
@@ -159,7 +160,7 @@ defmodule Gettime.Interval do
   """
   @spec format(t, Gettime.format(), format_options) :: {:ok, String.t()} | {:error, Error.t()}
   def format(interval, format \\ {:date, :medium}, opts \\ []) do
-    {format, options} = Source.resolve(format, Options.check!(opts, @accepted_by_format))
+    {format, options} = Format.resolve(format, Options.check!(opts, @accepted_by_format))
     Call.run(options, &Native.format_interval(Timestamp.interval(interval), format, &1))
   end
 
@@ -305,7 +306,8 @@ defmodule Gettime.Interval do
 
   @doc """
   Returns each piece of `split/3`, empty ones too, with the items that fall in it, in their order.
-  Items outside the interval, or whose time is `nil`, are left out. There may be a million pieces.
+  Items outside the interval, or whose time is `nil`, are left out. More pieces than `limit:` are an
+  error.
 
   ## Options
 
@@ -375,7 +377,7 @@ defmodule Gettime.Interval do
       [%Gettime.Interval{from: ~U[2024-01-05 00:00:00Z], until: ~U[2024-01-10 00:00:00Z]}]
   """
   @spec merge(Enumerable.t(t)) :: [t]
-  defdelegate merge(intervals), to: Sets
+  def merge(intervals), do: subtract(intervals, [])
 
   @doc """
   What is left of some intervals without the others, in the form that `merge/1` returns. Either
@@ -386,13 +388,36 @@ defmodule Gettime.Interval do
       [{9, 12}, {13, 17}]
   """
   @spec subtract(Enumerable.t(t) | t, Enumerable.t(t) | t) :: [t]
-  defdelegate subtract(intervals, others), to: Sets
+  def subtract(intervals, others) do
+    {intervals, others} = {all_ends!(intervals), all_ends!(others)}
+
+    nif =
+      if length(intervals) + length(others) > @inline_intervals,
+        do: &Native.subtract_dirty/3,
+        else: &Native.subtract_inline/3
+
+    Enum.map(Call.bare!([], &nif.(intervals, others, &1)), &of_ends/1)
+  end
+
+  # The interval of the NIF's two ends.
+  @doc false
+  @spec of_ends({tuple, tuple}) :: t
+  def of_ends({from, until}),
+    do: %__MODULE__{from: Structs.build(from), until: Structs.build(until)}
+
+  defp all_ends!(%__MODULE__{} = interval), do: [Timestamp.interval(interval)]
+  defp all_ends!(list) when length(list) >= 0, do: Enum.map(list, &Timestamp.interval/1)
+
+  defp all_ends!(other) do
+    if is_function(other, 2) or (is_map(other) and Enumerable.impl_for(other)),
+      do: Enum.map(other, &Timestamp.interval/1),
+      else: raise(ArgumentError, "expected a list of intervals, got: #{Error.describe(other)}")
+  end
 
   defp options(opts), do: opts |> Options.check!(@accepted_by_new) |> Config.with_timezone()
 
   defp build(options, nif) do
-    with {:ok, {from, until}} <- Call.run(options, nif),
-         do: {:ok, %__MODULE__{from: Structs.build(from), until: Structs.build(until)}}
+    with {:ok, {_, _} = ends} <- Call.run(options, nif), do: {:ok, of_ends(ends)}
   end
 
   defimpl String.Chars do

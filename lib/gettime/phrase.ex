@@ -87,8 +87,6 @@ defmodule Gettime.Phrase do
   defp match({text, position, :value, fields}),
     do: %Match{text: text, position: position, value: Structs.build(fields)}
 
-  defp match({text, position, :interval, {from, until}}) do
-    value = %Interval{from: Structs.build(from), until: Structs.build(until)}
-    %Match{text: text, position: position, value: value}
-  end
+  defp match({text, position, :interval, ends}),
+    do: %Match{text: text, position: position, value: Interval.of_ends(ends)}
 end

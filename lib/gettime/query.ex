@@ -14,7 +14,7 @@ defmodule Gettime.Query do
   alias Gettime.Interval.Steps
   alias Gettime.Query.Edge
 
-  @cut Options.accept([:align, :week_start, :locale])
+  @cut Options.accept([:align, :week_start, :locale, :limit])
 
   @doc """
   Whether a timestamp is inside a pinned `Gettime.Interval`, whose `until` is not inside.
@@ -82,7 +82,7 @@ defmodule Gettime.Query do
       Gettime.Interval.fill(counts, period, [days: 1], default: 0)
 
   The timestamp is as in `within/2`, which keeps the column's index usable and leaves out the rows
-  that would get -1 or the number of pieces. The step and the options, `align:` and `week_start:`,
+  that would get -1 or the number of pieces. The step and the options, `align:`, `week_start:` and `limit:`,
   may be pinned. The edges are parameters, so name the bucket with `selected_as` as above:
   PostgreSQL does not know that two parameters are equal.
   """

@@ -10,20 +10,19 @@ defmodule Gettime.Schedule do
   a date alone is the start of that day in the schedule's zone. Any other term raises.
   """
 
-  alias Gettime.Boundary.{Call, Config, Native, Options, Timestamp}
+  alias Gettime.Boundary.{Call, Config, Native, Options, Structs, Timestamp}
   alias Gettime.{Error, Interval}
-  alias Gettime.Schedule.{Lines, Search}
+  alias Gettime.Schedule.Search
 
   @typedoc "A schedule. Of its fields, only `:timezone` is public."
-  @type t :: %__MODULE__{
-          timezone: String.t(),
-          ical: String.t(),
-          ends: [integer],
-          longest: non_neg_integer | nil
-        }
+  @type t :: %__MODULE__{timezone: String.t(), ical: String.t()}
 
-  @enforce_keys [:timezone, :ical, :ends, :longest]
+  @enforce_keys [:timezone, :ical]
   defstruct @enforce_keys
+
+  # A longer text, or more dates, are read on a dirty scheduler.
+  @inline_bytes 8192
+  @inline_dates 500
 
   @new [
     :every,
@@ -39,7 +38,8 @@ defmodule Gettime.Schedule do
     :week_start,
     {:timezone, :relative}
   ]
-  @parse [{:timezone, :home}]
+  @parse [:start, {:timezone, :floating}]
+  @accepted_by_stream Options.accept([:from])
   @accepted_by_new Options.accept(@new)
   @accepted_by_parse Options.accept(@parse)
 
@@ -63,8 +63,15 @@ defmodule Gettime.Schedule do
       [~U[2024-01-26 17:00:00Z], ~U[2024-02-23 17:00:00Z]]
   """
   @spec new(Gettime.timestamp(), options) :: {:ok, t} | {:error, Error.t()}
-  def new(start, opts \\ []),
-    do: Lines.build(start, Options.check!(opts, @accepted_by_new), &parse/1)
+  def new(start, opts \\ []) do
+    options = opts |> Options.check!(@accepted_by_new) |> Config.with_timezone()
+
+    build(
+      {:new, Timestamp.prepare(start, options)},
+      length(options[:except] || []) > @inline_dates,
+      options
+    )
+  end
 
   @doc "Like `new/2`, but raises."
   @spec new!(Gettime.timestamp(), options) :: t
@@ -86,12 +93,14 @@ defmodule Gettime.Schedule do
   @spec parse(String.t(), unquote(Options.type(@parse))) :: {:ok, t} | {:error, Error.t()}
   def parse(text, opts \\ []) do
     options = opts |> Options.check!(@accepted_by_parse) |> Config.with_timezone()
-
-    with {:ok, {ical, zone, longest}} <-
-           Call.run(options, &Native.parse_schedule(Timestamp.text(text), &1)),
-         {:ok, ends} <- Search.rule_ends(ical),
-         do: {:ok, %__MODULE__{timezone: zone, ical: ical, ends: ends, longest: longest}}
+    build({:parse, Timestamp.text(text)}, long?(text), options)
   end
+
+  # A stored text, which is never refused for what it costs to count.
+  @doc false
+  @spec load(term) :: {:ok, t} | {:error, Error.t()}
+  def load(text),
+    do: build({:load, Timestamp.text(text)}, long?(text), default_user_timezone: "UTC")
 
   @doc "Like `parse/2`, but raises."
   @spec parse!(String.t(), unquote(Options.type(@parse))) :: t
@@ -105,28 +114,36 @@ defmodule Gettime.Schedule do
       "DTSTART;TZID=Asia/Tokyo:20240101T090000\\r\\nRRULE:FREQ=WEEKLY;INTERVAL=2"
   """
   @spec to_ical(t) :: String.t()
-  def to_ical(schedule), do: check!(schedule).ical
+  def to_ical(%__MODULE__{ical: ical}) when is_binary(ical), do: ical
 
-  @doc "The occurrences, lazily and in order. With `from:`, they start at that timestamp, which may be one."
-  @spec stream(t, from: Gettime.timestamp() | nil) :: Enumerable.t(DateTime.t())
+  def to_ical(other),
+    do: raise(ArgumentError, "expected a Gettime.Schedule, got: #{Error.describe(other)}")
+
+  @doc "The occurrences, lazily and in order. `from:` is a timestamp to start at, and is inclusive."
+  @spec stream(t, unquote(Options.type([:from]))) :: Enumerable.t(DateTime.t())
   def stream(schedule, opts \\ []) do
-    from = Options.check!(opts, %{from: :any})[:from]
-    Search.stream(check!(schedule), from && Search.instant!(schedule, from))
+    from = Options.check!(opts, @accepted_by_stream)[:from]
+    Search.stream(to_ical(schedule), {:from, from})
   end
 
   @doc "The first occurrence strictly after a timestamp, or `nil`."
   @spec next(t, Gettime.timestamp()) :: DateTime.t() | nil
   def next(schedule, timestamp),
-    do: Search.first(schedule, Search.instant!(check!(schedule), timestamp) + 1)
+    do: Search.one(to_ical(schedule), {:after, Timestamp.prepare(timestamp, [])})
+
+  @doc "The first occurrence after the current time, or `nil`."
+  @spec next(t) :: DateTime.t() | nil
+  def next(schedule), do: Search.one(to_ical(schedule), {:after, :now})
 
   @doc "The last occurrence strictly before a timestamp, or `nil`."
   @spec previous(t, Gettime.timestamp()) :: DateTime.t() | nil
   def previous(schedule, timestamp),
-    do: Search.last(schedule, Search.instant!(check!(schedule), timestamp))
+    do: Search.one(to_ical(schedule), {:before, Timestamp.prepare(timestamp, [])})
 
   @doc "The occurrences inside an interval. Raises `Gettime.Error` if there are more than a million."
   @spec between(t, Interval.t()) :: [DateTime.t()]
-  def between(schedule, interval), do: Search.all(check!(schedule), instants!(interval), :start)
+  def between(schedule, interval),
+    do: Search.all(to_ical(schedule), {:within, Timestamp.interval(interval)}, &Structs.build/1)
 
   @doc """
   Each occurrence from its start to its end, clipped to an interval. One that began earlier counts
@@ -137,27 +154,24 @@ defmodule Gettime.Schedule do
       [{0, 6}, {22, 0}]
   """
   @spec intervals(t, Interval.t()) :: [Interval.t()]
-  def intervals(schedule, interval) do
-    {first, last} = instants!(interval)
+  def intervals(schedule, interval),
+    do:
+      Search.all(
+        to_ical(schedule),
+        {:overlapping, Timestamp.interval(interval)},
+        &Interval.of_ends/1
+      )
 
-    longest =
-      check!(schedule).longest ||
-        raise ArgumentError, "expected a schedule with ends_at:, lasting:, DTEND or DURATION"
+  defp long?(text), do: is_binary(text) and byte_size(text) > @inline_bytes
 
-    for {from, until} <- Search.all(schedule, {first - longest * 1_000_000, last}, :span),
-        piece = Interval.intersection(%Interval{from: from, until: until}, interval),
-        do: piece
+  defp build(source, long?, options) do
+    reply =
+      if long?, do: {:ok, :dirty}, else: Call.run(options, &Native.schedule_inline(source, &1))
+
+    with {:ok, {ical, zone}} <-
+           with({:ok, :dirty} <- reply, do: Call.run(options, &Native.schedule_dirty(source, &1))),
+         do: {:ok, %__MODULE__{timezone: zone, ical: ical}}
   end
-
-  defp instants!(interval),
-    do: Call.bare!([], &Native.interval_instants(Timestamp.interval(interval), &1))
-
-  defp check!(%__MODULE__{timezone: _, ical: ical, ends: ends, longest: longest} = schedule)
-       when is_binary(ical) and is_list(ends) and (is_integer(longest) or longest == nil),
-       do: schedule
-
-  defp check!(other),
-    do: raise(ArgumentError, "expected a Gettime.Schedule, got: #{Error.describe(other)}")
 
   defimpl String.Chars do
     @spec to_string(Gettime.Schedule.t()) :: String.t()

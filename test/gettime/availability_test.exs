@@ -173,4 +173,22 @@ defmodule Gettime.AvailabilityTest do
 
     assert {:error, _} = Gettime.Duration.parse("3 business days")
   end
+
+  test "more pieces than the limit are refused, with or without alignment" do
+    week = Interval.new!(~U[2024-01-01 12:00:00Z], ~U[2024-01-08 12:00:00Z])
+
+    for {step, opts, count} <- [
+          {[days: 1], [], 7},
+          {[days: 1], [align: true], 8},
+          {[hours: 5], [], 34},
+          {[hours: 8], [align: true], 22}
+        ] do
+      assert length(Interval.group!([], week, step, [limit: count] ++ opts)) == count
+      assert {:too_long, _} = failure(Interval.group([], week, step, [limit: count - 1] ++ opts))
+    end
+
+    assert_raise ArgumentError, ~r/more than 100000 pieces/, fn ->
+      Interval.fill([], Interval.parse!("past 2700 years"), days: 1)
+    end
+  end
 end

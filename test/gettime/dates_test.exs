@@ -115,7 +115,7 @@ defmodule Gettime.DatesTest do
     at = ~U[2024-03-10 12:00:00Z]
 
     for {key, _value} = field <- [day: 32, month: 0, hour: 24, microsecond: -1, year: "2024"],
-        do: assert_raise(ArgumentError, ~r/^#{key}: must be from/, fn -> set(at, [field]) end)
+        do: assert_raise(ArgumentError, ~r/^#{key}: must be/, fn -> set(at, [field]) end)
 
     assert_raise ArgumentError, ~r/list of its own/, fn ->
       shift(at, days: 1, timezone: "UTC")

@@ -128,7 +128,7 @@ defmodule Gettime.LocalWordsTest do
 
     assert {:error, _} = Gettime.parse("15.03.-0044 12:00", locale: "de")
     assert {:error, %{position: 6}} = read("vor 3 Äonen", "de")
-    assert {:error, %{reason: :ambiguous_date}} = Duration.parse("2 m", locale: "nl")
+    assert {:error, _} = Duration.parse("1 j 2 m", locale: "nl")
   end
 
   test "an English format reads back with the locale's names" do

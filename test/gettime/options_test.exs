@@ -34,6 +34,20 @@ defmodule Gettime.OptionsTest do
     assert ignored == []
   end
 
+  test "the default that an option's docs name is the one that it has" do
+    for probe <- probes(),
+        {:docs_v1, _, _, _, _, _, docs} = Code.fetch_docs(probe.module),
+        {{:function, name, _}, _, _, %{"en" => doc}, _} when name == probe.name <- docs,
+        [_, key, code] <- Regex.scan(~r/^  \* `:(\w+)` - .* Defaults to `([^`]+)`\.$/m, doc),
+        context <- contexts() do
+      {key, {default, _}} = {String.to_atom(key), Code.eval_string(code)}
+      others = context |> Keyword.take(accepted(probe)) |> Keyword.delete(key)
+
+      assert {name, key, results(probe, [{key, default} | others])} ==
+               {name, key, results(probe, others)}
+    end
+  end
+
   test "a zone or a locale means the same from the config as from the process" do
     for {key, values, put} <- [
           {:default_user_timezone, ["Asia/Tokyo", "America/Denver"], &Gettime.put_timezone/1},

@@ -23,9 +23,7 @@ defmodule Gettime.SafetyTest do
     %Gettime.Interval{from: ~U[2024-01-15 10:00:00Z], until: ~U[2024-01-17 10:00:00Z]},
     %Gettime.Schedule{
       timezone: "Etc/UTC",
-      ical: "DTSTART:20240115T090000Z\r\nDURATION:PT1H\r\nRRULE:FREQ=DAILY",
-      ends: [1_706_000_000],
-      longest: 3600
+      ical: "DTSTART:20240115T090000Z\r\nDURATION:PT1H\r\nRRULE:FREQ=DAILY"
     },
     %Gettime.Format{source: "%F"}
   ]

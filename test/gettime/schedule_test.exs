@@ -157,8 +157,8 @@ defmodule Gettime.ScheduleTest do
           {"RRULE:FREQ=MONTHLY;BYWEEKNO=2", "BYWEEKNO"},
           {"RRULE:FREQ=MONTHLY;BYSETPOS=1", "BYSETPOS"},
           {"RRULE:FREQ=YEARLY;RSCALE=HEBREW", "RSCALE"},
-          {"RRULE:FREQ=DAILY;UNTIL=2024-02-01T09:00:00Z", "UNTIL must"},
-          {"EXDATE:2024-02-01T09:00:00", "EXDATE must"},
+          {"RRULE:FREQ=DAILY;UNTIL=01/02/2024", "UNTIL must"},
+          {"EXDATE:20240201T9", "EXDATE must"},
           {"EXDATE;TZ=Europe/Berlin:20240201T090000", "EXDATE takes one TZID"},
           {"RDATE;TZID:Europe/Berlin:20240201T090000", "RDATE takes one TZID"},
           {"RDATE;TZID=UTC;TZID=Asia/Tokyo:20240201T090000", "RDATE takes one TZID"},
@@ -177,9 +177,9 @@ defmodule Gettime.ScheduleTest do
              Schedule.parse("DTSTART;TZID=Mars:20240101T090000")
 
     for lines <- [
-          String.duplicate("x", 40_000),
+          String.duplicate("x", 100_000),
           String.duplicate("FREQ=DAILY\n", 17),
-          String.duplicate("EXDATE:20240101\n", 1001)
+          String.duplicate("EXDATE:20240101\n", 4001)
         ],
         do: assert({:error, %{reason: :too_long}} = parse("20240101T090000", lines))
   end
@@ -275,7 +275,7 @@ defmodule Gettime.ScheduleTest do
     test "names the option in an error" do
       for {opts, message} <- [
             {[every: :week, days: [1]], "days: cannot go with every: :week"},
-            {[months: [13]], ~s(months: must be from 1 to 12, got "13")},
+            {[months: [13]], "months: must be from 1 to 12, got 13"},
             {[count: 2, until: ~D[2024-02-01]], "count: and until: cannot both be given"}
           ],
           do: assert({:error, %{message: ^message}} = Schedule.new(~D[2024-01-01], opts))
@@ -298,7 +298,7 @@ defmodule Gettime.ScheduleTest do
             [on: [:someday]],
             [every: [days: 1, hours: 1]],
             [every: :hour, at: ~T[09:00:00]],
-            [at: "9am"]
+            [at: 9]
           ],
           do: assert_raise(ArgumentError, fn -> Schedule.new(~D[2024-01-01], opts) end)
     end

@@ -10,12 +10,12 @@ defmodule Mix.Tasks.GettimeTest do
   defp run(args), do: capture_io(fn -> Mix.Tasks.Gettime.run(args) end)
 
   # A VM of its own, since the encoding of real standard input is what is under test.
-  defp pipe(bytes, args, folder) do
+  defp pipe(bytes, args, folder, source \\ "-") do
     [input, errors] = for name <- ["input", "errors"], do: Path.join(folder, name)
     File.write!(input, bytes)
 
     script =
-      ~s[elixir -pa "$EBIN" -e 'Mix.start(); Mix.Tasks.Gettime.run(System.argv())' -- - UTC "$@" <"$IN" 2>"$ERR"]
+      ~s[elixir -pa "$EBIN" -e 'Mix.start(); Mix.Tasks.Gettime.run(System.argv())' -- #{source} UTC "$@" <"$IN" 2>"$ERR"]
 
     env = [{"EBIN", Application.app_dir(:gettime, "ebin")}, {"IN", input}, {"ERR", errors}]
     {output, status} = System.cmd("sh", ["-c", script, "sh" | args], env: env)
@@ -48,9 +48,11 @@ defmodule Mix.Tasks.GettimeTest do
           Enum.join(@lines, "\n"),
           "\uFEFF" <> windows,
           utf16.("\uFEFF" <> windows, :little),
-          utf16.(Enum.map_join(@lines, &(&1 <> "\r")), :big)
+          utf16.("\uFEFF" <> Enum.map_join(@lines, &(&1 <> "\r")), :big)
         ],
-        do: assert(pipe(bytes, ["%F %R"], folder) == {@texts, "", 0})
+        do: assert(pipe(bytes, ["%F %R"], folder, ~s("$IN")) == {@texts, "", 0})
+
+    assert pipe("\uFEFF" <> windows, ["%F %R"], folder) == {@texts, "", 0}
   end
 
   test "a title and a header are skipped with a notice, and a bad first timestamp is not", %{
@@ -76,7 +78,12 @@ defmodule Mix.Tasks.GettimeTest do
 
   test "bad lines are reported by number", %{tmp_dir: folder} do
     assert {"März\nMai\n", errors, 1} =
-             pipe("2024-03-01\n\nnope\n\xE4\n2024-05-01\n", ["%B", "--locale", "de"], folder)
+             pipe(
+               "1. März 2024\n\nnope\n\xE4\n2024年5月1日\n",
+               ["%B", "--locale", "de"],
+               folder,
+               ~s("$IN")
+             )
 
     assert errors =~ ~r/\Aline 3: .*"nope".*\nline 4: .*UTF-8.*\n\z/
   end

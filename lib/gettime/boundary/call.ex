@@ -1,7 +1,8 @@
 defmodule Gettime.Boundary.Call do
   @moduledoc false
   # Runs a NIF. A config lookup costs more than a conversion, so the NIF runs on the defaults and
-  # returns the keys that its result depended on. It runs again only if one of those differs.
+  # returns the keys that its result depended on. It runs again only if one of those differs, and
+  # then only once.
 
   alias Gettime.Boundary.{Config, Native, Structs, ZoneData}
   alias Gettime.Error
@@ -53,8 +54,15 @@ defmodule Gettime.Boundary.Call do
   @spec resume(Native.reply(), keyword, nif) :: {Native.reply(), keyword}
   def resume({:assumed, keys, reply}, options, nif) do
     case look_up(keys, options, true) do
-      {options, true} -> resume(reply, options, nif)
-      {options, false} -> resume(nif.(options), options, nif)
+      {options, true} ->
+        resume(reply, options, nif)
+
+      {options, false} ->
+        # A call that failed early, or that should not have kept a date's day, has not met all the keys that it needs.
+        more = if failed?(reply) or options[:dates] == :db, do: Config.missing(options), else: []
+
+        {options, _defaults?} = look_up(more, options, false)
+        resume(nif.(options), options, nif)
     end
   end
 
@@ -94,6 +102,10 @@ defmodule Gettime.Boundary.Call do
     do: {:error, Error.new(reason, message, position)}
 
   def result(value), do: {:ok, value}
+
+  # A piece of a batch has its failure last.
+  defp failed?({_rest, _results, status}), do: match?({:error, _, _, _}, status)
+  defp failed?(reply), do: not is_value(reply)
 
   defp look_up([], options, defaults?), do: {options, defaults?}
 

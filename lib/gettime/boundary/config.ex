@@ -3,7 +3,7 @@ defmodule Gettime.Boundary.Config do
   # The process's values and the application's config. Nothing is cached, so that
   # `Application.put_env/3` takes effect on the next call.
 
-  alias Gettime.Boundary.FrozenClock
+  alias Gettime.Boundary.{FrozenClock, OptionTable}
   alias Gettime.Error
 
   @compile {:inline, env: 2}
@@ -12,17 +12,18 @@ defmodule Gettime.Boundary.Config do
   @timezone :"$gettime_timezone"
   @locale :"$gettime_locale"
 
+  # The first choice is the default.
+  @choices Map.new([:date_order, :dates], &{&1, OptionTable.type(&1)})
+
   # What a NIF assumes of a key that it is not given.
   @defaults [
     default_db_timezone: "UTC",
     default_user_timezone: "UTC",
     default_locale: nil,
-    date_order: :auto,
-    dates: :local,
+    date_order: hd(@choices.date_order),
+    dates: hd(@choices.dates),
     custom_input_formats: []
   ]
-
-  @choices %{date_order: [:auto, :mdy, :dmy, :ymd, :strict], dates: [:local, :db]}
 
   @doc "Sets or, with `nil`, clears a checked value of the process, and returns the one before."
   @spec put(:timezone | :locale, String.t() | nil) :: String.t() | nil
@@ -96,6 +97,16 @@ defmodule Gettime.Boundary.Config do
           "#{key}: must be one of #{inspect(choices)}, got: #{Error.describe(value)}"
         )
   end
+
+  @doc "The keys that a NIF may ask for, and that some options do not have yet."
+  @spec missing(keyword) :: [atom]
+  def missing(options),
+    do:
+      for(
+        key <- unquote(Keyword.keys(@defaults) -- [:custom_input_formats]),
+        not List.keymember?(options, key, 0),
+        do: key
+      )
 
   @doc "Adds every value of the process and the config that a conversion could depend on."
   @spec read_all(keyword) :: keyword

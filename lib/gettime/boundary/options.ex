@@ -3,7 +3,7 @@ defmodule Gettime.Boundary.Options do
   # Checks options and puts them in the form that the NIF reads. Zones and locales often come from
   # users, so the NIF checks those and returns an error; any other bad value is a bug, and raises.
 
-  alias Gettime.Boundary.{OptionTable, Timestamp}
+  alias Gettime.Boundary.{Counts, OptionDocs, OptionTable, Timestamp}
   alias Gettime.Error
 
   @typedoc "The type of each key that a function accepts. Build it at compile time."
@@ -15,29 +15,21 @@ defmodule Gettime.Boundary.Options do
   # Bounds on what one call passes to the NIF.
   @max_name_bytes 255
   @max_entries 256
+  @max_items 1000
   @max_holidays 10_000
+
+  @enumerables [Range, Date.Range, MapSet]
 
   @spec accept([OptionTable.id()]) :: accepted
   def accept(ids), do: Map.new(OptionTable.rows(ids), &{elem(&1, 0), elem(&1, 1)})
 
   @doc "A Markdown list of the options, for a function's doc."
   @spec docs([OptionTable.id()]) :: String.t()
-  def docs(ids) do
-    Enum.map_join(OptionTable.rows(ids), "\n", fn {key, type, default, description} ->
-      values =
-        if values = values(type), do: " (#{Enum.map_join(values, ", ", &"`#{inspect(&1)}`")})"
-
-      "  * `#{inspect(key)}` - #{description}#{values}." <>
-        if(default, do: " Defaults to #{default}.", else: "")
-    end)
-  end
+  defdelegate docs(ids), to: OptionDocs, as: :list
 
   @doc "The quoted type of a keyword list of the options."
   @spec type([OptionTable.id()]) :: Macro.t()
-  def type(ids),
-    do: [
-      union(for {key, type, _, _} <- OptionTable.rows(ids), do: {key, union([spec(type), nil])})
-    ]
+  defdelegate type(ids), to: OptionDocs
 
   @doc "The options, with the first of each key and without those that are `nil`."
   @spec check!(term, accepted) :: keyword
@@ -54,8 +46,7 @@ defmodule Gettime.Boundary.Options do
   def weekday!(key, day), do: value!(:weekday, key, day)
 
   @spec invalid!(atom, term, String.t()) :: no_return
-  def invalid!(key, value, expected),
-    do: raise(ArgumentError, "#{key}: must be #{expected}, got: #{Error.describe(value)}")
+  defdelegate invalid!(key, value, expected), to: Error
 
   defp check!([], _accepted, checked), do: checked
 
@@ -81,7 +72,64 @@ defmodule Gettime.Boundary.Options do
   defp given?([], _key), do: false
 
   defp value!(:locale, _key, name) when is_atom(name), do: Atom.to_string(name)
-  defp value!(type, _key, value) when type in [:zone, :locale, :format, :any], do: value
+  defp value!(type, _key, value) when type in [:zone, :locale, :format, :param, :term], do: value
+
+  defp value!(:integer, _key, number) when is_integer(number), do: number
+  defp value!(:integer, key, other), do: invalid!(key, other, "in whole numbers")
+  defp value!(type, _key, name) when type in [:syntax, :field] and is_atom(name), do: name
+
+  defp value!(:syntax, key, other),
+    do: invalid!(key, other, ":strftime, :timex or a Gettime.Format.Syntax module")
+
+  defp value!(:field, key, other), do: invalid!(key, other, "a field's name")
+  defp value!(:attributes, _key, attrs) when is_list(attrs) or is_map(attrs), do: attrs
+  defp value!(:attributes, key, other), do: invalid!(key, other, "a keyword list or a map")
+
+  defp value!(:accessor, key, by) do
+    if is_function(by) and not is_function(by, 1),
+      do: invalid!(key, by, "a key or a function of one argument"),
+      else: by
+  end
+
+  defp value!(:parser, key, module) do
+    if is_atom(module) and Code.ensure_loaded?(module) and
+         function_exported?(module, :preflight, 1),
+       do: module,
+       else: invalid!(key, module, "Gettime.Parser modules")
+  end
+
+  defp value!(:time, _key, text) when is_binary(text), do: text
+  defp value!(:time, key, time), do: value!({:struct, Time}, key, time)
+
+  defp value!(:step, key, unit) when is_atom(unit),
+    do: value!(:duration, key, [{value!({:units, @units}, key, unit), 1}])
+
+  defp value!(:step, key, step) when is_list(step) or is_map(step),
+    do: value!(:duration, key, step)
+
+  defp value!(:step, key, other), do: invalid!(key, other, "a unit, or a step such as [weeks: 2]")
+  defp value!(:duration, _key, duration), do: duration |> Counts.of() |> Error.argument!()
+  defp value!(:nth_weekday, key, {day, nth}), do: {weekday!(key, day), value!(:integer, key, nth)}
+  defp value!(:nth_weekday, key, day), do: weekday!(key, day)
+
+  # An empty list would widen a rule to every day, where the caller meant none.
+  defp value!({:list, _type}, key, []), do: invalid!(key, [], "a list that is not empty")
+
+  defp value!({:list, type}, key, %module{} = all) when module in @enumerables,
+    do: value!({:list, type}, key, Enum.take(all, @max_items + 1))
+
+  defp value!({:list, type}, key, items), do: value!({:any_number, type}, key, items)
+
+  defp value!({:any_number, _} = type, key, %module{} = all) when module in @enumerables,
+    do: value!(type, key, Enum.take(all, @max_items + 1))
+
+  defp value!({:any_number, type}, key, items) when length(items) <= @max_items,
+    do: Enum.map(items, &value!(type, key, &1))
+
+  defp value!({:any_number, _type}, key, items) when is_list(items),
+    do: invalid!(key, items, "a list of at most #{@max_items}")
+
+  defp value!({:any_number, type}, key, item), do: [value!(type, key, item)]
 
   defp value!(:timestamp, key, value),
     do:
@@ -207,27 +255,4 @@ defmodule Gettime.Boundary.Options do
   end
 
   defp singular(_other), do: nil
-
-  defp values({kind, choices}) when kind in [:units, :counting], do: choices
-  defp values(type), do: if(is_list(type), do: type)
-
-  defp spec(choices) when is_list(choices), do: union(choices)
-  defp spec({:counting, choices}), do: union(choices)
-  defp spec({:units, _choices}), do: quote(do: atom)
-  defp spec(first..last//_), do: quote(do: unquote(first)..unquote(last))
-  defp spec({:assumed, module}), do: quote(do: unquote(module).t() | boolean)
-  defp spec({:struct, module}), do: quote(do: unquote(module).t())
-  defp spec({:named, type}), do: quote(do: Enumerable.t({atom | String.t(), unquote(spec(type))}))
-  defp spec({:names, _count}), do: quote(do: [String.t()] | function)
-  defp spec(:meridiems), do: quote(do: keyword(String.t()) | [String.t()] | function)
-  defp spec(:zone_or_offset), do: quote(do: String.t() | integer)
-  defp spec(:weekday), do: quote(do: atom | 1..7)
-  defp spec(:weekend), do: quote(do: [atom | 1..7])
-  defp spec(:holidays), do: quote(do: Enumerable.t(Date.t()))
-  defp spec(:locale), do: quote(do: String.t() | atom)
-  defp spec(type) when type in [:zone, :layout], do: quote(do: String.t())
-  defp spec(type) when type in [:timestamp, :format], do: quote(do: Gettime.unquote(type)())
-  defp spec(:any), do: quote(do: term)
-
-  defp union(types), do: types |> Enum.reverse() |> Enum.reduce(&{:|, [], [&1, &2]})
 end

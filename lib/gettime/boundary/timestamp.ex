@@ -84,11 +84,9 @@ defmodule Gettime.Boundary.Timestamp do
            )
   end
 
-  @doc "The form of an interval. The NIF refuses anything else."
+  @doc "The form of an interval, which is any struct with two such ends. The NIF refuses anything else."
   @spec interval(term) :: tuple
-  def interval(%{__struct__: :"Elixir.Gettime.Interval", from: from, until: until}),
-    do: {fields(from), fields(until)}
-
+  def interval(%_{from: %DateTime{} = from, until: until}), do: {fields(from), fields(until)}
   def interval(value), do: other(value)
 
   @doc "The form of a string argument."

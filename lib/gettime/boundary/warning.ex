@@ -9,14 +9,12 @@ defmodule Gettime.Boundary.Warning do
   def once(key, message) do
     key = {__MODULE__, key}
 
-    # The process that wins the race is the one that logs.
-    if not :persistent_term.get(key, false) and
-         :global.trans({key, self()}, claim(key), [node()]),
-       do: Logger.warning(message)
+    # Two processes that meet it at the same moment may both log it, which does no harm.
+    if not :persistent_term.get(key, false) do
+      :persistent_term.put(key, true)
+      Logger.warning(message)
+    end
 
     :ok
   end
-
-  defp claim(key),
-    do: fn -> not :persistent_term.get(key, false) and :persistent_term.put(key, true) == :ok end
 end

@@ -13,6 +13,7 @@ defmodule Gettime.Converter.Batch do
   # The bits of the core's `SharedOrder` before a batch's first date.
   @no_order_yet 1
   @inline_calls 32
+  @unpinned_items 64
   @inline_items 1024
   @dirty_items 16_384
   # A text of up to 48 bytes, and its cells in the list and in the reversed one.
@@ -41,23 +42,23 @@ defmodule Gettime.Converter.Batch do
 
   defp reversed([], _plan, _nil?), do: {:ok, []}
 
+  # A short list is nearly always converted in one call, which needs nothing pinned.
   defp reversed(list, {zone, output, options}, nil?) do
-    options = options |> CustomFormats.pin() |> Call.pin()
+    options = CustomFormats.pin(options)
+    options = if drop(list, @unpinned_items) == [], do: options, else: Call.pin(options)
     pass(list, @no_order_yet, {zone, output, options}, nil?)
   end
 
   # The list is converted again if a date rules out the order that earlier ones were parsed in.
-  defp pass(list, order, plan, nil?) do
-    with {:again, order} <- chunks(list, {[], order}, @inline_calls, plan, nil?),
-         do: pass(list, order, plan, nil?)
+  defp pass(list, order, {zone, output, options} = plan, nil?) do
+    case chunks(list, {[], order}, @inline_calls, plan, nil?) do
+      {:again, order} -> pass(list, order, plan, nil?)
+      :unpinned -> pass(list, order, {zone, output, Call.pin(options)}, nil?)
+      result -> result
+    end
   end
 
-  defp chunks([], {results, @no_order_yet}, _calls, _plan, _nil?), do: {:ok, results}
-
-  defp chunks([], {results, order}, _calls, _plan, _nil?) do
-    order = Call.reply([], &Native.last_pass(order, &1))
-    if order, do: {:again, order}, else: {:ok, results}
-  end
+  defp chunks([], {results, _order}, _calls, _plan, _nil?), do: {:ok, results}
 
   defp chunks(list, {results, order}, calls, {_, _, options} = plan, nil?) do
     size = if calls > 0, do: @inline_items, else: @dirty_items
@@ -69,13 +70,14 @@ defmodule Gettime.Converter.Batch do
         rest -> {list, rest}
       end
 
-    with {:ok, done, calls_left, plan} <- convert({items, size, order}, results, calls, plan) do
+    with {:ok, done, calls_left, plan} <-
+           convert({items, size, order, rest == []}, results, calls, plan) do
       if calls > 0 and calls_left <= 0, do: Heap.reserve(count(rest, 0) * @words_per_item)
       chunks(rest, done, calls_left, plan, nil?)
     end
   end
 
-  defp convert({items, left, order}, results, calls, plan) when items == [] or left == 0,
+  defp convert({items, left, order, _last?}, results, calls, plan) when items == [] or left == 0,
     do: {:ok, {results, order}, calls, plan}
 
   defp convert(chunk, results, calls, {zone, output, options}) do
@@ -84,9 +86,11 @@ defmodule Gettime.Converter.Batch do
 
     case Call.piece({calls, options}, inline, dirty) do
       {{rest, results, :ok}, {calls, options}} ->
-        convert(rest, results, calls, {zone, output, options})
+        if elem(rest, 0) == [] or options[:zone_data],
+          do: convert(rest, results, calls, {zone, output, options}),
+          else: :unpinned
 
-      {{{_rest, _left, order}, _results, :again}, _progress} ->
+      {{{_rest, _left, order, _last?}, _results, :again}, _progress} ->
         {:again, order}
 
       {{_rest, results, failure}, _progress} ->

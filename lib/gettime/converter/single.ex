@@ -6,7 +6,7 @@ defmodule Gettime.Converter.Single do
 
   alias Gettime.Boundary.{Call, Config, Native, Options, OptionTable, Structs, Timestamp}
   alias Gettime.Converter.Failure
-  alias Gettime.Format.Source
+  alias Gettime.Format
 
   @typedoc "A zone, a format or `:datetime` or `:utc`, and checked options."
   @type plan :: {zone :: term, output :: term, keyword}
@@ -133,10 +133,10 @@ defmodule Gettime.Converter.Single do
   def zone(zone), do: zone
 
   defp output(format, []) when is_binary(format), do: {format, []}
-  defp output(nil, []), do: Source.resolve(Config.format(), [])
+  defp output(nil, []), do: Format.resolve(Config.format(), [])
   # The configured format does not change its syntax with the call.
   defp output(nil, options),
-    do: Source.resolve(Config.format(), List.keydelete(options, :syntax, 0))
+    do: Format.resolve(Config.format(), List.keydelete(options, :syntax, 0))
 
-  defp output(format, options), do: Source.resolve(format, options)
+  defp output(format, options), do: Format.resolve(format, options)
 end

@@ -17,7 +17,8 @@ defmodule Gettime.Ecto.Schedule do
 
   @doc false
   @spec cast(term) :: {:ok, Schedule.t()} | {:error, keyword}
-  def cast(%Schedule{ical: text}), do: parse(text, "UTC")
+  def cast(%Schedule{ical: text}),
+    do: with({:error, error} <- Schedule.load(text), do: Message.no_schedule(error.reason))
 
   # A text names its zone if the default zone makes no difference to it.
   def cast(text) do
@@ -30,7 +31,7 @@ defmodule Gettime.Ecto.Schedule do
 
   @doc false
   @spec load(term) :: {:ok, Schedule.t()} | :error
-  def load(text), do: with({:error, _} <- parse(text, "UTC"), do: :error)
+  def load(text), do: with({:error, _} <- Schedule.load(text), do: :error)
 
   @doc false
   @spec dump(term) :: {:ok, String.t()} | :error

@@ -1,20 +1,17 @@
 defmodule Gettime.Format.Source do
   @moduledoc false
-  # Reduces any format to what the NIF takes: a strftime or Timex string, a style, a standard's
+  # Reduces any format but a compiled one to what the NIF takes: a strftime or Timex string, a style, a standard's
   # name, a skeleton or a pattern.
 
-  alias Gettime.Boundary.{Options, OptionTable, Timestamp}
+  alias Gettime.Boundary.{OptionTable, Timestamp}
   alias Gettime.Format.Syntax
 
-  # Not an alias, since that module depends on this one.
-  @compiled :"Elixir.Gettime.Format"
   @lengths [:short, :medium, :long, :full]
   @standards [:iso8601, :rfc9557, :rfc2822, :http, :ical]
   @names OptionTable.group(:names)
-  @bindable Options.accept(OptionTable.group(:bindable))
 
   @doc """
-  The format, and the checked options with those that are bound to it. The NIF refuses
+  The format and its checked options. The NIF refuses
   `{:invalid, message}`, and so reports it in its turn among other errors.
   """
   @spec resolve(term, keyword) :: {term, keyword}
@@ -32,19 +29,6 @@ defmodule Gettime.Format.Source do
       do: {style, options}
 
   def resolve(name, options) when name in @standards or name in @lengths, do: {name, options}
-
-  def resolve(%{__struct__: @compiled, source: source, options: []}, [])
-      when is_binary(source),
-      do: {source, []}
-
-  def resolve(%{__struct__: @compiled, source: source, options: bound} = format, options)
-      when is_binary(source) do
-    bound = Options.check!(bound, @bindable)
-    resolve(source, Keyword.merge(bound, Keyword.delete(options, :syntax)))
-  rescue
-    # `Gettime.Format.compile/2` has checked the options, so this struct was made by hand.
-    ArgumentError -> {Timestamp.other(format), options}
-  end
 
   def resolve(other, options), do: {Timestamp.other(other), options}
 

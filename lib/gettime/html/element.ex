@@ -6,8 +6,7 @@ defmodule Gettime.HTML.Element do
   alias Gettime.Boundary.{Call, Native, Timestamp}
   alias Gettime.Converter.{Failure, Single}
   alias Gettime.HTML.Attributes
-
-  @interval :"Elixir.Gettime.Interval"
+  alias Gettime.Interval
 
   @compile {:inline, values: 3, reply!: 3, lang: 2, dir: 2, title: 2}
 
@@ -22,7 +21,7 @@ defmodule Gettime.HTML.Element do
       %{__struct__: Time} ->
         reply!(value, plan, &Native.html_time(Timestamp.fields(value), format, &1))
 
-      %{__struct__: @interval} ->
+      %Interval{} ->
         reply!(value, plan, &Native.html_interval(Timestamp.interval(value), zone, format, &1))
 
       _ ->
@@ -73,7 +72,7 @@ defmodule Gettime.HTML.Element do
   end
 
   defp default_format(%Time{}), do: :short
-  defp default_format(%{__struct__: @interval}), do: :medium
+  defp default_format(%Interval{}), do: :medium
   defp default_format(_timestamp), do: nil
 
   defp values(timestamp, {zone, format, options} = plan, kind) do

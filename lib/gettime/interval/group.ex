@@ -14,9 +14,6 @@ defmodule Gettime.Interval.Group do
   @spec lists(Enumerable.t(), term, {binary, String.t()}, keyword) ::
           {:ok, [list]} | {:error, Error.t()}
   def lists(items, by, {edges, zone}, options) do
-    if is_function(by) and not is_function(by, 1),
-      do: Options.invalid!(:by, by, "a key or a function of one argument")
-
     items =
       if Enumerable.impl_for(items) && not is_list(items), do: Enum.to_list(items), else: items
 

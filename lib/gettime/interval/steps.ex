@@ -2,9 +2,10 @@ defmodule Gettime.Interval.Steps do
   @moduledoc false
   # Cuts an interval into pieces. The NIF gives a few edges at a time, as datetimes and as bytes.
 
-  alias Gettime.Boundary.{Call, Native, Options, Structs, Timestamp}
-  alias Gettime.Duration.Counts
+  alias Gettime.Boundary.{Call, Counts, Native, Options, OptionTable, Structs, Timestamp}
   alias Gettime.Error
+
+  @limit OptionTable.default(:limit)
 
   @doc "The step without the options that were written in its own list, and all the options."
   @spec separate!(term, term, Options.accepted()) :: {term, keyword}
@@ -20,7 +21,7 @@ defmodule Gettime.Interval.Steps do
   @doc "The pieces, lazily."
   @spec stream(term, term, keyword) :: {:ok, Enumerable.t()} | {:error, Error.t()}
   def stream(interval, step, options) do
-    with {:ok, _first, opens_whole?, runs} <- runs(interval, step, false, options) do
+    with {:ok, _first, opens_whole?, runs} <- runs(interval, step, nil, options) do
       pieces = Stream.flat_map(runs, &elem(&1, 0))
 
       {:ok,
@@ -34,17 +35,18 @@ defmodule Gettime.Interval.Steps do
   @doc "The pieces, if they are not too many, and the bytes of their edges."
   @spec all(term, term, keyword) :: {:ok, {[struct], binary}} | {:error, Error.t()}
   def all(interval, step, options) do
-    with {:ok, first, _opens_whole?, runs} <- runs(interval, step, true, options) do
+    with {:ok, first, _opens_whole?, runs} <-
+           runs(interval, step, options[:limit] || @limit, options) do
       {:ok, Enum.flat_map_reduce(runs, first, &{elem(&1, 0), &2 <> elem(&1, 1)})}
     end
   end
 
   # A run is some pieces, and the bytes of the edges at which they end.
-  defp runs(interval, step, bounded?, options) do
+  defp runs(interval, step, limit, options) do
     {ends, step} = {Timestamp.interval(interval), Counts.totals!(step)}
 
     with {:ok, {first, last, opens_whole?}} <-
-           Call.run(options, &Native.check_step(ends, step, bounded?, &1)) do
+           Call.run(options, &Native.check_step(ends, step, limit, &1)) do
       start = if first != last, do: {interval, {0, first}}
       runs = Stream.unfold(start, &run(&1, {ends, step, options}, <<last::64-little>>))
       {:ok, <<first::64-little>>, opens_whole?, runs}

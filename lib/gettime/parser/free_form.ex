@@ -27,7 +27,7 @@ defmodule Gettime.Parser.FreeForm do
   def parse(string, opts) do
     options = Options.check!(opts, @accepted)
 
-    case by_parsers(string, parsers!(options[:parsers]), options[:as], opts) do
+    case by_parsers(string, options[:parsers], options[:as], opts) do
       nil ->
         finish(Timestamp.text(string), options)
 
@@ -43,15 +43,6 @@ defmodule Gettime.Parser.FreeForm do
   end
 
   defp finish(value, options), do: Call.value(options, &Native.parse(value, &1))
-
-  defp parsers!([module | rest]) when is_atom(module) do
-    if Code.ensure_loaded?(module) and function_exported?(module, :preflight, 1),
-      do: [module | parsers!(rest)],
-      else: Options.invalid!(:parsers, module, "Gettime.Parser modules")
-  end
-
-  defp parsers!(none) when none in [[], nil], do: []
-  defp parsers!(other), do: Options.invalid!(:parsers, other, "a list of modules")
 
   defp by_parsers(string, [_ | _] = parsers, as, opts)
        when is_binary(string) and byte_size(string) <= @max_input_bytes do

@@ -2,13 +2,15 @@ defmodule Mix.Tasks.Gettime do
   @shortdoc "Shows a timestamp in a zone and format"
 
   @moduledoc """
-  Shows a timestamp, or each line of standard input, in a zone and format.
+  Shows a timestamp, or each line of a file or of standard input, in a zone and format.
 
       mix gettime TIMESTAMP [ZONE] [FORMAT]
       mix gettime "2024-01-15 14:30:00" America/New_York
-      mix gettime - Europe/Paris "%F %R" < timestamps.txt
+      mix gettime timestamps.txt Europe/Paris "%F %R"
+      cut -f 2 orders.tsv | mix gettime - Europe/Paris
 
-  With `-`, the input may be UTF-8 or UTF-16, with a BOM, any line ends, blank lines and quotes.
+  A file is UTF-8, or what its byte-order mark says. Standard input is UTF-8. Either may have any
+  line ends, blank lines and quotes.
   A title or header above the first timestamp is skipped, with a notice on standard error.
   Each bad line goes to standard error with its number, and makes the exit status 1.
 
@@ -28,7 +30,7 @@ defmodule Mix.Tasks.Gettime do
 
   use Mix.Task
 
-  alias Gettime.Boundary.{Config, Options}
+  alias Gettime.Boundary.{Config, OptionTable}
   alias Gettime.Converter.Single
   alias Gettime.Parser.DateOrder
   alias Mix.Tasks.Gettime.LineFile
@@ -43,8 +45,8 @@ defmodule Mix.Tasks.Gettime do
     locale: :string,
     syntax: :string
   ]
-  @choices [date_order: Options.accept([:date_order]).date_order, syntax: ~w(strftime timex)a]
-  @usage "usage: mix gettime TIMESTAMP|- [ZONE] [FORMAT]; see `mix help gettime`"
+  @choices [date_order: OptionTable.type(:date_order), syntax: ~w(strftime timex)a]
+  @usage "usage: mix gettime TIMESTAMP|PATH|- [ZONE] [FORMAT]; see `mix help gettime`"
 
   @impl true
   @spec run([String.t()]) :: :ok
@@ -84,10 +86,23 @@ defmodule Mix.Tasks.Gettime do
   defp option!({:now, text}), do: {:now, ok!(Single.datetime(text, "UTC", []))}
   defp option!(option), do: option
 
-  defp convert("-", zone, format, opts) do
+  defp convert(input, zone, format, opts) do
+    cond do
+      input == "-" ->
+        convert_lines(fn -> Enum.join(IO.stream(:stdio, :line)) end, zone, format, opts)
+
+      File.regular?(input) ->
+        convert_lines(fn -> File.read!(input) end, zone, format, opts)
+
+      true ->
+        IO.puts(ok!(Single.text(input, zone, format, opts)))
+    end
+  end
+
+  defp convert_lines(read, zone, format, opts) do
     # A bad zone, format or locale is one error, not one for each line.
     ok!(Single.text(0, zone, format, opts))
-    lines = read_lines()
+    lines = LineFile.lines(read.())
     if lines == [], do: IO.puts(:stderr, "the input is empty")
     opts = Keyword.put_new_lazy(opts, :date_order, fn -> order(lines, opts) end)
 
@@ -103,9 +118,6 @@ defmodule Mix.Tasks.Gettime do
 
     if failures > 0, do: exit({:shutdown, 1}), else: :ok
   end
-
-  defp convert(timestamp, zone, format, opts),
-    do: IO.puts(ok!(Single.text(timestamp, zone, format, opts)))
 
   defp skip_headings(lines, convert) do
     case Enum.split_while(lines, fn {line, _number} -> heading?(line, convert) end) do
@@ -176,32 +188,6 @@ defmodule Mix.Tasks.Gettime do
     IO.puts(:stderr, "#{error.message}; pass --date-order mdy, dmy or auto")
     :strict
   end
-
-  defp read_lines do
-    case LineFile.lines(read_bytes(String.to_integer(System.otp_release()))) do
-      {:ok, lines} -> lines
-      {:error, message} -> Mix.raise(message)
-    end
-  end
-
-  defp read_bytes(otp) when otp < 26 do
-    :io.setopts(encoding: :latin1)
-    bytes = Enum.join(IO.binstream(:stdio, 65_536))
-    :io.setopts(encoding: :unicode)
-    bytes
-  end
-
-  # These decode the input before we can ask, as UTF-8 up to a bad byte and as Latin-1 from there.
-  # They drop a last byte that could open a UTF-8 letter, so UTF-16 without a mark may be refused.
-  defp read_bytes(_otp) do
-    text = Enum.join(IO.stream(:stdio, 65_536))
-    latin1? = :io.getopts()[:encoding] == :latin1
-    :io.setopts(encoding: :unicode)
-    if latin1?, do: for(<<char::utf8 <- text>>, into: "", do: undecode(char)), else: text
-  end
-
-  defp undecode(char) when char < 256, do: <<char>>
-  defp undecode(char), do: <<char::utf8>>
 
   defp ok!({:ok, value}), do: value
   defp ok!({:error, error, _reason}), do: Mix.raise(for_shell(error))

@@ -4,7 +4,7 @@
 //! 1 January 1970.
 
 use crate::arithmetic::{self, Shift, Starts};
-use crate::civil::{Date, Duration, Time, Unit, Workdays};
+use crate::civil::{Date, Duration, Edit, Time, Unit, Workdays, edited};
 use crate::context::Context;
 use crate::error::{Error, Kind, Result};
 use crate::zone::{Disambiguation, Parsed, Target, Value, Zone, Zoned};
@@ -117,11 +117,12 @@ impl<'z> Calendar<'_, 'z> {
         Operand { zoned: Zoned { zone, ..change(zoned)? }, ..operand }.value()
     }
 
-    /// What the clocks show in the zone whose calendar counts.
-    pub fn wall(self, operand: Operand<'z>) -> Result<Value<'z>> {
-        let target =
-            if operand.target == Target::DateTime { Target::Naive } else { operand.target };
-        Operand { zoned: self.counted(operand)?.0, target }.value()
+    /// A value's date in the zone whose calendar counts.
+    pub fn date(self, operand: Operand<'z>) -> Result<Date> {
+        if operand.target == Target::Time {
+            return Err(Error::new(Kind::MissingDate, "expected a value with a date, got a Time"));
+        }
+        self.counted(operand)?.0.wall().date()
     }
 
     /// A value, moved by a shift.
@@ -156,9 +157,18 @@ impl<'z> Calendar<'_, 'z> {
         self.update(operand, |it| Ok(arithmetic::truncate(find(it, unit, starts)?, it.precision)))
     }
 
-    /// A value with another wall clock.
-    pub fn set(self, operand: Operand<'z>, date: Date, time: Time) -> Result<Value<'z>> {
-        self.update(operand, |zoned| arithmetic::set(zoned, date, time, self.disambiguation))
+    /// A value with parts of its wall clock replaced.
+    pub fn set(self, operand: Operand<'z>, edits: &[Edit]) -> Result<Value<'z>> {
+        let lacking = |edit: &Edit| if edit.is_of_date() { Target::Time } else { Target::Date };
+        if edits.iter().any(|it| lacking(it) == operand.target) {
+            let message = "cannot set a time of day in a Date, or a date in a Time";
+            return Err(Error::new(Kind::Conflict, message));
+        }
+        self.update(operand, |zoned| {
+            let (date, time) = zoned.wall().split(zoned.precision)?;
+            let (date, time) = edited(date, time, edits)?;
+            arithmetic::set(zoned, date, time, self.disambiguation)
+        })
     }
 
     /// Two operands in the zone whose calendar counts. UTC yields to the other's zone, and a `Date`

@@ -27,14 +27,13 @@ const BYTES_PER_ITEM: usize = 4;
 nifs!(
     convert_inline(chunk, results, zone, output),
     convert_dirty(chunk, results, zone, output) on "DirtyCpu",
-    last_pass(order),
     distribute_inline(items, indexes, count),
     distribute_dirty(items, indexes, count) on "DirtyCpu",
 );
 
 budgeted!(convert_piece(chunk, results, zone, output) => convert_inline, convert_dirty);
 
-/// Prepends the result of each item of `{list, count, order}`, and `nil` for `nil`, until the time is
+/// Prepends the result of each item of `{list, count, order, last?}`, and `nil` for `nil`, until the time is
 /// up. Returns `{rest, results, status}`. The status is `:ok`, the error of the first item of `rest`,
 /// or `:again` if the whole batch must start again with the date order of `rest`. An output of
 /// `[edges]` asks for the indexes of an interval's pieces.
@@ -44,11 +43,11 @@ fn convert_piece<'a>(
     budget: &mut Budget,
 ) -> Result<Word<'a>> {
     let (vm, zone) = (call.vm, call.zone(zone)?);
-    let (list, mut left, order): (rustler::Term, usize, i64) = decode::get(vm, chunk)?;
-    let mut list = Word::from(list);
+    let &[mut list, left, order, is_last] = vm.elements(chunk) else { return Ok(atom!("nil")) };
+    let [mut left, order] = [left, order].map(|it| vm.i64(it).unwrap_or(0) as usize);
     let edges = vm.cell(output).and_then(|it| vm.bytes(it.0)).map(Edges::new);
     let plan = call.plan(zone)?;
-    call.shared_order.set(SharedOrder::from_bits(order));
+    call.shared_order.set(SharedOrder::from_bits(order as i64));
     let (output, zone) =
         edges.map_or_else(|| Output::new(call, zone, output), |it| (Output::Piece(it), zone));
     let (mut run, mut outcome) = (Vec::with_capacity(RUN_ITEMS), Ok(()));
@@ -72,19 +71,14 @@ fn convert_piece<'a>(
             break;
         }
     }
-    let (order, status) = match (next_pass(), outcome) {
+    let is_at_end = is_last == atom!("true") && (left == 0 || vm.cell(list).is_none());
+    let (order, status) = match (call.shared_order.get().next_pass(is_at_end), outcome) {
         (Some(order), _) => (order, atom!("again")),
         (None, Ok(())) => (call.shared_order.get(), atom!("ok")),
         (None, Err(error)) => (call.shared_order.get(), encode::failure(vm, &error)),
     };
-    let rest = vm.tuple(&[list, vm.encode(left), vm.encode(order.to_bits())]);
+    let rest = vm.tuple(&[list, vm.encode(left), vm.encode(order.to_bits()), is_last]);
     Ok(vm.tuple(&[rest, results, status]))
-}
-
-/// The date order with which a batch that has reached its end must start again, or `nil`.
-fn last_pass<'a>(call: &Call<'a, '_>, order: Word<'a>) -> Result<Word<'a>> {
-    let order = SharedOrder::from_bits(decode::get(call.vm, order)?);
-    Ok(call.vm.encode(order.next_pass(true).map(SharedOrder::to_bits)))
 }
 
 /// Fills a run with the local times of a list's first items, each with the list after it. Those that

@@ -9,7 +9,7 @@ use gettime_core::civil::{Date, Time, Unit};
 use gettime_core::context::SharedOrder;
 use gettime_core::convert::Resolved;
 use gettime_core::error::Result;
-use gettime_core::format::{AsWritten, Shape, Template};
+use gettime_core::format::{AsWritten, Parts, Shape, Template};
 use gettime_core::from_now as distance;
 use gettime_core::interval::Edges;
 use gettime_core::zone::{Local, Value, Zone};
@@ -21,7 +21,7 @@ const MAX_LABEL_BYTES: usize = 255;
 const RUNS_PER_BYTE: usize = 4;
 
 hot_nifs!(convert(value, zone, output), convert_next(value, zone, output, order), from_now(value));
-nifs!(format(value, abbreviation, source), check_format(source), to_date(value, zone));
+nifs!(format(value, labels, source), check_format(source), to_date(value, zone));
 
 /// What becomes of a local time.
 pub enum Output<'a> {
@@ -109,25 +109,28 @@ fn to_date<'a>(call: &Call<'a, '_>, value: Word<'a>, zone: Word<'a>) -> Result<W
     Ok(encode::value(call.vm, Value::Date(date), None))
 }
 
-/// Formats a struct as it stands.
+/// Formats a struct as it stands, given `{abbreviation, bits of the fields that it lacks}`.
 fn format<'a>(
     call: &Call<'a, '_>,
     value: Word<'a>,
-    abbreviation: Word<'a>,
+    labels: Word<'a>,
     format: Word<'a>,
 ) -> Result<Word<'a>> {
     let (vm, parsed) = (call.vm, decode::calendar(call.vm, value)?);
+    let labels = vm.elements(labels);
+    let (abbreviation, lacks) = (labels.first().copied(), labels.get(1).and_then(|&it| vm.i32(it)));
     let label = |word: Option<Word<'a>>| {
         let label = word.and_then(|it| vm.bytes(it)).filter(|it| it.len() <= MAX_LABEL_BYTES);
         label.ok_or_else(|| decode::unsupported("a DateTime", vm, value))
     };
     let labels = parsed
         .offset
-        .map(|_| Ok([label(Some(abbreviation))?, label(decode::zone_name(vm, value))?]))
+        .map(|_| Ok([label(abbreviation)?, label(decode::zone_name(vm, value))?]))
         .transpose()?;
     let written = AsWritten {
         has_date: parsed.date.is_some(),
         has_time: parsed.time.is_some(),
+        lacks: Parts(lacks.unwrap_or(0) as u8),
         zone: labels,
     };
     let offset = parsed.offset.unwrap_or(0);

@@ -5,11 +5,11 @@ use crate::call::Call;
 use crate::raw::Word;
 use crate::register::{hot_nifs, nifs};
 use crate::{decode, encode};
-use gettime_core::civil::{Date, Time, Unit};
+use gettime_core::civil::{Date, Edit, Time, Unit, clamped};
 use gettime_core::error::Result;
 use gettime_core::operand::{Calendar, Operand, Pair};
 use gettime_core::parse;
-use gettime_core::zone::{Value, Zone};
+use gettime_core::zone::{Parsed, Value, Zone};
 
 hot_nifs!(
     shift(value, amounts),
@@ -18,8 +18,9 @@ hot_nifs!(
     compare(a, b, unit)
 );
 nifs!(
-    wall(value),
-    set(value, naive),
+    set(value, edits),
+    normalize(fields),
+    date_and_week(value),
     between(from, until),
     iso_triplet(value),
     from_iso_triplet(triplet)
@@ -64,10 +65,6 @@ fn checked_unit(unit: Word) -> Unit {
     decode::unit(unit).unwrap_or(Unit::Microsecond)
 }
 
-fn wall<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a>> {
-    update(call, value, |calendar, operand| calendar.wall(operand))
-}
-
 fn shift<'a>(call: &Call<'a, '_>, value: Word<'a>, amounts: Word<'a>) -> Result<Word<'a>> {
     update(call, value, |calendar, operand| {
         calendar.shift(operand, decode::shift(call.vm, amounts)?, call.workdays())
@@ -85,12 +82,33 @@ fn boundary<'a>(
     })
 }
 
-/// Gives a value the wall clock of `naive`.
-fn set<'a>(call: &Call<'a, '_>, value: Word<'a>, naive: Word<'a>) -> Result<Word<'a>> {
-    update(call, value, |calendar, operand| {
-        let wall = decode::calendar(call.vm, naive)?;
-        calendar.set(operand, wall.date.unwrap_or(Date::EPOCH), wall.time.unwrap_or(Time::MIDNIGHT))
-    })
+/// Each edit is `{:date | :time, struct}`, `{unit, count}` or `{:microsecond, {count, precision}}`.
+fn set<'a>(call: &Call<'a, '_>, value: Word<'a>, edits: Word<'a>) -> Result<Word<'a>> {
+    let vm = call.vm;
+    let edit = |pair| {
+        let (key, new): (rustler::Term, rustler::Term) = decode::get(vm, pair)?;
+        Ok(match (decode::unit(key.into()), vm.i64(new.into())) {
+            (Some(unit), Some(count)) => Edit::Field(unit, count),
+            (Some(_), None) => {
+                decode::get(vm, new.into()).map(|(count, digits)| Edit::Fraction(count, digits))?
+            }
+            (None, _) => {
+                let Parsed { date, time, .. } = decode::calendar(vm, new.into())?;
+                date.map_or(Edit::Time(time.unwrap_or(Time::MIDNIGHT)), Edit::Date)
+            }
+        })
+    };
+    let edits = vm.items(edits).map(edit).collect::<Result<Vec<_>>>()?;
+    call.charge(edits.len());
+    update(call, value, |calendar, operand| calendar.set(operand, &edits))
+}
+
+/// The `Date` of three numbers, or the `NaiveDateTime` of six.
+fn normalize<'a>(call: &Call<'a, '_>, fields: Word<'a>) -> Result<Word<'a>> {
+    let given: Vec<i64> = decode::get(call.vm, fields)?;
+    let (date, time) = clamped(std::array::from_fn(|index| given.get(index).copied().unwrap_or(0)));
+    let value = if given.len() > 3 { Value::Naive(date, time) } else { Value::Date(date) };
+    Ok(encode::value(call.vm, value, None))
 }
 
 fn diff<'a>(call: &Call<'a, '_>, a: Word<'a>, b: Word<'a>, unit: Word<'a>) -> Result<Word<'a>> {
@@ -126,10 +144,18 @@ fn between<'a>(call: &Call<'a, '_>, from: Word<'a>, until: Word<'a>) -> Result<W
     Ok(encode::duration(call.vm, pair.between(largest)?))
 }
 
+fn date<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Date> {
+    with_calendar(call, |calendar| calendar.date(operand(call, value)?))
+}
+
+/// A value's date in the zone whose calendar counts, and the first day of the week, Monday being 1.
+fn date_and_week<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a>> {
+    let date = encode::value(call.vm, Value::Date(date(call, value)?), None);
+    Ok(call.vm.tuple(&[date, call.vm.int(call.starts()?.weekday)]))
+}
+
 fn iso_triplet<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a>> {
-    let date = decode::calendar(call.vm, value)?
-        .date
-        .ok_or_else(|| decode::unsupported("a date", call.vm, value))?;
+    let date = date(call, value)?;
     Ok(call.vm.encode((date.iso_week().0, date.iso_week().1, date.weekday())))
 }
 

@@ -4,7 +4,7 @@
 use crate::atoms::{atom, choose};
 use crate::raw::{Vm, Word};
 use gettime_core::arithmetic::Shift;
-use gettime_core::civil::{Date, Instant, Time, Unit};
+use gettime_core::civil::{Date, Duration, Instant, MAX_COUNT, Time, Unit};
 use gettime_core::convert::Input;
 use gettime_core::error::{Error, Kind, Result};
 use gettime_core::format::{Shape, Standard};
@@ -186,4 +186,24 @@ pub fn instant<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<(Instant, u8)> {
         }
         _ => Err(Error::new(Kind::Unsupported, "expected a DateTime, got a value without a zone")),
     }
+}
+
+/// The instant and the precision of each end of an interval.
+pub fn ends<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<((Instant, u8), (Instant, u8))> {
+    match *vm.elements(word) {
+        [from, until] => Ok((instant(vm, from)?, instant(vm, until)?)),
+        _ => Err(unsupported("a Gettime.Interval", vm, word)),
+    }
+}
+
+/// A tuple of eight counts, or elapsed time as `{seconds, microseconds}`.
+pub fn duration<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<Duration> {
+    let mut duration = Duration::default();
+    for (place, &count) in duration.counts.iter_mut().rev().zip(vm.elements(word).iter().rev()) {
+        let count = vm.i64(count).filter(|count| (-MAX_COUNT..=MAX_COUNT).contains(count));
+        *place = count.ok_or_else(|| {
+            Error::new(Kind::OutOfRange, "a count is an integer of at most 18 digits")
+        })?;
+    }
+    Ok(duration)
 }

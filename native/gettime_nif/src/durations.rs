@@ -6,9 +6,9 @@ use crate::call::{BYTES_PER_PERCENT, Call};
 use crate::raw::Word;
 use crate::register::nifs;
 use crate::{decode, encode};
-use gettime_core::civil::{Duration, MAX_COUNT, Rounding, Shown, Unit};
+use gettime_core::civil::{Duration, Rounding, Shown, Unit};
 use gettime_core::duration_text;
-use gettime_core::error::{Error, Kind, Result};
+use gettime_core::error::Result;
 
 nifs!(
     parse_duration(string),
@@ -19,13 +19,7 @@ nifs!(
 
 /// A duration, split up to `largest:` if there is one. Elapsed time is otherwise split up to days.
 fn duration<'a>(call: &Call<'a, '_>, counts: Word<'a>) -> Result<Duration> {
-    let (mut duration, counts) = (Duration::default(), call.vm.elements(counts));
-    for (place, &count) in duration.counts.iter_mut().rev().zip(counts.iter().rev()) {
-        let count = call.vm.i64(count).filter(|count| (-MAX_COUNT..=MAX_COUNT).contains(count));
-        *place = count.ok_or_else(|| {
-            Error::new(Kind::OutOfRange, "a count is an integer of at most 18 digits")
-        })?;
-    }
+    let (duration, counts) = (decode::duration(call.vm, counts)?, call.vm.elements(counts));
     let largest = call.option(key!("largest")).and_then(decode::unit);
     largest
         .or((counts.len() == 2).then_some(Unit::Day))

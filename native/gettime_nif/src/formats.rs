@@ -6,13 +6,25 @@ use crate::decode;
 use crate::raw::Word;
 use gettime_core::error::Result;
 use gettime_core::format::{Format, Names, Preferred, Shape, Syntax, Template};
-use gettime_core::locale::{HourCycle, Locale, NameList, NameTable};
+use gettime_core::locale::{HourCycle, Length, Locale, NameList, NameTable};
 use std::rc::Rc;
 
 /// Longer formats are compiled on each call, so that the caches stay small in bytes too.
 const MAX_CACHED_FORMAT_BYTES: usize = 256;
 const ANY_FORMAT: &str = "a format string, a compiled format, a style such as :medium or \
  {:date, :long}, a standard such as :iso8601, {:skeleton, \"yMMMd\"} or {:pattern, \"d MMM\"}";
+
+/// A byte as a key of its own.
+fn byte(value: u8) -> &'static [u8] {
+    static ALL: [[u8; 1]; 256] = {
+        let (mut all, mut index) = ([[0]; 256], 0);
+        while index < 256 {
+            (all[index], index) = ([index as u8], index + 1);
+        }
+        all
+    };
+    &ALL[usize::from(value)]
+}
 
 impl<'a> Call<'a, '_> {
     #[inline(always)]
@@ -84,21 +96,21 @@ impl<'a> Call<'a, '_> {
     /// The rest of a cache key, for any format but a string. Kinds 0 and 1 are the syntaxes.
     #[inline(always)]
     pub fn layout_key(&self, format: Word<'a>, shape: Shape) -> Option<(u8, &'a [u8])> {
-        const NUMBERS: &[u8; 30] = b"0123456789abcdefghijklmnopqrst";
         let parts = [shape.has_date, shape.has_time, shape.has_zone];
         let cycle = self.hour_cycle().map_or(2, |it| it as u8);
         let kind = 2 + parts.into_iter().fold(cycle, |bits, has| 2 * bits + u8::from(has));
-        let number = match (self.vm.elements(format), decode::style(self.vm, format, shape)) {
-            (_, Some(style)) => [style.date(), style.time()]
-                .into_iter()
-                .fold(0, |sum, it| 5 * sum + it.map_or(4, |it| it as usize)),
-            (&[tag, text], _) => {
-                let class = choose!(tag, { "skeleton" => 24, "pattern" => 48 })?;
-                return Some((kind + class, self.vm.bytes(text)?));
-            }
-            _ => 25 + decode::standard(format)? as usize,
-        };
-        Some((kind, &NUMBERS[number..][..1]))
+        let (class, source) =
+            match (self.vm.elements(format), decode::style(self.vm, format, shape)) {
+                (_, Some(style)) => {
+                    let code = |length: Option<Length>| length.map_or(0, |it| it as u8 + 1);
+                    (0, byte(code(style.date()) << 4 | code(style.time())))
+                }
+                (&[tag, text], _) => {
+                    (choose!(tag, { "skeleton" => 1, "pattern" => 2 })?, self.vm.bytes(text)?)
+                }
+                _ => (3, byte(decode::standard(format)? as u8)),
+            };
+        Some((kind + 24 * class, source))
     }
 
     /// The template of any format, for values of a shape.

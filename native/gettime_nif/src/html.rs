@@ -10,7 +10,7 @@ use crate::register::{hot_nifs, nifs};
 use gettime_core::civil::{Date, Time};
 use gettime_core::error::Result;
 use gettime_core::format::html::{datetime, escaped};
-use gettime_core::format::{AsWritten, Shape};
+use gettime_core::format::{AsWritten, Parts, Shape};
 use gettime_core::interval::Interval;
 use gettime_core::zone::{Local, Zone, Zoned};
 
@@ -75,7 +75,8 @@ fn html<'a>(
 fn html_time<'a>(call: &Call<'a, '_>, value: Word<'a>, format: Word<'a>) -> Result<Word<'a>> {
     let time = decode::calendar(call.vm, value)?.time.unwrap_or(Time::MIDNIGHT);
     let local = Local::as_written(Date::EPOCH, time, 0, Zone::fixed(0));
-    let written = AsWritten { has_date: false, has_time: true, zone: None };
+    let written =
+        AsWritten { has_date: false, has_time: true, lacks: Parts::default(), zone: None };
     let template = call.template(format, written.shape())?;
     let text =
         call.print(|out| escaped(out, |out| template.print_as_written(&local, written, out)))?;

@@ -20,11 +20,12 @@ nifs!(
     interval_between(from, until),
     interval_of(value, unit),
     interval_contains(value, time),
-    interval_instants(value),
+    subtract_inline(intervals, others),
+    subtract_dirty(intervals, others) on "DirtyCpu",
     intersection(a, b),
     parse_interval(string),
     format_interval(value, format),
-    check_step(value, step, is_bounded),
+    check_step(value, step, limit),
     edges(value, step, after),
     shift_interval(value, step),
     previous_interval(value),
@@ -32,19 +33,11 @@ nifs!(
 );
 
 pub fn decode_interval<'a, 'z>(call: &Call<'a, 'z>, word: Word<'a>) -> Result<Interval<'z>> {
-    let &[from, until] = call.vm.elements(word) else {
-        return Err(decode::unsupported("a Gettime.Interval", call.vm, word));
-    };
-    decode::instant(call.vm, from)?;
-    let zone = call.zone(decode::zone_name(call.vm, from).unwrap_or(from))?;
-    let end = |word| {
-        decode::instant(call.vm, word).map(|(instant, precision)| Zoned {
-            instant,
-            zone,
-            precision,
-        })
-    };
-    Interval::new(end(from)?, end(until)?)
+    let (from, until) = decode::ends(call.vm, word)?;
+    let name = call.vm.elements(word).first().and_then(|&from| decode::zone_name(call.vm, from));
+    let zone = call.zone(name.unwrap_or(word))?;
+    let end = |(instant, precision)| Zoned { instant, zone, precision };
+    Interval::new(end(from), end(until))
 }
 
 pub fn encode_interval<'a>(call: &Call<'a, '_>, interval: Interval) -> Result<Word<'a>> {
@@ -72,10 +65,22 @@ fn interval_contains<'a>(call: &Call<'a, '_>, value: Word<'a>, time: Word<'a>) -
     Ok(call.vm.encode((from.instant..until.instant).contains(&instant)))
 }
 
-/// Both ends in Unix microseconds.
-fn interval_instants<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a>> {
-    decode_interval(call, value).map(|it| call.vm.encode((it.from.instant.0, it.until.instant.0)))
+fn subtract_inline<'a>(
+    call: &Call<'a, '_>,
+    intervals: Word<'a>,
+    others: Word<'a>,
+) -> Result<Word<'a>> {
+    let decoded = |list| -> Result<Vec<_>> {
+        call.vm.items(list).map(|it| decode_interval(call, it)).collect()
+    };
+    let (intervals, others) = (decoded(intervals)?, decoded(others)?);
+    call.charge(intervals.len() + others.len());
+    let left =
+        interval::subtract(intervals, others).into_iter().map(|it| encode_interval(call, it));
+    Ok(call.vm.list(&left.collect::<Result<Vec<_>>>()?))
 }
+
+use subtract_inline as subtract_dirty;
 
 fn intersection<'a>(call: &Call<'a, '_>, a: Word<'a>, b: Word<'a>) -> Result<Word<'a>> {
     let shared = decode_interval(call, a)?.intersection(decode_interval(call, b)?);
@@ -153,19 +158,17 @@ fn steps<'a, 'z>(call: &Call<'a, 'z>, interval: Interval<'z>, step: Word<'a>) ->
     Steps::new(interval, decode::shift(call.vm, step)?, aligned)
 }
 
-/// Checks a step and, with `is_bounded`, the number of pieces. Returns both ends in Unix
+/// Checks a step and, unless the limit is `nil`, the number of pieces. Returns both ends in Unix
 /// microseconds, and whether the first is on an edge.
 fn check_step<'a>(
     call: &Call<'a, '_>,
     value: Word<'a>,
     step: Word<'a>,
-    is_bounded: Word<'a>,
+    limit: Word<'a>,
 ) -> Result<Word<'a>> {
     let interval = decode_interval(call, value)?;
     let steps = steps(call, interval, step)?;
-    if is_bounded == atom!("true") {
-        steps.check_count()?;
-    }
+    call.vm.i64(limit).map_or(Ok(()), |limit| steps.check_count(limit))?;
     Ok(call.vm.encode((interval.from.instant.0, interval.until.instant.0, steps.opens_on_edge())))
 }
 

@@ -1,122 +1,196 @@
-//! The NIFs of `Gettime.Schedule`. A schedule crosses as its text, with the ends of its rules.
+//! The NIFs of `Gettime.Schedule`. A schedule crosses as its text.
 
-use crate::atoms::atom;
+use crate::atoms::{Name, atom, key};
 use crate::budget::Budget;
 use crate::call::Call;
 use crate::raw::Word;
 use crate::register::{budgeted, nifs};
 use crate::{decode, encode};
-use gettime_core::error::Result;
-use gettime_core::schedule::{Occurrences, Progress, Schedule, Tally};
-use gettime_core::zone::Local;
+use gettime_core::civil::{Date, Instant, Time, precision_for};
+use gettime_core::context::Home;
+use gettime_core::error::{Error, Kind, Result};
+use gettime_core::parse;
+use gettime_core::schedule::{MAX_WORK, Options, Progress, Query, Schedule, Search, Stamp};
+use gettime_core::zone::{Parsed, Zone, Zoned};
+use smallvec::SmallVec;
 
 /// Few steps take a microsecond, and none more than ten or so for each rule.
 const STEPS_PER_CLOCK_READ: usize = 16;
+/// The steps that a normal scheduler spends on checking a schedule.
+const INLINE_WORK: u32 = 5000;
 /// Parsing and formatting this much of a schedule takes as long as one byte of a date.
 const BYTES_PER_CHARGE: usize = 4;
 
 nifs!(
-    parse_schedule(text),
-
-    rule_ends_inline(text, progress),
-    rule_ends_dirty(text, progress) on "DirtyCpu",
-    occurrences_inline(text, ends, window, shape),
-    occurrences_dirty(text, ends, window, shape) on "DirtyCpu",
-    unix_micros(value, zone),
+    schedule_inline(source),
+    schedule_dirty(source) on "DirtyCpu",
+    occurrences_inline(text, query, progress),
+    occurrences_dirty(text, query, progress) on "DirtyCpu",
 );
-budgeted!(rule_ends(text, progress) => rule_ends_inline, rule_ends_dirty);
-budgeted!(occurrences(text, ends, window, shape) => occurrences_inline, occurrences_dirty);
+budgeted!(occurrences(text, query, progress) => occurrences_inline, occurrences_dirty);
 
-fn schedule<'a, 'z>(call: &Call<'a, 'z>, text: Word<'a>) -> Result<Schedule<'z>> {
+/// Returns `:dirty` where the work is too much for a normal scheduler.
+fn schedule_inline<'a>(call: &Call<'a, '_>, source: Word<'a>) -> Result<Word<'a>> {
+    match schedule(call, source, INLINE_WORK) {
+        Err(error) if error.kind() == Kind::TooLong => Ok(atom!("dirty")),
+        reply => reply,
+    }
+}
+
+fn schedule_dirty<'a>(call: &Call<'a, '_>, source: Word<'a>) -> Result<Word<'a>> {
+    schedule(call, source, MAX_WORK)
+}
+
+/// The schedule of `{:new, start}`, `{:parse, text}` or `{:load, text}`. A stored text is taken
+/// whatever it costs to count.
+fn schedule<'a>(call: &Call<'a, '_>, source: Word<'a>, max_work: u32) -> Result<Word<'a>> {
+    let &[kind, value] = call.vm.elements(source) else { return Ok(atom!("nil")) };
+    let schedule = if kind == atom!("new") {
+        let zone = call.zone_for(&[value])?;
+        Schedule::new(stamp(call, value, zone)?, zone, options(call, zone)?, max_work)?
+    } else {
+        parsed(call, value)?
+    };
+    if kind != atom!("load") {
+        schedule.check_work(max_work)?;
+    }
+    encode_schedule(call, &schedule)
+}
+
+fn parsed<'a, 'z>(call: &Call<'a, 'z>, text: Word<'a>) -> Result<Schedule<'z>> {
     let bytes =
         call.vm.bytes(text).ok_or_else(|| decode::unsupported("a string", call.vm, text))?;
-    Schedule::parse(bytes, call.zones, || call.user_zone())
+    let start = call.option(key!("start"));
+    let home = || call.zone_for(start.as_slice());
+    let start = start.map(|it| stamp(call, it, home()?)).transpose()?;
+    let mut schedule = Schedule::read(bytes, call.zones, home, start)?;
+    schedule.make_portable();
+    Ok(schedule)
 }
 
-/// Whether the time is up, to be asked at every step.
-fn pacer(budget: &mut Budget, rules: usize) -> impl FnMut() -> bool {
-    let mut steps = 0;
-    move || {
-        steps = if steps >= STEPS_PER_CLOCK_READ { 0 } else { steps + rules.max(1) };
-        steps == 0 && budget.is_spent()
-    }
-}
-
-/// `{text, zone, longest}`: its canonical text and zone, and the most seconds that an occurrence lasts.
-fn parse_schedule<'a>(call: &Call<'a, '_>, text: Word<'a>) -> Result<Word<'a>> {
-    call.charge(call.vm.bytes(text).map_or(0, <[u8]>::len) / BYTES_PER_CHARGE);
-    let schedule = schedule(call, text)?;
-    let text = schedule.to_ical()?;
-    let zone = schedule.zone.name();
+/// `{text, zone}`.
+pub fn encode_schedule<'a>(call: &Call<'a, '_>, schedule: &Schedule) -> Result<Word<'a>> {
+    let (text, zone) = (schedule.to_ical()?, schedule.zone.name());
+    call.charge(text.len() / BYTES_PER_CHARGE);
     // Elixir's own name for it.
-    Ok(call.vm.encode((text, if zone == "UTC" { "Etc/UTC" } else { &zone }, schedule.longest())))
+    let zone = if zone == "UTC" { "Etc/UTC" } else { &zone };
+    Ok(call.vm.tuple(&[call.vm.binary(text.as_bytes()), call.vm.binary(zone.as_bytes())]))
 }
 
-/// Goes on from `{ends, {wall, found}}` until the time is up. The second is `nil` once every rule has its end.
-fn rule_ends<'a>(
-    call: &Call<'a, '_>,
-    [text, progress]: [Word<'a>; 2],
-    budget: &mut Budget,
-) -> Result<Word<'a>> {
-    let schedule = schedule(call, text)?;
-    let (mut ends, tally): (Vec<i64>, Option<(i64, i32)>) = decode::get(call.vm, progress)?;
-    let mut tally = tally.map_or(Tally::START, |(wall, found)| Tally { wall, found });
-    while ends.len() < schedule.rule_count() {
-        let Some(end) = schedule.seek_end(ends.len(), &mut tally, pacer(budget, 1)) else {
-            break;
-        };
-        ends.push(end);
-        tally = Tally::START;
-        if budget.is_spent() {
-            break;
-        }
+/// The parts of a struct, or of a text that a person wrote for a zone.
+fn parts<'a, 'c>(call: &'c Call<'a, '_>, value: Word<'a>, zone: Zone<'c>) -> Result<Parsed<'c>> {
+    match call.vm.bytes(value) {
+        Some(text) => parse::stamp(text, None, &call.context_in(Home::In(zone), false)?),
+        None => decode::calendar(call.vm, value),
     }
-
-    let is_open = ends.len() < schedule.rule_count();
-    Ok(call.vm.encode((ends, is_open.then_some((tally.wall, tally.found)))))
 }
 
-/// The occurrences of `{from, until, most}` in Unix seconds, until the time is up: `{list, next}`.
-/// `next` is where to go on, or `nil`. The shape of each is `:start`, `:span` for `{start, end}`, or
-/// `:none` where only their number matters.
+fn stamp<'a>(call: &Call<'a, '_>, value: Word<'a>, zone: Zone) -> Result<Stamp> {
+    match call.vm.bytes(value).is_some() || call.vm.elements(value).len() > 1 {
+        true => Stamp::of(parts(call, value, zone)?),
+        false => Stamp::Utc(call.resolve(value, zone)?.instant().seconds()).checked(),
+    }
+}
+
+/// The seconds since midnight of a `Time` or of its text.
+pub fn time_of_day<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<i32> {
+    let seconds = |time: Time| Date::EPOCH.seconds_at(time) as i32;
+    match parts(call, value, Zone::fixed(0))? {
+        Parsed { date: None, time: Some(time), offset: None, zone: None } => Ok(seconds(time)),
+        _ => Err(Error::new(Kind::InvalidTime, "expected a time of day alone, such as 09:00")),
+    }
+}
+
+fn list<'a, T>(
+    call: &Call<'a, '_>,
+    key: &Name,
+    item: impl Fn(Word<'a>) -> Result<T>,
+) -> Result<Vec<T>> {
+    call.option(key).map_or(Ok(Vec::new()), |list| call.vm.items(list).map(item).collect())
+}
+
+fn options<'a>(call: &Call<'a, '_>, zone: Zone) -> Result<Options> {
+    let duration = |key| call.option(key).map(|it| decode::duration(call.vm, it)).transpose();
+    let number = |word| call.vm.i64(word).ok_or_else(Error::out_of_range);
+    Ok(Options {
+        every: duration(key!("every"))?,
+        weekdays: list(call, key!("on"), |it| match *call.vm.elements(it) {
+            [day, nth] => Ok((Some(number(nth)?), number(day)? as i32)),
+            _ => Ok((None, number(it)? as i32)),
+        })?,
+        days: list(call, key!("days"), number)?,
+        months: list(call, key!("months"), number)?,
+        times: list(call, key!("at"), |it| time_of_day(call, it))?,
+        count: call.option(key!("count")).map(number).transpose()?,
+        until: call.option(key!("until")).map(|it| stamp(call, it, zone)).transpose()?,
+        except: list(call, key!("except"), |it| stamp(call, it, zone))?,
+        ends_at: call.option(key!("ends_at")).map(|it| time_of_day(call, it)).transpose()?,
+        lasting: duration(key!("lasting"))?,
+        week_start: call.starts()?.weekday,
+    })
+}
+
+/// `{:from | :after | :before, timestamp}` or `{:within | :overlapping, interval}`. A timestamp of
+/// `nil` is the beginning of time, and `:now` the current time.
+fn query<'a>(call: &Call<'a, '_>, word: Word<'a>, zone: Zone) -> Result<Query> {
+    let &[kind, value] = call.vm.elements(word) else { return Err(Error::out_of_range()) };
+    if kind == atom!("within") || kind == atom!("overlapping") {
+        let (from, until) = decode::ends(call.vm, value)?;
+        let query = if kind == atom!("within") { Query::Within } else { Query::Overlapping };
+        return Ok(query(from.0, until.0));
+    }
+    let instant = match value {
+        _ if value == atom!("nil") => Instant(i64::MIN),
+        _ if value == atom!("now") => call.clock()?.0,
+        _ => call.resolve(value, zone)?.instant(),
+    };
+    Ok(match kind == atom!("before") {
+        true => Query::Before(instant),
+        false => Query::From(Instant(instant.0 + i64::from(kind == atom!("after")))),
+    })
+}
+
+/// Goes on from `{saved, most, builds?}` until it has so many occurrences or the time is up. Returns
+/// `{found, saved}`, where `saved` is `nil` at the end. Each is a `DateTime`, `{from, until}` or,
+/// where only their number matters, `nil`.
 fn occurrences<'a>(
     call: &Call<'a, '_>,
-    [text, ends, window, shape]: [Word<'a>; 4],
+    [text, question, progress]: [Word<'a>; 3],
     budget: &mut Budget,
 ) -> Result<Word<'a>> {
-    let (vm, schedule) = (call.vm, schedule(call, text)?);
-    let (from, until, most): (i64, i64, usize) = decode::get(vm, window)?;
-    let ends: Vec<_> =
-        vm.items(ends).take(schedule.rule_count()).filter_map(|it| vm.i64(it)).collect();
-    let mut search = Occurrences::new(&schedule, &ends, from, until);
-    let (mut found, mut name, mut should_pause) = (Vec::new(), None, pacer(budget, ends.len()));
-    let mut local = |seconds| {
-        let local = Local::new(schedule.zone, seconds, (0, 0)).ok()?;
-        let fields = encode::local(vm, &local, name);
+    let (vm, bytes) = (call.vm, call.vm.bytes(text).unwrap_or_default());
+    let &[saved, most, builds] = vm.elements(progress) else { return Err(Error::out_of_range()) };
+    let schedule = Schedule::read(bytes, call.zones, || Ok(call.zones.utc()), None)?;
+    let mut search = Search::new(&schedule, query(call, question, schedule.zone)?)?;
+    search.restore(&vm.items(saved).filter_map(|it| vm.i64(it)).collect::<Vec<_>>());
+    let (mut found, mut name, mut steps) = (SmallVec::<[_; 8]>::new(), None, 0);
+    let mut local = |instant: Instant| {
+        let precision = precision_for(instant.0, 0);
+        let fields = encode::local(
+            vm,
+            &Zoned { instant, zone: schedule.zone, precision }.local().ok()?,
+            name,
+        );
         name = name.or_else(|| vm.elements(fields).get(8).copied());
         Some(fields)
     };
-    let next = loop {
-        match search.step() {
-            Progress::Done => break None,
-            Progress::Searching => {}
-            Progress::Found(_) if shape == atom!("none") => found.push(shape),
-            Progress::Found(start) if shape == atom!("span") => {
-                found.extend(
-                    local(start).zip(local(search.end_of(start))).map(|it| vm.tuple(&[it.0, it.1])),
-                );
-            }
-            Progress::Found(start) => found.extend(local(start)),
+    let most = vm.i64(most).unwrap_or(1) as usize;
+    let is_done = loop {
+        steps = if steps >= STEPS_PER_CLOCK_READ { 0 } else { steps + search.rule_count().max(1) };
+        if found.len() >= most || steps == 0 && budget.is_spent() {
+            break false;
         }
-        if found.len() >= most || should_pause() {
-            break Some(search.position());
+        match search.step() {
+            Progress::Done => break true,
+            Progress::Searching => {}
+            Progress::Found(_) if builds != atom!("true") => found.push(atom!("nil")),
+            Progress::Found((start, None)) => found.extend(local(start)),
+            Progress::Found((start, Some(end))) => {
+                found.extend(local(start).zip(local(end)).map(|it| vm.tuple(&[it.0, it.1])));
+            }
         }
     };
-
-    Ok(vm.tuple(&[vm.list(&found), vm.encode(next)]))
-}
-
-/// The instant of a timestamp, where a date alone is the start of its day in a zone.
-fn unix_micros<'a>(call: &Call<'a, '_>, value: Word<'a>, zone: Word<'a>) -> Result<Word<'a>> {
-    Ok(call.vm.encode(call.resolve(value, call.zone(zone)?)?.instant().0))
+    let saved = search.saved().map(|it| vm.encode(it));
+    let saved = if is_done { atom!("nil") } else { vm.list(&saved.collect::<SmallVec<[_; 8]>>()) };
+    Ok(vm.tuple(&[vm.list(&found), saved]))
 }

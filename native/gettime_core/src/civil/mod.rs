@@ -5,12 +5,14 @@
 
 mod counting;
 pub(crate) mod duration;
+mod edit;
 mod rounding;
 mod unit;
 mod workdays;
 
 pub use counting::Counting;
 pub use duration::{Duration, MAX_COUNT};
+pub use edit::{Edit, clamped, edited};
 pub use rounding::{Rounding, Shown};
 pub use unit::{Length, Unit};
 pub use workdays::Workdays;

@@ -2,8 +2,9 @@
 //! numbers are ASCII and Gregorian.
 
 use super::item::{Directive, Field, MAX_FORMAT_BYTES, invalid};
+use super::parts::Parts;
+use super::template::Template;
 use super::template::tail::{Name, Tail};
-use super::template::{Part, Template};
 use crate::error::Result;
 use crate::locale::{Locale, split_pattern};
 use crate::zone::Local;
@@ -42,9 +43,9 @@ impl Template {
             let tail = field(locale, &text).ok_or_else(unknown)?;
             match text.as_bytes()[0] {
                 b'z' | b'Z' | b'O' | b'v' | b'V' | b'X' | b'x' if !has_zone => continue,
-                b'z' | b'Z' | b'O' | b'v' | b'V' | b'X' | b'x' => {}
-                b'a' | b'h' | b'H' | b'k' | b'K' | b'm' | b's' | b'S' => template.need(Part::Time),
-                _ => template.need(Part::Date),
+                b'G' | b'y' => template.need(Parts::YEAR),
+                b'k' => template.need(Parts::HOUR),
+                _ => {}
             }
             match tail {
                 Tail::Directive(directive) => template.directive(directive),

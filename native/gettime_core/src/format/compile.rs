@@ -2,10 +2,10 @@
 
 use super::item::{Directive, Field, Item, range};
 use super::template::tail::{Name, Tail};
-use super::template::{Nesting, Part, Styling};
+use super::template::{Nesting, Styling};
 use super::{Format, Names, Preferred, Syntax, Template, invalid};
 use crate::error::Result;
-use crate::locale::{HourCycle, Layout, Locale, NameList, Piece, RareStyle};
+use crate::locale::{HourCycle, IcuFallback, Layout, Locale, NameList, Piece};
 use std::rc::Rc;
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -22,6 +22,9 @@ impl Format {
         }
         let mut template = self.compile_items(&self.items, names, &mut Vec::new());
         template.is_localized = self.has_names;
+        // `%s` of a date is that of its midnight too.
+        let is_epoch = |it: &Item| matches!(it, Item::Directive(it) if it.field == Field::Epoch);
+        template.fills_time = self.syntax == Syntax::Timex || self.items.iter().any(is_epoch);
         Ok(template)
     }
 
@@ -40,24 +43,11 @@ impl Format {
                 Item::Padded(count, width, pad) => {
                     template.nest(group(count.into()), Nesting::Padded(width, pad));
                 }
-                Item::Directive(directive) => {
-                    template.shows_time |= directive.field == Field::Epoch;
-                    match part(directive.field) {
-                        // Timex takes a date as midnight.
-                        Some(Part::Time) if self.syntax == Syntax::Timex => {
-                            template.shows_time = true
-                        }
-                        Some(part) => template.need(part),
-                        None => {}
-                    }
-                    match directive.field.names() {
-                        Some(list) => template.tail(Tail::Name(
-                            directive,
-                            self.names(directive, list, names, prepared),
-                        )),
-                        None => template.directive(directive),
-                    }
-                }
+                Item::Directive(directive) => match directive.field.names() {
+                    Some(list) => template
+                        .tail(Tail::Name(directive, self.names(directive, list, names, prepared))),
+                    None => template.directive(directive),
+                },
             }
         }
         template
@@ -92,18 +82,6 @@ impl Format {
     }
 }
 
-fn part(field: Field) -> Option<Part> {
-    use Field::*;
-    match field {
-        Offset(_) | Abbreviation | ZoneName => None,
-        Hour | Hour12 | Hour11 | Minute | Second | UpperMeridiem | LowerMeridiem => {
-            Some(Part::Time)
-        }
-        Millisecond | Nanosecond | Fraction | DottedFraction => Some(Part::Time),
-        _ => Some(Part::Date),
-    }
-}
-
 impl Template {
     /// The template of one of the crate's own strftime layouts, all of which compile.
     pub(crate) fn built_in(layout: &str) -> Template {
@@ -117,14 +95,13 @@ impl Template {
         cycle: Option<HourCycle>,
         has_zone: bool,
     ) -> Result<Template> {
-        let layout = layout.into();
-        let mut template = Template::of_pieces(locale, locale.style(layout, cycle, has_zone)?);
-        let needs = [(layout.has_date(), Part::Date), (layout.has_time(), Part::Time)];
-        needs.into_iter().filter(|it| it.0).for_each(|it| template.need(it.1));
-        Ok(template)
+        Ok(Template::of_pieces(locale, locale.style(layout.into(), cycle, has_zone)?))
     }
 
-    pub(super) fn of_pieces(locale: &Locale, (pieces, rare): (Vec<Piece>, RareStyle)) -> Template {
+    pub(super) fn of_pieces(
+        locale: &Locale,
+        (pieces, rare): (Vec<Piece>, IcuFallback),
+    ) -> Template {
         let (calendar, digits) = (locale.calendar().cloned(), locale.digits().copied());
         let mut template = Template::default();
         template.is_localized = true;

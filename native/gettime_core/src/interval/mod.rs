@@ -2,9 +2,11 @@
 
 mod moves;
 mod parse;
+mod sets;
 mod span;
 mod steps;
 
 pub use parse::parse;
+pub use sets::subtract;
 pub use span::{Interval, difference};
-pub use steps::{Edges, MAX_PIECES, Steps};
+pub use steps::{Edges, Steps};

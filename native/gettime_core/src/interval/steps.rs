@@ -6,9 +6,6 @@ use crate::civil::{DAY, Instant, SECOND, precision_for};
 use crate::error::{Error, Kind, Result};
 use crate::zone::{Disambiguation, Zone, Zoned};
 
-/// The most pieces that are held at once.
-pub const MAX_PIECES: i64 = 1_000_000;
-
 /// An interval and the step that cuts it.
 pub struct Steps<'z> {
     interval: Interval<'z>,
@@ -90,17 +87,18 @@ impl<'z> Steps<'z> {
         first.is_some_and(|it| it.1.instant == from)
     }
 
-    /// An error if there are more than [`MAX_PIECES`].
-    pub fn check_count(&self) -> Result<()> {
-        let far = advance(
-            self.interval.from,
-            self.opens_day && self.tick.is_none(),
-            self.step.times(MAX_PIECES),
-        );
-        if !far.is_ok_and(|it| it.instant < self.interval.until.instant) {
+    /// An error if there are more pieces than a limit. It makes none of them.
+    pub fn check_count(&self, limit: i64) -> Result<()> {
+        let Interval { from, until } = self.interval;
+        let far = self.edge_after((0, from.instant)).and_then(|(count, first)| match self.tick {
+            Some(_) => self.step.times(limit - 1).elapse(first).ok(),
+            None => self.edge(count.saturating_add(limit - 1)),
+        });
+        if far.is_none_or(|it| it.instant >= until.instant) {
             return Ok(());
         }
-        let message = "the interval has more than a million pieces; take a longer step";
+        let remedy = "take a longer step, or pass a higher limit:";
+        let message = format!("the interval has more than {limit} pieces; {remedy}");
         Err(Error::new(Kind::TooLong, message))
     }
 }

@@ -32,7 +32,7 @@ pub(crate) use digits::Digits;
 pub(crate) use lexicon::{Lexicon, Match, Sense};
 pub(crate) use pattern::{Piece, split as split_pattern};
 pub(crate) use spelling::{fold, is_letter, is_silent, strip_name, unicode_digit};
-pub(crate) use style::{RangeLayout, RareStyle};
+pub(crate) use style::{IcuFallback, RangeLayout};
 pub(crate) use switches::{Switch, Switches};
 pub(crate) use word::{Daypart, Usage, Word};
 pub(crate) use zone_namer::ZoneNamer;

@@ -1,15 +1,23 @@
 //! RFC 5545's recurrence sets. Times are whole seconds: since 1970 on a wall clock, or Unix time.
+//!
+//! A [`Schedule`] is built from [`Options`] or read from text, put in its portable form, and
+//! written as the text that Elixir holds. A [`Search`] reads that text again.
 
 mod days;
-mod ical;
+mod line;
 mod occurrences;
+mod options;
+mod portable;
+mod read;
 mod rule;
+mod search;
 mod set;
 mod stamp;
 mod times;
 mod walk;
+mod write;
 
-pub use ical::MAX_TEXT_BYTES;
-pub use occurrences::{Occurrences, Progress};
-pub use set::Schedule;
-pub use walk::Tally;
+pub use options::Options;
+pub use search::{Found, Progress, Query, Search};
+pub use set::{MAX_TEXT_BYTES, MAX_WORK, Schedule};
+pub use stamp::Stamp;

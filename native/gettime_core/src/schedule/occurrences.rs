@@ -1,118 +1,129 @@
 //! A schedule's instants in their order, from any instant on.
 
 use super::set::{Length, Schedule};
-use super::stamp::{DAY, END_OF_TIME, Stamp, resolve};
+use super::stamp::{DAY, END_OF_TIME, Stamp, resolve, wall_at};
 use super::walk::{Step, Walk};
 use crate::zone::{OFFSET_BOUND, Span};
+use smallvec::SmallVec;
 
 /// What a step found.
-pub enum Progress {
-    /// An occurrence, in Unix seconds.
-    Found(i64),
+pub enum Progress<T> {
+    /// An occurrence.
+    Found(T),
     /// Nothing yet.
     Searching,
     /// Nothing more.
     Done,
 }
 
-/// A search that can stop after any step, and go on in another call.
-pub struct Occurrences<'s, 'z> {
-    schedule: &'s Schedule<'z>,
-    /// Each rule, with its UNTIL if that is an instant.
-    walks: Vec<(Walk<'s>, i64)>,
-    /// Those from the position on, last first, each with the wall time that was meant.
-    added: Vec<(i64, i64, Option<Length>)>,
+/// An occurrence, in Unix seconds.
+#[derive(Clone, Copy)]
+pub(super) struct Occurrence {
+    pub instant: i64,
+    /// The wall time that was meant, which the clocks may have skipped.
+    pub wall: i64,
+    pub own_length: Option<Length>,
+}
+
+/// Walks through a window of Unix seconds, a step at a time.
+pub(super) struct Occurrences<'s, 'z> {
+    pub schedule: &'s Schedule<'z>,
+    pub walks: SmallVec<[Walk<'s>; 1]>,
+    /// The occurrences that no rule gives, in their order.
+    pub added: Vec<Occurrence>,
     excluded: Vec<i64>,
     excluded_days: Vec<i64>,
-    position: i64,
-    until: i64,
+    /// All before this has been found.
+    pub position: i64,
+    pub until: i64,
+    /// Before this, only added occurrences are wanted.
+    pub rules_from: i64,
     /// The zone's period at the position, and the offset before it.
     span: Option<(Span, i64)>,
-    /// The wall time that was meant by the last occurrence, and its own length.
-    last: (i64, Option<Length>),
 }
 
 impl<'s, 'z> Occurrences<'s, 'z> {
-    /// The occurrences from one Unix second up to another. `ends` are those of the rules.
-    pub fn new(schedule: &'s Schedule<'z>, ends: &[i64], from: i64, until: i64) -> Self {
+    pub(super) fn new(schedule: &'s Schedule<'z>) -> Self {
         let Schedule { zone, start, .. } = *schedule;
-        let from = from.clamp(-END_OF_TIME, END_OF_TIME);
-        let walks = schedule.rules.iter().zip(ends).map(|(rule, &end)| {
-            (
-                Walk::new(rule, start, end),
-                if let Some(Stamp::Utc(last)) = rule.until { last } else { i64::MAX },
-            )
-        });
-        let place = |(stamp, length)| {
-            let wall = match stamp {
-                Stamp::Day(day) => day * DAY + start.seconds().rem_euclid(DAY),
-                Stamp::Wall(wall) => wall,
-                Stamp::Utc(instant) => return (instant, schedule.wall(instant), length),
+        let place = |(stamp, own_length)| {
+            let (instant, wall) = match stamp {
+                Stamp::Day(day) => (None, day * DAY + start.seconds().rem_euclid(DAY)),
+                Stamp::Wall(wall) => (None, wall),
+                Stamp::Utc(instant) => (Some(instant), wall_at(zone, instant)),
             };
-            (resolve(zone, wall), wall, length)
+            Occurrence { instant: instant.unwrap_or_else(|| resolve(zone, wall)), wall, own_length }
         };
         let lone_start = schedule.rules.is_empty().then_some((start, None));
-        let added = schedule.added.iter().copied().chain(lone_start).map(place);
-        let mut added: Vec<_> = added.filter(|it| it.0 >= from).collect();
-        added.sort_by_key(|it| -it.0);
+        let mut added: Vec<_> =
+            schedule.added.iter().copied().chain(lone_start).map(place).collect();
+        // Of two at one instant, the one with a length of its own counts.
+        added.sort_by_key(|it| (it.instant, it.own_length.is_none()));
         let (mut excluded, mut excluded_days) = (Vec::new(), Vec::new());
         for &stamp in &schedule.excluded {
-            if let Stamp::Day(day) = stamp {
-                excluded_days.push(day)
-            } else {
-                excluded.push(stamp.instant(zone))
+            match stamp {
+                Stamp::Day(day) => excluded_days.push(day),
+                time => excluded.push(time.instant(zone)),
             }
         }
         excluded.sort_unstable();
         excluded_days.sort_unstable();
+        let walks = schedule.rules.iter().map(|rule| Walk::new(rule, start)).collect();
+        let (position, until, rules_from, span) = (0, 0, i64::MIN, None);
         Occurrences {
             schedule,
-            walks: walks.collect(),
+            walks,
             added,
             excluded,
             excluded_days,
-            position: from,
-            until: until.min(END_OF_TIME + DAY),
-            span: None,
-            last: (0, None),
+            position,
+            until,
+            rules_from,
+            span,
         }
     }
 
-    /// The instant before which all has been found.
-    pub fn position(&self) -> i64 {
-        self.position
-    }
-
-    /// When the occurrence that was just found ends.
-    pub fn end_of(&self, instant: i64) -> i64 {
-        let length = self.last.1.or(self.schedule.usual_length());
-        length.map_or(instant, |length| self.schedule.end((instant, self.last.0), length))
+    /// Starts on a window.
+    pub(super) fn seek(&mut self, from: i64, until: i64) {
+        let bounded = |time: i64| time.clamp(-END_OF_TIME, END_OF_TIME + DAY);
+        (self.position, self.until, self.span) = (bounded(from), bounded(until), None);
     }
 
     /// Looks a little further.
-    pub fn step(&mut self) -> Progress {
+    pub(super) fn step(&mut self) -> Progress<Occurrence> {
         if self.position >= self.until {
             return Progress::Done;
         }
-        let (mut step, mut offset) = self.by_rules();
-        let mut length = None;
-        while let Some((time, wall, own)) = self.added.pop_if(|it| it.0 <= step.time) {
-            (step, offset, length) = (Step { time, is_empty: false }, wall - time, own.or(length));
+        let (mut step, offset) = self.by_rules();
+        let mut found =
+            Occurrence { instant: step.time, wall: step.time + offset, own_length: None };
+        // A COUNT is counted only as far as the search has come.
+        let is_behind = |it: &&mut Walk| it.is_counting() && it.tally.wall <= found.wall + DAY;
+        if !step.is_empty
+            && let Some(walk) = self.walks.iter_mut().find(is_behind)
+        {
+            walk.count_on();
+            return Progress::Searching;
+        }
+        if let Some(added) = self.next_added().filter(|it| it.instant <= step.time) {
+            (step, found) = (Step { time: added.instant, is_empty: false }, added);
         }
         self.position = step.time + i64::from(!step.is_empty);
-        self.last = (step.time + offset, length);
         if step.is_empty || step.time >= self.until {
             return Progress::Searching;
         }
-        let day = self.last.0.div_euclid(DAY);
+        let day = found.wall.div_euclid(DAY);
         if self.excluded_days.binary_search(&day).is_ok() {
             self.pass_day(day);
             return Progress::Searching;
         }
         match self.excluded.binary_search(&step.time) {
             Ok(_) => Progress::Searching,
-            Err(_) => Progress::Found(step.time),
+            Err(_) => Progress::Found(found),
         }
+    }
+
+    fn next_added(&self) -> Option<Occurrence> {
+        self.added.get(self.added.partition_point(|it| it.instant < self.position)).copied()
     }
 
     /// Moves on to the end of a day that is left out, as far as one offset alone holds.
@@ -122,14 +133,14 @@ impl<'s, 'z> Occurrences<'s, 'z> {
         let is_settled = self.position >= span.start.saturating_add((offset - before).abs());
         let end = ((day + 1) * DAY - offset).min(span.end);
         if is_settled && end > self.position {
-            self.position = self.added.last().map_or(end, |it| it.0.min(end));
+            self.position = self.next_added().map_or(end, |it| it.instant.min(end));
         }
     }
 
     /// The rules' next instant, and the offset of the wall time that gives it. A repeated wall time
     /// is its first instant, and a skipped one keeps the offset from before the jump.
     fn by_rules(&mut self) -> (Step, i64) {
-        let (from, zone) = (self.position, self.schedule.zone);
+        let (from, zone) = (self.position.max(self.rules_from), self.schedule.zone);
         let (span, before) = self.span.filter(|it| from < it.0.end).unwrap_or_else(|| {
             let span = zone.span_at(from);
             let before = if span.start == i64::MIN { span } else { zone.span_at(span.start - 1) };
@@ -153,13 +164,14 @@ impl<'s, 'z> Occurrences<'s, 'z> {
 
     /// The rules' next instant, if the clocks kept one offset.
     fn on_clock(&mut self, from: i64, offset: i64) -> Step {
-        let step = |(walk, last): &mut (Walk, i64)| {
+        let step = |walk: &mut Walk| {
+            let last = if let Some(Stamp::Utc(last)) = walk.rule.until { last } else { i64::MAX };
             let Step { time, is_empty } = walk.step(from + offset);
-            Step {
-                time: time - offset + i64::from(!is_empty && time - offset > *last),
-                is_empty: is_empty || time - offset > *last,
-            }
+            // Under another offset, a time that is just past UNTIL may not be.
+            let is_late = !is_empty && time - offset > last;
+            let time = time - offset + i64::from(is_late);
+            if from > last { Step::NEVER } else { Step { time, is_empty: is_empty || is_late } }
         };
-        self.walks.iter_mut().filter(|it| from <= it.1).map(step).min().unwrap_or(Step::NEVER)
+        self.walks.iter_mut().map(step).min().unwrap_or(Step::NEVER)
     }
 }

@@ -1,8 +1,9 @@
 //! The times of day at which a rule occurs, in seconds since midnight.
 
-use super::days::ones;
+use super::days::{ones, picked};
 use super::rule::{By, Frequency, Rule};
 use super::stamp::DAY;
+use std::cell::Cell;
 
 const SIXTY: u64 = (1 << 60) - 1;
 
@@ -16,6 +17,8 @@ pub(super) struct Times<'r> {
     picked: Option<Box<[u64; 60]>>,
     /// The one time of most rules, which spares each step a search.
     only: Option<i64>,
+    /// How many leaps its searches have taken.
+    pub leaps: Cell<u32>,
 }
 
 fn count(bits: u64) -> i64 {
@@ -24,8 +27,7 @@ fn count(bits: u64) -> i64 {
 
 /// The indexes that BYSETPOS picks among so many.
 fn positions(rule: &Rule, size: i64) -> impl Iterator<Item = i64> {
-    let index = move |&it: &i32| if it > 0 { i64::from(it) - 1 } else { size + i64::from(it) };
-    rule.by(By::SetPos).iter().map(index).filter(move |it| (0..size).contains(it))
+    picked(rule.by(By::SetPos), 0..size, size)
 }
 
 impl<'r> Times<'r> {
@@ -45,6 +47,7 @@ impl<'r> Times<'r> {
             seconds: bits(By::Second, Frequency::Secondly, time % 60, SIXTY),
             picked: None,
             only: None,
+            leaps: Cell::new(0),
         };
         if rule.frequency < Frequency::Daily && !rule.by(By::SetPos).is_empty() {
             times.picked = Some(Box::new(times.pick_within_period()));
@@ -56,16 +59,16 @@ impl<'r> Times<'r> {
     }
 
     fn pick_within_period(&self) -> [u64; 60] {
-        let picked = |size| positions(self.rule, size).map(|index| self.nth(index));
+        let times = |size| positions(self.rule, size).map(|index| self.nth(index));
         match self.rule.frequency {
             Frequency::Hourly => {
-                picked(count(self.minutes) * count(self.seconds)).fold([0; 60], |mut all, time| {
+                times(count(self.minutes) * count(self.seconds)).fold([0; 60], |mut all, time| {
                     all[(time / 60 % 60) as usize] |= 1 << (time % 60);
                     all
                 })
             }
             Frequency::Minutely => {
-                [picked(count(self.seconds)).fold(0, |bits, time| bits | 1 << (time % 60)); 60]
+                [times(count(self.seconds)).fold(0, |bits, time| bits | 1 << (time % 60)); 60]
             }
             _ => [positions(self.rule, 1).next().map_or(0, |_| self.seconds); 60],
         }
@@ -82,9 +85,54 @@ impl<'r> Times<'r> {
 
     /// The first time from `least` on that BYSETPOS picks, on a day with this place in its period.
     pub(super) fn first_picked(&self, (place, days): (i64, i64), least: i64) -> Option<i64> {
-        let daily = count(self.hours) * count(self.minutes) * count(self.seconds);
-        let own = positions(self.rule, days * daily).filter(|it| it / daily == place);
-        own.map(|it| self.nth(it % daily)).filter(|&it| it >= least).min()
+        let daily = self.per_day();
+        let rest =
+            place * daily + if least > 0 { self.rank(least) } else { 0 }..(place + 1) * daily;
+        let own = picked(self.rule.by(By::SetPos), rest, days * daily);
+        own.inspect(|_| self.leaps.update(|it| it.saturating_add(1)))
+            .min()
+            .map(|it| self.nth(it % daily))
+    }
+
+    /// How many times its hours, minutes and seconds make.
+    pub(super) fn per_day(&self) -> i64 {
+        count(self.hours) * count(self.minutes) * count(self.seconds)
+    }
+
+    /// How many of those are before a time.
+    fn rank(&self, time: i64) -> i64 {
+        let parts =
+            [(self.hours, time / 3600), (self.minutes, time / 60 % 60), (self.seconds, time % 60)];
+        let add = |(rank, is_on_time): (i64, bool), (bits, own): (u64, i64)| {
+            let before = if is_on_time { count(bits & ((1 << own) - 1)) } else { 0 };
+            (rank * count(bits) + before, is_on_time && bits >> own & 1 == 1)
+        };
+        parts.into_iter().fold((0, true), add).0
+    }
+
+    /// Whether each of the rule's days has all those times.
+    pub(super) fn are_daily(&self) -> bool {
+        let skips_periods = self.rule.short_unit().is_some() && self.rule.interval > 1;
+        !skips_periods && self.rule.by(By::SetPos).is_empty()
+    }
+
+    /// Counts up to `most` of a day's times from one of them on. Returns how many, and the last.
+    pub(super) fn take(&self, time: i64, most: i64) -> (i64, i64) {
+        if self.are_daily() {
+            let rank = if self.only.is_some() { 0 } else { self.rank(time) };
+            let taken = most.min(self.per_day() - rank);
+            return (taken, self.only.unwrap_or_else(|| self.nth(rank + taken - 1)));
+        }
+        let is_even = [By::Hour, By::Minute, By::Second, By::SetPos]
+            .map(|it| self.rule.by(it).len())
+            == [0; 4];
+        match self.rule.short_unit().filter(|_| is_even).map(|unit| unit * self.rule.interval) {
+            Some(step) => {
+                let taken = most.min((DAY - 1 - time) / step + 1);
+                (taken, time + (taken - 1) * step)
+            }
+            None => (1, time),
+        }
     }
 
     /// The first time of a day from `least` on, if so many periods lie between two that count.
@@ -105,6 +153,7 @@ impl<'r> Times<'r> {
         };
         let ahead = |bits: u64, from: i64| i64::from((bits >> from).trailing_zeros());
         while time < DAY {
+            self.leaps.update(|it| it.saturating_add(1));
             let (hour, minute, second) = (time / 3600, time / 60 % 60, time % 60);
             let counted = unit.map_or(time, |unit| {
                 let lag = self.start.div_euclid(unit) - (day * DAY + time).div_euclid(unit);

@@ -5,9 +5,13 @@ use super::rule::{By, Frequency, Rule};
 use super::stamp::{DAY, END_OF_TIME, Stamp};
 use super::times::Times;
 use crate::civil::{Date, days_in_month};
+use crate::error::{Error, Kind, Result};
+use crate::zone::OFFSET_BOUND;
 
 /// After so many days the calendar repeats itself.
 const CYCLE_DAYS: i64 = 146_097;
+/// Checking whether a rule can occur at all is expensive, so it waits for so many steps in vain.
+const MISSES_BEFORE_DOUBT: u32 = 64;
 
 /// A time before which nothing occurs.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,28 +21,29 @@ pub(super) struct Step {
     pub is_empty: bool,
 }
 
-/// How far the search for a rule's end has come.
+/// How far the counting of a rule's occurrences has come.
 #[derive(Clone, Copy)]
-#[allow(missing_docs)]
-pub struct Tally {
+pub(super) struct Tally {
+    /// All before this wall time are counted.
     pub wall: i64,
-    pub found: i32,
+    pub found: i64,
 }
 
 pub(super) struct Walk<'r> {
-    rule: &'r Rule,
+    pub rule: &'r Rule,
+    pub tally: Tally,
     start: i64,
-    /// No wall time from here on occurs.
+    /// No wall time from here on occurs, whatever the count.
     end: i64,
     days: Days<'r>,
     times: Times<'r>,
     /// The first day, the length and the rule's days of the month that was last looked at.
     month: (i64, i64, u32),
-}
-
-impl Tally {
-    /// Before any step.
-    pub const START: Tally = Tally { wall: i64::MIN, found: 0 };
+    /// Nothing occurs from this wall time up to this step.
+    known: (i64, Step),
+    /// How many steps in a row have found nothing.
+    misses: u32,
+    steps: u32,
 }
 
 impl Step {
@@ -50,28 +55,70 @@ impl Step {
 }
 
 impl<'r> Walk<'r> {
-    pub(super) fn new(rule: &'r Rule, start: Stamp, end: i64) -> Self {
-        let (wall, is_all_day) = (start.seconds(), matches!(start, Stamp::Day(_)));
-        let date = Date::from_days(wall.div_euclid(DAY)).unwrap_or(Date::EPOCH);
-        let (days, times) = (Days::new(rule, date), Times::new(rule, wall, is_all_day));
-        Walk { rule, start: wall, end: end.min(END_OF_TIME), days, times, month: (0, 0, 0) }
+    pub(super) fn new(rule: &'r Rule, start: Stamp) -> Self {
+        let wall = start.seconds();
+        let end = match rule.until {
+            Some(Stamp::Day(day)) => (day + 1) * DAY,
+            Some(Stamp::Wall(wall)) => wall + 1,
+            Some(Stamp::Utc(instant)) => instant + i64::from(OFFSET_BOUND),
+            None => END_OF_TIME,
+        };
+        Walk {
+            rule,
+            tally: Tally { wall, found: 0 },
+            start: wall,
+            end: end.min(END_OF_TIME),
+            days: Days::new(rule, start.date()),
+            times: Times::new(rule, wall, start.is_day()),
+            month: (0, 0, 0),
+            known: (wall, Step::empty_until(wall)),
+            misses: 0,
+            steps: 0,
+        }
     }
 
-    /// The first occurrence from a wall time on, or else how far there is none.
+    /// The first occurrence from a wall time on, or else how far there is none. Beyond its tally, it
+    /// may be one that the count leaves out.
     pub(super) fn step(&mut self, from: i64) -> Step {
-        let step = self.unbounded(from.max(self.start)).filter(|it| it.time < self.end);
-        step.unwrap_or(Step::NEVER)
+        let is_counted = self.rule.count.is_some() && !self.is_counting();
+        let end = if is_counted { self.end.min(self.tally.wall) } else { self.end };
+        let (from, (since, known)) = (from.max(self.start), self.known);
+        if from >= end {
+            return Step::NEVER;
+        }
+        if !(since..known.time + i64::from(!known.is_empty)).contains(&from) {
+            let goes_on = known.is_empty && from == known.time;
+            self.misses = if goes_on { self.misses + 1 } else { 0 };
+            let since = if goes_on { since } else { from };
+            let step = if self.is_hopeless(from - since) { None } else { self.unbounded(from) };
+            self.known = (since, step.unwrap_or(Step::NEVER));
+        }
+        Some(self.known.1).filter(|it| it.time < end).unwrap_or(Step::NEVER)
+    }
+
+    /// The same, taking as many steps as it needs within a limit on its work.
+    pub(super) fn first_from(&mut self, from: i64, limit: u32) -> Result<Option<i64>> {
+        let mut step = self.step(from);
+        while step.is_empty && step != Step::NEVER {
+            self.check_work(limit)?;
+            step = self.step(step.time);
+        }
+        Ok((!step.is_empty).then_some(step.time))
+    }
+
+    /// Whether a rule that has not occurred for so many seconds never will.
+    fn is_hopeless(&self, quiet: i64) -> bool {
+        quiet / DAY > CYCLE_DAYS * self.rule.interval + 366
+            || self.misses == MISSES_BEFORE_DOUBT && !self.can_meet_its_times()
     }
 
     fn unbounded(&mut self, from: i64) -> Option<Step> {
         let (today, least) = (from.div_euclid(DAY), from.rem_euclid(DAY));
         if !(self.month.0..self.month.0 + self.month.1).contains(&today) {
             let first = Date { day: 1, ..Date::from_days(today).ok()? };
-            self.month = (
-                first.days(),
-                days_in_month(first.year, first.month).into(),
-                self.days.of_month(first),
-            );
+            let length = days_in_month(first.year, first.month).into();
+            self.month = (first.days(), length, self.days.of_month(first));
+            self.steps = self.steps.saturating_add(self.days.work_per_month());
         }
         let (first, length, days) = self.month;
         let left = days >> (today - first);
@@ -80,18 +127,23 @@ impl<'r> Walk<'r> {
         }
         let day = today + i64::from(left.trailing_zeros());
         let least = if day == today { least } else { 0 };
-        let time = match self.rule.frequency >= Frequency::Daily
-            && !self.rule.by(By::SetPos).is_empty()
-        {
-            true => self
-                .times
-                .first_picked(self.days.place_in_period(Date::from_days(day).ok()?, days), least),
+        self.steps = self.steps.saturating_add(if self.picks_days() { 3 } else { 1 });
+        let time = match self.picks_days() {
+            true => {
+                let place = self.days.place_in_period(Date::from_days(day).ok()?, days);
+                self.times.first_picked(place, least)
+            }
             false => self.times.first(day, least, self.rule.interval),
         };
         Some(match time {
             Some(time) => Step { time: day * DAY + time, is_empty: false },
             None => Step::empty_until(self.next_period(day + 1)),
         })
+    }
+
+    /// Whether BYSETPOS picks among the days and times of a day or a longer period.
+    fn picks_days(&self) -> bool {
+        self.rule.frequency >= Frequency::Daily && !self.rule.by(By::SetPos).is_empty()
     }
 
     /// The start of the first period that counts, from a day on.
@@ -104,7 +156,11 @@ impl<'r> Walk<'r> {
 
     /// Whether its steps ever meet one of its weekdays and times. Every 2 seconds from :00 is never :01.
     fn can_meet_its_times(&self) -> bool {
-        let Some(unit) = self.rule.short_unit() else { return true };
+        let Some(unit) = self.rule.short_unit() else {
+            let is_daily_pick = self.picks_days() && self.rule.frequency == Frequency::Daily;
+            return self.times.per_day() > 0
+                && (!is_daily_pick || self.times.first_picked((0, 1), 0).is_some());
+        };
         let (mut divisor, mut rest) = (7 * DAY / unit, self.rule.interval);
         while rest != 0 {
             (divisor, rest) = (rest, divisor % rest);
@@ -112,24 +168,44 @@ impl<'r> Walk<'r> {
         (0..7).any(|day| self.days.has_weekday(day) && self.times.first(day, 0, divisor).is_some())
     }
 
-    /// Takes one step towards the wall time from which the rule no longer occurs, and returns that
-    /// once it is known.
-    pub(super) fn seek_end(&mut self, tally: &mut Tally) -> Option<i64> {
-        let cycle = (CYCLE_DAYS * DAY).saturating_mul(self.rule.interval + 1);
-        if tally.wall <= self.start && !self.can_meet_its_times()
-            || tally.found == 0 && tally.wall.saturating_sub(cycle) > self.start
-        {
-            return Some(self.start);
+    /// Whether it has a COUNT that the tally has not reached.
+    pub(super) fn is_counting(&self) -> bool {
+        self.rule.count.is_some_and(|it| self.tally.found < it.into()) && self.tally.wall < self.end
+    }
+
+    /// Counts a little further: the rest of a month where its days are alike, or else of a day.
+    pub(super) fn count_on(&mut self) {
+        let Tally { wall, found } = self.tally;
+        let (step, left) = (self.step(wall), i64::from(self.rule.count.unwrap_or(0)) - found);
+        if step.is_empty {
+            self.tally.wall = step.time;
+            return;
         }
-        let step = self.step(tally.wall);
-        if step == Step::NEVER {
-            return Some(if tally.found == 0 { self.start } else { self.end });
+        let day = step.time.div_euclid(DAY);
+        let (taken, last) = self.times.take(step.time.rem_euclid(DAY), left);
+        self.tally = Tally { wall: day * DAY + last + 1, found: found + taken };
+        let (first, length, days) = self.month;
+        if self.times.are_daily() && (first..first + length).contains(&day) {
+            let rest = i64::from((days >> (day - first)).count_ones() - 1) * self.times.per_day();
+            if taken + rest < left {
+                self.tally = Tally { wall: (first + length) * DAY, found: found + taken + rest };
+            }
         }
-        *tally = Tally {
-            wall: step.time + i64::from(!step.is_empty),
-            found: tally.found + i32::from(!step.is_empty),
-        };
-        (tally.found >= self.rule.count.unwrap_or(1))
-            .then(|| self.rule.count.map_or(self.end, |_| tally.wall))
+    }
+
+    /// How many steps it has taken. Each is some tens of nanoseconds.
+    pub(super) fn work(&self) -> u32 {
+        self.steps.saturating_add(self.times.leaps.get())
+    }
+
+    pub(super) fn check_work(&self, limit: u32) -> Result<()> {
+        if self.work() <= limit {
+            return Ok(());
+        }
+        let remedy = "lower its count, or end it at a date";
+        let message = format!(
+            "a schedule may take at most {limit} steps to find its start and its end; {remedy}"
+        );
+        Err(Error::new(Kind::TooLong, message))
     }
 }

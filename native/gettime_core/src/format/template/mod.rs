@@ -5,9 +5,10 @@ pub(super) mod tail;
 
 use super::item::{Directive, Field, invalid};
 use super::number::{DIGITS, pad_from};
+use super::parts::Parts;
 use crate::civil::{Date, Time};
 use crate::error::Result;
-use crate::locale::{Calendar, Digits, RareStyle};
+use crate::locale::{Calendar, Digits, IcuFallback};
 use crate::zone::{Local, Zone};
 use tail::{AsWritten, ROOM, Tail};
 
@@ -19,12 +20,12 @@ const NO_GAP: u8 = 31;
 pub struct Template {
     runs: Vec<Run>,
     nested: Vec<(Template, Nesting)>,
-    /// Whether the first field that could be missing is of the date, and which are needed at all.
-    needs: Vec<Part>,
+    /// The parts of a value that it shows.
+    parts: Parts,
+    /// Whether it takes a date as midnight, as Timex's tokens do.
+    pub(super) fills_time: bool,
     /// Whether the text depends on the locale.
     pub is_localized: bool,
-    /// Whether it shows a time of day. Timex's tokens do so without needing one.
-    pub(super) shows_time: bool,
     pub(super) style: Option<Box<Styling>>,
 }
 
@@ -41,13 +42,7 @@ pub(super) enum Nesting {
 pub(super) struct Styling {
     pub calendar: Option<Calendar>,
     pub digits: Option<Digits>,
-    pub rare: RareStyle,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Part {
-    Date,
-    Time,
+    pub rare: IcuFallback,
 }
 
 /// Literal bytes with gaps for two-digit numbers.
@@ -118,6 +113,7 @@ impl Template {
     /// Adds any directive but a name.
     pub(super) fn directive(&mut self, directive: Directive) {
         let Directive { field, width, pad, upper, standard } = directive;
+        self.need(Parts::of(field));
         let is_usual = (width, pad) == (field.digits(), b'0');
         let has_own_digits = self.style.as_ref().is_some_and(|style| style.digits.is_some());
         match if has_own_digits { &[] } else { pair_indexes(field) } {
@@ -145,19 +141,21 @@ impl Template {
     }
 
     pub(super) fn tail(&mut self, tail: Tail) {
+        match tail {
+            Tail::Name(directive, _) => self.need(Parts::of(directive.field)),
+            Tail::ShortOrFullYear => self.need(Parts::YEAR),
+            _ => {}
+        }
         self.room_for(0, &[]).tail = tail;
     }
 
-    pub(super) fn need(&mut self, part: Part) {
-        self.shows_time |= part == Part::Time;
-        if !self.needs.contains(&part) {
-            self.needs.push(part);
-        }
+    pub(super) fn need(&mut self, parts: Parts) {
+        self.parts.0 |= parts.0;
     }
 
     pub(super) fn nest(&mut self, inner: Template, nesting: Nesting) {
-        inner.needs.iter().for_each(|&part| self.need(part));
-        self.shows_time |= inner.shows_time;
+        self.need(inner.parts);
+        self.fills_time |= inner.fills_time;
         self.tail(Tail::Nested(self.nested.len()));
         self.nested.push((inner, nesting));
     }
@@ -184,7 +182,7 @@ impl Template {
 
     /// Whether it shows a time of day.
     pub fn shows_time(&self) -> bool {
-        self.shows_time
+        self.parts.meets(Parts::TIME)
     }
 
     /// Appends the text of a day from its first instant. A format in UTC shows that day's
@@ -209,15 +207,19 @@ impl Template {
         written: AsWritten,
         out: &mut Vec<u8>,
     ) -> Result<()> {
-        let is_missing =
-            |part: &&Part| !if **part == Part::Date { written.has_date } else { written.has_time };
-        match self.needs.iter().find(is_missing) {
-            Some(Part::Date) => Err(invalid("the format needs a date, and the value has none")),
-            Some(Part::Time) => {
-                Err(invalid("the format needs a time of day, and the value has none"))
+        let needs_time = self.shows_time() && !self.fills_time;
+        Err(invalid(match written {
+            AsWritten { has_date: false, .. } if self.parts.meets(Parts::DATE) => {
+                "the format needs a date, and the value has none"
             }
-            None => self.run(local, Some(&written), out),
-        }
+            AsWritten { has_time: false, .. } if needs_time => {
+                "the format needs a time of day, and the value has none"
+            }
+            AsWritten { lacks, .. } if self.parts.meets(lacks) => {
+                "the format needs a field that the map lacks"
+            }
+            _ => return self.run(local, Some(&written), out),
+        }))
     }
 
     /// Appends the text of a local time.

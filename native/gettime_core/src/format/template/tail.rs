@@ -2,7 +2,7 @@
 
 use crate::civil::{Date, Time};
 use crate::format::item::{Directive, Field};
-use crate::format::{Shape, number};
+use crate::format::{Parts, Shape, number};
 use crate::locale::{Digits, ZoneNamer};
 use crate::zone::Local;
 use std::rc::Rc;
@@ -17,6 +17,8 @@ pub struct AsWritten<'a> {
     pub has_date: bool,
     /// False for a `Date`.
     pub has_time: bool,
+    /// The fields that a plain map lacks.
+    pub lacks: Parts,
     /// A `DateTime`'s abbreviation and zone name.
     pub zone: Option<[&'a [u8]; 2]>,
 }

@@ -1,7 +1,7 @@
 //! A style or a skeleton as the pieces of a template.
 
 use super::kinds::{HourCycle, Style};
-use super::rare::RareStyle;
+use super::rare::IcuFallback;
 use super::skeleton::{self, Skeleton};
 use crate::error::Result;
 use crate::locale::{Calendar, Cldr, Piece};
@@ -23,13 +23,6 @@ impl From<Style> for Layout {
 }
 
 impl Layout {
-    pub(crate) fn has_date(self) -> bool {
-        match self {
-            Layout::Style(style) => style.date().is_some(),
-            Layout::Skeleton(skeleton) => skeleton.has_date(),
-        }
-    }
-
     /// Whether it shows a time of day.
     pub fn has_time(self) -> bool {
         match self {
@@ -46,7 +39,7 @@ impl Cldr {
         layout: Layout,
         cycle: Option<HourCycle>,
         has_zone: bool,
-    ) -> Result<(Vec<Piece>, RareStyle)> {
+    ) -> Result<(Vec<Piece>, IcuFallback)> {
         Ok(match layout {
             Layout::Style(style) => {
                 let pattern = self.style_pattern(style, cycle, has_zone)?;
@@ -70,9 +63,9 @@ impl Cldr {
         pattern: &str,
         fields: FieldSetBuilder,
         cycle: Option<HourCycle>,
-    ) -> (Vec<Piece>, RareStyle) {
+    ) -> (Vec<Piece>, IcuFallback) {
         use DateFields::*;
-        let (date, mut rare) = (fields.date_fields, RareStyle::new(&self.id, fields, cycle));
+        let (date, mut rare) = (fields.date_fields, IcuFallback::new(&self.id, fields, cycle));
         let calendar = self.calendar.as_ref().filter(|_| date.is_some());
         let pieces = self.pieces(pattern).filter(|_| calendar.is_none_or(Calendar::is_regular));
         rare.usual_years = match (&pieces, calendar, date) {

@@ -4,7 +4,7 @@
 //! CLDR does not have, such as "24-1-15" in Canada. So CLDR's own patterns go first.
 
 use super::kinds::{HourCycle, Length, Style};
-use super::rare::RareStyle;
+use super::rare::IcuFallback;
 use crate::error::Result;
 use crate::locale::Cldr;
 use icu_datetime::DateTimeFormatterPreferences;
@@ -20,7 +20,7 @@ impl Cldr {
         has_zone: bool,
     ) -> Result<String> {
         let from_icu =
-            |style: Style| RareStyle::new(&self.id, style.fields(has_zone), cycle).pattern();
+            |style: Style| IcuFallback::new(&self.id, style.fields(has_zone), cycle).pattern();
         let Some(row) = self.find_styles() else {
             return from_icu(style);
         };

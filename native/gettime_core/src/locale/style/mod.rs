@@ -15,4 +15,4 @@ pub use range::Difference;
 pub use skeleton::Skeleton;
 
 pub(crate) use range::RangeLayout;
-pub(crate) use rare::RareStyle;
+pub(crate) use rare::IcuFallback;

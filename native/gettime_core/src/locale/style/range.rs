@@ -1,7 +1,7 @@
 //! CLDR's patterns for two ends, which print what the ends share only once.
 
 use super::skeleton::*;
-use super::{HourCycle, Layout, RareStyle, Style};
+use super::{HourCycle, IcuFallback, Layout, Style};
 use crate::civil::{Date, Time};
 use crate::error::Result;
 use crate::locale::icu::no_data;
@@ -37,7 +37,7 @@ pub(crate) enum RangeLayout {
     /// Each is printed whole, within a text that has `{0}` and `{1}`.
     Apart(Layout, &'static str),
     /// The pieces of the first end and of the second.
-    Shared(Box<[(Vec<Piece>, RareStyle); 2]>),
+    Shared(Box<[(Vec<Piece>, IcuFallback); 2]>),
 }
 
 /// A pattern in two, cut before the first field that it repeats.

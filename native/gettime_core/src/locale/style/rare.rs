@@ -16,7 +16,7 @@ use once_cell::unsync::OnceCell;
 use std::ops::RangeInclusive;
 
 /// Formats what no template holds: years that need an era, and calendars with leap months or eras.
-pub(crate) struct RareStyle {
+pub(crate) struct IcuFallback {
     pub(super) usual_years: RangeInclusive<i32>,
     id: Id,
     fields: FieldSetBuilder,
@@ -24,9 +24,9 @@ pub(crate) struct RareStyle {
     formatter: OnceCell<DateTimeFormatter<CompositeFieldSet>>,
 }
 
-impl RareStyle {
-    pub(super) fn new(id: &Id, fields: FieldSetBuilder, cycle: Option<HourCycle>) -> RareStyle {
-        RareStyle {
+impl IcuFallback {
+    pub(super) fn new(id: &Id, fields: FieldSetBuilder, cycle: Option<HourCycle>) -> IcuFallback {
+        IcuFallback {
             usual_years: 1000..=9999,
             id: id.clone(),
             fields,

@@ -1,7 +1,7 @@
 //! Skeletons: CLDR's letters name the fields and their widths, and a locale lays them out.
 
 use super::numeric_order::in_one_order;
-use super::{HourCycle, Length, RareStyle, Style};
+use super::{HourCycle, IcuFallback, Length, Style};
 use crate::error::{Error, Kind, Result};
 use crate::locale::Cldr;
 use crate::locale::icu::no_data;
@@ -249,7 +249,7 @@ impl Cldr {
             return Ok(skeleton.fit("z", None));
         }
         if !skeleton.has(HOUR) {
-            return Ok(date.fit(&RareStyle::new(&self.id, date.fields(), None).pattern()?, None));
+            return Ok(date.fit(&IcuFallback::new(&self.id, date.fields(), None).pattern()?, None));
         }
         let length = match skeleton.0[MONTH].1 {
             4 => 2 + usize::from(skeleton.has(WEEKDAY)),

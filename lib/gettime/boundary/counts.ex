@@ -1,15 +1,12 @@
-defmodule Gettime.Duration.Counts do
+defmodule Gettime.Boundary.Counts do
   @moduledoc false
   # Turns anything that stands for a duration into the counts that the NIF takes.
 
-  alias Gettime.Boundary.Options
   alias Gettime.Error
 
   @typedoc "The counts from years to microseconds, or elapsed time as seconds and microseconds."
   @type t :: tuple
 
-  # Not an alias, since that module depends on this one.
-  @structs [:"Elixir.Gettime.Duration", Duration]
   @none {0, 0, 0, 0, 0, 0, 0, 0}
   @max_seconds Integer.pow(10, 18)
 
@@ -88,14 +85,12 @@ defmodule Gettime.Duration.Counts do
 
   defp counts!(amounts) when is_list(amounts), do: add!(amounts, @none)
 
-  defp counts!(
-         %module{year: y, month: m, week: w, day: d, hour: h, minute: min, second: s} = duration
-       )
-       when module in @structs and is_integer(y) and is_integer(m) and is_integer(w) and
+  defp counts!(%_{year: y, month: m, week: w, day: d, hour: h, minute: min, second: s} = duration)
+       when is_integer(y) and is_integer(m) and is_integer(w) and
               is_integer(d) and is_integer(h) and is_integer(min) and is_integer(s),
        do: add!([microsecond: Map.get(duration, :microsecond)], {y, m, w, d, h, min, s, 0})
 
-  defp counts!(other), do: Options.invalid!(:duration, other, "a keyword list or a duration")
+  defp counts!(other), do: Error.invalid!(:duration, other, "a keyword list or a duration")
 
   defp add!([], counts), do: counts
 
@@ -116,10 +111,11 @@ defmodule Gettime.Duration.Counts do
           "#{key}: is an option, so it needs a list of its own, as in shift(value, [days: 1], #{key}: ...)"
   end
 
-  defp add!([{unit, count} | _], _counts) when is_integer(count), do: Options.unit!(unit)
+  defp add!([{unit, count} | _], _counts) when is_integer(count),
+    do: Error.invalid!(:unit, unit, "one of #{inspect(Enum.reverse(Keyword.keys(@places)))}")
 
   defp add!([other | _], _counts),
-    do: Options.invalid!(:duration, other, "units with integer counts")
+    do: Error.invalid!(:duration, other, "units with integer counts")
 
-  defp add!(tail, _counts), do: Options.invalid!(:duration, tail, "a keyword list or a duration")
+  defp add!(tail, _counts), do: Error.invalid!(:duration, tail, "a keyword list or a duration")
 end
