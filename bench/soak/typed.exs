@@ -58,11 +58,13 @@ defmodule Soak.Typed do
     do: Enum.map_join(1..count, ",", &Date.to_iso8601(Date.add(~D[2024-01-01], &1), :basic))
 
   # The median of five, or `:too_big`.
-  defp milliseconds(call) do
+  defp milliseconds(call), do: Enum.at(Enum.sort(for _ <- 1..5, do: capped(call)), 2)
+
+  defp capped(call) do
     {pid, monitor} =
       spawn_monitor(fn ->
         Process.flag(:max_heap_size, %{size: @max_heap_words, error_logger: false})
-        exit({:took, Enum.at(Enum.sort(for _ <- 1..5, do: elem(:timer.tc(call), 0)), 2)})
+        exit({:took, elem(:timer.tc(call), 0)})
       end)
 
     receive do

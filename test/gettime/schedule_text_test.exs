@@ -32,7 +32,7 @@ defmodule Gettime.ScheduleTextTest do
   test "a count that is too long to check is refused, but still loads and is counted" do
     text = "DTSTART:20000101T000000Z\r\nRRULE:FREQ=HOURLY;INTERVAL=5;COUNT=1000000"
     assert {:error, %{reason: :too_long, message: message}} = Schedule.parse(text)
-    assert message =~ "at most 200000 steps"
+    assert message =~ "at most 150000 steps"
     assert {:ok, schedule} = Gettime.Ecto.Schedule.load(text)
     last = DateTime.add(~U[2000-01-01 00:00:00Z], 999_999 * 5 * 3600)
 

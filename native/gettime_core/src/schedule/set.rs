@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 /// The longest text, in bytes.
 pub const MAX_TEXT_BYTES: usize = 96 * 1024;
 /// The most steps that finding the first occurrence and the end of all its rules may take.
-pub const MAX_WORK: u32 = 200_000;
+pub const MAX_WORK: u32 = 150_000;
 pub(super) const MAX_RULES: usize = 16;
 /// Enough for a date at each second of a repeated hour.
 pub(super) const MAX_DATES: usize = 4000;

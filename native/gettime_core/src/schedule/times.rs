@@ -83,15 +83,20 @@ impl<'r> Times<'r> {
             + nth(self.seconds, index % seconds)
     }
 
-    /// The first time from `least` on that BYSETPOS picks, on a day with this place in its period.
-    pub(super) fn first_picked(&self, (place, days): (i64, i64), least: i64) -> Option<i64> {
+    /// The first time that BYSETPOS picks from `least` on, on a day with this place in its period or
+    /// on one of the next, so many in all. Returns how many days later it is, and the time.
+    pub(super) fn first_picked(
+        &self,
+        (place, days): (i64, i64),
+        least: i64,
+        ahead: i64,
+    ) -> Option<(i64, i64)> {
         let daily = self.per_day();
         let rest =
-            place * daily + if least > 0 { self.rank(least) } else { 0 }..(place + 1) * daily;
+            place * daily + if least > 0 { self.rank(least) } else { 0 }..(place + ahead) * daily;
         let own = picked(self.rule.by(By::SetPos), rest, days * daily);
-        own.inspect(|_| self.leaps.update(|it| it.saturating_add(1)))
-            .min()
-            .map(|it| self.nth(it % daily))
+        let first = own.inspect(|_| self.leaps.update(|it| it.saturating_add(1))).min()?;
+        Some((first / daily - place, self.nth(first % daily)))
     }
 
     /// How many times its hours, minutes and seconds make.

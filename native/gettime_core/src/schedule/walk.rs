@@ -1,6 +1,6 @@
 //! Steps through a rule on its wall clock. A step looks at no more than a month, or one day's times.
 
-use super::days::Days;
+use super::days::{Days, ones};
 use super::rule::{By, Frequency, Rule};
 use super::stamp::{DAY, END_OF_TIME, Stamp};
 use super::times::Times;
@@ -128,16 +128,23 @@ impl<'r> Walk<'r> {
         let day = today + i64::from(left.trailing_zeros());
         let least = if day == today { least } else { 0 };
         self.steps = self.steps.saturating_add(if self.picks_days() { 3 } else { 1 });
-        let time = match self.picks_days() {
-            true => {
-                let place = self.days.place_in_period(Date::from_days(day).ok()?, days);
-                self.times.first_picked(place, least)
-            }
-            false => self.times.first(day, least, self.rule.interval),
+        let found = |day: i64, time: i64| Step { time: day * DAY + time, is_empty: false };
+        if !self.picks_days() {
+            let time = self.times.first(day, least, self.rule.interval);
+            return Some(time.map_or_else(
+                || Step::empty_until(self.next_period(day + 1)),
+                |it| found(day, it),
+            ));
+        }
+        // The rest of the month is in the same period, unless that is a week or a day.
+        let (left, next) = match self.rule.frequency >= Frequency::Monthly {
+            true => (left, first + length),
+            false => (1 << (day - today), day + 1),
         };
-        Some(match time {
-            Some(time) => Step { time: day * DAY + time, is_empty: false },
-            None => Step::empty_until(self.next_period(day + 1)),
+        let place = self.days.place_in_period(Date::from_days(day).ok()?, days);
+        Some(match self.times.first_picked(place, least, left.count_ones().into()) {
+            Some((later, time)) => found(today + ones(left.into()).nth(later as usize)?, time),
+            None => Step::empty_until(next * DAY),
         })
     }
 
@@ -159,7 +166,7 @@ impl<'r> Walk<'r> {
         let Some(unit) = self.rule.short_unit() else {
             let is_daily_pick = self.picks_days() && self.rule.frequency == Frequency::Daily;
             return self.times.per_day() > 0
-                && (!is_daily_pick || self.times.first_picked((0, 1), 0).is_some());
+                && (!is_daily_pick || self.times.first_picked((0, 1), 0, 1).is_some());
         };
         let (mut divisor, mut rest) = (7 * DAY / unit, self.rule.interval);
         while rest != 0 {
