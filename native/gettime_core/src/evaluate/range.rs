@@ -152,10 +152,10 @@ fn beside<'z>(
 
 /// Makes "2-4pm" start at 14:00, and "9:00-5:00" end at 17:00: whichever keeps the ends nearer.
 fn share_half_of_day<'z>(first: &mut End<'z>, second: &mut End<'z>) {
-    let is_told =
+    let names_half_of_day =
         |end: &End| end.point.time.hour() == Some(Hour::Meridiem) || end.point.time.part.is_some();
     let is_open = |end: &End| {
-        let clock = end.point.time.clock.map(|it| it.value).filter(|_| !is_told(end));
+        let clock = end.point.time.clock.map(|it| it.value).filter(|_| !names_half_of_day(end));
         clock.is_some_and(|it| it.hour == Hour::Plain && (1..=12).contains(&it.time.hour))
     };
     let (Some(from), Some(until)) = (minutes(first), minutes(second)) else { return };
@@ -163,8 +163,8 @@ fn share_half_of_day<'z>(first: &mut End<'z>, second: &mut End<'z>) {
         return;
     }
     let open = match (is_open(first), is_open(second)) {
-        (true, false) if is_told(second) => first,
-        (false, true) if is_told(first) => second,
+        (true, false) if names_half_of_day(second) => first,
+        (false, true) if names_half_of_day(first) => second,
         (true, true) if until < from => second,
         _ => return,
     };

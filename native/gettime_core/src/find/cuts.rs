@@ -54,7 +54,7 @@ fn joins(piece: &Piece) -> bool {
                     | And
                     | Minus
                     | Step(_)
-                    | Shade
+                    | EarlyOrLate
             )
         })
 }

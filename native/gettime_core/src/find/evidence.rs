@@ -33,7 +33,7 @@ pub(super) fn of_period(period: &Period, place: Place, reading: &Reading) -> boo
                 && until.has_clock()
                 && !until.names_one_day();
             // And so is 今日から2日後, which has no "until".
-            let is_moved = reading.switches.has(Switch::PeriodFirst)
+            let is_moved = reading.switches.has(Switch::Postpositions)
                 && until.moves.iter().any(|it| it.value.kind == MoveKind::FromNow)
                 && !reading.tokens.last().is_some_and(|it| it.kind.word() == Some(Word::Until));
             !is_one_time
@@ -99,7 +99,8 @@ fn is_article(point: &Point, place: Place) -> bool {
         && numbers.next().is_none()
         && point.moves.is_empty()
         && !place.pieces.iter().any(|it| {
-            is_anchor(it) || it.has(|it| matches!(it, Word::Half | Word::HalfTo | Word::Fourth))
+            is_anchor(it)
+                || it.has(|it| matches!(it, Word::Half | Word::HalfTo | Word::QuarterHour))
         })
 }
 
@@ -135,7 +136,10 @@ fn has_sure_clock(point: &Point, place: Place, reading: &Reading) -> bool {
     }
     let is_clock_word = |it| {
         use Word::*;
-        matches!(it, Meridiem(_) | OClock | Marker(_) | Unit(..) | Half | HalfTo | Fourth | Past)
+        matches!(
+            it,
+            Meridiem(_) | OClock | Marker(_) | Unit(..) | Half | HalfTo | QuarterHour | Past
+        )
     };
     let is_bare = !place.pieces.iter().any(|it| written.contains(it.text) && it.has(is_clock_word))
         && clock.value.hour != Hour::Meridiem;

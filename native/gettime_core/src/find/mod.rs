@@ -124,7 +124,7 @@ impl<'t, 'z> Search<'t, 'z> {
     fn longest(&self, run: &[Piece]) -> Option<Match<'z>> {
         let Runs { text, context, lexicon, .. } = self.runs;
         let has_endings =
-            lexicon.is_some_and(|it| it.switches(Usage::Phrase).has(Switch::PeriodFirst));
+            lexicon.is_some_and(|it| it.switches(Usage::Phrase).has(Switch::Postpositions));
         let places = cuts::candidates(run, text, has_endings).into_iter();
         places.take_while(|_| !(self.is_overdue)()).find_map(|place| {
             let (value, is_undated) = value::parse(place, self.reference, context).ok()?;

@@ -169,7 +169,7 @@ fn reorder(tokens: &mut [Token], switches: Switches) {
             }
             Kind::Word(Word::Step(_))
                 if can_step(at.wrapping_sub(1))
-                    && !switches.has(Switch::PeriodFirst)
+                    && !switches.has(Switch::StepBeforePeriod)
                     && !can_step(at + 1)
                     && !is_counted()
                     && !precedes_amount() =>

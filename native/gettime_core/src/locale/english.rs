@@ -97,7 +97,7 @@ pub(crate) fn word(word: &[u8]) -> Option<Word> {
         b"fridays" => Word::Weekdays(5),
         b"saturdays" => Word::Weekdays(6),
         b"sundays" => Word::Weekdays(7),
-        b"early" | b"late" => Word::Shade,
+        b"early" | b"late" => Word::EarlyOrLate,
         b"more" | b"extra" | b"additional" | b"another" | b"further" | b"calendar" => Word::Filler,
         b"every" | b"each" | b"other" | b"same" | b"hourly" | b"daily" | b"nightly" | b"weekly"
         | b"monthly" | b"yearly" | b"annually" | b"few" | b"several" | b"mid" | b"middle"

@@ -16,6 +16,9 @@ const PHRASES: u8 = Usage::Phrase as u8;
 const DURATIONS: u8 = Usage::Duration as u8;
 const ANY: u8 = DATES | PHRASES | DURATIONS;
 
+/// The languages that put a noun after what describes it, and the larger unit first.
+const HEAD_FINAL: &[&str] = &["hu", "ja", "ko", "tr", "yue", "zh"];
+
 /// Declares each switch with the kinds of text and the languages in which it is on.
 macro_rules! switches {
     ($($(#[$doc:meta])* $name:ident: $($usages:expr => $languages:expr),+;)*) => {
@@ -67,8 +70,10 @@ switches! {
     LetterUnits: PHRASES | DURATIONS => English;
     /// Digits alone are a time, and an ordinal word alone is a day.
     BareNumbers: PHRASES => English;
-    /// "end of May" needs its "of", and "in the next week" runs from now.
-    Prepositions: PHRASES => English;
+    /// "end of May" needs its "of".
+    OfAfterEdge: PHRASES => English;
+    /// "in the next week" runs from now, where "next week" is the calendar's.
+    RollingAfterPreposition: PHRASES => English;
     /// "3-day". In a phrase that describes a noun.
     HyphenedAmounts: DURATIONS => English;
     /// PostgreSQL's "1 mon" is a month. Where there can be dates, it is Monday.
@@ -92,6 +97,12 @@ switches! {
     HalfAfterUnit: ANY => Others;
     /// "treinta y dos", "tres y cuarto", "huit heures moins cinq".
     AndInNumbers: ANY => Others;
+    /// A "one" after a unit is its count: Arabic says "in week one" for "in a week".
+    OneAfterUnit: PHRASES => Others;
+    /// "week" directly before a date is the week of that date.
+    WeekBeforeDate: PHRASES => Others;
+    /// "depuis 3 jours" runs up to now.
+    SinceBeforeAmount: PHRASES => Others;
 
     /// "15.10" is a day and a month.
     ShortDottedDates: PHRASES => Only(&["be", "bg", "de", "pl", "ru", "uk"]);
@@ -102,7 +113,21 @@ switches! {
     /// "lundi en huit".
     WeekdayInEight: PHRASES => Only(&["es", "fr"]);
     /// A period stands before what is picked from it: "ekimin birinci salısı".
-    PeriodFirst: PHRASES => Only(&["hu", "ja", "ko", "tr", "yue", "zh"]);
+    PeriodFirst: PHRASES => Only(HEAD_FINAL);
+    /// "from", "to" and "for" follow their noun: 今日から, 3日間.
+    Postpositions: PHRASES => Only(HEAD_FINAL);
+    /// "next" and "last" always precede their period, so none belongs to the word before it.
+    StepBeforePeriod: PHRASES => Only(HEAD_FINAL);
+    /// An amount counts from the date before it: 5月20日の3日後.
+    AmountAfterDate: PHRASES => Only(HEAD_FINAL);
+    /// The word for a decade may follow its number after a space: "90 년대".
+    SpacedDecades: PHRASES => Only(HEAD_FINAL);
+    /// "2024.5" is a year and a month.
+    DottedYearMonth: PHRASES => Only(HEAD_FINAL);
+    /// The "to" of "ten to eight" follows the hour and the minutes: "sekize on var".
+    MinusAfterMinutes: PHRASES => Only(HEAD_FINAL);
+    /// A number after "noon" is the hour and not the minutes: 正午12時.
+    HourAfterNoon: PHRASES => Only(HEAD_FINAL);
 
     /// "sekizi 20 geçe".
     PastAfterMinutes: PHRASES => Only(&["tr"]);

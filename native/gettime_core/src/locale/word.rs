@@ -93,7 +93,7 @@ pub(crate) enum Word {
     /// An era whose years are Gregorian ones, by the year before its first.
     EraYears(i32),
     /// A quarter of an hour or of another unit, and never of a year.
-    Fourth,
+    QuarterHour,
     /// The German "halb", which is half an hour before the hour after it.
     HalfTo,
     /// The French "moins".
@@ -103,7 +103,7 @@ pub(crate) enum Word {
     /// The "década" of "década de 1990".
     Decade,
     /// "early" and "late", which an hour beside them makes exact.
-    Shade,
+    EarlyOrLate,
     /// The "more" of "2 more minutes", which changes nothing.
     Filler,
     /// A word of time that has no exact meaning here: "every", "few", "summer". What stands beside
@@ -145,7 +145,7 @@ impl Word {
             [Usage::Date, Usage::Phrase, Usage::Duration].map(|it| it as u8);
         match self {
             Cardinal(_) | Of | The => date | phrase | duration,
-            Unit(..) | UnitBefore(_) | And | Article | Half | Couple | Fourth | About => {
+            Unit(..) | UnitBefore(_) | And | Article | Half | Couple | QuarterHour | About => {
                 phrase | duration
             }
             Month(_) | Weekday(_) | OwnMonth(_) | OwnEra(_) | Meridiem(_) | Era(_) | Marker(_)
@@ -170,7 +170,7 @@ impl Word {
     pub(crate) fn is_prose(self) -> bool {
         use Word::*;
         matches!(self, Time | About | Just | Couple | Between | Since | Until | For | SoFar | Q)
-            || matches!(self, Shade | Filler | Vague | Starting | Within)
+            || matches!(self, EarlyOrLate | Filler | Vague | Starting | Within)
     }
 
     /// Whether dropping the word could change the time that is meant.

@@ -99,7 +99,7 @@ pub(super) fn count(at: &Cursor, mut next: usize) -> (i128, usize) {
         }
         (Some(Word::Half), _) => (WHOLE / 2, next + 1),
         // "eine dreiviertel Stunde".
-        (Some(Word::Article), None) if at.is(next + 2, Word::Fourth) => count(at, next + 1),
+        (Some(Word::Article), None) if at.is(next + 2, Word::QuarterHour) => count(at, next + 1),
         (Some(Word::Article), _) => (WHOLE, next + 1),
         _ => (WHOLE, next),
     }
@@ -149,7 +149,7 @@ fn and_a_part(at: &Cursor, next: usize) -> (i128, usize) {
         Some(Word::Half) if count.unwrap_or(1) == 1 && (start > next || at.unit(end).is_some()) => {
             (WHOLE / 2, end)
         }
-        Some(Word::Fourth) if start > next => (quarters, end),
+        Some(Word::QuarterHour) if start > next => (quarters, end),
         // "an hour and three quarters" could hold quarters of a year.
         Some(Word::Unit(Unit::Quarter, 1))
             if start > next && (count.is_none() || at.unit(end).is_some()) =>
@@ -163,11 +163,11 @@ fn and_a_part(at: &Cursor, next: usize) -> (i128, usize) {
 /// In "a quarter hour" and "three quarters of an hour", the quarter is part of the count.
 fn in_quarters(at: &Cursor, count: i128, next: usize) -> (i128, usize) {
     let name = at.past(at.past(next + 1, Word::Of), Word::Article);
-    let is_quarter = at.is(next, Word::Fourth) || at.unit(next) == Some((Unit::Quarter, 1));
+    let is_quarter = at.is(next, Word::QuarterHour) || at.unit(next) == Some((Unit::Quarter, 1));
     let is_part = is_quarter
         && at.unit(name).is_some_and(|it| {
             it.0 != Unit::Year
-                || at.is(next, Word::Fourth)
+                || at.is(next, Word::QuarterHour)
                 || !at.is(next + 1, Word::Of)
                 || at.is(next + 2, Word::Article)
         });

@@ -148,7 +148,7 @@ fn numeric<'z>(at: &Cursor, first: Number) -> Rule<'z> {
         (false, ..=2, None, b'.') if stands_alone() && at.allows(Switch::ShortDottedDates) => {
             unordered(None, 3)
         }
-        (true, ..=2, None, b'.') if stands_alone() && at.allows(Switch::PeriodFirst) => {
+        (true, ..=2, None, b'.') if stands_alone() && at.allows(Switch::DottedYearMonth) => {
             written((Some(Year::Full(a)), Some(b), None), year_first, 3)
         }
         (false, 4, None, b'-') if stands_alone() && a <= 12 && USUAL_YEARS.contains(&b) => {

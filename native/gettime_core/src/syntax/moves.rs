@@ -36,7 +36,7 @@ pub(super) fn length<'z>(at: &Cursor) -> Rule<'z> {
         word => matches!(word, Some(Word::Starting | Word::Edge(false))),
     };
     // 3日間 has its "for" behind it.
-    let is_closed = is_starting || at.allows(Switch::PeriodFirst) && at.is(end, Word::For);
+    let is_closed = is_starting || at.allows(Switch::Postpositions) && at.is(end, Word::For);
     let is_length = (start > 0 || is_closed) && shift.is_forward();
     if is_length { lasting(shift, unit, end + usize::from(is_closed)) } else { Ok(None) }
 }
@@ -77,7 +77,7 @@ pub(super) fn amounts<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
         // "3点10分前" and "demain 14h" hold no amount, 日前 is "recently", and 2025年前 a year.
         let follows_from = matches!(at.previous(), Kind::Word(Word::From | Word::FromOrAfter));
         // But 5月20日の3日後 counts from its date.
-        let follows_day = at.allows(Switch::PeriodFirst)
+        let follows_day = at.allows(Switch::AmountAfterDate)
             && point.has_day_of_month()
             && !point.has_clock()
             && !shift.has_elapsed_time();

@@ -67,7 +67,7 @@ pub(super) fn lone_year<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
                         at.word(start + 2),
                         Some(Word::Month(_) | Word::Marker(_) | Word::Unit(Unit::Week, _))
                     );
-            let is_told = is_introduced
+            let must_be_year = is_introduced
                 || precedes_part
                 || !at.allows(Switch::BareNumbers)
                 || matches!(at.word(next), Some(Word::Era(_) | Word::Month(_)))
@@ -79,7 +79,7 @@ pub(super) fn lone_year<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
             let is_likely = at.ordinal(next).is_some()
                 || !point.picks.is_empty()
                 || at.role != Role::Moment && !point.has_clock() && point.stepped_unit().is_some();
-            (is_told || is_likely && date::USUAL_YEARS.contains(&number.int())) && !is_taken
+            (must_be_year || is_likely && date::USUAL_YEARS.contains(&number.int())) && !is_taken
         }
         _ => false,
     };
@@ -134,13 +134,13 @@ pub(super) fn clock_with_unit<'z>(at: &Cursor) -> Rule<'z> {
 pub(super) fn bare_number<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
     let is_gnu = at.allows(Switch::BareNumbers);
     // "segundo" and "cuarto" alone are seldom days.
-    let is_told = is_gnu
+    let may_be_day = is_gnu
         || at.number(0).is_some()
         || at.previous().number().is_none() && !at.is_first()
         || at.role == Role::End;
     if let Some((day, length)) = at
         .ordinal(0)
-        .filter(|_| !point.has_day_of_month() && (is_told || at.is_first() && !at.is_end(1)))
+        .filter(|_| !point.has_day_of_month() && (may_be_day || at.is_first() && !at.is_end(1)))
     {
         return date::day_of_month(day, length);
     }

@@ -53,7 +53,8 @@ fn rolling<'z>(at: &Cursor) -> Result<Option<Parse<Period<'z>>>> {
     };
     let count = at.number(start).filter(|_| at.is_end(start + 3));
     // "last week" is the calendar's, but "past week" and "in the last week" run back from now.
-    let is_calendar = (start == 0 || !at.allows(Switch::Prepositions) && !at.is(0, Word::Within))
+    let is_calendar = (start == 0
+        || !at.allows(Switch::RollingAfterPreposition) && !at.is(0, Word::Within))
         && !at.is(start, Word::Past)
         && at
             .unit(start + 1)
@@ -65,7 +66,7 @@ fn rolling<'z>(at: &Cursor) -> Result<Option<Parse<Period<'z>>>> {
         (_, None, ..) if at.is(0, Word::Within) => (start, 1, 0),
         // "depuis 3 jours".
         _ if at.is(0, Word::Since)
-            && !at.allows(Switch::Prepositions)
+            && at.allows(Switch::SinceBeforeAmount)
             && at.is_end(3)
             && at.unit(2).is_some_and(|it| it.0 >= Unit::Day)
             && at.small(1).is_some() =>

@@ -90,10 +90,12 @@ fn is_small_word(at: &Cursor, point: &Point) -> bool {
         },
         Kind::Word(Word::In) => match at.kind(at.past(1, Word::The)) {
             Kind::Word(
-                Word::Daypart(_) | Word::Month(_) | Word::Q | Word::Ordinal(_) | Word::Shade,
+                Word::Daypart(_) | Word::Month(_) | Word::Q | Word::Ordinal(_) | Word::EarlyOrLate,
             ) => true,
             Kind::Word(Word::Step(_)) => {
-                !at.is_first() || at.role != Role::Moment || !at.allows(Switch::Prepositions)
+                !at.is_first()
+                    || at.role != Role::Moment
+                    || !at.allows(Switch::RollingAfterPreposition)
             }
             // "first Monday in the month".
             Kind::Word(Word::Unit(..))
@@ -120,7 +122,7 @@ fn is_small_word(at: &Cursor, point: &Point) -> bool {
                 || at.role == Role::Moment && at.is(2, Word::Unit(Unit::Quarter, 1))
         }
         // It is exact only with an hour.
-        Kind::Word(Word::Shade) => {
+        Kind::Word(Word::EarlyOrLate) => {
             matches!(at.word(1), Some(Word::Daypart(_)))
                 && (point.has_clock() || at.is(2, Word::At))
         }
@@ -132,7 +134,7 @@ fn is_small_word(at: &Cursor, point: &Point) -> bool {
             let precedes_length = || (1..at.left()).any(|it| at.is(it, Word::For));
             match at.role {
                 Role::End => true,
-                _ if at.allows(Switch::PeriodFirst) => at.counts_units(1) || at.unit(1).is_some(),
+                _ if at.allows(Switch::Postpositions) => at.counts_units(1) || at.unit(1).is_some(),
                 Role::Period => !at.is(0, Word::After) && (has_length || precedes_length()),
                 // "Sunday from last week".
                 Role::Moment => {

@@ -41,7 +41,7 @@ pub(super) fn pick<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
         Kind::Word(Word::Decade)
             if at.previous().number().is_some()
                 && !at.is_joined(0)
-                && !at.allows(Switch::PeriodFirst) =>
+                && !at.allows(Switch::SpacedDecades) =>
         {
             Ok(None)
         }
@@ -108,7 +108,7 @@ fn edge<'z>(at: &Cursor, is_end: bool) -> Rule<'z> {
     let has_of = at.is(1, Word::Of);
     let name = at.past(1 + usize::from(has_of), Word::The);
     let follows_unit = matches!(at.previous(), Kind::Word(Word::Unit(..)));
-    if !has_of && at.allows(Switch::Prepositions) && !(follows_unit && is_end) {
+    if !has_of && at.allows(Switch::OfAfterEdge) && !(follows_unit && is_end) {
         return Ok(None);
     }
     // "end of day" is the time of any day.
@@ -123,7 +123,7 @@ fn lone_unit<'z>(at: &Cursor, unit: Unit, point: &Point) -> Rule<'z> {
     let number = at.past_mark(1, b"#-");
     // Arabic says "in week one" for "in a week".
     let is_count =
-        at.spelled(number) == Some(1) && !at.allows(Switch::Prepositions) && !at.is_first();
+        at.spelled(number) == Some(1) && at.allows(Switch::OneAfterUnit) && !at.is_first();
     let week = at
         .small(number)
         .filter(|_| !is_count && !at.counts_units(number) && !at.opens_clock(number));
@@ -136,7 +136,7 @@ fn lone_unit<'z>(at: &Cursor, unit: Unit, point: &Point) -> Rule<'z> {
         (Unit::Week, Some(week)) if !opens_date => return nth(week, (1, unit), number + 1),
         (Unit::Quarter, Some(quarter @ 1..=4)) => return nth(quarter, (1, unit), number + 1),
         (Unit::Week, _) if at.is(1, Word::Of) => return found(Item::Pick(Pick::WeekOf), 2),
-        (Unit::Week, _) if follows_day || !at.allows(Switch::Prepositions) && opens_date => {
+        (Unit::Week, _) if follows_day || at.allows(Switch::WeekBeforeDate) && opens_date => {
             return found(Item::Pick(Pick::WeekOf), 1);
         }
         // "the month of May".
@@ -154,7 +154,7 @@ fn lone_unit<'z>(at: &Cursor, unit: Unit, point: &Point) -> Rule<'z> {
     let is_alone = at.direction(1).is_none()
         && at.digits(1, 4).is_none_or(|it| !USUAL_YEARS.contains(&it))
         && at.previous().number().is_none();
-    let is_plural = at.is_plural(0) && at.allows(Switch::Prepositions);
+    let is_plural = at.is_plural(0) && at.allows(Switch::LooseAmounts);
     Ok((is_asked && is_alone && !is_plural).then(|| (Item::Move(this(at, unit)), 1)))
 }
 

@@ -29,7 +29,7 @@ fn minutes(at: &Cursor) -> Option<Minutes> {
     let count = at.small(start);
     let name = start + usize::from(count.is_some());
     let (size, is_named) = match at.word(name) {
-        Some(Word::Fourth) => (15, true),
+        Some(Word::QuarterHour) => (15, true),
         Some(Word::Unit(Unit::Quarter, 1)) if at.allows(Switch::ClockWords) => (15, true),
         Some(Word::Half) if count.is_none() => (30, true),
         Some(Word::Unit(Unit::Minute, size)) if count.is_some() || size > 1 => (size, true),
@@ -97,7 +97,8 @@ fn minutes_first<'z>(at: &Cursor) -> Rule<'z> {
         );
     }
     let link = start + length;
-    let is_quarter = matches!(at.word(link - 1), Some(Word::Fourth | Word::Unit(Unit::Quarter, _)));
+    let is_quarter =
+        matches!(at.word(link - 1), Some(Word::QuarterHour | Word::Unit(Unit::Quarter, _)));
     let hour_at = &at.skip(at.past(at.past(link + 1 - start, Word::At), Word::The));
     // "9 to 5" is a range.
     let is_no_range = || {
@@ -113,13 +114,13 @@ fn minutes_first<'z>(at: &Cursor) -> Rule<'z> {
         Some(Word::To | Word::Until)
             if is_no_range()
                 && !at.is(0, Word::Half)
-                && !at.allows(Switch::PeriodFirst)
+                && !at.allows(Switch::Postpositions)
                 && (at.is(link, Word::To) || is_named) =>
         {
             -1
         }
         // "un quarto alle otto".
-        Some(Word::At) if at.is(link - 1, Word::Fourth) => -1,
+        Some(Word::At) if at.is(link - 1, Word::QuarterHour) => -1,
         _ => return Ok(None),
     };
     let is_sure = matches!(at.word(link), Some(Word::Past | Word::To));
@@ -143,7 +144,7 @@ fn hour_first<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
     };
     let mut end = start + taken;
     let closing = at.word(end).filter(|it| {
-        at.allows(Switch::PeriodFirst) && *it == Word::Minus
+        at.allows(Switch::MinusAfterMinutes) && *it == Word::Minus
             || at.allows(Switch::PastAfterMinutes) && *it == Word::Past
     });
     end += usize::from(closing.is_some());
@@ -155,7 +156,7 @@ fn hour_first<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
                 | Word::Suffix
                 | Word::Unit(..)
                 | Word::Marker(Unit::Day | Unit::Month | Unit::Year)
-                | Word::Fourth
+                | Word::QuarterHour
         )
     ) || at.direction(end).is_some()
         || at.is(end + 1, Word::Marker(Unit::Second))
@@ -165,7 +166,7 @@ fn hour_first<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
     let is_clock = match at.kind(length - 1) {
         _ if link.or(closing).is_some() => true,
         // 正午12時 says the hour twice.
-        Kind::Word(Word::Daypart(_)) => has_links && !at.allows(Switch::PeriodFirst),
+        Kind::Word(Word::Daypart(_)) => has_links && !at.allows(Switch::HourAfterNoon),
         Kind::Word(Word::Marker(_)) => has_links,
         Kind::Number(_) if is_named => has_links && at.is(start, Word::Half),
         Kind::Number(_) => {

@@ -175,7 +175,7 @@ impl Lexicon {
             (false, true) => Word::In,
             (false, false) => Word::Later,
         };
-        let is_told = form.is_past.is_none()
+        let has_direction = form.is_past.is_none()
             || form.sides[0].contains(['+', '-', '−', '–'])
             || runs.iter().any(|it| it.0 == Role::Direction);
         let last_unit = runs.iter().rposition(|it| it.0 == Role::Unit);
@@ -191,10 +191,10 @@ impl Lexicon {
                 Role::Direction => words = vec![direction(*leads)],
                 Role::Filler | Role::Contrary => words.clear(),
                 Role::Unit if Some(index) != last_unit => {
-                    words = Vec::from_iter((!is_told).then(|| direction(true)));
+                    words = Vec::from_iter((!has_direction).then(|| direction(true)));
                 }
                 // As in 3天前, the unit's word holds the direction.
-                Role::Unit if !is_told && !has_two_parts => match unit {
+                Role::Unit if !has_direction && !has_two_parts => match unit {
                     Word::UnitBefore(_) => words.extend([direction(true), unit]),
                     _ => words.extend([unit, direction(false)]),
                 },

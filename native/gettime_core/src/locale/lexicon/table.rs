@@ -25,7 +25,7 @@ fn word(name: &str) -> Option<Word> {
         b"from" => Some(Word::From),
         b"from-or-after" => Some(Word::FromOrAfter),
         b"second" => Some(Word::Unit(crate::civil::Unit::Second, 1)),
-        b"1/4" => Some(Word::Fourth),
+        b"1/4" => Some(Word::QuarterHour),
         b"half-to" => Some(Word::HalfTo),
         b"minus" => Some(Word::Minus),
         b"nth" => Some(Word::Nth),
