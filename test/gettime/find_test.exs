@@ -75,6 +75,8 @@ defmodule Gettime.FindTest do
       "a few days ago",
       "a week on Friday we go",
       "daily at 9am",
+      "closed on Good Friday",
+      "next week - Monday",
       "this time tomorrow",
       "tomorrow week",
       "tomorrow (3pm)",
@@ -106,7 +108,9 @@ defmodule Gettime.FindTest do
       locale: "de"
     )
 
-    assert_found(["montags um 9 Uhr"], locale: "de")
+    assert_found(["montags um 9 Uhr", "under 40"], locale: "de")
+    assert_found(["«Freitag um 15 Uhr» oder um 16 Uhr"], locale: "de")
+    assert_found(["on Monday of Lent"], locale: "en")
     assert_found(["tous les lundis à 9h"], locale: "fr")
     assert_found(["毎日9時に", "6月5日の前日に", "十分です"], locale: "ja")
     assert_found(["每天9点开会", "快一点吧"], locale: "zh")
@@ -144,6 +148,11 @@ defmodule Gettime.FindTest do
 
     assert length(expected) == 2500
     assert Enum.map(find(text), &{&1.position, &1.text}) == expected
+
+    for width <- 1000..1024 do
+      assert [%{text: "Friday at noon"}] = find(String.duplicate(" ", width) <> "Friday at noon")
+    end
+
     assert :binary.referenced_byte_size(hd(find(text)).text) < 100
   end
 

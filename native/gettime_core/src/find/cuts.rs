@@ -1,204 +1,184 @@
 //! Where an expression may start and end within a run, so that no part of it is left out.
 
 use super::place::Place;
-use super::words::{is_anchor, is_small, is_vague, is_weak};
-use crate::lex::Piece;
-use crate::locale::{Word, is_letter};
+use super::words::{ends_number, is_name, is_unit};
+use crate::civil::Unit;
+use crate::lex::{Kind, Prose, Token};
+use crate::locale::{Class, Switch, Word, is_letter};
 use smallvec::SmallVec;
 
 /// Each candidate costs two parses.
 const MAX_CANDIDATES: usize = 6;
 
-/// Whether the piece there can be left out whatever stands beside it.
-fn is_loose(run: &[Piece], at: usize) -> bool {
-    let beside = [at.wrapping_sub(1), at + 1].map(|it| run.get(it));
-    let binds = |it: &Piece| it.is_number || matches!(it.words.last(), Some(Word::Step(_)));
-    let piece = &run[at];
-    let follows_unit = beside[0].is_some_and(|it| it.has(|it| matches!(it, Word::Unit(..))));
-    let has_in = run[..at].iter().any(|it| it.words.first() == Some(&Word::In));
-    let precedes_amount = beside[1]
-        .is_some_and(|it| it.is_number || it.has(|it| it == Word::Article))
-        && run.get(at + 2).is_some_and(|it| it.has(|it| matches!(it, Word::Unit(..))));
-    let is_verb = matches!(piece.text, "start" | "end")
-        && !follows_unit
-        && !beside[1].is_some_and(|it| it.has(|it| it == Word::Of));
-    match is_small(piece) {
-        _ if is_verb => true,
-        true if piece.words[..] == [Word::Time] => {
-            !beside[0].is_some_and(|it| it.has(|it| it == Word::Step(0)))
-        }
-        true if precedes_amount && piece.has(|it| matches!(it, Word::In | Word::Back)) => false,
-        true => has_in || !(follows_unit && piece.has(|it| matches!(it, Word::Ago | Word::Later))),
-        false => {
-            is_weak(piece)
-                && !beside[0].is_some_and(binds)
-                && !(beside[1].is_some_and(binds)
-                    && piece.has(|it| matches!(it, Word::Month(_) | Word::Weekday(_))))
-        }
-    }
-}
-
-fn joins(piece: &Piece) -> bool {
-    use Word::*;
-    matches!(piece.mark, b'-' | b'/' | b'.' | b'~' | b'+')
-        || piece.has(|it| {
-            matches!(
-                it,
-                Of | After
-                    | Before
-                    | From
-                    | FromOrAfter
-                    | Past
-                    | To
-                    | Until
-                    | And
-                    | Minus
-                    | Step(_)
-                    | EarlyOrLate
-            )
-        })
-}
-
-/// Whether an expression can start here: after small words, or after "page 5" in "page 5 on Monday".
-fn can_start(run: &[Piece], at: usize) -> bool {
-    use Word::*;
-    let piece = &run[at];
-    let opens = piece.mark == 0
-        && !matches!(piece.words[..], [And | Of | To | Ago | Later | Before | Time | T | Filler]);
-    let is_apart = || {
-        let leads = piece.has(|it| matches!(it, On | At | For | In | Day(_) | Tonight | Between))
-            || run[at - 1].mark == b',' && !run[0].is_number
-            || run[at - 1].is_number && matches!(piece.words[..], [Weekday(_)]);
-        let last = &run[at - 1];
-        // "a week on Friday", "this time tomorrow".
-        let continues = at > 1
-            && matches!(
-                (&run[at - 2].words[..], &last.words[..], &piece.words[..]),
-                ([Article] | [], [Unit(..)], [On]) | ([Step(0)], [Time], _)
-            );
-        leads
-            && !(joins(last) && (is_small(last) || !is_small(piece)))
-            && !continues
-            && !run[..at]
-                .iter()
-                .any(|it| is_anchor(it) || it.has(|it| matches!(it, Marker(_) | Half)))
+/// The stretches that could be the run's expression and that `is_plausible` keeps, longest first.
+pub(super) fn candidates<'a, 't, 'z>(
+    prose: &'a Prose<'t, 'z>,
+    run: &'a [Token<'z>],
+    is_plausible: impl Fn(&Place) -> bool,
+) -> SmallVec<[Place<'a, 't, 'z>; 8]> {
+    let place = |start: usize, end: usize| Place {
+        prose,
+        tokens: &run[start..end],
+        before: &run[..start],
+        after: &run[end..],
     };
-    opens && ((0..at).all(|it| is_loose(run, it)) || is_apart())
-}
-
-/// Whether one can end before this place: before small words, or before "for 3" in "tonight for 3".
-fn can_end(run: &[Piece], at: usize, text: &str, has_endings: bool) -> bool {
-    use Word::*;
-    let (last, rest) = (&run[at - 1], &run[at..]);
-    let is_open = last.mark != 0
-        && !(last.mark == b'.'
-            && at > 2
-            && run[at - 2].is_number
-            && (run[at - 3].mark == b'.' || run[at - 3].has(|it| matches!(it, On | The))))
-        || !has_endings
-            && !last.words.is_empty()
-            && last.words.iter().all(|it| {
-                matches!(
-                    it,
-                    At | On
-                        | In
-                        | The
-                        | Of
-                        | And
-                        | To
-                        | For
-                        | Article
-                        | From
-                        | FromOrAfter
-                        | Until
-                        | Filler
-                        | Since
-                        | T
-                ) || *it == Suffix && at > 1 && run[at - 2].end() < last.start
-            });
-    let is_apart = || {
-        let is_lone_week =
-            rest.len() == 1 && rest[0].words[..] == [Unit(crate::civil::Unit::Week, 1)];
-        let leads = rest[0].has(|it| matches!(it, For | And | Article))
-            || rest[0].mark == b','
-                && !rest.get(1).is_some_and(|it| it.is_number && it.text.len() > 2)
-            || last.has(|it| matches!(it, Day(_) | Tonight | Meridiem(_) | Ago))
-                && !is_small(&rest[0])
-                && !joins(&rest[0])
-                && !is_lone_week
-                && rest.iter().filter(|it| it.is_number).count() <= 1;
-        // The 9 of "tomorrow 9" counts nothing, and the 4 of "June 3, 4 and 5" is another day.
-        let is_count =
-            text[run[run.len() - 1].end()..].trim_start_matches(' ').starts_with(is_letter);
-        let is_listed = (last.is_number || last.has(|it| it == Suffix))
-            && rest.get(1).is_some_and(|it| it.is_number)
-            && !rest[0].has(|it| it == For);
-        leads
-            && !is_listed
-            && (is_count || !rest[0].is_number)
-            && !rest.iter().any(is_anchor)
-            && !rest.iter().any(|it| it.has(|it| matches!(it, Step(-1 | 1))))
+    let first_needed = (0..run.len()).find(|&at| !is_spare(run, at)).unwrap_or(run.len());
+    let last_needed = (first_needed..run.len()).rfind(|&at| !is_spare(run, at));
+    let can_start =
+        |&at: &usize| can_open(&run[at]) && (at <= first_needed || starts_anew(run, at));
+    let can_end = |&at: &usize| {
+        can_close(&place(0, at))
+            && (last_needed.is_none_or(|it| it < at) || ends_before_other_matter(&place(0, at)))
     };
-    !is_open && ((at..run.len()).all(|it| is_loose(run, it)) || is_apart())
-}
-
-/// The stretches that could be the run's expression, longest first.
-pub(super) fn candidates<'a, 't>(
-    run: &'a [Piece<'t>],
-    text: &'t str,
-    has_endings: bool,
-) -> SmallVec<[Place<'a, 't>; 8]> {
-    let ends: SmallVec<[usize; 8]> = (1..=run.len())
-        .rev()
-        .filter(|&at| can_end(run, at, text, has_endings))
-        .take(MAX_CANDIDATES)
-        .collect();
+    let ends: SmallVec<[usize; 8]> =
+        (1..=run.len()).rev().filter(can_end).take(MAX_CANDIDATES).collect();
     let mut places = SmallVec::<[Place; 8]>::new();
-    for start in (0..run.len()).filter(|&at| can_start(run, at)).take(MAX_CANDIDATES) {
-        let place = |&end: &usize| Place {
-            text,
-            pieces: &run[start..end],
-            before: &run[..start],
-            after: &run[end..],
-        };
-        places.extend(ends.iter().filter(|&&end| end > start).map(place).filter(|it| {
-            it.pieces.iter().any(|it| !is_small(it))
-                && !it.pieces.iter().any(is_vague)
-                && !it.is_glued()
-                && !is_open_range(it)
-                && !is_alternative(it)
-        }));
+    for start in (0..run.len()).filter(can_start).take(MAX_CANDIDATES) {
+        let stretches = ends.iter().filter(|&&end| end > start).map(|&end| place(start, end));
+        let says_something = |it: &Place| it.tokens.iter().any(|it| !it.is(Class::FunctionWord));
+        places.extend(stretches.filter(says_something).filter(&is_plausible));
     }
-    places.sort_by_key(|it| std::cmp::Reverse(it.pieces.len()));
+    places.sort_by_key(|it| std::cmp::Reverse(it.tokens.len()));
     places.truncate(MAX_CANDIDATES);
     places
 }
 
-/// The first half of "June 3rd or 4th", or the second of "3 or 4 days ago".
-fn is_alternative(place: &Place) -> bool {
-    let rest = &place.text[place.bytes().end..];
-    let precedes_number = [" or ", " & "]
-        .iter()
-        .filter_map(|it| rest.strip_prefix(it))
-        .any(|it| it.starts_with(|it: char| it.is_ascii_digit()));
-    precedes_number
-        && place.pieces.last().is_some_and(|it| it.is_number || it.has(|it| it == Word::Suffix))
-        || matches!(place.pieces, [count, unit, ..] if count.is_number && unit.has(|it| matches!(it, Word::Unit(..))))
-            && place.text[..place.bytes().start].ends_with(" or ")
+/// Whether a match may leave out the token there, whatever the match is.
+fn is_spare(run: &[Token], at: usize) -> bool {
+    let (token, previous, next) = (&run[at], run.get(at.wrapping_sub(1)), run.get(at + 1));
+    // "end" is a noun in "month end" and in "end of May".
+    let is_verb = token.is(Class::Verb)
+        && token.has(|it| matches!(it, Word::Edge(_)))
+        && !previous.is_some_and(is_unit)
+        && !next.is_some_and(|it| it.can_be(Word::Of));
+    if is_verb {
+        return true;
+    }
+    if token.is(Class::FunctionWord) {
+        return !is_this_time(run, at) && !directs_amount(run, at);
+    }
+    // A number or a step makes a word of time of a homonym: "5 may", "next sat".
+    let binds = |it: &Token| it.is_number() || matches!(it.last_word(), Some(Word::Step(_)));
+    let is_bound = previous.is_some_and(binds) || is_name(token) && next.is_some_and(binds);
+    token.is(Class::Homonym) && !is_bound
 }
 
-/// "from 9am to close", but not "demain au bureau".
-fn is_open_range(place: &Place) -> bool {
+/// The "time" of "this time tomorrow".
+fn is_this_time(run: &[Token], at: usize) -> bool {
+    run[at].only_word() == Some(Word::Time) && at > 0 && run[at - 1].can_be(Word::Step(0))
+}
+
+/// The "in" of "in 3 days" or the "ago" of "3 days ago". An amount needs only one of them.
+fn directs_amount(run: &[Token], at: usize) -> bool {
     use Word::*;
-    let has = |piece: Option<&Piece>, is_such: fn(Word) -> bool| {
-        piece.is_some_and(|it| it.words.first().is_some_and(|&it| is_such(it)))
+    let opens_amount = matches!(&run[at + 1..], [count, unit, ..]
+        if (count.is_number() || count.can_be(Article)) && is_unit(unit));
+    let closes_amount = || {
+        at > 0 && is_unit(&run[at - 1]) && !run[..at].iter().any(|it| it.first_word() == Some(In))
     };
-    let is_opened = || {
-        let mut leading = place.before.last().into_iter().chain(place.pieces.first());
-        leading.any(|it| it.has(|it| matches!(it, From | Of)))
-    };
-    has(place.before.last(), |it| matches!(it, From | FromOrAfter | Between))
-        && has(place.after.first(), |it| matches!(it, To | Until | And))
-        || has(place.after.first(), |it| it == Until)
-            && (!place.after[0].has(|it| matches!(it, At | On)) || is_opened())
+    run[at].has(|it| matches!(it, In | Back)) && opens_amount
+        || run[at].has(|it| matches!(it, Ago | Later)) && closes_amount()
+}
+
+/// Whether it ties what follows it to what precedes it.
+fn is_link(token: &Token) -> bool {
+    use Word::*;
+    matches!(token.mark(), b'-' | b'/' | b'.' | b'~' | b'+')
+        || token.has(|it| {
+            matches!(it, Of | After | Before | From | FromOrAfter | Past | To | Until | And | Minus)
+                || matches!(it, Step(_) | EarlyOrLate)
+        })
+}
+
+fn can_open(token: &Token) -> bool {
+    use Word::*;
+    let is_ending = matches!(token.kind, Kind::Local(senses) if senses.is_ending());
+    token.mark() == 0
+        && !is_ending
+        && !matches!(
+            token.only_word(),
+            Some(And | Of | To | Ago | Later | Before | Time | T | Filler)
+        )
+}
+
+/// Whether what precedes this place is about something else, as in "page 5 on Monday".
+fn starts_anew(run: &[Token], at: usize) -> bool {
+    use Word::*;
+    let (last, token) = (&run[at - 1], &run[at]);
+    let is_opener = token.has(|it| matches!(it, On | At | For | In | Day(_) | Tonight | Between));
+    let follows_clause = last.mark() == b',' && !run[0].is_number();
+    let is_weekday_after_number = last.is_number() && matches!(token.only_word(), Some(Weekday(_)));
+    // Of two function words in a row, the second opens something new.
+    let is_linked =
+        is_link(last) && (last.is(Class::FunctionWord) || !token.is(Class::FunctionWord));
+    let speaks_of_time =
+        |it: &Token| it.is(Class::Anchor) || it.has(|it| matches!(it, Marker(_) | Half));
+    let continues = is_linked || is_this_time(run, at - 1) || is_amount_before_on(&run[..=at]);
+    (is_opener || follows_clause || is_weekday_after_number)
+        && !continues
+        && !run[..at].iter().any(speaks_of_time)
+}
+
+/// Whether the tokens end as those of "a week on" do, which counts from the day after them.
+fn is_amount_before_on(tokens: &[Token]) -> bool {
+    let [.., count, unit, on] = tokens else { return false };
+    (count.first_word().is_none() || count.only_word() == Some(Word::Article))
+        && matches!((unit.only_word(), on.only_word()), (Some(Word::Unit(..)), Some(Word::On)))
+}
+
+/// Whether its last token needs nothing after it.
+fn can_close(place: &Place) -> bool {
+    use Word::*;
+    match place.tokens {
+        // The dot of "15.5." and of "am 15." is the date's own.
+        [.., lead, number, dot] if dot.mark() == b'.' => {
+            number.is_number() && (lead.mark() == b'.' || lead.has(|it| matches!(it, On | The)))
+        }
+        [.., last] if last.mark() != 0 => false,
+        _ if place.prose.switches().has(Switch::Postpositions) => true,
+        [rest @ .., last] => {
+            let is_detached = last.is_spaced && !rest.is_empty();
+            let leads_on = |it| {
+                matches!(it, At | On | In | The | Of | And | To | For | Article | Filler | T)
+                    || matches!(it, From | FromOrAfter | Until | Since)
+                    || it == Suffix && is_detached
+            };
+            last.first_word().is_none() || last.has(|it| !leads_on(it))
+        }
+        [] => false,
+    }
+}
+
+/// Whether the rest of the run is about something else, as in "tonight for 3 people".
+fn ends_before_other_matter(place: &Place) -> bool {
+    use Word::*;
+    let ([.., last], rest @ [next, beyond @ ..]) = (place.tokens, place.after) else { return true };
+    let following_number = beyond.first().filter(|it| it.is_number());
+    let opens_phrase = next.has(|it| matches!(it, For | And | Article));
+    // A year may follow a comma.
+    let opens_clause = next.mark() == b',' && following_number.is_none_or(|it| it.span.len() <= 2);
+    let is_complete = last.has(|it| matches!(it, Day(_) | Tonight | Meridiem(_) | Ago));
+    // The 4 of "June 3, 4 and 5" is another day.
+    let continues_list = ends_number(last) && following_number.is_some() && !next.can_be(For);
+    let speaks_of_time =
+        |it: &Token| it.is(Class::Anchor) || it.has(|it| matches!(it, Step(-1 | 1)));
+    (opens_phrase || opens_clause || is_complete && is_noun_phrase(rest))
+        && !continues_list
+        && !precedes_stray_number(place)
+        && !rest.iter().any(speaks_of_time)
+}
+
+/// Whether the tokens could be a noun or its count. The "week" of "tomorrow week" is none.
+fn is_noun_phrase(tokens: &[Token]) -> bool {
+    match tokens {
+        [only] if only.only_word() == Some(Word::Unit(Unit::Week, 1)) => false,
+        [first, ..] if first.is(Class::FunctionWord) || is_link(first) => false,
+        _ => tokens.iter().filter(|it| it.is_number()).count() <= 1,
+    }
+}
+
+/// Whether a number follows that counts nothing, as in "tomorrow 9".
+fn precedes_stray_number(place: &Place) -> bool {
+    let rest = Place { tokens: place.after, ..*place };
+    place.after.first().is_some_and(Token::is_number) && !rest.rest().starts_with(is_letter)
 }

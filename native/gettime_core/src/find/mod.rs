@@ -11,8 +11,9 @@ mod words;
 use crate::context::Context;
 use crate::error::Result;
 use crate::evaluate::Reference;
-use crate::lex::{Piece, Runs, clean};
-use crate::locale::{Switch, Usage, Word};
+use crate::lex::{Prose, Token, clean};
+use crate::locale::Word;
+use evidence::{RULES, Rules};
 use std::ops::Range;
 
 pub use value::Value;
@@ -35,8 +36,10 @@ pub struct Match<'z> {
 
 /// A search that can stop after any step, and go on in another call.
 pub struct Search<'t, 'z> {
-    runs: Runs<'t, 'z>,
-    run: Vec<Piece<'t>>,
+    prose: Prose<'t, 'z>,
+    at: usize,
+    rules: &'t Rules<'t>,
+    context: &'t Context<'z>,
     reference: &'t Reference<'z>,
     is_overdue: &'t dyn Fn() -> bool,
 }
@@ -56,15 +59,13 @@ impl<'t, 'z> Search<'t, 'z> {
         context: &'t Context<'z>,
         is_overdue: &'t dyn Fn() -> bool,
     ) -> Result<Self> {
-        let lexicon =
-            context.settings.locale()?.filter(|it| !it.is_english()).map(|it| it.lexicon());
-        let runs = Runs { text, at: text.floor_char_boundary(at), lexicon, context };
-        Ok(Search { runs, run: Vec::new(), reference, is_overdue })
+        let (prose, at) = (Prose::new(text, context)?, text.floor_char_boundary(at));
+        Ok(Search { prose, at, rules: &RULES, context, reference, is_overdue })
     }
 
     /// The byte up to which the text has been searched.
     pub fn position(&self) -> usize {
-        self.runs.at
+        self.at
     }
 
     /// Searches the next few words. Returns whether any of them had to be parsed.
@@ -74,19 +75,19 @@ impl<'t, 'z> Search<'t, 'z> {
         while let Some(next) =
             matches[first..].last().and_then(|it| self.beside(it)).filter(|&it| {
                 self.position() <= it
-                    && it < self.runs.text.len()
+                    && it < self.prose.text.len()
                     && matches.len() < first + MAX_SIDE_BY_SIDE
             })
         {
             let count = matches.len();
-            self.runs.at = next;
+            self.at = next;
             self.search_run(matches);
             if matches.len() == count {
                 break;
             }
         }
         if has_parsed && (self.is_overdue)() {
-            self.runs.at = start;
+            self.at = start;
             matches.truncate(first);
         }
         // In "tomorrow (3pm)" and "Friday 3pm or 4pm", the time is not today's.
@@ -101,45 +102,49 @@ impl<'t, 'z> Search<'t, 'z> {
 
     /// Where an expression would start that only a bracket, a colon or "or" parts from a match.
     fn beside(&self, found: &Match) -> Option<usize> {
-        let rest = &self.runs.text[found.bytes.end..];
-        [" (", "(", ") ", ": ", " or "]
-            .iter()
-            .find(|it| rest.starts_with(**it))
-            .map(|it| found.bytes.end + it.len())
+        let rest = &self.prose.text[found.bytes.end..];
+        let or = self.prose.next_word.filter(|it| it.can_be(Word::Or));
+        let or = or.map(|it| self.prose.origin + it.span.start());
+        let after_spaces = self.prose.text.len() - rest.trim_start_matches(' ').len();
+        let marks = [" (", "(", ") ", ": "].iter().find(|it| rest.starts_with(**it));
+        or.filter(|&it| it == after_spaces).or(marks.map(|it| found.bytes.end + it.len()))
     }
 
     fn search_run(&mut self, matches: &mut Vec<Match<'z>>) -> bool {
-        self.runs.advance(&mut self.run);
-        let is_promising = words::is_promising(&self.run);
+        let rest = &self.prose.text[self.at..];
+        self.at = self.prose.lex_run(self.at);
+        for token in self.prose.run_mut() {
+            words::classify(token, token.span.of(rest));
+        }
+        let run = self.prose.run();
+        let is_promising = words::is_promising(run);
         if is_promising {
-            match self.longest(&self.run) {
+            match self.longest(run) {
                 Some(found) => matches.push(found),
-                None => matches.extend(self.list().unwrap_or_default()),
+                None => matches.extend(self.list(run).unwrap_or_default()),
             }
         }
         is_promising
     }
 
     /// The longest expression that leaves out nothing which could be a part of it.
-    fn longest(&self, run: &[Piece]) -> Option<Match<'z>> {
-        let Runs { text, context, lexicon, .. } = self.runs;
-        let has_endings =
-            lexicon.is_some_and(|it| it.switches(Usage::Phrase).has(Switch::Postpositions));
-        let places = cuts::candidates(run, text, has_endings).into_iter();
-        places.take_while(|_| !(self.is_overdue)()).find_map(|place| {
-            let (value, is_undated) = value::parse(place, self.reference, context).ok()?;
+    fn longest(&self, run: &[Token<'z>]) -> Option<Match<'z>> {
+        let places = cuts::candidates(&self.prose, run, |it| self.rules.allow_place(it));
+        places.iter().take_while(|_| !(self.is_overdue)()).find_map(|place| {
+            let (value, is_undated) =
+                value::parse(place, self.rules, self.reference, self.context).ok()?;
             Some(Match { bytes: place.bytes(), value, is_undated })
         })
     }
 
     /// "Monday, Tuesday and Friday". In "Monday and Tuesday at 3pm" the first is only a part.
-    fn list(&self) -> Option<Vec<Match<'z>>> {
-        let is_separator = |it: &Piece| it.mark == b',' || it.has(|it| it == Word::And);
-        let items = self.run.split(is_separator).filter(|it| words::has_substance(it));
+    fn list(&self, run: &[Token<'z>]) -> Option<Vec<Match<'z>>> {
+        let is_separator = |it: &Token| it.mark() == b',' || it.can_be(Word::And);
+        let items = run.split(is_separator).filter(|it| words::has_substance(it));
         let shape = words::shape(items.clone().next()?);
         let is_list = items.clone().nth(1).is_some()
             && items.clone().all(|it| words::shape(it) == shape)
-            && !self.run.iter().any(|it| it.has(|it| it == Word::Between));
+            && !run.iter().any(|it| it.can_be(Word::Between));
         is_list.then(|| items.map(|it| self.longest(it)).collect())?
     }
 }

@@ -1,14 +1,13 @@
 //! What an expression in a text stands for: a day, a time or a period.
 
-use super::evidence;
+use super::evidence::Rules;
 use super::place::Place;
 use crate::civil::{Date, HOUR, Time};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::evaluate::{self, Reference, Scope};
 use crate::interval::Interval;
-use crate::lex::{Reading, first_accepted};
-use crate::locale::Usage;
+use crate::lex::Reading;
 use crate::syntax::tree::{MoveKind, Period, Point};
 use crate::syntax::{self, Cursor};
 use crate::zone::Zoned;
@@ -26,23 +25,26 @@ const LONGEST_DAY: i64 = 26 * HOUR;
 
 /// The value, and whether it is a time without a day.
 pub(super) fn parse<'z>(
-    place: Place,
+    place: &Place<'_, '_, 'z>,
+    rules: &Rules,
     reference: &Reference<'z>,
     context: &Context<'z>,
 ) -> Result<(Value<'z>, bool)> {
-    first_accepted((&place.text[place.bytes()], 0), Usage::Phrase, context, |reading| {
+    place.prose.first_accepted(place.span(), |reading| {
         let reading = &Reading { switches: reading.switches.in_prose(), ..*reading };
         let (at, scope) = (&Cursor::new(reading), Scope { reading, context });
         let point = syntax::phrase(at).and_then(|it| it.whole());
         let moment = |point: &Point<'z>| {
-            let found = evidence::of_point(point, place, reading)
+            let found = rules
+                .allow_point(point, place, reading)
                 .then(|| evaluate::phrase(point, reference, scope).ok())??;
             let date = found.zoned.local().ok()?.date;
             Some(if found.is_day { Value::Day(date) } else { Value::Moment(found.zoned) })
         };
         let period = || {
             let tree = syntax::period(at).and_then(|it| it.whole()).ok()?;
-            let [from, until] = evidence::of_period(&tree, place, reading)
+            let [from, until] = rules
+                .allow_period(&tree, place, reading)
                 .then(|| evaluate::period(&tree, reference, scope).ok())??;
             let (start, _) = (from.local().ok()?, until.local().ok()?);
             let is_day = (matches!(tree, Period::Named(_))

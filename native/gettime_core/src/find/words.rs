@@ -1,134 +1,132 @@
-//! How much a word of a run says about time.
+//! How much a token of a run says about time.
 
-use crate::lex::Piece;
-use crate::locale::Word;
+use crate::lex::{Kind, Token};
+use crate::locale::{Class, Word, is_hiragana};
 
-/// Names and everyday words that are also words of time.
-const HOMONYMS: [&str; 17] = [
-    "may", "march", "mar", "sat", "sun", "wed", "mon", "tom", "tod", "tomo", "jan", "dec",
-    "second", "us", "ad", "am", "fall",
-];
-
-/// Whether it says by itself that this is about time.
-pub(super) fn is_anchor(piece: &Piece) -> bool {
-    use Word::*;
-    piece.has(|it| {
-        matches!(
-            it,
-            Day(_)
-                | Tonight
-                | Weekday(_)
-                | Weekdays(_)
-                | Month(_)
-                | Daypart(_)
-                | Meridiem(_)
-                | OClock
-                | Weekend
-                | Workweek
-                | Workday
-                | EndOf(_)
-                | ToDate(_)
-                | Now
-                | Vague
-        )
-    }) && !is_weak(piece)
-        && !is_small(piece)
-        || piece.words.is_empty() && !piece.is_number && matches!(piece.mark, 0 | b':')
+/// Adds the classes that follow from a token's senses and its form, in any language.
+pub(super) fn classify(token: &mut Token, written: &str) {
+    // The lexer makes an anchor of each word of a zone's name.
+    if token.is(Class::Anchor) {
+        return;
+    }
+    let is_guess = is_guess(token, written);
+    let is_inexact = !is_guess && token.has(Word::is_inexact);
+    let is_homonym = !token.is_number() && !is_inexact && (is_guess || is_homonym(token, written));
+    let is_function_word = is_function_word(token);
+    let is_anchor = match token.kind {
+        Kind::Word(_) | Kind::Local(_) => !is_homonym && !is_function_word && token.has(names_time),
+        Kind::Number(_) => false,
+        Kind::Mark(mark) => mark == b':',
+        _zone => true,
+    };
+    let is_verb = token.is(Class::Verb) && written.starts_with(char::is_lowercase);
+    token.classes.set(Class::Inexact, is_inexact);
+    token.classes.set(Class::Homonym, is_homonym);
+    token.classes.set(Class::FunctionWord, is_function_word);
+    token.classes.set(Class::Anchor, is_anchor);
+    token.classes.set(Class::Verb, is_verb);
 }
 
-pub(super) fn is_vague(piece: &Piece) -> bool {
-    !piece.is_doubtful && piece.has(|it| it == Word::Vague)
+/// Whether the lexer may have found a word that is not there.
+fn is_guess(token: &Token, written: &str) -> bool {
+    let Kind::Local(senses) = token.kind else { return token.is_foreign && !token.is_number() };
+    let is_inflected = !senses.is_exact() && !is_step(token);
+    // Hiragana has no spaces, so いま opens いません too.
+    is_inflected || written.chars().all(is_hiragana)
 }
 
 /// Whether it is as likely to be another word.
-pub(super) fn is_weak(piece: &Piece) -> bool {
-    let is_day = || piece.has(|it| matches!(it, Word::Day(_) | Word::Daypart(_) | Word::Now));
-    let is_letter = piece.text.trim_end_matches('.').chars().nth(1).is_none()
-        && !piece.words.is_empty()
-        && !is_day();
-    let is_short_name = piece.text.len() <= 3 && piece.has(|it| matches!(it, Word::Weekday(_)));
+fn is_homonym(token: &Token, written: &str) -> bool {
+    let names_day = || token.has(|it| matches!(it, Word::Day(_) | Word::Daypart(_) | Word::Now));
+    let is_one_letter = written.trim_end_matches('.').chars().nth(1).is_none()
+        && token.first_word().is_some()
+        && !names_day();
     // The Portuguese "segunda" is both Monday and second.
-    let is_ordinal_too = piece.has(|it| matches!(it, Word::Weekday(_)))
-        && piece.has(|it| matches!(it, Word::Ordinal(_)));
-    !piece.is_number
-        && !is_vague(piece)
-        && (piece.is_doubtful
-            || is_ordinal_too
-            || is_letter
-            || is_short_name
-            || piece.text != "March"
-                && HOMONYMS
-                    .iter()
-                    .any(|it| it.eq_ignore_ascii_case(piece.text.trim_end_matches('.'))))
+    let is_unclear_weekday =
+        is_weekday(token) && (written.len() <= 3 || token.has(|it| matches!(it, Word::Ordinal(_))));
+    let is_capitalized =
+        || written.starts_with(char::is_uppercase) && written.contains(char::is_lowercase);
+    let is_verb_too = token.is(Class::Verb) && token.has(names_time) && !is_capitalized();
+    token.is(Class::Homonym) || is_one_letter || is_unclear_weekday || is_verb_too
 }
 
-/// Whether it can be a word that says nothing by itself.
-pub(super) fn is_small(piece: &Piece) -> bool {
+fn is_function_word(token: &Token) -> bool {
     use Word::*;
-    let is_small = |word| {
+    let says_nothing = |word| {
         matches!(
             word,
-            Of | The
-                | At
-                | On
-                | In
-                | And
-                | To
-                | For
-                | Article
-                | About
-                | Just
-                | Filler
-                | Until
-                | From
-                | FromOrAfter
-                | Between
-                | After
-                | Before
-                | Since
-                | Time
-                | T
-                | Within
-                | Starting
-                | Later
-                | Ago
-                | Back
-                | Past
-                | Step(0)
-                | Couple
-                | Minus
-        )
+            Of | The | At | On | In | And | To | For | Article | About | Just | Filler | Or
+        ) || matches!(word, Until | From | FromOrAfter | Between | After | Before | Since | Within)
+            || matches!(
+                word,
+                Time | T | Starting | Later | Ago | Back | Past | Step(0) | Couple | Minus
+            )
     };
-    let names = || {
-        piece.has(|it| matches!(it, Unit(..) | Daypart(_) | Weekday(_) | Day(_) | Weekend))
-            && piece.words.len() > 1
+    let is_noun_too = || {
+        token.span.len() > 3
+            && token.has(|it| matches!(it, Unit(..) | Daypart(_) | Weekday(_) | Day(_) | Weekend))
     };
-    piece.mark != 0 && piece.mark != b':'
-        || piece.has(is_small) && !(names() && piece.text.len() > 3)
+    !matches!(token.mark(), 0 | b':') || token.has(says_nothing) && !is_noun_too()
 }
 
-pub(super) fn has_substance(run: &[Piece]) -> bool {
-    run.iter().any(|it| !is_small(it) && !is_weak(it))
+fn names_time(word: Word) -> bool {
+    use Word::*;
+    matches!(word, Day(_) | Tonight | Now | Weekday(_) | Weekdays(_) | Month(_) | Daypart(_))
+        || matches!(
+            word,
+            Meridiem(_) | OClock | Weekend | Workweek | Workday | EndOf(_) | ToDate(_)
+        )
+        || word.is_inexact()
+}
+
+pub(super) fn is_unit(token: &Token) -> bool {
+    token.has(|it| matches!(it, Word::Unit(..)))
+}
+
+fn is_step(token: &Token) -> bool {
+    token.has(|it| matches!(it, Word::Step(_)))
+}
+
+pub(super) fn is_weekday(token: &Token) -> bool {
+    token.has(|it| matches!(it, Word::Weekday(_)))
+}
+
+/// Whether it can be a month or a weekday.
+pub(super) fn is_name(token: &Token) -> bool {
+    token.has(|it| matches!(it, Word::Month(_) | Word::Weekday(_)))
+}
+
+/// Whether it is a number, or the ending of one.
+pub(super) fn ends_number(token: &Token) -> bool {
+    token.is_number() || token.can_be(Word::Suffix)
+}
+
+pub(super) fn has_substance(run: &[Token]) -> bool {
+    run.iter().any(|it| !it.is(Class::FunctionWord) && !it.is(Class::Homonym))
 }
 
 /// Whether parsing it could find anything.
-pub(super) fn is_promising(run: &[Piece]) -> bool {
-    let counts = |it: &Piece| {
-        it.is_number
+pub(super) fn is_promising(run: &[Token]) -> bool {
+    let counts = |it: &Token| {
+        it.is_number()
             || it.has(|it| it.is_about_time() && it != Word::Time || matches!(it, Word::Ordinal(_)))
     };
-    run.iter().any(is_anchor) || run.iter().any(counts) && (run.len() > 1 || run[0].words.len() > 1)
+    let has_several_words = match run {
+        [only] => only.first_word().is_some() && only.only_word().is_none(),
+        _ => true,
+    };
+    run.iter().any(|it| it.is(Class::Anchor)) || has_several_words && run.iter().any(counts)
 }
 
 /// Whether it has a day, a time, a month and a year.
-pub(super) fn shape(run: &[Piece]) -> [bool; 4] {
+pub(super) fn shape(run: &[Token]) -> [bool; 4] {
     use Word::*;
     let has = |is_such: fn(Word) -> bool| run.iter().any(|it| it.has(is_such));
     [
         has(|it| matches!(it, Day(_) | Weekday(_) | Tonight | Month(_))),
         has(|it| matches!(it, Meridiem(_) | Daypart(_) | Tonight))
-            || run.iter().any(|it| it.mark == b':'),
+            || run.iter().any(|it| it.mark() == b':'),
         has(|it| matches!(it, Month(_) | Unit(..))),
-        run.iter().any(|it| it.is_number && it.text.len() == 4),
+        run.iter().any(|it| it.is_number() && it.span.len() == 4),
     ]
 }

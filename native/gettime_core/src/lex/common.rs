@@ -1,17 +1,18 @@
 //! The tokens that a text may have in any locale: English words, zones, digits and punctuation.
 
-use super::token::{Kind, Number};
+use super::token::{Kind, Named, Number};
 use super::{han, zones};
-use crate::civil::Unit;
 use crate::context::Context;
-use crate::locale::{Switch, Switches, Word, english, is_letter, unicode_digit};
+use crate::locale::{Class, Classes, Switch, Switches, Word, english, is_letter, unicode_digit};
 
-/// The English word or the zone that opens `rest`, and its length.
+/// The English word or the zone that opens `rest`, and its length. `on_word` gets it in lower
+/// case, unless it is a compound.
 #[inline(always)]
 pub(super) fn ascii_word<'z>(
     rest: &str,
     switches: Switches,
     context: &Context<'z>,
+    on_word: impl FnOnce(&[u8]),
 ) -> (Kind<'z>, usize) {
     let bytes = rest.as_bytes();
     let (mut lower, mut length) = ([0; 16], 0);
@@ -23,6 +24,7 @@ pub(super) fn ascii_word<'z>(
     if let Some((word, length)) = compound_word(lower, &rest[length..]) {
         return (Kind::Word(word), length);
     }
+    on_word(lower);
     let is_month = lower == b"mon" && switches.has(Switch::MonIsMonth);
     let word = english::word(if is_month { b"mons" } else { lower });
     // "US/Eastern", "W-SU" and "EST5EDT" open with words of their own.
@@ -52,20 +54,16 @@ pub(super) fn ascii_word<'z>(
 
 /// Whether an English token could be a false friend among another language's words. Only zones
 /// and the words of dates are safe.
-pub(super) fn is_foreign(kind: Kind, written: &str) -> bool {
+pub(super) fn is_foreign(kind: Kind, written: &str, classes: Classes) -> bool {
     use Word::{Era, Meridiem, Month, OClock, Second, Suffix, T, Weekday};
-    let is_any = |names: &[&str]| {
-        names.iter().any(|it| it.eq_ignore_ascii_case(written.trim_end_matches('.')))
-    };
     match kind {
-        Kind::Word(Word::Unit(Unit::Minute | Unit::Month, _)) => is_any(&["m", "mo"]),
-        Kind::Word(Word::Unit(..) | Month(_) | Weekday(_) | Meridiem(_) | Era(_)) => false,
+        Kind::Word(Word::Unit(..)) => classes.has(Class::FalseFriend),
+        Kind::Word(Month(_) | Weekday(_) | Meridiem(_) | Era(_)) => false,
         Kind::Word(OClock | Second | Suffix | T) => false,
         Kind::Named(_) => {
             let last = written.bytes().take_while(u8::is_ascii_alphabetic).last();
-            !(last.is_some_and(|it| it.is_ascii_uppercase())
-                || written.contains('/')
-                || is_any(&["utc", "gmt"]))
+            let is_utc = matches!(kind, Kind::Named(Named::Offset(0))) && classes.has(Class::Zone);
+            !(last.is_some_and(|it| it.is_ascii_uppercase()) || written.contains('/') || is_utc)
         }
         Kind::Unknown | Kind::RareAbbreviation => false,
         _ => true,
@@ -75,35 +73,7 @@ pub(super) fn is_foreign(kind: Kind, written: &str) -> bool {
 /// Words with punctuation or a space inside: "a.m.", "o'clock" and "to date".
 #[inline(always)]
 pub(super) fn compound_word(lower: &[u8], tail: &str) -> Option<(Word, usize)> {
-    use {crate::locale::Daypart::*, Word::*};
-    let endings: &[(&str, Word)] = match lower {
-        b"a" => &[("m", Meridiem(false)), ("d", Era(false))],
-        b"p" => &[("m", Meridiem(true))],
-        b"b" => &[("c", Era(true))],
-        b"o" => &[("clock", OClock)],
-        b"w" => &[("/c", WeekFrom)],
-        b"to" => &[("date", SoFar)],
-        b"so" => &[("far", SoFar)],
-        b"at" => &[
-            ("the moment", Now),
-            ("the minute", Now),
-            ("this moment", Now),
-            ("this time", Now),
-            ("the present time", Now),
-            ("present", Now),
-        ],
-        b"but" => &[("before", Until)],
-        b"mid" => &[("day", Daypart(Noon)), ("night", Daypart(Midnight))],
-        b"work" | b"working" | b"business" => {
-            &[("week", Workweek), ("day", Workday), ("days", Workday)]
-        }
-        b"up" => &[("to", Until), ("until", Until)],
-        b"prior" => &[("to", Before)],
-        b"ahead" => &[("of", Before)],
-        b"later" => &[("than", After)],
-        _ => return None,
-    };
-    let (word, length) = ending(tail, endings)?;
+    let (word, length) = ending(tail, english::compounds(lower)?)?;
     Some((word, lower.len() + length))
 }
 

@@ -3,11 +3,11 @@
 use super::lexer::Lexer;
 use super::reading::Reading;
 use super::senses::{Choice, is_name};
-use super::token::Tokens;
+use super::token::{self, Token, Tokens};
 use super::zones;
 use crate::context::Context;
 use crate::error::{Error, Kind, Result};
-use crate::locale::{Locale, Usage};
+use crate::locale::{Lexicon, Locale, Usage};
 use smallvec::SmallVec;
 
 /// The most choices of senses that are tried, which keeps a call well within its time slice.
@@ -29,16 +29,26 @@ pub(crate) fn first_accepted<'z, T>(
     context: &Context<'z>,
     accept: impl Fn(&Reading<'_, 'z>) -> Result<T>,
 ) -> Result<T> {
-    let mut english = Lexer::new(text, usage, None, context);
+    first_lexed(|lexicon| Lexer::new(text, usage, lexicon, context), accept)
+}
+
+/// Like [`first_accepted`], for a text whose lexer in each language `lexer` returns.
+#[inline(always)]
+pub(super) fn first_lexed<'a, 'z: 'a, T>(
+    lexer: impl Fn(Option<&'z Lexicon>) -> Lexer<'a, 'z>,
+    accept: impl Fn(&Reading<'_, 'z>) -> Result<T>,
+) -> Result<T> {
+    let mut english = lexer(None);
+    let Lexer { text, usage, context, .. } = english;
     let mut failure = None;
-    if !locale_leads(text.0, usage, context)? && english.until_unknown().unwrap_or(false) {
+    if !locale_leads(text, usage, context)? && english.until_unknown().unwrap_or(false) {
         match only_reading(&english, &accept) {
             Err(error) => failure = Some(error),
             accepted => return accepted,
         }
     }
     let local = match context.settings.locale()? {
-        Some(locale) => match in_locale(text, locale, usage, context, &accept) {
+        Some(locale) => match in_locale(&lexer, locale, &accept) {
             Err(error) if error.kind() != Kind::AmbiguousDate || usage == Usage::Date => {
                 Some(error)
             }
@@ -47,8 +57,7 @@ pub(crate) fn first_accepted<'z, T>(
         None => None,
     };
     let last_resort = english.finish().and_then(|()| {
-        let has_names =
-            zones::join_spelled(text.0, &mut english.tokens, &Locale::english(), context);
+        let has_names = zones::join_spelled(text, &mut english.tokens, &Locale::english(), context);
         failure.filter(|_| !has_names).map_or_else(|| only_reading(&english, &accept), Err)
     });
     last_resort.map_err(|error| local.into_iter().fold(error, |last, local| local.or_further(last)))
@@ -108,23 +117,22 @@ fn is_lettered_clock(text: &str) -> bool {
 }
 
 #[inline(never)]
-fn in_locale<'z, T>(
-    text: (&str, usize),
-    locale: &Locale,
-    usage: Usage,
-    context: &Context<'z>,
+fn in_locale<'a, 'z: 'a, T>(
+    lexer: &dyn Fn(Option<&'z Lexicon>) -> Lexer<'a, 'z>,
+    locale: &'z Locale,
     accept: Accept<'_, 'z, T>,
 ) -> Result<T> {
-    let mut lexer = Lexer::new(text, usage, Some(locale.lexicon()), context);
+    let mut lexer = lexer(Some(locale.lexicon()));
+    let Lexer { text, usage, context, .. } = lexer;
     lexer.finish()?;
     if let Some(token) = lexer.tokens.get(MAX_LOCALIZED_TOKENS) {
-        return Err(Error::expected("the end of the date", text.0, token.span.start()));
+        return Err(Error::expected("the end of the date", text, token.span.start()));
     }
     let mut outcome = any_choice(&lexer, false, accept);
     if outcome.is_err()
         && usage != Usage::Duration
         && lexer.tokens.iter().any(|it| it.kind.is_unknown() || it.is_foreign)
-        && zones::join_spelled(text.0, &mut lexer.tokens, locale, context)
+        && zones::join_spelled(text, &mut lexer.tokens, locale, context)
     {
         outcome = outcome.or_else(|earlier| {
             any_choice(&lexer, false, accept).map_err(|error| earlier.or_further(error))
@@ -132,7 +140,9 @@ fn in_locale<'z, T>(
     }
     // An English format prints a locale's names: "22 Januar 2012 at noon". A phrase has too many
     // false friends to be in two languages.
-    let has_name = || lexer.senses.iter().any(|it| it.senses().any(is_name));
+    let can_be_name =
+        |it: &Token| matches!(it.kind, token::Kind::Local(found) if found.senses().any(is_name));
+    let has_name = || lexer.tokens.iter().any(can_be_name);
     match outcome {
         Err(error) if usage == Usage::Date && error.kind() != Kind::AmbiguousDate && has_name() => {
             any_choice(&lexer, true, accept).map_err(|_| error)

@@ -5,18 +5,18 @@ use super::token::{Kind, Number, Span, Token, Tokens, kind_before};
 use super::{clean, common, han, zones};
 use crate::context::Context;
 use crate::error::Result;
-use crate::locale::{Lexicon, Match, Switch, Switches, Usage, Word, is_letter};
+use crate::locale::{Classes, Lexicon, Switch, Switches, Usage, Word, english, is_letter};
 
 pub(super) struct Lexer<'a, 'z> {
     pub text: &'a str,
     pub context: &'a Context<'z>,
     pub usage: Usage,
     /// Absent for English.
-    pub lexicon: Option<&'a Lexicon>,
+    pub lexicon: Option<&'z Lexicon>,
     pub switches: Switches,
     pub tokens: Tokens<'z>,
-    /// The senses of each [`Kind::Local`].
-    pub senses: Vec<Match<'a>>,
+    /// Whether the tokens that it started with suggest another language.
+    has_misfit: bool,
     has_parentheses: bool,
     /// Whether the grammar can take the tokens as they are.
     pub is_plain: bool,
@@ -29,7 +29,7 @@ impl<'a, 'z> Lexer<'a, 'z> {
     pub(super) fn new(
         (text, at): (&'a str, usize),
         usage: Usage,
-        lexicon: Option<&'a Lexicon>,
+        lexicon: Option<&'z Lexicon>,
         context: &'a Context<'z>,
     ) -> Self {
         Lexer {
@@ -39,12 +39,38 @@ impl<'a, 'z> Lexer<'a, 'z> {
             lexicon,
             switches: lexicon.map_or(Switches::english(usage), |it| it.switches(usage)),
             tokens: Tokens::new(),
-            senses: Vec::new(),
+            has_misfit: false,
             has_parentheses: false,
             is_plain: true,
             at,
             is_spaced: false,
         }
+    }
+
+    /// A lexer that has finished a stretch of this one's text, with the tokens that are there. If
+    /// the stretch cuts a token, it is one unknown word.
+    pub(super) fn part(&self, bytes: Span) -> Self {
+        let text = bytes.of(self.text);
+        let mut part = Lexer::new((text, text.len()), self.usage, self.lexicon, self.context);
+        let is_inside = |it: &&Token| (bytes.start()..bytes.end()).contains(&it.span.start());
+        for token in self.tokens.iter().filter(is_inside) {
+            let span =
+                Span::new(token.span.start() - bytes.start(), token.span.end() - bytes.start());
+            part.has_misfit |= part.is_misfit(token.kind, span.of(text));
+            part.tokens.push(Token {
+                span,
+                is_spaced: token.is_spaced && span.start() > 0,
+                ..*token
+            });
+        }
+        let ends = part.tokens.first().zip(part.tokens.last());
+        if ends.is_none_or(|(first, last)| first.span.start() > 0 || last.span.end() != text.len())
+        {
+            part.tokens.clear();
+            part.tokens.push(Token::new(Kind::Unknown, Span::new(0, text.len()), false));
+        }
+        part.is_plain = self.is_plain;
+        part
     }
 
     /// Lexes the rest of the text.
@@ -65,7 +91,7 @@ impl<'a, 'z> Lexer<'a, 'z> {
                 return Ok(false);
             }
         }
-        Ok(true)
+        Ok(!std::mem::take(&mut self.has_misfit))
     }
 
     /// Lexes one token, and returns whether it fits the language.
@@ -90,24 +116,29 @@ impl<'a, 'z> Lexer<'a, 'z> {
 
     #[inline(always)]
     fn push(&mut self, kind: Kind<'z>, length: usize) {
+        self.push_word(kind, length, Classes::default(), false);
+    }
+
+    #[inline(always)]
+    fn push_word(&mut self, kind: Kind<'z>, length: usize, classes: Classes, is_foreign: bool) {
         let span = Span::new(self.at, self.at + length);
-        self.tokens.push(Token { kind, span, is_spaced: self.is_spaced, is_foreign: false });
+        self.tokens.push(Token { kind, span, is_spaced: self.is_spaced, is_foreign, classes });
         (self.is_spaced, self.at) = (false, self.at + length);
     }
 
     /// Lexes the locale's word or number, if one stands here.
     #[inline(never)]
-    fn local(&mut self, lexicon: &'a Lexicon, byte: u8, rest: &str) -> bool {
-        let Lexer { usage, is_spaced, ref tokens, ref senses, .. } = *self;
+    fn local(&mut self, lexicon: &'z Lexicon, byte: u8, rest: &str) -> bool {
+        let Lexer { usage, is_spaced, ref tokens, .. } = *self;
         let may_open = lexicon.may_open(byte)
             || matches!(byte, b'-' | b'\'')
             || byte.is_ascii_digit() && usage != Usage::Date;
-        let place = Place { lexicon, usage, tokens, senses, rest, is_spaced };
+        let place = Place { lexicon, usage, tokens, rest, is_spaced };
         match may_open.then(|| place.find()).flatten() {
             Some(Found::Plain(kind, length)) => self.push(kind, length),
             Some(Found::Senses(found)) => {
-                self.push(Kind::Local(self.senses.len() as u16), found.length);
-                self.senses.push(found);
+                let classes = english::look_up(&rest[..found.length], english::classes);
+                self.push_word(Kind::Local(found.senses), found.length, classes, false);
             }
             None => return false,
         }
@@ -142,7 +173,14 @@ impl<'a, 'z> Lexer<'a, 'z> {
 
     #[inline(always)]
     fn ascii_word(&mut self, rest: &str) -> bool {
-        let (mut kind, mut length) = common::ascii_word(rest, self.switches, self.context);
+        let mut classes = Classes::default();
+        let (mut kind, mut length) =
+            common::ascii_word(rest, self.switches, self.context, |word| {
+                // No rule of English dates asks for a class.
+                if self.usage != Usage::Date || self.lexicon.is_some() {
+                    classes = english::classes(word);
+                }
+            });
         match kind {
             Kind::Number(_) | Kind::Word(Word::Filler) => self.is_plain = false,
             Kind::Word(Word::Article) | Kind::Unknown if length == 1 => {
@@ -153,21 +191,30 @@ impl<'a, 'z> Lexer<'a, 'z> {
         let is_latin = |it| it < '\u{250}' && is_letter(it);
         if self.lexicon.is_some() {
             if rest[length..].starts_with(is_latin) && !rest[..length].ends_with('.') {
-                (kind, length) = (Kind::Unknown, common::word_length(rest));
+                (kind, length, classes) =
+                    (Kind::Unknown, common::word_length(rest), Classes::default());
             }
-            let is_foreign = common::is_foreign(kind, &rest[..length]);
-            self.push(kind, length);
-            self.tokens.last_mut().into_iter().for_each(|it| it.is_foreign = is_foreign);
+            self.push_word(
+                kind,
+                length,
+                classes,
+                common::is_foreign(kind, &rest[..length], classes),
+            );
             return true;
         }
+        let is_misfit = self.is_misfit(kind, &rest[..length]);
+        self.push_word(kind, length, classes, false);
+        !is_misfit || self.is_in_parentheses()
+    }
+
+    /// Whether a next token suggests that the text is not English.
+    #[inline(always)]
+    fn is_misfit(&self, kind: Kind, written: &str) -> bool {
         // "5 min eest" is Estonian before it is a zone.
         let is_doubtful = kind.is_unknown()
             || matches!(kind, Kind::Named(_))
                 && matches!(kind_before(&self.tokens, 1), Kind::Word(Word::Unit(..)));
-        self.push(kind, length);
-        !is_doubtful
-            || rest[..length].bytes().all(|byte| byte.is_ascii_uppercase())
-            || self.is_in_parentheses()
+        is_doubtful && !written.bytes().all(|byte| byte.is_ascii_uppercase())
     }
 
     /// The "p" of "6p".

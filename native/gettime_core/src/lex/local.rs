@@ -5,7 +5,7 @@ use super::han;
 use super::token::{Kind, Number, Token};
 use crate::civil::Unit;
 use crate::locale::{
-    Lexicon, Match, Sense, Switch, Usage, Word, is_letter, is_silent, unicode_digit,
+    Lexicon, Match, Sense, Switch, Usage, Word, english, is_letter, is_silent, unicode_digit,
 };
 use crate::zone::abbreviation::{generic_zone, offset};
 
@@ -21,9 +21,8 @@ pub(super) enum Found<'l> {
 pub(super) struct Place<'a, 'l, 'z> {
     pub lexicon: &'l Lexicon,
     pub usage: Usage,
-    /// The tokens before it, and the senses of those that are the locale's.
+    /// The tokens before it.
     pub tokens: &'a [Token<'z>],
-    pub senses: &'a [Match<'l>],
     /// The text from here on.
     pub rest: &'a str,
     pub is_spaced: bool,
@@ -48,11 +47,11 @@ impl<'l, 'z> Place<'_, 'l, 'z> {
     fn before(&self, count: usize) -> Kind<'z> {
         let mut left = count;
         for token in self.tokens.iter().rev() {
-            let Kind::Local(index) = token.kind else {
+            let Kind::Local(found) = token.kind else {
                 left -= 1;
                 if left == 0 { return token.kind } else { continue }
             };
-            let mut senses = self.senses[usize::from(index)].senses().map(Sense::words);
+            let mut senses = found.senses().map(Sense::words);
             let number = senses.clone().find(|it| matches!(it, [Word::Cardinal(_)]));
             let words = number.or_else(|| senses.next()).unwrap_or_default();
             match words.len().checked_sub(left).map(|at| words[at]) {
@@ -149,7 +148,7 @@ impl<'l, 'z> Place<'_, 'l, 'z> {
             return false;
         }
         // "PM" is an era in Kurdish.
-        if word.eq_ignore_ascii_case("am") || word.eq_ignore_ascii_case("pm") {
+        if matches!(english::look_up(word, english::word), Some(Word::Meridiem(_))) {
             return matches!(self.before(1), Kind::Number(Number { digits: ..=2, .. }))
                 && (self.usage == Usage::Date || found.has(|it| matches!(it, Word::Era(_))))
                 && !found.has(|it| matches!(it, Word::Meridiem(_) | Word::On | Word::At));

@@ -1,4 +1,5 @@
 //! From text to tokens. A text is lexed once in English and, if that fails, once in the locale.
+//! Prose is lexed first in its own language, run by run.
 
 pub(crate) mod clean;
 mod common;
@@ -7,8 +8,8 @@ mod languages;
 mod lexer;
 mod local;
 mod numerals;
+mod prose;
 mod reading;
-mod runs;
 mod senses;
 mod token;
 mod word_order;
@@ -17,6 +18,6 @@ pub(crate) mod zones;
 pub use clean::MAX_INPUT_BYTES;
 
 pub(crate) use languages::{first_accepted, in_english};
+pub(crate) use prose::Prose;
 pub(crate) use reading::Reading;
-pub(crate) use runs::{Piece, Runs};
 pub(crate) use token::{Kind, Named, Number, Span, Token};

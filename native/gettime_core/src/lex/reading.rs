@@ -7,7 +7,7 @@ use super::token::{Kind, Named, Number, Span, Token, Tokens};
 use super::{common, numerals, word_order};
 use crate::civil::Date;
 use crate::error::{Error, Kind as ErrorKind, Result};
-use crate::locale::{Switch, Switches, Word};
+use crate::locale::{Senses, Switch, Switches, Word};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Reading<'a, 'z> {
@@ -74,8 +74,8 @@ impl<'a, 'z> Reading<'a, 'z> {
                         self.close_parentheses(tokens, opened);
                     }
                 }
-                Kind::Local(index) => {
-                    self.push_sense(lexer, (token, index), choice, tokens)
+                Kind::Local(found) => {
+                    self.push_sense(lexer, (token, found), choice, tokens)
                         .map_err(|error| error.at(at))?;
                 }
                 _ => {
@@ -110,13 +110,13 @@ impl<'a, 'z> Reading<'a, 'z> {
     fn push_sense(
         &mut self,
         lexer: &Lexer<'a, 'z>,
-        (token, index): (Token<'z>, u16),
+        (token, found): (Token<'z>, Senses<'z>),
         choice: &mut Choice,
         tokens: &mut Tokens<'z>,
     ) -> Result<()> {
-        let (found, written) = (&lexer.senses[usize::from(index)], token.span.of(self.text));
+        let written = token.span.of(self.text);
         if choice.takes_only_names && !found.senses().any(is_name) {
-            let (kind, length) = common::ascii_word(written, self.switches, lexer.context);
+            let (kind, length) = common::ascii_word(written, self.switches, lexer.context, |_| ());
             let is_whole = matches!(&written[length..], "" | ".");
             tokens.push(Token { kind: if is_whole { kind } else { Kind::Unknown }, ..token });
             return Ok(());
@@ -172,8 +172,7 @@ impl<'a, 'z> Reading<'a, 'z> {
         });
         tokens.truncate(first);
         if is_about_time || !self.switches.has(Switch::GnuComments) {
-            let span = Span::new(at, at);
-            tokens.push(Token { kind: Kind::Comment, span, is_spaced: true, is_foreign: false });
+            tokens.push(Token::new(Kind::Comment, Span::new(at, at), true));
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::token::{Kind, Number, Token, kind_before};
 use crate::civil::Unit;
 use crate::error::{Error, Kind as ErrorKind, Result};
-use crate::locale::{Match, Sense, Usage, Word};
+use crate::locale::{Sense, Senses, Usage, Word, english};
 use smallvec::SmallVec;
 
 /// One of the ways to pick a sense for every word of a text.
@@ -20,7 +20,7 @@ pub(super) struct Choice {
 
 /// A word in its text.
 pub(super) struct Candidates<'a, 'l, 'z> {
-    pub found: &'a Match<'l>,
+    pub found: Senses<'l>,
     /// The tokens before it, with their senses picked.
     pub before: &'a [Token<'z>],
     pub written: &'a str,
@@ -51,8 +51,9 @@ impl<'l> Candidates<'_, 'l, '_> {
         let sense = if is_alone { first } else { self.pick_among(choice) };
         // "on" is Wednesday in Danish, but a whole date says its weekday itself.
         if self.usage == Usage::Date
-            && self.written.eq_ignore_ascii_case("on")
             && found.has(|it| matches!(it, Word::Weekday(_)))
+            && !self.written.ends_with('.')
+            && english::look_up(self.written, english::word) == Some(Word::On)
         {
             return Ok(&[Word::On]);
         }

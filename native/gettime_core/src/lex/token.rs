@@ -1,7 +1,7 @@
 //! Tokens.
 
 use crate::civil::WHOLE;
-use crate::locale::{Word, ZoneName, is_letter};
+use crate::locale::{Class, Classes, Senses, Word, ZoneName, is_letter};
 use crate::zone::Zone;
 
 /// The bytes of the input that something was written in.
@@ -23,6 +23,11 @@ impl Span {
 
     pub(crate) fn end(self) -> usize {
         self.end.into()
+    }
+
+    /// Its length in bytes.
+    pub(crate) fn len(self) -> usize {
+        self.end().saturating_sub(self.start())
     }
 
     pub(crate) fn of(self, text: &str) -> &str {
@@ -118,15 +123,75 @@ pub(crate) enum Kind<'z> {
     /// Words in parentheses, which may only follow a zone.
     Comment,
     Unknown,
-    /// A locale's word, by the index of its senses. The grammar sees one of those in its place.
-    Local(u16),
+    /// A locale's word, with all its senses. The grammar sees one of those in its place.
+    Local(Senses<'z>),
     /// A parenthesis. The grammar sees neither.
     Open,
     Close,
     End,
 }
 
-impl Token<'_> {
+impl<'z> Token<'z> {
+    #[inline(always)]
+    pub(super) fn new(kind: Kind<'z>, span: Span, is_spaced: bool) -> Self {
+        Token { kind, span, is_spaced, is_foreign: false, classes: Classes::default() }
+    }
+
+    pub(crate) fn is(&self, class: Class) -> bool {
+        self.classes.has(class)
+    }
+
+    /// Whether any of its senses has such a word. They are asked in order, the likeliest first.
+    #[inline]
+    pub(crate) fn has(&self, mut is_such: impl FnMut(Word) -> bool) -> bool {
+        match self.kind {
+            Kind::Word(word) => is_such(word),
+            Kind::Local(found) => found.senses().any(|sense| match sense.words() {
+                [] => is_such(Word::Filler),
+                words => words.iter().any(|&it| is_such(it)),
+            }),
+            _ => false,
+        }
+    }
+
+    pub(crate) fn can_be(&self, word: Word) -> bool {
+        self.has(|it| it == word)
+    }
+
+    /// The first word of its likeliest sense.
+    pub(crate) fn first_word(&self) -> Option<Word> {
+        let mut first = None;
+        self.has(|it| first.replace(it).is_none());
+        first
+    }
+
+    /// The last word of its least likely sense.
+    pub(crate) fn last_word(&self) -> Option<Word> {
+        let mut last = None;
+        self.has(|it| {
+            last = Some(it);
+            false
+        });
+        last
+    }
+
+    /// Its word, if it can be nothing else.
+    pub(crate) fn only_word(&self) -> Option<Word> {
+        let mut only = None;
+        let has_second = self.has(|it| only.replace(it).is_some());
+        only.filter(|_| !has_second)
+    }
+
+    /// Whether it is a number, or likeliest to be one.
+    pub(crate) fn is_number(&self) -> bool {
+        self.kind.number().is_some() || matches!(self.first_word(), Some(Word::Cardinal(_)))
+    }
+
+    /// Its punctuation, or 0.
+    pub(crate) fn mark(&self) -> u8 {
+        if let Kind::Mark(mark) = self.kind { mark } else { 0 }
+    }
+
     /// Its value, if it is a number in words.
     pub(crate) fn spelled(&self, text: &str) -> Option<i32> {
         self.kind.number().filter(|_| self.span.of(text).starts_with(is_letter)).map(Number::int)
@@ -161,6 +226,7 @@ pub(crate) struct Token<'z> {
     pub is_spaced: bool,
     /// Whether it is an English word that could be a false friend among a locale's words.
     pub is_foreign: bool,
+    pub classes: Classes,
 }
 
 /// Most texts' tokens fit without an allocation.

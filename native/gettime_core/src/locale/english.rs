@@ -1,6 +1,6 @@
 //! The English words of dates and phrases.
 
-use super::{Daypart, Word};
+use super::{Class, Classes, Daypart, Word};
 use crate::civil::Unit;
 
 /// The meaning of an English word in lower case.
@@ -99,14 +99,16 @@ pub(crate) fn word(word: &[u8]) -> Option<Word> {
         b"sundays" => Word::Weekdays(7),
         b"early" | b"late" => Word::EarlyOrLate,
         b"more" | b"extra" | b"additional" | b"another" | b"further" | b"calendar" => Word::Filler,
-        b"every" | b"each" | b"other" | b"same" | b"hourly" | b"daily" | b"nightly" | b"weekly"
-        | b"monthly" | b"yearly" | b"annually" | b"few" | b"several" | b"mid" | b"middle"
-        | b"eve" | b"fiscal" | b"century" | b"season" | b"spring" | b"summer" | b"autumn"
-        | b"fall" | b"winter" | b"christmas" | b"easter" | b"thanksgiving" | b"nights"
-        | b"mornings" | b"afternoons" | b"evenings" | b"weekends" | b"dawn" | b"dusk"
-        | b"sunrise" | b"sunset" | b"lunchtime" | b"bedtime" | b"business" | b"working" => {
-            Word::Vague
+        b"every" | b"each" | b"hourly" | b"daily" | b"nightly" | b"weekly" | b"monthly"
+        | b"yearly" | b"annually" | b"mornings" | b"afternoons" | b"evenings" | b"weekends" => {
+            Word::Repeat
         }
+        b"christmas" | b"easter" | b"thanksgiving" => Word::Holiday,
+        b"other" | b"same" | b"few" | b"several" | b"mid" | b"middle" | b"eve" | b"fiscal"
+        | b"century" | b"season" | b"spring" | b"summer" | b"autumn" | b"fall" | b"winter"
+        | b"nights" | b"dawn" | b"dusk" | b"sunrise" | b"sunset" | b"lunchtime" | b"bedtime"
+        | b"business" | b"working" => Word::Vague,
+        b"or" => Word::Or,
         b"ago" | b"earlier" | b"back" => Word::Ago,
         b"and" => Word::And,
         b"a" | b"an" => Word::Article,
@@ -127,6 +129,80 @@ pub(crate) fn word(word: &[u8]) -> Option<Word> {
         b"since" => Word::Since,
         _ => return number(word),
     })
+}
+
+/// The compound words that open with a word in lower case, each as its ending and its meaning.
+#[inline(always)]
+pub(crate) fn compounds(word: &[u8]) -> Option<&'static [(&'static str, Word)]> {
+    use {super::Daypart::*, Word::*};
+    Some(match word {
+        b"a" => &[("m", Meridiem(false)), ("d", Era(false))],
+        b"p" => &[("m", Meridiem(true))],
+        b"b" => &[("c", Era(true))],
+        b"o" => &[("clock", OClock)],
+        b"w" => &[("/c", WeekFrom)],
+        b"to" => &[("date", SoFar)],
+        b"so" => &[("far", SoFar)],
+        b"at" => &[
+            ("the moment", Now),
+            ("the minute", Now),
+            ("this moment", Now),
+            ("this time", Now),
+            ("the present time", Now),
+            ("present", Now),
+        ],
+        b"mid" => &[("day", Word::Daypart(Noon)), ("night", Word::Daypart(Midnight))],
+        b"work" | b"working" | b"business" => {
+            &[("week", Workweek), ("day", Workday), ("days", Workday)]
+        }
+        b"up" => &[("to", Until), ("until", Until)],
+        b"prior" => &[("to", Before)],
+        b"ahead" => &[("of", Before)],
+        b"later" => &[("than", After)],
+        b"good" | b"black" => &[("friday", Holiday)],
+        b"ash" => &[("wednesday", Holiday)],
+        b"palm" => &[("sunday", Holiday)],
+        _ => return None,
+    })
+}
+
+/// The classes of a spelling in lower case. They hold among another language's words too.
+#[inline(always)]
+pub(crate) fn classes(word: &[u8]) -> Classes {
+    use Class::*;
+    let of = Classes::of;
+    match word {
+        b"jan" | b"mar" | b"dec" | b"mon" | b"wed" | b"sat" | b"sun" | b"tod" | b"tom"
+        | b"tomo" | b"second" | b"us" | b"ad" | b"am" | b"fall" => of(&[Homonym]),
+        b"may" => of(&[Homonym, Verb]),
+        b"march" | b"start" | b"end" => of(&[Verb]),
+        b"with" | b"if" | b"then" | b"so" | b"but" | b"when" | b"please" | b"i" | b"we"
+        | b"you" | b"he" | b"she" | b"they" | b"it" | b"is" | b"as" | b"ok" | b"works"
+        | b"near" => of(&[Connective]),
+        b"utc" | b"gmt" | b"eastern" | b"central" | b"mountain" | b"pacific" | b"standard"
+        | b"daylight" => of(&[Zone]),
+        b"cet" | b"cest" | b"bst" | b"est" | b"edt" | b"cst" | b"cdt" | b"mst" | b"mdt"
+        | b"pst" | b"pdt" => of(&[Zone, FalseFriend]),
+        b"mo" => of(&[FalseFriend]),
+        b"m" => of(&[FalseFriend, Contraction]),
+        b"d" => of(&[Contraction]),
+        b"s" => of(&[Contraction, PossessiveOrPlural, Plural]),
+        b"microseconds" | b"milliseconds" | b"ms" | b"secs" | b"seconds" | b"mins" | b"minutes"
+        | b"hrs" | b"hours" | b"days" | b"wks" | b"weeks" | b"fortnights" | b"mos" | b"mons"
+        | b"mths" | b"months" | b"qtrs" | b"quarters" | b"yrs" | b"years" | b"decades" => {
+            of(&[Plural])
+        }
+        b"hr" | b"wk" | b"yr" => of(&[Abbreviation]),
+        b"coming" | b"upcoming" => of(&[Imminent]),
+        _ => of(&[]),
+    }
+}
+
+/// What a table such as [`word`] or [`classes`] says of a word in any case, with or without a dot.
+pub(crate) fn look_up<T>(written: &str, table: impl FnOnce(&[u8]) -> T) -> T {
+    let (mut lower, written) = ([0; 16], written.trim_end_matches('.').as_bytes());
+    lower.iter_mut().zip(written).for_each(|(place, byte)| *place = byte.to_ascii_lowercase());
+    table(&lower[..written.len().min(16)])
 }
 
 /// A cardinal or an ordinal in words.

@@ -1,6 +1,7 @@
 //! Locales, from CLDR by way of ICU4X. Each formatter is built on first use and then kept.
 
 mod calendar;
+mod class;
 mod cldr;
 mod digits;
 mod duration;
@@ -27,11 +28,15 @@ pub use style::{Difference, HourCycle, Layout, Length, Skeleton, Style};
 pub use tag::{Language, Lineage};
 
 pub(crate) use calendar::Calendar;
+pub(crate) use class::{Class, Classes};
 pub(crate) use cldr::FieldOrder;
 pub(crate) use digits::Digits;
-pub(crate) use lexicon::{Lexicon, Match, Sense};
+pub(crate) use lexicon::{Lexicon, Match, Sense, Senses};
 pub(crate) use pattern::{Piece, split as split_pattern};
-pub(crate) use spelling::{fold, is_letter, is_silent, strip_name, unicode_digit};
+pub(crate) use spelling::{
+    fold, is_cjk, is_han, is_hangul, is_hiragana, is_letter, is_silent, is_thai, strip_name,
+    unicode_digit,
+};
 pub(crate) use style::{IcuFallback, RangeLayout};
 pub(crate) use switches::{Switch, Switches};
 pub(crate) use word::{Daypart, Usage, Word};

@@ -106,6 +106,27 @@ pub(crate) fn is_unspaced(letter: char) -> bool {
     matches!(letter, '\u{e00}'..'\u{10a0}' | '\u{1780}'..'\u{1800}' | '\u{2e80}'..'\u{a4d0}' | '\u{ac00}'..'\u{d7b0}')
 }
 
+/// Whether it is of a Chinese, Japanese or Korean script, or of a later block of Unicode.
+pub(crate) fn is_cjk(letter: char) -> bool {
+    letter >= '\u{2e80}'
+}
+
+pub(crate) fn is_han(letter: char) -> bool {
+    ('一'..='鿿').contains(&letter)
+}
+
+pub(crate) fn is_hangul(letter: char) -> bool {
+    ('가'..='힣').contains(&letter)
+}
+
+pub(crate) fn is_hiragana(letter: char) -> bool {
+    ('ぁ'..='ゖ').contains(&letter)
+}
+
+pub(crate) fn is_thai(letter: char) -> bool {
+    ('ก'..='๛').contains(&letter)
+}
+
 /// The value of a decimal digit outside ASCII.
 pub(crate) fn unicode_digit(letter: char) -> Option<u32> {
     // Unicode encodes digits in runs of ten, from zero.

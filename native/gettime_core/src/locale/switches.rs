@@ -72,6 +72,8 @@ switches! {
     BareNumbers: PHRASES => English;
     /// "end of May" needs its "of".
     OfAfterEdge: PHRASES => English;
+    /// In prose, an "of" after a day opens the whole that it is a part of: "Monday of Lent".
+    OfBeforeWhole: PHRASES => English;
     /// "in the next week" runs from now, where "next week" is the calendar's.
     RollingAfterPreposition: PHRASES => English;
     /// "3-day". In a phrase that describes a noun.

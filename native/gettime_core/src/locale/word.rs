@@ -106,9 +106,14 @@ pub(crate) enum Word {
     EarlyOrLate,
     /// The "more" of "2 more minutes", which changes nothing.
     Filler,
-    /// A word of time that has no exact meaning here: "every", "few", "summer". What stands beside
-    /// it is only a part of an expression.
+    /// A word of time that has no exact meaning: "few", "summer", "dawn".
     Vague,
+    /// A named day whose date is not known here: "Easter".
+    Holiday,
+    /// A word that makes a time recur: "every", "daily".
+    Repeat,
+    /// The word between two alternatives.
+    Or,
     /// "w/c", the week commencing.
     WeekFrom,
     Starting,
@@ -170,7 +175,13 @@ impl Word {
     pub(crate) fn is_prose(self) -> bool {
         use Word::*;
         matches!(self, Time | About | Just | Couple | Between | Since | Until | For | SoFar | Q)
-            || matches!(self, EarlyOrLate | Filler | Vague | Starting | Within)
+            || matches!(self, EarlyOrLate | Filler | Starting | Within | Or)
+            || self.is_inexact()
+    }
+
+    /// Whether it is a word of time to which the grammar gives no value.
+    pub(crate) fn is_inexact(self) -> bool {
+        matches!(self, Word::Vague | Word::Holiday | Word::Repeat)
     }
 
     /// Whether dropping the word could change the time that is meant.

@@ -6,7 +6,7 @@ use crate::arithmetic::Shift;
 use crate::civil::{Unit, WHOLE};
 use crate::error::{Error, Result};
 use crate::lex::Kind;
-use crate::locale::{Switch, Word};
+use crate::locale::{Class, Switch, Word};
 
 const MINUTES_OR_MONTHS: &str = "\"min\" or \"months\", since M could be either";
 
@@ -37,7 +37,7 @@ fn amount(at: &Cursor) -> Result<Option<(Link, usize)>> {
     // "quarter past" is a time.
     let is_clock = matches!(at.word(name + 1), Some(Word::Past | Word::To | Word::SoFar));
     let needs_number =
-        |it: &str| it.len() <= 2 && !(next > start && matches!(it, "hr" | "wk" | "yr"));
+        |it: &str| it.len() <= 2 && !(next > start && at.is_in(name, Class::Abbreviation));
     if is_clock || written.is_some_and(needs_number) && at.number(start).is_none() {
         return Ok(None);
     }
@@ -195,7 +195,8 @@ fn remainder(at: &Cursor, ahead: usize, larger: Unit) -> Option<(Amount, usize)>
 /// "14:30 hrs", "third quarter", "week 23".
 fn is_stray_unit(at: &Cursor) -> bool {
     let is_loose = at.allows(Switch::LooseAmounts);
-    let leads_on = matches!(at.direction(1), Some(Word::After | Word::Before)) && !at.is_plural(0);
+    let leads_on =
+        matches!(at.direction(1), Some(Word::After | Word::Before)) && !at.is_in(0, Class::Plural);
     let follows_number = match at.previous() {
         Kind::End | Kind::Word(Word::In | Word::Back | Word::About) => false,
         _ if !is_loose => true,

@@ -3,7 +3,7 @@
 use crate::civil::Unit;
 use crate::error::{Error, Result};
 use crate::lex::{Kind, Number, Reading, Span, Token};
-use crate::locale::{Switch, Word};
+use crate::locale::{Class, Switch, Word};
 
 /// Every `ahead` counts tokens from the cursor.
 #[derive(Clone, Copy)]
@@ -192,6 +192,11 @@ impl<'a, 'z> Cursor<'a, 'z> {
         }
     }
 
+    /// Whether the unit is written as one ASCII letter, as in "15h30".
+    pub(super) fn is_symbol(&self, ahead: usize, unit: Unit) -> bool {
+        self.is(ahead, Word::Unit(unit, 1)) && self.source(ahead).len() == 1
+    }
+
     /// The value of a number in words.
     pub(super) fn spelled(&self, ahead: usize) -> Option<i32> {
         self.token(ahead)?.spelled(self.reading.text)
@@ -225,11 +230,12 @@ impl<'a, 'z> Cursor<'a, 'z> {
         self.token(ahead).map_or("", |token| token.span.of(self.reading.text))
     }
 
-    pub(super) fn is_plural(&self, ahead: usize) -> bool {
-        self.source(ahead).trim_end_matches('.').ends_with(['s', 'S'])
+    pub(super) fn is_in(&self, ahead: usize, class: Class) -> bool {
+        self.token(ahead).is_some_and(|token| token.is(class))
     }
 
-    pub(super) fn position(&self, ahead: usize) -> usize {
+    /// The byte at which the token starts, or the text ends.
+    pub(crate) fn position(&self, ahead: usize) -> usize {
         self.token(ahead).map_or(self.end, |token| token.span.start())
     }
 

@@ -7,7 +7,7 @@ use super::tree::{Move, MoveKind, Point};
 use crate::arithmetic::Shift;
 use crate::civil::Unit;
 use crate::lex::Kind;
-use crate::locale::{Switch, Word};
+use crate::locale::{Class, Switch, Word};
 
 /// Whether "for" and an amount stand here.
 pub(super) fn opens_length(at: &Cursor) -> bool {
@@ -67,7 +67,7 @@ pub(super) fn amounts<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
     // "in three weeks' time" and "in a week's time".
     let apostrophe = at.past_mark(end, b"'");
     let time = apostrophe
-        + usize::from(apostrophe > end && at.source(apostrophe).eq_ignore_ascii_case("s"));
+        + usize::from(apostrophe > end && at.is_in(apostrophe, Class::PossessiveOrPlural));
     if has_in && at.is(time, Word::Time) {
         end = time + 1;
     }

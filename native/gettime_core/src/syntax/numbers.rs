@@ -7,7 +7,7 @@ use super::tree::{Day, Form, Point, WrittenDate, Year};
 use super::{date, pick};
 use crate::civil::Unit;
 use crate::lex::{Kind, Number};
-use crate::locale::{Daypart, Switch, Word};
+use crate::locale::{Class, Daypart, Switch, Word};
 
 /// The day of the month in "sunday 8 17:00". With no time beside it, the 8 would be one.
 #[inline(always)]
@@ -101,7 +101,7 @@ pub(super) fn clock_with_unit<'z>(at: &Cursor) -> Rule<'z> {
     // "15h30", and the "18h" of a range.
     let is_lettered = || {
         at.is_joined(1)
-            && at.source(1).eq_ignore_ascii_case("h")
+            && at.is_symbol(1, Unit::Hour)
             && if at.is_joined(2) {
                 at.digits(2, 2).is_some() && at.unit(3).is_none()
             } else {
@@ -120,7 +120,7 @@ pub(super) fn clock_with_unit<'z>(at: &Cursor) -> Rule<'z> {
     let length = 2 + usize::from(minutes.is_some());
     let rest = match (at.unit(1), at.direction(length)) {
         (Some((Unit::Hour, _)), None) => length - 1,
-        (Some((Unit::Day, _)), Some(_)) if number.value != 1 && !at.is_plural(1) => 0,
+        (Some((Unit::Day, _)), Some(_)) if number.value != 1 && !at.is_in(1, Class::Plural) => 0,
         _ => return Ok(None),
     };
     if let Some(minutes) = minutes {

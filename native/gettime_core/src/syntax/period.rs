@@ -6,8 +6,8 @@ use super::tree::{Day, Form, MoveKind, Node, Period, Pick, Point, Range, Written
 use super::{amount, bare, ends, moves};
 use crate::civil::Unit;
 use crate::error::{Error, Kind as ErrorKind, Result};
-use crate::lex::{Kind, Reading};
-use crate::locale::{Switch, Switches, Usage, Word};
+use crate::lex::{Kind, Named, Reading};
+use crate::locale::{Class, Switch, Switches, Usage, Word};
 
 /// Each place that could separate two ends costs two parses, and no range has more.
 const MAX_JOINTS: usize = 6;
@@ -88,7 +88,7 @@ fn decade<'z>(at: &Cursor, is_led: bool) -> Option<Parse<Period<'z>>> {
     let start = at.past_mark(at.past(0, Word::The), b"'");
     (is_led || start > 0).then_some(())?;
     let end = at.past_mark(start + 1, b"'");
-    let is_plural = at.source(end) == "s" && at.is_joined(end);
+    let is_plural = at.is_in(end, Class::PossessiveOrPlural) && at.is_joined(end);
     let year = at.number(start).filter(|it| matches!(it.digits, 2 | 4) && is_plural)?;
     let span = at.span(end + 1);
     let date = Day::Date(WrittenDate::new(Some(Year::of(year)), None, None, Form::Parts));
@@ -174,7 +174,7 @@ fn joints(at: &Cursor, has_between: bool) -> (Vec<usize>, bool) {
         follows_part && at.joined_digits(ahead + 2, b"-").is_some_and(|it| it.digits == 4)
     };
     let opens_offset = |ahead: usize| {
-        ["GMT", "UTC"].contains(&at.source(ahead - 1))
+        matches!(at.kind(ahead - 1), Kind::Named(Named::Offset(0)) | Kind::Word(Word::Utc))
             && at.joined_digits(ahead, b"-").is_some()
             && at.opens_clock(ahead + 3)
     };

@@ -9,7 +9,7 @@ use crate::arithmetic::Shift;
 use crate::civil::Unit;
 use crate::error::{Error, Result};
 use crate::lex::Kind;
-use crate::locale::{Daypart, Switch, Word};
+use crate::locale::{Class, Daypart, Switch, Word};
 
 #[inline(always)]
 pub(crate) fn phrase<'z>(start: &Cursor<'_, 'z>) -> Result<Parse<Point<'z>>> {
@@ -79,15 +79,6 @@ fn is_small_word(at: &Cursor, point: &Point) -> bool {
             at.number(1).is_some_and(|it| it.digits <= 2 || it.digits == 4 && !at.is_first())
         }
         Kind::Mark(b'-') if at.is(1, Word::About) => true,
-        // "previous week - Monday", "May 22-11:30 AM".
-        Kind::Mark(b'-') if at.role != Role::End => match at.word(1) {
-            Some(Word::Weekday(_)) => point.stepped_unit() == Some(Unit::Week),
-            _ => {
-                matches!(at.previous(), Kind::Word(Word::Weekday(_)))
-                    && point.has_day_of_month()
-                    && matches!(at.word(4), Some(Word::Meridiem(_)))
-            }
-        },
         Kind::Word(Word::In) => match at.kind(at.past(1, Word::The)) {
             Kind::Word(
                 Word::Daypart(_) | Word::Month(_) | Word::Q | Word::Ordinal(_) | Word::EarlyOrLate,
@@ -136,13 +127,7 @@ fn is_small_word(at: &Cursor, point: &Point) -> bool {
                 Role::End => true,
                 _ if at.allows(Switch::Postpositions) => at.counts_units(1) || at.unit(1).is_some(),
                 Role::Period => !at.is(0, Word::After) && (has_length || precedes_length()),
-                // "Sunday from last week".
-                Role::Moment => {
-                    at.is(0, Word::FromOrAfter)
-                        && matches!(at.previous(), Kind::Word(Word::Weekday(_)))
-                        && at.is(2, Word::Unit(Unit::Week, 1))
-                        && matches!(at.word(1), Some(Word::Step(_)))
-                }
+                Role::Moment => false,
             }
         }
         _ => false,
@@ -228,11 +213,7 @@ fn word<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
                 Some(Word::Step(1)) if at.is(repeats + 1, Word::Weekend) => (0, repeats + 1),
                 Some(Word::Step(inner)) => (inner, repeats + 1),
                 Some(Word::Past) if at.unit(repeats + 1).is_none() => (-1, repeats + 1),
-                _ if at.source(0).to_ascii_lowercase().ends_with("coming")
-                    && at.is(1, Word::Weekend) =>
-                {
-                    (0, 1)
-                }
+                _ if at.is_in(0, Class::Imminent) && at.is(1, Word::Weekend) => (0, 1),
                 _ => (step * repeats as i32, repeats),
             };
             let (item, length) = stepped(&at.skip(start), step, point)?;
@@ -252,7 +233,7 @@ fn stepped<'z>(at: &Cursor<'_, 'z>, step: i32, point: &Point) -> Result<(Item<'z
         let stepped = Move::new(shift, unit, MoveKind::Step, at.position(0));
         // "next week's Tuesday".
         let is_possessive = at.mark(1) == b'\''
-            && at.source(2) == "s"
+            && at.is_in(2, Class::PossessiveOrPlural)
             && matches!(at.word(3), Some(Word::Weekday(_)));
         return Ok((
             Item::Move(Move { size: multiple, ..stepped }),

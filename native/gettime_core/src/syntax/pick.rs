@@ -9,7 +9,7 @@ use crate::arithmetic::Shift;
 use crate::civil::Unit;
 use crate::error::Result;
 use crate::lex::Kind;
-use crate::locale::{Switch, Word};
+use crate::locale::{Class, Switch, Word};
 
 /// Nobody counts further back than "fourth to last".
 const MAX_FROM_LAST: i32 = 4;
@@ -72,9 +72,7 @@ pub(super) fn pick<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
 
 /// Whether "H1" or "H2" stands here.
 pub(super) fn is_half_year(at: &Cursor) -> bool {
-    at.source(0).eq_ignore_ascii_case("h")
-        && at.is_joined(1)
-        && matches!(at.digits(1, 1), Some(1 | 2))
+    at.is_symbol(0, Unit::Hour) && at.is_joined(1) && matches!(at.digits(1, 1), Some(1 | 2))
 }
 
 fn nth<'z>(nth: i32, (size, unit): (i32, Unit), length: usize) -> Rule<'z> {
@@ -154,7 +152,7 @@ fn lone_unit<'z>(at: &Cursor, unit: Unit, point: &Point) -> Rule<'z> {
     let is_alone = at.direction(1).is_none()
         && at.digits(1, 4).is_none_or(|it| !USUAL_YEARS.contains(&it))
         && at.previous().number().is_none();
-    let is_plural = at.is_plural(0) && at.allows(Switch::LooseAmounts);
+    let is_plural = at.is_in(0, Class::Plural);
     Ok((is_asked && is_alone && !is_plural).then(|| (Item::Move(this(at, unit)), 1)))
 }
 

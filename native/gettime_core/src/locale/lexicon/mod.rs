@@ -5,7 +5,7 @@ mod dates;
 mod table;
 mod trie;
 
-pub(crate) use trie::{Lexicon, Match, Sense};
+pub(crate) use trie::{Lexicon, Match, Sense, Senses};
 
 use super::Cldr;
 

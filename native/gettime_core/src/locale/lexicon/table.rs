@@ -1,7 +1,7 @@
 //! Parses the tables of words, whose form `words.txt` describes.
 
 use super::Lexicon;
-use crate::locale::{Daypart, Word, english};
+use crate::locale::{Class, Daypart, Word, english};
 use std::sync::LazyLock;
 
 const TABLES: [&str; 3] =
@@ -15,7 +15,9 @@ static SECTIONS: LazyLock<Vec<(&str, &str)>> = LazyLock::new(|| {
 
 /// The lines of a language, each as its meaning and its spellings.
 fn lines(language: &str) -> impl Iterator<Item = (&'static str, &'static str)> {
-    let own = SECTIONS.iter().filter(move |it| it.0.split(' ').any(|name| name == language));
+    let own = SECTIONS
+        .iter()
+        .filter(move |it| it.0.split(' ').any(|name| [language, "*"].contains(&name)));
     own.flat_map(|it| it.1.lines()).filter_map(|line| line.split_once(" = "))
 }
 
@@ -30,6 +32,8 @@ fn word(name: &str) -> Option<Word> {
         b"minus" => Some(Word::Minus),
         b"nth" => Some(Word::Nth),
         b"vague" => Some(Word::Vague),
+        b"holiday" => Some(Word::Holiday),
+        b"repeat" => Some(Word::Repeat),
         b"the-decade" => Some(Word::Decade),
         [b'n', b'0'..=b'9', ..] => name[1..].parse().ok().map(Word::Cardinal),
         [b'o', b'0'..=b'9', ..] => name[1..].parse().ok().map(Word::Ordinal),
@@ -49,6 +53,16 @@ fn word(name: &str) -> Option<Word> {
             Some(Word::Daypart(Daypart::Hours(first.parse().ok()?, last.parse().ok()?)))
         }
         name => english::word(name),
+    }
+}
+
+fn class(name: &str) -> Option<Class> {
+    match name {
+        "homonym" => Some(Class::Homonym),
+        "verb" => Some(Class::Verb),
+        "connective" => Some(Class::Connective),
+        "weak-preposition" => Some(Class::WeakPreposition),
+        _ => None,
     }
 }
 
@@ -82,9 +96,10 @@ impl Lexicon {
     pub(super) fn add_table_words(&mut self, language: &str) {
         for (name, spellings) in lines(language) {
             for (place, spelling) in (1..).zip(spellings.split(',').map(str::trim)) {
-                match meaning(name, place) {
-                    Some(words) => expand(spelling, &mut |it| self.add(it, &words)),
-                    None => self.endings.push(spelling),
+                match (meaning(name, place), class(name)) {
+                    (Some(words), _) => expand(spelling, &mut |it| self.add(it, &words)),
+                    (_, Some(class)) => expand(spelling, &mut |it| self.add_to_class(it, class)),
+                    _ => self.endings.push(spelling),
                 }
             }
         }
@@ -101,7 +116,9 @@ mod tests {
         for line in TABLES.iter().flat_map(|table| table.lines()).filter(is_entry) {
             let (name, spellings) = line.split_once(" = ").unwrap_or_default();
             assert!(
-                name == "endings" || meaning(name, 1).is_some_and(|it| it.len() <= 4),
+                name == "endings"
+                    || class(name).is_some()
+                    || meaning(name, 1).is_some_and(|it| it.len() <= 4),
                 "{line}"
             );
             expand(spellings.split(',').next().unwrap(), &mut |it| {

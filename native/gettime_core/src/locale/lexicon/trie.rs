@@ -1,7 +1,7 @@
 //! A locale's words, in a trie of letters without case or accents.
 
 use crate::locale::spelling::{forms, is_letter, is_silent, is_unspaced};
-use crate::locale::{Cldr, Switches, Usage, Word};
+use crate::locale::{Class, Classes, Cldr, Switches, Usage, Word};
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 
@@ -20,15 +20,24 @@ pub(crate) struct Sense {
     spelling: u32,
 }
 
-/// What opens a text.
+/// The word that opens a text.
 pub(crate) struct Match<'a> {
     pub length: usize,
-    senses: &'a [Sense],
+    pub senses: Senses<'a>,
+}
+
+/// Every meaning that a word can have where it stands.
+#[derive(Clone, Copy)]
+pub(crate) struct Senses<'a> {
+    /// A thin reference keeps a token small.
+    entry: &'a Vec<Sense>,
     usage: Usage,
     /// Whether it follows a word or a number without a space.
     is_attached: bool,
-    /// Set where the accents as typed single out some of the senses.
-    spelling: Option<u32>,
+    /// Whether the accents as typed single out some of the senses.
+    is_exact: bool,
+    /// A hash of the letters as typed.
+    spelling: u32,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -39,10 +48,14 @@ struct Node {
     name: u16,
     /// The fewest letters that are left of that name.
     rest: u8,
+    /// The classes of the spelling that ends here.
+    classes: Classes,
 }
 
 /// A Turkish word can have two endings.
 const MAX_JOINED: u8 = 2;
+/// An edge has room for 15 bits of node.
+const MAX_NODES: usize = 1 << 15;
 const SEVERAL_NAMES: u16 = u16::MAX;
 
 #[derive(Default)]
@@ -92,10 +105,18 @@ impl Sense {
     }
 }
 
-impl<'a> Match<'a> {
+impl<'a> std::ops::Deref for Match<'a> {
+    type Target = Senses<'a>;
+
+    fn deref(&self) -> &Senses<'a> {
+        &self.senses
+    }
+}
+
+impl<'a> Senses<'a> {
     /// Whether it is typed whole and with the accents of one of its senses.
     pub(crate) fn is_exact(&self) -> bool {
-        self.spelling.is_some()
+        self.is_exact
     }
 
     /// Whether it can be the ending of the word before it.
@@ -111,12 +132,11 @@ impl<'a> Match<'a> {
     /// The likeliest first.
     #[inline]
     pub(crate) fn senses(&self) -> impl Iterator<Item = &'a Sense> + Clone + use<'a> {
-        let (usage, spelling) = (self.usage as u8, self.spelling);
-        let is_attached = self.is_attached;
+        let Senses { entry, usage, is_attached, is_exact, spelling } = *self;
         let fits = move |it: &&Sense| {
-            spelling.is_none_or(|typed| typed == it.spelling) && (is_attached || !it.is_ending)
+            (!is_exact || spelling == it.spelling) && (is_attached || !it.is_ending)
         };
-        self.senses.iter().filter(move |it| it.usages & usage != 0).filter(fits)
+        entry.iter().filter(move |it| it.usages & usage as u8 != 0).filter(fits)
     }
 }
 
@@ -185,9 +205,8 @@ impl Lexicon {
         let is_ending = spelling.starts_with('~');
         let (marked, spelling) = (spelling, spelling.trim_start_matches('~'));
         let (joins, spelling) = (joins || spelling.ends_with('-'), spelling.trim_matches(is_edge));
-        // An edge has room for 15 bits of node.
         if !spelling.contains(|it| is_letter(it) || it == '°')
-            || self.nodes.len() + spelling.len() >= 1 << 15
+            || self.nodes.len() + spelling.len() >= MAX_NODES
         {
             return;
         }
@@ -203,14 +222,10 @@ impl Lexicon {
         let mut rest = if name > 0 { letters(spelling).count() } else { 0 };
         let mut node = 0;
         for (exact, plain, _) in letters(spelling) {
-            let nodes = &mut self.nodes;
-            node = usize::from(*self.edges.entry(edge(node, plain)).or_insert_with(|| {
-                nodes.push(Node { rest: u8::MAX, ..Node::default() });
-                nodes.len() as u16 - 1
-            }));
+            node = self.child(node, plain);
             sense.spelling = mix(sense.spelling, exact);
             if name > 0 {
-                let node = &mut nodes[node];
+                let node = &mut self.nodes[node];
                 rest -= 1;
                 node.name = if node.name == 0 || node.name == name { name } else { SEVERAL_NAMES };
                 node.rest = node.rest.min(rest.min(255) as u8);
@@ -237,6 +252,28 @@ impl Lexicon {
                 marked.replace('ß', "ss").replace('ä', "ae").replace('ö', "oe").replace('ü', "ue");
             self.add_as(&typed, words, usages, joins);
         }
+    }
+
+    /// The node after a letter, which is added if it is new.
+    fn child(&mut self, node: usize, letter: char) -> usize {
+        usize::from(*self.edges.entry(edge(node, letter)).or_insert_with(|| {
+            self.nodes.push(Node { rest: u8::MAX, ..Node::default() });
+            self.nodes.len() as u16 - 1
+        }))
+    }
+
+    pub(super) fn add_to_class(&mut self, spelling: &str, class: Class) {
+        if self.nodes.len() + spelling.len() < MAX_NODES {
+            let node = letters(spelling).fold(0, |node, (_, plain, _)| self.child(node, plain));
+            self.nodes[node].classes.set(class, true);
+        }
+    }
+
+    /// The classes of a whole word.
+    pub(crate) fn classes(&self, word: &str) -> Classes {
+        let step = |node, (_, plain, _)| Some(usize::from(*self.edges.get(&edge(node, plain))?));
+        let node = letters(word.trim_end_matches('.')).try_fold(0, step);
+        node.map_or(Classes::default(), |it| self.nodes[it].classes)
     }
 
     /// The entry that has a month or a weekday as its only sense.
@@ -276,14 +313,14 @@ impl Lexicon {
             let Some(&next) = self.edges.get(&edge(node, plain)) else { break };
             (node, spelling) = (next.into(), mix(spelling, exact));
             let entry @ 1.. = usize::from(self.nodes[node].entry) else { continue };
-            let senses = &self.entries[entry][..];
-            let mut found = Match { length: end, senses, usage, is_attached, spelling: None };
+            let entry = &self.entries[entry];
+            let mut found = Senses { entry, usage, is_attached, is_exact: false, spelling };
             if found.senses().next().is_none() {
                 continue;
             }
             let rest = text[end..].trim_start_matches(is_silent);
             let after = rest.chars().next().unwrap_or(' ');
-            let joins = |it: &Match| it.senses().any(|sense| sense.joins);
+            let joins = |it: &Senses| it.senses().any(|sense| sense.joins);
             let is_whole = match plain {
                 '0'..='9' => !after.is_numeric(),
                 _ => {
@@ -302,9 +339,9 @@ impl Lexicon {
                 // Hebrew and Zulu put a dash between a word and digits, where it is no sign.
                 let is_own = matches!((plain, after), ('a'.., '.' | '॰'))
                     || matches!(after, '-' | '־') && joins(&found);
-                found.length = text.len() - rest.len() + if is_own { after.len_utf8() } else { 0 };
-                let is_exact = found.senses().any(|it| it.spelling == spelling);
-                best = Some(Match { spelling: is_exact.then_some(spelling), ..found });
+                let length = text.len() - rest.len() + if is_own { after.len_utf8() } else { 0 };
+                found.is_exact = found.senses().any(|it| it.spelling == spelling);
+                best = Some(Match { length, senses: found });
             }
         }
         best
@@ -325,8 +362,8 @@ impl Lexicon {
             reach(&word[..at]).filter(|it| it.rest <= 2)
         };
         let node = reach(word).or_else(|| self.endings.iter().find_map(inflected))?;
-        let senses = &self.entries[usize::from(node.name)];
-        Some(Match { length: word.len(), senses, usage, is_attached: false, spelling: None })
-            .filter(|it| it.senses().next().is_some())
+        let entry = &self.entries[usize::from(node.name)];
+        let senses = Senses { entry, usage, is_attached: false, is_exact: false, spelling: 0 };
+        Some(Match { length: word.len(), senses }).filter(|it| it.senses().next().is_some())
     }
 }
