@@ -471,12 +471,8 @@ defmodule Gettime do
     do: Fields.run(rows, fields, plan!(converter, nil, []))
 
   defp fields(rows, fields, opts) do
-    {own, options} =
-      opts |> Options.check!(@accepted_by_fields) |> Keyword.split([:timezone, :format, :as])
-
-    if own[:as] == :datetime,
-      do: Fields.run(rows, fields, Single.plan(own[:timezone], :datetime, options)),
-      else: Fields.run(rows, fields, Single.format_plan(own[:timezone], own[:format], options))
+    plan = opts |> Options.check!(@accepted_by_fields) |> Single.plan_of()
+    Fields.run(rows, fields, plan)
   end
 
   defp plan!(%Converter{plan: {_, _, [_ | _]} = plan}, nil, []), do: plan

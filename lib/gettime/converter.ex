@@ -41,8 +41,7 @@ defmodule Gettime.Converter do
   """
   @spec new(options) :: {:ok, t} | {:error, Error.t()}
   def new(opts \\ []) do
-    {own, options} = opts |> Options.check!(@accepted) |> Keyword.split([:timezone, :format])
-    plan = Single.format_plan(own[:timezone], own[:format], options)
+    plan = opts |> Options.check!(@accepted) |> Single.plan_of()
 
     # Validate by converting a sample time.
     with {:ok, plan} <- Single.resolve_config(plan),

@@ -39,6 +39,21 @@ defmodule Gettime.Dates do
 
   @weekdays {:monday, :tuesday, :wednesday, :thursday, :friday, :saturday, :sunday}
 
+  # The standard library answers for a plain date, which saves the crossing. It checks neither the
+  # calendar nor the range of years, so the core takes any date for which those are in doubt.
+  @plain_days -1_000_000..1_000_000
+  @plain_months -30_000..30_000
+
+  defguardp is_plain(year, month, day)
+            when year in -5000..5000 and month in 1..12 and
+                   (day in 1..28 or (day in 29..30 and month != 2))
+
+  defmacrop iso(year, month, day) do
+    quote do
+      %Date{calendar: Calendar.ISO, year: unquote(year), month: unquote(month), day: unquote(day)}
+    end
+  end
+
   @calendar [{:timezone, :calendar}, :db_timezone]
   @shift [:disambiguate | @calendar]
   @workdays [:holidays, :weekend]
@@ -86,7 +101,19 @@ defmodule Gettime.Dates do
       ~D[2024-12-26]
   """
   @spec shift(value, keyword | struct, shift_options) :: value when value: t
-  def shift(value, amounts, opts \\ []) do
+  def shift(value, amounts, opts \\ [])
+
+  def shift(iso(y, m, d) = date, [{unit, count}], [])
+      when is_plain(y, m, d) and unit in [:day, :days] and count in @plain_days,
+      do: Date.add(date, count)
+
+  if function_exported?(Code.ensure_loaded!(Date), :shift, 2) do
+    def shift(iso(y, m, d) = date, [{unit, count}], [])
+        when is_plain(y, m, d) and unit in [:month, :months] and count in @plain_months,
+        do: Date.shift(date, month: count)
+  end
+
+  def shift(value, amounts, opts) do
     {value, totals} = {Timestamp.fields!(value), Counts.shift!(amounts)}
     opts |> Options.check!(@shift_options) |> value!(&Native.shift(value, totals, &1))
   end
@@ -108,7 +135,13 @@ defmodule Gettime.Dates do
       -2
   """
   @spec diff(t, t, unit, unquote(Options.type(@calendar ++ @workdays))) :: integer
-  def diff(a, b, unit \\ :second, opts \\ []) do
+  def diff(a, b, unit \\ :second, opts \\ [])
+
+  def diff(iso(y, m, d) = a, iso(y2, m2, d2) = b, unit, [])
+      when is_plain(y, m, d) and is_plain(y2, m2, d2) and unit in [:day, :days],
+      do: Date.diff(a, b)
+
+  def diff(a, b, unit, opts) do
     unit =
       if unit in [:business_day, :business_days], do: :business_day, else: Options.unit!(unit)
 
@@ -129,7 +162,14 @@ defmodule Gettime.Dates do
       ~N[2024-05-12 00:00:00]
   """
   @spec beginning_of(value, unit, week_options) :: value when value: t
-  def beginning_of(value, unit, opts \\ []), do: boundary(value, unit, false, opts)
+  def beginning_of(value, unit, opts \\ [])
+
+  def beginning_of(iso(y, m, d) = date, :week, []) when is_plain(y, m, d) do
+    back = Date.day_of_week(date) - 1
+    if back < d, do: %{date | day: d - back}, else: Date.add(date, -back)
+  end
+
+  def beginning_of(value, unit, opts), do: boundary(value, unit, false, opts)
 
   @doc """
   The last instant of the unit around a value, at the value's precision.
@@ -175,11 +215,11 @@ defmodule Gettime.Dates do
       true
   """
   @spec before?(t, t, calendar_options) :: boolean
-  def before?(a, b, opts \\ []), do: micros_between(a, b, opts) < 0
+  def before?(a, b, opts \\ []), do: order(a, b, opts) < 0
 
   @doc "Whether `a` is later than `b`. Takes the options of `before?/3`."
   @spec after?(t, t, calendar_options) :: boolean
-  def after?(a, b, opts \\ []), do: micros_between(a, b, opts) > 0
+  def after?(a, b, opts \\ []), do: order(a, b, opts) > 0
 
   @doc """
   Whether two values are in one unit of the calendar. Takes the options of `compare/4`.
@@ -421,8 +461,11 @@ defmodule Gettime.Dates do
     {Structs.build(date), elem(@weekdays, first_day - 1)}
   end
 
-  defp micros_between(a, b, opts),
-    do: diff(a, b, :microsecond, Options.check!(opts, @calendar_options))
+  # Negative if `a` is the earlier.
+  defp order(iso(y, m, d), iso(y2, m2, d2), []) when is_plain(y, m, d) and is_plain(y2, m2, d2),
+    do: 512 * (y - y2) + 32 * (m - m2) + d - d2
+
+  defp order(a, b, opts), do: diff(a, b, :microsecond, Options.check!(opts, @calendar_options))
 
   defp boundary(value, unit, end?, opts) do
     {value, unit} = {Timestamp.fields!(value), Options.unit!(unit)}

@@ -58,7 +58,7 @@ defmodule Gettime.Error do
   def new(reason, message, position),
     do: %__MODULE__{
       reason: reason,
-      message: "#{message} (at byte #{position})",
+      message: IO.iodata_to_binary([message, " (at byte ", Integer.to_string(position), ?)]),
       position: position
     }
 

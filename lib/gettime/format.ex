@@ -18,6 +18,9 @@ defmodule Gettime.Format do
   @parse [{:timezone, :home} | OptionTable.group(:reading)] ++ @shared
   @strptime [:pivot_year | @shared]
 
+  @unplaced {:error,
+             Error.new(:unsupported_value, "timezone: needs a map with a date and a time")}
+
   @bindable Options.accept(OptionTable.group(:bindable))
   @accepted_by_compile Options.accept(OptionTable.group(:bindable) -- [:hour_cycle])
   @accepted_by_format Options.accept(@format)
@@ -76,10 +79,12 @@ defmodule Gettime.Format do
   @spec format(Gettime.value() | map | Gettime.Convertible.t(), Gettime.format(), options) ::
           {:ok, String.t()} | {:error, Error.t()}
   def format(value, format, opts \\ []) do
-    with {:ok, value} <- value |> calendar_value() |> in_zone(format, opts) do
-      {source, options} = checked(format, bind_names(opts, value), @accepted_by_format)
+    given = calendar_value(value)
+    {filled, lacked} = PlainMap.fill(given)
 
-      {value, lacked} = PlainMap.fill(value)
+    with {:ok, value} <- in_zone(filled, lacked, format, opts) do
+      shown = if value == filled, do: given, else: value
+      {source, options} = checked(format, bind_names(opts, shown), @accepted_by_format)
       labels = {if(is_map(value), do: Map.get(value, :zone_abbr)), lacked}
       run(source, options, &Native.format(Timestamp.fields(value), labels, source, &1))
     end
@@ -172,7 +177,7 @@ defmodule Gettime.Format do
   defp calendar_value(other), do: Timestamp.convert(other)
 
   # Functions for names are called with the shifted value, so they are not checked yet.
-  defp in_zone(%module{} = value, format, opts)
+  defp in_zone(%module{} = value, lacked, format, opts)
        when module in [DateTime, NaiveDateTime] and length(opts) >= 0 and
               (opts != [] or is_struct(format)) do
     own =
@@ -182,11 +187,14 @@ defmodule Gettime.Format do
 
     case options[:timezone] do
       nil -> {:ok, value}
-      zone -> Call.value(options, &Native.convert(Timestamp.fields(value), zone, :datetime, &1))
+      zone -> if PlainMap.placed?(lacked), do: shift(value, zone, options), else: @unplaced
     end
   end
 
-  defp in_zone(value, _format, _opts), do: {:ok, value}
+  defp in_zone(value, _lacked, _format, _opts), do: {:ok, value}
+
+  defp shift(value, zone, options),
+    do: Call.value(options, &Native.convert(Timestamp.fields(value), zone, :datetime, &1))
 
   defp read(_string, {:invalid, message}, _options),
     do: {:error, Error.new(:invalid_format, message)}

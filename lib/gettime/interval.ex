@@ -348,7 +348,7 @@ defmodule Gettime.Interval do
 
   def contains?(interval, timestamp) do
     {ends, value} = {Timestamp.interval(interval), Timestamp.prepare(timestamp, [])}
-    [] |> Call.run(&Native.interval_contains(ends, value, &1)) |> Error.argument!()
+    [] |> Config.with_locale() |> Call.bare!(&Native.interval_contains(ends, value, &1))
   end
 
   @doc "Whether two intervals share an instant. Those that only meet do not."

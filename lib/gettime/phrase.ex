@@ -65,7 +65,7 @@ defmodule Gettime.Phrase do
   def find(text, opts \\ []) do
     options = opts |> Options.check!(@accepted) |> Config.with_timezone() |> Config.with_locale()
     inline_calls = if is_binary(text) and byte_size(text) in @dirty_sizes, do: 0, else: 1
-    search(Timestamp.text(text), {0, []}, {inline_calls, Call.pin(options, true)})
+    search(Timestamp.text(text), {0, []}, {inline_calls, options})
   end
 
   @doc "Like `find/2`, but raises."
@@ -81,7 +81,16 @@ defmodule Gettime.Phrase do
     {reply, progress} =
       Call.piece(progress, inline, &Native.find_dirty(text, position, found, &1))
 
-    with {:ok, state} <- Call.result(reply), do: search(text, state, progress)
+    # Most texts take one call. One that takes more starts again, with one clock and one release.
+    case {Call.result(reply), progress} do
+      {{:ok, {next, _found} = state}, {calls, options}} ->
+        if next == nil or options[:zone_data],
+          do: search(text, state, progress),
+          else: search(text, {0, []}, {calls + 1, Call.pin(options, true)})
+
+      {error, _progress} ->
+        error
+    end
   end
 
   defp match({text, position, :value, fields}),

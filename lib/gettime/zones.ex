@@ -6,11 +6,11 @@ defmodule Gettime.Zones do
   zone.
   """
 
-  alias Gettime.Boundary.{Call, Config, Native, Options, Structs, Timestamp, ZoneData}
+  alias Gettime.Boundary.{Call, Native, Options, Structs, ZoneData}
   alias Gettime.Converter.Single
   alias Gettime.Error
-  alias Gettime.Zones.Label
 
+  @max_included 1000
   @options [:include, :locale, :now]
   @accepted Options.accept(@options)
 
@@ -52,7 +52,7 @@ defmodule Gettime.Zones do
   @doc "The canonical name of every zone that belongs to a country, and `\"UTC\"`, sorted."
   @spec canonical_names() :: [String.t()]
   def canonical_names,
-    do: Enum.sort(["UTC" | Call.reply([], &Native.zone_names(true, &1)) -- ["UTC"]])
+    do: Call.reply([], &Native.zone_names(true, &1))
 
   @doc """
   A zone's seconds east of UTC at an instant.
@@ -126,25 +126,12 @@ defmodule Gettime.Zones do
   @spec options(unquote(Options.type(@options))) :: [{String.t(), String.t()}]
   def options(opts \\ []) do
     options = Options.check!(opts, @accepted)
-    {include, now} = {options[:include], options[:now] || Timestamp.fields(Single.now("UTC"))}
-    at = [] |> Call.value(&Native.convert(now, "UTC", :utc, &1)) |> Error.argument!()
-    label = Label.namer(at, options[:locale] || Config.locale())
+    included = Enum.uniq(for name <- List.wrap(options[:include]), label?(name), do: name)
 
-    listed = canonical_names()
-    included = Enum.uniq(for name <- List.wrap(include), label?(name), do: name) -- listed
-    unknown = for name <- included, match?({:error, _}, canonical(name)), do: {name, name}
+    if length(included) > @max_included,
+      do: Options.invalid!(:include, included, "at most #{@max_included} names")
 
-    # A reload may take a zone away between two looks. An alias keeps its spelling as its label, to
-    # tell it from its zone.
-    zones =
-      for name <- listed ++ included,
-          {:ok, offset} <- [offset(name, at)],
-          do: {offset, if(name in included, do: name, else: label.(name)), name}
-
-    unknown ++
-      for {_offset, label, name} <- Enum.sort(zones),
-          {:ok, offset} <- [Single.text(at, name, "%:z", [])],
-          do: {"(UTC#{offset}) #{label}", name}
+    options |> Call.run(&Native.zone_choices(included, &1)) |> Error.unwrap!()
   end
 
   @doc """

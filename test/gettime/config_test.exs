@@ -31,7 +31,7 @@ defmodule Gettime.ConfigTest do
   end
 
   test "a zone picker's names and offsets are of one instant" do
-    assert Gettime.Zones.options(now: "01/07/2024 12:00", locale: "de") ==
+    assert Gettime.Zones.options(now: "07/01/2024 12:00", locale: "de") ==
              Gettime.Zones.options(now: ~U[2024-01-07 12:00:00Z], locale: "de")
   end
 

@@ -133,4 +133,33 @@ defmodule Gettime.EdgesTest do
     assert Interval.format!(may, "{M}/{D} {h24}h", syntax: :timex) == "5/1 00h – 6/1 00h"
     assert Interval.format!(may, "%R") == "00:00 – 00:00"
   end
+
+  test "a plain map is shifted as its struct is, and never shows a field that it lacks" do
+    map = Map.from_struct(~U[2024-03-05 03:05:00Z])
+    assert Gettime.Format.format(map, "%R %Z", timezone: "Asia/Tokyo") == {:ok, "12:05 JST"}
+    assert {:error, _} = Gettime.Format.format(%{hour: 3}, "%H", timezone: "Asia/Tokyo")
+    assert Gettime.Format.format(%{zone_abbr: "CET"}, "%Z|%z") == {:ok, "CET|"}
+    day = %{month: 3, day: 20}
+    assert {:error, _} = Gettime.Format.format(day, {:skeleton, "MMMd"}, locale: "fa")
+  end
+
+  test "a schedule's dates have one order, and none is after its end" do
+    days = &(&1 |> Gettime.Schedule.stream() |> Enum.map(fn at -> {at.month, at.day} end))
+
+    assert days.(Gettime.Schedule.new!("01/02/2024", every: :week, until: "13/02/2024")) == [
+             {2, 1},
+             {2, 8}
+           ]
+
+    opts = [until: ~N[2024-03-10 03:00:00], timezone: "America/New_York"]
+    assert days.(Gettime.Schedule.new!(~N[2024-03-09 02:30:00], opts)) == [{3, 9}]
+  end
+
+  test "old Outlook's zone names and days that end where they start are parsed" do
+    zone = ~s[TZID="(GMT+01.00) Amsterdam / Berlin / Bern / Rome / Stockholm / Vienna"]
+    assert Gettime.Schedule.parse!("DTSTART;#{zone}:20240101T090000").timezone == "Europe/Berlin"
+    day = Gettime.Schedule.parse!("DTSTART;VALUE=DATE:20240101\nDTEND;VALUE=DATE:20240101")
+    month = Gettime.Interval.of!(~D[2024-01-01], :month)
+    assert [%{until: ~U[2024-01-02 00:00:00Z]}] = Gettime.Schedule.intervals(day, month)
+  end
 end

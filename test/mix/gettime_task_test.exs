@@ -93,4 +93,14 @@ defmodule Mix.Tasks.GettimeTest do
     assert errors =~ ~r/ambiguous.*--date-order.*\nline 1: /
     assert pipe("01/02/2024\n", ["%F", "--date-order", "dmy"], folder) == {"2024-02-01\n", "", 0}
   end
+
+  test "each layout has its own order", %{tmp_dir: folder} do
+    assert pipe("01/03/2024\n02/25/2024\n01.03.2024\n25.03.2024\n", ["%F"], folder) ==
+             {"2024-01-03\n2024-02-25\n2024-03-01\n2024-03-25\n", "", 0}
+  end
+
+  test "a bad byte on standard input spoils its own line alone", %{tmp_dir: folder} do
+    assert {"2024-03-15\n2024-03-16\n", "line 2: " <> _, 1} =
+             pipe("15 März 2024\nx\xE9y\n16 März 2024\n", ["%F", "--locale", "de"], folder)
+  end
 end

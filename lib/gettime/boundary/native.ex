@@ -73,7 +73,9 @@ defmodule Gettime.Boundary.Native do
     periods_at_wall: ~w(zone seconds)a,
     transition: ~w(zone seconds next?)a,
     canonical_zone: ~w(name)a,
-    zone_names: ~w(only_places?)a,
+    zone_names: ~w(only_listed?)a,
+    at: ~w(wall zone)a,
+    zone_choices: ~w(included)a,
     narrow_name: ~w(kind number)a,
     zones_version: [],
     zone_data: []

@@ -179,10 +179,7 @@ defmodule Gettime.Boundary.Options do
        when is_struct(dates, MapSet) or is_struct(dates, Date.Range),
        do: value!(:holidays, key, Enum.take(dates, @max_holidays + 1))
 
-  defp value!(:holidays, key, dates) when length(dates) <= @max_holidays do
-    days = Enum.map(dates, &day!(key, &1))
-    for day <- :lists.usort(days), into: <<>>, do: <<day::32-native>>
-  end
+  defp value!(:holidays, key, dates) when length(dates) <= @max_holidays, do: days!(dates, key)
 
   defp value!(:holidays, key, other),
     do: invalid!(key, other, "a list of at most #{@max_holidays} Dates")
@@ -234,15 +231,10 @@ defmodule Gettime.Boundary.Options do
   defp value!({:names, count}, key, other),
     do: invalid!(key, other, "#{count} names or a function")
 
-  defp day!(key, date) do
-    case date do
-      %Date{year: y, month: m, day: d} when y in -9999..9999 and m in 1..12 and d in 1..31 ->
-        Date.diff(date, ~D[1970-01-01])
+  defp days!([], _key), do: []
 
-      _ ->
-        invalid!(key, date, "a list of Dates")
-    end
-  end
+  defp days!([date | rest], key),
+    do: [Timestamp.day(date) || invalid!(key, date, "a list of Dates") | days!(rest, key)]
 
   defp name!(name, key) do
     if is_binary(name) and byte_size(name) <= @max_name_bytes and String.valid?(name),

@@ -84,6 +84,12 @@ defmodule Gettime.Boundary.Timestamp do
            )
   end
 
+  @doc "The form of a `Date` alone, in any calendar, or else `nil`."
+  @spec day(term) :: integer | nil
+  def day(%Date{calendar: Calendar.ISO, year: y, month: m, day: d}), do: date(y, m, d)
+  def day(%Date{} = date), do: day(Date.convert!(date, Calendar.ISO))
+  def day(_other), do: nil
+
   @doc "The form of an interval, which is any struct with two such ends. The NIF refuses anything else."
   @spec interval(term) :: tuple
   def interval(%_{from: %DateTime{} = from, until: until}), do: {fields(from), fields(until)}

@@ -12,6 +12,8 @@ defmodule Gettime.Converter.Batch do
 
   # The bits of the core's `SharedOrder` before a batch's first date.
   @no_order_yet 1
+  # So few instants share no date order, and take less time than a batch's set-up.
+  @few_items 6
   @inline_calls 32
   @unpinned_items 64
   @inline_items 1024
@@ -42,8 +44,32 @@ defmodule Gettime.Converter.Batch do
 
   defp reversed([], _plan, _nil?), do: {:ok, []}
 
+  defp reversed(list, {_zone, output, _options} = plan, nil?) do
+    if not is_list(output) and few_instants?(list, @few_items),
+      do: singly(list, [], plan),
+      else: together(list, plan, nil?)
+  end
+
+  defp few_instants?([%module{} | rest], left)
+       when module in [DateTime, NaiveDateTime] and left > 0,
+       do: few_instants?(rest, left - 1)
+
+  defp few_instants?(rest, _left), do: rest == []
+
+  defp singly([], results, _plan), do: {:ok, results}
+
+  defp singly([item | rest], results, {zone, output, options}) do
+    value = Timestamp.prepare(item, options)
+    nif = &Native.convert(value, zone, output, &1)
+
+    case Call.resume(nif.(options), options, nif) do
+      {{:error, _, _, _} = failure, _options} -> {:error, length(results), failure}
+      {result, options} -> singly(rest, [result | results], {zone, output, options})
+    end
+  end
+
   # A short list is nearly always converted in one call, which needs nothing pinned.
-  defp reversed(list, {zone, output, options}, nil?) do
+  defp together(list, {zone, output, options}, nil?) do
     options = CustomFormats.pin(options)
     options = if drop(list, @unpinned_items) == [], do: options, else: Call.pin(options)
     pass(list, @no_order_yet, {zone, output, options}, nil?)

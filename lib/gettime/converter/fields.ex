@@ -38,6 +38,8 @@ defmodule Gettime.Converter.Fields do
   end
 
   @spec shape!(term) :: shape
+  defp shape!([key]) when not is_tuple(key), do: [{:value, key, key}]
+
   defp shape!(fields) when length(fields) >= 0 do
     shape =
       fields

@@ -7,13 +7,22 @@ defmodule Gettime.Converter.Lazy do
 
   # The bits of the core's `SharedOrder` before a stream's first date.
   @no_order_yet 3
+  # The same for a list in which any date may settle the order, and which is not parsed again.
+  @last_pass 2
 
   @doc "A stream of `{:ok, text}` and `{:error, reason}`, for a plan whose config is resolved."
   @spec texts(Enumerable.t(), Single.plan()) :: Enumerable.t()
   def texts(enumerable, plan) do
     enumerable
     |> Stream.scan({nil, @no_order_yet}, fn item, {_result, order} -> next(item, order, plan) end)
-    |> Stream.map(&elem(&1, 0))
+    |> Stream.map(fn {result, _order} -> with {:error, _, why} <- result, do: {:error, why} end)
+  end
+
+  @doc "A function that converts one timestamp, in the order that all of them settle."
+  @spec in_order_of(Enumerable.t(), Single.plan()) :: (term -> Single.result(String.t()))
+  def in_order_of(timestamps, plan) do
+    order = Enum.reduce(timestamps, @last_pass, &elem(next(&1, &2, plan), 1))
+    &elem(next(&1, order, plan), 0)
   end
 
   defp next(timestamp, order, {zone, format, options} = plan) do
@@ -21,7 +30,7 @@ defmodule Gettime.Converter.Lazy do
 
     case Call.reply(options, &Native.convert_next(value, zone, format, order, &1)) do
       {text, order} -> {{:ok, text}, order}
-      failure -> {{:error, elem(Failure.new(failure, timestamp, plan), 2)}, order}
+      failure -> {Failure.new(failure, timestamp, plan), order}
     end
   end
 end

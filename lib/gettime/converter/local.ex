@@ -15,10 +15,9 @@ defmodule Gettime.Converter.Local do
     {zone, options} = Single.zone_and_options!(zone, opts, @at, @zoned_at)
     zone = Single.zone(zone)
 
-    with {:ok, date} <- part(date, Date), {:ok, time} <- part(time, Time) do
-      wall = {elem(date, 0), elem(time, 1)}
-      Call.value([{:db_timezone, zone} | options], &Native.convert(wall, zone, :datetime, &1))
-    end
+    with {date, nil} <- part(date, Date),
+         {nil, time} <- part(time, Time),
+         do: Call.value(options, &Native.at({date, time}, zone, &1))
   end
 
   @spec date(term, term, term) :: Call.result()
@@ -40,7 +39,7 @@ defmodule Gettime.Converter.Local do
   end
 
   defp part(%module{} = value, module) do
-    with {:ok, {_description}} <- {:ok, Timestamp.fields(value)}, do: unsupported(module, value)
+    with {_description} <- Timestamp.fields(value), do: unsupported(module, value)
   end
 
   defp part(other, module), do: unsupported(module, other)

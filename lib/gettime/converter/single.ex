@@ -26,7 +26,7 @@ defmodule Gettime.Converter.Single do
   def text(timestamp, opts, nil, []) when is_list(opts),
     do: run(timestamp, text_plan(opts, nil, []))
 
-  def text(timestamp, zone, format, []) when is_binary(format),
+  def text(timestamp, zone, format, []) when is_binary(format) or format == :iso8601,
     do: run(timestamp, zone(zone), format, Config.with_locale([]))
 
   def text(timestamp, zone, format, opts) do
@@ -102,11 +102,27 @@ defmodule Gettime.Converter.Single do
   @spec text_plan(term, term, term) :: plan
   def text_plan(opts, nil, []) when is_list(opts) do
     {zone, options} = zone_and_options!(opts, [], @text, @zoned_text)
-    {format, options} = Keyword.pop(options, :format)
-    format_plan(zone, format, options)
+    plan_of(options, zone, nil, [])
   end
 
   def text_plan(zone, format, opts), do: format_plan(zone, format, Options.check!(opts, @text))
+
+  @doc "The plan of checked options, among which are `timezone:`, `format:` and `as:`."
+  @spec plan_of(keyword) :: plan
+  def plan_of(options), do: plan_of(options, nil, nil, [])
+
+  defp plan_of([], zone, :as_datetime, others), do: plan(zone, :datetime, others)
+  defp plan_of([], zone, format, others), do: format_plan(zone, format, others)
+
+  defp plan_of([option | rest], zone, format, others) do
+    case option do
+      {:timezone, zone} -> plan_of(rest, zone, format, others)
+      {:as, :datetime} -> plan_of(rest, zone, :as_datetime, others)
+      {:format, given} -> plan_of(rest, zone, format || given, others)
+      {:as, _text} -> plan_of(rest, zone, format, others)
+      _ -> plan_of(rest, zone, format, [option | others])
+    end
+  end
 
   @doc "The plan of a conversion to text, with checked options."
   @spec format_plan(term, term, keyword) :: plan

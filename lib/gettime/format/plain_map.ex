@@ -18,6 +18,10 @@ defmodule Gettime.Format.PlainMap do
 
   def fill(other), do: {other, 0}
 
+  @doc "Whether a map that lacks these fields still has a date, an hour and a minute."
+  @spec placed?(non_neg_integer) :: boolean
+  def placed?(lacked), do: (lacked &&& 0b11111) == 0
+
   defp filling(%{utc_offset: _, std_offset: _}),
     do: %{DateTime.from_naive!(@filling, "Etc/UTC") | zone_abbr: "", time_zone: ""}
 

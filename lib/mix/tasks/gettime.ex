@@ -9,8 +9,8 @@ defmodule Mix.Tasks.Gettime do
       mix gettime timestamps.txt Europe/Paris "%F %R"
       cut -f 2 orders.tsv | mix gettime - Europe/Paris
 
-  A file is UTF-8, or what its byte-order mark says. Standard input is UTF-8. Either may have any
-  line ends, blank lines and quotes.
+  The input is UTF-8, or what its byte-order mark says. It may have any line ends, blank lines and
+  quotes.
   A title or header above the first timestamp is skipped, with a notice on standard error.
   Each bad line goes to standard error with its number, and makes the exit status 1.
 
@@ -31,8 +31,7 @@ defmodule Mix.Tasks.Gettime do
   use Mix.Task
 
   alias Gettime.Boundary.{Config, OptionTable}
-  alias Gettime.Converter.Single
-  alias Gettime.Parser.DateOrder
+  alias Gettime.Converter.{Lazy, Single}
   alias Mix.Tasks.Gettime.LineFile
 
   @requirements ["app.config"]
@@ -46,6 +45,7 @@ defmodule Mix.Tasks.Gettime do
     syntax: :string
   ]
   @choices [date_order: OptionTable.type(:date_order), syntax: ~w(strftime timex)a]
+  @unsettled "the order of day and month is ambiguous; pass --date-order mdy, dmy or auto"
   @usage "usage: mix gettime TIMESTAMP|PATH|- [ZONE] [FORMAT]; see `mix help gettime`"
 
   @impl true
@@ -89,9 +89,9 @@ defmodule Mix.Tasks.Gettime do
   defp convert(input, zone, format, opts) do
     cond do
       input == "-" ->
-        convert_lines(fn -> Enum.join(IO.stream(:stdio, :line)) end, zone, format, opts)
+        convert_lines(&standard_input/0, zone, format, opts)
 
-      File.regular?(input) ->
+      File.exists?(input) and not File.dir?(input) ->
         convert_lines(fn -> File.read!(input) end, zone, format, opts)
 
       true ->
@@ -99,22 +99,30 @@ defmodule Mix.Tasks.Gettime do
     end
   end
 
+  defp standard_input do
+    :io.setopts(:standard_io, encoding: :latin1)
+    with :eof <- IO.binread(:stdio, :eof), do: ""
+  after
+    :io.setopts(:standard_io, encoding: :unicode)
+  end
+
   defp convert_lines(read, zone, format, opts) do
     # A bad zone, format or locale is one error, not one for each line.
     ok!(Single.text(0, zone, format, opts))
     lines = LineFile.lines(read.())
     if lines == [], do: IO.puts(:stderr, "the input is empty")
-    opts = Keyword.put_new_lazy(opts, :date_order, fn -> order(lines, opts) end)
-
+    opts = Keyword.put_new_lazy(opts, :date_order, fn -> order(opts) end)
     plan = ok!(Single.resolve_config(Single.text_plan(zone, format, opts)))
-    convert = &Single.run(&1, plan)
+    convert = lines |> Stream.map(&elem(&1, 0)) |> Lazy.in_order_of(plan)
 
-    failures =
-      lines
-      |> skip_headings(convert)
-      |> Stream.map(fn {line, number} -> {convert_line(line, convert), number} end)
-      |> Stream.chunk_every(1000)
-      |> Enum.reduce(0, &(report(&1) + &2))
+    results =
+      for {line, number} <- skip_headings(lines, convert),
+          do: {convert_line(line, convert), number}
+
+    if Enum.any?(results, &match?({{:error, %{reason: :ambiguous_date}, _}, _}, &1)),
+      do: IO.puts(:stderr, @unsettled)
+
+    failures = results |> Stream.chunk_every(1000) |> Enum.reduce(0, &(report(&1) + &2))
 
     if failures > 0, do: exit({:shutdown, 1}), else: :ok
   end
@@ -169,24 +177,8 @@ defmodule Mix.Tasks.Gettime do
     length(errors)
   end
 
-  defp order(lines, opts) do
-    with :auto <- Config.read(:date_order) do
-      case lines |> Stream.map(&elem(&1, 0)) |> DateOrder.detect() do
-        {:ok, order} ->
-          order
-
-        {:error, %{reason: :no_numeric_dates}} ->
-          :auto
-
-        {:error, error} ->
-          if opts[:locale] && error.reason != :conflict, do: :auto, else: unsettled(error)
-      end
-    end
-  end
-
-  defp unsettled(error) do
-    IO.puts(:stderr, "#{error.message}; pass --date-order mdy, dmy or auto")
-    :strict
+  defp order(opts) do
+    with :auto <- Config.read(:date_order), do: if(opts[:locale], do: :auto, else: :strict)
   end
 
   defp ok!({:ok, value}), do: value

@@ -24,3 +24,4 @@ pub mod parse;
 pub mod schedule;
 mod syntax;
 pub mod zone;
+pub mod zone_picker;

@@ -63,6 +63,7 @@ pub struct Call<'a, 'z> {
     /// The bytes that the call has parsed, which its time is in proportion to.
     pub work: Cell<usize>,
     pub shared_order: Cell<SharedOrder>,
+    pub holidays: OnceCell<Vec<i64>>,
     locale: OnceCell<Rc<Locale>>,
 }
 
@@ -88,7 +89,7 @@ pub fn run<'a>(
             _ => {}
         }
     }
-    let (assumed, work, shared_order, locale) = Default::default();
+    let (assumed, work, shared_order, holidays, locale) = Default::default();
     let (caches, release, options, pinned) =
         (&*thread.caches, &thread.release, &*options, OnceCell::new());
     let mut call = Call {
@@ -103,6 +104,7 @@ pub fn run<'a>(
         assumed,
         work,
         shared_order,
+        holidays,
         locale,
     };
     let reply = match call.apply_options(&pinned) {

@@ -67,13 +67,24 @@ impl<'a, 'z> Call<'a, 'z> {
         }))
     }
 
-    /// Elixir passes `weekend:` as bits, and `holidays:` as the bytes of their days.
+    /// Elixir passes `weekend:` as bits.
     #[inline(always)]
-    pub fn workdays(&self) -> Workdays<'a> {
-        let holidays =
-            self.option(key!("holidays")).and_then(|it| self.vm.bytes(it)).unwrap_or_default();
-        self.charge(holidays.len() / 128);
-        Workdays::new(self.int_option(key!("weekend")).map(|it| it as u8), holidays)
+    pub fn workdays(&self) -> Result<Workdays<'_>> {
+        let holidays = self.option(key!("holidays")).map_or(Ok(&[][..]), |it| self.holidays(it))?;
+        Ok(Workdays::new(self.int_option(key!("weekend")).map(|it| it as u8), holidays))
+    }
+
+    #[inline(never)]
+    fn holidays(&self, list: Word<'a>) -> Result<&[i64]> {
+        let mut days = Vec::with_capacity(256);
+        for date in self.vm.items(list) {
+            let invalid = |_| Error::new(Kind::InvalidOption, "holidays: must be a list of Dates");
+            days.push(decode::day(self.vm, date).map_err(invalid)?.days());
+        }
+        self.charge(days.len() / 16);
+        days.sort_unstable();
+        days.dedup();
+        Ok(self.holidays.get_or_init(|| days))
     }
 
     /// `assume_date:` and `assume_time:`, for which `true` is today in a zone, and midnight.
@@ -295,7 +306,7 @@ impl<'a, 'z> Call<'a, 'z> {
             next_week,
             prefer,
             default_time: default_time.and_then(|it| it.time),
-            workdays: self.workdays(),
+            workdays: self.workdays()?,
         })
     }
 

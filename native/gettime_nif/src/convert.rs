@@ -12,7 +12,7 @@ use gettime_core::error::Result;
 use gettime_core::format::{AsWritten, Parts, Shape, Template};
 use gettime_core::from_now as distance;
 use gettime_core::interval::Edges;
-use gettime_core::zone::{Local, Value, Zone};
+use gettime_core::zone::{Local, Value, Zone, Zoned};
 use std::rc::Rc;
 
 /// The longest zone name or abbreviation that a struct may carry.
@@ -20,7 +20,12 @@ const MAX_LABEL_BYTES: usize = 255;
 /// So many runs of a template are charged as one parsed byte.
 const RUNS_PER_BYTE: usize = 4;
 
-hot_nifs!(convert(value, zone, output), convert_next(value, zone, output, order), from_now(value));
+hot_nifs!(
+    convert(value, zone, output),
+    convert_next(value, zone, output, order),
+    at(wall, zone),
+    from_now(value)
+);
 nifs!(format(value, labels, source), check_format(source), to_date(value, zone));
 
 /// What becomes of a local time.
@@ -83,6 +88,15 @@ fn convert<'a>(
     output.of(call, &output.local(instant, zone)?, instant.is_date())
 }
 
+/// The `DateTime` of a wall time in a zone.
+#[inline(always)]
+fn at<'a>(call: &Call<'a, '_>, wall: Word<'a>, zone: Word<'a>) -> Result<Word<'a>> {
+    let (zone, wall) = (call.zone(zone)?, decode::calendar(call.vm, wall)?);
+    let (date, time) = (wall.date.unwrap_or(Date::EPOCH), wall.time.unwrap_or(Time::MIDNIGHT));
+    let instant = zone.resolve(date.at(time), call.disambiguation())?;
+    Ok(encode::local(call.vm, &Zoned { instant, zone, precision: time.precision }.local()?, None))
+}
+
 /// Converts a stream's next item, given the bits of its date order. Returns `{result, order}`.
 #[inline(always)]
 fn convert_next<'a>(
@@ -126,15 +140,17 @@ fn format<'a>(
     let labels = parsed
         .offset
         .map(|_| Ok([label(abbreviation)?, label(decode::zone_name(vm, value))?]))
-        .transpose()?;
+        .transpose()?
+        .unwrap_or_else(|| [label(abbreviation).unwrap_or_default(), b""]);
     let written = AsWritten {
         has_date: parsed.date.is_some(),
         has_time: parsed.time.is_some(),
         lacks: Parts(lacks.unwrap_or(0) as u8),
-        zone: labels,
+        has_offset: parsed.offset.is_some(),
+        labels,
     };
     let offset = parsed.offset.unwrap_or(0);
-    let zone = labels.and_then(|[_, name]| call.zones.named(name)).unwrap_or(Zone::fixed(offset));
+    let zone = call.zones.named(labels[1]).unwrap_or(Zone::fixed(offset));
     let local = Local::as_written(
         parsed.date.unwrap_or(Date::EPOCH),
         parsed.time.unwrap_or(Time::MIDNIGHT),

@@ -67,7 +67,7 @@ fn checked_unit(unit: Word) -> Unit {
 
 fn shift<'a>(call: &Call<'a, '_>, value: Word<'a>, amounts: Word<'a>) -> Result<Word<'a>> {
     update(call, value, |calendar, operand| {
-        calendar.shift(operand, decode::shift(call.vm, amounts)?, call.workdays())
+        calendar.shift(operand, decode::shift(call.vm, amounts)?, call.workdays()?)
     })
 }
 
@@ -114,7 +114,7 @@ fn normalize<'a>(call: &Call<'a, '_>, fields: Word<'a>) -> Result<Word<'a>> {
 fn diff<'a>(call: &Call<'a, '_>, a: Word<'a>, b: Word<'a>, unit: Word<'a>) -> Result<Word<'a>> {
     let pair = pair(call, a, b)?;
     Ok(call.vm.encode(match unit == atom!("business_day") {
-        true => pair.diff_workdays(call.workdays())?,
+        true => pair.diff_workdays(call.workdays()?)?,
         false => pair.diff(checked_unit(unit))?,
     }))
 }

@@ -154,6 +154,13 @@ pub fn calendar<'a, 'z>(vm: Vm<'a>, word: Word<'a>) -> Result<Parsed<'z>> {
     Ok(parsed)
 }
 
+/// The date part of a struct, by itself.
+#[inline(always)]
+pub fn day<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<Date> {
+    let [year, month, day] = unpack_date(vm.i64(word).unwrap_or(0));
+    Date::new(year, month, day)
+}
+
 fn bits(packed: i64, place: u32, count: u32) -> i32 {
     (packed >> place & ((1 << count) - 1)) as i32
 }
@@ -179,6 +186,7 @@ pub fn zone_name<'a>(vm: Vm<'a>, word: Word<'a>) -> Option<Word<'a>> {
 }
 
 /// A `DateTime`'s instant and precision.
+#[inline(always)]
 pub fn instant<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<(Instant, u8)> {
     match calendar(vm, word)? {
         Parsed { date: Some(date), time: Some(time), offset: Some(offset), .. } => {
@@ -189,6 +197,7 @@ pub fn instant<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<(Instant, u8)> {
 }
 
 /// The instant and the precision of each end of an interval.
+#[inline(always)]
 pub fn ends<'a>(vm: Vm<'a>, word: Word<'a>) -> Result<((Instant, u8), (Instant, u8))> {
     match *vm.elements(word) {
         [from, until] => Ok((instant(vm, from)?, instant(vm, until)?)),

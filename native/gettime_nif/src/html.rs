@@ -75,8 +75,13 @@ fn html<'a>(
 fn html_time<'a>(call: &Call<'a, '_>, value: Word<'a>, format: Word<'a>) -> Result<Word<'a>> {
     let time = decode::calendar(call.vm, value)?.time.unwrap_or(Time::MIDNIGHT);
     let local = Local::as_written(Date::EPOCH, time, 0, Zone::fixed(0));
-    let written =
-        AsWritten { has_date: false, has_time: true, lacks: Parts::default(), zone: None };
+    let written = AsWritten {
+        has_date: false,
+        has_time: true,
+        lacks: Parts::default(),
+        has_offset: false,
+        labels: [&[]; 2],
+    };
     let template = call.template(format, written.shape())?;
     let text =
         call.print(|out| escaped(out, |out| template.print_as_written(&local, written, out)))?;

@@ -3,7 +3,7 @@
 use crate::atoms::{atom, key};
 use crate::call::{BYTES_PER_PERCENT, Call};
 use crate::raw::Word;
-use crate::register::nifs;
+use crate::register::{hot_nifs, nifs};
 use crate::{decode, encode};
 use gettime_core::civil::{Instant, Unit};
 use gettime_core::context::Home;
@@ -16,10 +16,10 @@ use std::rc::Rc;
 /// How many edges one call gives.
 const EDGES_PER_CALL: usize = 64;
 
+hot_nifs!(interval_contains(value, time));
 nifs!(
     interval_between(from, until),
     interval_of(value, unit),
-    interval_contains(value, time),
     subtract_inline(intervals, others),
     subtract_dirty(intervals, others) on "DirtyCpu",
     intersection(a, b),
@@ -32,6 +32,7 @@ nifs!(
     interval_dates(value)
 );
 
+#[inline(always)]
 pub fn decode_interval<'a, 'z>(call: &Call<'a, 'z>, word: Word<'a>) -> Result<Interval<'z>> {
     let (from, until) = decode::ends(call.vm, word)?;
     let name = call.vm.elements(word).first().and_then(|&from| decode::zone_name(call.vm, from));
@@ -59,6 +60,7 @@ fn interval_of<'a>(call: &Call<'a, '_>, value: Word<'a>, unit: Word<'a>) -> Resu
     encode_interval(call, Interval::of(value, zone, unit, call.starts()?)?)
 }
 
+#[inline(always)]
 fn interval_contains<'a>(call: &Call<'a, '_>, value: Word<'a>, time: Word<'a>) -> Result<Word<'a>> {
     let Interval { from, until, .. } = decode_interval(call, value)?;
     let instant = call.resolve(time, from.zone)?.instant();

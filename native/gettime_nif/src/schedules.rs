@@ -47,7 +47,9 @@ fn schedule<'a>(call: &Call<'a, '_>, source: Word<'a>, max_work: u32) -> Result<
     let &[kind, value] = call.vm.elements(source) else { return Ok(atom!("nil")) };
     let schedule = if kind == atom!("new") {
         let zone = call.zone_for(&[value])?;
-        Schedule::new(stamp(call, value, zone)?, zone, options(call, zone)?, max_work)?
+        let (start, options) =
+            call.in_one_order(|| Ok((stamp(call, value, zone)?, options(call, zone)?)))?;
+        Schedule::new(start, zone, options, max_work)?
     } else {
         parsed(call, value)?
     };

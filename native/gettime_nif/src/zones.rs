@@ -2,13 +2,14 @@
 
 use crate::atoms::{atom, choose};
 use crate::call::{BYTES_PER_PERCENT, Call};
-use crate::encode;
 use crate::raw::{Vm, Word};
 use crate::register::{hot_nifs, nifs};
 use crate::thread;
+use crate::{decode, encode};
 use gettime_core::civil::{Instant, SECOND, Wall};
 use gettime_core::error::{Error, Kind, Result};
 use gettime_core::zone::{Database, NamedZone, Occurrence, Source, Zone};
+use gettime_core::zone_picker::{self, Choice};
 use rustler::{Env, Term};
 
 /// About 250,000 years, which keeps every sum of microseconds within 64 bits.
@@ -18,7 +19,8 @@ hot_nifs!(canonical_zone(name), period_at(zone, seconds));
 nifs!(
     periods_at_wall(zone, seconds),
     transition(zone, seconds, is_next),
-    zone_names(only_places),
+    zone_names(only_listed),
+    zone_choices(included),
     zones_version(),
     zone_data()
 );
@@ -73,14 +75,24 @@ fn canonical_zone<'a>(call: &Call<'a, '_>, name: Word<'a>) -> Result<Word<'a>> {
     Ok(call.canonical_name(call.zone(name)?))
 }
 
-/// Every name, or only the canonical ones that belong to a country.
-fn zone_names<'a>(call: &Call<'a, '_>, only_places: Word<'a>) -> Result<Word<'a>> {
+/// Every name, or only those that a select offers.
+fn zone_names<'a>(call: &Call<'a, '_>, only_listed: Word<'a>) -> Result<Word<'a>> {
     call.charge(5 * BYTES_PER_PERCENT);
-    let is_chosen = |zone: &&NamedZone| {
-        only_places != atom!("true") || zone.name == zone.canonical && zone.has_country
-    };
-    let zones = call.zones.zones().iter().filter(is_chosen);
-    Ok(call.vm.encode(zones.map(|zone| &*zone.name).collect::<Vec<_>>()))
+    let name = |zone: &NamedZone| call.vm.binary(zone.name.as_bytes());
+    Ok(call.vm.list(&match only_listed == atom!("true") {
+        true => call.zones.listed().map(name).collect::<Vec<_>>(),
+        false => call.zones.zones().iter().map(name).collect(),
+    }))
+}
+
+/// `{label, name}` for each zone of a select.
+fn zone_choices<'a>(call: &Call<'a, '_>, included: Word<'a>) -> Result<Word<'a>> {
+    let (vm, locale) = (call.vm, call.locale()?);
+    let (included, now): (Vec<&str>, _) = (decode::get(vm, included)?, call.now(call.zones.utc())?);
+    call.charge(if locale.is_some() { 40 } else { 10 } * BYTES_PER_PERCENT + 32 * included.len());
+    let choices = zone_picker::choices(call.zones, &included, now.instant, locale)?;
+    let pair = |it: &Choice| vm.tuple(&[&it.label, it.name].map(|it| vm.binary(it.as_bytes())));
+    Ok(vm.list(&choices.iter().map(pair).collect::<Vec<_>>()))
 }
 
 fn zones_version<'a>(call: &Call<'a, '_>) -> Result<Word<'a>> {

@@ -8,8 +8,8 @@ use crate::error::{Error, Kind, Result};
 pub struct Workdays<'h> {
     /// A bit for each day of the weekend, Monday being bit 1. At least one day is left.
     weekend: u8,
-    /// Days since 1970, rising, in native byte order.
-    holidays: &'h [[u8; 4]],
+    /// Days since 1970, rising, each once.
+    holidays: &'h [i64],
 }
 
 impl<'h> Workdays<'h> {
@@ -17,9 +17,9 @@ impl<'h> Workdays<'h> {
     pub const USUAL: Workdays<'static> = Workdays { weekend: 0b1100_0000, holidays: &[] };
 
     /// With another weekend, unless that is the whole week.
-    pub fn new(weekend: Option<u8>, holidays: &'h [u8]) -> Self {
+    pub fn new(weekend: Option<u8>, holidays: &'h [i64]) -> Self {
         let weekend = weekend.filter(|it| it & 0xfe != 0xfe).unwrap_or(Self::USUAL.weekend);
-        Workdays { weekend, holidays: holidays.as_chunks().0 }
+        Workdays { weekend, holidays }
     }
 
     fn is_weekday(self, day: i64) -> bool {
@@ -43,10 +43,7 @@ impl<'h> Workdays<'h> {
 
     /// The holidays that are not on a weekend.
     fn holidays(self) -> impl DoubleEndedIterator<Item = i64> {
-        self.holidays
-            .iter()
-            .map(|it| i32::from_ne_bytes(*it).into())
-            .filter(move |&it| self.is_weekday(it))
+        self.holidays.iter().copied().filter(move |&it| self.is_weekday(it))
     }
 
     /// The business day that is so many after a date, or before it.

@@ -20,6 +20,7 @@ pub struct Interval<'z> {
 
 impl<'z> Interval<'z> {
     /// The interval between two ends, in the zone of the first.
+    #[inline]
     pub fn new(from: Zoned<'z>, until: Zoned<'z>) -> Result<Self> {
         let until = Zoned { zone: from.zone, ..until };
         if until.instant < from.instant {

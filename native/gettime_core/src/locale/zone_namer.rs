@@ -2,7 +2,7 @@
 
 use icu_datetime::fieldsets::enums::ZoneFieldSet;
 use icu_datetime::pattern::{DateTimePattern, FixedCalendarDateTimeNames};
-use icu_time::provider::{Baked, MetazoneInfo, Timestamp24, VariantOffsets};
+use icu_time::provider::{Baked, MetazoneId, MetazoneInfo, Timestamp24, VariantOffsets};
 use icu_time::zone::models::AtTime;
 use icu_time::zone::{UtcOffset, ZoneNameTimestamp};
 use icu_time::{TimeZone, TimeZoneInfo};
@@ -14,7 +14,7 @@ const MAX_NAMES: usize = 8;
 
 /// What CLDR says of a zone between two of its changes.
 #[derive(Clone, Copy)]
-struct Era {
+pub(super) struct Era {
     zone: TimeZone,
     from: ZoneNameTimestamp,
     until: Option<ZoneNameTimestamp>,
@@ -54,6 +54,16 @@ impl Era {
         era
     }
 
+    /// A zone's eras, from the first.
+    pub(super) fn all(zone: TimeZone) -> impl Iterator<Item = Era> {
+        let first = Era::around(zone, ZoneNameTimestamp::far_in_past());
+        std::iter::successors(Some(first), move |era| Some(Era::around(zone, era.until?)))
+    }
+
+    pub(super) fn region(self) -> Option<MetazoneId> {
+        Some(self.naming?.1?.id)
+    }
+
     fn holds(&self, zone: TimeZone, at: ZoneNameTimestamp) -> bool {
         self.zone == zone && self.from <= at && self.until.is_none_or(|until| at < until)
     }
@@ -85,6 +95,14 @@ impl ZoneNamer {
         Some(ZoneNamer { pattern, names, known: RefCell::default(), era: Cell::default() })
     }
 
+    /// Replaces `name` with ICU4X's own text, for a name that is needed once.
+    pub(crate) fn spell(&self, zone: TimeZone, offset: i32, seconds: i64, name: &mut String) {
+        name.clear();
+        let formatter = self.names.with_pattern_unchecked(&self.pattern);
+        // A field that lacks data still writes its fallback.
+        let _ = formatter.format(&zone_info(zone, offset, seconds)).try_write_to(name);
+    }
+
     /// Appends the name that a zone has with this offset at a Unix second.
     pub(crate) fn print(&self, zone: TimeZone, offset: i32, seconds: i64, out: &mut Vec<u8>) {
         let at = ZoneNameTimestamp::from_epoch_seconds(seconds);
@@ -94,11 +112,10 @@ impl ZoneNamer {
         let key = (zone, offset, era.naming);
         let mut known = self.known.borrow_mut();
         let index = known.iter().position(|it| it.0 == key).unwrap_or_else(|| {
-            let formatter = self.names.with_pattern_unchecked(&self.pattern);
-            let formatted = formatter.format(&zone_info(zone, offset, seconds));
-            let name = formatted.try_write_to_string().unwrap_or_else(|(_, partial)| partial);
+            let mut name = String::new();
+            self.spell(zone, offset, seconds, &mut name);
             known.truncate(MAX_NAMES - 1);
-            known.insert(0, (key, spell_unknown_offset(name.into(), offset)));
+            known.insert(0, (key, spell_unknown_offset(name, offset)));
             0
         });
         out.extend_from_slice(known[index].1.as_bytes());

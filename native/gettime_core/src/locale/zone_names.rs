@@ -1,6 +1,7 @@
 //! Finds the zone that a locale's words name, such as "Eastern Daylight Time".
 
 use super::icu::load;
+use super::zone_namer::Era;
 use super::{fold, strip_name};
 use icu_datetime::provider::Baked;
 use icu_datetime::provider::time_zones::*;
@@ -8,6 +9,7 @@ use icu_locale_core::Locale as Id;
 use icu_time::TimeZone;
 use icu_time::provider::{MetazoneMembershipKind, TimeZoneVariant};
 use icu_time::zone::{IanaParser, ZoneNameTimestamp};
+use once_cell::sync::Lazy;
 
 /// What a name stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,8 +34,20 @@ pub(crate) enum ZoneMeaning {
     Clocks(TimeZone),
 }
 
-/// A name's first letter, folded, then the name and its meaning.
-type Entry<T> = (char, &'static str, T);
+/// A name's first three letters, folded, with spaces for those that it lacks.
+type Initials = [char; 3];
+
+/// A name and its meaning. Lists of them are sorted by their initials.
+type Entry<T> = (Initials, &'static str, T);
+
+/// Each zone that has ever been in a region, sorted by region.
+static MEMBERS: Lazy<Vec<(MetazoneId, TimeZone)>> = Lazy::new(|| {
+    let regions = |zone| Era::all(zone).filter_map(move |era| Some((era.region()?, zone)));
+    let mut members: Vec<_> = IanaParser::new().iter().flat_map(regions).collect();
+    members.sort_by_key(|it| it.0);
+    members.dedup();
+    members
+});
 
 #[derive(Default)]
 pub(super) struct ZoneNames {
@@ -43,15 +57,24 @@ pub(super) struct ZoneNames {
     around_city: Vec<(String, String, Option<bool>)>,
 }
 
+fn initials(text: &str) -> Initials {
+    let mut letters = text.chars().map(fold);
+    [(); 3].map(|()| letters.next().unwrap_or(' '))
+}
+
 fn entry<T>(name: &'static str, meaning: T) -> Entry<T> {
     let name = name.trim_start_matches(super::is_silent);
-    (name.chars().next().map_or(' ', fold), name, meaning)
+    (initials(name.strip_suffix('.').unwrap_or(name)), name, meaning)
 }
 
 /// Each entry that opens `text`, with what follows it.
 fn opening<'t, T: Copy>(entries: &[Entry<T>], text: &'t str) -> impl Iterator<Item = (T, &'t str)> {
-    let first = text.chars().next().map(fold);
-    let candidates = entries.iter().filter(move |it| Some(it.0) == first);
+    let [first, second, third] = initials(text);
+    // Only scripts without an alphabet have names of one letter.
+    let shortest = if first.is_ascii() { second } else { ' ' };
+    let from = entries.partition_point(|it| it.0 < [first, shortest, ' ']);
+    let candidates = entries[from..].iter().take_while(move |it| it.0 <= [first, second, third]);
+    let candidates = candidates.filter(move |it| it.0[2] == third || it.0[2] == ' ');
     candidates.filter_map(move |&(_, name, meaning)| Some((meaning, strip_name(text, name)?)))
 }
 
@@ -85,6 +108,8 @@ impl ZoneNames {
         let shared = load::<TimezoneNamesLocationsRootV1>(&Baked, id, "");
         let cities = own.iter().chain(&shared).flat_map(|list| list.locations.iter());
         names.cities = cities.map(|(zone, name)| entry(name, *zone)).collect();
+        names.whole.sort_by_key(|it| it.0);
+        names.cities.sort_by_key(|it| it.0);
         if let Some(own) = own {
             for (pattern, is_summer) in [
                 (&own.pattern_standard, Some(false)),
@@ -101,15 +126,8 @@ impl ZoneNames {
     /// The length of the longest name that opens `text`, and two of its meanings, which are the
     /// same unless the locale has one name for two zones.
     pub(super) fn find(&self, text: &str) -> Option<(usize, [ZoneName; 2])> {
-        let by_city = self.around_city.iter().flat_map(|(before, after, is_summer)| {
-            let cities = opening(&self.cities, strip_name(text, before).unwrap_or_default());
-            cities.filter_map(|(zone, rest)| {
-                let name = ZoneName { place: Place::Zone(zone), is_summer: *is_summer };
-                Some((name, strip_name(rest, after)?))
-            })
-        });
         let mut best: Option<(usize, [ZoneName; 2])> = None;
-        for (name, rest) in opening(&self.whole, text).chain(by_city) {
+        let mut consider = |name: ZoneName, rest: &str| {
             let length = text.len() - rest.len();
             match &mut best {
                 Some((longest, _)) if length < *longest => {}
@@ -120,6 +138,17 @@ impl ZoneNames {
                     }
                 }
                 _ => best = Some((length, [name; 2])),
+            }
+        };
+        opening(&self.whole, text).for_each(|(name, rest)| consider(name, rest));
+        for same in self.around_city.chunk_by(|a, b| a.0 == b.0) {
+            let Some(text) = strip_name(text, &same[0].0) else { continue };
+            for (zone, rest) in opening(&self.cities, text) {
+                for &(_, ref after, is_summer) in same {
+                    if let Some(rest) = strip_name(rest, after) {
+                        consider(ZoneName { place: Place::Zone(zone), is_summer }, rest);
+                    }
+                }
             }
         }
         best
@@ -134,14 +163,17 @@ impl ZoneName {
         let (zone, offsets) = match self.place {
             Place::Zone(zone) => (zone, periods.get(zone, at)?.0),
             Place::Region(id) => {
-                let members = IanaParser::new().iter().filter_map(|zone| {
+                let first = MEMBERS.partition_point(|it| it.0 < id);
+                let members = MEMBERS[first..].iter().take_while(|it| it.0 == id);
+                let members = members.filter_map(|&(_, zone)| {
                     let (offsets, region) = periods.get(zone, at)?;
                     let region = region.filter(|region| region.id == id)?;
-                    Some((zone, offsets, region.kind != MetazoneMembershipKind::BehavesLikeGolden))
+                    let is_unusual = region.kind != MetazoneMembershipKind::BehavesLikeGolden;
+                    Some(((offsets.daylight.is_none(), is_unusual), (zone, offsets)))
                 });
                 // The typical member has DST where any does.
-                let typical = members.min_by_key(|it| (it.1.daylight.is_none(), it.2))?;
-                (typical.0, typical.1)
+                let typical = members.clone().find(|it| it.0 == (false, false));
+                typical.or_else(|| members.min_by_key(|it| it.0))?.1
             }
         };
         Some(match self.is_summer {

@@ -146,7 +146,11 @@ impl<'z> Schedule<'z> {
     /// many steps.
     pub fn new(start: Stamp, zone: Zone<'z>, options: Options, max_work: u32) -> Result<Self> {
         let wall = start.on_wall_clock(zone)?;
-        let (rule, length) = (options.rule(wall)?, options.length()?);
+        let (mut rule, length) = (options.rule(wall)?, options.length()?);
+        // A skipped time moves forward, and may then be past the end.
+        if let Some(until @ Stamp::Wall(_)) = rule.until {
+            rule.until = Stamp::Utc(until.instant(zone)).checked().ok().or(rule.until);
+        }
         let is_short = rule.frequency < Frequency::Daily;
         if is_short && !options.times.is_empty() {
             return Err(misuse("every: must be a day or longer beside at:"));

@@ -2,7 +2,7 @@
 //! same occurrences. What has no such form stays as it is.
 
 use super::rule::{By, Frequency, Rule};
-use super::set::{MAX_DATES, Schedule};
+use super::set::{Length, MAX_DATES, Schedule};
 use super::stamp::{DAY, END_OF_TIME, Stamp, resolve, wall_at};
 use super::walk::{Step, Walk};
 use crate::civil::days_in_month;
@@ -19,6 +19,8 @@ impl Schedule<'_> {
     pub fn make_portable(&mut self) {
         let start = self.start;
         self.rules.iter_mut().for_each(|rule| spell_out_clamp(rule, start));
+        // Some programs end a whole day on the day itself.
+        self.length.take_if(|it| start.is_day() && *it == Length::Of(0, 0));
         if self.is_all_day() {
             self.use_dates();
         } else if !start.is_day() {

@@ -152,6 +152,12 @@ impl Database {
         &self.zones
     }
 
+    /// UTC, and the zones that belong to a country, without their aliases.
+    pub fn listed(&self) -> impl Iterator<Item = &NamedZone> {
+        let is_place = |zone: &NamedZone| zone.has_country && zone.name == zone.canonical;
+        self.zones().iter().filter(move |zone| is_place(zone) || &*zone.name == "UTC")
+    }
+
     /// `Etc/UTC`.
     pub fn utc(&self) -> Zone<'_> {
         self.zones.get(self.utc).map_or(Zone::fixed(0), Zone::Named)

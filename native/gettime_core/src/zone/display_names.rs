@@ -67,7 +67,7 @@ pub(super) fn find<'z>(
     } else {
         super::offset::parse(offset.replace('.', ":").as_bytes())?
     };
-    let label = label.trim();
+    let label = label.trim().replace(" / ", ", ");
     let region = REGIONS
         .iter()
         .filter(|it| label.starts_with(it.0) && !label.contains("Mexico"))

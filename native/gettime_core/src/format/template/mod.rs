@@ -208,6 +208,9 @@ impl Template {
         out: &mut Vec<u8>,
     ) -> Result<()> {
         let needs_time = self.shows_time() && !self.fills_time;
+        // Each field of another calendar depends on the whole date.
+        let is_converted = self.parts.meets(Parts::DATE)
+            && self.style.as_ref().is_some_and(|it| it.calendar.is_some());
         Err(invalid(match written {
             AsWritten { has_date: false, .. } if self.parts.meets(Parts::DATE) => {
                 "the format needs a date, and the value has none"
@@ -215,7 +218,9 @@ impl Template {
             AsWritten { has_time: false, .. } if needs_time => {
                 "the format needs a time of day, and the value has none"
             }
-            AsWritten { lacks, .. } if self.parts.meets(lacks) => {
+            AsWritten { lacks, .. }
+                if self.parts.meets(lacks) || is_converted && lacks.meets(Parts::DATE) =>
+            {
                 "the format needs a field that the map lacks"
             }
             _ => return self.run(local, Some(&written), out),

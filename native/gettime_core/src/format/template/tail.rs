@@ -19,14 +19,16 @@ pub struct AsWritten<'a> {
     pub has_time: bool,
     /// The fields that a plain map lacks.
     pub lacks: Parts,
-    /// A `DateTime`'s abbreviation and zone name.
-    pub zone: Option<[&'a [u8]; 2]>,
+    /// True for a `DateTime`.
+    pub has_offset: bool,
+    /// Its abbreviation and zone name, which may be empty.
+    pub labels: [&'a [u8]; 2],
 }
 
 impl AsWritten<'_> {
     /// The parts that it has.
     pub fn shape(&self) -> Shape {
-        Shape { has_date: self.has_date, has_time: self.has_time, has_zone: self.zone.is_some() }
+        Shape { has_date: self.has_date, has_time: self.has_time, has_zone: self.has_offset }
     }
 }
 
@@ -121,7 +123,7 @@ impl Tail {
                 length
             }
             Tail::Offset { has_colon, is_standard }
-                if is_standard || written.is_none_or(|it| it.zone.is_some()) =>
+                if is_standard || written.is_none_or(|it| it.has_offset) =>
             {
                 room[..8].copy_from_slice(&number::offset_text(local.offset, has_colon));
                 5 + usize::from(has_colon)
@@ -140,7 +142,7 @@ impl Tail {
         out: &mut Vec<u8>,
     ) {
         let start = out.len();
-        let offset = written.is_none_or(|it| it.zone.is_some()).then_some(local.offset);
+        let offset = written.is_none_or(|it| it.has_offset).then_some(local.offset);
         let directive = match self {
             Tail::Abbreviation => Directive::new(Field::Abbreviation),
             Tail::Directive(directive) => *directive,
@@ -166,7 +168,7 @@ impl Tail {
         if directive.field.is_text() {
             let label = local.period().abbreviation;
             let own = [label.as_bytes(), local.zone_name().unwrap_or(label.as_bytes())];
-            let labels = written.map_or(own, |it| it.zone.unwrap_or_default());
+            let labels = written.map_or(own, |it| it.labels);
             number::print_label(
                 directive,
                 labels[usize::from(directive.field == Field::ZoneName)],
