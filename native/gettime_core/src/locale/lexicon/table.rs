@@ -1,11 +1,16 @@
-//! Parses the tables of words, whose form `words.txt` describes.
+//! Parses the tables of words, whose form `words/west_europe.txt` describes.
 
 use super::Lexicon;
 use crate::locale::{Class, Daypart, Word, english};
 use std::sync::LazyLock;
 
-const TABLES: [&str; 3] =
-    [include_str!("words.txt"), include_str!("cldr_words.txt"), include_str!("cldr_numbers.txt")];
+const TABLES: [&str; 5] = [
+    include_str!("words/west_europe.txt"),
+    include_str!("words/north_and_east_europe.txt"),
+    include_str!("words/asia.txt"),
+    include_str!("cldr_words.txt"),
+    include_str!("cldr_numbers.txt"),
+];
 
 /// Each section's languages and lines.
 static SECTIONS: LazyLock<Vec<(&str, &str)>> = LazyLock::new(|| {
