@@ -93,9 +93,9 @@ defmodule Gettime.Phrase do
     end
   end
 
-  defp match({text, position, :value, fields}),
-    do: %Match{text: text, position: position, value: Structs.build(fields)}
+  defp match({text, position, edge, kind, value}),
+    do: %Match{text: text, position: position, edge: edge, value: value(kind, value)}
 
-  defp match({text, position, :interval, ends}),
-    do: %Match{text: text, position: position, value: Interval.of_ends(ends)}
+  defp value(:value, fields), do: Structs.build(fields)
+  defp value(:interval, ends), do: Interval.of_ends(ends)
 end

@@ -9,7 +9,7 @@ use crate::register::{budgeted, nifs};
 use crate::{decode, encode};
 use gettime_core::context::Home;
 use gettime_core::error::Result;
-use gettime_core::find::{self, Match, Search, Value};
+use gettime_core::find::{self, Edge, Match, Search, Value};
 use gettime_core::zone::{self, Zoned};
 
 /// The clock is read after so many bytes, and after each parse.
@@ -19,7 +19,7 @@ nifs!(find_inline(text, position, matches), find_dirty(text, position, matches) 
 
 budgeted!(find_piece(text, position, matches) => find_inline, find_dirty);
 
-/// Prepends `{text, position, kind, value}` for each match from a byte on, until the time is up.
+/// Prepends `{text, position, edge, kind, value}` for each match from a byte on, until the time is up.
 /// Returns `{position, matches}`, whose position is `nil` at the end.
 fn find_piece<'a>(
     call: &Call<'a, '_>,
@@ -34,7 +34,7 @@ fn find_piece<'a>(
     let (mut matches, mut read_at) = (Vec::new(), search.position());
     while search.position() < text.len() {
         let has_parsed = search.step(&mut matches);
-        for Match { bytes, value, .. } in matches.drain(..) {
+        for Match { bytes, value, edge, .. } in matches.drain(..) {
             let (kind, value) = match value {
                 Value::Day(date) if call.option(key!("as")) == Some(atom!("datetime")) => {
                     (atom!("value"), encode::local(vm, &Zoned::start_of(date, zone).local()?, None))
@@ -46,7 +46,13 @@ fn find_piece<'a>(
                 Value::Period(interval) => (atom!("interval"), encode_interval(call, interval)?),
             };
             let written = vm.binary(&text.as_bytes()[bytes.clone()]);
-            list = vm.prepend(vm.tuple(&[written, vm.encode(bytes.start), kind, value]), list);
+            let edge = match edge {
+                Some(Edge::From) => atom!("from"),
+                Some(Edge::Until) => atom!("until"),
+                None => atom!("nil"),
+            };
+            list =
+                vm.prepend(vm.tuple(&[written, vm.encode(bytes.start), edge, kind, value]), list);
         }
         if has_parsed || search.position() > read_at + BYTES_PER_CLOCK_READ {
             read_at = search.position();

@@ -69,7 +69,7 @@ fn dates<'a>(all: &'a [Unordered], scope: Scope) -> Dates<'a> {
 
 fn placed(year: Year, scope: Scope) -> i32 {
     match year {
-        Year::Full(year) => year,
+        Year::Full(year) | Year::OrTime(year) => year,
         Year::Short(digits) => pivot_year(digits, scope.context.pivot_year),
     }
 }
@@ -111,6 +111,12 @@ fn ordered(
     else {
         return Ok(Ordered::default());
     };
+    if let Some(digits) = point.doubtful_year() {
+        let message = format!(
+            "{digits} could be a year or a time; put a comma before a year, or a colon in a time"
+        );
+        return Err(Error::new(Kind::AmbiguousDate, message));
+    }
     let is_year_first = || scope.context.settings.date_order() == DateOrder::Ymd;
     let mut converted = None;
     match (numbers, form) {

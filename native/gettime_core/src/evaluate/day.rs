@@ -76,6 +76,14 @@ pub(super) fn day(point: &Point, fields: Fields, reference: &Reference) -> Resul
         _ => start,
     };
     check_weekday(point, start)?;
+    if let Some(meant) = point.also.map(|it| today.add_days(it.into())).transpose()?
+        && meant != start
+    {
+        return Err(Error::new(
+            Kind::Conflict,
+            format!("a second date is given: {meant} and {start}"),
+        ));
+    }
     let shift = total_shift(point).plus(Shift::of(-months_used, Unit::Month)?);
     shift.counted_from(|| Ok(start), reference.workdays)?.move_date(start)
 }

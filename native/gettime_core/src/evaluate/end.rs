@@ -44,6 +44,7 @@ impl<'z> End<'z> {
         match self.day() {
             _ if point.time.is_given() || total_shift(point).has_elapsed_time() => None,
             Some(Day::Now) => None,
+            _ if point.time.is_now => None,
             _ if !point.picks.is_empty() => Some(Unit::Day),
             _ => named_unit(point, *fields),
         }

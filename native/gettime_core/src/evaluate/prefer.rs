@@ -7,7 +7,7 @@ use super::period::period as bounds;
 use super::scope::{Bounds, Moment, Reference, Scope, Side};
 use super::{dates, point};
 use crate::arithmetic::Shift;
-use crate::civil::Unit;
+use crate::civil::{Time, Unit};
 use crate::error::Result;
 use crate::locale::Switch;
 use crate::syntax::tree::{Clock, Day, Hour, Node, Period, Pick, Point, Range};
@@ -20,6 +20,9 @@ pub(crate) fn phrase<'z>(
     reference: &Reference<'z>,
     scope: Scope<'_, 'z>,
 ) -> Result<Moment<'z>> {
+    if let Some(digits) = tree.doubtful_year().filter(|_| reference.prefer.is_some()) {
+        return with_time_for_year(tree, digits, reference, scope);
+    }
     let is_day = names_only_day(tree);
     if reference.prefer.is_none() && !(is_day && reference.default_time.is_some()) {
         return point::phrase(tree, reference, scope).map(|zoned| Moment { zoned, is_day });
@@ -41,6 +44,23 @@ pub(crate) fn phrase<'z>(
     };
     let zoned = nearest(Open::of(&end, flipped.is_some()), reference, candidate)?;
     Ok(Moment { zoned, is_day })
+}
+
+/// A caller who prefers a side of now expects a date near it, so "27 July 1100" has a time.
+#[cold]
+fn with_time_for_year<'z>(
+    tree: &Point<'z>,
+    digits: i32,
+    reference: &Reference<'z>,
+    scope: Scope<'_, 'z>,
+) -> Result<Moment<'z>> {
+    let mut tree = tree.clone();
+    let time = Time { hour: digits / 100, minute: digits % 100, ..Time::MIDNIGHT };
+    if let Some(Node { value: Day::Date(date), span }) = &mut tree.day {
+        let value = Clock { time, unit: Unit::Minute, hour: Hour::Padded };
+        (date.year, tree.time.clock) = (None, Some(Node { value, span: *span }));
+    }
+    phrase(&tree, reference, scope)
 }
 
 /// The bounds of a period.
@@ -71,6 +91,7 @@ pub(crate) fn period<'z>(
 
 fn names_only_day(point: &Point) -> bool {
     let is_moment = point.time.is_given()
+        || point.time.is_now
         || point.day.is_some_and(|it| it.value == Day::Now) && point.moves.is_empty()
         || point.moves.iter().any(|it| it.value.unit < Unit::Day)
         || total_shift(point).has_elapsed_time();

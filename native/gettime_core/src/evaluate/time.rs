@@ -122,7 +122,8 @@ fn in_daypart(clock: Option<Clock>, part: Daypart) -> Option<Placed> {
 fn in_hours(clock: Option<Clock>, first: i32, last: i32) -> Option<Placed> {
     let Some(Clock { time, hour: written, .. }) = clock else {
         let usual = if first < 12 { [9, 12, 15, 18, 21] } else { [9, 15, 12, 18, 21] };
-        let hour = usual.into_iter().find(|it| (first..=last).contains(it))?;
+        let middle = (first >= 5 && last < 24).then_some((first + last + 1) / 2);
+        let hour = usual.into_iter().find(|it| (first..=last).contains(it)).or(middle)?;
         return Some((Time { hour, ..Time::MIDNIGHT }, false));
     };
     let step = if written == Hour::Meridiem || time.hour > 12 { 24 } else { 12 };

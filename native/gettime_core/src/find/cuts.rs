@@ -43,6 +43,17 @@ pub(super) fn candidates<'a, 't, 'z>(
     places
 }
 
+/// The dates of "3/14/2022 7/25/2021", if the run holds nothing else.
+pub(super) fn dates_in_a_row<'a, 'z>(run: &'a [Token<'z>]) -> Option<&'a [[Token<'z>; 5]]> {
+    let (dates, []) = run.as_chunks() else { return None };
+    let is_date = |[first, mark, second, again, third]: &[Token; 5]| {
+        [first, second, third].iter().all(|it| it.kind.number().is_some())
+            && (mark.mark() != 0 && mark.mark() == again.mark())
+            && ![mark, second, again, third].iter().any(|it| it.is_spaced)
+    };
+    (dates.len() > 1 && dates.iter().all(is_date)).then_some(dates)
+}
+
 /// Whether a match may leave out the token there, whatever the match is.
 fn is_spare(run: &[Token], at: usize) -> bool {
     let (token, previous, next) = (&run[at], run.get(at.wrapping_sub(1)), run.get(at + 1));
@@ -94,11 +105,9 @@ fn can_open(token: &Token) -> bool {
     use Word::*;
     let is_ending = matches!(token.kind, Kind::Local(senses) if senses.is_ending());
     token.mark() == 0
+        && !token.is_parenthesis()
         && !is_ending
-        && !matches!(
-            token.only_word(),
-            Some(And | Of | To | Ago | Later | Before | Time | T | Filler)
-        )
+        && !matches!(token.only_word(), Some(And | Of | To | Ago | Later | Time | T | Filler))
 }
 
 /// Whether what precedes this place is about something else, as in "page 5 on Monday".
@@ -134,7 +143,7 @@ fn can_close(place: &Place) -> bool {
         [.., lead, number, dot] if dot.mark() == b'.' => {
             number.is_number() && (lead.mark() == b'.' || lead.has(|it| matches!(it, On | The)))
         }
-        [.., last] if last.mark() != 0 => false,
+        [.., last] if last.mark() != 0 || matches!(last.kind, Kind::Open) => false,
         _ if place.prose.switches().has(Switch::Postpositions) => true,
         [rest @ .., last] => {
             let is_detached = last.is_spaced && !rest.is_empty();
@@ -162,7 +171,8 @@ fn ends_before_other_matter(place: &Place) -> bool {
     let continues_list = ends_number(last) && following_number.is_some() && !next.can_be(For);
     let speaks_of_time =
         |it: &Token| it.is(Class::Anchor) || it.has(|it| matches!(it, Step(-1 | 1)));
-    (opens_phrase || opens_clause || is_complete && is_noun_phrase(rest))
+    let precedes_noun = is_complete && is_noun_phrase(rest) && !place.prose.has_few_words;
+    (opens_phrase || opens_clause || precedes_noun)
         && !continues_list
         && !precedes_stray_number(place)
         && !rest.iter().any(speaks_of_time)

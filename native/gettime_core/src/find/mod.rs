@@ -1,28 +1,35 @@
 //! Finds the dates, times and periods in a text.
 
 mod cuts;
+mod edge;
 mod evidence;
 mod place;
+mod sentence;
 #[cfg(test)]
 mod tests;
 mod value;
 mod words;
 
+use crate::civil::Date;
 use crate::context::Context;
 use crate::error::Result;
 use crate::evaluate::Reference;
 use crate::lex::{Prose, Token, clean};
 use crate::locale::Word;
+use crate::zone::Zoned;
 use evidence::{RULES, Rules};
+use sentence::{Fate, Sentence};
 use std::ops::Range;
 
+pub use edge::Edge;
 pub use value::Value;
 
 /// The longest text, in bytes.
 pub const MAX_TEXT_BYTES: usize = 1 << 20;
 
-/// It bounds the time of one step.
-const MAX_SIDE_BY_SIDE: usize = 3;
+/// A step takes a sentence, up to so many runs and so many of those that have to be parsed.
+const MAX_RUNS: usize = 64;
+const MAX_PARSED_RUNS: usize = 12;
 
 /// An expression, and its bytes in the text.
 pub struct Match<'z> {
@@ -30,8 +37,12 @@ pub struct Match<'z> {
     pub bytes: Range<usize>,
     #[allow(missing_docs)]
     pub value: Value<'z>,
+    /// Whether the value is a deadline or a start.
+    pub edge: Option<Edge>,
     /// Whether it is a time without a day.
     is_undated: bool,
+    /// The byte at which its run starts.
+    origin: usize,
 }
 
 /// A search that can stop after any step, and go on in another call.
@@ -68,49 +79,54 @@ impl<'t, 'z> Search<'t, 'z> {
         self.at
     }
 
-    /// Searches the next few words. Returns whether any of them had to be parsed.
+    /// Searches the next sentence. Returns whether any of it had to be parsed.
     pub fn step(&mut self, matches: &mut Vec<Match<'z>>) -> bool {
-        let (start, first) = (self.position(), matches.len());
-        let has_parsed = self.search_run(matches);
-        while let Some(next) =
-            matches[first..].last().and_then(|it| self.beside(it)).filter(|&it| {
-                self.position() <= it
-                    && it < self.prose.text.len()
-                    && matches.len() < first + MAX_SIDE_BY_SIDE
-            })
-        {
+        let (start, first, text) = (self.at, matches.len(), self.prose.text);
+        let (mut sentence, mut parsed) = (Sentence::default(), 0);
+        for _ in 0..MAX_RUNS {
             let count = matches.len();
-            self.at = next;
-            self.search_run(matches);
-            if matches.len() == count {
+            let has_parsed = self.search_run(self.reference, matches);
+            if has_parsed && (self.is_overdue)() {
+                self.at = start;
+                matches.truncate(first);
+                return true;
+            }
+            sentence.note(&self.prose, &matches[count..]);
+            parsed += usize::from(has_parsed);
+            if self.at >= text.len()
+                || parsed == MAX_PARSED_RUNS
+                || sentence::ends(&text[..self.at])
+            {
                 break;
             }
         }
-        if has_parsed && (self.is_overdue)() {
-            self.at = start;
-            matches.truncate(first);
+        if matches.len() > first {
+            let (end, found) = (self.at, matches.split_off(first));
+            let fates = sentence.fates(&found, &self.prose);
+            matches.extend(found.into_iter().zip(fates).filter_map(|(it, fate)| match fate {
+                Fate::Kept => Some(it),
+                Fate::Dropped => None,
+                Fate::OnDay(date) => self.on_day(&it, date),
+            }));
+            self.at = end;
+            if (self.is_overdue)() {
+                self.at = start;
+                matches.truncate(first);
+            }
         }
-        // In "tomorrow (3pm)" and "Friday 3pm or 4pm", the time is not today's.
-        let group = &matches[first..];
-        if group.iter().any(|it| it.is_undated) && !group.iter().all(|it| it.is_undated) {
-            matches
-                .extract_if(first.., |it| it.is_undated || matches!(it.value, Value::Day(_)))
-                .for_each(drop);
-        }
-        has_parsed
+        parsed > 0
     }
 
-    /// Where an expression would start that only a bracket, a colon or "or" parts from a match.
-    fn beside(&self, found: &Match) -> Option<usize> {
-        let rest = &self.prose.text[found.bytes.end..];
-        let or = self.prose.next_word.filter(|it| it.can_be(Word::Or));
-        let or = or.map(|it| self.prose.origin + it.span.start());
-        let after_spaces = self.prose.text.len() - rest.trim_start_matches(' ').len();
-        let marks = [" (", "(", ") ", ": "].iter().find(|it| rest.starts_with(**it));
-        or.filter(|&it| it == after_spaces).or(marks.map(|it| found.bytes.end + it.len()))
+    /// A time without a day, parsed again as if that day were today.
+    fn on_day(&mut self, time: &Match, date: Date) -> Option<Match<'z>> {
+        let now = Zoned::start_of(date, self.reference.now.zone);
+        let mut again = Vec::new();
+        self.at = time.origin;
+        self.search_run(&Reference { now, prefer: None, ..*self.reference }, &mut again);
+        again.into_iter().find(|it| it.bytes == time.bytes)
     }
 
-    fn search_run(&mut self, matches: &mut Vec<Match<'z>>) -> bool {
+    fn search_run(&mut self, reference: &Reference<'z>, matches: &mut Vec<Match<'z>>) -> bool {
         let rest = &self.prose.text[self.at..];
         self.at = self.prose.lex_run(self.at);
         for token in self.prose.run_mut() {
@@ -119,33 +135,33 @@ impl<'t, 'z> Search<'t, 'z> {
         let run = self.prose.run();
         let is_promising = words::is_promising(run);
         if is_promising {
-            match self.longest(run) {
+            match self.longest(run, reference) {
                 Some(found) => matches.push(found),
-                None => matches.extend(self.list(run).unwrap_or_default()),
+                None => matches.extend(self.list(run, reference).unwrap_or_default()),
             }
         }
         is_promising
     }
 
     /// The longest expression that leaves out nothing which could be a part of it.
-    fn longest(&self, run: &[Token<'z>]) -> Option<Match<'z>> {
+    fn longest(&self, run: &[Token<'z>], reference: &Reference<'z>) -> Option<Match<'z>> {
         let places = cuts::candidates(&self.prose, run, |it| self.rules.allow_place(it));
-        places.iter().take_while(|_| !(self.is_overdue)()).find_map(|place| {
-            let (value, is_undated) =
-                value::parse(place, self.rules, self.reference, self.context).ok()?;
-            Some(Match { bytes: place.bytes(), value, is_undated })
-        })
+        let mut in_time = places.iter().take_while(|_| !(self.is_overdue)());
+        in_time.find_map(|place| value::parse(place, self.rules, reference, self.context).ok())
     }
 
     /// "Monday, Tuesday and Friday". In "Monday and Tuesday at 3pm" the first is only a part.
-    fn list(&self, run: &[Token<'z>]) -> Option<Vec<Match<'z>>> {
+    fn list(&self, run: &[Token<'z>], reference: &Reference<'z>) -> Option<Vec<Match<'z>>> {
+        if let Some(dates) = cuts::dates_in_a_row(run) {
+            return dates.iter().map(|it| self.longest(it, reference)).collect();
+        }
         let is_separator = |it: &Token| it.mark() == b',' || it.can_be(Word::And);
         let items = run.split(is_separator).filter(|it| words::has_substance(it));
         let shape = words::shape(items.clone().next()?);
         let is_list = items.clone().nth(1).is_some()
             && items.clone().all(|it| words::shape(it) == shape)
             && !run.iter().any(|it| it.can_be(Word::Between));
-        is_list.then(|| items.map(|it| self.longest(it)).collect())?
+        is_list.then(|| items.map(|it| self.longest(it, reference)).collect())?
     }
 }
 

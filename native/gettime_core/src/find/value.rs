@@ -2,13 +2,15 @@
 
 use super::evidence::Rules;
 use super::place::Place;
+use super::{Match, edge};
 use crate::civil::{Date, HOUR, Time};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::evaluate::{self, Reference, Scope};
 use crate::interval::Interval;
 use crate::lex::Reading;
-use crate::syntax::tree::{MoveKind, Period, Point};
+use crate::locale::Word;
+use crate::syntax::tree::{Day, MoveKind, Period, Point};
 use crate::syntax::{self, Cursor};
 use crate::zone::Zoned;
 
@@ -23,50 +25,95 @@ pub enum Value<'z> {
 /// No day is longer.
 const LONGEST_DAY: i64 = 26 * HOUR;
 
-/// The value, and whether it is a time without a day.
+/// The match that a candidate is.
 pub(super) fn parse<'z>(
     place: &Place<'_, '_, 'z>,
     rules: &Rules,
     reference: &Reference<'z>,
     context: &Context<'z>,
-) -> Result<(Value<'z>, bool)> {
+) -> Result<Match<'z>> {
     place.prose.first_accepted(place.span(), |reading| {
         let reading = &Reading { switches: reading.switches.in_prose(), ..*reading };
-        let (at, scope) = (&Cursor::new(reading), Scope { reading, context });
-        let point = syntax::phrase(at).and_then(|it| it.whole());
-        let moment = |point: &Point<'z>| {
-            let found = rules
-                .allow_point(point, place, reading)
-                .then(|| evaluate::phrase(point, reference, scope).ok())??;
-            let date = found.zoned.local().ok()?.date;
-            Some(if found.is_day { Value::Day(date) } else { Value::Moment(found.zoned) })
+        let value = |reading: &Reading<'_, 'z>, has_lead| {
+            value(place, rules, reference, Scope { reading, context }, has_lead)
         };
-        let period = || {
-            let tree = syntax::period(at).and_then(|it| it.whole()).ok()?;
-            let [from, until] = rules
-                .allow_period(&tree, place, reading)
-                .then(|| evaluate::period(&tree, reference, scope).ok())??;
-            let (start, _) = (from.local().ok()?, until.local().ok()?);
-            let is_day = (matches!(tree, Period::Named(_))
-                || point.as_ref().is_ok_and(|it| !it.has_clock()))
-                && until.instant.0 - from.instant.0 <= LONGEST_DAY;
-            match is_day {
-                true => point
-                    .as_ref()
-                    .ok()
-                    .and_then(moment)
-                    .or((start.time == Time::MIDNIGHT).then_some(Value::Day(start.date))),
-                false => Interval::new(from, until).ok().map(Value::Period),
-            }
-        };
-        let value = match &point {
-            Ok(point) if is_moment(point) => moment(point).or_else(period),
-            Ok(point) => period().or_else(|| moment(point)),
-            Err(_) => period(),
-        };
-        let is_undated = point.is_ok_and(|it| it.is_undated());
-        value.map(|it| (it, is_undated)).ok_or_else(|| Error::expected("a date", "", 0))
+        let inner = edge::without_word(reading, place);
+        let found = value(reading, inner.is_some()).or_else(|| {
+            let (edge, tokens) = inner?;
+            value(&Reading { tokens: &tokens, ..*reading }, false).map(|it| Match { edge, ..it })
+        });
+        found.ok_or_else(|| Error::expected("a date", "", 0))
     })
+}
+
+/// With `has_lead`, a word such as "until" or "for" stands at one end of the reading. That makes a
+/// period only with two written ends, or with a start and a length.
+fn value<'z>(
+    place: &Place<'_, '_, 'z>,
+    rules: &Rules,
+    reference: &Reference<'z>,
+    scope: Scope<'_, 'z>,
+    has_lead: bool,
+) -> Option<Match<'z>> {
+    let (reading, at) = (scope.reading, &Cursor::new(scope.reading));
+    let point = syntax::phrase(at).and_then(|it| it.whole());
+    let moment = |point: &Point<'z>| {
+        let found = rules
+            .allow_point(point, place, reading)
+            .then(|| evaluate::phrase(point, reference, scope).ok())??;
+        let date = found.zoned.local().ok()?.date;
+        Some(if found.is_day { Value::Day(date) } else { Value::Moment(found.zoned) })
+    };
+    let mut is_undated = point.as_ref().is_ok_and(|it| it.is_undated());
+    let mut period = || {
+        let tree = syntax::period(at).and_then(|it| it.whole()).ok()?;
+        let is_allowed = !(has_lead && has_one_end(&tree, reading));
+        let [from, until] = (is_allowed && rules.allow_period(&tree, place, reading))
+            .then(|| evaluate::period(&tree, reference, scope).ok())??;
+        let (start, _) = (from.local().ok()?, until.local().ok()?);
+        let is_day = (matches!(tree, Period::Named(_))
+            || point.as_ref().is_ok_and(|it| !it.has_clock()))
+            && until.instant.0 - from.instant.0 <= LONGEST_DAY;
+        is_undated |= has_only_times(&tree);
+        match is_day {
+            true => point
+                .as_ref()
+                .ok()
+                .and_then(moment)
+                .or((start.time == Time::MIDNIGHT).then_some(Value::Day(start.date))),
+            false => Interval::new(from, until).ok().map(Value::Period),
+        }
+    };
+    let value = match &point {
+        Ok(point) if is_moment(point) => moment(point).or_else(period),
+        Ok(point) => period().or_else(|| moment(point)),
+        Err(_) => period(),
+    }?;
+    let edge = point.ok().and_then(|it| edge::within(reading, !it.moves.is_empty()));
+    Some(Match { bytes: place.bytes(), value, edge, is_undated, origin: place.prose.origin })
+}
+
+/// "until Friday" starts at a now that is not written, and "for an hour from now" is one time.
+fn has_one_end(period: &Period, reading: &Reading) -> bool {
+    let is_now = |it: &Point| it.day.is_some_and(|it| it.value == Day::Now);
+    match period {
+        Period::Named(_) => true,
+        Period::Lasting(start, _) => {
+            is_now(start) && !reading.tokens.iter().any(|it| it.can_be(Word::Starting))
+        }
+        Period::Range(range) => {
+            is_now(&range.ends[0]) && !reading.tokens.iter().any(|it| it.can_be(Word::Now))
+        }
+        _ => false,
+    }
+}
+
+fn has_only_times(period: &Period) -> bool {
+    match period {
+        Period::Range(range) => range.ends.iter().all(Point::is_undated),
+        Period::AnyOf(trees) => trees.iter().all(has_only_times),
+        _ => false,
+    }
 }
 
 /// "in 3 weeks" is a day and "next week" a period, and the end of "10:00-11:00" is no offset.
@@ -74,6 +121,7 @@ fn is_moment(point: &Point) -> bool {
     let is_counted =
         point.moves.iter().any(|it| it.value.kind != MoveKind::Step && it.value.has_count);
     (point.time.is_given()
+        || point.also.is_some()
         || is_counted
         || point.weekday.is_some()
         || point.days_from_today().is_some())

@@ -15,7 +15,7 @@ pub(super) fn classify(token: &mut Token, written: &str) {
     let is_function_word = is_function_word(token);
     let is_anchor = match token.kind {
         Kind::Word(_) | Kind::Local(_) => !is_homonym && !is_function_word && token.has(names_time),
-        Kind::Number(_) => false,
+        Kind::Number(_) | Kind::Open | Kind::Close => false,
         Kind::Mark(mark) => mark == b':',
         _zone => true,
     };
@@ -66,7 +66,9 @@ fn is_function_word(token: &Token) -> bool {
         token.span.len() > 3
             && token.has(|it| matches!(it, Unit(..) | Daypart(_) | Weekday(_) | Day(_) | Weekend))
     };
-    !matches!(token.mark(), 0 | b':') || token.has(says_nothing) && !is_noun_too()
+    !matches!(token.mark(), 0 | b':')
+        || token.is_parenthesis()
+        || token.has(says_nothing) && !is_noun_too()
 }
 
 fn names_time(word: Word) -> bool {
@@ -76,6 +78,7 @@ fn names_time(word: Word) -> bool {
             word,
             Meridiem(_) | OClock | Weekend | Workweek | Workday | EndOf(_) | ToDate(_)
         )
+        || word == Nights
         || word.is_inexact()
 }
 

@@ -28,6 +28,8 @@ pub(crate) struct Prose<'t, 'z> {
     pub opening_or: Option<Span>,
     /// The word that ended the run, unless punctuation did.
     pub next_word: Option<Token<'z>>,
+    /// Whether so few of the language's words are known that an unknown one may be about time.
+    pub has_few_words: bool,
     /// It lexes in the language of the text.
     lexer: Lexer<'t, 'z>,
     /// The run in the other of English and the locale, lexed on first use.
@@ -43,6 +45,7 @@ impl<'t, 'z> Prose<'t, 'z> {
             origin: 0,
             opening_or: None,
             next_word: None,
+            has_few_words: locale.is_some_and(|it| !it.has_full_table()),
             lexer,
             other: OnceCell::new(),
         })
@@ -54,6 +57,10 @@ impl<'t, 'z> Prose<'t, 'z> {
 
     pub(crate) fn run_mut(&mut self) -> &mut [Token<'z>] {
         &mut self.lexer.tokens
+    }
+
+    pub(crate) fn is_english(&self) -> bool {
+        self.lexer.lexicon.is_none()
     }
 
     /// Those of the text's language.
@@ -113,7 +120,18 @@ impl<'t, 'z> Prose<'t, 'z> {
                 (self.lexer.is_spaced, self.lexer.at) = (true, at + 1);
                 continue;
             }
-            if is_boundary(letter, &window[at..], self.run().last()) {
+            let is_inside = match letter {
+                '(' => restates_day(&window[at..], self.run().last()),
+                ')' => self
+                    .run()
+                    .iter()
+                    .rev()
+                    .find(|it| it.is_parenthesis())
+                    .is_some_and(|it| matches!(it.kind, Kind::Open)),
+                ':' => self.lexer.is_spaced && is_spaced_clock(&window[at..], self.run().last()),
+                _ => false,
+            };
+            if !is_inside && is_boundary(letter, &window[at..], self.run().last()) {
                 return self.end_at_mark(letter);
             }
             let follows_time = self.run().last().is_some_and(closes_time);
@@ -169,6 +187,7 @@ impl<'t, 'z> Prose<'t, 'z> {
         let is_capitals = || written.bytes().all(|it| it.is_ascii_uppercase());
         match token.kind {
             Kind::Number(_) | Kind::Mark(_) | Kind::Word(_) | Kind::Local(_) => true,
+            Kind::Open | Kind::Close => true,
             // "cat" and "west" are zones too, and "est" is French.
             Kind::Named(_) => {
                 let is_false_friend = token.is(Class::FalseFriend) && self.lexer.lexicon.is_some();
@@ -259,6 +278,24 @@ fn zone_in_words(rest: &str) -> Option<usize> {
         length += (is_name && letters.len() == word.len()).then_some(word.len() + 1)?;
     }
     None
+}
+
+/// Whether the parenthesis that opens `rest` could hold the date of the day before it, as in
+/// "Monday (March 4)".
+fn restates_day(rest: &str, last: Option<&Token>) -> bool {
+    let follows_day =
+        last.is_some_and(|it| it.has(|it| matches!(it, Word::Weekday(_) | Word::Day(_))));
+    let inner = rest[..rest.floor_char_boundary(28)].split_once(')').filter(|_| follows_day);
+    inner.is_some_and(|(it, _)| {
+        it.contains(char::is_numeric) && it.contains([' ', '.', '/', '-']) && !it.contains(':')
+    })
+}
+
+/// Whether the colon that opens `rest` is that of "6 : 50".
+fn is_spaced_clock(rest: &str, last: Option<&Token>) -> bool {
+    let minutes =
+        rest.strip_prefix(": ").map(|it| it.bytes().take_while(u8::is_ascii_digit).count());
+    minutes == Some(2) && last.is_some_and(|it| it.kind.number().is_some_and(|it| it.digits <= 2))
 }
 
 /// Whether no expression goes on past this character.

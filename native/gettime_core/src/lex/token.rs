@@ -187,6 +187,10 @@ impl<'z> Token<'z> {
         self.kind.number().is_some() || matches!(self.first_word(), Some(Word::Cardinal(_)))
     }
 
+    pub(crate) fn is_parenthesis(&self) -> bool {
+        matches!(self.kind, Kind::Open | Kind::Close)
+    }
+
     /// Its punctuation, or 0.
     pub(crate) fn mark(&self) -> u8 {
         if let Kind::Mark(mark) = self.kind { mark } else { 0 }

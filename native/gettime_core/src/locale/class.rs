@@ -25,6 +25,8 @@ pub(crate) enum Class {
     Abbreviation,
     /// A "next" whose weekend is this week's: "coming".
     Imminent,
+    /// An "at" that names the latest time: "by".
+    Deadline,
 
     // `find` derives these from a token's senses. No table lists them.
     /// It says by itself that the text is about time.

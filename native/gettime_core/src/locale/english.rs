@@ -84,6 +84,7 @@ pub(crate) fn word(word: &[u8]) -> Option<Word> {
         b"time" => Word::Time,
         b"weekend" => Word::Weekend,
         b"weekday" | b"weekdays" | b"workday" | b"workdays" => Word::Workday,
+        b"nights" => Word::Nights,
         b"workweek" => Word::Workweek,
         b"eod" => Word::EndOf(Unit::Day),
         b"eow" => Word::EndOf(Unit::Week),
@@ -99,15 +100,14 @@ pub(crate) fn word(word: &[u8]) -> Option<Word> {
         b"sundays" => Word::Weekdays(7),
         b"early" | b"late" => Word::EarlyOrLate,
         b"more" | b"extra" | b"additional" | b"another" | b"further" | b"calendar" => Word::Filler,
-        b"every" | b"each" | b"hourly" | b"daily" | b"nightly" | b"weekly" | b"monthly"
-        | b"yearly" | b"annually" | b"mornings" | b"afternoons" | b"evenings" | b"weekends" => {
-            Word::Repeat
-        }
+        b"every" | b"each" | b"everyday" | b"biweekly" | b"fortnightly" | b"quarterly"
+        | b"hourly" | b"daily" | b"nightly" | b"weekly" | b"monthly" | b"yearly" | b"annually"
+        | b"mornings" | b"afternoons" | b"evenings" | b"weekends" => Word::Repeat,
         b"christmas" | b"easter" | b"thanksgiving" => Word::Holiday,
         b"other" | b"same" | b"few" | b"several" | b"mid" | b"middle" | b"eve" | b"fiscal"
         | b"century" | b"season" | b"spring" | b"summer" | b"autumn" | b"fall" | b"winter"
-        | b"nights" | b"dawn" | b"dusk" | b"sunrise" | b"sunset" | b"lunchtime" | b"bedtime"
-        | b"business" | b"working" => Word::Vague,
+        | b"dawn" | b"dusk" | b"sunrise" | b"sunset" | b"lunchtime" | b"bedtime" | b"business"
+        | b"working" => Word::Vague,
         b"or" => Word::Or,
         b"ago" | b"earlier" | b"back" => Word::Ago,
         b"and" => Word::And,
@@ -159,6 +159,13 @@ pub(crate) fn compounds(word: &[u8]) -> Option<&'static [(&'static str, Word)]> 
         b"prior" => &[("to", Before)],
         b"ahead" => &[("of", Before)],
         b"later" => &[("than", After)],
+        b"earlier" => &[("than", Before)],
+        b"no" | b"not" => &[("later than", Until), ("earlier than", Starting)],
+        b"away" => &[("from", FromOrAfter)],
+        b"as" => &[("of", Starting), ("from", Starting)],
+        b"cyber" | b"whit" => &[("monday", Holiday)],
+        b"maundy" => &[("thursday", Holiday)],
+        b"shrove" | b"super" => &[("tuesday", Holiday)],
         b"good" | b"black" => &[("friday", Holiday)],
         b"ash" => &[("wednesday", Holiday)],
         b"palm" => &[("sunday", Holiday)],
@@ -193,6 +200,7 @@ pub(crate) fn classes(word: &[u8]) -> Classes {
             of(&[Plural])
         }
         b"hr" | b"wk" | b"yr" => of(&[Abbreviation]),
+        b"by" => of(&[Deadline]),
         b"coming" | b"upcoming" => of(&[Imminent]),
         _ => of(&[]),
     }

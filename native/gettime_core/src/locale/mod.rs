@@ -54,6 +54,7 @@ pub struct Locale {
     cldr: Cldr,
     names: OnceCell<NameTable>,
     lexicon: OnceCell<Lexicon>,
+    has_full_table: OnceCell<bool>,
     zone_names: OnceCell<zone_names::ZoneNames>,
     relative_times: relative::RelativeTimes,
     durations: duration::Durations,
@@ -90,6 +91,7 @@ impl Locale {
             cldr: Cldr::new(id),
             names: OnceCell::new(),
             lexicon: OnceCell::new(),
+            has_full_table: OnceCell::new(),
             zone_names: OnceCell::new(),
             relative_times: Default::default(),
             durations: Default::default(),
@@ -111,6 +113,11 @@ impl Locale {
 
     pub(crate) fn lexicon(&self) -> &Lexicon {
         self.lexicon.get_or_init(|| lexicon::of(self))
+    }
+
+    /// Whether its words are known well enough that an unknown one is no word of time.
+    pub(crate) fn has_full_table(&self) -> bool {
+        *self.has_full_table.get_or_init(|| lexicon::is_full(self.id.id.language.as_str()))
     }
 
     /// Appends "in 2 days" or "2 days ago". With `uses_words`, a count that has a word gets it.

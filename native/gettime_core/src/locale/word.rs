@@ -84,6 +84,8 @@ pub(crate) enum Word {
     Weekend,
     /// A business day.
     Workday,
+    /// The "nights" of a stay.
+    Nights,
     /// Monday to Friday.
     Workweek,
     /// "EOD", "EOM" and their kin.

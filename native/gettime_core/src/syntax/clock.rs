@@ -138,12 +138,14 @@ fn is_dotted_date(at: &Cursor) -> bool {
 /// Whether "14.30" is a time, by the words around it or because it can be no day and month.
 fn is_dotted_time(at: &Cursor, point: &Point) -> bool {
     let is_period = |kind| matches!(kind, Kind::Word(Word::Daypart(_) | Word::Meridiem(_)));
+    let is_no_date = at.small(2).is_some_and(|it| !(1..=12).contains(&it));
+    // "8.10 abends" is a time, and "23.09 abends" a date.
+    let is_round = is_no_date || at.small(2).is_some_and(|it| it % 5 == 0);
     let is_worded = at.follows_at()
         || at.is(3, Word::Marker(Unit::Hour))
-        || point.days_from_today().is_some()
+        || point.days_from_today().is_some() && at.small(0) <= Some(24) && at.mark(3) != b'.'
         || is_period(at.previous())
-        || is_period(at.kind(3));
-    let is_no_date = at.small(2).is_some_and(|it| !(1..=12).contains(&it));
+        || is_round && (is_period(at.kind(3)) || at.previous().word() == Some(Word::About));
     let is_whole = at.joined_digits(3, b".").is_none() && !at.counts_units(0);
     let is_bare = is_no_date || at.allows(Switch::BareDottedTimes) && at.mark(3) != b'.';
     match at.allows(Switch::DottedTimes) {

@@ -121,6 +121,11 @@ impl<'a, 'z> Cursor<'a, 'z> {
         self.token(ahead).map_or(Kind::End, |token| token.kind)
     }
 
+    /// The punctuation before the token there, or 0.
+    pub(super) fn previous_mark(&self, ahead: usize) -> u8 {
+        if let Kind::Mark(mark) = self.skip(ahead).previous() { mark } else { 0 }
+    }
+
     pub(super) fn previous(&self) -> Kind<'z> {
         self.tokens.get(self.index.wrapping_sub(1)).map_or(Kind::End, |it| it.kind)
     }

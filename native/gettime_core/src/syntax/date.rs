@@ -2,6 +2,7 @@
 
 use super::cursor::{Cursor, Role};
 use super::item::{Item, Rule, first_of, found};
+use super::military;
 use super::tree::{Day, Form, NameOrder, Point, WrittenDate, Year};
 use crate::civil::{Date, Time, Unit};
 use crate::error::Result;
@@ -76,7 +77,7 @@ fn numeric<'z>(at: &Cursor, first: Number) -> Rule<'z> {
             && !at.is_joined(4)
             && at.is_joined(2)
             && at.small(4).is_some()
-            && at.opens_clock(4)
+            && (at.opens_clock(4) || at.role == Role::End && at.is_end(5))
     };
     let third =
         at.number(4).filter(|_| at.mark(3) == separator && !at.counts_units(4) && !is_hour());
@@ -91,30 +92,29 @@ fn numeric<'z>(at: &Cursor, first: Number) -> Rule<'z> {
     let is_phrase = at.allows(Switch::Amounts);
     // "2-3 days", "2-4pm" and "10-12 May" are ranges.
     let stands_alone = || {
-        is_phrase
-            && at.is_joined(1)
-            && at.is_joined(2)
-            && at.joined_digits(3, b":.").is_none()
-            && !matches!(
-                at.word(3),
-                Some(
-                    Word::Unit(..)
-                        | Word::Second
-                        | Word::Meridiem(_)
-                        | Word::Marker(_)
-                        | Word::Month(_)
-                        | Word::Daypart(_)
-                        | Word::OClock
-                        | Word::Suffix
-                )
-            )
+        let goes_on = match at.word(3) {
+            Some(Word::Daypart(_)) => separator != b'.',
+            Some(Word::Unit(..) | Word::Second | Word::Meridiem(_) | Word::Marker(_)) => true,
+            word => matches!(word, Some(Word::Month(_) | Word::OClock | Word::Suffix)),
+        };
+        let is_joined = at.is_joined(1) && at.is_joined(2);
+        is_phrase && is_joined && at.joined_digits(3, b":.").is_none() && !goes_on
     };
-    let quicken_year = at
-        .small(4)
-        .filter(|_| separator == b'/' && at.mark(3) == b'\'' && !is_year && second.digits <= 2);
-    if let Some(year) = quicken_year {
+    // Where "15.10" is seldom a date, a weekday before it or a time after it makes it one.
+    let is_placed = || {
+        let precedes_time = matches!(at.word(3), Some(Word::At | Word::About | Word::Daypart(_)))
+            || at.small(3).is_some() && at.opens_clock(3);
+        at.allows(Switch::CautiousPhrases)
+            && !at.allows(Switch::BareDottedTimes)
+            && (precedes_time || matches!(at.previous().word(), Some(Word::Weekday(_) | Word::On)))
+    };
+    let is_quicken = matches!(separator, b'/' | b'.') && at.mark(3) == b'\'' && !is_year;
+    if let Some(year) =
+        at.number(4).filter(|it| is_quicken && second.digits <= 2 && matches!(it.digits, 1 | 2 | 4))
+    {
         // Quicken marks the years from 2000 with an apostrophe.
-        return unordered(Some(Number { value: 2000 + year as u64, digits: 4 }), 5);
+        let century = if year.digits == 4 { 0 } else { 2000 };
+        return unordered(Some(Number { value: century + year.value, digits: 4 }), 5);
     }
     match (is_year, second.digits, third, separator) {
         (true, ..=2, Some(day @ Number { digits: ..=2, .. }), _) => {
@@ -145,7 +145,9 @@ fn numeric<'z>(at: &Cursor, first: Number) -> Rule<'z> {
         (false, ..=2, None, b'-') if stands_alone() && at.previous().word() == Some(Word::On) => {
             unordered(None, 3)
         }
-        (false, ..=2, None, b'.') if stands_alone() && at.allows(Switch::ShortDottedDates) => {
+        (false, ..=2, None, b'.')
+            if stands_alone() && (at.allows(Switch::ShortDottedDates) || is_placed()) =>
+        {
             unordered(None, 3)
         }
         (true, ..=2, None, b'.') if stands_alone() && at.allows(Switch::DottedYearMonth) => {
@@ -218,9 +220,19 @@ fn early_year<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
 /// The year of "Jul 18 06:14:49 2024".
 pub(super) fn late_year<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
     match at.number(0).filter(|_| point.has_month() && !point.has_year()) {
-        Some(year) => written((Some(Year::of(year)), None, None), Form::Parts, 1),
+        Some(year) => {
+            let year = closing_year(at, 0, year, point.has_day_of_month());
+            written((Some(year), None, None), Form::Parts, 1)
+        }
         None => Ok(None),
     }
+}
+
+/// The year of a number that may follow a day and a month.
+fn closing_year(at: &Cursor, ahead: usize, number: Number, has_day: bool) -> Year {
+    let is_doubtful =
+        has_day && at.previous_mark(ahead) == 0 && military::is_doubtful_year(at, ahead);
+    if is_doubtful { Year::OrTime(number.int()) } else { Year::of(number) }
 }
 
 /// `2024-W03-1`, `2024W031`, or either without its day.
@@ -255,7 +267,7 @@ fn signed_year<'z>(at: &Cursor) -> Rule<'z> {
 fn compact<'z>(at: &Cursor, number: Number, point: &Point) -> Rule<'z> {
     let value = number.int();
     let [first, second, third] = [value / 10_000, value / 100 % 100, value % 100];
-    let clock = at.past_mark(1, b"_-,").max(at.past(1, Word::T));
+    let clock = at.past_mark(1, b"_-,;").max(at.past(1, Word::T));
     let precedes_clock =
         || at.digits(clock, 6).is_some() || at.small(clock).is_some() && at.opens_clock(clock);
     match number.digits {
@@ -347,7 +359,7 @@ fn day_first<'z>(at: &Cursor) -> Rule<'z> {
     let is_no_hour = (at.allows(Switch::LooseSeparators)
         || at.mark(1) == at.mark(name + 1) && last > name + 1)
         && !matches!(at.word(last + 1), Some(Word::Daypart(_)));
-    let (year, order, end) = match (year_after(at, name + 1, true), could_be_day) {
+    let (year, order, end) = match (year_after(at, name + 1, [true; 2]), could_be_day) {
         (Some((year, end)), Some(_)) => (Some(year), NameOrder::Either, end),
         (Some((year, end)), None) => (Some(year), NameOrder::Clear, end),
         (None, Some(day)) if is_no_hour => {
@@ -364,7 +376,7 @@ fn month_first<'z>(at: &Cursor, month: i32) -> Rule<'z> {
     // "May 5-10" is a range of days.
     let is_range =
         at.mark(end) == b'-' && at.small(end + 1).is_some() && at.mark(1) != b'-' && day.is_some();
-    let (year, after) = year_after(at, end, false).filter(|_| !is_range).unzip();
+    let (year, after) = year_after(at, end, [day.is_some(), false]).filter(|_| !is_range).unzip();
     written((year, Some(month), day), Form::Named(NameOrder::Clear), after.unwrap_or(end))
 }
 
@@ -399,7 +411,11 @@ pub(super) fn spoken_year(at: &Cursor, ahead: usize) -> Option<i32> {
 }
 
 /// The year that closes a date with a month's name, and the token after it.
-fn year_after(at: &Cursor, ahead: usize, follows_month: bool) -> Option<(Year, usize)> {
+fn year_after(
+    at: &Cursor,
+    ahead: usize,
+    [has_day, follows_month]: [bool; 2],
+) -> Option<(Year, usize)> {
     // "June of 1992", "28 June in 2020".
     let has_link = at.is(ahead, Word::Of)
         && (at.number(ahead + 1).is_some_and(|it| it.value > 31)
@@ -416,12 +432,16 @@ fn year_after(at: &Cursor, ahead: usize, follows_month: bool) -> Option<(Year, u
             .all(|gap| at.joined_digits(year + gap, b":").is_some_and(|it| it.digits == 2))
     };
     let number = at.number(year).filter(|_| !is_claimed(at, year) || precedes_time())?;
+    if has_day && year == ahead && military::is_time(at, year) {
+        return None;
+    }
     let may_be_short = (!at.allows(Switch::Amounts) || follows_month || year > ahead)
         && !matches!(at.word(year + 1), Some(Word::Daypart(_)))
         && at.spelled(year).is_none();
     let has_era = at.allows(Switch::MarkedYears) && matches!(at.word(year + 1), Some(Word::Era(_)));
     let has_dot =
         at.allows(Switch::DotAfterYear) && at.mark(year + 1) == b'.' && !at.is_joined(year + 2);
-    (number.digits == 4 || number.digits == 2 && may_be_short || has_era)
-        .then(|| (Year::of(number), year + 1 + usize::from(has_dot)))
+    (number.digits == 4 || number.digits == 2 && may_be_short || has_era).then(|| {
+        (closing_year(at, year, number, has_day && !has_link), year + 1 + usize::from(has_dot))
+    })
 }

@@ -123,7 +123,10 @@ impl<'z> Point<'z> {
         let (Some(Node { value: Day::Date(known), span: known_span }), Day::Date(new)) =
             (&mut self.day, day)
         else {
-            return set_once(&mut self.day, Node { value: day, span }, "date");
+            return match self.day {
+                Some(known) => self.restate_day(known, Node { value: day, span }),
+                None => set_once(&mut self.day, Node { value: day, span }, "date"),
+            };
         };
         let is_repeat = known.year.and(new.year).is_some()
             || known.month.and(new.month).or(known.day.and(new.day)).is_some();
@@ -134,6 +137,24 @@ impl<'z> Point<'z> {
         known.day = known.day.or(new.day);
         if new.form != Form::Parts {
             (known.form, *known_span) = (new.form, span);
+        }
+        Ok(())
+    }
+
+    /// "tomorrow at this time" and "tomorrow, 18 May" each name one day.
+    fn restate_day(&mut self, known: Node<Day>, new: Node<Day>) -> Result<()> {
+        let (relative, other) =
+            if matches!(new.value, Day::FromToday(_)) { (new, known) } else { (known, new) };
+        match (relative.value, other.value) {
+            (Day::FromToday(_), Day::Now) if !self.time.is_given() && !self.time.is_now => {
+                (self.day, self.time.is_now) = (Some(relative), true);
+            }
+            (Day::FromToday(days), Day::Date(WrittenDate { day: Some(_), month: Some(_), .. }))
+                if self.also.is_none() =>
+            {
+                (self.day, self.also) = (Some(other), Some(days));
+            }
+            _ => return Err(second("date")),
         }
         Ok(())
     }

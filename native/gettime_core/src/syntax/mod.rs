@@ -8,6 +8,7 @@ mod date;
 mod duration;
 mod ends;
 mod item;
+mod military;
 mod moves;
 mod numbers;
 mod period;
@@ -15,6 +16,7 @@ mod phrase;
 mod pick;
 mod spoken;
 mod stamp;
+mod stay;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tree;

@@ -11,7 +11,8 @@ use crate::locale::{Class, Switch, Word};
 
 /// Whether "for" and an amount stand here.
 pub(super) fn opens_length(at: &Cursor) -> bool {
-    at.is(0, Word::For) && matches!(amount::shift(&at.starting_at(1), 1), Ok(Some(_)))
+    let is_amount = || matches!(amount::shift(&at.starting_at(1), 1), Ok(Some(_)));
+    at.is(0, Word::For) && (is_amount() || super::stay::nights(at).is_some())
 }
 
 /// How long a period lasts: "for 3 hours", "2 weeks starting", "w/c".

@@ -96,7 +96,20 @@ fn year_alone<'z>(year: Year, length: usize) -> Rule<'z> {
 
 /// A time that looks like an amount: "at 14h30", "0900 hrs", "at 5 day after tomorrow".
 #[inline(always)]
-pub(super) fn clock_with_unit<'z>(at: &Cursor) -> Rule<'z> {
+pub(super) fn clock_with_unit<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
+    // The "16.29h" after a day is no count of hours.
+    let minutes =
+        at.joined_digits(1, b".").filter(|it| it.digits == 2 && at.is_symbol(3, Unit::Hour));
+    let is_placed = point.names_one_day() || point.time.part.is_some() || at.follows_at();
+    if let (Some(hour), Some(minutes)) = (at.small(0), minutes)
+        && is_placed
+        && at.allows(Switch::ClockWords)
+        && at.direction(4).is_none()
+    {
+        let number = Number { value: hour as u64 * 100 + minutes.value, digits: 4 };
+        return Numbers::compact(number)
+            .map_or(Ok(None), |it| clock::checked(at, it.taking(4), None));
+    }
     let is_military = |it: &Number| it.digits == 4 && it.value < 1000;
     // "15h30", and the "18h" of a range.
     let is_lettered = || {

@@ -35,7 +35,8 @@ fn to_date<'z>(at: &Cursor) -> Option<Parse<Period<'z>>> {
         return Some(at.parsed(Period::ToDate(unit), 1));
     }
     let name = at.past(0, Word::Step(0));
-    let (unit, 1) = at.unit(name)? else { return None };
+    let today = at.is(0, Word::Day(0)).then_some((Unit::Day, 1));
+    let (unit, 1) = at.unit(name).or(today)? else { return None };
     let last = at.past_mark(name + 1, b"-");
     at.is(last, Word::SoFar).then(|| at.parsed(Period::ToDate(unit), last + 1))
 }

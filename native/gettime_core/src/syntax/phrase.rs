@@ -4,7 +4,7 @@ use super::cursor::{Cursor, Parse, Role};
 use super::item::{Item, Rule, first_of, found};
 use super::stamp::shared_item;
 use super::tree::{Clock, Day, Modifier, Move, MoveKind, Point, Step, Weekday, WrittenDate};
-use super::{bare, date, moves, numbers, pick, spoken, weekday};
+use super::{bare, date, military, moves, numbers, pick, spoken, stay, weekday};
 use crate::arithmetic::Shift;
 use crate::civil::Unit;
 use crate::error::{Error, Result};
@@ -32,7 +32,7 @@ pub(crate) fn phrase<'z>(start: &Cursor<'_, 'z>) -> Result<Parse<Point<'z>>> {
         }
         let at = at.skip(count);
         length = start.left() - at.left();
-        if at.is_end(usize::from(is_closing(&at)))
+        if at.is_end(usize::from(is_closing(&at, &point)))
             || at.mark(0) == b'-' && at.is(1, Word::About) && at.is_end(2)
         {
             length = start.left();
@@ -60,12 +60,22 @@ fn is_spoken_hour(at: &Cursor, clock: Clock) -> bool {
 }
 
 /// Whether the token can close a phrase, as in "5pm sharp".
-fn is_closing(at: &Cursor) -> bool {
+fn is_closing(at: &Cursor, point: &Point) -> bool {
     match at.mark(0) {
         b',' => true,
-        b'.' | b'!' => at.previous().word().is_some(),
+        b'.' | b'!' => {
+            let has_minutes = point.time.clock.is_some_and(|it| it.value.unit == Unit::Minute);
+            at.previous().word().is_some() || has_minutes && point.names_one_day()
+        }
         _ => at.is(0, Word::About),
     }
+}
+
+/// Whether the point has a day and no time, and a time follows the token.
+fn awaits_time(at: &Cursor, point: &Point) -> bool {
+    let is_clock = at.small(1).is_some() && at.opens_clock(1) && !at.counts_units(1);
+    let is_time = is_clock || matches!(at.word(1), Some(Word::Daypart(_)));
+    is_time && point.names_one_day() && !point.has_clock()
 }
 
 /// Whether the token only leads to the next item.
@@ -79,6 +89,10 @@ fn is_small_word(at: &Cursor, point: &Point) -> bool {
             at.number(1).is_some_and(|it| it.digits <= 2 || it.digits == 4 && !at.is_first())
         }
         Kind::Mark(b'-') if at.is(1, Word::About) => true,
+        // "16.10.2017 - 07:00 Uhr". In a period, the dash parts two ends.
+        Kind::Mark(b'-') if !at.is_joined(0) && !at.is_joined(1) => {
+            at.role == Role::Moment && point.has_day_of_month() && awaits_time(at, point)
+        }
         Kind::Word(Word::In) => match at.kind(at.past(1, Word::The)) {
             Kind::Word(
                 Word::Daypart(_) | Word::Month(_) | Word::Q | Word::Ordinal(_) | Word::EarlyOrLate,
@@ -127,7 +141,7 @@ fn is_small_word(at: &Cursor, point: &Point) -> bool {
                 Role::End => true,
                 _ if at.allows(Switch::Postpositions) => at.counts_units(1) || at.unit(1).is_some(),
                 Role::Period => !at.is(0, Word::After) && (has_length || precedes_length()),
-                Role::Moment => false,
+                Role::Moment => !at.is(0, Word::After) && awaits_time(at, point),
             }
         }
         _ => false,
@@ -159,6 +173,8 @@ fn item<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
         return Ok(Some(found));
     }
     first_of!(
+        military::military(at, point),
+        stay::stay(at),
         numbers::day_after_weekday(at, point),
         numbers::lone_year(at, point),
         weekday::beside_day(at),
@@ -166,7 +182,7 @@ fn item<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
         pick::pick(at, point),
         weekday::counted(at),
         spoken::spoken(at, point),
-        numbers::clock_with_unit(at),
+        numbers::clock_with_unit(at, point),
         moves::length(at),
         moves::amounts(at, point),
         word(at, point),
@@ -184,6 +200,13 @@ fn counted_back<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
 fn word<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
     let item = match at.word(0) {
         Some(Word::Now) => Item::Day(Day::Now),
+        // The "morgen" of "Donnerstagmorgen" is the morning.
+        Some(Word::Day(1))
+            if at.reading.is_localized
+                && matches!(at.previous().word(), Some(Word::Weekday(_))) =>
+        {
+            return Ok(None);
+        }
         Some(Word::Day(days)) => Item::Day(Day::FromToday(days)),
         Some(Word::Tonight) => Item::PartOfDay(0, Daypart::Night),
         Some(Word::Daypart(part)) => Item::Daypart(part, Modifier::default()),

@@ -1,7 +1,7 @@
 //! Times as they are spoken: "quarter to six", "halb vier", "seven thirty", "tres y cuarto".
 
 use super::clock::{self, Numbers};
-use super::cursor::Cursor;
+use super::cursor::{Cursor, Role};
 use super::item::{Item, Rule, first_of, found};
 use super::tree::{Clock, Hour, Modifier, Point};
 use crate::civil::{Time, Unit};
@@ -37,7 +37,8 @@ fn minutes(at: &Cursor) -> Option<Minutes> {
         _ => (count.map(|_| 1)?, false),
     };
     let count = count.unwrap_or(1) * size;
-    (1..60).contains(&count).then_some(Minutes {
+    let least = i32::from(at.digits(start, 2).is_none() || is_named);
+    (least..60).contains(&count).then_some(Minutes {
         count,
         length: name + usize::from(is_named),
         is_named,
@@ -103,7 +104,10 @@ fn minutes_first<'z>(at: &Cursor) -> Rule<'z> {
     // "9 to 5" is a range.
     let is_no_range = || {
         let is_worded = at.spelled(0).is_some() || hour_at.number(0).is_none();
-        is_named || is_worded && count % 5 == 0 && count < 30 && is_loose
+        // No range of hours runs from "20 to 2", or opens with "at" and falls.
+        let falls = hour_at.small(0).is_some_and(|it| it < count) && at.role == Role::Moment;
+        let is_spoken = is_worded && is_loose || falls && (count > 12 || at.follows_at());
+        is_named || is_spoken && count % 5 == 0 && count < 30
     };
     let sign = match at.word(link) {
         _ if start > 0 => -1,
@@ -163,16 +167,24 @@ fn hour_first<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
         || at.number(end).is_some() && at.is(end + 1, Word::Unit(Unit::Second, 1))
         || matches!(at.mark(end), b':' | b'/' | b'.') && at.number(end + 1).is_some()
         || !is_named && link.is_none() && at.number(end).is_some() && at.spelled(end).is_none();
+    let part = at.word(at.past(at.past(end, Word::In), Word::The));
+    let precedes_part = matches!(part, Some(Word::Daypart(_))) && count > 12;
     let is_clock = match at.kind(length - 1) {
         _ if link.or(closing).is_some() => true,
         // 正午12時 says the hour twice.
         Kind::Word(Word::Daypart(_)) => has_links && !at.allows(Switch::HourAfterNoon),
-        Kind::Word(Word::Marker(_)) => has_links,
+        // The "ein" of "15 Uhr ein" is no minute.
+        Kind::Word(Word::Marker(_)) => {
+            has_links && (is_named || count >= 5 || at.spelled(start).is_none())
+        }
         Kind::Number(_) if is_named => has_links && at.is(start, Word::Half),
         Kind::Number(_) => {
             let is_worded = at.spelled(0).and(at.spelled(start)).is_some() && !point.has_month();
             matches!(at.number(start), Some(Number { digits: 2, .. }))
-                && (is_worded || at.follows_at() || meridiem.is_some())
+                && (is_worded
+                    || at.follows_at()
+                    || meridiem.is_some()
+                    || precedes_part && !point.has_month())
         }
         _ => false,
     };

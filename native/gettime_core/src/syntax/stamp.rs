@@ -85,7 +85,7 @@ fn is_separator(at: &Cursor, point: &Point) -> bool {
             at.is_end(1)
                 && (!point.has_clock() || matches!(at.previous(), Kind::Word(_) | Kind::Named(_)))
         }
-        Kind::Mark(b'@' | b'|') => awaits_clock() && !at.is_end(1),
+        Kind::Mark(b'@' | b'|' | b';') => awaits_clock() && !at.is_end(1),
         Kind::Mark(b'/') => {
             at.allows(Switch::SlashBeforeTime) && awaits_clock() && at.mark(2) == b':'
         }

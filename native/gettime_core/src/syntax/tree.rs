@@ -25,6 +25,8 @@ pub(crate) struct Point<'z> {
     pub picks: Vec<Node<Pick>>,
     /// A number that only the other parts, or a range's other end, make an hour or a day.
     pub bare: Option<Node<Number>>,
+    /// The days from today of the "tomorrow" in "tomorrow, 18 May", which the date must agree with.
+    pub also: Option<i32>,
 }
 
 /// What says which day is meant.
@@ -59,6 +61,8 @@ pub(crate) enum Year {
     Full(i32),
     /// One or two digits.
     Short(i32),
+    /// The 1100 of "27 July 1100", which could be a time.
+    OrTime(i32),
 }
 
 /// How a date was written.
@@ -147,6 +151,8 @@ pub(crate) struct TimeOfDay {
     pub modifier: Modifier,
     /// Whether an early hour is likelier in the afternoon, as that of "at 3" is.
     pub leans_to_afternoon: bool,
+    /// True for "tomorrow at this time".
+    pub is_now: bool,
 }
 
 /// The words before a time.
@@ -307,6 +313,12 @@ impl Point<'_> {
         self.has_day_of_month() || self.days_from_today().is_some() || self.weekday.is_some()
     }
 
+    /// The digits of a year that could be a time, where nothing else in the point says which it is.
+    pub(crate) fn doubtful_year(&self) -> Option<i32> {
+        let date = self.date().filter(|it| it.is_before_christ.is_none() && !self.has_clock())?;
+        if let Some(Year::OrTime(digits)) = date.year { Some(digits) } else { None }
+    }
+
     /// Whether nothing but a time of day, if even that, is given.
     pub(crate) fn is_undated(&self) -> bool {
         self.day.is_none()
@@ -362,7 +374,7 @@ impl Year {
     }
 
     pub(crate) fn written(self) -> i32 {
-        let (Year::Full(digits) | Year::Short(digits)) = self;
+        let (Year::Full(digits) | Year::Short(digits) | Year::OrTime(digits)) = self;
         digits
     }
 }

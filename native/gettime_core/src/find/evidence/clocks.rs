@@ -57,6 +57,12 @@ pub(super) fn ratio(point: &Point, Subject { reading, .. }: Subject) -> bool {
     })
 }
 
+/// In a German text, the "am" of "10 am See" is the language's own word.
+pub(super) fn foreign_meridiem(point: &Point, Subject { place, .. }: Subject) -> bool {
+    let is_own = place.tokens.last().is_some_and(|it| it.can_be(Word::On));
+    is_own && point.time.hour() == Some(Hour::Meridiem) && place.precedes_noun()
+}
+
 /// One letter is AM or PM only with a day or a preposition: "section 6a".
 pub(super) fn lettered_label(point: &Point, subject: Subject) -> bool {
     number(point, subject).filter(|it| it.is_alone && !it.follows_preposition).is_some_and(|it| {
@@ -90,5 +96,5 @@ pub(super) fn number_after_weak_preposition(point: &Point, subject: Subject) -> 
 /// A bare hour is one or two digits, or has a dot: "at 9 30" may be two numbers.
 pub(super) fn long_number(point: &Point, subject: Subject) -> bool {
     let written = lone_number(point, subject).map(|it| it.span.of(subject.reading.text));
-    written.is_some_and(|it| it.len() > 2 && !it.contains('.'))
+    written.is_some_and(|it| it.len() > 2 && it.starts_with(char::is_numeric) && !it.contains('.'))
 }

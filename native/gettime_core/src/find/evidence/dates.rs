@@ -74,6 +74,12 @@ pub(super) fn cardinal_as_day(point: &Point, Subject { place, .. }: Subject) -> 
         && !place.has(|it| matches!(it, Word::Ordinal(_) | Word::Second))
 }
 
+/// Whether its numbers are those of a usual fraction, such as 3/4.
+pub(super) fn is_kitchen_fraction(point: &Point) -> bool {
+    let numbers = point.date().and_then(|it| it.month.zip(it.day));
+    numbers.is_some_and(|(above, below)| above < below && matches!(below, 2..=4 | 8))
+}
+
 /// "1/2" and "3-4" need a preposition, or the two digits of a date.
 pub(super) fn fraction(point: &Point, Subject { place, .. }: Subject) -> bool {
     let Some(Shape::TwoNumbers(separator)) = lone_date(point, place) else { return false };
@@ -82,6 +88,7 @@ pub(super) fn fraction(point: &Point, Subject { place, .. }: Subject) -> bool {
     let is_padded =
         || place.numbers().any(|it| it.starts_with('0')) || has_two_digit_numbers(place);
     match separator {
+        b'/' if is_kitchen_fraction(point) && place.precedes_noun() && !place.is_led() => true,
         b'/' => !(has_on || place.is_introduced() || is_padded()),
         b'-' => !has_on || place.precedes_noun(),
         _ => !has_on,
@@ -123,8 +130,10 @@ pub(super) fn month_as_name(point: &Point, Subject { place, .. }: Subject) -> bo
 
 /// The number of "March 5000" is no year.
 pub(super) fn unlikely_year(point: &Point, Subject { place, .. }: Subject) -> bool {
-    matches!(point.date().and_then(|it| it.year), Some(Year::Full(..1000 | 2200..)))
-        && lone_date(point, place) == Some(Shape::Longer)
+    matches!(
+        point.date().and_then(|it| it.year),
+        Some(Year::Full(..1000 | 2200..) | Year::OrTime(..1000))
+    ) && lone_date(point, place) == Some(Shape::Longer)
 }
 
 /// A day without a month needs a marker, or a word before it and no noun after it: "the 3rd try".

@@ -13,9 +13,10 @@ mod surroundings;
 mod tests;
 
 use super::place::Place;
+use crate::civil::Unit;
 use crate::lex::Reading;
 use crate::locale::Word;
-use crate::syntax::tree::{Day, Hour, Period, Point, Range};
+use crate::syntax::tree::{Day, Form, Hour, Period, Point, Range};
 use subject::Subject;
 
 /// A rule's name, and its test.
@@ -56,6 +57,7 @@ pub(super) const RULES: Rules = Rules {
         phrases::now_as_filler,
         phrases::part_of_day_alone,
         clocks::ratio,
+        clocks::foreign_meridiem,
         clocks::lettered_label,
         clocks::number_without_preposition,
         clocks::number_that_counts,
@@ -91,6 +93,12 @@ impl Rules<'_> {
         let allows = |it: &Period| self.allow_period(it, place, reading);
         match period {
             Period::Named(point) => self.allow_point(point, place, reading),
+            // The Dutch "voor 7 uur" is a time before it is a length.
+            Period::Lasting(_, length)
+                if length.has_elapsed_time() && place.has(|it| it == Word::Marker(Unit::Hour)) =>
+            {
+                false
+            }
             Period::Lasting(point, _) => {
                 point.has_day_of_month() || self.allow_point(point, place, reading)
             }
@@ -112,8 +120,12 @@ impl Rules<'_> {
                 || !is_now(it) && self.allow_point(it, place, reading)
         };
         let are_years = range.ends.iter().all(dates::is_recent_year) && !place.precedes_noun();
+        let is_slashed =
+            |it: &Point| matches!(it.form(), Some(Form::Numeric { separator: b'/', .. }));
+        let are_dates =
+            range.ends.iter().all(is_slashed) && !range.ends.iter().all(dates::is_kitchen_fraction);
         !self.ranges.iter().any(|(_, holds)| holds(range, subject))
             && !range.ends.iter().any(|it| phrases::amount_without_origin(it, subject))
-            && (are_years || range.ends.iter().any(is_sure))
+            && (are_years || are_dates || range.ends.iter().any(is_sure))
     }
 }

@@ -42,7 +42,7 @@ pub(super) fn short_name(point: &Point, Subject { place, reading }: Subject) -> 
     // "Do 15 Uhr", but not "15 Uhr so".
     let trails =
         |it: &Token| is_short_name(it) && place.written(it).starts_with(char::is_lowercase);
-    !is_timed || place.tokens.last().is_some_and(trails)
+    !is_timed || place.tokens.iter().skip_while(|it| !it.is_number()).any(trails)
 }
 
 /// A locale's short unit needs digits: the Spanish "a" is also a year.

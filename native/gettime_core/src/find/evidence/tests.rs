@@ -23,6 +23,7 @@ const EXAMPLES: &[(&str, &str, &str, &str)] = &[
     ("now_as_filler", "en", "now we go", "we go «now»"),
     ("part_of_day_alone", "en", "good night", "lunch «at noon»"),
     ("ratio", "en", "a 16:9 screen", "«16:09» sharpish"),
+    ("foreign_meridiem", "de", "Gruppe von 10 am See", "Anruf «10 am»"),
     ("lettered_label", "en", "section 6a", "call «at 6a»"),
     ("number_without_preposition", "nl", "versie 15.10", "«om 15.10»"),
     ("number_that_counts", "en", "look at 9 people", "meet «at 9» with Bob"),

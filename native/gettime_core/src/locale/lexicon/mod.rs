@@ -7,6 +7,8 @@ mod trie;
 
 pub(crate) use trie::{Lexicon, Match, Sense, Senses};
 
+pub(super) use table::is_full;
+
 use super::Cldr;
 
 pub(super) fn of(locale: &Cldr) -> Lexicon {

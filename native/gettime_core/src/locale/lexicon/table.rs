@@ -26,6 +26,11 @@ fn lines(language: &str) -> impl Iterator<Item = (&'static str, &'static str)> {
     own.flat_map(|it| it.1.lines()).filter_map(|line| line.split_once(" = "))
 }
 
+/// Whether a language's table has the small words of a sentence, of which "or" is the last to come.
+pub(in crate::locale) fn is_full(language: &str) -> bool {
+    lines(language).any(|it| it.0 == "or")
+}
+
 fn word(name: &str) -> Option<Word> {
     match name.as_bytes() {
         b"prior" => Some(Word::Back),
