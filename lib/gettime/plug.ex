@@ -32,7 +32,7 @@ defmodule Gettime.Plug do
   """
 
   alias Gettime.Boundary.User
-  alias Gettime.Plug.{GettextLocale, Languages, Visitor}
+  alias Gettime.Plug.{AcceptLanguage, GettextLocale, Languages, Visitor}
   alias Plug.Conn
 
   @compile {:no_warn_undefined, Plug.Conn}
@@ -50,8 +50,8 @@ defmodule Gettime.Plug do
     clear(options)
     conn = Conn.fetch_cookies(conn)
     session = session(conn)
-    found = Map.merge(zones(conn, options), locales(conn, options))
-    zone = Visitor.adopt(Visitor.zone(found, session, options))
+    found = conn |> zones(options) |> with_locales(conn, options)
+    zone = Visitor.adopt(Visitor.zone(found, session, options, &Function.identity/1))
 
     conn
     |> hand_over(session, found)
@@ -69,32 +69,40 @@ defmodule Gettime.Plug do
 
   defp zones(conn, options) do
     %{
-      "chosen" => Visitor.first_valid([Visitor.ask(options.from, conn)]),
-      "picked" => Visitor.first_valid([cookie(conn, "gettime_picked_timezone")]),
-      "browser" => Visitor.first_valid([cookie(conn, options.cookie)])
+      "chosen" => User.canonical_zone(Visitor.ask(options.from, conn)),
+      "browser" => User.canonical_zone(cookie(conn, options.cookie))
     }
+    |> put_known("picked", User.canonical_zone(cookie(conn, "gettime_picked_timezone")))
   end
 
-  defp locales(_conn, %{locales: nil}), do: %{}
+  defp with_locales(found, _conn, %{locales: nil}), do: found
 
-  defp locales(conn, %{locales: offered} = options) do
-    accepted = conn |> Conn.get_req_header("accept-language") |> Languages.accepted()
+  defp with_locales(found, conn, %{locales: offers} = options) do
+    accepted = conn |> Conn.get_req_header("accept-language") |> AcceptLanguage.parse()
+    default = fn -> Visitor.default_locale(offers) end
 
-    %{
-      "chosen_locale" => Languages.choose([Visitor.ask(options.locale_from, conn)], offered),
-      "picked_locale" => Languages.choose([cookie(conn, "gettime_picked_locale")], offered),
-      "browser_locale" => Languages.choose(accepted, offered, Visitor.default_locale(offered))
-    }
+    found
+    |> put_known(
+      "chosen_locale",
+      Languages.choose([Visitor.ask(options.locale_from, conn)], offers)
+    )
+    |> put_known(
+      "picked_locale",
+      Languages.choose([cookie(conn, "gettime_picked_locale")], offers)
+    )
+    |> put_known("browser_locale", Languages.choose(accepted, offers, default))
   end
 
-  defp cookie(conn, name), do: conn.req_cookies[name] && URI.decode(conn.req_cookies[name])
+  defp put_known(found, _key, nil), do: found
+  defp put_known(found, key, value), do: Map.put(found, key, value)
+
+  defp cookie(conn, name), do: if(value = conn.req_cookies[name], do: URI.decode(value))
 
   # The session is written only when this changes, since a write sends the cookie anew.
   defp hand_over(conn, nil, _found), do: conn
 
   defp hand_over(conn, session, found) do
-    known = Map.filter(found, &elem(&1, 1))
-    found = if known != %{}, do: Map.merge(%{"chosen" => nil, "browser" => nil}, known)
+    found = if found != %{"chosen" => nil, "browser" => nil}, do: found
     key = Visitor.handover_key()
     if session[key] == found, do: conn, else: Conn.put_session(conn, key, found)
   end

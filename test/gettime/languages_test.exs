@@ -1,7 +1,7 @@
 defmodule Gettime.LanguagesTest do
   use Gettime.Case, async: true
 
-  alias Gettime.Plug.Languages
+  alias Gettime.Plug.{AcceptLanguage, Languages}
 
   test "Accept-Language is matched by weight, then by nearness" do
     for {header, offered, chosen} <- [
@@ -28,13 +28,29 @@ defmodule Gettime.LanguagesTest do
         ],
         do:
           assert(
-            Languages.choose(Languages.accepted([header]), offered) == chosen,
+            Languages.choose(AcceptLanguage.parse([header]), Languages.offers(offered)) == chosen,
             inspect(header)
           )
   end
 
   test "a wildcard takes the default, unless that is excluded" do
-    choose = &Languages.choose(Languages.accepted([&1]), ~w(de en fr), "en")
+    choose =
+      &Languages.choose(AcceptLanguage.parse([&1]), Languages.offers(~w(de en fr)), fn -> "en" end)
+
     assert Enum.map(["*", "*, fr;q=0.5", "en;q=0, *", "nl, en;q=0"], choose) == ~w(en en de de)
+  end
+
+  test "a header's ranges are sorted by weight, and malformed ones are skipped" do
+    header = "a;q=0.25, b ; Q=1. ,c;q=1.001,d;q=0.1234,e;q=2,*x,f g,,h;x=1,* ;q=0,i"
+
+    assert AcceptLanguage.parse([header, "j"]) == [
+             {"b", 1000},
+             {"i", 1000},
+             {"j", 1000},
+             {"a", 250},
+             {"*", 0}
+           ]
+
+    assert length(AcceptLanguage.parse([String.duplicate("en,", 40)])) == 32
   end
 end

@@ -6,7 +6,15 @@ defmodule Gettime.Boundary.User do
   alias Gettime.Error
 
   @spec zone?(term) :: boolean
-  def zone?(zone), do: is_binary(Call.reply([], &Native.canonical_zone(zone, &1)))
+  def zone?(zone), do: canonical_zone(zone) != nil
+
+  @doc "A zone's canonical name, or `nil` for any other term."
+  @spec canonical_zone(term) :: String.t() | nil
+  def canonical_zone(nil), do: nil
+
+  def canonical_zone(zone) do
+    with {:error, _, _, _} <- Call.reply([], &Native.canonical_zone(zone, &1)), do: nil
+  end
 
   @spec put_timezone(String.t() | nil) :: String.t() | nil
   def put_timezone(zone) do

@@ -32,8 +32,15 @@ defmodule Gettime.Plug.GettextLocale do
     :ok
   end
 
-  defp name(locale, true), do: String.replace(locale, "-", "_")
+  # Three letters are a language alone.
+  defp name(locale, true),
+    do: if(byte_size(locale) <= 3, do: locale, else: String.replace(locale, "-", "_"))
 
-  defp name(locale, backend),
-    do: Languages.choose([locale], Gettext.known_locales(backend)) || name(locale, true)
+  defp name(locale, backend) do
+    known = Gettext.known_locales(backend)
+
+    if locale in known,
+      do: locale,
+      else: Languages.choose([locale], Languages.offers(known)) || name(locale, true)
+  end
 end

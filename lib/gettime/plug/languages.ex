@@ -5,106 +5,121 @@ defmodule Gettime.Plug.Languages do
 
   alias Gettime.Boundary.Native
 
-  @typedoc "A language range in lower case, or `\"*\"`, with its weight."
-  @type range :: {String.t(), float}
-
-  # No browser sends more, and a forged header gets no more of our time.
-  @max_header_bytes 1024
-  @max_ranges 32
+  @typedoc "A locale that the app offers, with all that matching needs to know of it."
+  @type offer :: %{required(:name) => String.t(), optional(atom) => term}
 
   # CLDR's first choices among locales that share a parent.
   @paradigms ["en-GB", "es-419", "pt-PT"]
 
-  @doc "The ranges of `Accept-Language` headers, the most wanted first."
-  @spec accepted([String.t()]) :: [range]
-  def accepted(headers) do
-    header = Enum.join(headers, ",")
+  @doc "Prepares the app's locales for `choose/3`."
+  @spec offers([String.t()]) :: [offer]
+  def offers(names) do
+    for name <- names, lineage = lineage(name) do
+      subtags = String.split(lineage.tag, "-")
+      language = if lineage.language == name, do: lineage, else: lineage(lineage.language)
 
-    header
-    |> binary_part(0, min(byte_size(header), @max_header_bytes))
-    |> String.split(",")
-    |> Enum.take(@max_ranges)
-    |> Enum.flat_map(&weigh/1)
-    |> Enum.sort_by(&elem(&1, 1), :desc)
+      %{
+        name: name,
+        lineage: lineage,
+        covered_by: Enum.scan(subtags, &"#{&2}-#{&1}"),
+        usual_region?: language[:region] == lineage.region
+      }
+    end
   end
 
   @doc """
-  The offered locale that is closest to the first wanted language that is offered at all. Each
-  wanted one is a `t:range/0` or a tag, and anything else is skipped.
+  The name of the offer that is closest to the first wanted language that is offered at all. Each
+  wanted one is a `t:Gettime.Plug.AcceptLanguage.range/0` or a tag, and anything else is skipped.
 
-  Given the app's `default`, it also answers a wildcard, and avoids a default that is excluded.
+  Given a function that returns the app's default, it also answers a wildcard, and avoids a default
+  that is excluded.
   """
-  @spec choose(list, [String.t()], String.t() | nil) :: String.t() | nil
-  def choose(wanted, offered, default \\ nil) do
-    case Enum.flat_map(wanted, &range/1) do
+  @spec choose(list, [offer], (() -> String.t()) | nil) :: String.t() | nil
+  def choose(wanted, offers, default \\ nil) do
+    case ranges(wanted, offers) do
       [] -> nil
-      ranges -> negotiate(ranges, Enum.flat_map(offered, &offer(&1, ranges)), default)
+      ranges -> with %{name: name} <- negotiate(ranges, ranges, offers, default), do: name
     end
   end
 
-  defp weigh(range) do
-    pattern = ~r/\A\s*([a-z0-9_-]+|\*)\s*(?:;\s*q=([01](?:\.\d{0,3})?)\s*)?\z/
+  # Each is a lineage or `:any`, with its weight.
+  defp ranges([], _offers), do: []
+  defp ranges([{"*", weight} | rest], offers), do: [{:any, weight} | ranges(rest, offers)]
 
-    case Regex.run(pattern, String.downcase(range, :ascii), capture: :all_but_first) do
-      [tag] -> [{tag, 1.0}]
-      [tag, q] -> for {weight, _} <- [Float.parse(q)], weight <= 1, do: {tag, weight}
-      nil -> []
+  defp ranges([{tag, weight} | rest], offers) when is_binary(tag) and is_integer(weight) do
+    case lineage(tag, offers) do
+      nil -> ranges(rest, offers)
+      lineage -> [{lineage, weight} | ranges(rest, offers)]
     end
   end
 
-  defp range({"*", weight}), do: [%{tag: "*", weight: weight}]
+  defp ranges([tag | rest], offers) when is_binary(tag) and tag != "*",
+    do: ranges([{tag, 1000} | rest], offers)
 
-  defp range({tag, weight}) when is_binary(tag) and is_float(weight),
-    do: for(lineage <- lineage(tag), do: Map.put(lineage, :weight, weight))
+  defp ranges([tag | rest], offers) when is_atom(tag) and tag != nil,
+    do: ranges([Atom.to_string(tag) | rest], offers)
 
-  defp range(tag) when is_binary(tag) and tag != "*", do: range({tag, 1.0})
-  defp range(tag) when is_atom(tag) and tag != nil, do: range(Atom.to_string(tag))
-  defp range(_other), do: []
+  defp ranges([_other | rest], offers), do: ranges(rest, offers)
+
+  defp lineage(tag, [%{name: tag, lineage: lineage} | _]), do: lineage
+  defp lineage(tag, [_other | offers]), do: lineage(tag, offers)
+  defp lineage(tag, []), do: lineage(tag)
 
   defp lineage(tag) do
-    for {[tag | _] = ancestors, language, script, region} <- [Native.locale_lineage(tag)],
-        do: %{tag: tag, ancestors: ancestors, language: language, script: script, region: region}
+    with {[tag | _] = ancestors, language, script, region} <- Native.locale_lineage(tag),
+         do: %{tag: tag, ancestors: ancestors, language: language, script: script, region: region}
   end
 
-  # Its weight is that of the longest range that covers it, or `nil` if none names it.
-  defp offer(name, ranges) do
-    for offer <- lineage(name) do
-      covering = Enum.filter(ranges, &(&1.tag != "*" and covers?(&1, offer)))
-      longest = Enum.max_by(covering, &byte_size(&1.tag), fn -> %{weight: nil} end)
-      Map.merge(offer, %{name: name, weight: longest.weight})
+  defp negotiate([{_range, 0} | rest], ranges, offers, default),
+    do: negotiate(rest, ranges, offers, default)
+
+  defp negotiate([{:any, _weight} | rest], ranges, offers, default),
+    do:
+      (default && unnamed(ranges, offers, default.())) || negotiate(rest, ranges, offers, default)
+
+  defp negotiate([{lineage, _weight} | rest], ranges, offers, default),
+    do: closest(lineage, ranges, offers) || negotiate(rest, ranges, offers, default)
+
+  defp negotiate([], _ranges, _offers, nil), do: nil
+
+  defp negotiate([], ranges, offers, default) do
+    name = default.()
+    allowed? = Enum.any?(offers, &(&1.name == name and weight(&1, ranges) != 0))
+    if not allowed?, do: unnamed(ranges, offers, name)
+  end
+
+  # The first offer that no range names, starting with the default.
+  defp unnamed(ranges, offers, default) do
+    {first, others} = Enum.split_with(offers, &(&1.name == default))
+    Enum.find(first ++ others, &(weight(&1, ranges) == nil))
+  end
+
+  # That of the longest range that covers the offer, or `nil` if none names it.
+  defp weight(offer, ranges), do: weight(offer.covered_by, ranges, 0, nil)
+
+  defp weight(tags, [{%{tag: tag}, weight} | rest], size, best) when byte_size(tag) > size do
+    if :lists.member(tag, tags),
+      do: weight(tags, rest, byte_size(tag), weight),
+      else: weight(tags, rest, size, best)
+  end
+
+  defp weight(tags, [_shorter | rest], size, best), do: weight(tags, rest, size, best)
+  defp weight(_tags, [], _size, best), do: best
+
+  defp closest(%{language: language} = wanted, ranges, offers) do
+    case for %{lineage: %{language: ^language}} = it <- offers, weight(it, ranges) != 0, do: it do
+      [] -> nil
+      [only] -> only
+      several -> Enum.max_by(several, &closeness(wanted, &1, weight(&1, ranges)))
     end
-  end
-
-  defp covers?(range, offer), do: String.starts_with?(offer.tag <> "-", range.tag <> "-")
-
-  defp negotiate(ranges, offers, default) do
-    allowed = Enum.reject(offers, &(&1.weight == 0))
-    {first, others} = Enum.split_with(allowed, &(&1.name == default))
-    unnamed = if default, do: Enum.find(first ++ others, &(&1.weight == nil))
-
-    best =
-      Enum.find_value(ranges, fn
-        %{weight: weight} when weight == 0 -> nil
-        %{tag: "*"} -> unnamed
-        range -> closest(range, allowed)
-      end)
-
-    with %{name: name} <- best || if(first == [], do: unnamed), do: name
-  end
-
-  defp closest(range, offers) do
-    offers
-    |> Enum.filter(&(&1.language == range.language))
-    |> Enum.max_by(&closeness(range, &1), fn -> nil end)
   end
 
   # Tuples compare from the left, and `true` is greater than `false`.
-  defp closeness(range, offer) do
-    shared = Enum.count(offer.ancestors, &(&1 in range.ancestors))
-    usual_region? = Enum.any?(lineage(offer.language), &(&1.region == offer.region))
+  defp closeness(wanted, %{lineage: offered} = offer, weight) do
+    shared = Enum.count(offered.ancestors, &(&1 in wanted.ancestors))
 
-    {offer.script == range.script, offer.tag == range.tag, shared, offer.weight || 0,
-     offer.tag in range.ancestors, offer.region == range.region, usual_region?,
-     offer.tag in @paradigms}
+    {offered.script == wanted.script, offered.tag == wanted.tag, shared, weight || 0,
+     offered.tag in wanted.ancestors, offered.region == wanted.region, offer.usual_region?,
+     offered.tag in @paradigms}
   end
 end

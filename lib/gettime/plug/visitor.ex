@@ -4,7 +4,6 @@ defmodule Gettime.Plug.Visitor do
   # dead render and the connected one agree.
 
   alias Gettime.Boundary.{Config, Native, Options, User}
-  alias Gettime.{Error, Zones}
   alias Gettime.Plug.{GettextLocale, Languages}
 
   @type options :: %{
@@ -12,7 +11,7 @@ defmodule Gettime.Plug.Visitor do
           assign: atom,
           session_key: String.t(),
           cookie: String.t(),
-          locales: [String.t()] | nil,
+          locales: [Languages.offer()] | nil,
           locale_from: term,
           gettext: boolean | module,
           on_change: term
@@ -67,10 +66,11 @@ defmodule Gettime.Plug.Visitor do
   def ask({module, name}, argument), do: apply(module, name, [argument])
   def ask(fun, argument), do: fun.(argument)
 
-  @spec zone(found, map | nil, options) :: String.t() | nil
-  def zone(found, session, options) do
-    wanted = [found["chosen"], found["picked"], session[options.session_key]]
-    first_valid(wanted ++ [found["browser"]])
+  @doc "The visitor's zone. `check` validates those of `found`, which a session may hold for long."
+  @spec zone(found, map | nil, options, (term -> String.t() | nil)) :: String.t() | nil
+  def zone(found, session, options, check \\ &User.canonical_zone/1) do
+    check.(found["chosen"]) || check.(found["picked"]) ||
+      User.canonical_zone(session[options.session_key]) || check.(found["browser"])
   end
 
   @doc "One of `locales:`, or `nil` without that option."
@@ -84,33 +84,29 @@ defmodule Gettime.Plug.Visitor do
 
   @doc "The canonical name of the first candidate that is a zone."
   @spec first_valid(list) :: String.t() | nil
-  def first_valid(candidates) do
-    Enum.find_value(candidates, fn candidate ->
-      with {:ok, name} <- Zones.canonical(candidate), do: name, else: ({:error, %Error{}} -> nil)
-    end)
-  end
+  def first_valid(candidates), do: Enum.find_value(candidates, &User.canonical_zone/1)
 
-  @doc "Makes a zone the process's, or with `nil` clears it, and returns the zone then in force."
+  @doc "Makes a valid zone the process's, or with `nil` clears it, and returns the zone then in force."
   @spec adopt(String.t() | nil) :: String.t()
   def adopt(zone) do
-    User.put_timezone(zone)
+    Config.put(:timezone, zone)
     Config.timezone()
   end
 
-  @doc "Makes a locale the process's, and Gettext's."
+  @doc "Makes an offered locale the process's, and Gettext's."
   @spec adopt_locale(String.t(), options) :: :ok
   def adopt_locale(locale, options) do
-    User.put_locale(locale)
+    Config.put(:locale, locale)
     GettextLocale.put(locale, options.gettext)
   end
 
   @doc "The offered locale that is closest to the configured one, which the process's own would hide."
-  @spec default_locale([String.t()]) :: String.t()
+  @spec default_locale([Languages.offer()]) :: String.t()
   def default_locale(locales) do
-    own = User.put_locale(nil)
+    own = Config.put(:locale, nil)
     configured = Config.locale()
-    User.put_locale(own)
-    Languages.choose([configured], locales) || hd(locales)
+    Config.put(:locale, own)
+    Languages.choose([configured], locales) || hd(locales).name
   end
 
   defp function!(_key, fun) when is_nil(fun) or is_function(fun), do: :ok
@@ -121,7 +117,7 @@ defmodule Gettime.Plug.Visitor do
 
   defp locales!(locales) do
     if match?([_ | _], locales) and Enum.all?(locales, &(is_binary(&1) or is_atom(&1))),
-      do: Enum.map(locales, &locale!(to_string(&1))),
+      do: locales |> Enum.map(&locale!(to_string(&1))) |> Languages.offers(),
       else: Options.invalid!(:locales, locales, ~s(a list such as ["en", "de"]))
   end
 
