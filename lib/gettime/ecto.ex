@@ -52,13 +52,12 @@ defmodule Gettime.Ecto do
         when changeset: map
   def cast_local(changeset, fields, opts \\ []) do
     Options.check!(opts, @accepted)
-    {zone_field, opts} = Keyword.pop(opts, :timezone_field)
-    own = own_zone(changeset, zone_field)
+    plan = changeset |> own_zone(Keyword.get(opts, :timezone_field)) |> LocalCast.plan(opts)
 
     for field <- List.wrap(fields), reduce: changeset do
       changeset ->
         check_type!(changeset, field)
-        changeset |> LocalCast.mark(field, own, opts) |> LocalCast.cast(field, own, opts)
+        changeset |> LocalCast.mark(field, plan) |> LocalCast.cast(field, plan)
     end
   end
 
@@ -78,7 +77,7 @@ defmodule Gettime.Ecto do
   defp own_zone(_changeset, other), do: Options.invalid!(:timezone_field, other, "a field")
 
   defp check_type!(%{types: types}, field) do
-    if types[field] not in @types do
+    if Map.get(types, field) not in @types do
       raise ArgumentError,
             "#{Error.describe(field)} must be a field of type :utc_datetime, :naive_datetime " <>
               "or a _usec variant, got: #{Error.describe(types[field])}"

@@ -14,7 +14,7 @@ defmodule Gettime.Ecto.Changes do
     case with(:unchanged <- outcome, do: {:ok, current}) do
       {:ok, value} ->
         if force? or not same?(value, current),
-          do: put_in(changeset.changes[field], value),
+          do: %{changeset | changes: Map.put(changeset.changes, field, value)},
           else: changeset
 
       {:error, keys} ->
@@ -35,6 +35,9 @@ defmodule Gettime.Ecto.Changes do
 
   defp cast_error?({key, {_message, keys}}, field),
     do: key == field and keys[:validation] == :cast
+
+  defp forget(%{errors: []} = changeset, field),
+    do: %{changeset | changes: Map.delete(changeset.changes, field)}
 
   defp forget(%{errors: errors} = changeset, field) do
     changes = Map.delete(changeset.changes, field)

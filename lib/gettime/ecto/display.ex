@@ -17,8 +17,7 @@ defmodule Gettime.Ecto.Display do
     # The record's own zone may be among the candidates, and leaves them when it is cleared.
     wanted = wanted |> List.wrap() |> Enum.map(&Wall.zone/1) |> List.delete(own)
 
-    default =
-      Enum.find_value(wanted ++ [zones[:timezone], Config.timezone()], "UTC", &Wall.zone/1)
+    default = Enum.find(wanted, & &1) || zones[:timezone] || Wall.zone(Config.timezone()) || "UTC"
 
     zone = own || default
 
@@ -26,15 +25,16 @@ defmodule Gettime.Ecto.Display do
       if zones, do: from_changeset(field), else: {from_form(field, zone), false}
 
     {text, zone, instant} = show(content, zone, precision)
+    offsets = text |> Typed.occurrences(zone, []) |> Enum.map(&elem(&1, 0))
 
     %{
       text: text,
       zone: zone,
-      offsets: text |> Typed.occurrences(zone, []) |> Enum.map(&elem(&1, 0)),
+      offsets: offsets,
       posted: %Posted{
         zone: zone,
         instant: instant,
-        offset: instant && Wall.offset(instant, zone),
+        offset: if(instant && offsets != [], do: Wall.offset(instant, zone)),
         precision: precision,
         stored?: stored?,
         own_zone: Keyword.get(zones || [], :own_zone, :unknown),
@@ -86,8 +86,9 @@ defmodule Gettime.Ecto.Display do
   defp show({:value, value}, zone, precision) do
     case Wall.instant(value, zone) do
       {:ok, instant} ->
-        zone = Wall.zone(Wall.place(instant, zone).time_zone)
-        {Wall.text(instant, zone, precision), zone, instant}
+        local = Wall.place(instant, zone)
+        zone = if local.time_zone == zone, do: zone, else: Wall.zone(local.time_zone)
+        {Wall.text(local, precision), zone, instant}
 
       :error ->
         {"", zone, nil}

@@ -8,31 +8,65 @@ defmodule Gettime.Ecto.LocalCast do
 
   @compile {:no_warn_undefined, Ecto.Changeset}
 
+  @not_for_parsing [:timezone, :timezone_field, :force_changes]
+
   @typedoc "The record's own zone as it is stored and as it will be, and whether it was posted."
   @type own_zone :: %{stored: term, new: term, posted?: boolean}
 
-  @doc "Notes that the field is cast here, for `<.local_field>` to find."
-  @spec mark(changeset, atom, own_zone, keyword) :: changeset when changeset: map
-  def mark(changeset, field, own, opts) do
-    zones = [own_zone: Wall.zone(own.new), timezone: Wall.zone(opts[:timezone])]
-    entry = {field, {:cast_local, zones}}
-    Map.update(changeset, :validations, [entry], &[entry | &1])
+  @typedoc """
+  The options of one call. `zones` are the canonical names of the record's own and of `timezone:`,
+  and `zone` is the one for plain text: `:none` if neither is given, and `nil` if it is invalid.
+  """
+  @type plan :: %{
+          own: own_zone,
+          zones: keyword,
+          zone: Gettime.zone() | :none | nil,
+          force?: boolean,
+          parsing: keyword
+        }
+
+  @spec plan(own_zone, keyword) :: plan
+  def plan(own, opts) do
+    given = Keyword.get(opts, :timezone)
+    {own_zone, timezone} = {Wall.zone(own.new), Wall.zone(given)}
+
+    %{
+      own: own,
+      zones: [own_zone: own_zone, timezone: timezone],
+      zone: if(own.new, do: own_zone, else: if(given, do: timezone, else: :none)),
+      force?: Keyword.get(opts, :force_changes) || false,
+      parsing: for_parsing(opts)
+    }
   end
 
-  @doc "The zones that `mark/4` noted in a form's source, or `nil`."
-  @spec zones(term, term) :: keyword | nil
-  def zones(%{validations: validations}, field) when is_list(validations),
-    do: List.first(for {^field, {:cast_local, zones}} <- validations, do: zones)
+  defp for_parsing([{key, _} | rest]) when key in @not_for_parsing, do: for_parsing(rest)
+  defp for_parsing([option | rest]), do: [option | for_parsing(rest)]
+  defp for_parsing([]), do: []
 
+  @doc "Notes that the field is cast here, for `<.local_field>` to find."
+  @spec mark(changeset, atom, plan) :: changeset when changeset: map
+  def mark(changeset, field, plan) do
+    entry = {field, {:cast_local, plan.zones}}
+    Map.put(changeset, :validations, [entry | Map.get(changeset, :validations, [])])
+  end
+
+  @doc "The zones that `mark/3` noted in a form's source, or `nil`."
+  @spec zones(term, term) :: keyword | nil
+  def zones(%{validations: validations}, field), do: marked(validations, field)
   def zones(_source, _field), do: nil
 
-  @spec cast(changeset, atom, own_zone, keyword) :: changeset when changeset: map
-  def cast(changeset, field, own, opts) do
-    if is_map_key(changeset.params || %{}, Atom.to_string(field)) do
-      {force?, opts} = Keyword.pop(opts, :force_changes, false)
-      changeset = %{changeset | params: Posted.unpack(changeset.params, field)}
+  defp marked([{field, {:cast_local, zones}} | _], field), do: zones
+  defp marked([_other | rest], field), do: marked(rest, field)
+  defp marked(_none, _field), do: nil
 
-      case resolve(changeset, field, own, opts) do
+  @spec cast(changeset, atom, plan) :: changeset when changeset: map
+  def cast(changeset, field, %{force?: force?} = plan) do
+    name = Atom.to_string(field)
+
+    if is_map_key(changeset.params || %{}, name) do
+      changeset = %{changeset | params: Posted.unpack(changeset.params, name)}
+
+      case resolve(changeset, field, name, plan) do
         :ordinary -> by_ecto(changeset, field, force?)
         result -> Changes.put(changeset, field, outcome(result, changeset.types[field]), force?)
       end
@@ -41,14 +75,13 @@ defmodule Gettime.Ecto.LocalCast do
     end
   end
 
-  defp resolve(%{params: params} = changeset, field, own, opts) do
-    {zone, opts} = Keyword.pop(opts, :timezone)
-    {zone, param} = {own.new || zone, params[Atom.to_string(field)]}
+  defp resolve(%{params: params} = changeset, field, name, %{own: own, zone: zone} = plan) do
+    %{^name => param} = params
 
-    case Posted.decode(params, field) do
-      {:ok, nil} when zone == nil -> without_zone(param, changeset.types[field])
-      {:ok, nil} -> in_zone(param, zone, opts)
-      {:ok, posted} -> posted(changeset, field, posted, own, opts)
+    case Posted.decode(params, name) do
+      {:ok, nil} when zone == :none -> without_zone(param, changeset.types[field])
+      {:ok, nil} -> in_zone(param, zone, plan.parsing)
+      {:ok, posted} -> posted(changeset, field, posted, own, plan.parsing)
       :error -> {:error, :unsupported_value, nil}
     end
   end
@@ -72,10 +105,8 @@ defmodule Gettime.Ecto.LocalCast do
       else: Ecto.Changeset.cast(changeset, changeset.params, [field], force_changes: force?)
   end
 
-  defp in_zone(param, name, opts) do
-    zone = Wall.zone(name)
-    named(if(zone, do: Typed.instant(param, zone, opts), else: {:error, :invalid_timezone}), zone)
-  end
+  defp in_zone(_param, nil, _opts), do: {:error, :invalid_timezone, nil}
+  defp in_zone(param, zone, opts), do: named(Typed.instant(param, zone, opts), zone)
 
   defp posted(changeset, field, posted, own, opts) do
     zone = typed_in(posted, own)

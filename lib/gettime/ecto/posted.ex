@@ -33,7 +33,8 @@ defmodule Gettime.Ecto.Posted do
 
   @doc "The key of a field's map among the params."
   @spec key(atom | String.t()) :: String.t()
-  def key(field), do: "_gettime_#{field}"
+  def key(field) when is_atom(field), do: key(Atom.to_string(field))
+  def key(field), do: "_gettime_" <> field
 
   @doc "The hidden inputs. The offset is posted by its radio buttons."
   @spec encode(t) :: [{String.t(), String.t()}]
@@ -56,14 +57,19 @@ defmodule Gettime.Ecto.Posted do
   """
   @spec unpack(map, atom | String.t()) :: map
   def unpack(params, field) do
-    case params["#{field}"] |> Wall.typed() |> String.split("?_gettime=&", parts: 2) do
-      [text, query] ->
-        Map.merge(params, %{"#{field}" => text, key(field) => URI.decode_query(query)})
+    name = to_string(field)
 
-      [_text] ->
-        params
+    with true <- query?(Map.get(params, name)),
+         [text, query] <- params[name] |> Wall.typed() |> String.split("?_gettime=&", parts: 2) do
+      Map.merge(params, %{name => text, key(field) => URI.decode_query(query)})
+    else
+      _ -> params
     end
   end
+
+  defp query?("?" <> _), do: true
+  defp query?(<<_byte, rest::binary>>), do: query?(rest)
+  defp query?(_other), do: false
 
   @doc "Returns `{:ok, nil}` for params without the hidden inputs, and `:error` for forged ones."
   @spec decode(map, atom | String.t()) :: {:ok, t | nil} | :error

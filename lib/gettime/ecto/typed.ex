@@ -42,21 +42,38 @@ defmodule Gettime.Ecto.Typed do
   @doc "The two offsets and instants of a time that occurs twice, and otherwise none."
   @spec occurrences(term, Gettime.zone(), keyword) :: [{String.t(), DateTime.t()}]
   def occurrences(param, zone, opts) do
-    resolve = &instant(param, zone, [{:disambiguate, &1} | opts])
+    case instant(param, zone, [{:disambiguate, :reject} | opts]) do
+      {:error, :ambiguous} ->
+        for choice <- [:earlier, :later],
+            {:ok, at} <- [instant(param, zone, [{:disambiguate, choice} | opts])],
+            do: {Wall.offset(at, zone), at}
 
-    for {:error, :ambiguous} <- [resolve.(:reject)],
-        {:ok, at} <- Enum.map([:earlier, :later], resolve),
-        do: {Wall.offset(at, zone), at}
+      _once_or_never ->
+        []
+    end
   end
 
   @spec blank?(term) :: boolean
+  def blank?(<<first, _::binary>>) when first in ?!..?~, do: false
   def blank?(param), do: param == nil or (is_binary(param) and String.trim(param) == "")
 
   # In any script's digits, and inside any quotes or brackets, which the parser skips.
   defp number?(text) when is_binary(text) and byte_size(text) <= 1024,
-    do: String.valid?(text) and text =~ ~r/\A[^\pL\pN]*+\pN++([.,٫]\pN++)?[^\pL\pN]*\z/u
+    do:
+      not plainly_date?(text) and String.valid?(text) and
+        text =~ ~r/\A[^\pL\pN]*+\pN++([.,٫]\pN++)?[^\pL\pN]*\z/u
 
   defp number?(param), do: is_number(param)
+
+  # An ASCII letter or a separator between digits rules out a number, and spares most text the regex.
+  defp plainly_date?(<<letter, _::binary>>) when letter in ?a..?z or letter in ?A..?Z, do: true
+
+  defp plainly_date?(<<left, mark, right, _::binary>>)
+       when left in ?0..?9 and mark in ~c"-/:" and right in ?0..?9,
+       do: true
+
+  defp plainly_date?(<<_byte, rest::binary>>), do: plainly_date?(rest)
+  defp plainly_date?(""), do: false
 
   # It comes from code and not from a person, so it is in the database zone.
   defp parse(%NaiveDateTime{} = naive, _zone, opts), do: Single.datetime(naive, "UTC", opts)
@@ -71,8 +88,9 @@ defmodule Gettime.Ecto.Typed do
 
   # Without a `locale:`, the process's own would decide what "01/02/2024" means.
   defp defaults(opts) do
-    language = if opts[:locale], do: [], else: [locale: "en", date_order: :strict]
-    [{:disambiguate, :reject} | language]
+    if Keyword.get(opts, :locale),
+      do: [disambiguate: :reject],
+      else: [disambiguate: :reject, locale: "en", date_order: :strict]
   end
 
   # No input holds such a year, and databases refuse the earliest ones.

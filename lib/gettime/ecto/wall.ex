@@ -58,10 +58,12 @@ defmodule Gettime.Ecto.Wall do
 
   @doc "The value of a `datetime-local` input that shows an instant."
   @spec text(DateTime.t(), Gettime.zone(), precision) :: String.t()
-  def text(instant, zone, precision) do
-    local = place(instant, zone)
-    Gettime.HTML.datetime_local(local, timezone: local.time_zone, precision: precision)
-  end
+  def text(instant, zone, precision), do: instant |> place(zone) |> text(precision)
+
+  @doc "The same for a result of `place/2`."
+  @spec text(DateTime.t(), precision) :: String.t()
+  def text(local, precision),
+    do: Gettime.HTML.datetime_local(local, timezone: local.time_zone, precision: precision)
 
   @doc "A param as an input's value, which is blank for anything that nobody could have typed."
   @spec typed(term) :: String.t()
@@ -76,9 +78,7 @@ defmodule Gettime.Ecto.Wall do
 
   @doc "A zone's canonical name, or `nil` for any other term."
   @spec zone(term) :: Gettime.zone() | nil
-  def zone(name) do
-    with {:ok, zone} <- Gettime.Zones.canonical(name), do: zone, else: (_ -> nil)
-  end
+  defdelegate zone(name), to: Gettime.Boundary.User, as: :canonical_zone
 
   @doc "A timestamp in UTC. A date is the start of that day in the zone."
   @spec instant(term, Gettime.zone()) :: {:ok, DateTime.t()} | :error
