@@ -14,7 +14,7 @@ defmodule Gettime.Components.Control do
   @doc "`min`, `max` and `step` in a zone. Without a `max`, Chromium takes years of six digits."
   @spec limits(map, Display.t()) :: keyword
   def limits(assigns, %{zone: zone, posted: %{precision: precision}} = display) do
-    last = Wall.text(~U[9999-12-31 23:59:59Z], "UTC", precision)
+    last = if precision == :second, do: "9999-12-31T23:59:59", else: "9999-12-31T23:59"
     step = step(assigns[:step], display)
 
     [
@@ -25,6 +25,8 @@ defmodule Gettime.Components.Control do
   end
 
   # The browser would refuse a saved time between two steps, and so make the user move it.
+  defp step(nil, _display), do: nil
+
   defp step(step, %{text: text, posted: posted}),
     do:
       if(posted.stored? and text != "" and first_step(text, step, posted.precision) != text,
@@ -33,6 +35,8 @@ defmodule Gettime.Components.Control do
       )
 
   # A browser counts steps from `min`, or else from the value. They are to count from midnight.
+  defp first_step(text, nil, _precision), do: text
+
   defp first_step(text, step, precision) do
     with {seconds, ""} when seconds > 0 <- Integer.parse("#{step}"),
          {:ok, wall} <- Wall.from_text(text || "0001-01-01T00:00"),

@@ -2,6 +2,8 @@ defmodule Gettime.Components.LocalField do
   @moduledoc false
   # The markup of `<.local_field>`. `Gettime.Ecto.Display` decides what it shows.
 
+  import Gettime.Components.Template, only: [attribute: 2, escape: 1]
+
   alias Gettime.Boundary.{Options, Warning}
   alias Gettime.Components.{Control, Rest, Template}
   alias Gettime.Ecto.{Display, LocalCast, Posted}
@@ -23,31 +25,32 @@ defmodule Gettime.Components.LocalField do
     precision = Control.precision!(assigns)
     display = Display.new(field, assigns[:timezone], precision)
     field = %{field | id: assigns[:id] || field.id, value: display.text}
-    limits = Control.limits(assigns, display)
     rest = Rest.take(assigns, :local_field, @own)
-    shared = [form: assigns[:form], disabled: assigns[:disabled]]
-    prefix = Phoenix.HTML.Form.input_name(form, Posted.key(name))
+    shared = for {name, _value} = pair <- rest, name in [:form, :disabled], do: pair
     labels = labels!(assigns[:offset_labels] || ["first", "second"])
     slot = assigns[:inner_block] || []
+    [min: min, max: max, step: step] = Control.limits(assigns, display)
 
-    # A slot's input is out of reach, so the script gives it the limits and follows the zone.
-    data = [input: field.name, zone: display.zone, value: display.text] ++ limits
-    wrapper = [id: id(field, "local"), data: [gettime: data]]
-    wrapper = if slot == [], do: wrapper, else: wrapper ++ Enum.reject(rest, &(&1 in shared))
+    escaped = %{
+      id: escape(field.id),
+      name: escape(field.name),
+      value: escape(display.text),
+      zone: escape(display.zone),
+      min: escape(min),
+      max: escape(max),
+      step: escape(step),
+      prefix: escape(Phoenix.HTML.Form.input_name(form, Posted.key(name))),
+      shared: Template.attributes(Enum.reverse(shared))
+    }
 
     Template.render(@template, assigns, fn _changed ->
       [
-        Template.attributes(wrapper),
-        if(slot == [],
-          do: input(field, limits ++ rest),
-          else: Template.slot(slot, field)
-        ),
-        Template.attributes(id: id(field, "zone"), class: "gettime-zone"),
-        Template.text(display.zone),
-        offsets(display, field, labels, [name: "#{prefix}[offset]"] ++ shared),
-        for {key, value} <- Posted.encode(display.posted) do
-          Template.input([type: "hidden", name: "#{prefix}[#{key}]", value: value] ++ shared)
-        end
+        wrapper(escaped, if(slot == [], do: [], else: rest -- shared)),
+        if(slot == [], do: input(escaped, rest), else: Template.slot(slot, field)),
+        [attribute("id", id(escaped, "zone")), ~s( class="gettime-zone")],
+        escaped.zone,
+        offsets(display, escaped, labels),
+        for({key, value} <- Posted.encode(display.posted), do: hidden(escaped, key, value))
       ]
     end)
   end
@@ -55,33 +58,67 @@ defmodule Gettime.Components.LocalField do
   def render(assigns),
     do: Options.invalid!(:field, assigns[:field], "a form's field, such as @form[:starts_at]")
 
-  defp input(field, attrs) do
-    own = [type: "datetime-local", id: field.id, name: field.name, value: field.value]
-
-    Template.input(
-      own ++ Enum.uniq_by(attrs ++ ["aria-describedby": id(field, "zone")], &elem(&1, 0))
-    )
+  # A slot's input is out of reach, so the script gives it the limits and follows the zone.
+  defp wrapper(escaped, rest) do
+    [
+      attribute("id", id(escaped, "local")),
+      attribute("data-gettime-input", escaped.name),
+      attribute("data-gettime-zone", escaped.zone),
+      attribute("data-gettime-value", escaped.value),
+      attribute("data-gettime-min", escaped.min),
+      attribute("data-gettime-max", escaped.max),
+      attribute("data-gettime-step", escaped.step),
+      Template.attributes(rest)
+    ]
   end
+
+  defp input(escaped, rest) do
+    described? = List.keymember?(rest, :"aria-describedby", 0)
+
+    [
+      ~s(<input type="datetime-local"),
+      attribute("id", escaped.id),
+      attribute("name", escaped.name),
+      attribute("value", escaped.value),
+      attribute("min", escaped.min),
+      attribute("max", escaped.max),
+      attribute("step", escaped.step),
+      Template.attributes(rest),
+      attribute("aria-describedby", not described? and id(escaped, "zone")),
+      ?>
+    ]
+  end
+
+  defp hidden(escaped, key, value) do
+    value = attribute("value", escape(value))
+    [~s(<input type="hidden"), posted_name(escaped, key), value, escaped.shared, ?>]
+  end
+
+  defp posted_name(escaped, key), do: attribute("name", [escaped.prefix, ?[, key, ?]])
 
   defp labels!([first, second] = labels) when is_binary(first) and is_binary(second), do: labels
   defp labels!(other), do: Options.invalid!(:offset_labels, other, "a list of two strings")
 
-  defp offsets(%{offsets: []}, _field, _labels, _attrs), do: []
+  defp offsets(%{offsets: []}, _escaped, _labels), do: []
 
-  defp offsets(%{offsets: offsets, posted: %{offset: chosen}}, field, labels, attrs) do
-    group = [id: id(field, "offsets"), class: "gettime-offsets", role: "radiogroup"]
-
+  defp offsets(%{offsets: offsets, posted: %{offset: chosen}}, escaped, labels) do
     radios =
       for {offset, label} <- Enum.zip(offsets, labels) do
-        radio = Template.input([type: "radio", value: offset, checked: offset == chosen] ++ attrs)
-        [" <label>", radio, ?\s, Template.text(label), " (UTC", offset, ")</label>"]
+        own = Template.attributes(type: "radio", value: offset, checked: offset == chosen)
+        radio = ["<input", own, posted_name(escaped, "offset"), escaped.shared, ?>]
+        [" <label>", radio, ?\s, escape(label), " (UTC", offset, ")</label>"]
       end
 
-    group = Template.attributes(group ++ ["aria-labelledby": id(field, "zone")])
+    group = [
+      attribute("id", id(escaped, "offsets")),
+      ~s( class="gettime-offsets" role="radiogroup"),
+      attribute("aria-labelledby", id(escaped, "zone"))
+    ]
+
     ["<small", group, ?>, radios, "</small>"]
   end
 
-  defp id(field, suffix), do: field.id && "#{field.id}_gettime_#{suffix}"
+  defp id(escaped, suffix), do: escaped.id && [escaped.id, "_gettime_", suffix]
 
   # Ecto's own cast would take the wall clock for UTC.
   defp check_cast(%{__struct__: Ecto.Changeset} = changeset, name) do

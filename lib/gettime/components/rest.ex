@@ -17,9 +17,14 @@ defmodule Gettime.Components.Rest do
   @doc "The assigns that are not among the component's `own`, sorted."
   @spec take(map, atom, [atom]) :: list
   def take(assigns, component, own) do
-    rest = assigns |> Map.drop(@reserved) |> Map.drop(own) |> Map.to_list() |> Enum.sort()
+    rest =
+      for {name, _} = pair <- Map.to_list(assigns),
+          name not in @reserved,
+          not :lists.member(name, own),
+          do: pair
+
     for {name, _value} <- rest, do: check(name, component, own)
-    rest
+    :lists.sort(rest)
   end
 
   # A string is a key of a dynamic map, and not something that was typed in a template.

@@ -38,9 +38,14 @@ defmodule Gettime.Components.Template do
   def attributes([]), do: []
   def attributes(pairs), do: pairs |> Phoenix.HTML.attributes_escape() |> elem(1)
 
-  @spec text(String.t()) :: iodata
-  def text(text), do: text |> Phoenix.HTML.html_escape() |> elem(1)
+  @doc "One attribute, of a fixed name and a result of `escape/1`."
+  @spec attribute(String.t(), iodata | boolean | nil) :: iodata
+  def attribute(_name, absent) when absent in [nil, false], do: []
+  def attribute(name, true), do: [?\s, name]
+  def attribute(name, escaped), do: [?\s, name, "=\"", escaped, ?"]
 
-  @spec input(list) :: iodata
-  def input(pairs), do: ["<input", attributes(pairs), ?>]
+  @doc "Escapes a value once, for all the places where it stands. `nil` and booleans stay."
+  @spec escape(term) :: iodata | boolean | nil
+  def escape(flag) when flag in [nil, false, true], do: flag
+  def escape(value), do: value |> Phoenix.HTML.html_escape() |> elem(1)
 end
