@@ -12,7 +12,10 @@ defmodule Bench.Yardstick do
     File.rm(copy)
     File.cp!(library, copy)
     :ok = :erlang.load_nif(String.to_charlist(Path.rootname(copy)), 0)
+    :persistent_term.put(__MODULE__, true)
   end
+
+  def loaded?, do: :persistent_term.get(__MODULE__, false)
 
   def chrono_tz(_seconds, _zone, _format), do: :erlang.nif_error(:not_loaded)
   def frozen_checks(_count), do: :erlang.nif_error(:not_loaded)
