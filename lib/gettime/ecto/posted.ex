@@ -41,7 +41,7 @@ defmodule Gettime.Ecto.Posted do
   def encode(posted) do
     pairs = [
       {"zone", posted.zone},
-      {"instant", posted.instant && DateTime.to_iso8601(posted.instant)},
+      {"instant", posted.instant && Gettime.Format.format!(posted.instant, :iso8601)},
       {"precision", posted.precision == :second && "second"},
       {"stored", posted.stored? && "true"},
       {"own_zone", posted.own_zone != :unknown && (posted.own_zone || "")},
@@ -84,7 +84,8 @@ defmodule Gettime.Ecto.Posted do
   defp put({key, value}, {:ok, posted}) do
     case entry(key, value) do
       :error -> {:halt, :error}
-      fields -> {:cont, {:ok, struct!(posted, fields)}}
+      [] -> {:cont, {:ok, posted}}
+      [{field, value}] -> {:cont, {:ok, %{posted | field => value}}}
     end
   end
 

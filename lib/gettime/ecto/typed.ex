@@ -13,7 +13,7 @@ defmodule Gettime.Ecto.Typed do
   """
   @spec from_field(term, Posted.t(), DateTime.t() | nil, keyword) :: result
   def from_field(param, %Posted{zone: zone} = posted, stored, opts) do
-    chosen = List.keyfind(occurrences(param, zone, opts), posted.offset, 0)
+    chosen = posted.offset && List.keyfind(occurrences(param, zone, opts), posted.offset, 0)
 
     untouched =
       for {:ok, wall} <- [Wall.from_text(param)],

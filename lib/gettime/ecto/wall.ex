@@ -13,20 +13,23 @@ defmodule Gettime.Ecto.Wall do
 
   @doc "Parses the value of a `datetime-local` input."
   @spec from_text(term) :: {:ok, t} | :error
-  def from_text(text) when is_binary(text) do
-    pattern = ~r/\A(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,3}))?)?\z/
-
-    case Regex.run(pattern, text, capture: :all_but_first) do
-      nil ->
-        :error
-
-      numbers ->
-        numbers = List.update_at(numbers, 6, &String.pad_trailing(&1, 3, "0"))
-        {:ok, Enum.map(numbers, &String.to_integer/1)}
-    end
+  def from_text(
+        <<year::binary-4, ?-, month::binary-2, ?-, day::binary-2, ?T, hour::binary-2, ?:,
+          minute::binary-2, rest::binary>>
+      ) do
+    wall = Enum.map([year, month, day, hour, minute | seconds(rest)], &digits/1)
+    if :lists.member(:invalid, wall), do: :error, else: {:ok, wall}
   end
 
   def from_text(_other), do: :error
+
+  defp seconds(""), do: []
+  defp seconds(<<?:, second::binary-2>>), do: [second]
+
+  defp seconds(<<?:, second::binary-2, ?., fraction::binary>>) when byte_size(fraction) in 1..3,
+    do: [second, binary_part(fraction <> "00", 0, 3)]
+
+  defp seconds(_other), do: [:invalid]
 
   @doc "Parses a datetime select, as `nil` if nothing is chosen."
   @spec from_select(map) :: {:ok, t | nil} | {:error, atom}
@@ -82,6 +85,8 @@ defmodule Gettime.Ecto.Wall do
 
   @doc "A timestamp in UTC. A date is the start of that day in the zone."
   @spec instant(term, Gettime.zone()) :: {:ok, DateTime.t()} | :error
+  def instant(nil, _zone), do: :error
+
   def instant(timestamp, zone) do
     with {:error, _, _} <- Single.run(timestamp, Single.plan(zone, :utc, dates: :local)),
          do: :error
@@ -118,5 +123,11 @@ defmodule Gettime.Ecto.Wall do
     end
   end
 
-  defp digits(text), do: if(text =~ ~r/\A\d+\z/, do: String.to_integer(text), else: :invalid)
+  defp digits(text, number \\ 0)
+
+  defp digits(<<digit, rest::binary>>, number) when digit in ?0..?9,
+    do: digits(rest, number * 10 + digit - ?0)
+
+  defp digits("", number), do: number
+  defp digits(_other, _number), do: :invalid
 end
