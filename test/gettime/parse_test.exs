@@ -169,4 +169,14 @@ defmodule Gettime.ParseTest do
       assert Gettime.to_datetime!("15. MÄRZ 2024").month == 3
     end
   end
+
+  # A space in front sends a text past the fast path, to the grammar.
+  test "ISO 8601 without seconds means the same on the fast path" do
+    for time <- ~w(00:00 09:05 23:59 24:00 25:00 09:60 09.05 9:05Z),
+        text <- ["2024-07-01T#{time}", "2024-07-01 #{time}"],
+        locale <- ~w(en de th) do
+      parse = &with({:error, error} <- Gettime.parse(&1, locale: locale), do: error.reason)
+      assert parse.(text) == parse.(" " <> text)
+    end
+  end
 end

@@ -28,10 +28,16 @@ pub fn parse<'z>(bytes: &[u8]) -> Option<Parsed<'z>> {
     let date = Some(Date::checked(century * 100 + year, month, day)?);
     let (clock, rest) = match &bytes[10..] {
         [] => return Some(Parsed { date, ..Parsed::default() }),
-        [b'T' | b' ', rest @ ..] => rest.split_first_chunk::<8>()?,
+        // A `datetime-local` input leaves out the seconds.
+        &[b'T' | b' ', h0, h1, colon, m0, m1] => {
+            ([h0, h1, colon, m0, m1, b':', b'0', b'0'], &[][..])
+        }
+        [b'T' | b' ', rest @ ..] => {
+            rest.split_first_chunk::<8>().map(|(clock, rest)| (*clock, rest))?
+        }
         _ => return None,
     };
-    let [hour, _, _, minute, _, _, second, _] = pairs(clock, b"00:00:00")?.map(i32::from);
+    let [hour, _, _, minute, _, _, second, _] = pairs(&clock, b"00:00:00")?.map(i32::from);
     let (fraction, rest) = match rest {
         [b'.', digits @ ..] => fraction(digits)?,
         _ => ((0, 0), rest),
