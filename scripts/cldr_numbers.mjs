@@ -1,5 +1,5 @@
 // Writes the numbers in words that dates need, from CLDR's spell-out rules, in the form of the
-// lexicon's words.txt:
+// lexicon's words/west_europe.txt:
 //
 //     npm install --prefix tmp cldr-rbnf
 //     NODE_PATH=tmp/node_modules node scripts/cldr_numbers.mjs \

@@ -1,9 +1,9 @@
 // Writes CLDR's parts of the day and relative weekdays, which ICU4X does not carry, in the
-// form of the lexicon's words.txt:
+// form of the lexicon's words/west_europe.txt:
 //
 //     npm install --prefix tmp cldr-core cldr-dates-full
 //     NODE_PATH=tmp/node_modules node scripts/cldr_words.mjs \
-//       >native/gettime_core/src/locale/lexicon/cldr_words.txt
+//       >native/gettime_core/src/locale/lexicon/cldr_words/west_europe.txt
 import {createRequire} from "node:module"
 
 const require = createRequire(import.meta.url)

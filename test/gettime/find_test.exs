@@ -57,6 +57,48 @@ defmodule Gettime.FindTest do
     ])
   end
 
+  defp values(text, opts), do: for(it <- find(text, opts), do: {it.value, it.edge})
+
+  test "a deadline or a start is its own day or time, with an edge" do
+    for {locale, text, expected} <- [
+          {"en", "hand it in by Friday", {~D[2024-05-17], :until}},
+          {"en", "closed until June 3", {~D[2024-06-03], :until}},
+          {"en", "call before 5", {~U[2024-05-15 17:00:00Z], :until}},
+          {"en", "away starting Monday", {~D[2024-05-20], :from}},
+          {"en", "a timer for two hours from now", {~U[2024-05-15 12:20:00Z], nil}},
+          {"de", "Antrag bis Donnerstag", {~D[2024-05-16], :until}},
+          {"de", "frei am 12.7. ab 18 Uhr", {~U[2024-07-12 18:00:00Z], :from}},
+          {"nl", "wekker voor 6 uur vanavond", {~U[2024-05-15 18:00:00Z], nil}},
+          {"ja", "金曜日までに返す", {~D[2024-05-17], :until}}
+        ],
+        do: assert({text, values(text, locale: locale)} == {text, [expected]})
+  end
+
+  test "a time takes the day that its clause names" do
+    for {text, time} <- [
+          {"Tomorrow call the bank at 9", ~U[2024-05-16 09:00:00Z]},
+          {"Friday 3pm, or 4pm", ~U[2024-05-17 16:00:00Z]},
+          {"I was ill yesterday and will call at 3pm", ~U[2024-05-15 15:00:00Z]},
+          {"It is due Friday. Call me at 3pm", ~U[2024-05-15 15:00:00Z]},
+          {"Dinner 18:30 Monday (March 4, 2024)", ~U[2024-03-04 18:30:00Z]}
+        ],
+        do: assert({text, List.last(find(text, prefer: :future)).value} == {text, time})
+  end
+
+  test "in a language with CLDR's words alone, a number near a day cancels it" do
+    assert_found(["kesho saa 7 tutaonana", "tutaonana «kesho»"], locale: "sw")
+  end
+
+  test "stays, ranges without a first word and dates in a row" do
+    assert_found([
+      "a room «for 2 nights from 3 July»",
+      "off «11/28 thru 12/2»",
+      "«1/13/2021» «2/14/2021»"
+    ])
+
+    assert [%{value: %Interval{until: ~U[2024-06-14 00:00:00Z]}}] = find("June 12 for two nights")
+  end
+
   test "a part of an expression is no match" do
     assert_found([
       "two weeks before Christmas",
@@ -85,7 +127,9 @@ defmodule Gettime.FindTest do
       "June 3rd or 4th",
       "at half 5 tomorrow",
       "call mom tomorrow 9",
-      "«Friday 3pm» or 4pm"
+      "every day, wake me at 7",
+      "wake me everyday at two pm",
+      "add the 1/2 cup"
     ])
   end
 
@@ -109,7 +153,7 @@ defmodule Gettime.FindTest do
     )
 
     assert_found(["montags um 9 Uhr", "under 40"], locale: "de")
-    assert_found(["«Freitag um 15 Uhr» oder um 16 Uhr"], locale: "de")
+    assert_found(["am letzten Tag der Schule", "morgen zu 3 Kunden"], locale: "de")
     assert_found(["on Monday of Lent"], locale: "en")
     assert_found(["tous les lundis à 9h"], locale: "fr")
     assert_found(["毎日9時に", "6月5日の前日に", "十分です"], locale: "ja")

@@ -18,9 +18,20 @@ pub(crate) fn fields(point: &Point, scope: Scope) -> Result<Fields> {
     let gregorian = || {
         let numbers = unordered(date, scope)?;
         let order = dates(numbers.as_slice(), scope).order(scope.context)?;
-        scope.gregorian(ordered(point, numbers, order, scope)?)
+        converted(point, ordered(point, numbers, order, scope)?, scope)
     };
     gregorian().map_err(|error| error.at(start(point)))
+}
+
+#[inline(always)]
+fn converted(point: &Point, date: Ordered, scope: Scope) -> Result<Fields> {
+    let fields = scope.gregorian(date)?;
+    match point.date().and_then(|it| it.year) {
+        Some(Year::Own(year)) if fields.year == Some(year) => {
+            Err(Error::expected("a year of two or four digits", scope.reading.text, start(point)))
+        }
+        _ => Ok(fields),
+    }
 }
 
 /// The same for the two ends of a range.
@@ -40,7 +51,7 @@ pub(super) fn of_ends(ends: &[Point; 2], scope: Scope) -> Result<[Fields; 2]> {
         pair = [completed(pair[0], pair[1], -1), completed(pair[1], pair[0], 1)];
     }
     let end = |index: usize| match ends[index].has_date() {
-        true => scope.gregorian(pair[index]).map_err(at(index)),
+        true => converted(&ends[index], pair[index], scope).map_err(at(index)),
         false => Ok(Fields::default()),
     };
     Ok([end(0)?, end(1)?])
@@ -69,7 +80,7 @@ fn dates<'a>(all: &'a [Unordered], scope: Scope) -> Dates<'a> {
 
 fn placed(year: Year, scope: Scope) -> i32 {
     match year {
-        Year::Full(year) | Year::OrTime(year) => year,
+        Year::Full(year) | Year::OrTime(year) | Year::Own(year) => year,
         Year::Short(digits) => pivot_year(digits, scope.context.pivot_year),
     }
 }

@@ -60,7 +60,7 @@ pub(super) fn instant<'z>(
     let zone = point.zone.zone.or(offset.flatten().map(Zone::fixed)).unwrap_or(now.zone);
     time::check_local_usage(point, scope)?;
     let (time, is_next_day) = time::of_phrase(&point.time)?.unzip();
-    if point.time.is_end.is_some() && time.is_some() {
+    if (point.time.is_end.is_some() || point.time.is_now) && time.is_some() {
         return Err(Error::new(Kind::Conflict, "a second time is given"));
     }
     let days = point.days_from_today();

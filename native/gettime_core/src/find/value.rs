@@ -86,7 +86,7 @@ fn value<'z>(
     };
     let value = match &point {
         Ok(point) if is_moment(point) => moment(point).or_else(period),
-        Ok(point) => period().or_else(|| moment(point)),
+        Ok(point) => period().or_else(|| moment(point).filter(|_| !has_lead)),
         Err(_) => period(),
     }?;
     let edge = point.ok().and_then(|it| edge::within(reading, !it.moves.is_empty()));

@@ -106,8 +106,7 @@ pub(crate) fn word(word: &[u8]) -> Option<Word> {
         b"christmas" | b"easter" | b"thanksgiving" => Word::Holiday,
         b"other" | b"same" | b"few" | b"several" | b"mid" | b"middle" | b"eve" | b"fiscal"
         | b"century" | b"season" | b"spring" | b"summer" | b"autumn" | b"fall" | b"winter"
-        | b"dawn" | b"dusk" | b"sunrise" | b"sunset" | b"lunchtime" | b"bedtime" | b"business"
-        | b"working" => Word::Vague,
+        | b"dawn" | b"dusk" | b"sunrise" | b"sunset" | b"lunchtime" | b"bedtime" => Word::Vague,
         b"or" => Word::Or,
         b"ago" | b"earlier" | b"back" => Word::Ago,
         b"and" => Word::And,
@@ -152,16 +151,19 @@ pub(crate) fn compounds(word: &[u8]) -> Option<&'static [(&'static str, Word)]> 
             ("present", Now),
         ],
         b"mid" => &[("day", Word::Daypart(Noon)), ("night", Word::Daypart(Midnight))],
-        b"work" | b"working" | b"business" => {
-            &[("week", Workweek), ("day", Workday), ("days", Workday)]
-        }
+        b"work" | b"working" | b"business" => &[
+            ("week", Workweek),
+            ("day", Workday),
+            ("days", Workday),
+            ("hours", Vague),
+            ("hour", Vague),
+        ],
         b"up" => &[("to", Until), ("until", Until)],
         b"prior" => &[("to", Before)],
         b"ahead" => &[("of", Before)],
         b"later" => &[("than", After)],
         b"earlier" => &[("than", Before)],
         b"no" | b"not" => &[("later than", Until), ("earlier than", Starting)],
-        b"away" => &[("from", FromOrAfter)],
         b"as" => &[("of", Starting), ("from", Starting)],
         b"cyber" | b"whit" => &[("monday", Holiday)],
         b"maundy" => &[("thursday", Holiday)],

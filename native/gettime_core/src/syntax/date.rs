@@ -61,9 +61,18 @@ pub(super) fn day_of_month<'z>(day: i32, length: usize) -> Rule<'z> {
     written((None, None, Some(day)), Form::Parts, length)
 }
 
+/// A year of three digits without an era, among a locale's words.
+fn own_year(at: &Cursor, number: Number) -> Option<Year> {
+    let is_here =
+        number.digits == 3 && at.allows(Switch::MarkedYears) && at.reading.own_era.is_none();
+    is_here.then_some(Year::Own(number.int()))
+}
+
 fn numeric<'z>(at: &Cursor, first: Number) -> Rule<'z> {
     let separator = at.mark(1);
+    let own = own_year(at, first);
     let is_year = first.digits == 4
+        || own.is_some() && at.number(4).is_some()
         || first.digits == 3 && (at.allows(Switch::GnuDigits) || at.reading.own_era.is_some());
     let is_separated = matches!(separator, b'-' | b'/' | b'.')
         || matches!(separator, b':' | b'_') && first.digits == 4;
@@ -81,6 +90,7 @@ fn numeric<'z>(at: &Cursor, first: Number) -> Rule<'z> {
     };
     let third =
         at.number(4).filter(|_| at.mark(3) == separator && !at.counts_units(4) && !is_hour());
+    let third = third.filter(|_| at.is_joined(4) || !at.is_joined(2) || !military::is_time(at, 4));
     // "2024. 01. 15." closes with one more dot.
     let is_closed = separator == b'.' && at.mark(5) == b'.' && at.joined_digits(5, b".").is_none();
     let (a, b, length) = (first.int(), second.int(), 5 + usize::from(is_closed));
@@ -100,13 +110,12 @@ fn numeric<'z>(at: &Cursor, first: Number) -> Rule<'z> {
         let is_joined = at.is_joined(1) && at.is_joined(2);
         is_phrase && is_joined && at.joined_digits(3, b":.").is_none() && !goes_on
     };
+    let follows_weekday = matches!(at.previous().word(), Some(Word::Weekday(_)));
     // Where "15.10" is seldom a date, a weekday before it or a time after it makes it one.
     let is_placed = || {
         let precedes_time = matches!(at.word(3), Some(Word::At | Word::About | Word::Daypart(_)))
             || at.small(3).is_some() && at.opens_clock(3);
-        at.allows(Switch::CautiousPhrases)
-            && !at.allows(Switch::BareDottedTimes)
-            && (precedes_time || matches!(at.previous().word(), Some(Word::Weekday(_) | Word::On)))
+        (precedes_time || follows_weekday) && b <= 12 && !at.allows(Switch::BareDottedTimes)
     };
     let is_quicken = matches!(separator, b'/' | b'.') && at.mark(3) == b'\'' && !is_year;
     if let Some(year) =
@@ -118,7 +127,8 @@ fn numeric<'z>(at: &Cursor, first: Number) -> Rule<'z> {
     }
     match (is_year, second.digits, third, separator) {
         (true, ..=2, Some(day @ Number { digits: ..=2, .. }), _) => {
-            full([a, b, day.int()], year_first, length)
+            let year = own.unwrap_or(Year::Full(a));
+            written((Some(year), Some(b), Some(day.int())), year_first, length)
         }
         (true, 3, _, b'-') => derived(at, Date::from_ordinal(a, b), Form::Iso, 3),
         (true, ..=2, None, b'-' | b'/') if !at.counts_units(2) => {
@@ -133,7 +143,7 @@ fn numeric<'z>(at: &Cursor, first: Number) -> Rule<'z> {
         (false, ..=2, None, b'/') if !at.counts_units(2) => unordered(None, 3),
         // In "05.09.-0044" the dash may be a sign.
         (false, ..=2, None, b'.')
-            if at.allows(Switch::OrdinalDot)
+            if (at.allows(Switch::OrdinalDot) || is_phrase && b <= 12 && follows_weekday)
                 && at.mark(3) == b'.'
                 && at.joined_digits(4, b"-").is_none_or(|year| year.digits <= 2) =>
         {
@@ -312,6 +322,12 @@ fn marked_part<'z>(at: &Cursor, number: Number, unit: Unit, length: usize) -> Ru
     let part = match unit {
         Unit::Year if matches!(number.digits, 2 | 4) || at.reading.own_era.is_some() => {
             (Some(Year::of(number)), None, None)
+        }
+        Unit::Year if number.digits == 3 && at.is(3, Word::Marker(Unit::Month)) => {
+            match own_year(at, number) {
+                None => return Ok(None),
+                year => (year, None, None),
+            }
         }
         Unit::Month => (None, Some(number.int()), None),
         Unit::Day => (None, None, Some(number.int())),

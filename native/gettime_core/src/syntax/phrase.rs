@@ -73,7 +73,9 @@ fn is_closing(at: &Cursor, point: &Point) -> bool {
 
 /// Whether the point has a day and no time, and a time follows the token.
 fn awaits_time(at: &Cursor, point: &Point) -> bool {
-    let is_clock = at.small(1).is_some() && at.opens_clock(1) && !at.counts_units(1);
+    let could_be_date = at.mark(2) == b'.' && !at.is(4, Word::Marker(Unit::Hour));
+    let is_clock =
+        at.small(1).is_some() && at.opens_clock(1) && !at.counts_units(1) && !could_be_date;
     let is_time = is_clock || matches!(at.word(1), Some(Word::Daypart(_)));
     is_time && point.names_one_day() && !point.has_clock()
 }

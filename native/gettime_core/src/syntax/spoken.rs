@@ -169,6 +169,7 @@ fn hour_first<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
         || !is_named && link.is_none() && at.number(end).is_some() && at.spelled(end).is_none();
     let part = at.word(at.past(at.past(end, Word::In), Word::The));
     let precedes_part = matches!(part, Some(Word::Daypart(_))) && count > 12;
+    let has_word = meridiem.is_some() || at.is(end, Word::Marker(Unit::Hour)) && point.has_year();
     let is_clock = match at.kind(length - 1) {
         _ if link.or(closing).is_some() => true,
         // 正午12時 says the hour twice.
@@ -181,10 +182,7 @@ fn hour_first<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
         Kind::Number(_) => {
             let is_worded = at.spelled(0).and(at.spelled(start)).is_some() && !point.has_month();
             matches!(at.number(start), Some(Number { digits: 2, .. }))
-                && (is_worded
-                    || at.follows_at()
-                    || meridiem.is_some()
-                    || precedes_part && !point.has_month())
+                && (is_worded || at.follows_at() || has_word || precedes_part && !point.has_month())
         }
         _ => false,
     };

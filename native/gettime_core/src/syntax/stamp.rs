@@ -1,6 +1,6 @@
 //! The grammar of absolute dates: items in any order, with a few small words between them.
 
-use super::cursor::{Cursor, Parse};
+use super::cursor::{Cursor, Parse, Role};
 use super::item::{Item, Rule, first_of, found};
 use super::tree::{Clock, Digits, Hour, Modifier, Node, Point, Weekday};
 use super::{clock, date, zone};
@@ -65,6 +65,15 @@ pub(super) fn shared_item<'z>(at: &Cursor<'_, 'z>, point: &Point) -> Rule<'z> {
         Kind::Word(Word::Marker(unit)) => date::closing_marker(at, unit, point),
         Kind::Word(Word::Utc) => zone::zone(at, point),
         Kind::Word(_) => date::date(at, point),
+        // The "+1" of a timetable's "22:05 - 07:35+1" is a day.
+        Kind::Mark(b'+')
+            if at.role == Role::End
+                && at.digits(1, 1).is_some()
+                && at.is_end(2)
+                && at.previous().number().is_some() =>
+        {
+            Ok(None)
+        }
         Kind::Mark(b'+' | b'-') => first_of!(date::date(at, point), zone::offset(at, point)),
         _ => zone::zone(at, point),
     }

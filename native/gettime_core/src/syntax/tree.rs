@@ -63,6 +63,8 @@ pub(crate) enum Year {
     Short(i32),
     /// The 1100 of "27 July 1100", which could be a time.
     OrTime(i32),
+    /// Three digits, which only a locale's own calendar has: Taiwan's 113.
+    Own(i32),
 }
 
 /// How a date was written.
@@ -374,7 +376,8 @@ impl Year {
     }
 
     pub(crate) fn written(self) -> i32 {
-        let (Year::Full(digits) | Year::Short(digits) | Year::OrTime(digits)) = self;
+        let (Year::Full(digits) | Year::Short(digits) | Year::OrTime(digits) | Year::Own(digits)) =
+            self;
         digits
     }
 }

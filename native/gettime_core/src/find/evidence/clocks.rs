@@ -90,7 +90,11 @@ pub(super) fn number_that_counts(point: &Point, subject: Subject) -> bool {
 
 /// The Spanish "a" is also "to", and makes no hour of a bare number.
 pub(super) fn number_after_weak_preposition(point: &Point, subject: Subject) -> bool {
-    subject.place.tokens[0].is(Class::WeakPreposition) && lone_number(point, subject).is_some()
+    let (tokens, place) = (subject.place.tokens, subject.place);
+    let counts_noun = matches!(tokens, [.., lead, _] if lead.is(Class::WeakPreposition))
+        && number(point, subject).is_some_and(|it| it.is_bare && it.is_last)
+        && place.precedes_noun();
+    tokens[0].is(Class::WeakPreposition) && lone_number(point, subject).is_some() || counts_noun
 }
 
 /// A bare hour is one or two digits, or has a dot: "at 9 30" may be two numbers.

@@ -98,7 +98,9 @@ pub(super) fn part_of_something_else(point: &Point, Subject { place, reading }: 
     let precedes_of = place.after.first().is_some_and(|it| it.only_word() == Some(Word::Of));
     let of_binds =
         [reading.switches, place.prose.switches()].iter().any(|it| it.has(Switch::OfBeforeWhole));
-    precedes_of && of_binds && !is_complete
+    // In any language, "the last day" before an "of" is not yesterday.
+    let is_day_of = point.stepped_unit() == Some(Unit::Day) && place.precedes(Word::Of);
+    (precedes_of && of_binds || is_day_of) && !is_complete
 }
 
 /// The one part of a period that a point names, if it does not name the period.
@@ -131,7 +133,13 @@ pub(super) fn now_as_filler(point: &Point, Subject { place, .. }: Subject) -> bo
     let is_meant = || {
         has_more_than_a_day(point) || place.tokens[0].can_be(Word::Just) || place.closes_sentence()
     };
-    point.day.is_some_and(|it| it.value == Day::Now) && (point.has_clock() || !is_meant())
+    // The amount of "3 days away from now" is out of reach.
+    let is_origin = || {
+        let mut leading = place.before.last().into_iter().chain(place.tokens.first());
+        point.moves.is_empty() && leading.any(|it| it.can_be(Word::FromOrAfter))
+    };
+    point.day.is_some_and(|it| it.value == Day::Now)
+        && (point.has_clock() || !is_meant() || is_origin())
 }
 
 /// "good night" names no time, unlike "noon".

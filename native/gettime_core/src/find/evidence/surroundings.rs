@@ -45,7 +45,10 @@ fn glues(edge: Option<char>, outward: impl Iterator<Item = char>) -> bool {
 pub(super) fn half_of_a_range(place: &Place) -> bool {
     use Word::*;
     let [previous, next] = [place.before.last(), place.after.first()].map(|it| it?.first_word());
+    let opening = place.tokens.first().and_then(Token::first_word);
+    let has_joint = || place.tokens.iter().any(|it| it.has(|it| matches!(it, To | Until)));
     match (previous, next) {
+        (_, Some(To)) if matches!(opening, Some(From | FromOrAfter)) && !has_joint() => true,
         (Some(From | FromOrAfter | Between), Some(To | Until | And)) => true,
         // An "until" that is also "at" needs its "from": "demain au bureau".
         (_, Some(Until)) if place.precedes(At) || place.precedes(On) => {
