@@ -23,7 +23,7 @@ defmodule Gettime.LayersTest do
       ~w(decode encode),
       ~w(call),
       ~w(register),
-      ~w(clock context formats locales),
+      ~w(clock context formats locales schedule_words),
       ~w(convert parse dates durations intervals schedules zones),
       ~w(batch custom find html)
     ]

@@ -8,7 +8,7 @@ defmodule Gettime.Match do
   @type t :: %__MODULE__{
           text: String.t(),
           position: non_neg_integer,
-          value: Date.t() | DateTime.t() | Gettime.Interval.t(),
+          value: Date.t() | DateTime.t() | Gettime.Interval.t() | Gettime.Schedule.t(),
           edge: :from | :until | nil
         }
 

@@ -5,7 +5,7 @@ defmodule Gettime.Phrase do
   """
 
   alias Gettime.Boundary.{Call, Config, Native, Options, OptionTable, Structs, Timestamp}
-  alias Gettime.{Error, Interval, Match}
+  alias Gettime.{Error, Interval, Match, Schedule}
 
   @options [
     :now,
@@ -97,5 +97,6 @@ defmodule Gettime.Phrase do
     do: %Match{text: text, position: position, edge: edge, value: value(kind, value)}
 
   defp value(:value, fields), do: Structs.build(fields)
+  defp value(:schedule, {ical, zone}), do: %Schedule{timezone: zone, ical: ical}
   defp value(:interval, ends), do: Interval.of_ends(ends)
 end

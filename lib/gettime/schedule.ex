@@ -12,7 +12,7 @@ defmodule Gettime.Schedule do
 
   alias Gettime.Boundary.{Call, Config, Native, Options, Structs, Timestamp}
   alias Gettime.{Error, Interval}
-  alias Gettime.Schedule.Search
+  alias Gettime.Schedule.{Recovered, Search}
 
   @typedoc "A schedule. Of its fields, only `:timezone` is public."
   @type t :: %__MODULE__{timezone: String.t(), ical: String.t()}
@@ -38,7 +38,9 @@ defmodule Gettime.Schedule do
     :week_start,
     {:timezone, :relative}
   ]
-  @parse [:start, {:timezone, :floating}]
+  @parse [:start, {:timezone, :floating}, :now, :locale, :date_order, :week_start, :weekend]
+  @describe [:locale, {:start, :shown}]
+  @accepted_by_describe Options.accept(@describe)
   @accepted_by_stream Options.accept([:from])
   @accepted_by_new Options.accept(@new)
   @accepted_by_parse Options.accept(@parse)
@@ -78,13 +80,17 @@ defmodule Gettime.Schedule do
   def new!(start, opts \\ []), do: start |> new(opts) |> Error.unwrap!()
 
   @doc """
-  Parses the lines DTSTART, DTEND or DURATION, RRULE, RDATE and EXDATE.
+  Parses [words](schedules.md#in-words) such as "every Monday at 9", or the lines DTSTART, DTEND or
+  DURATION, RRULE, RDATE and EXDATE.
 
   ## Options
 
   #{Options.docs(@parse)}
 
   ## Examples
+
+      iex> "every other Tuesday at 9" |> Gettime.Schedule.parse!(now: ~U[2024-05-15 10:00:00Z]) |> to_string()
+      "DTSTART:20240521T090000Z\\r\\nRRULE:FREQ=WEEKLY;INTERVAL=2;BYDAY=TU"
 
       iex> {:error, error} = Gettime.Schedule.parse("DTSTART:20240101T090000Z\\nRRULE:FREQ=WEEKLY;BYMONTHDAY=1")
       iex> {error.reason, error.message}
@@ -105,6 +111,48 @@ defmodule Gettime.Schedule do
   @doc "Like `parse/2`, but raises."
   @spec parse!(String.t(), unquote(Options.type(@parse))) :: t
   def parse!(text, opts \\ []), do: text |> parse(opts) |> Error.unwrap!()
+
+  @doc """
+  Says all that a schedule's rule says. With `start: true`, `parse/2` returns the same occurrences
+  for the result, given the schedule's zone. A rule or a language that words cannot express in full is
+  an error.
+
+  ## Options
+
+  #{Options.docs(@describe)}
+
+  ## Examples
+
+      iex> fridays = Gettime.Schedule.new!(~D[2024-01-01], on: {:friday, -1}, at: ~T[17:00:00])
+      iex> Gettime.Schedule.describe(fridays, locale: "de")
+      {:ok, "Jeden Monat am letzten Freitag um 17:00"}
+  """
+  @spec describe(t, unquote(Options.type(@describe))) :: {:ok, String.t()} | {:error, Error.t()}
+  def describe(schedule, opts \\ []) do
+    {start?, options} = opts |> Options.check!(@accepted_by_describe) |> Keyword.pop(:start)
+    ask(:describe, schedule, [{:with_start, start?} | options])
+  end
+
+  @doc "Like `describe/2`, but raises."
+  @spec describe!(t, unquote(Options.type(@describe))) :: String.t()
+  def describe!(schedule, opts \\ []), do: schedule |> describe(opts) |> Error.unwrap!()
+
+  @doc """
+  A start and the options from which `new/2` builds the same occurrences, as an edit form needs them.
+  A rule that those cannot express is an error.
+
+      iex> "every other Tuesday at 9" |> Gettime.Schedule.parse!(now: ~U[2024-05-15 10:00:00Z]) |> Gettime.Schedule.to_options()
+      {:ok, {~N[2024-05-21 09:00:00], [every: [weeks: 2], on: [:tuesday], at: [~T[09:00:00]], timezone: "Etc/UTC"]}}
+  """
+  @spec to_options(t) :: {:ok, {Date.t() | NaiveDateTime.t(), options}} | {:error, Error.t()}
+  def to_options(schedule) do
+    with {:ok, {start, pairs}} <- ask(:options, schedule, []),
+         do: {:ok, {Structs.build(start), Recovered.options(pairs) ++ [timezone: schedule.timezone]}}
+  end
+
+  @doc "Like `to_options/1`, but raises."
+  @spec to_options!(t) :: {Date.t() | NaiveDateTime.t(), options}
+  def to_options!(schedule), do: schedule |> to_options() |> Error.unwrap!()
 
   @doc """
   The schedule's lines, folded and joined by CRLF. They name its zone, so `parse/2` returns the same
@@ -165,12 +213,20 @@ defmodule Gettime.Schedule do
   defp long?(text), do: is_binary(text) and byte_size(text) > @inline_bytes
 
   defp build(source, long?, options) do
-    reply =
-      if long?, do: {:ok, :dirty}, else: Call.run(options, &Native.schedule_inline(source, &1))
-
-    with {:ok, {ical, zone}} <-
-           with({:ok, :dirty} <- reply, do: Call.run(options, &Native.schedule_dirty(source, &1))),
+    with {:ok, {ical, zone}} <- run(source, long?, options),
          do: {:ok, %__MODULE__{timezone: zone, ical: ical}}
+  end
+
+  defp ask(question, schedule, options) do
+    text = to_ical(schedule)
+    run({question, text}, long?(text), options)
+  end
+
+  defp run(source, true, options), do: Call.run(options, &Native.schedule_dirty(source, &1))
+
+  defp run(source, false, options) do
+    with {:ok, :dirty} <- Call.run(options, &Native.schedule_inline(source, &1)),
+         do: run(source, true, options)
   end
 
   defimpl String.Chars do

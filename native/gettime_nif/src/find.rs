@@ -6,6 +6,7 @@ use crate::call::Call;
 use crate::intervals::encode_interval;
 use crate::raw::Word;
 use crate::register::{budgeted, nifs};
+use crate::schedules::encode_schedule;
 use crate::{decode, encode};
 use gettime_core::context::Home;
 use gettime_core::error::Result;
@@ -43,6 +44,7 @@ fn find_piece<'a>(
                     (atom!("value"), encode::value(vm, zone::Value::Date(date), None))
                 }
                 Value::Moment(time) => (atom!("value"), encode::local(vm, &time.local()?, None)),
+                Value::Repeat(schedule) => (atom!("schedule"), encode_schedule(call, &schedule)?),
                 Value::Period(interval) => (atom!("interval"), encode_interval(call, interval)?),
             };
             let written = vm.binary(&text.as_bytes()[bytes.clone()]);

@@ -21,6 +21,7 @@ mod locales;
 mod parse;
 mod raw;
 mod register;
+mod schedule_words;
 mod schedules;
 mod thread;
 mod zones;

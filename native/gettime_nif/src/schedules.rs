@@ -5,12 +5,12 @@ use crate::budget::Budget;
 use crate::call::Call;
 use crate::raw::Word;
 use crate::register::{budgeted, nifs};
-use crate::{decode, encode};
+use crate::{decode, encode, schedule_words};
 use gettime_core::civil::{Date, Instant, Time, precision_for};
 use gettime_core::context::Home;
 use gettime_core::error::{Error, Kind, Result};
 use gettime_core::parse;
-use gettime_core::schedule::{MAX_WORK, Options, Progress, Query, Schedule, Search, Stamp};
+use gettime_core::schedule::{MAX_WORK, Options, Progress, Query, Schedule, Search, Stamp, is_icalendar};
 use gettime_core::zone::{Parsed, Zone, Zoned};
 use smallvec::SmallVec;
 
@@ -41,15 +41,22 @@ fn schedule_dirty<'a>(call: &Call<'a, '_>, source: Word<'a>) -> Result<Word<'a>>
     schedule(call, source, MAX_WORK)
 }
 
-/// The schedule of `{:new, start}`, `{:parse, text}` or `{:load, text}`. A stored text is taken
-/// whatever it costs to count.
+/// The schedule of `{:new, start}`, `{:parse, text}` or `{:load, text}`, or the answer to
+/// `{:describe | :options, text}`. A stored text is taken whatever it costs to count.
 fn schedule<'a>(call: &Call<'a, '_>, source: Word<'a>, max_work: u32) -> Result<Word<'a>> {
     let &[kind, value] = call.vm.elements(source) else { return Ok(atom!("nil")) };
+    if kind == atom!("describe") || kind == atom!("options") {
+        let schedule = &parsed(call, value)?;
+        let answer = if kind == atom!("describe") { schedule_words::describe } else { schedule_words::options };
+        return answer(call, schedule, max_work);
+    }
     let schedule = if kind == atom!("new") {
         let zone = call.zone_for(&[value])?;
         let (start, options) =
             call.in_one_order(|| Ok((stamp(call, value, zone)?, options(call, zone)?)))?;
         Schedule::new(start, zone, options, max_work)?
+    } else if let Some(words) = call.vm.bytes(value).filter(|it| kind == atom!("parse") && !is_icalendar(it)) {
+        worded(call, words, max_work)?
     } else {
         parsed(call, value)?
     };
@@ -57,6 +64,18 @@ fn schedule<'a>(call: &Call<'a, '_>, source: Word<'a>, max_work: u32) -> Result<
         schedule.check_work(max_work)?;
     }
     encode_schedule(call, &schedule)
+}
+
+fn worded<'c>(call: &'c Call, words: &[u8], max_work: u32) -> Result<Schedule<'c>> {
+    call.charge(2 * words.len());
+    let start = call.option(key!("start"));
+    let zone = call.zone_for(start.as_slice())?;
+    let mut reference = call.reference(zone)?;
+    if let Some(start) = start {
+        reference.now = stamp(call, start, zone)?.zoned(zone);
+    }
+    let context = call.context_in(Home::In(zone), false)?;
+    call.in_one_order(|| Schedule::from_words(words, &reference, &context, max_work))
 }
 
 fn parsed<'a, 'z>(call: &Call<'a, 'z>, text: Word<'a>) -> Result<Schedule<'z>> {
@@ -129,6 +148,7 @@ fn options<'a>(call: &Call<'a, '_>, zone: Zone) -> Result<Options> {
         ends_at: call.option(key!("ends_at")).map(|it| time_of_day(call, it)).transpose()?,
         lasting: duration(key!("lasting"))?,
         week_start: call.starts()?.weekday,
+        ..Options::default()
     })
 }
 

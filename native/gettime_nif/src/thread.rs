@@ -8,6 +8,7 @@ use gettime_core::cache::Cache;
 use gettime_core::error::Result;
 use gettime_core::format::{Format, RangeTemplate, Template};
 use gettime_core::locale::Locale;
+use gettime_core::schedule::Describer;
 use gettime_core::zone::{Database, Source};
 use once_cell::sync::Lazy;
 use rustler::{Resource, ResourceArc};
@@ -32,6 +33,7 @@ pub struct Caches {
     pub formats: RefCell<Cache<Rc<Format>>>,
     pub templates: RefCell<Cache<Rc<Template>>>,
     pub ranges: RefCell<Cache<Rc<RangeTemplate>>>,
+    pub describers: RefCell<Cache<Rc<Describer>>>,
     pub locales: RefCell<Cache<Rc<Locale>>>,
     /// Where text is printed before it is copied into a binary of its own.
     pub buffer: RefCell<Vec<u8>>,

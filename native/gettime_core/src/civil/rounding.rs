@@ -39,6 +39,15 @@ pub struct Shown {
     rounding: Rounding,
 }
 
+impl Shown {
+    /// So many of one unit.
+    pub(crate) fn of(count: u64, unit: Unit) -> Shown {
+        let mut counts = [0; 9];
+        counts[index(unit)] = count.into();
+        Shown { is_negative: false, counts, zero_unit: index(unit), rounding: Rounding::default() }
+    }
+}
+
 fn index(unit: Unit) -> usize {
     UNITS.iter().position(|it| it.0 <= unit).unwrap_or(0)
 }

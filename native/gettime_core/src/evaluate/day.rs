@@ -79,10 +79,9 @@ pub(super) fn day(point: &Point, fields: Fields, reference: &Reference) -> Resul
     if let Some(meant) = point.also.map(|it| today.add_days(it.into())).transpose()?
         && meant != start
     {
-        return Err(Error::new(
-            Kind::Conflict,
-            format!("a second date is given: {meant} and {start}"),
-        ));
+        let message = format!("a second date is given: {meant} and {start}");
+        let position = point.day.map_or(0, |it| it.span.start());
+        return Err(Error::new(Kind::Conflict, message).at(position));
     }
     let shift = total_shift(point).plus(Shift::of(-months_used, Unit::Month)?);
     shift.counted_from(|| Ok(start), reference.workdays)?.move_date(start)

@@ -66,12 +66,18 @@ fn is_spare(run: &[Token], at: usize) -> bool {
         return true;
     }
     if token.is(Class::FunctionWord) {
-        return !is_this_time(run, at) && !directs_amount(run, at);
+        return !is_this_time(run, at) && !directs_amount(run, at) && !counts_repeats(run, at);
     }
     // A number or a step makes a word of time of a homonym: "5 may", "next sat".
     let binds = |it: &Token| it.is_number() || matches!(it.last_word(), Some(Word::Step(_)));
     let is_bound = previous.is_some_and(binds) || is_name(token) && next.is_some_and(binds);
     token.is(Class::Homonym) && !is_bound
+}
+
+/// The "twice" of "twice daily" or the "times" of "daily, 3 times".
+fn counts_repeats(run: &[Token], at: usize) -> bool {
+    let is_rate = run.get(at + 2).is_some_and(is_unit) || run.iter().any(|it| it.has(Word::repeats));
+    is_rate && run[at].has(|it| matches!(it, Word::Times | Word::Occasions(_)))
 }
 
 /// The "time" of "this time tomorrow".

@@ -145,6 +145,13 @@ impl<'t, 'z> Search<'t, 'z> {
 
     /// The longest expression that leaves out nothing which could be a part of it.
     fn longest(&self, run: &[Token<'z>], reference: &Reference<'z>) -> Option<Match<'z>> {
+        if run.iter().any(words::repeats) {
+            let places = cuts::candidates(&self.prose, run, |it| self.rules.allow_repeat(it));
+            let mut in_time = places.iter().take_while(|_| !(self.is_overdue)());
+            if let Some(found) = in_time.find_map(|it| value::repeat(it, reference, self.context).ok()) {
+                return Some(found);
+            }
+        }
         let places = cuts::candidates(&self.prose, run, |it| self.rules.allow_place(it));
         let mut in_time = places.iter().take_while(|_| !(self.is_overdue)());
         in_time.find_map(|place| value::parse(place, self.rules, reference, self.context).ok())

@@ -43,7 +43,7 @@ pub(super) fn ends(text: &str) -> bool {
 
 fn known(token: &Token) -> Option<Other> {
     Some(match token {
-        _ if token.can_be(Word::Repeat) && token.is(Class::Inexact) => Other::Repeat,
+        _ if token.has(|it| it.repeats() || it == Word::Repeat) && token.is(Class::Anchor) => Other::Repeat,
         _ if token.can_be(Word::And) || token.can_be(Word::Or) => Other::Conjunction,
         _ if token.is(Class::Connective) => Other::Connective,
         _ if token.kind.number().is_some() => Other::Number,
@@ -92,7 +92,7 @@ impl Sentence {
                 _ if matches!(fates[index], Fate::Dropped) => {}
                 Some((other, Fate::Dropped)) => {
                     fates[index] = Fate::Dropped;
-                    if matches!(matches[other].value, Value::Day(_)) {
+                    if matches!(matches[other].value, Value::Day(_) | Value::Repeat(_)) {
                         fates[other] = Fate::Dropped;
                     }
                 }
@@ -121,8 +121,9 @@ impl Sentence {
             Value::Moment(at) if is_alternative && dated.bytes.start < time.bytes.start => {
                 Some(at.local().map_or(Fate::Dropped, |it| Fate::OnDay(it.date)))
             }
-            Value::Moment(_) if is_alternative => Some(Fate::Dropped),
+            Value::Moment(_) | Value::Repeat(_) if is_alternative => Some(Fate::Dropped),
             _ if words.any(is_clause) => None,
+            Value::Repeat(_) => Some(Fate::Dropped),
             Value::Day(_) if is_split => Some(Fate::Dropped),
             Value::Day(date) if dated.edge.is_none() => Some(Fate::OnDay(date)),
             _ => is_split.then_some(Fate::Dropped),
@@ -137,7 +138,7 @@ fn is_part(
     prose: &Prose,
     is_after: bool,
 ) -> bool {
-    let lacks_time = matches!(found.value, Value::Day(_));
+    let lacks_time = matches!(found.value, Value::Day(_) | Value::Repeat(_));
     let (mut unknown, mut are_short) = (0, true);
     for other in outward {
         let is_near = match prose.has_few_words {

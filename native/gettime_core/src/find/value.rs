@@ -10,6 +10,7 @@ use crate::evaluate::{self, Reference, Scope};
 use crate::interval::Interval;
 use crate::lex::Reading;
 use crate::locale::Word;
+use crate::schedule::Schedule;
 use crate::syntax::tree::{Day, MoveKind, Period, Point};
 use crate::syntax::{self, Cursor};
 use crate::zone::Zoned;
@@ -20,8 +21,11 @@ pub enum Value<'z> {
     Day(Date),
     Moment(Zoned<'z>),
     Period(Interval<'z>),
+    Repeat(Box<Schedule<'z>>),
 }
 
+/// The most steps of checking a repeat, which keeps a search linear.
+const MAX_REPEAT_WORK: u32 = 2000;
 /// No day is longer.
 const LONGEST_DAY: i64 = 26 * HOUR;
 
@@ -44,6 +48,20 @@ pub(super) fn parse<'z>(
         });
         found.ok_or_else(|| Error::expected("a date", "", 0))
     })
+}
+
+/// The match of a candidate that is a repeat.
+pub(super) fn repeat<'z>(
+    place: &Place<'_, '_, 'z>,
+    reference: &Reference<'z>,
+    context: &Context<'z>,
+) -> Result<Match<'z>> {
+    let schedule = place.prose.first_accepted(place.span(), |reading| {
+        Schedule::of_reading(reading, reference, context, MAX_REPEAT_WORK)
+    })?;
+    schedule.check_work(MAX_REPEAT_WORK)?;
+    let (value, origin) = (Value::Repeat(Box::new(schedule)), place.prose.origin);
+    Ok(Match { bytes: place.bytes(), value, edge: None, is_undated: false, origin })
 }
 
 /// With `has_lead`, a word such as "until" or "for" stands at one end of the reading. That makes a
@@ -74,7 +92,7 @@ fn value<'z>(
         let is_day = (matches!(tree, Period::Named(_))
             || point.as_ref().is_ok_and(|it| !it.has_clock()))
             && until.instant.0 - from.instant.0 <= LONGEST_DAY;
-        is_undated |= has_only_times(&tree);
+        is_undated |= tree.has_only_times();
         match is_day {
             true => point
                 .as_ref()
@@ -104,14 +122,6 @@ fn has_one_end(period: &Period, reading: &Reading) -> bool {
         Period::Range(range) => {
             is_now(&range.ends[0]) && !reading.tokens.iter().any(|it| it.can_be(Word::Now))
         }
-        _ => false,
-    }
-}
-
-fn has_only_times(period: &Period) -> bool {
-    match period {
-        Period::Range(range) => range.ends.iter().all(Point::is_undated),
-        Period::AnyOf(trees) => trees.iter().all(has_only_times),
         _ => false,
     }
 }

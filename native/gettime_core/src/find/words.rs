@@ -57,6 +57,7 @@ fn is_function_word(token: &Token) -> bool {
             word,
             Of | The | At | On | In | And | To | For | Article | About | Just | Filler | Or
         ) || matches!(word, Until | From | FromOrAfter | Between | After | Before | Since | Within)
+            || matches!(word, Times | Occasions(_) | Except)
             || matches!(
                 word,
                 Time | T | Starting | Later | Ago | Back | Past | Step(0) | Couple | Minus
@@ -80,6 +81,12 @@ fn names_time(word: Word) -> bool {
         )
         || word == Nights
         || word.is_inexact()
+}
+
+/// Whether it says that a time recurs: "every", "Mondays", "weekdays", "once".
+pub(super) fn repeats(token: &Token) -> bool {
+    token.has(|it| it.repeats() || it == Word::Occasions(1))
+        || token.can_be(Word::Workday) && token.is(Class::Plural)
 }
 
 pub(super) fn is_unit(token: &Token) -> bool {

@@ -7,7 +7,7 @@ use super::token::{self, Token, Tokens};
 use super::zones;
 use crate::context::Context;
 use crate::error::{Error, Kind, Result};
-use crate::locale::{Lexicon, Locale, Usage};
+use crate::locale::{Lexicon, Locale, Usage, Word};
 use smallvec::SmallVec;
 
 /// The most choices of senses that are tried, which keeps a call well within its time slice.
@@ -16,6 +16,8 @@ const MAX_CHOICES: u32 = 48;
 const MAX_NAME_CHOICES: u32 = 4;
 /// No date or range in a locale's words has more tokens.
 const MAX_LOCALIZED_TOKENS: usize = 64;
+/// A repeat may list its exceptions.
+const MAX_REPEAT_TOKENS: usize = 192;
 
 /// Parses and evaluates one reading.
 type Accept<'f, 'z, T> = &'f dyn Fn(&Reading<'_, 'z>) -> Result<T>;
@@ -125,7 +127,10 @@ fn in_locale<'a, 'z: 'a, T>(
     let mut lexer = lexer(Some(locale.lexicon()));
     let Lexer { text, usage, context, .. } = lexer;
     lexer.finish()?;
-    if let Some(token) = lexer.tokens.get(MAX_LOCALIZED_TOKENS) {
+    let is_repeat = || lexer.tokens.iter().any(|it| it.has(Word::repeats));
+    if let Some(token) = lexer.tokens.get(MAX_LOCALIZED_TOKENS)
+        && (lexer.tokens.len() > MAX_REPEAT_TOKENS || !is_repeat())
+    {
         return Err(Error::expected("the end of the date", text, token.span.start()));
     }
     let mut outcome = any_choice(&lexer, false, accept);

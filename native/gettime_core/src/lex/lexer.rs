@@ -183,6 +183,7 @@ impl<'a, 'z> Lexer<'a, 'z> {
             });
         match kind {
             Kind::Number(_) | Kind::Word(Word::Filler) => self.is_plain = false,
+            _ if length == 1 && self.is_times_sign(rest) => kind = Kind::Word(Word::Times),
             Kind::Word(Word::Article) | Kind::Unknown if length == 1 => {
                 kind = self.short_meridiem(rest).unwrap_or(kind);
             }
@@ -215,6 +216,14 @@ impl<'a, 'z> Lexer<'a, 'z> {
             || matches!(kind, Kind::Named(_))
                 && matches!(kind_before(&self.tokens, 1), Kind::Word(Word::Unit(..)));
         is_doubtful && !written.bytes().all(|byte| byte.is_ascii_uppercase())
+    }
+
+    /// The "x" of "10x".
+    fn is_times_sign(&self, rest: &str) -> bool {
+        rest.starts_with('x')
+            && self.usage == Usage::Phrase
+            && !self.is_spaced
+            && matches!(self.tokens[..], [.., count] if count.is_number() && count.is_spaced)
     }
 
     /// The "p" of "6p".

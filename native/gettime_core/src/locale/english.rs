@@ -100,11 +100,27 @@ pub(crate) fn word(word: &[u8]) -> Option<Word> {
         b"sundays" => Word::Weekdays(7),
         b"early" | b"late" => Word::EarlyOrLate,
         b"more" | b"extra" | b"additional" | b"another" | b"further" | b"calendar" => Word::Filler,
-        b"every" | b"each" | b"everyday" | b"biweekly" | b"fortnightly" | b"quarterly"
-        | b"hourly" | b"daily" | b"nightly" | b"weekly" | b"monthly" | b"yearly" | b"annually"
-        | b"mornings" | b"afternoons" | b"evenings" | b"weekends" => Word::Repeat,
+        b"every" | b"each" => Word::Every,
+        b"other" | b"alternate" => Word::Other,
+        b"hourly" => Word::Each(Unit::Hour, 1),
+        b"daily" | b"everyday" => Word::Each(Unit::Day, 1),
+        b"weekly" => Word::Each(Unit::Week, 1),
+        b"biweekly" | b"fortnightly" => Word::Each(Unit::Week, 2),
+        b"monthly" => Word::Each(Unit::Month, 1),
+        b"quarterly" => Word::Each(Unit::Month, 3),
+        b"yearly" | b"annually" => Word::Each(Unit::Year, 1),
+        b"bimonthly" | b"semiweekly" | b"semimonthly" => Word::Repeat,
+        b"mornings" => Word::Dayparts(Daypart::Morning),
+        b"afternoons" => Word::Dayparts(Daypart::Afternoon),
+        b"evenings" => Word::Dayparts(Daypart::Evening),
+        b"nightly" => Word::Dayparts(Daypart::Night),
+        b"weekends" => Word::Weekends,
+        b"times" | b"occurrences" => Word::Times,
+        b"once" => Word::Occasions(1),
+        b"twice" => Word::Occasions(2),
+        b"except" | b"excluding" => Word::Except,
         b"christmas" | b"easter" | b"thanksgiving" => Word::Holiday,
-        b"other" | b"same" | b"few" | b"several" | b"mid" | b"middle" | b"eve" | b"fiscal"
+        b"same" | b"few" | b"several" | b"mid" | b"middle" | b"eve" | b"fiscal"
         | b"century" | b"season" | b"spring" | b"summer" | b"autumn" | b"fall" | b"winter"
         | b"dawn" | b"dusk" | b"sunrise" | b"sunset" | b"lunchtime" | b"bedtime" => Word::Vague,
         b"or" => Word::Or,
@@ -159,6 +175,10 @@ pub(crate) fn compounds(word: &[u8]) -> Option<&'static [(&'static str, Word)]> 
             ("hour", Vague),
         ],
         b"up" => &[("to", Until), ("until", Until)],
+        b"once" => &[("per", Occasions(1))],
+        b"bi" => &[("weekly", Each(self::Unit::Week, 2))],
+        b"but" => &[("not", Except)],
+        b"ending" => &[("on", Until), ("after", For)],
         b"prior" => &[("to", Before)],
         b"ahead" => &[("of", Before)],
         b"later" => &[("than", After)],
@@ -198,7 +218,7 @@ pub(crate) fn classes(word: &[u8]) -> Classes {
         b"s" => of(&[Contraction, PossessiveOrPlural, Plural]),
         b"microseconds" | b"milliseconds" | b"ms" | b"secs" | b"seconds" | b"mins" | b"minutes"
         | b"hrs" | b"hours" | b"days" | b"wks" | b"weeks" | b"fortnights" | b"mos" | b"mons"
-        | b"mths" | b"months" | b"qtrs" | b"quarters" | b"yrs" | b"years" | b"decades" => {
+        | b"mths" | b"months" | b"weekdays" | b"workdays" | b"qtrs" | b"quarters" | b"yrs" | b"years" | b"decades" => {
             of(&[Plural])
         }
         b"hr" | b"wk" | b"yr" => of(&[Abbreviation]),

@@ -6,6 +6,7 @@ mod cldr;
 mod digits;
 mod duration;
 pub(crate) mod english;
+mod frames;
 mod icu;
 mod lexicon;
 mod name_list;
@@ -31,6 +32,7 @@ pub(crate) use calendar::Calendar;
 pub(crate) use class::{Class, Classes};
 pub(crate) use cldr::FieldOrder;
 pub(crate) use digits::Digits;
+pub(crate) use frames::Frames;
 pub(crate) use lexicon::{Lexicon, Match, Sense, Senses};
 pub(crate) use pattern::{Piece, split as split_pattern};
 pub(crate) use spelling::{

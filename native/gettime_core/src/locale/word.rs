@@ -90,7 +90,7 @@ pub(crate) enum Word {
     Workweek,
     /// "EOD", "EOM" and their kin.
     EndOf(Unit),
-    /// "fridays", which only a count can precede.
+    /// "fridays".
     Weekdays(i32),
     /// An era whose years are Gregorian ones, by the year before its first.
     EraYears(i32),
@@ -112,8 +112,21 @@ pub(crate) enum Word {
     Vague,
     /// A named day whose date is not known here: "Easter".
     Holiday,
-    /// A word that makes a time recur: "every", "daily".
+    /// A word that makes a time recur in a way that is not known.
     Repeat,
+    Every,
+    /// The "other" of "every other week".
+    Other,
+    /// "daily" and "biweekly": a unit, and how many of it make a step.
+    Each(Unit, i32),
+    /// "mornings".
+    Dayparts(Daypart),
+    Weekends,
+    /// The "times" of "3 times".
+    Times,
+    /// "once" and "twice".
+    Occasions(i32),
+    Except,
     /// The word between two alternatives.
     Or,
     /// "w/c", the week commencing.
@@ -178,12 +191,20 @@ impl Word {
         use Word::*;
         matches!(self, Time | About | Just | Couple | Between | Since | Until | For | SoFar | Q)
             || matches!(self, EarlyOrLate | Filler | Starting | Within | Or)
+            || matches!(self, Times | Occasions(_) | Except | Nights)
             || self.is_inexact()
     }
 
     /// Whether it is a word of time to which the grammar gives no value.
     pub(crate) fn is_inexact(self) -> bool {
-        matches!(self, Word::Vague | Word::Holiday | Word::Repeat)
+        matches!(self, Word::Vague | Word::Holiday | Word::Repeat | Word::Other)
+            || self.repeats() && !matches!(self, Word::Weekdays(_))
+    }
+
+    /// Whether it says that a time recurs.
+    pub(crate) fn repeats(self) -> bool {
+        use Word::*;
+        matches!(self, Every | Each(..) | Weekdays(_) | Dayparts(_) | Weekends)
     }
 
     /// Whether dropping the word could change the time that is meant.

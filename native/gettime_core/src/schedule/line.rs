@@ -25,6 +25,14 @@ fn name(line: &[u8]) -> Option<&'static str> {
     NAMES.into_iter().find(|it| it.as_bytes().eq_ignore_ascii_case(line[..end].trim_ascii()))
 }
 
+/// Whether a text is meant as iCalendar's lines, and not as words.
+pub fn is_icalendar(bytes: &[u8]) -> bool {
+    let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii();
+    let letters = text.iter().take_while(|it| it.is_ascii_uppercase() || **it == b'-').count();
+    let opens_line = letters > 2 && matches!(text.get(letters), Some(b':' | b';'));
+    text.is_empty() || opens_line || name(text).is_some() || text.contains(&b'=')
+}
+
 /// The text without the line ends that fold a line. A fold may split a character, and a line that
 /// opens with a name is only indented.
 pub(super) fn unfolded(bytes: &[u8]) -> Result<Cow<'_, str>> {

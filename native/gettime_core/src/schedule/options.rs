@@ -20,6 +20,14 @@ pub struct Options {
     pub days: Vec<i64>,
     /// Months, from 1.
     pub months: Vec<i64>,
+    /// Days of the year.
+    pub year_days: Vec<i64>,
+    /// Weeks of the year.
+    pub weeks: Vec<i64>,
+    /// Which of a period's days count, as in "the last working day".
+    pub positions: Vec<i64>,
+    /// Whether a day of `days` that a month lacks is that month's last.
+    pub clamps: bool,
     /// Seconds since midnight.
     pub times: Vec<i32>,
     /// How many wall times it has, before any is left out.
@@ -97,11 +105,18 @@ impl Options {
             By::Month,
             sorted(self.months.iter().map(|&it| checked(Some(it), "months:", 1, 12)))?,
         );
+        for (part, values, name, most) in [
+            (By::YearDay, &self.year_days, "a day of the year", 366),
+            (By::WeekNo, &self.weeks, "a week", 53),
+            (By::SetPos, &self.positions, "a working day's number", 31),
+        ] {
+            rule.set_by(part, sorted(values.iter().map(|&it| checked(Some(it), name, -most, most)))?);
+        }
         // RFC 5545 would take a yearly rule's days in every month, and count its weekdays in the year.
         if frequency == Yearly && self.months.is_empty() && (is_numbered || !self.days.is_empty()) {
             rule.set_by(By::Month, [start.date().month]);
         }
-        rule.clamps = frequency >= Monthly && !rule.names_days();
+        rule.clamps = frequency >= Monthly && (self.clamps || !rule.names_days());
         (rule.until, rule.week_start) = (self.until, (self.week_start - 1).rem_euclid(7).into());
         Ok(rule)
     }

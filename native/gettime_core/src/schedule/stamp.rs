@@ -2,7 +2,7 @@
 
 use crate::civil::{Date, Instant, SECOND, Time, Wall};
 use crate::error::{Error, Kind, Result};
-use crate::zone::{Disambiguation, Parsed, Zone};
+use crate::zone::{Disambiguation, Parsed, Value, Zone, Zoned};
 use std::borrow::Cow;
 
 pub(super) const DAY: i64 = 86_400;
@@ -135,6 +135,20 @@ impl Stamp {
 
     pub(super) fn instant(self, zone: Zone) -> i64 {
         if let Stamp::Utc(instant) = self { instant } else { resolve(zone, self.seconds()) }
+    }
+
+    /// Its instant in a zone.
+    pub fn zoned(self, zone: Zone) -> Zoned {
+        Zoned { instant: Instant(self.instant(zone) * SECOND), zone, precision: 0 }
+    }
+
+    /// A `Date`, a `NaiveDateTime`, or a `DateTime` in a zone.
+    pub fn value(self, zone: Zone) -> Result<Value> {
+        Ok(match self {
+            Stamp::Day(_) => Value::Date(self.date()),
+            Stamp::Wall(_) => Value::Naive(self.date(), self.zoned(Zone::fixed(0)).local()?.time),
+            Stamp::Utc(_) => Value::DateTime(self.zoned(zone).local()?),
+        })
     }
 
     /// Appends its text.

@@ -17,6 +17,7 @@ fn time(kind: Kind) -> Option<i32> {
 /// Whether the year there could as well be a time. Nobody means one of the usual years as a time.
 pub(super) fn is_doubtful_year(at: &Cursor, ahead: usize) -> bool {
     at.allows(Switch::Amounts)
+        && !at.reading.has_own_month
         && time(at.kind(ahead)).is_some_and(|it| !(USUAL_YEARS.start..=2200).contains(&it))
 }
 

@@ -14,6 +14,7 @@ mod numbers;
 mod period;
 mod phrase;
 mod pick;
+pub(crate) mod repeat;
 mod spoken;
 mod stamp;
 mod stay;

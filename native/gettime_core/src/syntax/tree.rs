@@ -269,6 +269,19 @@ pub(crate) struct Range<'z> {
     pub could_be_offset: bool,
 }
 
+impl Period<'_> {
+    /// Whether it is a range between two times of day.
+    pub(crate) fn has_only_times(&self) -> bool {
+        match self {
+            Period::Range(range) => {
+                range.ends.iter().all(|it| it.is_undated() && it.time.is_given())
+            }
+            Period::AnyOf(trees) => trees.iter().all(Period::has_only_times),
+            _ => false,
+        }
+    }
+}
+
 impl Point<'_> {
     pub(crate) fn date(&self) -> Option<&WrittenDate> {
         match &self.day {

@@ -7,6 +7,7 @@ mod clocks;
 mod dates;
 mod periods;
 mod phrases;
+mod repeats;
 mod subject;
 mod surroundings;
 #[cfg(test)]
@@ -26,11 +27,12 @@ type OfPlace = fn(&Place) -> bool;
 type OfPoint = fn(&Point, Subject) -> bool;
 type OfRange = fn(&Range, Subject) -> bool;
 
-/// The rules by what they judge: the tokens before any parse, a point, or a range.
+/// The rules by what they judge: the tokens before any parse, a point, a range or a repeat.
 pub(super) struct Rules<'a> {
     places: &'a [Rule<OfPlace>],
     points: &'a [Rule<OfPoint>],
     ranges: &'a [Rule<OfRange>],
+    repeats: &'a [Rule<OfPlace>],
 }
 
 macro_rules! named {
@@ -73,6 +75,7 @@ pub(super) const RULES: Rules = Rules {
         dates::ordinal_alone,
         dates::year_alone,
     ],
+    repeats: named![surroundings::glued_to_a_word, repeats::adjective, repeats::unknown_exception],
     ranges: named![
         periods::part_of_day_and_its_hour,
         periods::period_and_its_weekday,
@@ -83,6 +86,10 @@ pub(super) const RULES: Rules = Rules {
 impl Rules<'_> {
     pub(super) fn allow_place(&self, place: &Place) -> bool {
         !self.places.iter().any(|(_, holds)| holds(place))
+    }
+
+    pub(super) fn allow_repeat(&self, place: &Place) -> bool {
+        !self.repeats.iter().any(|(_, holds)| holds(place))
     }
 
     pub(super) fn allow_point(&self, point: &Point, place: &Place, reading: &Reading) -> bool {

@@ -4,7 +4,9 @@ use crate::find::{Search, Value};
 
 /// A rule, a locale, a text in which that rule alone prevents a match, and a like text that it spares.
 const EXAMPLES: &[(&str, &str, &str, &str)] = &[
-    ("inexact_word", "de", "montags um 9 Uhr", "«Montag um 9 Uhr»"),
+    ("inexact_word", "en", "on Good Friday at 9", "«on Friday at 9»"),
+    ("adjective", "en", "the weekly report", "report «weekly»"),
+    ("unknown_exception", "en", "open every day except holidays", "open «every day except Sunday»"),
     ("glued_to_a_word", "en", "see /2024/01/15/x", "report-«2024-01-15».pdf"),
     ("glued_to_a_word", "en", "set_tomorrow", "set «tomorrow»"),
     ("half_of_a_range", "en", "open 9am until close", "open «9am until noon»"),
@@ -74,6 +76,7 @@ fn each_rule_prevents_its_examples_and_spares_their_like() {
             places: &without(RULES.places, name),
             points: &without(RULES.points, name),
             ranges: &without(RULES.ranges, name),
+            repeats: &without(RULES.repeats, name),
         };
         let found = [
             marked(doubtful, tag, &RULES),
@@ -89,7 +92,7 @@ fn each_rule_prevents_its_examples_and_spares_their_like() {
 
 #[test]
 fn each_rule_has_an_example() {
-    let names = RULES.places.iter().map(|it| it.0);
+    let names = RULES.places.iter().chain(RULES.repeats).map(|it| it.0);
     let names = names.chain(RULES.points.iter().map(|it| it.0));
     for name in names.chain(RULES.ranges.iter().map(|it| it.0)) {
         assert!(EXAMPLES.iter().any(|it| it.0 == name), "{name}");

@@ -7,7 +7,7 @@ mod trie;
 
 pub(crate) use trie::{Lexicon, Match, Sense, Senses};
 
-pub(super) use table::is_full;
+pub(super) use table::{is_full, lines_of, sections};
 
 use super::Cldr;
 

@@ -4,7 +4,8 @@ use super::Lexicon;
 use crate::locale::{Class, Daypart, Word, english};
 use std::sync::LazyLock;
 
-const TABLES: [&str; 5] = [
+const TABLES: [&str; 6] = [
+    include_str!("words/repeats.txt"),
     include_str!("words/west_europe.txt"),
     include_str!("words/north_and_east_europe.txt"),
     include_str!("words/asia.txt"),
@@ -13,16 +14,24 @@ const TABLES: [&str; 5] = [
 ];
 
 /// Each section's languages and lines.
-static SECTIONS: LazyLock<Vec<(&str, &str)>> = LazyLock::new(|| {
-    let sections = TABLES.iter().flat_map(|table| table.split('[').skip(1));
-    sections.filter_map(|section| section.split_once(']')).collect()
-});
+static SECTIONS: LazyLock<Vec<(&str, &str)>> =
+    LazyLock::new(|| TABLES.into_iter().flat_map(sections).collect());
+
+pub(in crate::locale) fn sections(table: &str) -> impl Iterator<Item = (&str, &str)> {
+    table.split('[').skip(1).filter_map(|section| section.split_once(']'))
+}
 
 /// The lines of a language, each as its meaning and its spellings.
 fn lines(language: &str) -> impl Iterator<Item = (&'static str, &'static str)> {
-    let own = SECTIONS
-        .iter()
-        .filter(move |it| it.0.split(' ').any(|name| [language, "*"].contains(&name)));
+    lines_of(SECTIONS.iter().copied(), language)
+}
+
+/// The same among any sections.
+pub(in crate::locale) fn lines_of(
+    sections: impl Iterator<Item = (&'static str, &'static str)>,
+    language: &str,
+) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let own = sections.filter(move |it| it.0.split(' ').any(|name| [language, "*"].contains(&name)));
     own.flat_map(|it| it.1.lines()).filter_map(|line| line.split_once(" = "))
 }
 

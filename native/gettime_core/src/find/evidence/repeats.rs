@@ -1,0 +1,16 @@
+//! Doubts about words that parse as a repeat.
+
+use crate::find::place::Place;
+use crate::locale::{Class, Word};
+
+/// One word before a noun describes it: "the weekly report".
+pub(super) fn adjective(place: &Place) -> bool {
+    let mut words = place.tokens.iter().filter(|it| !it.is(Class::FunctionWord));
+    let is_one_word = words.next().is_some_and(|it| it.has(|it| matches!(it, Word::Each(..))));
+    is_one_word && words.next().is_none() && place.precedes_noun()
+}
+
+/// What it leaves out is not understood: "every day except holidays".
+pub(super) fn unknown_exception(place: &Place) -> bool {
+    place.before.iter().chain(place.after).any(|it| it.can_be(Word::Except))
+}

@@ -1,0 +1,125 @@
+//! From when, until when and except when: "starting Monday", "until June", "except on Sundays".
+
+use super::{Parser, Taken, days, longest, set, times};
+use crate::civil::Unit;
+use crate::lex::Kind;
+use crate::locale::{Switch, Word};
+use crate::syntax::cursor::Cursor;
+use crate::syntax::phrase::phrase;
+use crate::syntax::tree::Point;
+
+/// No date with its time has more tokens.
+const MAX_TOKENS: usize = 20;
+
+/// The day that stands here, with its time if it `may_have_time`.
+fn day<'z>(at: &Cursor<'_, 'z>, may_have_time: bool) -> Option<(Point<'z>, usize)> {
+    use Word::*;
+    let is_other = |&ahead: &usize| match at.kind(ahead) {
+        Kind::Word(And | Except | For | Starting | Until | To | Occasions(_) | From) => true,
+        Kind::Word(word) => word.repeats(),
+        Kind::Number(_) => at.is(ahead + 1, Times),
+        kind => matches!(kind, Kind::End),
+    };
+    let is_day = |it: &Point| if it.time.is_given() { may_have_time } else { !it.is_undated() };
+    let most = (0..MAX_TOKENS).find(is_other).unwrap_or(MAX_TOKENS);
+    longest(at, most, |at| phrase(at).ok()?.whole().ok().filter(is_day))
+}
+
+fn past_small_words(at: &Cursor, ahead: usize) -> usize {
+    use Word::*;
+    let is_small = |&it: &usize| {
+        matches!(at.kind(it), Kind::Word(And | On | In | At | For) | Kind::Mark(b','))
+            || at.is(it, The) && at.number(it + 1).is_none()
+    };
+    ahead + (ahead..).take_while(is_small).count()
+}
+
+impl<'z> Parser<'z> {
+    pub(super) fn bound(&mut self, at: &Cursor<'_, 'z>) -> Taken {
+        use Word::*;
+        let rest = &at.skip(1);
+        match at.kind(0) {
+            Kind::Word(From | FromOrAfter | Between) if days::range(rest).is_some() => Ok(Some(1)),
+            Kind::Word(From | FromOrAfter | Between) if times::hours(at).is_some() => Ok(None),
+            Kind::Word(From | FromOrAfter | Starting | Since | Edge(false)) if !at.is(1, Of) => {
+                self.start(at)
+            }
+            Kind::Word(Until | To) | Kind::Mark(b'-') if at.mark(0) == 0 || self.tree.start.is_some() => {
+                let Some((point, length)) = day(rest, self.is_short) else { return Ok(None) };
+                set(&mut self.tree.until, point, "end").map(|()| Some(1 + length))
+            }
+            Kind::Word(Except) => Ok(Some(1 + self.exceptions(rest)).filter(|&it| it > 1)),
+            _ if at.allows(Switch::Postpositions) => self.postposed(at),
+            _ => Ok(None),
+        }
+    }
+
+    fn start(&mut self, at: &Cursor<'_, 'z>) -> Taken {
+        use Word::*;
+        let opening = 1 + usize::from(matches!(at.word(1), Some(From | FromOrAfter)));
+        let Some((point, length)) = day(&at.skip(opening), self.is_short) else {
+            // "starting at 9" names the time of each day.
+            return Ok(times::time(&at.skip(opening)).map(|_| opening));
+        };
+        // 从5月1日起 has its word on both sides.
+        let is_closed = at.allows(Switch::Postpositions)
+            && matches!(at.word(opening + length), Some(From | FromOrAfter | Starting));
+        set(&mut self.tree.start, point, "start").map(|()| Some(opening + length + usize::from(is_closed)))
+    }
+
+    /// 6月30日まで, and 日曜日を除く.
+    fn postposed(&mut self, at: &Cursor<'_, 'z>) -> Taken {
+        use Word::*;
+        if days::range(at).is_some() || matches!(at.kind(0), Kind::Mark(_) | Kind::Word(At | On)) && !self.is_short {
+            return Ok(None);
+        }
+        if let Some((point, length)) = day(at, self.is_short).filter(|_| times::hours(at).is_none()) {
+            match at.word(length).filter(|_| at.previous_mark(length) == 0) {
+                Some(From | FromOrAfter | Starting) => {
+                    return set(&mut self.tree.start, point, "start").map(|()| Some(length + 1));
+                }
+                Some(Until) => {
+                    return set(&mut self.tree.until, point, "end").map(|()| Some(length + 1));
+                }
+                _ => {}
+            }
+        }
+        // A list after a step could be the rule's own days, so the exceptions need a comma before them.
+        let is_set_off = at.is_first() || at.previous_mark(0) == b',';
+        let mut trial = Parser::default();
+        let has_except = is_set_off && (0..at.left()).any(|it| at.is(it, Except));
+        let length = if has_except { trial.exceptions(at) } else { 0 };
+        Ok((length > 0 && at.is(length, Except)).then(|| self.exceptions(at) + 1))
+    }
+
+    /// Takes a list of weekdays, months and dates, and returns how many tokens it has.
+    fn exceptions(&mut self, at: &Cursor<'_, 'z>) -> usize {
+        let mut end = 0;
+        loop {
+            let start = past_small_words(at, end);
+            let item = &at.skip(start);
+            let is_listed = end == 0 || (end..start).any(|it| at.is(it, Word::And) || at.mark(it) == b',');
+            let date = day(item, false).filter(|it| {
+                it.0.has_day_of_month() || it.0.days_from_today().is_some() || it.0.stepped_unit() >= Some(Unit::Day)
+                    || it.0.weekday.is_some_and(|it| it.value.step.is_some()) || it.0.has_year()
+            });
+            let days = days::range(item).or(days::named(item, 0).map(|it| (vec![it], 1)));
+            end = match (date, days, days::month(item)) {
+                _ if !is_listed && at.previous_mark(end) != b',' => return end,
+                (Some((point, length)), ..) => {
+                    self.tree.skipped_dates.push(point);
+                    start + length
+                }
+                (_, Some((days, length)), _) => {
+                    self.tree.skipped_days.extend(days);
+                    start + length
+                }
+                (.., Some((month, length))) => {
+                    self.tree.skipped_months.push(month);
+                    start + length
+                }
+                _ => return end,
+            };
+        }
+    }
+}
