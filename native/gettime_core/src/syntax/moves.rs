@@ -91,8 +91,13 @@ pub(super) fn amounts<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
             && first.unit(1) == Some((Unit::Year, 1));
         let follows_on = at.previous().word() == Some(Word::On)
             || at.previous().word() == Some(Word::The) && at.small(0).is_some();
+        // "za 7 sati ujutru" is for seven in the morning, and not in seven hours.
+        let is_hour = has_in
+            && first.unit(1) == Some((Unit::Hour, 1))
+            && matches!(at.word(end), Some(Word::Daypart(_) | Word::Meridiem(_)));
         if (is_led || direction.is_some()) == is_signed
             || is_beside
+            || is_hour
             || is_idiom
             || is_year
             || follows_on
