@@ -107,11 +107,13 @@ switches! {
     SinceBeforeAmount: PHRASES => Others;
 
     /// "15.10" is a day and a month.
-    ShortDottedDates: PHRASES => Only(&["be", "bg", "de", "pl", "ru", "uk"]);
+    ShortDottedDates: PHRASES => Only(&["be", "bg", "de", "nb", "nn", "no", "pl", "ru", "uk"]);
     /// "15.10" is a time.
     BareDottedTimes: PHRASES => Only(&["da", "es", "fi", "fr", "id", "it", "ms", "nl", "pt", "sv"]);
     /// "o piątej" is five o'clock.
-    OrdinalHours: PHRASES => Only(&["be", "pl", "ru", "uk"]);
+    OrdinalHours: PHRASES => Only(&["be", "lt", "pl", "ru", "uk"]);
+    /// The "på" of "ti på åtte" is "to", and elsewhere "on".
+    OnBeforeHour: PHRASES => Only(&["da", "nb", "nn", "no", "sv"]);
     /// "lundi en huit".
     WeekdayInEight: PHRASES => Only(&["es", "fr"]);
     /// A period stands before what is picked from it: "ekimin birinci salısı".
@@ -146,7 +148,7 @@ switches! {
     /// The 五 of 下周五 is a weekday.
     WeekdayAfterWeek: PHRASES => Only(&["yue", "zh"]);
     /// "5日から10日まで" closes its second end too.
-    UntilAfterRange: PHRASES => Only(&["ja", "ko", "tr", "yue", "zh"]);
+    UntilAfterRange: PHRASES => Only(HEAD_FINAL);
 }
 
 /// The switches that are on.

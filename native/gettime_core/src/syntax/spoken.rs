@@ -101,13 +101,14 @@ fn minutes_first<'z>(at: &Cursor) -> Rule<'z> {
     let is_quarter =
         matches!(at.word(link - 1), Some(Word::QuarterHour | Word::Unit(Unit::Quarter, _)));
     let hour_at = &at.skip(at.past(at.past(link + 1 - start, Word::At), Word::The));
+    let is_round = count % 5 == 0 && count < 30;
     // "9 to 5" is a range.
     let is_no_range = || {
         let is_worded = at.spelled(0).is_some() || hour_at.number(0).is_none();
         // No range of hours runs from "20 to 2", or opens with "at" and falls.
         let falls = hour_at.small(0).is_some_and(|it| it < count) && at.role == Role::Moment;
         let is_spoken = is_worded && is_loose || falls && (count > 12 || at.follows_at());
-        is_named || is_spoken && count % 5 == 0 && count < 30
+        is_named || is_spoken && is_round
     };
     let sign = match at.word(link) {
         _ if start > 0 => -1,
@@ -123,6 +124,7 @@ fn minutes_first<'z>(at: &Cursor) -> Rule<'z> {
         {
             -1
         }
+        Some(Word::On) if at.allows(Switch::OnBeforeHour) && (is_named || is_round) => -1,
         // "un quarto alle otto".
         Some(Word::At) if at.is(link - 1, Word::QuarterHour) => -1,
         _ => return Ok(None),
