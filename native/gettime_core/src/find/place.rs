@@ -1,7 +1,7 @@
 //! A candidate, and what stands around it.
 
 use crate::lex::{Prose, Span, Token};
-use crate::locale::{Class, Word, is_cjk, is_letter};
+use crate::locale::{Class, Word, is_letter, needs_no_space};
 use std::ops::Range;
 
 /// A stretch of a run, in its text.
@@ -83,7 +83,7 @@ impl<'a, 't, 'z> Place<'a, 't, 'z> {
     /// Whether a word follows that a number could count, as in "at 9 people".
     pub(super) fn precedes_noun(&self) -> bool {
         self.after.is_empty()
-            && self.rest().starts_with(|it| is_letter(it) && !is_cjk(it))
+            && self.rest().starts_with(|it| is_letter(it) && !needs_no_space(it))
             && !self.next_word().is_some_and(|it| it.is(Class::Connective))
     }
 

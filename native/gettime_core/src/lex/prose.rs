@@ -10,7 +10,7 @@ use crate::civil::Unit;
 use crate::context::Context;
 use crate::error::Result;
 use crate::locale::{
-    Class, Lexicon, Switch, Switches, Usage, Word, english, is_cjk, is_hangul, is_letter, is_thai,
+    Class, Lexicon, Switch, Switches, Usage, Word, english, is_hangul, is_letter, needs_no_space,
 };
 use std::cell::OnceCell;
 
@@ -234,7 +234,7 @@ impl<'t, 'z> Prose<'t, 'z> {
             self.lexer.tokens.pop();
         }
         // Scripts without spaces may open a word at any letter.
-        match is_cjk(letter) && !is_hangul(letter) || is_thai(letter) {
+        match needs_no_space(letter) && !is_hangul(letter) {
             true => word.span.start() + letter.len_utf8(),
             false => word.span.end() + contraction(&window[word.span.end()..]).unwrap_or(0),
         }

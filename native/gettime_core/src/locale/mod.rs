@@ -36,8 +36,8 @@ pub(crate) use frames::Frames;
 pub(crate) use lexicon::{Lexicon, Match, Sense, Senses};
 pub(crate) use pattern::{Piece, split as split_pattern};
 pub(crate) use spelling::{
-    fold, is_cjk, is_han, is_hangul, is_hiragana, is_letter, is_silent, is_thai, strip_name,
-    unicode_digit,
+    fold, is_cjk, is_han, is_hangul, is_hiragana, is_letter, is_silent, is_thai, needs_no_space,
+    strip_name, unicode_digit,
 };
 pub(crate) use style::{IcuFallback, RangeLayout};
 pub(crate) use switches::{Switch, Switches};

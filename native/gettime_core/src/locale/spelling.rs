@@ -111,6 +111,11 @@ pub(crate) fn is_cjk(letter: char) -> bool {
     letter >= '\u{2e80}'
 }
 
+/// Whether a word of its script may touch the next in a sentence.
+pub(crate) fn needs_no_space(letter: char) -> bool {
+    is_cjk(letter) || is_thai(letter)
+}
+
 pub(crate) fn is_han(letter: char) -> bool {
     ('一'..='鿿').contains(&letter)
 }

@@ -3,7 +3,7 @@
 use crate::find::place::Place;
 use crate::find::words::{ends_number, is_unit};
 use crate::lex::Token;
-use crate::locale::{Class, Word, is_cjk, is_letter};
+use crate::locale::{Class, Word, is_letter, needs_no_space};
 
 /// One of its words has no value: "every Monday", "Good Friday", "a few days ago".
 pub(super) fn inexact_word(place: &Place) -> bool {
@@ -32,8 +32,9 @@ pub(super) fn glued_to_a_word(place: &Place) -> bool {
 /// Whether the characters outward from a candidate's edge continue its word.
 fn glues(edge: Option<char>, outward: impl Iterator<Item = char>) -> bool {
     // Another script's letters stand beside Chinese and Japanese words without a space.
-    let mut outward = outward.take_while(|&it| !(edge.is_some_and(is_cjk) && is_letter(it)));
-    let is_in_word = |it: char| it.is_ascii_digit() || !is_cjk(it) && is_letter(it);
+    let mut outward =
+        outward.take_while(|&it| !(edge.is_some_and(needs_no_space) && is_letter(it)));
+    let is_in_word = |it: char| it.is_ascii_digit() || !needs_no_space(it) && is_letter(it);
     match outward.next() {
         Some('$' | '€' | '£' | '¥' | '#' | '%' | '°' | '_' | '=' | '&' | '\\') => true,
         Some('-' | '/' | '.' | ':' | '@' | '+') => outward.next().is_some_and(is_in_word),
