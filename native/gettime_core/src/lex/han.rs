@@ -59,6 +59,14 @@ pub(super) fn number(text: &str) -> Option<(Number, usize)> {
 
 /// The weekday that follows its week, as the 五 of 下周五 does.
 pub(super) fn weekday(text: &str) -> Option<i32> {
-    let first = text.chars().next()?;
+    // 下周天气 is next week's weather.
+    let opens_word =
+        ["天气", "天氣", "日程", "一起", "一定", "一直"].iter().any(|it| text.starts_with(it));
+    let first = text.chars().next().filter(|_| !opens_word)?;
     Some("一二三四五六日天".chars().position(|it| it == first)?.min(6) as i32 + 1)
+}
+
+/// Whether `text` opens with a word that counts things or people, as the 个 of 两个闹钟 does.
+pub(super) fn opens_with_counter(text: &str) -> bool {
+    text.starts_with(['个', '個', '位', '名', '人', '张', '張', '件', '杯'])
 }

@@ -5,7 +5,8 @@ use super::han;
 use super::token::{Kind, Number, Token};
 use crate::civil::Unit;
 use crate::locale::{
-    Lexicon, Match, Sense, Switch, Usage, Word, english, is_letter, is_silent, unicode_digit,
+    Lexicon, Match, Sense, Switch, Usage, Word, english, is_letter, is_silent, is_thai,
+    unicode_digit,
 };
 use crate::zone::abbreviation::{generic_zone, offset};
 
@@ -32,6 +33,9 @@ impl<'l, 'z> Place<'_, 'l, 'z> {
     pub(super) fn find(&self) -> Option<Found<'l>> {
         if let Some(weekday) = self.weekday_after_week() {
             return Some(Found::Plain(Kind::Word(Word::Weekday(weekday)), 3));
+        }
+        if let Some(length) = self.count_of_things() {
+            return Some(Found::Plain(Kind::Unknown, length));
         }
         let is_own = |found: &Match| !self.ends_time(found) && !self.opens_english(found);
         if let Some(found) = self.word().filter(is_own) {
@@ -61,6 +65,42 @@ impl<'l, 'z> Place<'_, 'l, 'z> {
             }
         }
         Kind::End
+    }
+
+    /// The length of a number that counts something other than time, and so is no hour or minute:
+    /// 两个闹钟, "6'da 10 kişi".
+    fn count_of_things(&self) -> Option<usize> {
+        let Place { lexicon, usage, rest, tokens, .. } = *self;
+        if usage != Usage::Phrase || !lexicon.switches(usage).has(Switch::Postpositions) {
+            return None;
+        }
+        // A case ending closes the time before it.
+        let follows_ending = self.is_spaced
+            && matches!(tokens.last(), Some(Token { kind: Kind::Local(it), .. }) if it.is_ending());
+        let length = match rest.bytes().take_while(u8::is_ascii_digit).count() {
+            0 if follows_ending => {
+                let found = lexicon.find(rest, usage, false)?;
+                found.has(|it| matches!(it, Word::Cardinal(_))).then_some(found.length)?
+            }
+            0 => han::number(rest)?.1,
+            digits => digits,
+        };
+        let after = &rest[length..];
+        if han::opens_with_counter(after) {
+            let is_ranked = matches!(self.before(1), Kind::Word(Word::Nth | Word::Step(_)));
+            let is_unit =
+                lexicon.find(after, usage, true).is_some_and(|it| it.length > '个'.len_utf8());
+            return (!is_ranked && !is_unit).then_some(length);
+        }
+        // Digits after a day may be its hour: "yarına 8 alarmı".
+        let is_count = follows_ending
+            && (rest.starts_with(is_letter)
+                || matches!(
+                    self.before(1),
+                    Kind::Number(_) | Kind::Word(Word::Marker(Unit::Hour))
+                ));
+        let noun = after.strip_prefix(' ').filter(|it| is_count && it.starts_with(is_letter))?;
+        lexicon.find(noun, usage, false).is_none_or(|it| it.has(Word::is_inexact)).then_some(length)
     }
 
     fn weekday_after_week(&self) -> Option<i32> {
@@ -100,9 +140,9 @@ impl<'l, 'z> Place<'_, 'l, 'z> {
             && !matches!(
                 self.before(2),
                 Kind::Mark(b':')
-                    | Kind::Word(Word::At | Word::Month(_) | Word::Unit(Unit::Week, 1))
+                    | Kind::Word(Word::At | Word::Nth | Word::Month(_) | Word::Unit(Unit::Week, 1))
             )
-            && let Some((head, _)) = rest[..found.length].rsplit_once(' ')
+            && let Some((head, _)) = rest[..found.length].rsplit_once(|it| it == ' ' || is_thai(it))
             && let Some(unit) = lexicon.find(head, usage, false)
             && unit.senses().any(|it| matches!(it.words(), [Word::Unit(..)]))
         {

@@ -58,7 +58,7 @@ impl<'a, 'z> Reading<'a, 'z> {
         tokens: &mut Tokens<'z>,
     ) -> Result<()> {
         let (mut depth, mut opened, mut follows_gap) = (0, (0, 0), false);
-        for &token in &lexer.tokens {
+        for (index, &token) in lexer.tokens.iter().enumerate() {
             let mut token = Token { is_spaced: token.is_spaced || follows_gap, ..token };
             let (count, at) = (tokens.len(), token.span.start());
             match token.kind {
@@ -75,7 +75,7 @@ impl<'a, 'z> Reading<'a, 'z> {
                     }
                 }
                 Kind::Local(found) => {
-                    self.push_sense(lexer, (token, found), choice, tokens)
+                    self.push_sense(lexer, (token, found, index), choice, tokens)
                         .map_err(|error| error.at(at))?;
                 }
                 _ => {
@@ -110,7 +110,7 @@ impl<'a, 'z> Reading<'a, 'z> {
     fn push_sense(
         &mut self,
         lexer: &Lexer<'a, 'z>,
-        (token, found): (Token<'z>, Senses<'z>),
+        (token, found, index): (Token<'z>, Senses<'z>, usize),
         choice: &mut Choice,
         tokens: &mut Tokens<'z>,
     ) -> Result<()> {
@@ -122,8 +122,16 @@ impl<'a, 'z> Reading<'a, 'z> {
             return Ok(());
         }
         let (after, Token { is_spaced, .. }) = (&self.text[token.span.end()..], token);
-        let candidates =
-            Candidates { found, before: tokens, written, after, is_spaced, usage: lexer.usage };
+        let candidates = Candidates {
+            found,
+            before: tokens,
+            written,
+            after,
+            is_spaced,
+            usage: lexer.usage,
+            ahead: &lexer.tokens[index + 1..],
+            switches: self.switches,
+        };
         for &word in candidates.pick(choice)? {
             let kind = match word {
                 Word::Cardinal(value) => Kind::Number(Number::spelled(value as u32)),

@@ -3,7 +3,7 @@
 use super::token::{Kind, Number, Token, kind_before};
 use crate::civil::Unit;
 use crate::error::{Error, Kind as ErrorKind, Result};
-use crate::locale::{Sense, Senses, Usage, Word, english};
+use crate::locale::{Sense, Senses, Switch, Switches, Usage, Word, english};
 use smallvec::SmallVec;
 
 /// One of the ways to pick a sense for every word of a text.
@@ -26,6 +26,9 @@ pub(super) struct Candidates<'a, 'l, 'z> {
     pub written: &'a str,
     /// The text after it.
     pub after: &'a str,
+    /// The tokens after it, with all their senses.
+    pub ahead: &'a [Token<'z>],
+    pub switches: Switches,
     pub is_spaced: bool,
     pub usage: Usage,
 }
@@ -121,16 +124,59 @@ impl<'l> Candidates<'_, 'l, '_> {
                     || opens_with_year(self.after)
                     || self.usage == Usage::Date && is_dated
             }
+            // An ordinal that is also an hour or a weekday is no day of the month by itself.
+            [Ordinal(_)] if self.is_also_a_name() => {
+                matches!(previous, Some(Unit(..) | Weekday(_))) && self.precedes_month()
+                    || found.has(|it| matches!(it, Weekday(_))) && self.is_day_of_month()
+            }
+            [Weekday(_)] if self.is_also_a_name() && found.has(|it| matches!(it, Ordinal(_))) => {
+                !self.is_day_of_month()
+            }
+            // "שני" is two only before what it counts.
+            [Cardinal(_)] if self.is_also_a_name() => {
+                self.ahead.first().is_some_and(|next| next.has(|it| matches!(it, Unit(..))))
+            }
+            // "7 minggu" is seven weeks, and no count of Sundays.
+            [Weekday(_)] if follows_number && found.has(|it| it == Unit(self::Unit::Week, 1)) => {
+                matches!(kind_before(self.before, 2), Kind::Word(At) | Kind::Mark(_))
+            }
+            // "เดือนที่แล้ว" is last month, but after a count "months ago".
+            [Step(_), Unit(..)] if follows_number && found.has(|it| matches!(it, Unit(..))) => {
+                matches!(kind_before(self.before, 2), Kind::Word(At | Nth) | Kind::Mark(_))
+            }
             // "dez" and "ti" are also ten.
             [Month(_) | Weekday(_)] if found.has(|it| matches!(it, Cardinal(_))) => {
                 !matches!(previous, Some(At | And | On))
             }
             [Cardinal(_)] => !opens_with_year(self.after),
             [] if self.usage == Usage::Phrase && found.has(|it| it == Marker(self::Unit::Hour)) => {
-                !follows_number || found.is_ending()
+                // The ending of an hour does not stand between a day and its month.
+                let precedes_month =
+                    || self.ahead.first().is_some_and(|next| next.has(|it| matches!(it, Month(_))));
+                last.number()
+                    .is_none_or(|it| found.is_ending() && (it.digits > 2 || !precedes_month()))
             }
             _ => true,
         }
+    }
+
+    /// Whether it names an hour or a weekday, in a language that does so with ordinals.
+    fn is_also_a_name(&self) -> bool {
+        let is_name =
+            |it: &Sense| matches!(it.words(), [Word::Weekday(_)] | [Word::At, Word::Cardinal(_)]);
+        self.switches.has(Switch::OrdinalAfterNoun) && self.found.senses().any(is_name)
+    }
+
+    /// Whether a month is the next word, or nearly.
+    fn precedes_month(&self) -> bool {
+        let is_month = |it| matches!(it, Word::Month(_) | Word::Unit(Unit::Month, _));
+        self.ahead.iter().take(2).any(|it| it.has(is_month))
+    }
+
+    /// Whether a prefix ties it to a month: "שני במרץ".
+    fn is_day_of_month(&self) -> bool {
+        matches!(self.ahead, [prefix, month, ..]
+            if prefix.can_be(Word::On) && !month.is_spaced && month.has(|it| matches!(it, Word::Month(_))))
     }
 
     /// Whether it is tried first.

@@ -63,6 +63,12 @@ fn change(tokens: &[Token], at: usize, switches: Switches) -> Change {
                 && matches!(kind(tokens, at.wrapping_sub(2)).word(), Some(Unit(unit, _)) if unit < self::Unit::Day)
     };
     match (word, next.word()) {
+        // "5 من 10" is five out of ten.
+        (Of, _)
+            if switches.has(Switch::OrdinalAfterNoun) && small(last).and(small(next)).is_some() =>
+        {
+            Change::Keep
+        }
         (Of, _) if is_phrase => of(tokens, at),
         // Before a number it says that this is a day.
         (The, _) if is_phrase && small(next).is_some() && last.word() != Some(Of) => Change::Keep,
@@ -158,6 +164,14 @@ fn reorder(tokens: &mut [Token], switches: Switches) {
         };
         let precedes_amount =
             || small(kind(at + 1)).is_some() && matches!(kind(at + 2), Kind::Word(Word::Unit(..)));
+        // "last" stands where an ordinal does: "שני האחרון של מרץ".
+        let picks_from_month = || {
+            switches.has(Switch::OrdinalAfterNoun)
+                && matches!(
+                    (kind(at).word(), kind(at + 1).word()),
+                    (Some(Word::Step(-1)), Some(Word::Month(_)))
+                )
+        };
         match kind(at) {
             Kind::Word(Word::UnitBefore(unit)) => {
                 let count = at + 1 + usize::from(matches!(kind(at + 1), Kind::Mark(b'-')));
@@ -167,10 +181,44 @@ fn reorder(tokens: &mut [Token], switches: Switches) {
                     tokens[at..=count].rotate_left(1);
                 }
             }
+            Kind::Word(Word::Ordinal(_))
+                if switches.has(Switch::OrdinalAfterNoun)
+                    && matches!(kind(at.wrapping_sub(1)).word(), Some(Word::Unit(unit, _)) if unit >= Unit::Day)
+                    && !matches!(kind(at.wrapping_sub(2)).word(), Some(Word::Step(_)))
+                    && !is_counted() =>
+            {
+                tokens.swap(at - 1, at);
+            }
+            // Before "next month" a number is a day, and no count of months.
+            Kind::Number(number @ Number { digits: ..=2, .. })
+                if switches.has(Switch::OrdinalAfterNoun)
+                    && !matches!(kind(at.wrapping_sub(1)), Kind::Mark(_)) =>
+            {
+                let is_day = matches!(kind(at.wrapping_sub(1)).word(), Some(Word::On | Word::The));
+                let next = at + 1 + usize::from(kind(at + 1).word() == Some(Word::On));
+                tokens[at].kind = match (kind(next).word(), kind(next + 1).word()) {
+                    (Some(Word::Step(_)), Some(Word::Unit(Unit::Month, 1))) => {
+                        Kind::Word(Word::Ordinal(number.int()))
+                    }
+                    (Some(Word::Unit(Unit::Month, 1)), Some(Word::Step(_))) if is_day => {
+                        Kind::Unknown
+                    }
+                    _ => continue,
+                };
+            }
+            // Hindi says "half and three years".
+            Kind::Word(Word::Half | Word::QuarterHour)
+                if kind(at + 1).word() == Some(Word::And)
+                    && kind(at.wrapping_sub(1)).word() != Some(Word::Article)
+                    && switches.has(Switch::FractionFirst)
+                    && kind(at + 2).number().is_some() =>
+            {
+                tokens.swap(at, at + 2);
+            }
             Kind::Word(Word::Step(_))
                 if can_step(at.wrapping_sub(1))
                     && !switches.has(Switch::StepBeforePeriod)
-                    && !can_step(at + 1)
+                    && (!can_step(at + 1) || picks_from_month())
                     && !is_counted()
                     && !precedes_amount() =>
             {

@@ -6,8 +6,24 @@ use icu_properties::props::{GeneralCategory, GeneralCategoryGroup};
 use std::sync::LazyLock;
 
 /// Each plain character, then those that are typed as it although Unicode does not relate them.
-const LOOKALIKES: [&str; 10] =
-    ["dđ", "hħ", "lł", "oø", "يىی", "كک", "\u{902}\u{901}", "\u{9bf}\u{9c0}", "'’ʼ‘`", ".॰"];
+const LOOKALIKES: [&str; 16] = [
+    "dđ",
+    "hħ",
+    "lł",
+    "oø",
+    "аә",
+    "гғ",
+    "кқ",
+    "нң",
+    "оө",
+    "уүұ",
+    "يىی",
+    "كک",
+    "\u{902}\u{901}",
+    "\u{9bf}\u{9c0}",
+    "'’ʼ‘`",
+    ".॰",
+];
 /// Letters that Unicode decomposes, but that nobody types without their mark.
 const OWN_LETTERS: &str = "йїўѓќؤئ";
 
@@ -65,6 +81,9 @@ pub(crate) fn fold(letter: char) -> char {
 fn fold_slowly(letter: char) -> char {
     match letter {
         _ if letter.is_whitespace() => ' ',
+        // Arabic is typed as often without a hamza, or the dots of these endings, as with them.
+        'أ' | 'إ' => 'ا',
+        'ة' => 'ه',
         _ => letter.to_uppercase().flat_map(char::to_lowercase).next().unwrap_or(letter),
     }
 }
@@ -85,7 +104,7 @@ pub(super) fn forms(letter: char) -> [char; 2] {
 #[inline]
 pub(crate) fn is_silent(letter: char) -> bool {
     letter >= '\u{300}'
-        && matches!(letter, '\u{300}'..='\u{36f}' | '\u{61c}' | '\u{64b}'..='\u{655}' | '\u{93c}' | '\u{9bc}' | '\u{200b}'..='\u{200f}')
+        && matches!(letter, '\u{300}'..='\u{36f}' | '\u{5b0}'..='\u{5bc}' | '\u{5c1}' | '\u{5c2}' | '\u{61c}' | '\u{640}' | '\u{64b}'..='\u{655}' | '\u{93c}' | '\u{9bc}' | '\u{200b}'..='\u{200f}')
 }
 
 /// Whether it can be part of a word. Indic words hold signs that are not letters to Unicode.
@@ -130,6 +149,11 @@ pub(crate) fn is_hiragana(letter: char) -> bool {
 
 pub(crate) fn is_thai(letter: char) -> bool {
     ('ก'..='๛').contains(&letter)
+}
+
+/// A Thai vowel or tone mark that belongs to the letter before it, so no word ends there.
+pub(super) fn continues_syllable(letter: char) -> bool {
+    matches!(letter, '\u{e30}'..='\u{e3a}' | '\u{e47}'..='\u{e4e}')
 }
 
 /// The value of a decimal digit outside ASCII.

@@ -17,7 +17,7 @@ const DURATIONS: u8 = Usage::Duration as u8;
 const ANY: u8 = DATES | PHRASES | DURATIONS;
 
 /// The languages that put a noun after what describes it, and the larger unit first.
-const HEAD_FINAL: &[&str] = &["hu", "ja", "ko", "tr", "yue", "zh"];
+const HEAD_FINAL: &[&str] = &["hi", "hu", "ja", "kk", "ko", "tr", "yue", "zh"];
 
 /// Declares each switch with the kinds of text and the languages in which it is on.
 macro_rules! switches {
@@ -133,6 +133,10 @@ switches! {
     /// A number after "noon" is the hour and not the minutes: 正午12時.
     HourAfterNoon: PHRASES => Only(HEAD_FINAL);
 
+    /// An ordinal follows its noun: "minggu pertama".
+    OrdinalAfterNoun: PHRASES => Only(&["ar", "he", "id", "ms", "th", "vi"]);
+    /// "साढ़े तीन" is "half and three".
+    FractionFirst: PHRASES | DURATIONS => Only(&["hi"]);
     /// "sekizi 20 geçe".
     PastAfterMinutes: PHRASES => Only(&["tr"]);
     /// "2024 15 қаңтар".

@@ -1,6 +1,8 @@
 //! A locale's words, in a trie of letters without case or accents.
 
-use crate::locale::spelling::{forms, is_letter, is_silent, is_unspaced};
+use crate::locale::spelling::{
+    continues_syllable, forms, is_letter, is_silent, is_thai, is_unspaced,
+};
 use crate::locale::{Class, Classes, Cldr, Switches, Usage, Word};
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
@@ -321,18 +323,29 @@ impl Lexicon {
             let rest = text[end..].trim_start_matches(is_silent);
             let after = rest.chars().next().unwrap_or(' ');
             let joins = |it: &Senses| it.senses().any(|sense| sense.joins);
+            let next = || self.longest(rest, usage, true, joined.checked_sub(1)?);
             let is_whole = match plain {
                 '0'..='9' => !after.is_numeric(),
+                _ if continues_syllable(after) => false,
+                // Thai's abbreviations are also the letters of most other words.
+                _ if is_thai(plain)
+                    && usage == Usage::Phrase
+                    && text[..end].chars().count() <= 2 =>
+                {
+                    after == '.'
+                        || !found.has(|it| matches!(it, Word::Weekday(_)))
+                            && (!is_thai(after) || end > plain.len_utf8())
+                }
                 _ => {
                     is_unspaced(plain)
                         || is_unspaced(after)
                         || !is_letter(after)
                         || plain == '\''
-                        || joins(&found)
-                        || joined > 0
-                            && self
-                                .longest(rest, usage, true, joined - 1)
-                                .is_some_and(|it| joins(&it) || it.is_ending())
+                        // A prefix is one only before a known word.
+                        || next().is_some_and(|it| {
+                            let is_link = || joins(&it) && !it.has(|word| word != Word::And);
+                            joins(&found) || it.is_ending() || is_link()
+                        })
                 }
             };
             if is_whole {
