@@ -14,6 +14,13 @@ defmodule Bench.Rows.Schedules do
     [
       {"`new`", dates(), &Schedule.new(&1, on: [:monday], at: ~T[09:00:00], timezone: zone())},
       {"`parse`", [Schedule.to_ical(weekly)], &Schedule.parse/1},
+      {"`parse`, words", ["every other Tuesday at 9 until June"],
+       &Schedule.parse(&1, now: now(), timezone: zone())},
+      {"`parse`, German words", ["jeden letzten Freitag im Monat um 17 Uhr"],
+       &Schedule.parse(&1, now: now(), locale: "de")},
+      {"`describe`", [weekly], &Schedule.describe/1},
+      {"`describe`, in German", [monthly], &Schedule.describe(&1, locale: "de", start: true)},
+      {"`to_options`", [weekly], &Schedule.to_options/1},
       {"`to_ical`", [weekly], &Schedule.to_ical/1},
       {"`next`", utc(), &Schedule.next(weekly, &1)},
       {"`next`, in the year 9000", [~D[9000-06-01]], &Schedule.next(weekly, &1)},

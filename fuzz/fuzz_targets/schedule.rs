@@ -1,10 +1,15 @@
 #![no_main]
 
-use gettime_core::schedule::{Progress, Query, Schedule, Search};
+use gettime_core::locale::Locale;
+use gettime_core::schedule::{Describer, Progress, Query, Schedule, Search, is_icalendar};
 use gettime_fuzz::{checked, with_options};
 
 /// Enough to find most faults, and few enough that a rule which seldom occurs is no timeout.
 const STEPS: usize = 300;
+
+thread_local! {
+    static DESCRIBER: Describer = Describer::new(&Locale::english()).expect("English has frames");
+}
 
 /// What a query finds within so many steps. Each step goes on from what the last one saved.
 fn found(schedule: &Schedule, query: Query) -> Vec<i64> {
@@ -25,9 +30,15 @@ fn found(schedule: &Schedule, query: Query) -> Vec<i64> {
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, reference, context| {
     let read = |text: &[u8]| Schedule::read(text, context.zones, || Ok(reference.now.zone), None);
-    let Some(mut schedule) = checked(read(input), input) else { return };
+    let parsed = match is_icalendar(input) {
+        true => read(input),
+        false => Schedule::from_words(input, reference, context, 2000),
+    };
+    let Some(mut schedule) = checked(parsed, input) else { return };
     let _ = schedule.check_work(2000);
     schedule.make_portable();
+    let english = Locale::english();
+    DESCRIBER.with(|it| drop(it.describe(&schedule, &english, true, 2000)));
     let now = reference.now.instant;
     let starts = found(&schedule, Query::From(now));
     assert!(starts.is_sorted_by(|a, b| a < b) && starts.iter().all(|&it| it >= now.0));

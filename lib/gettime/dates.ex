@@ -42,7 +42,6 @@ defmodule Gettime.Dates do
   # The standard library answers for a plain date, which saves the crossing. It checks neither the
   # calendar nor the range of years, so the core takes any date for which those are in doubt.
   @plain_days -1_000_000..1_000_000
-  @plain_months -30_000..30_000
 
   defguardp is_plain(year, month, day)
             when year in -5000..5000 and month in 1..12 and
@@ -108,6 +107,8 @@ defmodule Gettime.Dates do
       do: Date.add(date, count)
 
   if function_exported?(Code.ensure_loaded!(Date), :shift, 2) do
+    @plain_months -30_000..30_000
+
     def shift(iso(y, m, d) = date, [{unit, count}], [])
         when is_plain(y, m, d) and unit in [:month, :months] and count in @plain_months,
         do: Date.shift(date, month: count)

@@ -6,6 +6,7 @@ defmodule Gettime.AsianWordsTest do
   # A Wednesday. The phrases are model-labelled.
   @now ~U[2024-05-15 10:20:00Z]
 
+  defp show(%Gettime.Schedule{}), do: :repeat
   defp show(%Date{} = date), do: Calendar.strftime(date, "%m-%d")
   defp show(%DateTime{} = time), do: Calendar.strftime(time, "%m-%d %H:%M")
   defp show(%Interval{from: from, until: until}), do: show(from) <> "/" <> show(until)
@@ -117,21 +118,21 @@ defmodule Gettime.AsianWordsTest do
     assert misses(rows, &find/2) == []
   end
 
-  test "repeats, greetings and words that only open like a time give nothing" do
+  test "repeats, greetings and words that only open like a time give no single time" do
     rows = [
-      {"ar", "كل يوم الساعة السابعة صباحا", []},
+      {"ar", "كل يوم الساعة السابعة صباحا", [:repeat]},
       {"ar", "صباح الخير، ستبدأ الرحلة", []},
-      {"he", "כל יום שני בשעה 8", []},
+      {"he", "כל יום שני בשעה 8", [:repeat]},
       {"he", "הספר השני שלי", []},
       {"he", "שבת שלום לכולם", []},
-      {"hi", "हर सोमवार को योग", []},
-      {"id", "setiap hari Senin jam 7", []},
+      {"hi", "हर सोमवार को योग", [:repeat]},
+      {"id", "setiap hari Senin jam 7", [:repeat]},
       {"kk", "әр жұма сайын", []},
-      {"th", "วิ่งทุกวันจันทร์", []},
+      {"th", "วิ่งทุกวันจันทร์", [:repeat]},
       {"th", "ดวงจันทร์สวยมาก", []},
       {"ar", "النتيجة 7 من 10", []},
       {"vi", "thêm 5g đường", []},
-      {"vi", "mỗi thứ hai", []}
+      {"vi", "mỗi thứ hai", [:repeat]}
     ]
 
     assert misses(rows, &find/2) == []

@@ -6,6 +6,7 @@ defmodule Gettime.EuropeanWordsTest do
   # A Wednesday. The phrases are model-labelled.
   @now ~U[2024-05-15 10:20:00Z]
 
+  defp show(%Gettime.Schedule{}), do: "repeat"
   defp show(%Date{} = date), do: Calendar.strftime(date, "%m-%d")
   defp show(%DateTime{} = time), do: Calendar.strftime(time, "%m-%d %H:%M")
   defp show(%{from: from, until: until}), do: show(from) <> "/" <> show(until)
@@ -137,16 +138,16 @@ defmodule Gettime.EuropeanWordsTest do
     assert misread(rows, &find/2) == []
   end
 
-  test "a repeat, a holiday, a greeting or a homonym is no time" do
+  test "a repeat, a holiday, a greeting or a homonym is no single time" do
     rows = """
-    bg | Тренирам всеки петък в 18:00 | none
-    cs | Cvičím každé pondělí v 18:00 | none
+    bg | Тренирам всеки петък в 18:00 | repeat
+    cs | Cvičím každé pondělí v 18:00 | repeat
     da | Jeg svømmer om mandagen klokken 18 | none
-    el | Τρέχω κάθε Κυριακή στις 9 | none
-    fi | Uin maanantaisin klo 18 | none
-    hr | Plivam petkom u 18 sati | none
-    hu | Minden kedden 18:00-kor úszom | none
-    lt | Bėgioju kiekvieną pirmadienį | none
+    el | Τρέχω κάθε Κυριακή στις 9 | repeat
+    fi | Uin maanantaisin klo 18 | repeat
+    hr | Plivam petkom u 18 sati | repeat
+    hu | Minden kedden 18:00-kor úszom | repeat
+    lt | Bėgioju kiekvieną pirmadienį | repeat
     nb | Takk og god helg | none
     ro | Nu mai vreau cafea | none
     ro | Alerg joia la 7 | none

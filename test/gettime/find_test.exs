@@ -103,7 +103,6 @@ defmodule Gettime.FindTest do
     assert_found([
       "two weeks before Christmas",
       "the first Monday of Lent",
-      "every Monday at 9",
       "Monday and Tuesday at 3pm",
       "from 9am to close",
       "call at 3pm XYZT",
@@ -116,7 +115,6 @@ defmodule Gettime.FindTest do
       "2-3 days ago",
       "a few days ago",
       "a week on Friday we go",
-      "daily at 9am",
       "closed on Good Friday",
       "next week - Monday",
       "this time tomorrow",
@@ -128,7 +126,6 @@ defmodule Gettime.FindTest do
       "at half 5 tomorrow",
       "call mom tomorrow 9",
       "every day, wake me at 7",
-      "wake me everyday at two pm",
       "add the 1/2 cup"
     ])
   end
@@ -152,12 +149,12 @@ defmodule Gettime.FindTest do
       locale: "de"
     )
 
-    assert_found(["montags um 9 Uhr", "under 40"], locale: "de")
+    assert_found(["«montags um 9 Uhr»", "under 40"], locale: "de")
     assert_found(["am letzten Tag der Schule", "morgen zu 3 Kunden"], locale: "de")
     assert_found(["on Monday of Lent"], locale: "en")
-    assert_found(["tous les lundis à 9h"], locale: "fr")
-    assert_found(["毎日9時に", "6月5日の前日に", "十分です"], locale: "ja")
-    assert_found(["每天9点开会", "快一点吧"], locale: "zh")
+    assert_found(["«tous les lundis à 9h»"], locale: "fr")
+    assert_found(["«毎日9時に»", "6月5日の前日に", "十分です"], locale: "ja")
+    assert_found(["«每天9点»开会", "快一点吧"], locale: "zh")
     assert_found(["Ik ben «over 5 minuten» terug"], locale: "nl")
     assert_found(["会议«明天下午三点»开始"], locale: "zh")
     assert_found(["call mon ami «tomorrow at 9»"], locale: "fr")

@@ -361,7 +361,8 @@ defmodule Gettime.ScheduleTest do
     assert {type.load(text), type.cast(text), type.cast(schedule)} ==
              {{:ok, schedule}, {:ok, schedule}, {:ok, schedule}}
 
-    assert {:error, [message: "is not a schedule", reason: :invalid_rule]} = type.cast("weekly")
+    assert {:error, [message: "is not a schedule", reason: _]} = type.cast("whenever")
+    assert {:error, [message: _, reason: :invalid_timezone]} = type.cast("weekly")
     assert {type.load("weekly"), type.dump(text)} == {:error, :error}
   end
 

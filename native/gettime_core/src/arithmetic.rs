@@ -155,8 +155,11 @@ impl Shift {
     /// Its months, days and whole seconds, unless it has more than those.
     pub(crate) fn whole_parts(self) -> Option<[i64; 3]> {
         let seconds = i64::try_from(self.nanos / 1_000_000_000).ok()?;
-        (self.workdays == 0 && self.nanos % 1_000_000_000 == 0)
-            .then_some([self.months, self.days, seconds])
+        (self.workdays == 0 && self.nanos % 1_000_000_000 == 0).then_some([
+            self.months,
+            self.days,
+            seconds,
+        ])
     }
 
     /// Whether it holds hours or shorter units.

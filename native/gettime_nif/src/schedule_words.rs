@@ -12,10 +12,11 @@ use std::rc::Rc;
 
 pub fn describe<'a>(call: &Call<'a, '_>, schedule: &Schedule, max_work: u32) -> Result<Word<'a>> {
     let locale = call.language()?;
-    let describer = call.caches.describers.borrow_mut().get_or_build((0, call.locale_key(), &[]), || {
-        call.charge(50 * BYTES_PER_PERCENT);
-        Describer::new(locale).map(Rc::new)
-    })?;
+    let describer =
+        call.caches.describers.borrow_mut().get_or_build((0, call.locale_key(), &[]), || {
+            call.charge(50 * BYTES_PER_PERCENT);
+            Describer::new(locale).map(Rc::new)
+        })?;
     let text = describer.describe(schedule, locale, call.flag(key!("with_start")), max_work)?;
     call.charge(text.len());
     Ok(call.vm.binary(text.as_bytes()))
@@ -35,7 +36,10 @@ pub fn options<'a>(call: &Call<'a, '_>, schedule: &Schedule, max_work: u32) -> R
     call.charge(options.except.len() + options.times.len());
     let pairs = [
         (atom!("every"), duration(options.every)),
-        (atom!("on"), vm.encode(options.weekdays.iter().map(|it| (it.1, it.0)).collect::<Vec<_>>())),
+        (
+            atom!("on"),
+            vm.encode(options.weekdays.iter().map(|it| (it.1, it.0)).collect::<Vec<_>>()),
+        ),
         (atom!("days"), vm.encode(&options.days)),
         (atom!("months"), vm.encode(&options.months)),
         (atom!("at"), list(options.times.iter().map(time).collect())?),

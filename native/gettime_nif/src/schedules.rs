@@ -10,7 +10,9 @@ use gettime_core::civil::{Date, Instant, Time, precision_for};
 use gettime_core::context::Home;
 use gettime_core::error::{Error, Kind, Result};
 use gettime_core::parse;
-use gettime_core::schedule::{MAX_WORK, Options, Progress, Query, Schedule, Search, Stamp, is_icalendar};
+use gettime_core::schedule::{
+    MAX_WORK, Options, Progress, Query, Schedule, Search, Stamp, is_icalendar,
+};
 use gettime_core::zone::{Parsed, Zone, Zoned};
 use smallvec::SmallVec;
 
@@ -47,7 +49,11 @@ fn schedule<'a>(call: &Call<'a, '_>, source: Word<'a>, max_work: u32) -> Result<
     let &[kind, value] = call.vm.elements(source) else { return Ok(atom!("nil")) };
     if kind == atom!("describe") || kind == atom!("options") {
         let schedule = &parsed(call, value)?;
-        let answer = if kind == atom!("describe") { schedule_words::describe } else { schedule_words::options };
+        let answer = if kind == atom!("describe") {
+            schedule_words::describe
+        } else {
+            schedule_words::options
+        };
         return answer(call, schedule, max_work);
     }
     let schedule = if kind == atom!("new") {
@@ -55,7 +61,9 @@ fn schedule<'a>(call: &Call<'a, '_>, source: Word<'a>, max_work: u32) -> Result<
         let (start, options) =
             call.in_one_order(|| Ok((stamp(call, value, zone)?, options(call, zone)?)))?;
         Schedule::new(start, zone, options, max_work)?
-    } else if let Some(words) = call.vm.bytes(value).filter(|it| kind == atom!("parse") && !is_icalendar(it)) {
+    } else if let Some(words) =
+        call.vm.bytes(value).filter(|it| kind == atom!("parse") && !is_icalendar(it))
+    {
         worded(call, words, max_work)?
     } else {
         parsed(call, value)?

@@ -76,7 +76,8 @@ fn is_spare(run: &[Token], at: usize) -> bool {
 
 /// The "twice" of "twice daily" or the "times" of "daily, 3 times".
 fn counts_repeats(run: &[Token], at: usize) -> bool {
-    let is_rate = run.get(at + 2).is_some_and(is_unit) || run.iter().any(|it| it.has(Word::repeats));
+    let is_rate =
+        run.get(at + 2).is_some_and(is_unit) || run.iter().any(|it| it.has(Word::repeats));
     is_rate && run[at].has(|it| matches!(it, Word::Times | Word::Occasions(_)))
 }
 
@@ -128,7 +129,13 @@ fn starts_anew(run: &[Token], at: usize) -> bool {
         is_link(last) && (last.is(Class::FunctionWord) || !token.is(Class::FunctionWord));
     let speaks_of_time =
         |it: &Token| it.is(Class::Anchor) || it.has(|it| matches!(it, Marker(_) | Half));
-    let continues = is_linked || is_this_time(run, at - 1) || is_amount_before_on(&run[..=at]);
+    // "erste Woche im Juni" is not all of June, and the unit of "3 ngày 2 đêm" is that of its count.
+    let is_picked = |it: &Token| it.has(|it| matches!(it, Ordinal(_) | Step(_) | Suffix));
+    let splits_amount =
+        is_unit(last) && at > 1 && is_picked(&run[at - 2]) && !token.is(Class::Anchor)
+            || last.is_number() && is_unit(token);
+    let continues =
+        is_linked || splits_amount || is_this_time(run, at - 1) || is_amount_before_on(&run[..=at]);
     (is_opener || follows_clause || is_weekday_after_number)
         && !continues
         && !run[..at].iter().any(speaks_of_time)

@@ -19,10 +19,9 @@ use crate::locale::Word;
 use crate::zone::Zoned;
 use evidence::{RULES, Rules};
 use sentence::{Fate, Sentence};
-use std::ops::Range;
 
 pub use edge::Edge;
-pub use value::Value;
+pub use value::{Match, Value};
 
 /// The longest text, in bytes.
 pub const MAX_TEXT_BYTES: usize = 1 << 20;
@@ -30,20 +29,6 @@ pub const MAX_TEXT_BYTES: usize = 1 << 20;
 /// A step takes a sentence, up to so many runs and so many of those that have to be parsed.
 const MAX_RUNS: usize = 64;
 const MAX_PARSED_RUNS: usize = 12;
-
-/// An expression, and its bytes in the text.
-pub struct Match<'z> {
-    #[allow(missing_docs)]
-    pub bytes: Range<usize>,
-    #[allow(missing_docs)]
-    pub value: Value<'z>,
-    /// Whether the value is a deadline or a start.
-    pub edge: Option<Edge>,
-    /// Whether it is a time without a day.
-    is_undated: bool,
-    /// The byte at which its run starts.
-    origin: usize,
-}
 
 /// A search that can stop after any step, and go on in another call.
 pub struct Search<'t, 'z> {
@@ -148,7 +133,9 @@ impl<'t, 'z> Search<'t, 'z> {
         if run.iter().any(words::repeats) {
             let places = cuts::candidates(&self.prose, run, |it| self.rules.allow_repeat(it));
             let mut in_time = places.iter().take_while(|_| !(self.is_overdue)());
-            if let Some(found) = in_time.find_map(|it| value::repeat(it, reference, self.context).ok()) {
+            if let Some(found) =
+                in_time.find_map(|it| value::repeat(it, reference, self.context).ok())
+            {
                 return Some(found);
             }
         }

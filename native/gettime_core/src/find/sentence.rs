@@ -1,6 +1,6 @@
 //! What the rest of its sentence says about a match: that it is only a part, or which day it is on.
 
-use super::{Match, Value};
+use super::value::{Match, Value};
 use crate::civil::Date;
 use crate::lex::{Prose, Token};
 use crate::locale::{Class, Word, is_cjk};
@@ -43,7 +43,9 @@ pub(super) fn ends(text: &str) -> bool {
 
 fn known(token: &Token) -> Option<Other> {
     Some(match token {
-        _ if token.has(|it| it.repeats() || it == Word::Repeat) && token.is(Class::Anchor) => Other::Repeat,
+        _ if token.has(|it| it.repeats() || it == Word::Repeat) && token.is(Class::Anchor) => {
+            Other::Repeat
+        }
         _ if token.can_be(Word::And) || token.can_be(Word::Or) => Other::Conjunction,
         _ if token.is(Class::Connective) => Other::Connective,
         _ if token.kind.number().is_some() => Other::Number,

@@ -1,8 +1,8 @@
 //! What an expression in a text stands for: a day, a time or a period.
 
+use super::edge::{self, Edge};
 use super::evidence::Rules;
 use super::place::Place;
-use super::{Match, edge};
 use crate::civil::{Date, HOUR, Time};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -14,6 +14,21 @@ use crate::schedule::Schedule;
 use crate::syntax::tree::{Day, MoveKind, Period, Point};
 use crate::syntax::{self, Cursor};
 use crate::zone::Zoned;
+use std::ops::Range;
+
+/// An expression, and its bytes in the text.
+pub struct Match<'z> {
+    #[allow(missing_docs)]
+    pub bytes: Range<usize>,
+    #[allow(missing_docs)]
+    pub value: Value<'z>,
+    /// Whether the value is a deadline or a start.
+    pub edge: Option<Edge>,
+    /// Whether it is a time without a day.
+    pub(super) is_undated: bool,
+    /// The byte at which its run starts.
+    pub(super) origin: usize,
+}
 
 /// The value of an expression.
 #[allow(missing_docs)]

@@ -128,7 +128,10 @@ impl<'t, 'z> Prose<'t, 'z> {
                     .rev()
                     .find(|it| it.is_parenthesis())
                     .is_some_and(|it| matches!(it.kind, Kind::Open)),
-                ':' => self.lexer.is_spaced && is_spaced_clock(&window[at..], self.run().last()),
+                ':' => {
+                    (self.lexer.is_spaced || self.run().iter().any(announces_time))
+                        && is_spaced_clock(&window[at..], self.run().last())
+                }
                 _ => false,
             };
             if !is_inside && is_boundary(letter, &window[at..], self.run().last()) {
@@ -251,6 +254,10 @@ fn closes_time(token: &Token) -> bool {
     use Word::{Daypart, Marker, Meridiem, OClock};
     token.is_number()
         || token.has(|it| matches!(it, Meridiem(_) | Daypart(_) | OClock | Marker(Unit::Hour)))
+}
+
+fn announces_time(token: &Token) -> bool {
+    token.has(|it| matches!(it, Word::At | Word::Daypart(_)))
 }
 
 fn has_time(run: &[Token]) -> bool {

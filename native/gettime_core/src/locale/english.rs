@@ -120,9 +120,9 @@ pub(crate) fn word(word: &[u8]) -> Option<Word> {
         b"twice" => Word::Occasions(2),
         b"except" | b"excluding" => Word::Except,
         b"christmas" | b"easter" | b"thanksgiving" => Word::Holiday,
-        b"same" | b"few" | b"several" | b"mid" | b"middle" | b"eve" | b"fiscal"
-        | b"century" | b"season" | b"spring" | b"summer" | b"autumn" | b"fall" | b"winter"
-        | b"dawn" | b"dusk" | b"sunrise" | b"sunset" | b"lunchtime" | b"bedtime" => Word::Vague,
+        b"same" | b"few" | b"several" | b"mid" | b"middle" | b"eve" | b"fiscal" | b"century"
+        | b"season" | b"spring" | b"summer" | b"autumn" | b"fall" | b"winter" | b"dawn"
+        | b"dusk" | b"sunrise" | b"sunset" | b"lunchtime" | b"bedtime" => Word::Vague,
         b"or" => Word::Or,
         b"ago" | b"earlier" | b"back" => Word::Ago,
         b"and" => Word::And,
@@ -218,9 +218,8 @@ pub(crate) fn classes(word: &[u8]) -> Classes {
         b"s" => of(&[Contraction, PossessiveOrPlural, Plural]),
         b"microseconds" | b"milliseconds" | b"ms" | b"secs" | b"seconds" | b"mins" | b"minutes"
         | b"hrs" | b"hours" | b"days" | b"wks" | b"weeks" | b"fortnights" | b"mos" | b"mons"
-        | b"mths" | b"months" | b"weekdays" | b"workdays" | b"qtrs" | b"quarters" | b"yrs" | b"years" | b"decades" => {
-            of(&[Plural])
-        }
+        | b"mths" | b"months" | b"weekdays" | b"workdays" | b"qtrs" | b"quarters" | b"yrs"
+        | b"years" | b"decades" => of(&[Plural]),
         b"hr" | b"wk" | b"yr" => of(&[Abbreviation]),
         b"by" => of(&[Deadline]),
         b"coming" | b"upcoming" => of(&[Imminent]),

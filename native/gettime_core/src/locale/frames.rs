@@ -22,9 +22,11 @@ impl Frames {
         let mut id = locale.id.id.clone();
         icu_locale::LocaleExpander::new_common().maximize(&mut id);
         let with_script = id.script.map(|script| format!("{}-{script}", id.language));
+        let all = || sections(include_str!("frames.txt"));
         // A script's own lines come later, and so replace the language's.
-        let names = [id.language.as_str(), with_script.as_deref().unwrap_or_default()];
-        let lines = names.iter().flat_map(|it| lines_of(sections(include_str!("frames.txt")), it));
+        let script = with_script.as_deref().unwrap_or_default();
+        let lines = lines_of(all(), id.language.as_str())
+            .chain(lines_of(all().filter(|it| it.0 == script), script));
         let unquoted = |it: &'static str| it.trim_matches('"');
         let lines: HashMap<_, _> =
             lines.map(|(key, forms)| (key, forms.split('|').map(unquoted).collect())).collect();

@@ -115,7 +115,10 @@ pub fn phrase<'z>(
             let at = &Cursor::new(reading);
             let [first, second] = [0, 1].map(|index| reading.tokens.get(index));
             // "@ 3pm" is no Unix time.
-            let is_time = reading.tokens.last().is_some_and(|it| it.kind.word().is_some());
+            let is_hour =
+                second.is_some_and(|it| it.is_spaced && it.span.len() <= 2 && it.is_number());
+            let is_time =
+                is_hour || reading.tokens.last().is_some_and(|it| it.kind.word().is_some());
             if is_time || !first.is_some_and(|it| matches!(it.kind, Kind::Mark(b'@'))) {
                 return evaluate::phrase(
                     &syntax::phrase(at)?.whole()?,

@@ -50,7 +50,8 @@ impl Describer {
     /// An error for a language that has no frames.
     pub fn new(locale: &Locale) -> Result<Describer> {
         let message = "schedules are described in de, en, es, fr, it, ja, ko, nl, pl, pt, ru, sv, tr, uk and zh";
-        let frames = Frames::new(locale)?.ok_or_else(|| Error::new(Kind::InvalidLocale, message))?;
+        let frames =
+            Frames::new(locale)?.ok_or_else(|| Error::new(Kind::InvalidLocale, message))?;
         let template = |layout: Layout| Template::of_style(locale, layout, None, false);
         let time = |length| template(Style::Time(length).into());
         let moment = |length| template(Style::DateTime(Length::Long, length).into());
@@ -64,9 +65,16 @@ impl Describer {
     }
 
     /// All that a schedule's rule says, in the locale that this was built for.
-    pub fn describe(&self, schedule: &Schedule, locale: &Locale, has_start: bool, max_work: u32) -> Result<String> {
+    pub fn describe(
+        &self,
+        schedule: &Schedule,
+        locale: &Locale,
+        has_start: bool,
+        max_work: u32,
+    ) -> Result<String> {
         let (start, options) = schedule.to_options(max_work)?;
-        let listed = 7 * options.except.len() + 5 * options.times.len()
+        let listed = 7 * options.except.len()
+            + 5 * options.times.len()
             + 3 * (options.weekdays.len() + options.days.len() + options.months.len());
         if listed > MAX_LISTED {
             return Err(inexpressible("so many days, times or exceptions"));
@@ -113,7 +121,8 @@ impl Describer {
         }
         let frame = self.form("every-n", place)?;
         let nth = self.frames.counted("ordinal", count, true).unwrap_or_default();
-        let amount = if frame.contains("{}") { amount(locale, count, UNITS[place])? } else { String::new() };
+        let amount =
+            if frame.contains("{}") { amount(locale, count, UNITS[place])? } else { String::new() };
         Ok(frame.replace("{n}", &count.to_string()).replace("{nth}", &nth).replace("{}", &amount))
     }
 
@@ -134,11 +143,21 @@ impl Describer {
         self.form(key, if nth > 0 { nth - 1 } else { 4 - nth } as usize)
     }
 
-    fn days(&self, locale: &Locale, step: (Unit, i64), options: &Options, parts: &mut Vec<String>) -> Result<()> {
+    fn days(
+        &self,
+        locale: &Locale,
+        step: (Unit, i64),
+        options: &Options,
+        parts: &mut Vec<String>,
+    ) -> Result<()> {
         let Options { weekdays, days, months, .. } = options;
         // Which days share a week matters only where weeks are skipped.
         let is_early = |it: &(_, i32)| it.1 < options.week_start;
-        if step.0 == Unit::Week && step.1 > 1 && weekdays.iter().any(is_early) && !weekdays.iter().all(is_early) {
+        if step.0 == Unit::Week
+            && step.1 > 1
+            && weekdays.iter().any(is_early)
+            && !weekdays.iter().all(is_early)
+        {
             return Err(inexpressible("a week that does not start on Monday"));
         }
         let date = match (&months[..], &days[..], weekdays.is_empty() && !options.clamps) {
@@ -157,27 +176,36 @@ impl Describer {
         if !days.is_empty() {
             let day = |&day: &i64| match day {
                 -1 => self.form("last-day", 0).map(String::from),
-                _ => self.frames.counted("day", day, true).filter(|_| day > 0).ok_or_else(|| lacks("such a day")),
+                _ => self
+                    .frames
+                    .counted("day", day, true)
+                    .filter(|_| day > 0)
+                    .ok_or_else(|| lacks("such a day")),
             };
             let (from_end, from_start) = days.split_at(days.partition_point(|&it| it < 0));
             parts.push(self.fill_list("on-days", from_start.iter().chain(from_end).map(day))?);
         }
-        parts.extend(options.clamps.then(|| self.form("or-last", 0).map(String::from)).transpose()?);
+        parts
+            .extend(options.clamps.then(|| self.form("or-last", 0).map(String::from)).transpose()?);
         Ok(())
     }
 
     fn weekdays(&self, locale: &Locale, options: &Options, parts: &mut Vec<String>) -> Result<()> {
         let name = |key, day: i32| self.name(locale, key, NameList::Weekdays, day.into());
-        let (all, numbered): (Vec<_>, Vec<_>) = options.weekdays.iter().copied().partition(|it| it.0.is_none());
+        let (all, numbered): (Vec<_>, Vec<_>) =
+            options.weekdays.iter().copied().partition(|it| it.0.is_none());
         match (&options.positions[..], all.is_empty(), numbered.is_empty()) {
             ([], true, true) => {}
             ([], ..) if options.has_workdays() => parts.push(self.form("workdays", 0)?.into()),
-            ([], false, true) => parts.push(self.fill_list("on", all.iter().map(|it| Ok(name("weekdays", it.1))))?),
+            ([], false, true) => {
+                parts.push(self.fill_list("on", all.iter().map(|it| Ok(name("weekdays", it.1))))?)
+            }
             ([], true, false) => {
                 let mut numbered = numbered;
                 numbered.sort_by_key(|it| (it.0 < Some(0), it.0));
                 let one = |&(nth, day): &(Option<i64>, i32)| {
-                    let nth = self.nth(nth.unwrap_or(1), self.form("genders", day as usize - 1)?)?;
+                    let nth =
+                        self.nth(nth.unwrap_or(1), self.form("genders", day as usize - 1)?)?;
                     Ok(self.fill("nth-day", &name("nth-weekdays", day))?.replace("{nth}", nth))
                 };
                 parts.push(self.fill_list("on-nth", numbered.iter().map(one))?);
@@ -188,17 +216,28 @@ impl Describer {
         Ok(())
     }
 
-    fn times(&self, locale: &Locale, step: (Unit, i64), options: &Options, parts: &mut Vec<String>) -> Result<()> {
+    fn times(
+        &self,
+        locale: &Locale,
+        step: (Unit, i64),
+        options: &Options,
+        parts: &mut Vec<String>,
+    ) -> Result<()> {
         let time = |&it: &i32| printed(&self.times[usize::from(it % 60 != 0)], it.into());
         match (&options.times[..], options.ends_at) {
             ([], None) => {}
             (times, None) => parts.push(self.fill_list("at", times.iter().map(time))?),
-            ([from], Some(until)) if *from != until => {
+            // In words, "9:00 to 5:00" ends in the afternoon.
+            ([from], Some(until))
+                if *from != until && !(3600..*from).contains(&until)
+                    || *from >= 13 * 3600 && *from != until =>
+            {
                 parts.push(self.fill("range", &time(from)?)?.replace("{end}", &time(&until)?));
             }
-            _ => return Err(inexpressible("one end for several times")),
+            _ => return Err(inexpressible("such an end on the clock")),
         }
-        let Some([.., days, hours, minutes, seconds, _]) = options.lasting.map(|it| it.counts) else {
+        let Some([.., days, hours, minutes, seconds, _]) = options.lasting.map(|it| it.counts)
+        else {
             return Ok(());
         };
         let seconds = (60 * hours + minutes) * 60 + seconds;
@@ -219,11 +258,14 @@ impl Describer {
 
     /// A start, an end or an exception. Only a step of less than a day has one with a time.
     fn bound(&self, stamp: Stamp, unit: Unit, zone: Zone) -> Result<String> {
-        let wall = if let Stamp::Utc(instant) = stamp { wall_at(zone, instant) } else { stamp.seconds() };
+        let wall =
+            if let Stamp::Utc(instant) = stamp { wall_at(zone, instant) } else { stamp.seconds() };
         match stamp {
             Stamp::Day(_) => printed(&self.date, wall),
             _ if unit >= Unit::Day => Err(inexpressible("an end between two times of one day")),
-            Stamp::Utc(instant) if resolve(zone, wall) != instant => Err(inexpressible("an end in a repeated hour")),
+            Stamp::Utc(instant) if resolve(zone, wall) != instant => {
+                Err(inexpressible("an end in a repeated hour"))
+            }
             _ => printed(&self.moments[usize::from(wall % 60 != 0)], wall),
         }
     }

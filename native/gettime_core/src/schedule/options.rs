@@ -110,7 +110,10 @@ impl Options {
             (By::WeekNo, &self.weeks, "a week", 53),
             (By::SetPos, &self.positions, "a working day's number", 31),
         ] {
-            rule.set_by(part, sorted(values.iter().map(|&it| checked(Some(it), name, -most, most)))?);
+            rule.set_by(
+                part,
+                sorted(values.iter().map(|&it| checked(Some(it), name, -most, most)))?,
+            );
         }
         // RFC 5545 would take a yearly rule's days in every month, and count its weekdays in the year.
         if frequency == Yearly && self.months.is_empty() && (is_numbered || !self.days.is_empty()) {

@@ -40,8 +40,10 @@ impl Schedule<'_> {
         if !self.added.is_empty() {
             return Err(inexpressible("added dates"));
         }
-        let first = self.first_wall(max_work)?.ok_or_else(|| inexpressible("a rule that never occurs"))?;
-        let start = if self.is_all_day() { Stamp::Day(first.div_euclid(DAY)) } else { Stamp::Wall(first) };
+        let first =
+            self.first_wall(max_work)?.ok_or_else(|| inexpressible("a rule that never occurs"))?;
+        let start =
+            if self.is_all_day() { Stamp::Day(first.div_euclid(DAY)) } else { Stamp::Wall(first) };
         let mut options = self.days_of(rule)?;
         for rule in &self.rules {
             options.times.extend(self.times_of(rule)?);
@@ -62,7 +64,8 @@ impl Schedule<'_> {
         // Several rules are one only where `new` made them, for its times.
         if !others.is_empty() {
             let mut again = Schedule::new(start, self.zone, options.clone(), max_work)?;
-            let ends = self.rules.iter().map(|it| it.until.map(|it| self.plain_until(it, &options.times)));
+            let ends =
+                self.rules.iter().map(|it| it.until.map(|it| self.plain_until(it, &options.times)));
             let is_same = ends.clone().all(|it| it == options.until)
                 && again.rules.len() == self.rules.len()
                 && again.rules.iter_mut().zip(&self.rules).all(|(again, own)| {
@@ -85,7 +88,11 @@ impl Schedule<'_> {
         every.counts[6 - frequency as usize] = rule.interval;
         let mut options = Options {
             every: Some(every),
-            weekdays: rule.weekdays.iter().map(|it| ((it.0 != 0).then_some(it.0.into()), it.1 + 1)).collect(),
+            weekdays: rule
+                .weekdays
+                .iter()
+                .map(|it| ((it.0 != 0).then_some(it.0.into()), it.1 + 1))
+                .collect(),
             days: wide(rule.by(By::MonthDay)),
             months: wide(rule.by(By::Month)),
             positions: wide(rule.by(By::SetPos)),
@@ -125,7 +132,8 @@ impl Schedule<'_> {
             _ => {}
         }
         options.clamps &= options.days.iter().any(|&it| it > 28);
-        let is_workday = frequency == Monthly && times == 1 && options.days.is_empty() && options.has_workdays();
+        let is_workday =
+            frequency == Monthly && times == 1 && options.days.is_empty() && options.has_workdays();
         match options.positions.is_empty() || is_workday {
             true => Ok(options),
             false => Err(inexpressible("this BYSETPOS")),
@@ -140,11 +148,14 @@ impl Schedule<'_> {
         }
         if rule.frequency < Frequency::Daily || parts[2].contains(&60) {
             let has_none = parts.iter().all(|it| it.is_empty());
-            return has_none.then(Vec::new).ok_or_else(|| inexpressible("these hours, minutes and seconds"));
+            return has_none
+                .then(Vec::new)
+                .ok_or_else(|| inexpressible("these hours, minutes and seconds"));
         }
         let own = self.start.seconds().rem_euclid(DAY) as i32;
         let usual = [[own / 3600], [own / 60 % 60], [own % 60]];
-        let [hours, minutes, seconds] = [0, 1, 2].map(|at| if parts[at].is_empty() { &usual[at] } else { parts[at] });
+        let [hours, minutes, seconds] =
+            [0, 1, 2].map(|at| if parts[at].is_empty() { &usual[at] } else { parts[at] });
         let minutes = hours.iter().flat_map(|hour| minutes.iter().map(move |it| 60 * hour + it));
         Ok(minutes.flat_map(|minute| seconds.iter().map(move |it| 60 * minute + it)).collect())
     }
@@ -154,7 +165,8 @@ impl Schedule<'_> {
         let (instant, zone) = (until.instant(self.zone), self.zone);
         let day = wall_at(zone, instant).div_euclid(DAY);
         let is_in = |day: i64, time: i32| resolve(zone, day * DAY + i64::from(time)) <= instant;
-        let (first, last) = (times.first().map_or(0, |it| *it), times.last().map_or(DAY as i32 - 1, |it| *it));
+        let (first, last) =
+            (times.first().map_or(0, |it| *it), times.last().map_or(DAY as i32 - 1, |it| *it));
         let whole = [day, day - 1].into_iter().find(|&it| is_in(it, last) && !is_in(it + 1, first));
         match until {
             Stamp::Day(_) => until,
@@ -173,8 +185,12 @@ impl Schedule<'_> {
         let day = |it: &Stamp| matches!(it, Stamp::Wall(_)).then(|| it.seconds().div_euclid(DAY));
         let mut plain = Vec::new();
         for same in stamps.chunk_by(|a, b| day(a) == day(b)) {
-            let has = |day, &time: &i32| same.binary_search(&Stamp::Wall(day * DAY + i64::from(time))).is_ok();
-            match day(&same[0]).filter(|&day| !times.is_empty() && times.iter().all(|it| has(day, it))) {
+            let has = |day, &time: &i32| {
+                same.binary_search(&Stamp::Wall(day * DAY + i64::from(time))).is_ok()
+            };
+            match day(&same[0])
+                .filter(|&day| !times.is_empty() && times.iter().all(|it| has(day, it)))
+            {
                 Some(day) => plain.push(Stamp::Day(day)),
                 None => plain.extend(same),
             }
@@ -191,7 +207,13 @@ impl Options {
 
     fn has_days_of(&self, other: &Options) -> bool {
         (self.every.map(|it| it.counts), &self.weekdays, &self.days, &self.months, self.clamps)
-            == (other.every.map(|it| it.counts), &other.weekdays, &other.days, &other.months, other.clamps)
+            == (
+                other.every.map(|it| it.counts),
+                &other.weekdays,
+                &other.days,
+                &other.months,
+                other.clamps,
+            )
     }
 
     /// The same with only what `Gettime.Schedule.new/2` takes, where a clamped day is the start's.

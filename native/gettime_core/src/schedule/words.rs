@@ -68,7 +68,8 @@ impl<'z> Schedule<'z> {
         // "at 9am Europe/Berlin" runs on that zone's clock.
         let zone = tree.times.iter().find_map(|it| it.zone.zone).unwrap_or(reference.now.zone);
         let now = Zoned { zone, ..reference.now };
-        let reference = Reference { now, prefer: Some(Side::Future), default_time: None, ..*reference };
+        let reference =
+            Reference { now, prefer: Some(Side::Future), default_time: None, ..*reference };
         Meaning { tree, reference, scope: Scope { reading, context }, max_work }.schedule()
     }
 }
@@ -82,7 +83,9 @@ impl<'z> Meaning<'_, 'z> {
         let span = self.lengths(step, &mut options)?;
         let mut start = self.start(step.0, &options)?;
         let names_days = !(options.weekdays.is_empty() && options.days.is_empty());
-        if step.0 >= Unit::Day && (step.1 > 1 && (names_days || step.0 == Unit::Day) || span.is_some()) {
+        if step.0 >= Unit::Day
+            && (step.1 > 1 && (names_days || step.0 == Unit::Day) || span.is_some())
+        {
             // "Every other Tuesday" counts from the next Tuesday, whichever week that is in.
             let each = Options { every: Some(duration((step.0, 1))?), ..options.clone() };
             start = Schedule::new(start, zone, each, self.max_work)?.start;
@@ -129,7 +132,8 @@ impl<'z> Meaning<'_, 'z> {
     /// Fills in the days and the months, and returns the step.
     fn days(&self, options: &mut Options) -> Result<(Unit, i64)> {
         let (tree, wide) = (self.tree, |all: &[i32]| all.iter().map(|&it| it.into()).collect());
-        (options.days, options.months, options.weeks) = (wide(&tree.days), wide(&tree.months), wide(&tree.weeks));
+        (options.days, options.months, options.weeks) =
+            (wide(&tree.days), wide(&tree.months), wide(&tree.weeks));
         options.clamps = tree.clamps;
         if let Some(point) = &tree.date {
             let fields = evaluate::fields(point, self.scope)?;
@@ -144,7 +148,9 @@ impl<'z> Meaning<'_, 'z> {
         for &(nth, days) in &tree.weekdays {
             let nth = match (nth, days) {
                 (0, _) => None,
-                (2, Days::Weekday(_) | Days::Weekend) if !is_framed && tree.weekdays.iter().all(|it| it.0 == 2) => {
+                (2, Days::Weekday(_) | Days::Weekend)
+                    if !is_framed && tree.weekdays.iter().all(|it| it.0 == 2) =>
+                {
                     step = Some((Unit::Week, 2));
                     None
                 }
@@ -161,7 +167,8 @@ impl<'z> Meaning<'_, 'z> {
             };
             options.weekdays.extend(self.weekdays(days)?.into_iter().map(|it| (nth, it)));
         }
-        let is_numbered = options.weekdays.iter().any(|it| it.0.is_some()) || !options.positions.is_empty();
+        let is_numbered =
+            options.weekdays.iter().any(|it| it.0.is_some()) || !options.positions.is_empty();
         let has_time = !tree.times.is_empty() || tree.part.is_some() || tree.hours.is_some();
         let implied = match tree.frame {
             _ if !(options.months.is_empty() && options.weeks.is_empty()) => Some(Unit::Year),
@@ -170,14 +177,20 @@ impl<'z> Meaning<'_, 'z> {
             _ if !options.weekdays.is_empty() => Some(Unit::Week),
             _ => has_time.then_some(Unit::Day),
         };
-        let step = step.or(implied.map(|it| (it, 1))).ok_or_else(|| invalid("say how often it occurs"))?;
-        if step.0 == Unit::Year && options.months.is_empty() && (is_numbered || !options.days.is_empty()) {
+        let step =
+            step.or(implied.map(|it| (it, 1))).ok_or_else(|| invalid("say how often it occurs"))?;
+        if step.0 == Unit::Year
+            && options.months.is_empty()
+            && (is_numbered || !options.days.is_empty())
+        {
             if !tree.counts_days {
                 return Err(invalid("say in which month it occurs"));
             }
             options.year_days = std::mem::take(&mut options.days);
         }
-        if step.0 == Unit::Quarter && options.days.iter().any(|&it| it < 0) || !options.weeks.is_empty() && step.0 != Unit::Year {
+        if step.0 == Unit::Quarter && options.days.iter().any(|&it| it < 0)
+            || !options.weeks.is_empty() && step.0 != Unit::Year
+        {
             return Err(invalid("say in which months it occurs"));
         }
         self.skip_days(step.0, options).map(|()| step)
@@ -242,7 +255,9 @@ impl<'z> Meaning<'_, 'z> {
                     return Err(invalid(format!("a day may have at most {MAX_TIMES} times")));
                 }
             }
-            None if times.is_empty() && tree.part.is_some() => times.push(self.seconds(&Point::default())?),
+            None if times.is_empty() && tree.part.is_some() => {
+                times.push(self.seconds(&Point::default())?)
+            }
             None => {}
         }
         let names_days = !(options.weekdays.is_empty() && options.days.is_empty());
@@ -302,7 +317,8 @@ impl<'z> Meaning<'_, 'z> {
     }
 
     fn moment(&self, point: &Point<'z>, reference: &Reference<'z>) -> Result<Stamp> {
-        Stamp::Utc(evaluate::phrase(point, reference, self.scope)?.zoned.instant.seconds()).checked()
+        Stamp::Utc(evaluate::phrase(point, reference, self.scope)?.zoned.instant.seconds())
+            .checked()
     }
 
     fn until(&self, point: &Point<'z>, from_start: &Reference<'z>) -> Result<Stamp> {
@@ -313,10 +329,18 @@ impl<'z> Meaning<'_, 'z> {
     }
 
     /// "until June" is the first June from the start on, but "until next week" counts from now.
-    fn reference_of<'r>(&'r self, point: &Point, from_start: &'r Reference<'z>) -> &'r Reference<'z> {
+    fn reference_of<'r>(
+        &'r self,
+        point: &Point,
+        from_start: &'r Reference<'z>,
+    ) -> &'r Reference<'z> {
         let is_stepped = point.weekday.is_some_and(|it| it.value.step.is_some());
         let is_open = point.moves.is_empty() && point.picks.is_empty() && !is_stepped;
-        if is_open && (point.has_date() || point.day.is_none()) { from_start } else { &self.reference }
+        if is_open && (point.has_date() || point.day.is_none()) {
+            from_start
+        } else {
+            &self.reference
+        }
     }
 
     /// The first and the last day of what a point names, in days since 1970.
@@ -328,7 +352,10 @@ impl<'z> Meaning<'_, 'z> {
             return Ok([day.days(); 2]);
         }
         let [from, until] = evaluate::period(&Period::Named(point.clone()), reference, self.scope)?;
-        Ok([from.wall().date()?.days(), until.at(Instant(until.instant.0 - 1)).wall().date()?.days()])
+        Ok([
+            from.wall().date()?.days(),
+            until.at(Instant(until.instant.0 - 1)).wall().date()?.days(),
+        ])
     }
 }
 

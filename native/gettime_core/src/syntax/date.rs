@@ -2,16 +2,12 @@
 
 use super::cursor::{Cursor, Role};
 use super::item::{Item, Rule, first_of, found};
-use super::military;
+use super::military::{self, USUAL_YEARS};
 use super::tree::{Day, Form, NameOrder, Point, WrittenDate, Year};
 use crate::civil::{Date, Time, Unit};
 use crate::error::Result;
 use crate::lex::{Kind, Number};
 use crate::locale::{Switch, Word};
-use std::ops::Range;
-
-/// Where nothing else tells, four digits are a year within these, and otherwise a time.
-pub(super) const USUAL_YEARS: Range<i32> = 1900..2100;
 
 /// A date, or the part of one that stands together.
 pub(super) fn date<'z>(at: &Cursor, point: &Point) -> Rule<'z> {

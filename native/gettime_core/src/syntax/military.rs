@@ -2,11 +2,14 @@
 
 use super::clock::{self, Numbers};
 use super::cursor::{Cursor, Role};
-use super::date::USUAL_YEARS;
 use super::item::Rule;
 use super::tree::Point;
 use crate::lex::{Kind, Token};
 use crate::locale::{Switch, Word};
+use std::ops::Range;
+
+/// Where nothing else tells, four digits are a year within these, and otherwise a time.
+pub(super) const USUAL_YEARS: Range<i32> = 1900..2100;
 
 /// Four digits that a clock can show.
 fn time(kind: Kind) -> Option<i32> {

@@ -4,7 +4,7 @@ use super::clock::{self, Numbers};
 use super::cursor::{Cursor, Role};
 use super::item::{Item, Rule, found};
 use super::tree::{Day, Form, Point, WrittenDate, Year};
-use super::{date, pick};
+use super::{date, military, pick};
 use crate::civil::Unit;
 use crate::lex::{Kind, Number};
 use crate::locale::{Class, Daypart, Switch, Word};
@@ -79,7 +79,8 @@ pub(super) fn lone_year<'z>(at: &Cursor, point: &Point) -> Rule<'z> {
             let is_likely = at.ordinal(next).is_some()
                 || !point.picks.is_empty()
                 || at.role != Role::Moment && !point.has_clock() && point.stepped_unit().is_some();
-            (must_be_year || is_likely && date::USUAL_YEARS.contains(&number.int())) && !is_taken
+            (must_be_year || is_likely && military::USUAL_YEARS.contains(&number.int()))
+                && !is_taken
         }
         _ => false,
     };

@@ -2,8 +2,8 @@
 //! rest of the point names, so it may stand before or after.
 
 use super::cursor::Cursor;
-use super::date::USUAL_YEARS;
 use super::item::{Item, Rule, first_of, found};
+use super::military::USUAL_YEARS;
 use super::tree::{Day, Move, MoveKind, Node, Pick, Point, Step};
 use crate::arithmetic::Shift;
 use crate::civil::Unit;

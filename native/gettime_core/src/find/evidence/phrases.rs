@@ -31,7 +31,8 @@ pub(super) fn short_name(point: &Point, Subject { place, reading }: Subject) -> 
     let is_short_name = |it: &Token| is_name(it) && place.written(it).chars().count() <= 4;
     let has_one =
         || place.tokens.iter().any(|it| is_spaced_homonym(it, place) && is_short_name(it));
-    if !reading.is_localized || !has_one() {
+    let names_either = point.weekday.is_some() || point.has_month();
+    if !reading.is_localized || !names_either || !has_one() {
         return false;
     }
     if point.has_month() {
@@ -136,7 +137,8 @@ pub(super) fn now_as_filler(point: &Point, Subject { place, .. }: Subject) -> bo
     // The amount of "3 days away from now" is out of reach.
     let is_origin = || {
         let mut leading = place.before.last().into_iter().chain(place.tokens.first());
-        point.moves.is_empty() && leading.any(|it| it.can_be(Word::FromOrAfter))
+        point.moves.is_empty()
+            && leading.any(|it| it.has(|it| matches!(it, Word::FromOrAfter | Word::From)))
     };
     point.day.is_some_and(|it| it.value == Day::Now)
         && (point.has_clock() || !is_meant() || is_origin())

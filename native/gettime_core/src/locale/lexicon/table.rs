@@ -31,7 +31,8 @@ pub(in crate::locale) fn lines_of(
     sections: impl Iterator<Item = (&'static str, &'static str)>,
     language: &str,
 ) -> impl Iterator<Item = (&'static str, &'static str)> {
-    let own = sections.filter(move |it| it.0.split(' ').any(|name| [language, "*"].contains(&name)));
+    let own =
+        sections.filter(move |it| it.0.split(' ').any(|name| [language, "*"].contains(&name)));
     own.flat_map(|it| it.1.lines()).filter_map(|line| line.split_once(" = "))
 }
 

@@ -1,6 +1,7 @@
 //! From when, until when and except when: "starting Monday", "until June", "except on Sundays".
 
-use super::{Parser, Taken, days, longest, set, times};
+use super::parser::{Listed, Parser, Taken, longest, set};
+use super::{days, times};
 use crate::civil::Unit;
 use crate::lex::Kind;
 use crate::locale::{Switch, Word};
@@ -18,6 +19,7 @@ fn day<'z>(at: &Cursor<'_, 'z>, may_have_time: bool) -> Option<(Point<'z>, usize
         Kind::Word(And | Except | For | Starting | Until | To | Occasions(_) | From) => true,
         Kind::Word(word) => word.repeats(),
         Kind::Number(_) => at.is(ahead + 1, Times),
+        Kind::Mark(b',') => at.allows(Switch::Postpositions),
         kind => matches!(kind, Kind::End),
     };
     let is_day = |it: &Point| if it.time.is_given() { may_have_time } else { !it.is_undated() };
@@ -44,7 +46,9 @@ impl<'z> Parser<'z> {
             Kind::Word(From | FromOrAfter | Starting | Since | Edge(false)) if !at.is(1, Of) => {
                 self.start(at)
             }
-            Kind::Word(Until | To) | Kind::Mark(b'-') if at.mark(0) == 0 || self.tree.start.is_some() => {
+            Kind::Word(Until | To) | Kind::Mark(b'-')
+                if at.mark(0) == 0 || self.tree.start.is_some() =>
+            {
                 let Some((point, length)) = day(rest, self.is_short) else { return Ok(None) };
                 set(&mut self.tree.until, point, "end").map(|()| Some(1 + length))
             }
@@ -63,19 +67,26 @@ impl<'z> Parser<'z> {
         };
         // 从5月1日起 has its word on both sides.
         let is_closed = at.allows(Switch::Postpositions)
-            && matches!(at.word(opening + length), Some(From | FromOrAfter | Starting));
-        set(&mut self.tree.start, point, "start").map(|()| Some(opening + length + usize::from(is_closed)))
+            && matches!(at.word(opening + length), Some(From | FromOrAfter | Starting | For))
+            && at.number(opening + length + 1).is_none();
+        set(&mut self.tree.start, point, "start")
+            .map(|()| Some(opening + length + usize::from(is_closed)))
     }
 
     /// 6月30日まで, and 日曜日を除く.
     fn postposed(&mut self, at: &Cursor<'_, 'z>) -> Taken {
         use Word::*;
-        if days::range(at).is_some() || matches!(at.kind(0), Kind::Mark(_) | Kind::Word(At | On)) && !self.is_short {
+        if days::range(at).is_some()
+            || matches!(at.kind(0), Kind::Mark(_) | Kind::Word(At | On)) && !self.is_short
+        {
             return Ok(None);
         }
-        if let Some((point, length)) = day(at, self.is_short).filter(|_| times::hours(at).is_none()) {
+        if let Some((point, length)) = day(at, self.is_short).filter(|_| times::hours(at).is_none())
+        {
             match at.word(length).filter(|_| at.previous_mark(length) == 0) {
-                Some(From | FromOrAfter | Starting) => {
+                Some(word @ (From | FromOrAfter | Starting | For))
+                    if word != For || point.has_month() =>
+                {
                     return set(&mut self.tree.start, point, "start").map(|()| Some(length + 1));
                 }
                 Some(Until) => {
@@ -85,7 +96,16 @@ impl<'z> Parser<'z> {
             }
         }
         // A list after a step could be the rule's own days, so the exceptions need a comma before them.
-        let is_set_off = at.is_first() || at.previous_mark(0) == b',';
+        let goes_on = match self.last_list() {
+            Listed::Day => {
+                at.small(0).is_some()
+                    && days::month(at).is_none()
+                    && !matches!(at.word(1), Some(Month(_)))
+            }
+            Listed::Weekday => days::named(at, 0).is_some(),
+            _ => false,
+        };
+        let is_set_off = at.is_first() || at.previous_mark(0) == b',' && !goes_on;
         let mut trial = Parser::default();
         let has_except = is_set_off && (0..at.left()).any(|it| at.is(it, Except));
         let length = if has_except { trial.exceptions(at) } else { 0 };
@@ -98,10 +118,14 @@ impl<'z> Parser<'z> {
         loop {
             let start = past_small_words(at, end);
             let item = &at.skip(start);
-            let is_listed = end == 0 || (end..start).any(|it| at.is(it, Word::And) || at.mark(it) == b',');
+            let is_listed =
+                end == 0 || (end..start).any(|it| at.is(it, Word::And) || at.mark(it) == b',');
             let date = day(item, false).filter(|it| {
-                it.0.has_day_of_month() || it.0.days_from_today().is_some() || it.0.stepped_unit() >= Some(Unit::Day)
-                    || it.0.weekday.is_some_and(|it| it.value.step.is_some()) || it.0.has_year()
+                it.0.has_day_of_month()
+                    || it.0.days_from_today().is_some()
+                    || it.0.stepped_unit() >= Some(Unit::Day)
+                    || it.0.weekday.is_some_and(|it| it.value.step.is_some())
+                    || it.0.has_year()
             });
             let days = days::range(item).or(days::named(item, 0).map(|it| (vec![it], 1)));
             end = match (date, days, days::month(item)) {

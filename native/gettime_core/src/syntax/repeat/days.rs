@@ -1,6 +1,6 @@
 //! On which days: "Monday to Friday", "the first and third Friday", "the 15th", "in March".
 
-use super::{Days, Listed, Parser, Taken, longest, set};
+use super::parser::{Days, Listed, Parser, Taken, longest, set};
 use crate::civil::Unit;
 use crate::lex::Kind;
 use crate::locale::{Class, Switch, Word};
@@ -20,8 +20,9 @@ pub(super) fn named(at: &Cursor, ahead: usize) -> Option<Days> {
 /// The weekdays of "Friday to Monday", and how many tokens they take.
 pub(super) fn range(at: &Cursor) -> Option<(Vec<Days>, usize)> {
     let is_postposed = at.allows(Switch::Postpositions);
-    let is_joint = matches!(at.kind(1), Kind::Word(Word::To | Word::Until) | Kind::Mark(b'-' | b'~'))
-        || is_postposed && matches!(at.word(1), Some(Word::From | Word::FromOrAfter));
+    let is_joint =
+        matches!(at.kind(1), Kind::Word(Word::To | Word::Until) | Kind::Mark(b'-' | b'~'))
+            || is_postposed && matches!(at.word(1), Some(Word::From | Word::FromOrAfter));
     let (Days::Weekday(first), Days::Weekday(last)) = (named(at, 0)?, named(at, 2)?) else {
         return None;
     };
@@ -69,7 +70,11 @@ impl<'z> Parser<'z> {
             self.ordinals.push(nth);
             let rest = &at.skip(length);
             let waits = named(rest, 0).is_some() || ordinal(&rest.skip(1)).is_some();
-            return if waits { Ok(Some(length)) } else { self.list(Listed::Day).map(|()| Some(length)) };
+            return if waits {
+                Ok(Some(length))
+            } else {
+                self.list(Listed::Day).map(|()| Some(length))
+            };
         }
         if at.number(0).is_some() {
             return self.number(at);
@@ -77,17 +82,22 @@ impl<'z> Parser<'z> {
         let last = at.past(at.past(1, Word::On), Word::The);
         let last = if at.is(last, Word::At) || at.is(last, Word::In) { last + 1 } else { last };
         match at.word(0) {
-            Some(Word::Or) if at.is(last, Word::Step(-1)) && at.unit(last + 1) == Some((Unit::Day, 1)) => {
+            Some(Word::Or)
+                if at.is(last, Word::Step(-1)) && at.unit(last + 1) == Some((Unit::Day, 1)) =>
+            {
                 self.tree.clamps = true;
                 return Ok(Some(last + 2));
             }
-            Some(Word::Unit(Unit::Day, 1) | Word::Marker(Unit::Day)) if !self.ordinals.is_empty() => {
+            Some(Word::Unit(Unit::Day, 1) | Word::Marker(Unit::Day))
+                if !self.ordinals.is_empty() =>
+            {
                 self.tree.days.append(&mut self.ordinals);
                 self.tree.counts_days = true;
             }
             Some(Word::Unit(Unit::Day, 1)) if at.small(1).is_some() => self.list(Listed::Day)?,
             Some(Word::Unit(Unit::Week, 1)) if at.small(1).is_some() => self.list(Listed::Week)?,
-            Some(Word::Unit(unit @ (Unit::Month | Unit::Year), 1)) => {
+            // The French "a" is also a year's symbol.
+            Some(Word::Unit(unit @ (Unit::Month | Unit::Year), 1)) if at.source(0).len() > 1 => {
                 self.tree.days.append(&mut self.ordinals);
                 set(&mut self.tree.frame, unit, "month or year")?;
             }
@@ -130,7 +140,8 @@ impl<'z> Parser<'z> {
         let is_day = is_marked
             || matches!(at.previous().word(), Some(Word::The | Word::On))
             || matches!(self.last_list(), Listed::Day | Listed::Month)
-            || (1..at.left()).any(|it| month(&at.skip(it)).is_some()) && self.last_list() == Listed::Nothing;
+            || (1..at.left()).any(|it| month(&at.skip(it)).is_some())
+                && self.last_list() == Listed::Nothing;
         if self.last_list() == Listed::Week && !is_marked {
             self.tree.weeks.push(number);
         } else if is_day && (is_marked || !at.counts_units(0)) {

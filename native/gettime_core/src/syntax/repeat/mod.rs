@@ -2,87 +2,15 @@
 
 mod bounds;
 mod days;
+mod parser;
 mod steps;
 mod times;
 
 use super::cursor::Cursor;
-use super::tree::{Node, Period, Point};
-use crate::arithmetic::Shift;
-use crate::civil::Unit;
-use crate::error::{Error, Kind as ErrorKind, Result};
-use crate::lex::Kind;
-use crate::locale::{Daypart, Word};
+use crate::error::Result;
+use parser::{Parser, Taken};
 
-/// One or several days of the week.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Days {
-    /// Monday is 1.
-    Weekday(i32),
-    Workdays,
-    Weekend,
-}
-
-/// What the words of a repeat say.
-#[derive(Default)]
-pub(crate) struct Repeat<'z> {
-    /// So many of a unit.
-    pub step: Option<(Unit, i32)>,
-    /// The month or the year of "the first Friday of the month".
-    pub frame: Option<Unit>,
-    /// Each with which one of its month it is, or 0 for all.
-    pub weekdays: Vec<(i32, Days)>,
-    /// -1 is the last.
-    pub days: Vec<i32>,
-    /// Whether the word "day" follows those, as in "the 100th day".
-    pub counts_days: bool,
-    /// "the 30th or the last day".
-    pub clamps: bool,
-    pub weeks: Vec<i32>,
-    pub months: Vec<i32>,
-    /// A month and a day in digits.
-    pub date: Option<Point<'z>>,
-    pub times: Vec<Point<'z>>,
-    /// The part of the day of the times that name none.
-    pub part: Option<Node<Daypart>>,
-    /// "from 9 to 5".
-    pub hours: Option<Period<'z>>,
-    /// "for 2 hours" and "for 3 weeks". The step decides which is an occurrence's and which the whole's.
-    pub lengths: Vec<Shift>,
-    pub start: Option<Point<'z>>,
-    pub until: Option<Point<'z>>,
-    pub count: Option<i32>,
-    pub skipped_dates: Vec<Point<'z>>,
-    pub skipped_days: Vec<Days>,
-    pub skipped_months: Vec<i32>,
-}
-
-/// The kind of the last item of a list, which a bare number after it is too.
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Listed {
-    #[default]
-    Nothing,
-    Weekday,
-    Day,
-    Week,
-    Month,
-    Time,
-}
-
-#[derive(Default)]
-struct Parser<'z> {
-    tree: Repeat<'z>,
-    /// The ordinals that wait for their noun: "first and third".
-    ordinals: Vec<i32>,
-    /// The kinds of the lists so far.
-    lists: Vec<Listed>,
-    /// Whether a word has said that the time recurs.
-    repeats: bool,
-    /// Whether the step is shorter than a day, so that a start and an end may have a time.
-    is_short: bool,
-}
-
-/// How many tokens a rule has taken, or `None` where it does not apply.
-type Taken = Result<Option<usize>>;
+pub(crate) use parser::{Days, Repeat};
 
 /// The repeat that all the tokens make.
 pub(crate) fn repeat<'z>(start: &Cursor<'_, 'z>) -> Result<Repeat<'z>> {
@@ -95,7 +23,8 @@ pub(crate) fn repeat<'z>(start: &Cursor<'_, 'z>) -> Result<Repeat<'z>> {
         Parser::days,
         Parser::small_word,
     ];
-    let (mut parser, mut at) = (Parser { is_short: steps::is_short(start), ..Parser::default() }, *start);
+    let (mut parser, mut at) =
+        (Parser { is_short: steps::is_short(start), ..Parser::default() }, *start);
     while !at.is_end(0) {
         let taken = rules.iter().find_map(|rule| rule(&mut parser, &at).transpose());
         let unknown = || Err(at.expected("a step, a day, a time or an end", 0));
@@ -106,64 +35,4 @@ pub(crate) fn repeat<'z>(start: &Cursor<'_, 'z>) -> Result<Repeat<'z>> {
     }
     parser.tree.days.append(&mut parser.ordinals);
     Ok(parser.tree)
-}
-
-fn conflict(message: &'static str) -> Error {
-    Error::new(ErrorKind::Conflict, message)
-}
-
-/// Fills a part that may be given once.
-fn set<T>(place: &mut Option<T>, value: T, what: &str) -> Result<()> {
-    place.replace(value).map_or(Ok(()), |_| Err(super::item::second(what)))
-}
-
-/// The longest stretch of at most so many tokens that `parse` takes, and that cuts no number or date.
-fn longest<'z, T>(
-    at: &Cursor<'_, 'z>,
-    most: usize,
-    parse: impl Fn(&Cursor<'_, 'z>) -> Option<T>,
-) -> Option<(T, usize)> {
-    let cuts = |&end: &usize| {
-        !matches!(at.mark(end), 0 | b',') && at.is_joined(end) && at.number(end + 1).is_some()
-    };
-    let mut ends = (1..=most).rev().filter(|it| !cuts(it));
-    ends.find_map(|end| Some((parse(&at.starting_at(0).ending_at(end))?, end)))
-}
-
-impl<'z> Parser<'z> {
-    fn last_list(&self) -> Listed {
-        self.lists.last().copied().unwrap_or_default()
-    }
-
-    /// Every day of a rule has every time, and every month every day. So "Monday at 9 and Friday at
-    /// 5" is two rules, and so is "March 1 and June 15".
-    fn list(&mut self, kind: Listed) -> Result<()> {
-        if self.last_list() == kind {
-            return Ok(());
-        }
-        let is_day = |it: &Listed| matches!(it, Listed::Weekday | Listed::Day);
-        let since = self.lists.iter().position(|it| *it == kind).map(|it| &self.lists[it..]);
-        let is_second_rule = since.is_some_and(|between| match kind {
-            Listed::Month | Listed::Time => between.iter().any(is_day),
-            _ => between.iter().any(|it| matches!(it, Listed::Month | Listed::Time)),
-        });
-        self.lists.push(kind);
-        match is_second_rule {
-            true => Err(conflict("days with times or months of their own need a schedule each")),
-            false => Ok(()),
-        }
-    }
-
-    fn small_word(&mut self, at: &Cursor<'_, 'z>) -> Taken {
-        use Word::*;
-        let is_small = match at.kind(0) {
-            Kind::Word(At | On | The | Of | In | And | About | Article) => !at.is_end(1),
-            Kind::Mark(b',') => !at.is_first(),
-            Kind::Mark(b'.' | b'!') => at.is_end(1),
-            _ => false,
-        };
-        // 毎週月曜日に.
-        let is_particle = matches!(at.word(0), Some(At | On | In)) && at.reading.is_localized;
-        Ok((is_small || is_particle).then_some(1))
-    }
 }

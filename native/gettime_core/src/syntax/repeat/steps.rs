@@ -1,6 +1,7 @@
 //! How often, how many times and for how long: "every 2 weeks", "10 times", "for an hour".
 
-use super::{Parser, Taken, conflict, set};
+use super::parser::{Parser, Taken, conflict, set};
+use crate::arithmetic::Shift;
 use crate::civil::Unit;
 use crate::locale::{Switch, Word};
 use crate::syntax::amount;
@@ -18,8 +19,10 @@ fn written(at: &Cursor) -> Option<((Unit, i32), usize)> {
     // 2日ごと and "iki haftada bir" have their "every" behind the amount.
     if !at.is(0, Word::Every) {
         let start = usize::from(at.number(0).is_some());
-        let marked = if let Some(Word::Marker(unit)) = at.word(start) { Some((unit, 1)) } else { None };
-        let unit = at.unit(start).or(marked.filter(|it| it.0 != Unit::Hour && it.0 != Unit::Month))?;
+        let marked =
+            if let Some(Word::Marker(unit)) = at.word(start) { Some((unit, 1)) } else { None };
+        let unit =
+            at.unit(start).or(marked.filter(|it| it.0 != Unit::Hour && it.0 != Unit::Month))?;
         let is_closed = at.is(start + 1, Word::Every) && at.allows(Switch::Postpositions)
             || at.is(start + 1, Word::Every) && at.is_end(start + 2);
         return is_closed.then(|| (times(unit, at.number(0).map_or(1, |it| it.int())), start + 2));
@@ -68,9 +71,12 @@ impl<'z> Parser<'z> {
             (Some(count), _, Some(Word::Times | Word::Time)) => (count.int(), start + 2),
             _ => return Ok(None),
         };
-        let is_link = |&it: &usize| matches!(at.word(it), Some(Word::Article | Word::In | Word::On | Word::The));
+        let is_link = |&it: &usize| {
+            matches!(at.word(it), Some(Word::Article | Word::In | Word::On | Word::The))
+        };
         let next = end + (end..).take_while(is_link).count();
-        let is_rate = at.unit(next).is_some() || at.is(next, Word::Every) && self.tree.step.is_none();
+        let is_rate =
+            at.unit(next).is_some() || at.is(next, Word::Every) && self.tree.step.is_none();
         match (is_rate, count, at.unit(next)) {
             (false, ..) => set(&mut self.tree.count, count, "count").map(|()| Some(end)),
             (_, 1, None) => Ok(Some(next)),
@@ -89,7 +95,15 @@ impl<'z> Parser<'z> {
         if start == 0 && !may_close {
             return Ok(None);
         }
-        let Ok(Some((shift, _, length))) = amount::shift(&at.starting_at(start), 1) else {
+        // The 2025年 after a comma is no further amount.
+        let is_end = |&it: &usize| at.mark(it) == b',' && at.digits(it + 1, 4).is_some();
+        let end = (0..at.left()).find(is_end).unwrap_or(at.left());
+        let minutes = at.small(start).filter(|_| at.is(start + 1, Word::Marker(Unit::Minute)));
+        let marked = minutes.map(|it| Shift::of(it.into(), Unit::Minute)).transpose()?;
+        let marked = marked.map(|it| (it, Unit::Minute, 2));
+        let Some((shift, _, length)) =
+            marked.or_else(|| amount::shift(&at.ending_at(end).starting_at(start), 1).ok()?)
+        else {
             return Ok(None);
         };
         let end = if start == 0 { at.past(length, Word::For) } else { start + length };

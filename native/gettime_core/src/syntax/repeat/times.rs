@@ -1,6 +1,7 @@
 //! At which times: "at 9 and 5", "in the morning", "from 9 to 5".
 
-use super::{Listed, Parser, Taken, days, longest, set};
+use super::days;
+use super::parser::{Listed, Parser, Taken, longest, set};
 use crate::civil::{Time, Unit};
 use crate::lex::Kind;
 use crate::locale::{Switch, Word};
@@ -16,12 +17,22 @@ const MAX_TOKENS: usize = 16;
 fn extent(at: &Cursor) -> usize {
     use Word::*;
     let is_other = |&ahead: &usize| match at.kind(ahead) {
-        Kind::Word(Month(_) | Except | For | Starting | Occasions(_) | Step(_) | Day(_) | Or) => true,
+        Kind::Word(Month(_) | Except | For | Starting | Occasions(_) | Step(_) | Day(_) | Or) => {
+            true
+        }
+        // "um 9 und 17 Uhr" are two times, and "a las 9 y 20" is one.
+        Kind::Word(And) if !at.is(0, Between) => {
+            let is_hour = |it: i32| it < 24 && (it % 5 != 0 || at.opens_clock(ahead + 1));
+            !at.follows_at() && !at.is(0, At)
+                || at.small(ahead + 1).is_some_and(is_hour) && !at.counts_units(ahead + 1)
+        }
         Kind::Word(word) => word.repeats() || days::named(at, ahead).is_some(),
         Kind::Number(_) => {
             let is_date = |it| matches!(it, Marker(unit) if unit >= self::Unit::Day);
-            at.word(ahead + 1).is_some_and(|it| matches!(it, Month(_) | Times | Suffix) || is_date(it))
-                || at.skip(ahead).ordinal(0).is_some() && at.skip(ahead).previous().number().is_none()
+            at.word(ahead + 1)
+                .is_some_and(|it| matches!(it, Month(_) | Times | Suffix) || is_date(it))
+                || at.skip(ahead).ordinal(0).is_some()
+                    && at.skip(ahead).previous().number().is_none()
                     && at.previous_mark(ahead) == 0
         }
         kind => matches!(kind, Kind::End | Kind::Mark(b',')),
@@ -34,7 +45,10 @@ pub(super) fn hours<'z>(at: &Cursor<'_, 'z>) -> Option<(Period<'z>, usize)> {
     let most = extent(at);
     let is_joint = |it| match at.kind(it) {
         Kind::Word(Word::To | Word::Until) | Kind::Mark(b'-' | b'~') => true,
-        kind => matches!(kind.word(), Some(Word::And | Word::From | Word::FromOrAfter)) && (at.is(0, Word::Between) || at.allows(Switch::Postpositions)),
+        kind => {
+            matches!(kind.word(), Some(Word::And | Word::From | Word::FromOrAfter))
+                && (at.is(0, Word::Between) || at.allows(Switch::Postpositions))
+        }
     };
     (1..most).any(is_joint).then_some(())?;
     longest(at, most, |at| period(at).ok()?.whole().ok().filter(Period::has_only_times))
@@ -66,8 +80,15 @@ impl<'z> Parser<'z> {
         let Some((mut point, length)) = single.or_else(|| self.listed_hour(at)) else {
             return Ok(None);
         };
+        // The "a" of "de 9:00 a 17:00" is "to", and not a second "at".
+        if self.last_list() == Listed::Time && !self.is_linked {
+            return Ok(None);
+        }
         // The Russian "в первую и третью пятницу" opens with no hour.
-        if at.spelled(length - 1).is_some() && at.is(length, Word::And) && at.ordinal(length + 1).is_some() {
+        if at.spelled(length - 1).is_some()
+            && at.is(length, Word::And)
+            && at.ordinal(length + 1).is_some()
+        {
             return Ok(None);
         }
         self.share_half_of_day(&mut point);
@@ -77,11 +98,13 @@ impl<'z> Parser<'z> {
 
     /// The 5 of "at 9 and 5", which is said as the time before it is.
     fn listed_hour(&self, at: &Cursor) -> Option<(Point<'z>, usize)> {
-        let follows_link = at.previous().word() == Some(Word::And) || at.previous_mark(0) == b',';
-        let hour = at.small(0).filter(|it| *it < 24 && follows_link && extent(at) > 0)?;
-        let mut point = self.tree.times.last().filter(|_| self.last_list() == Listed::Time)?.clone();
-        let value = Clock { time: Time { hour, ..Time::MIDNIGHT }, unit: Unit::Hour, hour: Hour::Plain };
-        (point.time.clock, point.time.modifier) = (Some(Node { value, span: at.span(1) }), Default::default());
+        let hour = at.small(0).filter(|it| *it < 24 && self.is_linked && extent(at) > 0)?;
+        let mut point =
+            self.tree.times.last().filter(|_| self.last_list() == Listed::Time)?.clone();
+        let value =
+            Clock { time: Time { hour, ..Time::MIDNIGHT }, unit: Unit::Hour, hour: Hour::Plain };
+        (point.time.clock, point.time.modifier) =
+            (Some(Node { value, span: at.span(1) }), Default::default());
         point.time.leans_to_afternoon = at.allows(Switch::AfternoonHours);
         Some((point, 1))
     }
@@ -93,7 +116,11 @@ impl<'z> Parser<'z> {
         let (Some(first), Some(second)) = (last.time.clock, next.time.clock) else { return };
         let is_open = first.value.hour == Hour::Plain && last.time.part.is_none();
         let is_later = first.value.time.hour + 12 < second.value.time.hour;
-        if is_open && is_later && second.value.hour == Hour::Meridiem && !last.time.is_presumed_afternoon() {
+        if is_open
+            && is_later
+            && second.value.hour == Hour::Meridiem
+            && !last.time.is_presumed_afternoon()
+        {
             last.time.flip();
         }
     }
