@@ -55,7 +55,7 @@ defmodule Gettime.Dates do
 
   @calendar [{:timezone, :calendar}, :db_timezone]
   @shift [:disambiguate | @calendar]
-  @workdays [:holidays, :weekend]
+  @workdays [:holidays, :weekend, :workdays]
   @week [:week_start, :locale | @calendar]
   @between [:inclusive | @calendar]
 

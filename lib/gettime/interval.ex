@@ -44,6 +44,7 @@ defmodule Gettime.Interval do
            :markers,
            :fiscal_year_start,
            :holidays,
+           :workdays,
            :weekend
          ] ++
            OptionTable.group(:parsing)

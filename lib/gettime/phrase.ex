@@ -15,6 +15,7 @@ defmodule Gettime.Phrase do
     {:as, :phrase},
     :next_weekday,
     :holidays,
+    :workdays,
     :weekend,
     :week_start | OptionTable.group(:parsing)
   ]

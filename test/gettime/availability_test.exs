@@ -124,10 +124,13 @@ defmodule Gettime.AvailabilityTest do
 
       opts = [
         weekend: Enum.take_random(1..7, Enum.random(0..6)),
-        holidays: for(_ <- 1..9, do: Date.add(start, Enum.random(-15..15)))
+        holidays: for(_ <- 1..9, do: Date.add(start, Enum.random(-15..15))),
+        workdays: for(_ <- 1..Enum.random(0..12)//1, do: Date.add(start, Enum.random(-15..15)))
       ]
 
-      works? = &(Date.day_of_week(&1) not in opts[:weekend] and &1 not in opts[:holidays])
+      works? =
+        &((Date.day_of_week(&1) not in opts[:weekend] or &1 in opts[:workdays]) and
+            &1 not in opts[:holidays])
 
       days =
         start

@@ -211,6 +211,7 @@ defmodule Gettime.Probes do
         until: [~D[2024-02-01]],
         week_start: [:sunday],
         weekend: [[5, 6], [1, 2]],
+        workdays: [[~D[2024-05-12], ~D[2024-05-18]]],
         width: [:short]
       ],
       key

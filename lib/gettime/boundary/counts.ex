@@ -106,7 +106,7 @@ defmodule Gettime.Boundary.Counts do
     do: add!([{:microsecond, count} | rest], counts)
 
   defp add!([{key, _value} | _], _counts)
-       when key in [:timezone, :db_timezone, :disambiguate, :holidays, :weekend] do
+       when key in [:timezone, :db_timezone, :disambiguate, :holidays, :weekend, :workdays] do
     raise ArgumentError,
           "#{key}: is an option, so it needs a list of its own, as in shift(value, [days: 1], #{key}: ...)"
   end

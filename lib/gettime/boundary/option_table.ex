@@ -112,6 +112,8 @@ defmodule Gettime.Boundary.OptionTable do
     {{:unit, :distance}, {:units, @distances ++ @unix_units}, nil,
      "the unit of the result or, if shorter than a second, of a Unix number"},
     {:until, :timestamp, nil, "the last day or time at which it may occur"},
+    {:workdays, :holidays, nil,
+     "at most 10,000 `Date`s that are business days although on a weekend, unless they are holidays"},
     {:weekend, :weekend, [6, 7],
      "the days of the weekend, which are no business days, Monday being 1"},
     {:week_start, :weekday, :monday, "the first day of a week, or `:locale` for the locale's"},

@@ -63,7 +63,8 @@ pub struct Call<'a, 'z> {
     /// The bytes that the call has parsed, which its time is in proportion to.
     pub work: Cell<usize>,
     pub shared_order: Cell<SharedOrder>,
-    pub holidays: OnceCell<Vec<i64>>,
+    /// The days that `holidays:` and `workdays:` change.
+    pub exceptions: OnceCell<Vec<i64>>,
     locale: OnceCell<Rc<Locale>>,
 }
 
@@ -89,7 +90,7 @@ pub fn run<'a>(
             _ => {}
         }
     }
-    let (assumed, work, shared_order, holidays, locale) = Default::default();
+    let (assumed, work, shared_order, exceptions, locale) = Default::default();
     let (caches, release, options, pinned) =
         (&*thread.caches, &thread.release, &*options, OnceCell::new());
     let mut call = Call {
@@ -104,7 +105,7 @@ pub fn run<'a>(
         assumed,
         work,
         shared_order,
-        holidays,
+        exceptions,
         locale,
     };
     let reply = match call.apply_options(&pinned) {

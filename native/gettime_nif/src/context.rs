@@ -70,21 +70,31 @@ impl<'a, 'z> Call<'a, 'z> {
     /// Elixir passes `weekend:` as bits.
     #[inline(always)]
     pub fn workdays(&self) -> Result<Workdays<'_>> {
-        let holidays = self.option(key!("holidays")).map_or(Ok(&[][..]), |it| self.holidays(it))?;
-        Ok(Workdays::new(self.int_option(key!("weekend")).map(|it| it as u8), holidays))
+        let usual = Workdays::new(self.int_option(key!("weekend")).map(|it| it as u8));
+        match self.option(key!("holidays")).or(self.option(key!("workdays"))) {
+            Some(_) => Ok(usual.except(self.exceptions(usual)?)),
+            None => Ok(usual),
+        }
     }
 
     #[inline(never)]
-    fn holidays(&self, list: Word<'a>) -> Result<&[i64]> {
-        let mut days = Vec::with_capacity(256);
-        for date in self.vm.items(list) {
-            let invalid = |_| Error::new(Kind::InvalidOption, "holidays: must be a list of Dates");
-            days.push(decode::day(self.vm, date).map_err(invalid)?.days());
+    fn exceptions(&self, usual: Workdays) -> Result<&[i64]> {
+        if let Some(known) = self.exceptions.get() {
+            return Ok(known);
         }
-        self.charge(days.len() / 16);
-        days.sort_unstable();
-        days.dedup();
-        Ok(self.holidays.get_or_init(|| days))
+        let days = |key: &Name| -> Result<Vec<i64>> {
+            let mut days = Vec::with_capacity(256);
+            for date in self.option(key).into_iter().flat_map(|it| self.vm.items(it)) {
+                let invalid = |_| {
+                    Error::new(Kind::InvalidOption, format!("{}: must be a list of Dates", key.0))
+                };
+                days.push(decode::day(self.vm, date).map_err(invalid)?.days());
+            }
+            self.charge(days.len() / 16);
+            Ok(days)
+        };
+        let exceptions = usual.exceptions(days(key!("holidays"))?, days(key!("workdays"))?);
+        Ok(self.exceptions.get_or_init(|| exceptions))
     }
 
     /// `assume_date:` and `assume_time:`, for which `true` is today in a zone, and midnight.
