@@ -65,7 +65,13 @@ defmodule Gettime.MixProject do
           Gettime.Match,
           Gettime.DateMath
         ],
-        Arithmetic: [Gettime.Dates, Gettime.Duration, Gettime.Interval, Gettime.Schedule],
+        Arithmetic: [
+          Gettime.Dates,
+          Gettime.Duration,
+          Gettime.Interval,
+          Gettime.Schedule,
+          Gettime.WorkingHours
+        ],
         Zones: [Gettime.Zones, Gettime.TimeZoneDatabase],
         "Phoenix and Ecto": [
           Gettime.Plug,

@@ -15,7 +15,7 @@ defmodule Gettime.LayersTest do
       ~w(datemath duration_text from_now schedule zone_picker),
       ~w(convert),
       ~w(interval),
-      ~w(find)
+      ~w(find working_hours)
     ],
     gettime_nif: [
       ~w(raw budget),
@@ -25,7 +25,7 @@ defmodule Gettime.LayersTest do
       ~w(register),
       ~w(clock context formats locales schedule_words),
       ~w(convert parse dates durations intervals schedules zones),
-      ~w(batch custom find html)
+      ~w(batch custom find html working_hours)
     ]
   ]
 

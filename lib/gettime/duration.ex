@@ -211,7 +211,9 @@ defmodule Gettime.Duration do
 
   def to_elixir(other), do: Options.invalid!(:duration, other, "a duration")
 
-  defp build({[year, month, week, day, hour, minute, second, micros], precision}) do
+  @doc false
+  @spec build({[integer], 0..6}) :: t
+  def build({[year, month, week, day, hour, minute, second, micros], precision}) do
     %__MODULE__{
       year: year,
       month: month,

@@ -72,6 +72,8 @@ defmodule Gettime.OptionsTest do
         ],
         probe <- probes(),
         option in accepted(probe),
+        # Its `dates:` are the days that differ, and no setting.
+        probe.module != Gettime.WorkingHours,
         others = Keyword.take([timezone: "America/Denver"], accepted(probe)) do
       from_option = results(probe, [{option, value} | others])
       put_config(key, value)

@@ -12,6 +12,7 @@ defmodule Gettime.SafetyTest do
     Gettime.HTML,
     Gettime.Interval,
     Gettime.Schedule,
+    Gettime.WorkingHours,
     Gettime.Converter
   ]
   @structs [
@@ -25,12 +26,13 @@ defmodule Gettime.SafetyTest do
       timezone: "Etc/UTC",
       ical: "DTSTART:20240115T090000Z\r\nDURATION:PT1H\r\nRRULE:FREQ=DAILY"
     },
+    Gettime.WorkingHours.new!([monday: {"09:00", "17:00"}], timezone: "UTC"),
     %Gettime.Format{source: "%F"}
   ]
   @keys ~w(timezone db_timezone locale now unit as syntax markers abbreviations month_names am_pm_names preferred_date assume_date assume_time
            week_start pivot_year relative dates width by format attrs precision largest parsers days months hour at year inclusive
            smallest parts style round keep_offset prefer default_time every on count until except ends_at lasting from align partial
-           default holidays weekend business_days)a
+           default holidays weekend business_days workdays monday busy buffer)a
 
   defp term(depth \\ 2) do
     case Enum.random(1..if(depth == 0, do: 6, else: 11)) do

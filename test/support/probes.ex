@@ -3,6 +3,7 @@ defmodule Gettime.Probes do
   # Each public function that takes options, with inputs on which those can make a difference.
 
   alias Gettime.{Converter, DateMath, Dates, Duration, Format, HTML, Interval, Phrase, Schedule}
+  alias Gettime.WorkingHours
 
   @york "America/New_York"
   @utc ~U[2024-05-12 02:20:30Z]
@@ -50,6 +51,7 @@ defmodule Gettime.Probes do
     days = Interval.new!(~U[2024-01-03 06:00:00Z], ~U[2024-06-01 00:00:00Z], timezone: @york)
     all = Interval.new!(~D[1970-01-01], ~D[2071-01-01], timezone: @york)
     durations = [[days: 400, seconds: 90], 5430]
+    office = WorkingHours.new!([monday: {"09:00", "12:00"}], timezone: @york)
 
     for {module, name, inputs, call} <- [
           {Gettime, :at, ["2:30"], &Gettime.at(~D[2024-03-10], &1, @york, &2)},
@@ -102,6 +104,8 @@ defmodule Gettime.Probes do
            ], &occurrences(Schedule.parse!(&1, &2))},
           {Schedule, :describe, [@utc], &Schedule.describe!(Schedule.new!(&1), &2)},
           {Schedule, :stream, [@utc], &Enum.take(Schedule.stream(Schedule.new!(&1), &2), 1)},
+          {WorkingHours, :new, [[monday: {"09:00", "12:00"}]], &WorkingHours.new/2},
+          {WorkingHours, :slots, [[hours: 1]], &WorkingHours.slots(office, days, &1, &2)},
           {Gettime.Zones, :options, [nil], fn _, opts -> Gettime.Zones.options(opts) end},
           {Dates, :shift, @values,
            &for(it <- [:day, :business_day], do: Dates.shift(&1, [{it, 1}], &2))},
@@ -139,6 +143,7 @@ defmodule Gettime.Probes do
       [format: {:datetime, :medium}, week_start: :locale, align: true],
       [format: "{YYYY}", by: :calendar, unit: :week],
       [every: [weeks: 2], on: [:sunday, :wednesday]],
+      [busy: hd(samples(:busy))],
       []
     ]
   end
@@ -159,10 +164,12 @@ defmodule Gettime.Probes do
         assume_time: [~T[23:00:00]],
         at: [~T[09:00:00]],
         attrs: [[class: "a"]],
+        buffer: [[minutes: 10]],
+        busy: [[%Interval{from: ~U[2024-05-13 14:00:00Z], until: ~U[2024-05-13 15:00:00Z]}]],
         by: [:calendar, :at],
         count: [1],
         date_order: [:dmy],
-        dates: [:db],
+        dates: [:db, %{~D[2024-05-13] => []}],
         day_of_week_names: [names.(7)],
         days: [[5]],
         db_timezone: ["Asia/Tokyo", "Pacific/Niue"],
@@ -170,7 +177,7 @@ defmodule Gettime.Probes do
         default_time: [~T[09:00:00]],
         disambiguate: [:earlier, :reject],
         ends_at: [~T[10:00:00]],
-        every: [:week],
+        every: [:week, [minutes: 30]],
         except: [[~D[2024-02-01]]],
         fiscal_year_start: [4],
         format: ["%Y"],

@@ -77,6 +77,10 @@ defmodule Gettime.Boundary.Native do
     at: ~w(wall zone)a,
     zone_choices: ~w(included)a,
     narrow_name: ~w(kind number)a,
+    hours_inline: ~w(days)a,
+    hours_dirty: ~w(days)a,
+    ask_hours_inline: ~w(table zone question)a,
+    ask_hours_dirty: ~w(table zone question)a,
     zones_version: [],
     zone_data: []
   ]

@@ -43,6 +43,8 @@ defmodule Gettime.Boundary.OptionDocs do
   defp spec(:weekday), do: quote(do: atom | 1..7)
   defp spec(:weekend), do: quote(do: [atom | 1..7])
   defp spec(:holidays), do: quote(do: Enumerable.t(Date.t()))
+  defp spec(:dated_hours), do: quote(do: Enumerable.t({Date.t(), tuple | [tuple]}))
+  defp spec(:intervals), do: quote(do: [Gettime.Interval.t()])
   defp spec(:locale), do: quote(do: String.t() | atom)
   defp spec(type) when type in [:zone, :layout], do: quote(do: String.t())
   defp spec(type) when type in [:timestamp, :format], do: quote(do: Gettime.unquote(type)())

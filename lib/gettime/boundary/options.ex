@@ -17,6 +17,7 @@ defmodule Gettime.Boundary.Options do
   @max_entries 256
   @max_items 1000
   @max_holidays 10_000
+  @max_intervals 100_000
 
   @enumerables [Range, Date.Range, MapSet]
 
@@ -183,6 +184,28 @@ defmodule Gettime.Boundary.Options do
 
   defp value!(:holidays, key, other),
     do: invalid!(key, other, "a list of at most #{@max_holidays} Dates")
+
+  defp value!(:dated_hours, key, dates)
+       when map_size(dates) <= @max_holidays and not is_struct(dates),
+       do: value!(:dated_hours, key, Map.to_list(dates))
+
+  defp value!(:dated_hours, key, dates) when length(dates) <= @max_holidays do
+    Enum.each(dates, fn entry ->
+      (match?({_date, _hours}, entry) && Timestamp.day(elem(entry, 0))) ||
+        invalid!(key, entry, "Dates with their hours")
+    end)
+
+    dates
+  end
+
+  defp value!(:dated_hours, key, other),
+    do: invalid!(key, other, "a map of at most #{@max_holidays} Dates and their hours")
+
+  defp value!(:intervals, _key, intervals) when length(intervals) <= @max_intervals,
+    do: Enum.map(intervals, &Timestamp.interval/1)
+
+  defp value!(:intervals, key, other),
+    do: invalid!(key, other, "a list of at most #{@max_intervals} intervals")
 
   defp value!({:assumed, _module}, _key, flag) when is_boolean(flag), do: flag
   defp value!({:assumed, module}, _key, %module{} = value), do: Timestamp.fields(value)

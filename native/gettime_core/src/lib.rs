@@ -23,5 +23,6 @@ pub mod operand;
 pub mod parse;
 pub mod schedule;
 mod syntax;
+pub mod working_hours;
 pub mod zone;
 pub mod zone_picker;

@@ -24,6 +24,7 @@ mod register;
 mod schedule_words;
 mod schedules;
 mod thread;
+mod working_hours;
 mod zones;
 
 use rustler::{Env, Term};

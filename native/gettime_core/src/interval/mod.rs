@@ -7,6 +7,6 @@ mod span;
 mod steps;
 
 pub use parse::parse;
-pub use sets::subtract;
+pub use sets::{merge, subtract};
 pub use span::{Interval, difference};
 pub use steps::{Edges, Steps};
