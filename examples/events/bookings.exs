@@ -5,7 +5,7 @@ defmodule Events.Bookings do
   import Gettime.Query
 
   alias Events.Repo
-  alias Gettime.{Interval, Schedule}
+  alias Gettime.{Interval, WorkingHours}
 
   @zone "Europe/Berlin"
   @slot [hours: 1]
@@ -20,22 +20,12 @@ defmodule Events.Bookings do
   @doc "The free slots that start in a period, in that period's zone."
   @spec free(Interval.t()) :: [Interval.t()]
   def free(period) do
-    # Hours that the period's ends cut off would give slots that start at the visitor's midnight.
-    wider =
-      Interval.new!(Interval.shift(period, days: -1).from, Interval.shift(period, days: 1).until)
-
-    open =
-      for {days, at, ends_at} <- @hours,
-          do: Schedule.new!(~D[2024-01-01], on: days, at: at, ends_at: ends_at, timezone: @zone)
-
+    week = for {days, opens, closes} <- @hours, day <- days, do: {day, {opens, closes}}
+    hours = WorkingHours.new!(week, timezone: @zone)
     now = Gettime.now()
 
-    for free <-
-          open
-          |> Enum.flat_map(&Schedule.intervals(&1, wider))
-          |> Interval.subtract(booked(wider)),
-        slot <- Interval.split(free, @slot, partial: false),
-        Interval.contains?(period, slot.from) and Gettime.Dates.after?(slot.from, now),
+    for slot <- WorkingHours.slots(hours, period, @slot, busy: booked(period)),
+        Gettime.Dates.after?(slot.from, now),
         do: Interval.in_zone(slot, period.from.time_zone)
   end
 
@@ -66,7 +56,11 @@ defmodule Events.Bookings do
     |> Interval.fill(period, [days: 1], default: 0)
   end
 
+  # The bookings that overlap a slot which starts in the period.
   defp booked(period) do
+    last_end = Gettime.Dates.shift(period.until, @slot)
+    period = Interval.new!(Gettime.Dates.shift(period.from, hours: -@slot[:hours]), last_end)
+
     query =
       from(b in "example_bookings",
         where: within(b.starts_at, ^period),
