@@ -150,7 +150,7 @@ defmodule Gettime.EuropeanWordsTest do
     lt | Bėgioju kiekvieną pirmadienį | repeat
     nb | Takk og god helg | none
     ro | Nu mai vreau cafea | none
-    ro | Alerg joia la 7 | none
+    ro | Alerg joia la 7 | repeat
     fi | Jaa se kahdeksi osaksi | none
     sk | Prídem na Veľký piatok | none
     """

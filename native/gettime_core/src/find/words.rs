@@ -10,7 +10,8 @@ pub(super) fn classify(token: &mut Token, written: &str) {
         return;
     }
     let is_guess = is_guess(token, written);
-    let is_inexact = !is_guess && token.has(Word::is_inexact);
+    let may_be_plain = token.is(Class::Homonym) && token.can_be(Word::Every);
+    let is_inexact = !is_guess && !may_be_plain && token.has(Word::is_inexact);
     let is_homonym = !token.is_number() && !is_inexact && (is_guess || is_homonym(token, written));
     let is_function_word = is_function_word(token);
     let is_anchor = match token.kind {

@@ -75,7 +75,12 @@ pub(super) const RULES: Rules = Rules {
         dates::ordinal_alone,
         dates::year_alone,
     ],
-    repeats: named![surroundings::glued_to_a_word, repeats::adjective, repeats::unknown_exception],
+    repeats: named![
+        surroundings::glued_to_a_word,
+        repeats::adjective,
+        repeats::homonym_as_every,
+        repeats::unknown_exception
+    ],
     ranges: named![
         periods::part_of_day_and_its_hour,
         periods::period_and_its_weekday,
