@@ -26,7 +26,7 @@ defmodule Gettime do
   }
 
   alias Gettime.Converter.{Batch, Fields, Lazy, Local, Single}
-  alias Gettime.Parser.{DateOrder, FreeForm}
+  alias Gettime.Parser.{Column, DateOrder, FreeForm}
   alias Gettime.{Converter, Error}
 
   @typedoc "A calendar struct, Erlang datetime, Unix number, string or `Gettime.Convertible`."
@@ -367,6 +367,28 @@ defmodule Gettime do
   @doc "Like `parse/2`, but raises."
   @spec parse!(String.t(), parse_options) :: value
   def parse!(string, opts \\ []), do: string |> parse(opts) |> Error.unwrap!()
+
+  @doc """
+  Parses a [column](parsing.md#a-column) of cells into values of one type, with one order of day and
+  month. `nil` and blank cells are `nil`. An error has the `index` of its cell.
+
+  ## Options
+
+  #{Options.docs(Column.options())}
+
+  ## Examples
+
+      iex> Gettime.parse_batch(["01/02/2024", "", "25/02/2024 9:30"])
+      {:ok, [~N[2024-02-01 00:00:00], nil, ~N[2024-02-25 09:30:00]]}
+  """
+  @spec parse_batch(Enumerable.t(String.t() | nil), unquote(Options.type(Column.options()))) ::
+          {:ok, [value | nil | {:error, Error.t()}]} | {:error, Error.t()}
+  def parse_batch(strings, opts \\ []), do: Column.parse(strings, opts)
+
+  @doc "Like `parse_batch/2`, but raises."
+  @spec parse_batch!(Enumerable.t(String.t() | nil), unquote(Options.type(Column.options()))) ::
+          [value | nil | {:error, Error.t()}]
+  def parse_batch!(strings, opts \\ []), do: strings |> parse_batch(opts) |> Error.unwrap!()
 
   @doc """
   Finds the order of day and month that a set of strings is written in.

@@ -13,7 +13,7 @@ defmodule Gettime.LayersTest do
       ~w(evaluate),
       ~w(parse format),
       ~w(datemath duration_text from_now schedule zone_picker),
-      ~w(convert),
+      ~w(column convert),
       ~w(interval),
       ~w(find working_hours)
     ],
@@ -25,6 +25,7 @@ defmodule Gettime.LayersTest do
       ~w(register),
       ~w(clock context formats locales schedule_words),
       ~w(convert parse dates durations intervals schedules zones),
+      ~w(column),
       ~w(batch custom find html working_hours)
     ]
   ]

@@ -1,5 +1,6 @@
 //! What the fuzz targets share: options drawn from the input's first bytes, and checks on errors.
 
+use gettime_core::arithmetic::Starts;
 use gettime_core::civil::{Instant, Time, Workdays};
 use gettime_core::context::{Context, DateOrder, FixedSettings, Home};
 use gettime_core::datemath;
@@ -49,10 +50,11 @@ pub fn with_options(data: &[u8], target: impl for<'z> FnOnce(&[u8], &Reference<'
     };
     let now = Zoned { instant: Instant(NOWS[a / 8 % 8] * 1_000_000), zone, precision: 0 };
     let (week_start, next_week) = ((b / 8 % 7 + 1) as i32, b & 8 != 0);
+    let starts = Starts { fiscal_month: week_start, ..Starts::week_from(week_start) };
     let prefer = [None, None, Some(Side::Future), Some(Side::Past)][a / 64];
     let default_time = (b & 2 != 0).then_some(Time::MIDNIGHT);
     let reference =
-        Reference { now, week_start, next_week, prefer, default_time, workdays: Workdays::USUAL };
+        Reference { now, starts, next_week, prefer, default_time, workdays: Workdays::USUAL };
     LOCALES.with(|locales| {
         let settings =
             FixedSettings::new(locales.get(c % 16), date_order, zone);
@@ -70,7 +72,6 @@ pub fn with_options(data: &[u8], target: impl for<'z> FnOnce(&[u8], &Reference<'
 pub fn math<'z>(reference: &Reference<'z>) -> datemath::Options<'z> {
     datemath::Options {
         reference: *reference,
-        fiscal_year_start: reference.week_start,
         rounds_up_last: reference.next_week,
         markers: Vec::new(),
     }

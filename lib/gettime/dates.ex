@@ -57,6 +57,7 @@ defmodule Gettime.Dates do
   @shift [:disambiguate | @calendar]
   @workdays [:holidays, :weekend, :workdays]
   @week [:week_start, :locale | @calendar]
+  @bounds [:fiscal_year_start | @week]
   @between [:inclusive | @calendar]
 
   @calendar_options Options.accept(@calendar)
@@ -64,6 +65,7 @@ defmodule Gettime.Dates do
   @shift_options Options.accept(@shift ++ @workdays)
   @diff_options Options.accept(@calendar ++ @workdays)
   @week_options Options.accept(@week)
+  @bounds_options Options.accept(@bounds)
   @between_options Options.accept(@between)
 
   @typedoc "The options that say whose calendar counts."
@@ -74,6 +76,9 @@ defmodule Gettime.Dates do
 
   @typedoc "The options of the functions that work with weeks."
   @type week_options :: unquote(Options.type(@week))
+
+  @typedoc "The same, and the month from which quarters count."
+  @type unit_options :: unquote(Options.type(@bounds))
 
   @typedoc "The options of the functions that return a name."
   @type name_options :: unquote(Options.type([:locale, :width]))
@@ -111,7 +116,7 @@ defmodule Gettime.Dates do
 
     def shift(iso(y, m, d) = date, [{unit, count}], [])
         when is_plain(y, m, d) and unit in [:month, :months] and count in @plain_months,
-        do: Date.shift(date, month: count)
+        do: Date.shift(date, %Elixir.Duration{month: count})
   end
 
   def shift(value, amounts, opts) do
@@ -155,14 +160,14 @@ defmodule Gettime.Dates do
 
   ## Options
 
-  #{Options.docs(@week)}
+  #{Options.docs(@bounds)}
 
   ## Examples
 
       iex> Gettime.Dates.beginning_of(~N[2024-05-15 10:20:30], :week, week_start: :sunday)
       ~N[2024-05-12 00:00:00]
   """
-  @spec beginning_of(value, unit, week_options) :: value when value: t
+  @spec beginning_of(value, unit, unit_options) :: value when value: t
   def beginning_of(value, unit, opts \\ [])
 
   def beginning_of(iso(y, m, d) = date, :week, []) when is_plain(y, m, d) do
@@ -187,7 +192,7 @@ defmodule Gettime.Dates do
       iex> Gettime.Dates.end_of(~U[2024-05-15 10:20:30.000000Z], :day)
       ~U[2024-05-15 23:59:59.999999Z]
   """
-  @spec end_of(value, unit, week_options) :: value when value: t
+  @spec end_of(value, unit, unit_options) :: value when value: t
   def end_of(value, unit, opts \\ []), do: boundary(value, unit, true, opts)
 
   @doc """
@@ -202,10 +207,10 @@ defmodule Gettime.Dates do
       iex> Gettime.Dates.compare(~N[2024-05-01 00:00:00], ~D[2024-05-31], :month)
       :eq
   """
-  @spec compare(t, t, unit, week_options) :: :lt | :eq | :gt
+  @spec compare(t, t, unit, unit_options) :: :lt | :eq | :gt
   def compare(a, b, unit \\ :microsecond, opts \\ []) do
     {a, b, unit} = {Timestamp.fields!(a), Timestamp.fields!(b), Options.unit!(unit)}
-    sign = opts |> Options.check!(@week_options) |> Call.bare!(&Native.compare(a, b, unit, &1))
+    sign = opts |> Options.check!(@bounds_options) |> Call.bare!(&Native.compare(a, b, unit, &1))
     elem({:lt, :eq, :gt}, sign + 1)
   end
 
@@ -228,7 +233,7 @@ defmodule Gettime.Dates do
       iex> Gettime.Dates.same?(~U[2024-05-15 02:20:30Z], ~D[2024-05-14], :day, timezone: "America/New_York")
       true
   """
-  @spec same?(t, t, unit, week_options) :: boolean
+  @spec same?(t, t, unit, unit_options) :: boolean
   def same?(a, b, unit \\ :microsecond, opts \\ []), do: compare(a, b, unit, opts) == :eq
 
   @doc """
@@ -470,7 +475,7 @@ defmodule Gettime.Dates do
 
   defp boundary(value, unit, end?, opts) do
     {value, unit} = {Timestamp.fields!(value), Options.unit!(unit)}
-    opts |> Options.check!(@week_options) |> value!(&Native.boundary(value, unit, end?, &1))
+    opts |> Options.check!(@bounds_options) |> value!(&Native.boundary(value, unit, end?, &1))
   end
 
   defp value!(options, nif), do: Structs.build(Call.bare!(options, nif))

@@ -28,12 +28,17 @@ defmodule Gettime.Error do
   | `:invalid_zone_data` | a damaged or unreadable zone folder |
   """
 
-  @typedoc "An error."
-  @type t :: %__MODULE__{reason: atom, message: String.t(), position: non_neg_integer | nil}
+  @typedoc "An error. `index` is that of a cell of `Gettime.parse_batch/2`, from 0."
+  @type t :: %__MODULE__{
+          reason: atom,
+          message: String.t(),
+          position: non_neg_integer | nil,
+          index: non_neg_integer | nil
+        }
 
   @huge Integer.pow(10, 30)
 
-  defexception [:reason, :message, :position]
+  defexception [:reason, :message, :position, :index]
 
   @doc """
   Returns a plain English sentence for the person who typed the text. It also takes the

@@ -18,7 +18,7 @@ defmodule Gettime.Interval do
 
   alias Gettime.Boundary.{Call, Config, Counts, Native, Options, OptionTable, Structs, Timestamp}
   alias Gettime.Converter.Single
-  alias Gettime.{Error, Format}
+  alias Gettime.{Dates, Duration, Error, Format}
   alias Gettime.Interval.{Group, Steps}
 
   @typedoc "An interval. `until` is not before `from`, and is in its zone."
@@ -33,6 +33,7 @@ defmodule Gettime.Interval do
   # More than this are merged on a dirty scheduler.
   @inline_intervals 500
 
+  @at_most OptionTable.default(:at_most)
   @conversion OptionTable.group(:conversion)
   @new [{:timezone, :relative} | @conversion]
   @parse [
@@ -43,18 +44,24 @@ defmodule Gettime.Interval do
            :next_weekday,
            :markers,
            :fiscal_year_start,
+           :whole,
+           :periods_back,
            :holidays,
            :workdays,
            :weekend
          ] ++
            OptionTable.group(:parsing)
   @format [:locale, :hour_cycle, :syntax]
-  @cut [:align, :week_start, :locale]
+  @of [:fiscal_year_start | @new]
+  @step [:at_most, :week_start, :locale, :fiscal_year_start]
+  @cut [:align, :week_start, :locale, :fiscal_year_start]
   @split [:partial | @cut]
   @fill [:default, :limit | @cut]
-  @group [{:by, :item}, :align, :limit | @conversion]
+  @group [{:by, :item}, :align, :limit, :fiscal_year_start | @conversion]
 
   @accepted_by_new Options.accept(@new)
+  @accepted_by_of Options.accept(@of)
+  @accepted_by_step Options.accept(@step)
   @accepted_by_from_dates Options.accept([:timezone])
   @accepted_by_parse Options.accept(@parse)
   @accepted_by_format Options.accept(@format)
@@ -62,7 +69,7 @@ defmodule Gettime.Interval do
   @accepted_by_fill Options.accept(@fill)
   @accepted_by_group Options.accept(@group)
 
-  @typedoc "The options of `new/3` and `of/3`."
+  @typedoc "The options of `new/3`. `of/3` also takes `fiscal_year_start:`."
   @type options :: unquote(Options.type(@new))
 
   @typedoc "The options of `parse/2`."
@@ -109,15 +116,16 @@ defmodule Gettime.Interval do
       iex> Gettime.Interval.of(~U[2024-05-15 10:20:30Z], :quarter)
       {:ok, %Gettime.Interval{from: ~U[2024-04-01 00:00:00Z], until: ~U[2024-07-01 00:00:00Z]}}
   """
-  @spec of(Gettime.timestamp(), Gettime.Dates.unit(), options) :: {:ok, t} | {:error, Error.t()}
+  @spec of(Gettime.timestamp(), Gettime.Dates.unit(), unquote(Options.type(@of))) ::
+          {:ok, t} | {:error, Error.t()}
   def of(timestamp, unit, opts \\ []) do
-    options = options(opts)
+    options = opts |> Options.check!(@accepted_by_of) |> Config.with_timezone()
     {value, unit} = {Timestamp.prepare(timestamp, options), Options.unit!(unit)}
     build(options, &Native.interval_of(value, unit, &1))
   end
 
   @doc "Like `of/3`, but raises."
-  @spec of!(Gettime.timestamp(), Gettime.Dates.unit(), options) :: t
+  @spec of!(Gettime.timestamp(), Gettime.Dates.unit(), unquote(Options.type(@of))) :: t
   def of!(timestamp, unit, opts \\ []), do: timestamp |> of(unit, opts) |> Error.unwrap!()
 
   @doc """
@@ -190,11 +198,10 @@ defmodule Gettime.Interval do
       %Gettime.Interval{from: ~U[2024-01-04 15:00:00Z], until: ~U[2024-01-05 15:00:00Z]}
   """
   @spec in_zone(t, Gettime.zone() | nil) :: t
-  def in_zone(%__MODULE__{from: from, until: until}, zone),
-    do: new!(from, until, timezone: Single.zone(zone))
-
-  def in_zone(other, _zone),
-    do: raise(ArgumentError, "expected a Gettime.Interval, got: #{Error.describe(other)}")
+  def in_zone(interval, zone) do
+    %{from: from, until: until} = checked!(interval)
+    new!(from, until, timezone: Single.zone(zone))
+  end
 
   @doc """
   Moves both ends, as `Gettime.Dates.shift/3` does. Whole days stay whole days.
@@ -352,6 +359,46 @@ defmodule Gettime.Interval do
     [] |> Config.with_locale() |> Call.bare!(&Native.interval_contains(ends, value, &1))
   end
 
+  @doc """
+  The finest step that cuts an interval into at most so many pieces with `align: true`. It is a
+  minute, an hour, a day, a week, a month, a quarter, a year, or a round number of years.
+
+  ## Options
+
+  #{Options.docs(@step)}
+
+  ## Examples
+
+      iex> ~D[2024-05-15] |> Gettime.Interval.of!(:year) |> Gettime.Interval.step(at_most: 60)
+      [weeks: 1]
+  """
+  @spec step(t, unquote(Options.type(@step))) :: keyword
+  def step(interval, opts \\ []) do
+    {most, options} = opts |> Options.check!(@accepted_by_step) |> Keyword.pop(:at_most, @at_most)
+    fit = &Native.fitting_step(Timestamp.interval(interval), most, &1)
+    {place, count} = options |> Call.run(fit) |> Error.argument!()
+    [{elem({:minutes, :hours, :days, :weeks, :months, :quarters, :years}, place), count}]
+  end
+
+  @doc """
+  The length of an interval, in days of its zone and shorter units.
+
+      iex> "2-4pm" |> Gettime.Interval.parse!() |> Gettime.Interval.duration()
+      %Gettime.Duration{hour: 2}
+  """
+  @spec duration(t) :: Duration.t()
+  def duration(interval) do
+    %{from: from, until: until} = checked!(interval)
+    Duration.between(from, until)
+  end
+
+  @doc "Compares two intervals by their starts, and then by their ends. `Enum.sort/2` takes the module."
+  @spec compare(t, t) :: :lt | :eq | :gt
+  def compare(a, b) do
+    {a, b} = {checked!(a), checked!(b)}
+    with :eq <- Dates.compare(a.from, b.from), do: Dates.compare(a.until, b.until)
+  end
+
   @doc "Whether two intervals share an instant. Those that only meet do not."
   @spec overlaps?(t, t) :: boolean
   def overlaps?(a, b), do: intersection(a, b) != nil
@@ -405,6 +452,11 @@ defmodule Gettime.Interval do
   @spec of_ends({tuple, tuple}) :: t
   def of_ends({from, until}),
     do: %__MODULE__{from: Structs.build(from), until: Structs.build(until)}
+
+  defp checked!(%__MODULE__{} = interval), do: interval
+
+  defp checked!(other),
+    do: raise(ArgumentError, "expected a Gettime.Interval, got: #{Error.describe(other)}")
 
   defp all_ends!(%__MODULE__{} = interval), do: [Timestamp.interval(interval)]
   defp all_ends!(list) when length(list) >= 0, do: Enum.map(list, &Timestamp.interval/1)

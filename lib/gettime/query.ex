@@ -14,7 +14,7 @@ defmodule Gettime.Query do
   alias Gettime.Interval.Steps
   alias Gettime.Query.Edge
 
-  @cut Options.accept([:align, :week_start, :locale, :limit])
+  @cut Options.accept([:align, :week_start, :locale, :limit, :fiscal_year_start])
 
   @doc """
   Whether a timestamp is inside a pinned `Gettime.Interval`, whose `until` is not inside.

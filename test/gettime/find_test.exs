@@ -82,11 +82,13 @@ defmodule Gettime.FindTest do
           {"It is due Friday. Call me at 3pm", ~U[2024-05-15 15:00:00Z]},
           {"Dinner 18:30 Monday (March 4, 2024)", ~U[2024-03-04 18:30:00Z]}
         ],
-        do: assert({text, List.last(find(text, prefer: :future)).value} == {text, time})
+        opts <- [[], [default_time: ~T[08:00:00]]],
+        do: assert({text, List.last(find(text, [prefer: :future] ++ opts)).value} == {text, time})
   end
 
   test "in a language with CLDR's words alone, a number near a day cancels it" do
     assert_found(["kesho saa 7 tutaonana", "tutaonana «kesho»"], locale: "sw")
+    assert_found(["rīt plkst. 10:00"], locale: "lv")
   end
 
   test "stays, ranges without a first word and dates in a row" do
@@ -126,6 +128,7 @@ defmodule Gettime.FindTest do
       "at half 5 tomorrow",
       "call mom tomorrow 9",
       "every day, wake me at 7",
+      "room 12 tomorrow",
       "add the 1/2 cup"
     ])
   end
@@ -170,6 +173,8 @@ defmodule Gettime.FindTest do
           es: "tengo 30 años y voy a una",
           pt: "a segunda vez",
           tr: "onu gördüm",
+          ru: "выросло в 3 раза",
+          cs: "bydlí ve 3. patře",
           ko: "«내일 3시에» 사무실에서",
           ja: "一時ファイルと昼ご飯",
           ja: "«11月18日から12月19日まで»APECがある"

@@ -19,6 +19,12 @@ defmodule Gettime.ScheduleWordsTest do
     for {text, expected} <- [
           {"every Monday at 9", "05-20/09:00 05-27/09:00 06-03/09:00"},
           {"EVERY  other tuesday", "05-21/00:00 06-04/00:00 06-18/00:00"},
+          {"once daily", "05-15/00:00 05-16/00:00 05-17/00:00"},
+          {"Mon-Fri 9-5", "05-16/09:00 05-17/09:00 05-20/09:00"},
+          {"every Mon/Wed 7am", "05-20/07:00 05-22/07:00 05-27/07:00"},
+          {"2nd and 4th Wednesday of the month", "05-22/00:00 06-12/00:00 06-26/00:00"},
+          {"daily except May 16 to May 20", "05-15/00:00 05-21/00:00 05-22/00:00"},
+          {"daily except May 16-20", "05-15/00:00 05-21/00:00 05-22/00:00"},
           {"daily at 9 and 5", "05-15/17:00 05-16/09:00 05-16/17:00"},
           {"daily at 8 and 10pm", "05-15/20:00 05-15/22:00 05-16/20:00"},
           {"weekdays at 7:30am except Friday", "05-16/07:30 05-20/07:30 05-21/07:30"},
@@ -51,7 +57,15 @@ defmodule Gettime.ScheduleWordsTest do
           "every day at 9 EST",
           "every day except holidays",
           "every day for an hour",
-          "bimonthly"
+          "bimonthly",
+          "twice daily",
+          "daily 3 times",
+          "every Monday except June to August",
+          "every day except May 20 until May 24",
+          "every Monday except the first Monday of the month",
+          "every Monday and every other Friday",
+          "every day at 8 and 8",
+          "every 1000000001 days"
         ],
         do: assert({^text, {:error, %Gettime.Error{}}} = {text, said(text)})
   end
@@ -65,6 +79,7 @@ defmodule Gettime.ScheduleWordsTest do
     end
 
     assert Schedule.parse!("daily at 9am Asia/Tokyo", @now).timezone == "Asia/Tokyo"
+    assert Schedule.parse!("daily at 9am UTC", timezone: "Asia/Tokyo").timezone == "Etc/UTC"
   end
 
   test "find returns a repeat, or nothing if a part of it stands apart" do
@@ -78,8 +93,14 @@ defmodule Gettime.ScheduleWordsTest do
     assert [%{text: "Friday"}] = Phrase.find!("the weekly report is due Friday", @now)
   end
 
-  test "a list of days ends where its exceptions start" do
+  test "lists, ranges and rates in other languages" do
     assert said("毎月1日、15日、2024年6月1日を除く", locale: "ja") == "05-15/00:00 06-15/00:00 07-01/00:00"
+
+    assert said("de lunes a viernes a las 8", locale: "es") ==
+             "05-16/08:00 05-17/08:00 05-20/08:00"
+
+    assert said("tous les 15 du mois", locale: "fr") == "05-15/00:00 06-15/00:00 07-15/00:00"
+    assert {:error, _} = said("毎日2回", locale: "ja")
     assert said("täglich um 9 und 17 Uhr", locale: "de") == "05-15/17:00 05-16/09:00 05-16/17:00"
   end
 
@@ -169,7 +190,7 @@ defmodule Gettime.ScheduleWordsTest do
         [every: [years: count]],
         [every: [years: count], months: some(1..12, 2), days: days.()],
         [every: :year, months: some(1..12, 2), on: nth.()],
-        [every: [{Enum.random([:minutes, :hours]), count}]]
+        [every: [{Enum.random([:seconds, :minutes, :hours]), count}]]
       ])
 
     times =
@@ -183,13 +204,14 @@ defmodule Gettime.ScheduleWordsTest do
 
     ending = Enum.random([[], [count: Enum.random([1, 2, 5, 22])], [until: Date.add(start, 400)]])
 
-    short? = match?([{unit, _}] when unit in [:minutes, :hours], rule[:every])
+    short? = match?([{unit, _}] when unit in [:seconds, :minutes, :hours], rule[:every])
     zone = [timezone: Enum.random(["UTC", "America/New_York", "Asia/Kolkata"])]
 
     if short? do
       Schedule.new!(NaiveDateTime.new!(start, time.()), rule ++ ending ++ zone)
     else
       options = rule ++ times ++ ending ++ zone
+      start = if times == [], do: start, else: NaiveDateTime.new!(start, time.())
       later = start |> Schedule.new!(options) |> first(4) |> Enum.drop(1)
 
       Schedule.new!(

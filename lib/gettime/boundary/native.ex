@@ -75,6 +75,7 @@ defmodule Gettime.Boundary.Native do
     canonical_zone: ~w(name)a,
     zone_names: ~w(only_listed?)a,
     at: ~w(wall zone)a,
+    fitting_step: ~w(interval most)a,
     zone_choices: ~w(included)a,
     narrow_name: ~w(kind number)a,
     hours_inline: ~w(days)a,

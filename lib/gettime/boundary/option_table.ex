@@ -25,6 +25,7 @@ defmodule Gettime.Boundary.OptionTable do
     {:assume_date, {:assumed, Date}, nil, "supplies what a text's date lacks; `true` is today"},
     {:assume_time, {:assumed, Time}, nil, "supplies a text's missing time; `true` is midnight"},
     {:at, {:list, :time}, "that of the start", "a `Time` or its text, or a list of them"},
+    {:at_most, 1..1_000_000, 60, "the most pieces"},
     {:attrs, :attributes, nil, "further HTML attributes, as a keyword list or a map"},
     {:buffer, :duration, nil, "how far a slot keeps from `busy:`, on both sides"},
     {:busy, :intervals, nil, "at most 100,000 intervals that are taken"},
@@ -55,7 +56,9 @@ defmodule Gettime.Boundary.OptionTable do
     {{:every, :slot}, :step, "the length", "the time from one slot's start to the next"},
     {:except, {:any_number, :timestamp}, nil,
      "timestamps to leave out, and `Date`s for whole days"},
-    {:fiscal_year_start, 1..12, 1, "the month at which `/fy` and `/fQ` start"},
+    {:errors, [:stop, :keep], :stop,
+     "`:keep` leaves `{:error, error}` in the place of a bad cell"},
+    {:fiscal_year_start, 1..12, 1, "the month at which the fiscal year and its quarters start"},
     {:force_changes, [true, false], false,
      "whether a time that equals the data is a change too, as in `Ecto.Changeset.cast/4`"},
     {:format, :format, "the config", "the format of the text"},
@@ -81,6 +84,8 @@ defmodule Gettime.Boundary.OptionTable do
     {:parsers, {:any_number, :parser}, nil, "`Gettime.Parser` modules to try first"},
     {:partial, [true, false], true, "whether to keep a piece that is shorter than the step"},
     {:parts, 1..9, nil, "the most units to show; the last is rounded to the nearest"},
+    {:periods_back, -100_000..100_000, 0,
+     "by how many of the unit or length that the text names to move the period back"},
     {:pivot_year, 0..100, 69, "the first two-digit year of the 1900s"},
     {:precision, [:minute, :second, :millisecond], :minute, "the last field of the text"},
     {:prefer, [:future, :past], nil,
@@ -123,6 +128,8 @@ defmodule Gettime.Boundary.OptionTable do
     {:weekend, :weekend, [6, 7],
      "the days of the weekend, which are no business days, Monday being 1"},
     {:week_start, :weekday, :monday, "the first day of a week, or `:locale` for the locale's"},
+    {:whole, [true, false], false,
+     "whether a rolling period is made of whole units, the current one among them"},
     {:width, [:long, :short, :narrow], :long, "how far words are abbreviated"}
   ]
 

@@ -42,6 +42,10 @@ defmodule Gettime.Converter.Batch do
          do: last
   end
 
+  @doc "The fields of a column's values, or `nil`, from the last cell to the first."
+  @spec parsed(term, keyword) :: result
+  def parsed(cells, options), do: together(cells, {nil, :parsed, options}, true)
+
   defp reversed([], _plan, _nil?), do: {:ok, []}
 
   defp reversed(list, {_zone, output, _options} = plan, nil?) do

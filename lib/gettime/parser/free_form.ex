@@ -44,8 +44,10 @@ defmodule Gettime.Parser.FreeForm do
 
   defp finish(value, options), do: Call.value(options, &Native.parse(value, &1))
 
-  defp by_parsers(string, [_ | _] = parsers, as, opts)
-       when is_binary(string) and byte_size(string) <= @max_input_bytes do
+  @doc "The result of the first of the caller's parsers that takes a string, or `nil`."
+  @spec by_parsers(term, [module] | nil, atom, keyword) :: term
+  def by_parsers(string, [_ | _] = parsers, as, opts)
+      when is_binary(string) and byte_size(string) <= @max_input_bytes do
     context = if as == :naive, do: :datetime, else: as || :best
     parser = %Parser{string: String.trim(string), context: context, opts: opts}
 
@@ -57,5 +59,5 @@ defmodule Gettime.Parser.FreeForm do
     end)
   end
 
-  defp by_parsers(_string, _parsers, _as, _opts), do: nil
+  def by_parsers(_string, _parsers, _as, _opts), do: nil
 end

@@ -26,15 +26,22 @@ pub struct Starts {
     pub weekday: i32,
     /// The first month of the year.
     pub month: i32,
+    /// The first month of the fiscal year, from which quarters and halves count.
+    pub fiscal_month: i32,
 }
 
 impl Starts {
     /// Monday and January.
-    pub const ISO: Starts = Starts { weekday: 1, month: 1 };
+    pub const ISO: Starts = Starts { weekday: 1, month: 1, fiscal_month: 1 };
 
     /// A week from this day, in the calendar year.
     pub fn week_from(weekday: i32) -> Starts {
-        Starts { weekday, month: 1 }
+        Starts { weekday, ..Starts::ISO }
+    }
+
+    /// The same, where a year is the fiscal one.
+    pub fn in_fiscal_year(self) -> Starts {
+        Starts { month: self.fiscal_month, ..self }
     }
 }
 
@@ -213,7 +220,8 @@ pub fn unit_around(wall: Wall, unit: Unit, starts: Starts) -> Result<(Wall, Wall
         }
         Length::Months(months) => {
             let date = wall.date()?;
-            let into = i64::from(date.month - starts.month).rem_euclid(months);
+            let opening = if unit == Unit::Year { starts.month } else { starts.fiscal_month };
+            let into = i64::from(date.month - opening).rem_euclid(months);
             let first = Date { day: 1, ..date }.add_months(-into)?;
             let last = Date { day: 31, ..first }.add_months(months - 1)?;
             (midnight(first), midnight(last) + DAY - midnight(first))

@@ -22,8 +22,6 @@ pub enum Rounding {
 pub struct Options<'z> {
     /// The current time, and where weeks start.
     pub reference: Reference<'z>,
-    /// The first month of a fiscal year.
-    pub fiscal_year_start: i32,
     /// Whether to round up only at a final `/`.
     pub rounds_up_last: bool,
     /// Named instants, in the zone of the result.
@@ -175,8 +173,9 @@ impl<'z> Parser<'_, 'z> {
                 Shift::fractional(count, unit)?.apply(value, self.context.disambiguation)
             }
             Operation::Round(unit, is_fiscal) => {
-                let month = if is_fiscal { self.options.fiscal_year_start } else { 1 };
-                let starts = Starts { weekday: self.options.reference.week_start, month };
+                let own = self.options.reference.starts;
+                let starts =
+                    if is_fiscal { own.in_fiscal_year() } else { Starts::week_from(own.weekday) };
                 if self.rounds_up(self.at) {
                     end_of(value, unit, starts)
                 } else {

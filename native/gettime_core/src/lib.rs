@@ -7,6 +7,7 @@
 pub mod arithmetic;
 pub mod cache;
 pub mod civil;
+pub mod column;
 pub mod context;
 pub mod convert;
 pub mod datemath;

@@ -56,15 +56,17 @@ impl<'a, 'z> Call<'a, 'z> {
             .unwrap_or(Width::Long)
     }
 
-    /// Where weeks start. Elixir passes a weekday as its number.
+    /// Where weeks and quarters start. Elixir passes a weekday as its number.
     #[inline(always)]
     pub fn starts(&self) -> Result<Starts> {
-        Ok(Starts::week_from(match self.option(key!("week_start")) {
+        let weekday = match self.option(key!("week_start")) {
             Some(day) => {
                 self.vm.i32(day).map_or_else(|| self.language().map(|it| it.week_start()), Ok)?
             }
             None => 1,
-        }))
+        };
+        let fiscal_month = self.int_option(key!("fiscal_year_start")).unwrap_or(1);
+        Ok(Starts { weekday, month: 1, fiscal_month })
     }
 
     /// Elixir passes `weekend:` as bits.
@@ -240,16 +242,20 @@ impl<'a, 'z> Call<'a, 'z> {
     /// The instant of one timestamp.
     #[inline(always)]
     pub fn resolve(&self, value: Word<'a>, zone: Zone) -> Result<Resolved> {
-        if let Some(input) = decode::usual_input(self.vm, value)
-            && let Some(instant) = input.exact(
-                self.counting(),
-                #[inline(always)]
-                || self.home_offset(),
-            )
-        {
-            return Ok(instant);
+        match self.exact(value) {
+            Some(instant) => Ok(instant),
+            None => self.resolve_inexact(value, zone),
         }
-        self.resolve_inexact(value, zone)
+    }
+
+    /// The same, if it needs neither the grammar nor a zone's rules.
+    #[inline(always)]
+    pub fn exact(&self, value: Word<'a>) -> Option<Resolved> {
+        decode::usual_input(self.vm, value)?.exact(
+            self.counting(),
+            #[inline(always)]
+            || self.home_offset(),
+        )
     }
 
     #[inline(never)]
@@ -312,7 +318,7 @@ impl<'a, 'z> Call<'a, 'z> {
             .transpose()?;
         Ok(Reference {
             now: self.now(zone)?,
-            week_start: self.starts()?.weekday,
+            starts: self.starts()?,
             next_week,
             prefer,
             default_time: default_time.and_then(|it| it.time),
@@ -324,7 +330,6 @@ impl<'a, 'z> Call<'a, 'z> {
     pub fn date_math<'c>(&'c self, zone: Zone<'c>) -> Result<datemath::Options<'c>> {
         Ok(datemath::Options {
             reference: self.reference(zone)?,
-            fiscal_year_start: self.int_option(key!("fiscal_year_start")).unwrap_or(1),
             rounds_up_last: self.option(key!("round_up")) == Some(atom!("last")),
             markers: self.entries(key!("markers"), |it| self.moment("markers", it, zone))?,
         })

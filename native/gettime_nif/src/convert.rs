@@ -133,15 +133,15 @@ fn format<'a>(
     let (vm, parsed) = (call.vm, decode::calendar(call.vm, value)?);
     let labels = vm.elements(labels);
     let (abbreviation, lacks) = (labels.first().copied(), labels.get(1).and_then(|&it| vm.i32(it)));
+    let short_bytes = |word| vm.bytes(word).filter(|it| it.len() <= MAX_LABEL_BYTES);
     let label = |word: Option<Word<'a>>| {
-        let label = word.and_then(|it| vm.bytes(it)).filter(|it| it.len() <= MAX_LABEL_BYTES);
-        label.ok_or_else(|| decode::unsupported("a DateTime", vm, value))
+        word.and_then(short_bytes).ok_or_else(|| decode::unsupported("a DateTime", vm, value))
     };
     let labels = parsed
         .offset
         .map(|_| Ok([label(abbreviation)?, label(decode::zone_name(vm, value))?]))
         .transpose()?
-        .unwrap_or_else(|| [label(abbreviation).unwrap_or_default(), b""]);
+        .unwrap_or_else(|| [abbreviation.and_then(short_bytes).unwrap_or_default(), b""]);
     let written = AsWritten {
         has_date: parsed.date.is_some(),
         has_time: parsed.time.is_some(),
@@ -150,7 +150,8 @@ fn format<'a>(
         labels,
     };
     let offset = parsed.offset.unwrap_or(0);
-    let zone = call.zones.named(labels[1]).unwrap_or(Zone::fixed(offset));
+    let zone =
+        parsed.offset.and_then(|_| call.zones.named(labels[1])).unwrap_or(Zone::fixed(offset));
     let local = Local::as_written(
         parsed.date.unwrap_or(Date::EPOCH),
         parsed.time.unwrap_or(Time::MIDNIGHT),

@@ -10,6 +10,7 @@ use gettime_core::context::Home;
 use gettime_core::error::Result;
 use gettime_core::format::{RangeTemplate, Shape};
 use gettime_core::interval::{self, Edges, Interval, Steps};
+use gettime_core::parse::Window;
 use gettime_core::zone::{Value, Zoned};
 use std::rc::Rc;
 
@@ -29,7 +30,8 @@ nifs!(
     edges(value, step, after),
     shift_interval(value, step),
     previous_interval(value),
-    interval_dates(value)
+    interval_dates(value),
+    fitting_step(value, most)
 );
 
 #[inline(always)]
@@ -62,9 +64,13 @@ fn interval_of<'a>(call: &Call<'a, '_>, value: Word<'a>, unit: Word<'a>) -> Resu
 
 #[inline(always)]
 fn interval_contains<'a>(call: &Call<'a, '_>, value: Word<'a>, time: Word<'a>) -> Result<Word<'a>> {
-    let Interval { from, until, .. } = decode_interval(call, value)?;
-    let instant = call.resolve(time, from.zone)?.instant();
-    Ok(call.vm.encode((from.instant..until.instant).contains(&instant)))
+    let ((from, _), (until, _)) = decode::ends(call.vm, value)?;
+    // Only a timestamp that is no instant needs the interval's zone.
+    let instant = match call.exact(time).filter(|_| from <= until) {
+        Some(exact) => exact,
+        None => call.resolve(time, decode_interval(call, value)?.from.zone)?,
+    };
+    Ok(call.vm.encode((from..until).contains(&instant.instant())))
 }
 
 fn subtract_inline<'a>(
@@ -91,13 +97,15 @@ fn intersection<'a>(call: &Call<'a, '_>, a: Word<'a>, b: Word<'a>) -> Result<Wor
 
 fn parse_interval<'a>(call: &Call<'a, '_>, string: Word<'a>) -> Result<Word<'a>> {
     let (zone, text) = (call.user_zone()?, call.text(string)?);
+    let back = call.int_option(key!("periods_back")).unwrap_or(0).into();
+    let window = Window { is_whole: call.flag(key!("whole")), back };
     // Each end may be parsed in several ways.
     call.charge(3 * text.len().min(1024));
     encode_interval(
         call,
         interval::parse(
             text,
-            call.option(key!("timezone")).is_none(),
+            (call.option(key!("timezone")).is_none(), window),
             &call.date_math(zone)?,
             &call.context_in(Home::In(zone), false)?,
         )?,
@@ -153,6 +161,13 @@ fn previous_interval<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a
 fn interval_dates<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a>> {
     let dates = decode_interval(call, value)?.dates()?;
     Ok(call.vm.list(&dates.map(|it| encode::value(call.vm, Value::Date(it), None))))
+}
+
+/// `{place, count}`, where 0 is the place of minutes and 6 that of years.
+fn fitting_step<'a>(call: &Call<'a, '_>, value: Word<'a>, most: Word<'a>) -> Result<Word<'a>> {
+    let (interval, most) = (decode_interval(call, value)?, decode::get(call.vm, most)?);
+    let (unit, count) = interval::fitting_step(interval, most, call.starts()?)?;
+    Ok(call.vm.encode((unit as u8 - Unit::Minute as u8, count)))
 }
 
 fn steps<'a, 'z>(call: &Call<'a, 'z>, interval: Interval<'z>, step: Word<'a>) -> Result<Steps<'z>> {

@@ -6,6 +6,7 @@ mod batch;
 mod budget;
 mod call;
 mod clock;
+mod column;
 mod context;
 mod convert;
 mod custom;

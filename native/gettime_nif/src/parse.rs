@@ -30,14 +30,34 @@ pub fn target(call: &Call) -> Target {
 /// the text was written for a zone.
 #[inline(always)]
 pub fn finish<'a>(call: &Call<'a, '_>, parsed: Parsed, typed_in: Option<Zone>) -> Result<Word<'a>> {
-    let target = match target(call) {
+    finish_as(call, target(call), parsed, typed_in)
+}
+
+#[inline(always)]
+pub fn finish_as<'a>(
+    call: &Call<'a, '_>,
+    target: Target,
+    parsed: Parsed,
+    typed_in: Option<Zone>,
+) -> Result<Word<'a>> {
+    let target = match target {
         Target::Best if typed_in.is_some() && parsed.is_complete() => Target::DateTime,
         target => target,
     };
-    let (wanted, home) =
-        ((target, call.flag(key!("keep_offset"))), || typed_in.map_or_else(|| call.db_zone(), Ok));
+    let keeps_offset =
+        (parsed.offset.is_some() || parsed.zone.is_some()) && call.flag(key!("keep_offset"));
+    let (wanted, home) = ((target, keeps_offset), || typed_in.map_or_else(|| call.db_zone(), Ok));
     let value = parsed.finish(wanted, call.zones, home, call.disambiguation())?;
     Ok(encode::value(call.vm, value, None))
+}
+
+/// The parts of a struct from a caller's parser.
+pub fn parts<'a, 'z>(call: &Call<'a, 'z>, value: Word<'a>) -> Result<Parsed<'z>> {
+    let name = decode::zone_name(call.vm, value).and_then(|it| call.vm.bytes(it));
+    Ok(Parsed {
+        zone: name.and_then(|it| call.zones.named(it)),
+        ..decode::calendar(call.vm, value)?
+    })
 }
 
 /// Parses a string, or fits a struct from a caller's parser to the options.
@@ -50,8 +70,7 @@ fn parse<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a>> {
             None => parse::free_form(text, date, &call.context()?)?,
         }
     } else if vm.elements(value).len() > 1 {
-        let zone = decode::zone_name(vm, value).and_then(|name| call.zones.named(vm.bytes(name)?));
-        Parsed { zone, ..decode::calendar(vm, value)? }
+        parts(call, value)?
     } else {
         return Err(decode::unsupported("a string", vm, value));
     };

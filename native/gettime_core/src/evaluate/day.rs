@@ -109,7 +109,7 @@ fn names_week(point: &Point) -> bool {
 }
 
 fn days_to_weekday(weekday: Weekday, names_week: bool, today: Date, reference: &Reference) -> i64 {
-    let Reference { week_start, next_week, .. } = *reference;
+    let (week_start, next_week) = (reference.starts.weekday, reference.next_week);
     let in_this_week =
         i64::from(weekday.number - week_start).rem_euclid(7) - today.days_since(week_start);
     match weekday.step {

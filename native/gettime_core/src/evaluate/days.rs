@@ -45,7 +45,7 @@ impl Days {
     }
 
     /// The half year or the decade around a date.
-    fn run(date: Date, Move { unit, size, .. }: Move) -> Result<Days> {
+    fn run(date: Date, Move { unit, size, .. }: Move, starts: Starts) -> Result<Days> {
         let Length::Months(each) = unit.length() else {
             return Err(Error::new(
                 Kind::Conflict,
@@ -53,7 +53,9 @@ impl Days {
             ));
         };
         let months = each * i64::from(size);
-        let first = Date { day: 1, ..date }.add_months(-date.months().rem_euclid(months))?;
+        let opening = if months < 12 { i64::from(starts.fiscal_month) - 1 } else { 0 };
+        let into = (date.months() - opening).rem_euclid(months);
+        let first = Date { day: 1, ..date }.add_months(-into)?;
         Ok(Days { first, last: first.add_months(months)?.add_days(-1)?, unit })
     }
 
@@ -66,6 +68,15 @@ impl Days {
     ) -> Result<Days> {
         if !point.picks.is_empty() {
             return picked(point, fields, reference);
+        }
+        if reference.starts.month != 1
+            && fields.year.and(fields.month).is_some()
+            && unit < Unit::Year
+        {
+            return Err(Error::new(
+                Kind::Conflict,
+                "a month takes its calendar year, and no fiscal one",
+            ));
         }
         let january = fields.year.filter(|_| fields.day.is_none()).map(|_| 1);
         let date = day(point, Fields { month: fields.month.or(january), ..fields }, reference)?;
@@ -80,15 +91,16 @@ impl Days {
             (Some(Day::Workweek(_)), _) => part_of_week(false),
             (_, Some(Form::IsoWeek { .. })) => Days::around(date, unit, Starts::ISO),
             _ => match point.moves.iter().find(|it| it.value.size > 1 && it.value.unit == unit) {
-                Some(step) => Days::run(date, step.value).map_err(|it| it.at(step.span.start())),
-                None => Days::around(date, unit, Starts::week_from(reference.week_start)),
+                Some(step) => Days::run(date, step.value, reference.starts)
+                    .map_err(|it| it.at(step.span.start())),
+                None => Days::around(date, unit, reference.starts),
             },
         }
     }
 
     fn pick(self, pick: Pick, reference: &Reference) -> Result<Days> {
         let Days { first, last, unit: whole } = self;
-        let starts = Starts::week_from(reference.week_start);
+        let starts = reference.starts;
         let refuse = |message| Err(Error::new(Kind::Conflict, message));
         let part = match pick {
             Pick::Decade if first.year % 100 == 0 && first.year < 2000 => {
@@ -108,7 +120,9 @@ impl Days {
                 Days::one(reference.workdays.add(outside?, nth.into())?)
             }
             Pick::Edge(is_end) => Days::one(if is_end { last } else { first }),
-            Pick::Nth { unit: Unit::Week, nth, size: 1 } if whole == Unit::Year => {
+            Pick::Nth { unit: Unit::Week, nth, size: 1 }
+                if whole == Unit::Year && first.month == 1 =>
+            {
                 let weeks = Date::new(first.year, 12, 28)?.iso_week().1;
                 let monday = Date::from_iso_week(
                     first.year,
@@ -202,7 +216,13 @@ fn picked(point: &Point, fields: Fields, reference: &Reference) -> Result<Days> 
         }
         _ => fields.year,
     };
-    let mut days = Days::of(&whole, Fields { year, ..fields }, unit, reference)?;
+    let is_fiscal = matches!(
+        largest,
+        Pick::Nth { unit: Unit::Quarter, .. } | Pick::Nth { size: 6, unit: Unit::Month, .. }
+    );
+    let starts = if is_fiscal { reference.starts.in_fiscal_year() } else { reference.starts };
+    let mut days =
+        Days::of(&whole, Fields { year, ..fields }, unit, &Reference { starts, ..*reference })?;
     for pick in &point.picks {
         let part = days.pick(pick.value, reference);
         days = part.map_err(|error| error.at(pick.span.start()))?;

@@ -20,7 +20,8 @@ pub use scope::{Moment, Reference, Side};
 
 pub(crate) use dates::{evidence, fields};
 pub(crate) use digits::{digits, epoch};
+pub(crate) use order::numeric_date;
 pub(crate) use point::{stamp, stamp_time};
-pub(crate) use prefer::{period, phrase};
+pub(crate) use prefer::{names_only_day, period, phrase};
 pub(crate) use scope::{Bounds, Scope};
 pub(crate) use zone::abbreviation_offset;

@@ -130,12 +130,18 @@ impl<'a> Dates<'a> {
 
     /// Takes the order that the call's other dates of a layout leave, and notes what these show.
     fn shared_order(&self, layout: u32, context: &Context) -> Result<FieldOrder> {
-        let (own, possible) = (self.own_order(context), self.possible());
-        let is_forced =
-            !matches!(context.settings.date_order(), DateOrder::Auto | DateOrder::Strict);
+        let (own, possible) = (|| self.own_order(context), self.possible());
+        let setting = context.settings.date_order();
+        let is_forced = !matches!(setting, DateOrder::Auto | DateOrder::Strict);
         // Only a locale puts the year first without dashes.
-        if is_forced || possible == 0 || own == Ok(Ymd) && !self.suggest_year_first() {
-            return own;
+        let is_year_first = || {
+            setting == DateOrder::Auto
+                && self.allow(Ymd)
+                && !self.suggest_year_first()
+                && own() == Ok(Ymd)
+        };
+        if is_forced || possible == 0 || is_year_first() {
+            return own();
         }
         let (cell, place) = (context.settings.shared_order(), 3 * layout);
         let mut state = cell.get();
@@ -146,7 +152,12 @@ impl<'a> Dates<'a> {
         }
         state.ruled_out |= (!possible & 0b111) << place;
         let narrowed = Dates { allows: [0, 1, 2].map(|bit| open >> bit & 1 == 1), ..*self };
-        let mut order = if is_ambiguous { narrowed.own_order(context) } else { own };
+        let mut order = match (is_ambiguous, open) {
+            (_, 1) => Ok(Mdy),
+            (_, 2) => Ok(Dmy),
+            (true, _) => narrowed.own_order(context),
+            (false, _) => own(),
+        };
         match (&order, state.sharing) {
             _ if !is_ambiguous => {}
             (&Ok(order), Sharing::Stream) => {
@@ -194,6 +205,18 @@ impl<'a> Dates<'a> {
         let possible = preferred.into_iter().flatten().find(|&order| self.allow(order));
         Ok(possible.unwrap_or(if is_month_first { Mdy } else { Dmy }))
     }
+}
+
+/// The date of two small numbers and a whole year, in the order of the call.
+#[inline(always)]
+pub(crate) fn numeric_date(
+    [first, second, year]: [i32; 3],
+    separator: u8,
+    context: &Context,
+) -> Option<Date> {
+    let numbers = [Unordered { first, second, year: Some(year), last: None, separator }];
+    let order = Dates::new(&numbers, context.pivot_year).order(context).ok()?;
+    numbers[0].date(order, context.pivot_year)
 }
 
 #[cold]

@@ -4,9 +4,9 @@ use super::dates;
 use super::end::End;
 use super::range::range;
 use super::scope::{Bounds, Reference, Scope};
-use crate::arithmetic::{Starts, bounds_of};
+use crate::arithmetic::bounds_of;
 use crate::error::{Error, Kind, Result};
-use crate::syntax::tree::{Period, Point};
+use crate::syntax::tree::{Period, Point, Rolling};
 
 pub(super) fn period<'z>(
     tree: &Period<'z>,
@@ -19,13 +19,18 @@ pub(super) fn period<'z>(
     };
     match tree {
         Period::Named(point) => end(point)?.alone(reference, scope),
-        Period::Rolling(shift) => {
-            let far = reference.counted(*shift, now)?.apply(now, policy)?;
-            Ok(if far.instant < now.instant { [far, now] } else { [now, far] })
+        &Period::Rolling(Rolling { shift, unit, has_current }) => {
+            let far = reference.counted(shift, now)?.apply(now, policy)?;
+            let is_past = far.instant < now.instant;
+            let ends = if is_past { [far, now] } else { [now, far] };
+            let Some(has_current) = has_current else { return Ok(ends) };
+            let edge = |end| {
+                bounds_of(end, unit, reference.starts)
+                    .map(|it| it[usize::from(has_current == is_past)])
+            };
+            Ok([edge(ends[0])?, edge(ends[1])?])
         }
-        Period::ToDate(unit) => {
-            Ok([bounds_of(now, *unit, Starts::week_from(reference.week_start))?[0], now])
-        }
+        Period::ToDate(unit) => Ok([bounds_of(now, *unit, reference.starts)?[0], now]),
         Period::Lasting(start, shift) => {
             let [from, _] = end(start)?.bounds(reference, scope)?;
             Ok([from, reference.counted(*shift, from)?.apply(from, policy)?])

@@ -89,7 +89,7 @@ pub(crate) fn period<'z>(
     nearest(open.unwrap_or_default(), reference, candidate)
 }
 
-fn names_only_day(point: &Point) -> bool {
+pub(crate) fn names_only_day(point: &Point) -> bool {
     let is_moment = point.time.is_given()
         || point.time.is_now
         || point.day.is_some_and(|it| it.value == Day::Now) && point.moves.is_empty()

@@ -1,6 +1,6 @@
 //! What a tree is evaluated against.
 
-use crate::arithmetic::Shift;
+use crate::arithmetic::{Shift, Starts};
 use crate::civil::{Time, Workdays};
 use crate::context::Context;
 use crate::error::Result;
@@ -19,8 +19,8 @@ pub(crate) struct Scope<'a, 'z> {
 pub struct Reference<'z> {
     /// The current time, in the zone of the result.
     pub now: Zoned<'z>,
-    /// The first day of the week, Monday being 1.
-    pub week_start: i32,
+    /// Where weeks, quarters and years start.
+    pub starts: Starts,
     /// Whether "next friday" is that of next week.
     pub next_week: bool,
     /// Where to look for what a text leaves open.
@@ -34,7 +34,7 @@ pub struct Reference<'z> {
 impl Reference<'_> {
     /// A shift from a value, with the caller's business days.
     #[inline(always)]
-    pub(super) fn counted(&self, shift: Shift, from: Zoned) -> Result<Shift> {
+    pub(crate) fn counted(&self, shift: Shift, from: Zoned) -> Result<Shift> {
         shift.counted_from(|| from.wall().date(), self.workdays)
     }
 }

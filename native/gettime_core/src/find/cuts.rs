@@ -134,8 +134,15 @@ fn starts_anew(run: &[Token], at: usize) -> bool {
     let splits_amount =
         is_unit(last) && at > 1 && is_picked(&run[at - 2]) && !token.is(Class::Anchor)
             || last.is_number() && is_unit(token);
-    let continues =
-        is_linked || splits_amount || is_this_time(run, at - 1) || is_amount_before_on(&run[..=at]);
+    // The 9 of "meet 9 tomorrow" may be its hour.
+    let is_hour = last.kind.number().is_some_and(|it| it.value <= 24)
+        && at == 1
+        && token.has(|it| matches!(it, Day(_)));
+    let continues = is_linked
+        || is_hour
+        || splits_amount
+        || is_this_time(run, at - 1)
+        || is_amount_before_on(&run[..=at]);
     (is_opener || follows_clause || is_weekday_after_number)
         && !continues
         && !run[..at].iter().any(speaks_of_time)

@@ -78,10 +78,7 @@ impl<'t, 'z> Search<'t, 'z> {
             }
             sentence.note(&self.prose, &matches[count..]);
             parsed += usize::from(has_parsed);
-            if self.at >= text.len()
-                || parsed == MAX_PARSED_RUNS
-                || sentence::ends(&text[..self.at])
-            {
+            if self.at >= text.len() || parsed == MAX_PARSED_RUNS || sentence::ends(text, self.at) {
                 break;
             }
         }

@@ -1,7 +1,7 @@
 //! A candidate, and what stands around it.
 
 use crate::lex::{Prose, Span, Token};
-use crate::locale::{Class, Word, is_letter, needs_no_space};
+use crate::locale::{Class, Switch, Word, is_letter, needs_no_space};
 use std::ops::Range;
 
 /// A stretch of a run, in its text.
@@ -80,8 +80,27 @@ impl<'a, 't, 'z> Place<'a, 't, 'z> {
         self.before.last().into_iter().chain(self.tokens.first()).any(|it| it.has(is_preposition))
     }
 
+    /// Whether a word that is not of the run stands directly before a node of its tree.
+    pub(super) fn follows_word(&self, node: Span) -> bool {
+        let before = self.prose.text[..self.bytes().start].trim_end_matches(' ');
+        node.start() == 0
+            && self.before.is_empty()
+            && before.ends_with(|it| is_letter(it) && !needs_no_space(it))
+    }
+
     /// Whether a word follows that a number could count, as in "at 9 people".
     pub(super) fn precedes_noun(&self) -> bool {
+        // The dot of the Czech "ve 3. patře" makes an ordinal.
+        let after_dot = self
+            .rest()
+            .strip_prefix(". ")
+            .filter(|_| self.tokens.last().is_some_and(Token::is_number));
+        if self.precedes(Word::Times)
+            || after_dot.is_some_and(|it| it.starts_with(char::is_lowercase))
+                && self.prose.switches().has(Switch::OrdinalDot)
+        {
+            return true;
+        }
         self.after.is_empty()
             && self.rest().starts_with(|it| is_letter(it) && !needs_no_space(it))
             && !self.next_word().is_some_and(|it| it.is(Class::Connective))

@@ -36,9 +36,16 @@ enum Other {
 #[derive(Default)]
 pub(super) struct Sentence(SmallVec<[(usize, Other); 32]>);
 
-/// Whether a text's last character closes a sentence.
-pub(super) fn ends(text: &str) -> bool {
-    text.ends_with(['.', '!', '?', ';', '\n', '。', '！', '？', '؟', '।'])
+/// Whether a sentence ends before a byte. The dot of "plkst. 10:00" is an abbreviation's.
+pub(super) fn ends(text: &str, at: usize) -> bool {
+    let (before, after) = text.split_at(at);
+    let goes_on = || after.trim_start_matches(' ').starts_with(|it: char| it.is_ascii_digit());
+    before.ends_with(['!', '?', ';', '\n', '。', '！', '？', '؟', '।'])
+        || before.ends_with('.') && !goes_on()
+}
+
+fn lacks_time(found: &Match) -> bool {
+    found.day.is_some() || matches!(found.value, Value::Repeat(_))
 }
 
 fn known(token: &Token) -> Option<Other> {
@@ -94,7 +101,7 @@ impl Sentence {
                 _ if matches!(fates[index], Fate::Dropped) => {}
                 Some((other, Fate::Dropped)) => {
                     fates[index] = Fate::Dropped;
-                    if matches!(matches[other].value, Value::Day(_) | Value::Repeat(_)) {
+                    if lacks_time(&matches[other]) {
                         fates[other] = Fate::Dropped;
                     }
                 }
@@ -119,7 +126,7 @@ impl Sentence {
         let is_small =
             |it| matches!(it, Other::Unknown { is_short } if is_short || prose.has_few_words);
         let is_split = words.clone().count() <= most && words.clone().all(is_small);
-        match dated.value {
+        match dated.day.map(Value::Day).as_ref().unwrap_or(&dated.value) {
             Value::Moment(at) if is_alternative && dated.bytes.start < time.bytes.start => {
                 Some(at.local().map_or(Fate::Dropped, |it| Fate::OnDay(it.date)))
             }
@@ -127,7 +134,7 @@ impl Sentence {
             _ if words.any(is_clause) => None,
             Value::Repeat(_) => Some(Fate::Dropped),
             Value::Day(_) if is_split => Some(Fate::Dropped),
-            Value::Day(date) if dated.edge.is_none() => Some(Fate::OnDay(date)),
+            &Value::Day(date) if dated.edge.is_none() => Some(Fate::OnDay(date)),
             _ => is_split.then_some(Fate::Dropped),
         }
     }
@@ -140,7 +147,7 @@ fn is_part(
     prose: &Prose,
     is_after: bool,
 ) -> bool {
-    let lacks_time = matches!(found.value, Value::Day(_) | Value::Repeat(_));
+    let lacks_time = lacks_time(found);
     let (mut unknown, mut are_short) = (0, true);
     for other in outward {
         let is_near = match prose.has_few_words {

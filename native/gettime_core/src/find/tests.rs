@@ -1,4 +1,5 @@
 use super::Search;
+use crate::arithmetic::Starts;
 use crate::civil::{Instant, Workdays};
 use crate::context::{Context, DateOrder, FixedSettings};
 use crate::evaluate::Reference;
@@ -15,7 +16,7 @@ pub(super) fn with_locale<T>(
     let context = Context::new(&zones, &settings);
     let reference = Reference {
         now: Zoned { instant: Instant(1_715_768_430_000_000), zone: zones.utc(), precision: 0 },
-        week_start: 1,
+        starts: Starts::ISO,
         next_week: false,
         prefer: None,
         default_time: None,

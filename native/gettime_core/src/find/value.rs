@@ -26,6 +26,8 @@ pub struct Match<'z> {
     pub edge: Option<Edge>,
     /// Whether it is a time without a day.
     pub(super) is_undated: bool,
+    /// Its day, if it names one and no time, even where `default_time` has given it one.
+    pub(super) day: Option<Date>,
     /// The byte at which its run starts.
     pub(super) origin: usize,
 }
@@ -76,7 +78,7 @@ pub(super) fn repeat<'z>(
     })?;
     schedule.check_work(MAX_REPEAT_WORK)?;
     let (value, origin) = (Value::Repeat(Box::new(schedule)), place.prose.origin);
-    Ok(Match { bytes: place.bytes(), value, edge: None, is_undated: false, origin })
+    Ok(Match { bytes: place.bytes(), value, edge: None, is_undated: false, day: None, origin })
 }
 
 /// With `has_lead`, a word such as "until" or "for" stands at one end of the reading. That makes a
@@ -122,8 +124,13 @@ fn value<'z>(
         Ok(point) => period().or_else(|| moment(point).filter(|_| !has_lead)),
         Err(_) => period(),
     }?;
+    let day = match (&value, &point) {
+        (&Value::Day(date), _) => Some(date),
+        (Value::Moment(at), Ok(point)) if evaluate::names_only_day(point) => at.wall().date().ok(),
+        _ => None,
+    };
     let edge = point.ok().and_then(|it| edge::within(reading, !it.moves.is_empty()));
-    Some(Match { bytes: place.bytes(), value, edge, is_undated, origin: place.prose.origin })
+    Some(Match { bytes: place.bytes(), value, edge, is_undated, day, origin: place.prose.origin })
 }
 
 /// "until Friday" starts at a now that is not written, and "for an hour from now" is one time.

@@ -11,7 +11,8 @@ pub(super) fn classify(token: &mut Token, written: &str) {
     }
     let is_guess = is_guess(token, written);
     let may_be_plain = token.is(Class::Homonym) && token.can_be(Word::Every);
-    let is_inexact = !is_guess && !may_be_plain && token.has(Word::is_inexact);
+    let is_inexact =
+        !is_guess && !may_be_plain && token.has(Word::is_inexact) || token.is(Class::Fiscal);
     let is_homonym = !token.is_number() && !is_inexact && (is_guess || is_homonym(token, written));
     let is_function_word = is_function_word(token);
     let is_anchor = match token.kind {
@@ -58,7 +59,7 @@ fn is_function_word(token: &Token) -> bool {
             word,
             Of | The | At | On | In | And | To | For | Article | About | Just | Filler | Or
         ) || matches!(word, Until | From | FromOrAfter | Between | After | Before | Since | Within)
-            || matches!(word, Times | Occasions(_) | Except)
+            || matches!(word, Times | Occasions(_) | Except | Full)
             || matches!(
                 word,
                 Time | T | Starting | Later | Ago | Back | Past | Step(0) | Couple | Minus

@@ -9,4 +9,4 @@ mod steps;
 pub use parse::parse;
 pub use sets::{merge, subtract};
 pub use span::{Interval, difference};
-pub use steps::{Edges, Steps};
+pub use steps::{Edges, Steps, fitting_step};

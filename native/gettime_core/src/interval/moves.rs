@@ -49,6 +49,15 @@ impl Interval<'_> {
         }
     }
 
+    /// The period of its length that starts so many lengths earlier.
+    pub(super) fn moved_back(self, count: i64) -> Result<Self> {
+        let length = self.length()?;
+        Interval::new(
+            moved(self.from, length.times(-count))?,
+            moved(self.from, length.times(1 - count))?,
+        )
+    }
+
     /// The period of its length that ends as it starts.
     pub fn previous(self) -> Result<Self> {
         let length = self.length()?;

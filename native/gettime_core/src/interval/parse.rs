@@ -9,40 +9,48 @@ use crate::context::{Context, SharedOrder};
 use crate::datemath::{self, Rounding};
 use crate::error::{Error, Result};
 use crate::lex::clean;
-use crate::parse;
+use crate::parse::{self, Window};
 use crate::zone::{Zone, Zoned};
 
 /// The period that a text stands for, in the user's zone. With `takes_zone`, a zone that an ISO
 /// interval names in brackets replaces that.
 pub fn parse<'z>(
     bytes: &[u8],
-    takes_zone: bool,
+    (takes_zone, window): (bool, Window),
     math: &datemath::Options<'z>,
     context: &Context<'z>,
 ) -> Result<Interval<'z>> {
+    let (interval, back) = unmoved(bytes, (takes_zone, window), math, context)?;
+    if back == 0 { Ok(interval) } else { interval.moved_back(back) }
+}
+
+/// The period, and by how many of its own length it must still be moved back.
+fn unmoved<'z>(
+    bytes: &[u8],
+    (takes_zone, window): (bool, Window),
+    math: &datemath::Options<'z>,
+    context: &Context<'z>,
+) -> Result<(Interval<'z>, i64)> {
+    let words = || parse::period(bytes, window, &math.reference, context);
     let (text, start) = clean::unwrap(clean::decode(bytes)?);
     // These two are shared in links, and must mean the same to every user.
     let reader = Reader { options: math, context: &Context { is_stored: true, ..context.clone() } };
     let text = Side { text: &text[start..], at: start };
-    let [from, until] = match iso_sides(text) {
-        Some((first, second)) => match reader.iso(first, second)? {
-            [from, until] if takes_zone && first.text.ends_with(']') => {
-                return Interval::new(from, until);
-            }
-            [from, until] if takes_zone && second.text.ends_with(']') => {
-                return Interval::new(Zoned { zone: until.zone, ..from }, until);
-            }
-            ends => ends,
-        },
+    let mut zone = math.reference.now.zone;
+    let ([from, until], back) = match iso_sides(text) {
+        Some((first, second)) => {
+            let ends = reader.iso(first, second)?;
+            let named = [first, second].iter().position(|it| takes_zone && it.text.ends_with(']'));
+            zone = named.map_or(zone, |it| ends[it].zone);
+            (ends, window.back)
+        }
         None => match reader.math(text) {
-            Some(Ok(ends)) => ends,
-            Some(Err(error)) => {
-                parse::period(bytes, &math.reference, context).map_err(|it| error.or_further(it))?
-            }
-            None => parse::period(bytes, &math.reference, context)?,
+            Some(Ok(ends)) => (ends, window.back),
+            Some(Err(error)) => words().map_err(|it| error.or_further(it))?,
+            None => words()?,
         },
     };
-    Interval::new(Zoned { zone: math.reference.now.zone, ..from }, until)
+    Ok((Interval::new(Zoned { zone, ..from }, until)?, back))
 }
 
 /// A part of the input, and the byte at which it starts.

@@ -2,7 +2,7 @@
 
 use super::span::Interval;
 use crate::arithmetic::{Shift, Starts, bounds_of, opens_day};
-use crate::civil::{DAY, Instant, SECOND, precision_for};
+use crate::civil::{DAY, Instant, SECOND, Unit, precision_for};
 use crate::error::{Error, Kind, Result};
 use crate::zone::{Disambiguation, Zone, Zoned};
 
@@ -54,6 +54,8 @@ impl<'z> Steps<'z> {
             return Err(Error::new(Kind::InvalidStep, message));
         }
         let (from, (unit, tick)) = (interval.from, step.grid());
+        let is_fiscal = matches!(step.months(), 3 | 6);
+        let aligned = aligned.map(|it| if is_fiscal { it.in_fiscal_year() } else { it });
         let origin =
             aligned.map_or(Ok(from), |starts| bounds_of(from, unit, starts).map(|it| it[0]))?;
         Ok(Steps { interval, step, origin, opens_day: opens_day(origin)?, tick: aligned.and(tick) })
@@ -87,20 +89,39 @@ impl<'z> Steps<'z> {
         first.is_some_and(|it| it.1.instant == from)
     }
 
-    /// An error if there are more pieces than a limit. It makes none of them.
-    pub fn check_count(&self, limit: i64) -> Result<()> {
+    /// Whether there are no more pieces than a limit. It makes none of them.
+    fn has_at_most(&self, limit: i64) -> bool {
         let Interval { from, until } = self.interval;
         let far = self.edge_after((0, from.instant)).and_then(|(count, first)| match self.tick {
             Some(_) => self.step.times(limit - 1).elapse(first).ok(),
             None => self.edge(count.saturating_add(limit - 1)),
         });
-        if far.is_none_or(|it| it.instant >= until.instant) {
+        far.is_none_or(|it| it.instant >= until.instant)
+    }
+
+    /// An error if there are more.
+    pub fn check_count(&self, limit: i64) -> Result<()> {
+        if self.has_at_most(limit) {
             return Ok(());
         }
         let remedy = "take a longer step, or pass a higher limit:";
         let message = format!("the interval has more than {limit} pieces; {remedy}");
         Err(Error::new(Kind::TooLong, message))
     }
+}
+
+/// The finest step of a chart that cuts an interval into at most so many aligned pieces.
+pub fn fitting_step(interval: Interval, most: i64, starts: Starts) -> Result<(Unit, i64)> {
+    use Unit::*;
+    let units = [Minute, Hour, Day, Week, Month, Quarter].map(|unit| (unit, 1));
+    let years = [1, 10, 100, 1000, 10_000].into_iter().flat_map(|it| [it, 2 * it, 5 * it]);
+    for (unit, count) in units.into_iter().chain(years.map(|it| (Year, it))) {
+        let steps = Steps::new(interval, Shift::of(count, unit)?, Some(starts))?;
+        if steps.has_at_most(most) {
+            return Ok((unit, count));
+        }
+    }
+    Err(Error::out_of_range())
 }
 
 /// The rising edges of an interval's pieces, both of its ends included.

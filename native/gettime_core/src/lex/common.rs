@@ -6,7 +6,7 @@ use crate::context::Context;
 use crate::locale::{Class, Classes, Switch, Switches, Word, english, is_letter, unicode_digit};
 
 /// The English word or the zone that opens `rest`, and its length. `on_word` gets it in lower
-/// case, unless it is a compound.
+/// case, or the first word of a compound.
 #[inline(always)]
 pub(super) fn ascii_word<'z>(
     rest: &str,
@@ -21,10 +21,10 @@ pub(super) fn ascii_word<'z>(
         length += 1;
     }
     let (lower, tail) = (&lower[..length.min(16)], &bytes[length..]);
+    on_word(lower);
     if let Some((word, length)) = compound_word(lower, &rest[length..]) {
         return (Kind::Word(word), length);
     }
-    on_word(lower);
     let is_month = lower == b"mon" && switches.has(Switch::MonIsMonth);
     let word = english::word(if is_month { b"mons" } else { lower });
     // "US/Eastern", "W-SU" and "EST5EDT" open with words of their own.

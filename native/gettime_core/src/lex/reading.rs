@@ -7,7 +7,7 @@ use super::token::{Kind, Named, Number, Span, Token, Tokens};
 use super::{common, numerals, word_order};
 use crate::civil::Date;
 use crate::error::{Error, Kind as ErrorKind, Result};
-use crate::locale::{Senses, Switch, Switches, Word};
+use crate::locale::{Class, Senses, Switch, Switches, Word};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Reading<'a, 'z> {
@@ -49,6 +49,11 @@ impl<'a, 'z> Reading<'a, 'z> {
         let mut reading = Reading::plain(lexer);
         reading.pick(lexer, choice, tokens)?;
         Ok(Reading { tokens, ..reading })
+    }
+
+    /// Whether it speaks of fiscal years or quarters.
+    pub(crate) fn is_fiscal(&self) -> bool {
+        self.tokens.iter().any(|it| it.is(Class::Fiscal))
     }
 
     fn pick(

@@ -27,6 +27,8 @@ pub(crate) enum Class {
     Imminent,
     /// An "at" that names the latest time: "by".
     Deadline,
+    /// It makes the years of its text fiscal ones: "FY".
+    Fiscal,
 
     // `find` derives these from a token's senses. No table lists them.
     /// It says by itself that the text is about time.

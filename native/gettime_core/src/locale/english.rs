@@ -48,6 +48,8 @@ pub(crate) fn word(word: &[u8]) -> Option<Word> {
         b"qtr" | b"qtrs" | b"quarter" | b"quarters" => Word::Unit(Unit::Quarter, 1),
         b"semester" => Word::Unit(Unit::Month, 6),
         b"y" | b"cy" | b"yr" | b"yrs" | b"year" | b"years" => Word::Unit(Unit::Year, 1),
+        b"fy" | b"fiscal" => Word::Unit(Unit::Year, 1),
+        b"full" | b"complete" | b"completed" | b"whole" => Word::Full,
         b"decade" | b"decades" => Word::Unit(Unit::Year, 10),
         b"last" | b"previous" | b"prev" | b"preceding" => Word::Step(-1),
         b"this" | b"current" => Word::Step(0),
@@ -75,7 +77,7 @@ pub(crate) fn word(word: &[u8]) -> Option<Word> {
         b"wtd" => Word::ToDate(Unit::Week),
         b"mtd" => Word::ToDate(Unit::Month),
         b"qtd" => Word::ToDate(Unit::Quarter),
-        b"ytd" => Word::ToDate(Unit::Year),
+        b"ytd" | b"fytd" => Word::ToDate(Unit::Year),
         b"q" => Word::Q,
         b"about" | b"around" | b"approximately" | b"approx" | b"roughly" | b"exactly"
         | b"sharp" | b"ish" | b"precisely" => Word::About,
@@ -120,9 +122,9 @@ pub(crate) fn word(word: &[u8]) -> Option<Word> {
         b"twice" => Word::Occasions(2),
         b"except" | b"excluding" => Word::Except,
         b"christmas" | b"easter" | b"thanksgiving" => Word::Holiday,
-        b"same" | b"few" | b"several" | b"mid" | b"middle" | b"eve" | b"fiscal" | b"century"
-        | b"season" | b"spring" | b"summer" | b"autumn" | b"fall" | b"winter" | b"dawn"
-        | b"dusk" | b"sunrise" | b"sunset" | b"lunchtime" | b"bedtime" => Word::Vague,
+        b"same" | b"few" | b"several" | b"mid" | b"middle" | b"eve" | b"century" | b"season"
+        | b"spring" | b"summer" | b"autumn" | b"fall" | b"winter" | b"dawn" | b"dusk"
+        | b"sunrise" | b"sunset" | b"lunchtime" | b"bedtime" => Word::Vague,
         b"or" => Word::Or,
         b"ago" | b"earlier" | b"back" => Word::Ago,
         b"and" => Word::And,
@@ -179,6 +181,9 @@ pub(crate) fn compounds(word: &[u8]) -> Option<&'static [(&'static str, Word)]> 
         b"bi" => &[("weekly", Each(self::Unit::Week, 2))],
         b"but" => &[("not", Except)],
         b"ending" => &[("on", Until), ("after", For)],
+        b"fiscal" | b"financial" => {
+            &[("year", Unit(self::Unit::Year, 1)), ("quarter", Unit(self::Unit::Quarter, 1))]
+        }
         b"prior" => &[("to", Before)],
         b"ahead" => &[("of", Before)],
         b"later" => &[("than", After)],
@@ -221,6 +226,7 @@ pub(crate) fn classes(word: &[u8]) -> Classes {
         | b"mths" | b"months" | b"weekdays" | b"workdays" | b"qtrs" | b"quarters" | b"yrs"
         | b"years" | b"decades" => of(&[Plural]),
         b"hr" | b"wk" | b"yr" => of(&[Abbreviation]),
+        b"fy" | b"fytd" | b"fiscal" | b"financial" => of(&[Fiscal]),
         b"by" => of(&[Deadline]),
         b"coming" | b"upcoming" => of(&[Imminent]),
         _ => of(&[]),

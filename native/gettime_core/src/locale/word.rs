@@ -84,6 +84,8 @@ pub(crate) enum Word {
     Weekend,
     /// A business day.
     Workday,
+    /// The "full" of "last 7 full days".
+    Full,
     /// The "nights" of a stay.
     Nights,
     /// Monday to Friday.
@@ -191,7 +193,7 @@ impl Word {
         use Word::*;
         matches!(self, Time | About | Just | Couple | Between | Since | Until | For | SoFar | Q)
             || matches!(self, EarlyOrLate | Filler | Starting | Within | Or)
-            || matches!(self, Times | Occasions(_) | Except | Nights)
+            || matches!(self, Times | Occasions(_) | Except | Nights | Full)
             || self.is_inexact()
     }
 

@@ -1,15 +1,16 @@
 //! Lexes, parses and evaluates a whole text.
 
 use super::{asp_net, iso, pdf};
+use crate::arithmetic::Shift;
 use crate::civil::{Date, Unit};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::evaluate::{self, Bounds, Evidence, Moment, Reference, Scope};
 use crate::lex::{Kind, Number, clean, first_accepted, in_english};
 use crate::locale::Usage;
-use crate::syntax::tree::Form;
+use crate::syntax::tree::{Day, Form, Period};
 use crate::syntax::{self, Cursor};
-use crate::zone::{Parsed, Zoned};
+use crate::zone::{Disambiguation, Parsed, Zoned};
 
 #[inline(always)]
 fn content(bytes: &[u8]) -> Result<(&str, usize)> {
@@ -113,6 +114,13 @@ pub fn phrase<'z>(
         context,
         |reading| {
             let at = &Cursor::new(reading);
+            if reading.is_fiscal() {
+                return Err(Error::expected(
+                    "a time; a fiscal year is a period",
+                    reading.text,
+                    at.position(0),
+                ));
+            }
             let [first, second] = [0, 1].map(|index| reading.tokens.get(index));
             // "@ 3pm" is no Unix time.
             let is_hour =
@@ -136,19 +144,55 @@ pub fn phrase<'z>(
     )
 }
 
-/// The period that words name, in the zone of `reference.now`.
+/// How a report wants a period.
+#[derive(Clone, Copy, Default)]
+pub struct Window {
+    /// Whether a rolling period is made of whole units, the current one among them.
+    pub is_whole: bool,
+    /// By how many periods it is moved into the past.
+    pub back: i64,
+}
+
+/// What a period that is tied to now moves by, if its words name that.
+fn cycle(tree: &Period) -> Result<Option<Shift>> {
+    Ok(match tree {
+        Period::Rolling(it) if it.shift.is_forward() => Some(it.shift),
+        Period::Rolling(it) => Some(it.shift.negated()),
+        &Period::ToDate(unit) => Some(Shift::of(1, unit)?),
+        Period::Named(point)
+            if matches!(point.day.map(|it| it.value), Some(Day::Weekend(_) | Day::Workweek(_))) =>
+        {
+            Some(Shift::of(1, Unit::Week)?)
+        }
+        _ => None,
+    })
+}
+
+/// The period that words name, in the zone of `reference.now`, and by how many of its own length it
+/// must still be moved back.
 pub(crate) fn period<'z>(
     bytes: &[u8],
+    window: Window,
     reference: &Reference<'z>,
     context: &Context<'z>,
-) -> Result<Bounds<'z>> {
-    let bounds = first_accepted(content(bytes)?, Usage::Phrase, context, |reading| {
-        evaluate::period(
-            &syntax::period(&Cursor::new(reading))?.whole()?,
-            reference,
-            Scope { reading, context },
-        )
+) -> Result<(Bounds<'z>, i64)> {
+    let (bounds, back) = first_accepted(content(bytes)?, Usage::Phrase, context, |reading| {
+        let (mut tree, mut reference) =
+            (syntax::period(&Cursor::new(reading))?.whole()?, *reference);
+        if let Period::Rolling(rolling) = &mut tree {
+            rolling.has_current = rolling.has_current.or(window.is_whole.then_some(true));
+        }
+        if reading.is_fiscal() {
+            reference.starts = reference.starts.in_fiscal_year();
+        }
+        let cycle = if window.back == 0 { None } else { cycle(&tree)? };
+        if let Some(cycle) = cycle {
+            let back = reference.counted(cycle.times(-window.back), reference.now)?;
+            reference.now = back.apply(reference.now, Disambiguation::Compatible)?;
+        }
+        let bounds = evaluate::period(&tree, &reference, Scope { reading, context })?;
+        Ok((bounds, if cycle.is_some() { 0 } else { window.back }))
     })?;
     bounds.iter().try_for_each(|end| end.wall().date().map(drop))?;
-    Ok(bounds)
+    Ok((bounds, back))
 }

@@ -88,8 +88,16 @@ impl Describer {
         let mut clauses = vec![parts.join(self.form("space", 0)?)];
         let bound = |stamp| self.bound(stamp, step.0, schedule.zone);
         if has_start {
-            let start = if step.0 < Unit::Day { start } else { Stamp::Day(start.date().days()) };
-            clauses.push(self.fill("start", &bound(start)?)?);
+            // A start after the first time of its day needs its own.
+            let is_late = options
+                .times
+                .first()
+                .is_some_and(|&it| start.seconds().rem_euclid(DAY) != it.into());
+            let text = match step.0 < Unit::Day || is_late {
+                true => self.bound(start, Unit::Second, schedule.zone)?,
+                false => bound(Stamp::Day(start.date().days()))?,
+            };
+            clauses.push(self.fill("start", &text)?);
         }
         clauses.extend(options.until.map(|it| self.fill("until", &bound(it)?)).transpose()?);
         clauses.extend(options.count.and_then(|it| self.frames.counted("times", it, false)));

@@ -66,7 +66,8 @@ impl<'z> Schedule<'z> {
         let reading = &Reading { switches: reading.switches.in_prose(), ..*reading };
         let tree = &repeat(&Cursor::new(reading))?;
         // "at 9am Europe/Berlin" runs on that zone's clock.
-        let zone = tree.times.iter().find_map(|it| it.zone.zone).unwrap_or(reference.now.zone);
+        let zone =
+            tree.times.iter().find_map(|it| named_zone(it, context)).unwrap_or(reference.now.zone);
         let now = Zoned { zone, ..reference.now };
         let reference =
             Reference { now, prefer: Some(Side::Future), default_time: None, ..*reference };
@@ -77,7 +78,8 @@ impl<'z> Schedule<'z> {
 impl<'z> Meaning<'_, 'z> {
     fn schedule(&self) -> Result<Schedule<'z>> {
         let (tree, zone) = (self.tree, self.reference.now.zone);
-        let mut options = Options { week_start: self.reference.week_start, ..Options::default() };
+        let mut options =
+            Options { week_start: self.reference.starts.weekday, ..Options::default() };
         let mut step = self.days(&mut options)?;
         self.times(&mut step, &mut options)?;
         let span = self.lengths(step, &mut options)?;
@@ -103,8 +105,11 @@ impl<'z> Meaning<'_, 'z> {
             }
             _ => None,
         };
-        for point in &tree.skipped_dates {
-            let [first, last] = self.days_of(point, &from_start)?;
+        for period in &tree.skipped_dates {
+            let [first, last] = match period {
+                Period::Named(point) => self.days_of(point, &from_start)?,
+                range => self.days_within(range, &self.reference)?,
+            };
             if last - first >= MAX_SKIPPED_DAYS {
                 return Err(invalid("an exception may last at most a year"));
             }
@@ -154,7 +159,11 @@ impl<'z> Meaning<'_, 'z> {
                     step = Some((Unit::Week, 2));
                     None
                 }
-                (3.., _) if !is_framed && tree.weekdays.len() == 1 => {
+                (2.., _)
+                    if !is_framed
+                        && (tree.weekdays.len() == 1
+                            || tree.weekdays.iter().any(|it| it.0 == 0)) =>
+                {
                     let message = "say \"of the month\", or how many weeks lie between";
                     return Err(Error::new(Kind::AmbiguousDate, message));
                 }
@@ -227,7 +236,8 @@ impl<'z> Meaning<'_, 'z> {
     fn seconds(&self, point: &Point<'z>) -> Result<i64> {
         let mut point = point.clone();
         let is_own_zone = |it: Zone| it.is_same(self.reference.now.zone);
-        if point.zone.is_given() && !point.zone.zone.is_some_and(is_own_zone) {
+        if point.zone.is_given() && !named_zone(&point, self.scope.context).is_some_and(is_own_zone)
+        {
             return Err(invalid("a schedule runs on one zone's clock; name it as in Europe/Paris"));
         }
         (point.zone, point.time.part) = (Default::default(), point.time.part.or(self.tree.part));
@@ -264,6 +274,9 @@ impl<'z> Meaning<'_, 'z> {
         if names_days && times.iter().any(|&it| it >= DAY) {
             let message = "that night has two dates; name the day on which the time falls";
             return Err(Error::new(Kind::AmbiguousDate, message));
+        }
+        if (1..tree.times.len()).any(|it| times[..it].contains(&times[it])) {
+            return Err(Error::new(Kind::AmbiguousDate, "a time is given twice; write am or pm"));
         }
         if step.0 < Unit::Day && !times.is_empty() {
             return Err(invalid("a step of less than a day takes a range of times, or a start"));
@@ -351,12 +364,23 @@ impl<'z> Meaning<'_, 'z> {
             let day = evaluate::phrase(point, reference, self.scope)?.zoned.wall().date()?;
             return Ok([day.days(); 2]);
         }
-        let [from, until] = evaluate::period(&Period::Named(point.clone()), reference, self.scope)?;
+        self.days_within(&Period::Named(point.clone()), reference)
+    }
+
+    fn days_within(&self, period: &Period<'z>, reference: &Reference<'z>) -> Result<[i64; 2]> {
+        let [from, until] = evaluate::period(period, reference, self.scope)?;
         Ok([
             from.wall().date()?.days(),
             until.at(Instant(until.instant.0 - 1)).wall().date()?.days(),
         ])
     }
+}
+
+/// The zone beside a time. Of the abbreviations, only UTC holds all year.
+fn named_zone<'z>(point: &Point<'z>, context: &Context<'z>) -> Option<Zone<'z>> {
+    let is_utc = point.zone.abbreviation.is_some_and(|it| it.value == Some(0))
+        && point.zone.offset.is_none();
+    point.zone.zone.or(is_utc.then(|| context.zones.utc()))
 }
 
 fn names_zone(hours: &Period) -> bool {

@@ -2,7 +2,9 @@
 
 use super::cursor::{Cursor, Parse, Role, longer};
 use super::stamp::stamp;
-use super::tree::{Day, Form, MoveKind, Node, Period, Pick, Point, Range, WrittenDate, Year};
+use super::tree::{
+    Day, Form, MoveKind, Node, Period, Pick, Point, Range, Rolling, WrittenDate, Year,
+};
 use super::{amount, bare, ends, moves};
 use crate::civil::Unit;
 use crate::error::{Error, Kind as ErrorKind, Result};
@@ -19,6 +21,9 @@ pub(crate) fn period<'z>(start: &Cursor<'_, 'z>) -> Outcome<'z> {
     if !start.is_end(MAX_TOKENS) {
         return Err(start.expected("the end of the period", MAX_TOKENS));
     }
+    if let Some(place) = (0..start.left()).find(|&it| start.is(it, Word::Full)) {
+        return full(start, place);
+    }
     let is_lead = |&it: &usize| {
         start.is(it, Word::The) && start.small(it + 1).is_none()
             || start.is(it, Word::For) && !moves::opens_length(&start.skip(it))
@@ -27,6 +32,19 @@ pub(crate) fn period<'z>(start: &Cursor<'_, 'z>) -> Outcome<'z> {
     let at = &start.starting_at(lead);
     let special = to_date(at).or(rolling(at)?).or_else(|| decade(at, lead > 0));
     Ok(longer(special, || with_ends(at))?.after(lead))
+}
+
+/// "last 7 full days" ends as today starts, and "last full month" is last month.
+fn full<'z>(at: &Cursor<'_, 'z>, place: usize) -> Outcome<'z> {
+    let others = at.rest().iter().filter(|it| it.kind.word() != Some(Word::Full));
+    let tokens: Vec<_> = others.copied().collect();
+    let reading = Reading { tokens: &tokens, ..*at.reading };
+    let tree = match period(&Cursor::new(&reading))?.whole()? {
+        Period::Rolling(it) => Period::Rolling(Rolling { has_current: Some(false), ..it }),
+        Period::Named(point) if point.stepped_unit().is_some() => Period::Named(point),
+        _ => return Err(at.expected("a period such as \"last 7 full days\"", place)),
+    };
+    Ok(at.parsed(tree, at.left()))
 }
 
 /// "year to date", "this month so far" or "YTD".
@@ -65,6 +83,15 @@ fn rolling<'z>(at: &Cursor) -> Result<Option<Parse<Period<'z>>>> {
         (Some(_), .., Some(sign)) => (start, sign, 1),
         (_, Some(sign), ..) if !is_calendar => (start + 1, sign, 0),
         (_, None, ..) if at.is(0, Word::Within) => (start, 1, 0),
+        // A picker's "7d" and "12mo". With an "s", it could be a decade.
+        _ if at.allows(Switch::BareNumbers)
+            && at.number(0).is_some()
+            && at.is_joined(1)
+            && at.is_end(2)
+            && at.unit(1).is_some_and(|it| it.0 > Unit::Second) =>
+        {
+            (0, -1, 0)
+        }
         // "depuis 3 jours".
         _ if at.is(0, Word::Since)
             && at.allows(Switch::SinceBeforeAmount)
@@ -77,8 +104,10 @@ fn rolling<'z>(at: &Cursor) -> Result<Option<Parse<Period<'z>>>> {
         _ => return Ok(None),
     };
     match amount::shift(&at.starting_at(first), factor) {
-        Ok(found) => Ok(found
-            .map(|(shift, _, length)| at.parsed(Period::Rolling(shift), first + length + after))),
+        Ok(found) => Ok(found.map(|(shift, unit, length)| {
+            let rolling = Rolling { shift, unit, has_current: None };
+            at.parsed(Period::Rolling(rolling), first + length + after)
+        })),
         Err(error) if error.kind() == ErrorKind::OutOfRange => Err(error),
         Err(_) => Ok(None),
     }

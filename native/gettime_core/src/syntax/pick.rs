@@ -145,6 +145,7 @@ fn lone_unit<'z>(at: &Cursor, unit: Unit, point: &Point) -> Rule<'z> {
     }
     let is_ordinal = |it: Node<Day>| matches!(it.value, Day::Date(date) if date.month.is_none() && date.year.is_none());
     let is_asked = !point.picks.is_empty()
+        || at.is_in(0, Class::Fiscal)
         || matches!(at.word(1), Some(Word::Edge(true)))
         || point.weekday.is_some_and(|it| it.value.step.is_some())
         || point.stepped_unit().is_some_and(|it| it < unit)

@@ -249,7 +249,7 @@ pub(crate) enum Period<'z> {
     /// "last week", "March 2024".
     Named(Point<'z>),
     /// "past 7 days", which has now as one end.
-    Rolling(Shift),
+    Rolling(Rolling),
     /// "year to date".
     ToDate(Unit),
     /// "for 3 days from today".
@@ -259,6 +259,15 @@ pub(crate) enum Period<'z> {
     AnyOf(Vec<Period<'z>>),
     /// The second counts only if the first has no value.
     FirstOf(Box<[Period<'z>; 2]>),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Rolling {
+    pub shift: Shift,
+    /// The shortest unit that it counts.
+    pub unit: Unit,
+    /// Whether it is made of whole units, and then whether the current one is among them.
+    pub has_current: Option<bool>,
 }
 
 pub(crate) struct Range<'z> {

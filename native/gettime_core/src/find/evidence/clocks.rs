@@ -71,10 +71,14 @@ pub(super) fn lettered_label(point: &Point, subject: Subject) -> bool {
     })
 }
 
-/// A bare number needs "at", a part of the day, or a day after it.
+/// A bare number needs "at" or a part of the day. Before a day it may stand alone, unless a word
+/// leads to it: "room 12 tomorrow".
 pub(super) fn number_without_preposition(point: &Point, subject: Subject) -> bool {
     let number = number(point, subject).filter(|_| point.time.part.is_none());
-    number.is_some_and(|it| it.is_bare && !it.follows_preposition && (it.is_last || it.is_alone))
+    let is_label = |it: &Number| subject.place.follows_word(it.span) && it.span.len() <= 2;
+    number.is_some_and(|it| {
+        it.is_bare && !it.follows_preposition && (it.is_last || it.is_alone || is_label(&it))
+    })
 }
 
 /// A bare number may count what follows it: "at 9 people", "at 2 of the shops".

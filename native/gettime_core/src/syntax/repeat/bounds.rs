@@ -6,8 +6,9 @@ use crate::civil::Unit;
 use crate::lex::Kind;
 use crate::locale::{Switch, Word};
 use crate::syntax::cursor::Cursor;
+use crate::syntax::period::period;
 use crate::syntax::phrase::phrase;
-use crate::syntax::tree::Point;
+use crate::syntax::tree::{Period, Point};
 
 /// No date with its time has more tokens.
 const MAX_TOKENS: usize = 20;
@@ -27,6 +28,45 @@ fn day<'z>(at: &Cursor<'_, 'z>, may_have_time: bool) -> Option<(Point<'z>, usize
     longest(at, most, |at| phrase(at).ok()?.whole().ok().filter(is_day))
 }
 
+/// Whether the token there could join an exception to the end of its range.
+fn opens_range(at: &Cursor, ahead: usize) -> bool {
+    let is_joint = matches!(at.kind(ahead), Kind::Word(Word::To | Word::Until) | Kind::Mark(b'-'));
+    is_joint && at.previous_mark(ahead) != b','
+}
+
+/// The day or the days that an exception names once. "The first Monday of the month" comes again.
+fn skipped_period<'z>(at: &Cursor<'_, 'z>) -> Option<(Period<'z>, usize)> {
+    let is_once = |it: &Point| {
+        let is_stepped = it.weekday.is_some_and(|it| it.value.step.is_some())
+            || it.stepped_unit() >= Some(Unit::Day);
+        let is_dated = it.has_year() || it.has_month() && it.has_day_of_month();
+        it.picks.is_empty() && (is_dated || is_stepped || it.days_from_today().is_some())
+    };
+    let single = day(at, false).filter(|it| is_once(&it.0));
+    if let Some((point, length)) = single.filter(|it| !opens_range(at, it.1)) {
+        return Some((Period::Named(point), length));
+    }
+    // After "until" could come the end of the schedule.
+    let is_end = |&it: &usize| {
+        at.is_end(it) || matches!(at.word(it), Some(Word::And | Word::Until | Word::At))
+    };
+    let most = (0..2 * MAX_TOKENS).find(is_end)?;
+    (0..most).any(|it| opens_range(at, it)).then_some(())?;
+    longest(at, most, |at| period(at).ok()?.whole().ok().filter(has_two_dates))
+}
+
+fn has_two_dates(period: &Period) -> bool {
+    match period {
+        Period::Range(range) => {
+            range.ends.iter().all(|it| it.has_day_of_month() && !it.time.is_given())
+                && range.ends.iter().any(Point::has_month)
+        }
+        Period::AnyOf(trees) => trees.iter().any(has_two_dates),
+        Period::FirstOf(trees) => has_two_dates(&trees[0]),
+        _ => false,
+    }
+}
+
 fn past_small_words(at: &Cursor, ahead: usize) -> usize {
     use Word::*;
     let is_small = |&it: &usize| {
@@ -43,7 +83,7 @@ impl<'z> Parser<'z> {
         match at.kind(0) {
             Kind::Word(From | FromOrAfter | Between) if days::range(rest).is_some() => Ok(Some(1)),
             Kind::Word(From | FromOrAfter | Between) if times::hours(at).is_some() => Ok(None),
-            Kind::Word(From | FromOrAfter | Starting | Since | Edge(false)) if !at.is(1, Of) => {
+            Kind::Word(From | FromOrAfter | Starting | Edge(false)) if !at.is(1, Of) => {
                 self.start(at)
             }
             Kind::Word(Until | To) | Kind::Mark(b'-')
@@ -58,10 +98,15 @@ impl<'z> Parser<'z> {
         }
     }
 
+    /// Before the rule has its times, a time after a day is one of those.
+    fn start_may_have_time(&self) -> bool {
+        self.is_short || self.tree.times.len() > 1
+    }
+
     fn start(&mut self, at: &Cursor<'_, 'z>) -> Taken {
         use Word::*;
         let opening = 1 + usize::from(matches!(at.word(1), Some(From | FromOrAfter)));
-        let Some((point, length)) = day(&at.skip(opening), self.is_short) else {
+        let Some((point, length)) = day(&at.skip(opening), self.start_may_have_time()) else {
             // "starting at 9" names the time of each day.
             return Ok(times::time(&at.skip(opening)).map(|_| opening));
         };
@@ -81,7 +126,8 @@ impl<'z> Parser<'z> {
         {
             return Ok(None);
         }
-        if let Some((point, length)) = day(at, self.is_short).filter(|_| times::hours(at).is_none())
+        if let Some((point, length)) =
+            day(at, self.start_may_have_time()).filter(|_| times::hours(at).is_none())
         {
             match at.word(length).filter(|_| at.previous_mark(length) == 0) {
                 Some(word @ (From | FromOrAfter | Starting | For))
@@ -89,7 +135,7 @@ impl<'z> Parser<'z> {
                 {
                     return set(&mut self.tree.start, point, "start").map(|()| Some(length + 1));
                 }
-                Some(Until) => {
+                Some(Until) if self.is_short || !point.time.is_given() => {
                     return set(&mut self.tree.until, point, "end").map(|()| Some(length + 1));
                 }
                 _ => {}
@@ -120,25 +166,19 @@ impl<'z> Parser<'z> {
             let item = &at.skip(start);
             let is_listed =
                 end == 0 || (end..start).any(|it| at.is(it, Word::And) || at.mark(it) == b',');
-            let date = day(item, false).filter(|it| {
-                it.0.has_day_of_month()
-                    || it.0.days_from_today().is_some()
-                    || it.0.stepped_unit() >= Some(Unit::Day)
-                    || it.0.weekday.is_some_and(|it| it.value.step.is_some())
-                    || it.0.has_year()
-            });
+            let date = skipped_period(item);
             let days = days::range(item).or(days::named(item, 0).map(|it| (vec![it], 1)));
             end = match (date, days, days::month(item)) {
                 _ if !is_listed && at.previous_mark(end) != b',' => return end,
-                (Some((point, length)), ..) => {
-                    self.tree.skipped_dates.push(point);
+                (Some((period, length)), ..) => {
+                    self.tree.skipped_dates.push(period);
                     start + length
                 }
                 (_, Some((days, length)), _) => {
                     self.tree.skipped_days.extend(days);
                     start + length
                 }
-                (.., Some((month, length))) => {
+                (.., Some((month, length))) if !opens_range(item, length) => {
                     self.tree.skipped_months.push(month);
                     start + length
                 }

@@ -111,9 +111,14 @@ impl<'z> Parser<'z> {
         if at.reading.is_localized && named(at, 1).is_some() && !at.is_joined(1) {
             return Ok(None);
         }
+        // The "a" of "de lunes a viernes" must be taken as "to".
+        let is_apart = self.last_list() == Listed::Weekday && !self.is_linked && !at.is_joined(0);
+        if at.reading.is_localized && is_apart {
+            return Ok(None);
+        }
         let is_plural = at.is_in(0, Class::Plural) || at.word(0).is_some_and(Word::repeats);
-        self.repeats |= is_plural;
         let (days, length) = range(at).unwrap_or((vec![days], 1));
+        self.repeats |= is_plural || length > 1;
         // In "the first Monday and Friday" both are the first.
         let carried = self.tree.weekdays.last().filter(|_| self.last_list() == Listed::Weekday);
         if self.ordinals.is_empty() {
@@ -138,6 +143,7 @@ impl<'z> Parser<'z> {
         let Some(number) = at.small(0) else { return Ok(None) };
         let is_marked = at.is(1, Word::Marker(Unit::Day));
         let is_day = is_marked
+            || at.is(1, Word::Of)
             || matches!(at.previous().word(), Some(Word::The | Word::On))
             || matches!(self.last_list(), Listed::Day | Listed::Month)
             || (1..at.left()).any(|it| month(&at.skip(it)).is_some())

@@ -7,8 +7,9 @@ mod steps;
 mod times;
 
 use super::cursor::Cursor;
+use crate::civil::Unit;
 use crate::error::Result;
-use parser::{Parser, Taken};
+use parser::{Parser, Taken, conflict};
 
 pub(crate) use parser::{Days, Repeat};
 
@@ -30,7 +31,22 @@ pub(crate) fn repeat<'z>(start: &Cursor<'_, 'z>) -> Result<Repeat<'z>> {
         let unknown = || Err(at.expected("a step, a day, a time or an end", 0));
         at = at.skip(taken.unwrap_or_else(unknown).map_err(|error| error.at(at.position(0)))?);
     }
-    if !parser.repeats {
+    let Repeat { step, frame, ref months, ref weekdays, .. } = parser.tree;
+    if parser.has_each_weekday && step.is_some_and(|it| it.1 > 1) {
+        return Err(conflict("days with steps of their own need a schedule each"));
+    }
+    // The "segundo" of "cada segundo" is a unit.
+    if parser.ordinals == [2]
+        && start.reading.is_localized
+        && step.is_none()
+        && frame.is_none()
+        && months.is_empty()
+    {
+        return Err(at.expected("a day", 0));
+    }
+    let is_monthly =
+        frame == Some(Unit::Month) && !(weekdays.is_empty() && parser.tree.days.is_empty());
+    if !parser.repeats && !is_monthly {
         return Err(start.expected("a repeat, such as \"every Monday at 9\"", 0));
     }
     parser.tree.days.append(&mut parser.ordinals);

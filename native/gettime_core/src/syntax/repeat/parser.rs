@@ -46,7 +46,7 @@ pub(crate) struct Repeat<'z> {
     pub start: Option<Point<'z>>,
     pub until: Option<Point<'z>>,
     pub count: Option<i32>,
-    pub skipped_dates: Vec<Point<'z>>,
+    pub skipped_dates: Vec<Period<'z>>,
     pub skipped_days: Vec<Days>,
     pub skipped_months: Vec<i32>,
 }
@@ -72,6 +72,10 @@ pub(super) struct Parser<'z> {
     pub lists: Vec<Listed>,
     /// Whether an "and" or a comma stands after the last item of a list.
     pub is_linked: bool,
+    /// The byte after a step of one day or longer unit, where a count would be a rate: 毎日2回.
+    pub rate_at: Option<usize>,
+    /// Whether an "every" without a step stands before a weekday.
+    pub has_each_weekday: bool,
     /// Whether a word has said that the time recurs.
     pub repeats: bool,
     /// Whether the step is shorter than a day, so that a start and an end may have a time.
@@ -133,10 +137,11 @@ impl<'z> Parser<'z> {
 
     pub(super) fn small_word(&mut self, at: &Cursor<'_, 'z>) -> Taken {
         use Word::*;
-        self.is_linked |= at.is(0, And) || at.mark(0) == b',';
+        self.is_linked |= at.is(0, And) || matches!(at.mark(0), b',' | b'/' | b'&');
         let is_small = match at.kind(0) {
             Kind::Word(At | On | The | Of | In | And | About | Article) => !at.is_end(1),
             Kind::Mark(b',') => !at.is_first(),
+            Kind::Mark(b'/' | b'&') => matches!(at.word(1), Some(Weekday(_) | Weekdays(_))),
             Kind::Mark(b'.' | b'!') => at.is_end(1),
             _ => false,
         };

@@ -32,7 +32,7 @@ fn written(at: &Cursor) -> Option<((Unit, i32), usize)> {
         Some(Word::Half) if at.is(at.past(2, Word::Article), Word::Unit(Unit::Hour, 1)) => {
             return Some(((Unit::Minute, 30), at.past(2, Word::Article) + 1));
         }
-        _ => at.ordinal(1).or(at.number(1).map(|it| (it.int(), 1))),
+        _ => at.ordinal(1).or(at.number(1).map(|it| (it.value.try_into().unwrap_or(i32::MAX), 1))),
     };
     let Some((count, length)) = counted else { return Some((at.unit(1)?, 2)) };
     let is_ordinal = at.ordinal(1).is_some();
@@ -57,9 +57,12 @@ impl<'z> Parser<'z> {
     pub(super) fn step(&mut self, at: &Cursor<'_, 'z>) -> Taken {
         let Some((step, length)) = written(at) else {
             self.repeats |= at.is(0, Word::Every);
+            self.has_each_weekday |=
+                at.is(0, Word::Every) && matches!(at.word(1), Some(Word::Weekday(_)));
             return Ok(at.is(0, Word::Every).then_some(1));
         };
         self.repeats = true;
+        self.rate_at = (step.0 >= Unit::Day && step.1 == 1).then(|| at.position(length));
         set(&mut self.tree.step, step, "step").map(|()| Some(length))
     }
 
@@ -75,8 +78,10 @@ impl<'z> Parser<'z> {
             matches!(at.word(it), Some(Word::Article | Word::In | Word::On | Word::The))
         };
         let next = end + (end..).take_while(is_link).count();
-        let is_rate =
-            at.unit(next).is_some() || at.is(next, Word::Every) && self.tree.step.is_none();
+        let opens_step = matches!(at.word(next), Some(Word::Every | Word::Each(..)));
+        let is_rate = at.unit(next).is_some()
+            || opens_step && self.tree.step.is_none()
+            || start == 0 && self.rate_at == Some(at.position(0));
         match (is_rate, count, at.unit(next)) {
             (false, ..) => set(&mut self.tree.count, count, "count").map(|()| Some(end)),
             (_, 1, None) => Ok(Some(next)),
@@ -98,9 +103,14 @@ impl<'z> Parser<'z> {
         // The 2025年 after a comma is no further amount.
         let is_end = |&it: &usize| at.mark(it) == b',' && at.digits(it + 1, 4).is_some();
         let end = (0..at.left()).find(is_end).unwrap_or(at.left());
-        let minutes = at.small(start).filter(|_| at.is(start + 1, Word::Marker(Unit::Minute)));
-        let marked = minutes.map(|it| Shift::of(it.into(), Unit::Minute)).transpose()?;
-        let marked = marked.map(|it| (it, Unit::Minute, 2));
+        let marked = match (at.small(start), at.word(start + 1)) {
+            (Some(count), Some(Word::Marker(unit)))
+                if unit == Unit::Minute || unit == Unit::Day && start > 0 =>
+            {
+                Some((Shift::of(count.into(), unit)?, unit, 2))
+            }
+            _ => None,
+        };
         let Some((shift, _, length)) =
             marked.or_else(|| amount::shift(&at.ending_at(end).starting_at(start), 1).ok()?)
         else {
