@@ -52,6 +52,9 @@ defmodule Gettime.Components do
   two offsets if the time occurs twice (class `gettime-offsets`), and hidden inputs that post the
   zone and the instant on display.
 
+  A `Gettime.Ecto.Schedule` field gets a text input, with what the user typed or else the schedule's
+  description, in the schedule's own zone. See [A repeat in words](phoenix.md#a-repeat-in-words).
+
   Raises `ArgumentError` if the form's changeset was cast without `cast_local` for this field, and
   for a `phx-change` attribute, which belongs on the form or on the slot's input.
 
@@ -60,11 +63,15 @@ defmodule Gettime.Components do
     * `field` - the form's field; required
     * `timezone` - a zone, or a list of which the first valid one counts. The default is the
       `timezone:` of `cast_local`, or else the current zone. A record's own zone outranks them all.
+    * `locale` - the language of a schedule's words. The default is the `locale:` of `cast_local`, or
+      else the current locale.
     * `precision` - `:minute` (the default) or `:second`
     * `min`, `max` - a `DateTime`, or a wall clock as text. `max` is the end of 9999 by default.
     * `step` - in seconds, counted from midnight. A saved time between two steps stays valid.
     * `offset_labels` - the words for a time that occurs twice, `["first", "second"]` by default
     * `id` - the input's
+
+  A schedule has no use for `precision`, `min`, `max`, `step` and `offset_labels`.
 
   `gettime.js` sets `min`, `max` and `step` on a slot's input. Other attributes go on the plain
   input or, with a slot, on the `<div>` around it. `form` and `disabled` also reach the hidden

@@ -1,6 +1,6 @@
 defmodule Gettime.Ecto do
   @moduledoc """
-  Casts local times into UTC fields. See [Phoenix and Ecto](phoenix.md#forms).
+  Casts local times into UTC fields, and words into schedules. See [Phoenix and Ecto](phoenix.md#forms).
   """
 
   alias Gettime.Boundary.Options
@@ -18,7 +18,13 @@ defmodule Gettime.Ecto do
     :date_order
   ]
   @accepted Options.accept(@options)
-  @types [:utc_datetime, :utc_datetime_usec, :naive_datetime, :naive_datetime_usec]
+  @types [
+    :utc_datetime,
+    :utc_datetime_usec,
+    :naive_datetime,
+    :naive_datetime_usec,
+    Gettime.Ecto.Schedule
+  ]
 
   @doc """
   Casts timestamp fields from the changeset's params, as `Gettime.Components.local_field/1` posts
@@ -41,6 +47,9 @@ defmodule Gettime.Ecto do
 
   A time that the clocks skip, or repeat without a chosen offset, is a changeset error. Its keys hold
   the `:reason` of `Gettime.Error` and the `:zone`.
+
+  A `Gettime.Ecto.Schedule` field takes words or iCalendar text, by the same rules for the zone. Words
+  from `local_field` are in the language that it posted, and an untouched text is no change.
 
   ## Options
 
@@ -79,8 +88,8 @@ defmodule Gettime.Ecto do
   defp check_type!(%{types: types}, field) do
     if Map.get(types, field) not in @types do
       raise ArgumentError,
-            "#{Error.describe(field)} must be a field of type :utc_datetime, :naive_datetime " <>
-              "or a _usec variant, got: #{Error.describe(types[field])}"
+            "#{Error.describe(field)} must be a field of type :utc_datetime, :naive_datetime, " <>
+              "a _usec variant or Gettime.Ecto.Schedule, got: #{Error.describe(types[field])}"
     end
   end
 end

@@ -6,11 +6,11 @@ defmodule Gettime.Components.LocalField do
 
   alias Gettime.Boundary.{Options, Warning}
   alias Gettime.Components.{Control, Rest, Template}
-  alias Gettime.Ecto.{Display, LocalCast, Posted}
+  alias Gettime.Ecto.{Display, LocalCast, Posted, ScheduleDisplay}
 
   @compile {:no_warn_undefined, Phoenix.HTML.Form}
 
-  @own [:field, :timezone, :precision, :id, :min, :max, :step, :offset_labels]
+  @own [:field, :timezone, :locale, :precision, :id, :min, :max, :step, :offset_labels]
   @template Template.new(["<div", ">", "<small", ">", "</small>", "", "</div>"])
 
   @spec render(map) :: struct
@@ -22,23 +22,22 @@ defmodule Gettime.Components.LocalField do
 
   def render(%{field: %{form: form, field: name} = field} = assigns) do
     check_cast(form.source, name)
-    precision = Control.precision!(assigns)
-    display = Display.new(field, assigns[:timezone], precision)
+    {type, display, limits} = control(field, assigns)
     field = %{field | id: assigns[:id] || field.id, value: display.text}
     rest = Rest.take(assigns, :local_field, @own)
     shared = for {name, _value} = pair <- rest, name in [:form, :disabled], do: pair
     labels = labels!(assigns[:offset_labels] || ["first", "second"])
     slot = assigns[:inner_block] || []
-    [min: min, max: max, step: step] = Control.limits(assigns, display)
 
     escaped = %{
+      type: type,
       id: escape(field.id),
       name: escape(field.name),
       value: escape(display.text),
       zone: escape(display.zone),
-      min: escape(min),
-      max: escape(max),
-      step: escape(step),
+      min: escape(limits[:min]),
+      max: escape(limits[:max]),
+      step: escape(limits[:step]),
       prefix: escape(Phoenix.HTML.Form.input_name(form, Posted.key(name))),
       shared: Template.attributes(Enum.reverse(shared))
     }
@@ -58,6 +57,15 @@ defmodule Gettime.Components.LocalField do
   def render(assigns),
     do: Options.invalid!(:field, assigns[:field], "a form's field, such as @form[:starts_at]")
 
+  defp control(field, assigns) do
+    if ScheduleDisplay.schedule?(field) do
+      {"text", ScheduleDisplay.new(field, assigns[:timezone], assigns[:locale]), []}
+    else
+      display = Display.new(field, assigns[:timezone], Control.precision!(assigns))
+      {"datetime-local", display, Control.limits(assigns, display)}
+    end
+  end
+
   # A slot's input is out of reach, so the script gives it the limits and follows the zone.
   defp wrapper(escaped, rest) do
     [
@@ -76,7 +84,8 @@ defmodule Gettime.Components.LocalField do
     described? = List.keymember?(rest, :"aria-describedby", 0)
 
     [
-      ~s(<input type="datetime-local"),
+      "<input",
+      attribute("type", escaped.type),
       attribute("id", escaped.id),
       attribute("name", escaped.name),
       attribute("value", escaped.value),
@@ -129,7 +138,7 @@ defmodule Gettime.Components.LocalField do
       changeset.params ->
         raise ArgumentError,
               "<.local_field> shows #{inspect(name)} in local time, but the form's changeset " <>
-                "would save that as UTC. After cast/4, add: #{remedy(name)}"
+                "would cast it without its zone. After cast/4, add: #{remedy(name)}"
 
       # It comes from `change/2`, so another changeset may be the one that saves.
       true ->

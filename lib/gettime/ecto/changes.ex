@@ -55,6 +55,7 @@ defmodule Gettime.Ecto.Changes do
     %{changeset | errors: changeset.errors ++ [error], valid?: false}
   end
 
+  defp same?(%Gettime.Schedule{} = a, b), do: a == b
   defp same?(%module{} = a, %module{} = b), do: module.compare(a, b) == :eq
   defp same?(a, b), do: a == b
 end

@@ -12,14 +12,7 @@ defmodule Gettime.Ecto.Display do
   @spec new(map, term, Wall.precision()) :: t
   def new(%{form: %{source: source}, field: name} = field, wanted, precision) do
     zones = LocalCast.zones(source, name)
-    own = zones[:own_zone]
-
-    # The record's own zone may be among the candidates, and leaves them when it is cleared.
-    wanted = wanted |> List.wrap() |> Enum.map(&Wall.zone/1) |> List.delete(own)
-
-    default = Enum.find(wanted, & &1) || zones[:timezone] || Wall.zone(Config.timezone()) || "UTC"
-
-    zone = own || default
+    %{zone: zone} = posted = in_zone(zones, wanted)
 
     {content, stored?} =
       if zones, do: from_changeset(field), else: {from_form(field, zone), false}
@@ -31,15 +24,31 @@ defmodule Gettime.Ecto.Display do
       text: text,
       zone: zone,
       offsets: offsets,
-      posted: %Posted{
-        zone: zone,
-        instant: instant,
-        offset: if(instant && offsets != [], do: Wall.offset(instant, zone)),
-        precision: precision,
-        stored?: stored?,
-        own_zone: Keyword.get(zones || [], :own_zone, :unknown),
-        default_zone: own && default
+      posted: %{
+        posted
+        | zone: zone,
+          instant: instant,
+          offset: if(instant && offsets != [], do: Wall.offset(instant, zone)),
+          precision: precision,
+          stored?: stored?
       }
+    }
+  end
+
+  @doc "The zones to post, from those that `cast_local` noted and those of the component."
+  @spec in_zone(keyword | nil, term) :: Posted.t()
+  def in_zone(zones, wanted) do
+    own = zones[:own_zone]
+
+    # The record's own zone may be among the candidates, and leaves them when it is cleared.
+    wanted = wanted |> List.wrap() |> Enum.map(&Wall.zone/1) |> List.delete(own)
+
+    default = Enum.find(wanted, & &1) || zones[:timezone] || Wall.zone(Config.timezone()) || "UTC"
+
+    %Posted{
+      zone: own || default,
+      own_zone: Keyword.get(zones || [], :own_zone, :unknown),
+      default_zone: own && default
     }
   end
 

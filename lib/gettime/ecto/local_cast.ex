@@ -4,7 +4,7 @@ defmodule Gettime.Ecto.LocalCast do
 
   alias Gettime.Boundary.Config
   alias Gettime.Converter.Single
-  alias Gettime.Ecto.{Changes, Message, Posted, Typed, Wall}
+  alias Gettime.Ecto.{Changes, Message, Posted, ScheduleText, Typed, Wall}
 
   @compile {:no_warn_undefined, Ecto.Changeset}
 
@@ -15,7 +15,7 @@ defmodule Gettime.Ecto.LocalCast do
 
   @typedoc """
   The options of one call. `zones` are the canonical names of the record's own and of `timezone:`,
-  and `zone` is the one for plain text: `:none` if neither is given, and `nil` if it is invalid.
+  with the `locale:`. `zone` is the one for plain text: `:none` if neither is given, and `nil` if it is invalid.
   """
   @type plan :: %{
           own: own_zone,
@@ -32,7 +32,7 @@ defmodule Gettime.Ecto.LocalCast do
 
     %{
       own: own,
-      zones: [own_zone: own_zone, timezone: timezone],
+      zones: [own_zone: own_zone, timezone: timezone, locale: opts[:locale]],
       zone: if(own.new, do: own_zone, else: if(given, do: timezone, else: :none)),
       force?: Keyword.get(opts, :force_changes) || false,
       parsing: for_parsing(opts)
@@ -77,9 +77,11 @@ defmodule Gettime.Ecto.LocalCast do
 
   defp resolve(%{params: params} = changeset, field, name, %{own: own, zone: zone} = plan) do
     %{^name => param} = params
+    type = changeset.types[field]
 
     case Posted.decode(params, name) do
-      {:ok, nil} when zone == :none -> without_zone(param, changeset.types[field])
+      {:ok, nil} when zone == :none -> without_zone(param, type)
+      decoded when type == Gettime.Ecto.Schedule -> schedule(changeset, field, decoded, plan)
       {:ok, nil} -> in_zone(param, zone, plan.parsing)
       {:ok, posted} -> posted(changeset, field, posted, own, plan.parsing)
       :error -> {:error, :unsupported_value, nil}
@@ -128,6 +130,29 @@ defmodule Gettime.Ecto.LocalCast do
       else: named(result, zone)
   end
 
+  defp schedule(_changeset, _field, :error, _plan), do: Message.no_schedule(:unsupported_value)
+
+  defp schedule(changeset, field, {:ok, nil}, plan),
+    do: ScheduleText.cast(changeset.params["#{field}"], plan.zone, plan.parsing)
+
+  defp schedule(changeset, field, {:ok, %{schedule: shown} = posted}, plan) do
+    param = changeset.params["#{field}"]
+
+    cond do
+      not ScheduleText.untouched?(param, posted) ->
+        zone = if shown, do: posted.zone, else: typed_in(posted, plan.own)
+        locale = if posted.locale, do: [locale: posted.locale], else: []
+        ScheduleText.cast(param, zone, Keyword.merge(plan.parsing, locale))
+
+      shown == Map.get(changeset.data, field) or (posted.stored? and Changes.saved?(changeset)) ->
+        :unchanged
+
+      # It came with the params, so it has to pass the limits that a stored text is spared.
+      true ->
+        ScheduleText.cast(to_string(shown), posted.zone, [])
+    end
+  end
+
   # Choosing or clearing the record's zone keeps the wall clock, unless the input was showing
   # another zone all along.
   defp typed_in(posted, own) do
@@ -147,7 +172,7 @@ defmodule Gettime.Ecto.LocalCast do
 
   defp outcome({:ok, %DateTime{} = utc}, type), do: held_as(utc, type)
   defp outcome({:error, reason, zone}, _type), do: Message.error(reason, zone)
-  defp outcome(blank_or_unchanged, _type), do: blank_or_unchanged
+  defp outcome(final, _type), do: final
 
   defp held_as(utc, :utc_datetime), do: {:ok, DateTime.truncate(utc, :second)}
   defp held_as(utc, :naive_datetime), do: naive(held_as(utc, :utc_datetime))

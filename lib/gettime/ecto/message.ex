@@ -18,23 +18,28 @@ defmodule Gettime.Ecto.Message do
     unstorable: "cannot be stored in the database's time zone"
   }
 
+  @of_a_part [:ambiguous_date, :invalid_date, :invalid_time, :out_of_range]
+
   @other "is not a date and time"
   @unknown_zone "is not a known time zone"
   @no_schedule "is not a schedule"
 
   @doc "The error of a timestamp, with the zone that it was parsed in if there is one."
   @spec error(atom, Gettime.zone() | nil) :: {:error, keyword}
-  def error(reason, zone \\ nil) do
-    keys = [message: Map.get(@by_reason, reason, @other), reason: reason]
-    {:error, if(zone, do: keys ++ [zone: zone], else: keys)}
-  end
+  def error(reason, zone \\ nil), do: keys(Map.get(@by_reason, reason, @other), reason, zone)
 
-  @spec no_schedule(atom) :: {:error, keyword}
-  def no_schedule(reason), do: {:error, message: @no_schedule, reason: reason}
+  @doc "The error of a schedule, which is a timestamp's where a date or a time in it is at fault."
+  @spec no_schedule(atom, Gettime.zone() | nil) :: {:error, keyword}
+  def no_schedule(reason, zone \\ nil)
+  def no_schedule(reason, zone) when reason in @of_a_part, do: error(reason, zone)
+  def no_schedule(reason, zone), do: keys(@no_schedule, reason, zone)
 
   @spec unknown_zone() :: {:error, keyword}
   def unknown_zone, do: {:error, message: @unknown_zone, reason: :invalid_timezone}
 
   @spec all() :: [String.t()]
   def all, do: Enum.uniq(Map.values(@by_reason) ++ [@other, @no_schedule, @unknown_zone])
+
+  defp keys(message, reason, nil), do: {:error, message: message, reason: reason}
+  defp keys(message, reason, zone), do: {:error, message: message, reason: reason, zone: zone}
 end

@@ -1,11 +1,16 @@
 defmodule Gettime.Ecto.Posted do
   @moduledoc false
-  # What `<.local_field>` posts beside the wall clock, so that a cast needs only the params.
+  # What `<.local_field>` posts beside its text, so that a cast needs only the params.
 
   alias Gettime.Ecto.Wall
+  alias Gettime.Schedule
+
+  # The longest schedule fits, also with its hidden inputs appended.
+  @max_bytes 400_000
 
   @typedoc """
     * `zone`, `instant`, `precision` - what the input displayed
+    * `schedule`, `locale` - the schedule that a text input started with, and its text's language
     * `stored?` - whether that was a saved record's own value, rather than a pending change
     * `own_zone` - the record's own zone at that time, or `:unknown` if the form could not tell
     * `default_zone` - the zone on display once the record's own is cleared
@@ -14,6 +19,8 @@ defmodule Gettime.Ecto.Posted do
   @type t :: %__MODULE__{
           zone: Gettime.zone(),
           instant: DateTime.t() | nil,
+          schedule: Schedule.t() | nil,
+          locale: String.t() | nil,
           precision: Wall.precision(),
           stored?: boolean,
           own_zone: Gettime.zone() | nil | :unknown,
@@ -24,12 +31,18 @@ defmodule Gettime.Ecto.Posted do
   defstruct [
     :zone,
     :instant,
+    :schedule,
+    :locale,
     :default_zone,
     :offset,
     precision: :minute,
     stored?: false,
     own_zone: :unknown
   ]
+
+  @doc "The size of the longest param that is looked at."
+  @spec max_bytes() :: pos_integer
+  def max_bytes, do: @max_bytes
 
   @doc "The key of a field's map among the params."
   @spec key(atom | String.t()) :: String.t()
@@ -42,6 +55,8 @@ defmodule Gettime.Ecto.Posted do
     pairs = [
       {"zone", posted.zone},
       {"instant", posted.instant && Gettime.Format.format!(posted.instant, :iso8601)},
+      {"schedule", posted.schedule && Schedule.to_ical(posted.schedule)},
+      {"locale", posted.locale},
       {"precision", posted.precision == :second && "second"},
       {"stored", posted.stored? && "true"},
       {"own_zone", posted.own_zone != :unknown && (posted.own_zone || "")},
@@ -60,7 +75,8 @@ defmodule Gettime.Ecto.Posted do
     name = to_string(field)
 
     with true <- query?(Map.get(params, name)),
-         [text, query] <- params[name] |> Wall.typed() |> String.split("?_gettime=&", parts: 2) do
+         [text, query] <-
+           params[name] |> Wall.typed(@max_bytes) |> String.split("?_gettime=&", parts: 2) do
       Map.merge(params, %{name => text, key(field) => URI.decode_query(query)})
     else
       _ -> params
@@ -96,6 +112,13 @@ defmodule Gettime.Ecto.Posted do
   defp entry("precision", "second"), do: [precision: :second]
   defp entry("stored", "true"), do: [stored?: true]
   defp entry("offset", <<_::binary-6>> = offset), do: [offset: offset]
+
+  defp entry("locale", name) when is_binary(name) and byte_size(name) <= 100,
+    do: if(String.valid?(name), do: [locale: name], else: :error)
+
+  defp entry("schedule", text) do
+    with {:ok, schedule} <- Gettime.Ecto.Schedule.load(text), do: [schedule: schedule]
+  end
 
   defp entry("instant", text) when is_binary(text) and byte_size(text) <= 32 do
     with true <- String.ends_with?(text, "Z"),

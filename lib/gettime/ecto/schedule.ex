@@ -5,7 +5,7 @@ defmodule Gettime.Ecto.Schedule do
       field :schedule, Gettime.Ecto.Schedule
 
   A cast takes a schedule or its text. The text must name its zone, by a `TZID` or `Z`. For any
-  other, call `Gettime.Schedule.parse/2` with `timezone:` and cast the result.
+  other, such as the words in a [form](phoenix.md#a-repeat-in-words), use `Gettime.Ecto.cast_local/3`.
   """
 
   alias Gettime.Ecto.{Message, Wall}

@@ -35,7 +35,7 @@ defmodule Gettime.Ecto.Typed do
     cond do
       blank?(param) -> {:ok, nil}
       number?(param) -> {:error, :unexpected_input}
-      true -> param |> parse(zone, opts ++ defaults(opts)) |> checked()
+      true -> param |> parse(zone, with_defaults(opts)) |> checked()
     end
   end
 
@@ -51,6 +51,14 @@ defmodule Gettime.Ecto.Typed do
       _once_or_never ->
         []
     end
+  end
+
+  @doc "Without a `locale:`, the process's own would decide what 01/02/2024 means."
+  @spec with_defaults(keyword) :: keyword
+  def with_defaults(opts) do
+    if Keyword.get(opts, :locale),
+      do: opts ++ [disambiguate: :reject],
+      else: opts ++ [disambiguate: :reject, locale: "en", date_order: :strict]
   end
 
   @spec blank?(term) :: boolean
@@ -85,13 +93,6 @@ defmodule Gettime.Ecto.Typed do
   end
 
   defp parse(param, zone, opts), do: Single.utc(param, zone, opts)
-
-  # Without a `locale:`, the process's own would decide what "01/02/2024" means.
-  defp defaults(opts) do
-    if Keyword.get(opts, :locale),
-      do: [disambiguate: :reject],
-      else: [disambiguate: :reject, locale: "en", date_order: :strict]
-  end
 
   # No input holds such a year, and databases refuse the earliest ones.
   defp checked({:ok, %DateTime{year: year}}) when year < 0, do: {:error, :out_of_range}

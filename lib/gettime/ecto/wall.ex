@@ -69,11 +69,13 @@ defmodule Gettime.Ecto.Wall do
     do: Gettime.HTML.datetime_local(local, timezone: local.time_zone, precision: precision)
 
   @doc "A param as an input's value, which is blank for anything that nobody could have typed."
-  @spec typed(term) :: String.t()
-  def typed(text) when is_binary(text) and byte_size(text) <= @max_text_bytes,
+  @spec typed(term, pos_integer) :: String.t()
+  def typed(text, max_bytes \\ @max_text_bytes)
+
+  def typed(text, max_bytes) when is_binary(text) and byte_size(text) <= max_bytes,
     do: if(String.valid?(text), do: text, else: "")
 
-  def typed(_junk), do: ""
+  def typed(_junk, _max_bytes), do: ""
 
   @doc "A zone's offset at an instant, such as `\"-05:00\"`."
   @spec offset(DateTime.t(), Gettime.zone()) :: String.t()
