@@ -5,10 +5,27 @@ defmodule Events.Agenda do
   import Gettime.Query
 
   alias Events.{Event, Repo}
+  alias Gettime.{Interval, Schedule}
 
+  @doc "The events of a period. One that repeats is listed once, and starts at its next occurrence."
   @spec list(Gettime.Interval.t()) :: [Event.t()]
-  def list(period),
-    do: Repo.all(from(e in Event, where: within(e.starts_at, ^period), order_by: e.starts_at))
+  def list(period) do
+    from(e in Event, where: within(e.starts_at, ^period) or not is_nil(e.repeats), order_by: e.id)
+    |> Repo.all()
+    |> Enum.map(&if(&1.repeats, do: %{&1 | starts_at: next(&1.repeats, period)}, else: &1))
+    |> Enum.filter(& &1.starts_at)
+    |> Enum.sort_by(& &1.starts_at, DateTime)
+  end
+
+  # Where none of the period's occurrences is still to come, its last one stands in.
+  defp next(schedule, period) do
+    from = Enum.max([period.from, Gettime.now()], DateTime)
+    coming = schedule |> Schedule.stream(from: from) |> Enum.take(1)
+
+    (coming ++ List.wrap(Schedule.previous(schedule, period.until)))
+    |> Enum.find(&Interval.contains?(period, &1))
+    |> then(&(&1 && Gettime.to_datetime!(&1, "UTC")))
+  end
 
   @spec get!(String.t()) :: Event.t()
   def get!(id), do: Repo.get!(Event, id)

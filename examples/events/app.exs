@@ -10,7 +10,7 @@ defmodule Events.Locales do
 end
 
 for file <-
-      ~w(event agenda components layout error_html picker filter last_saved index form bookings booking),
+      ~w(event agenda sentence components layout error_html picker filter last_saved index form bookings booking),
     do: Code.require_file("#{file}.exs", __DIR__)
 
 defmodule Events.Router do
@@ -84,6 +84,8 @@ defmodule Events do
         remind_at timestamp, inserted_at timestamp(0), updated_at timestamp(0)
       )
       """)
+
+      Events.Repo.query!("ALTER TABLE example_events ADD COLUMN IF NOT EXISTS repeats text")
 
       Events.Repo.query!("""
       CREATE TABLE IF NOT EXISTS example_bookings (starts_at timestamp(0) PRIMARY KEY, ends_at timestamp(0))

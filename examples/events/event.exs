@@ -7,6 +7,7 @@ defmodule Events.Event do
   schema "example_events" do
     field(:title, :string)
     field(:starts_at, :utc_datetime)
+    field(:repeats, Gettime.Ecto.Schedule)
     field(:timezone, Gettime.Ecto.TimeZone)
     field(:remind_at, :utc_datetime_usec)
     timestamps(type: :utc_datetime)
@@ -17,8 +18,15 @@ defmodule Events.Event do
   def changeset(event, attrs \\ %{}, opts \\ []) do
     event
     |> cast(attrs, [:title, :starts_at, :timezone, :remind_at])
-    |> Gettime.Ecto.cast_local([:starts_at], [timezone_field: :timezone] ++ opts)
+    |> Gettime.Ecto.cast_local([:starts_at, :repeats], [timezone_field: :timezone] ++ opts)
     |> Gettime.Ecto.cast_local([:remind_at])
-    |> validate_required([:title, :starts_at])
+    |> validate_required([:title])
+    |> require_time()
+  end
+
+  defp require_time(changeset) do
+    if get_field(changeset, :repeats),
+      do: changeset,
+      else: validate_required(changeset, [:starts_at])
   end
 end

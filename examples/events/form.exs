@@ -42,10 +42,26 @@ defmodule Events.Form do
     ~H"""
     <.form for={@form} id="event" class="stack" phx-change="validate" phx-submit="save">
       <.input field={@form[:title]} label="Title" />
-      <.local_field :let={field} field={@form[:starts_at]} timezone={[@form[:timezone].value, @timezone]}>
+      <.local_field :let={field} field={@form[:repeats]} timezone={[@form[:timezone].value, @timezone]} locale={@locale}>
+        <.input field={field} label="Repeats" placeholder="every Monday at 9" />
+      </.local_field>
+      <%!-- A repeat has its own start and, once it is saved, its own zone. --%>
+      <.local_field
+        :let={field}
+        :if={@form[:repeats].value in [nil, ""]}
+        field={@form[:starts_at]}
+        timezone={[@form[:timezone].value, @timezone]}
+      >
         <.input field={field} type="datetime-local" label="Starts" />
       </.local_field>
-      <.input field={@form[:timezone]} type="select" label="Held in" prompt="My own zone" options={@zones} />
+      <.input
+        :if={!@event.repeats or @form[:repeats].value in [nil, ""]}
+        field={@form[:timezone]}
+        type="select"
+        label="Held in"
+        prompt="My own zone"
+        options={@zones}
+      />
       <.local_field :let={field} field={@form[:remind_at]} timezone={@timezone}>
         <.input field={field} type="datetime-local" label="Remind me" />
       </.local_field>

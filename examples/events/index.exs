@@ -5,7 +5,8 @@ defmodule Events.Index do
   import Events.Components
   import Gettime.Components
 
-  alias Events.{Agenda, Event, Filter}
+  alias Events.{Agenda, Event, Filter, Sentence}
+  alias Gettime.Schedule
   alias Phoenix.LiveView.{JS, Socket}
 
   # A day's bounds depend on the zone, so a change of zone loads the rows again.
@@ -52,19 +53,20 @@ defmodule Events.Index do
   def handle_info(:saved, socket), do: {:noreply, load(socket)}
 
   # Without a time of its own, "Call the bank tomorrow at 9" is a title and a time.
-  defp with_start(%{"title" => title, "starts_at" => ""} = params) when is_binary(title) do
-    case Gettime.Phrase.find(title, prefer: :future, default_time: ~T[09:00:00]) do
-      {:ok, [%{text: text, position: position, value: value}]} ->
-        <<before::binary-size(position), _::binary-size(byte_size(text)), rest::binary>> = title
-        start = with %Gettime.Interval{from: from} <- value, do: from
-        %{params | "title" => Enum.join(String.split(before <> rest), " "), "starts_at" => start}
-
-      _none_or_several ->
-        params
-    end
-  end
+  defp with_start(%{"title" => title, "starts_at" => ""} = params) when is_binary(title),
+    do: Map.merge(params, Sentence.params(title))
 
   defp with_start(params), do: params
+
+  # Not every language has descriptions, and not every rule has one.
+  defp rule(schedule, locale) do
+    with {:error, _} <- Schedule.describe(schedule, locale: locale),
+         {:error, _} <- Schedule.describe(schedule, locale: "en") do
+      Schedule.to_ical(schedule)
+    else
+      {:ok, words} -> words
+    end
+  end
 
   @spec load(Socket.t()) :: Socket.t()
   def load(socket) do
@@ -93,7 +95,12 @@ defmodule Events.Index do
       <thead><tr><th>Event</th><th>Starts</th><th>From now</th><th>Where it is held</th></tr></thead>
       <tbody>
         <tr :for={event <- @events}>
-          <td><.link navigate={"/#{event.id}/edit"}>{event.title}</.link></td>
+          <td>
+            <.link navigate={"/#{event.id}/edit"}>{event.title}</.link>
+            <small :if={event.repeats} class="rule">
+              <bdi>{rule(event.repeats, @locale)}</bdi> ({event.repeats.timezone})
+            </small>
+          </td>
           <td class="starts">
             <.time
               value={event.starts_at}

@@ -326,7 +326,13 @@ defmodule Gettime.ExampleTest do
              const shown = await look()
              #{@save}
              return shown
-             """) == ["2024-01-15T09:00", "2024-01-15T09:00", "Europe/Paris", "America/New_York"]
+             """) == [
+               "2024-01-15T09:00",
+               "2024-01-15T09:00",
+               "Europe/Paris",
+               "Europe/Paris",
+               "America/New_York"
+             ]
 
       assert stored() == [["C", "2024-01-15 08:00:00", "2024-01-15 14:00:00"]]
     end
