@@ -16,7 +16,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, reference, 
     let english = Locale::english();
     let locale = context.settings.locale().unwrap().unwrap_or(&english);
     let rounding =
-        Rounding { largest: None, smallest: unit, parts: reference.next_week.then_some(2) };
+        Rounding { smallest: unit, parts: reference.next_week.then_some(2), ..Rounding::default() };
     let Some(shown) = checked(Shown::new(&duration, rounding), input) else { return };
     checked(shown.clock(), input);
     checked(locale.print_duration(&shown, Width::Long, &mut Vec::new()), input);

@@ -4,7 +4,8 @@ defmodule Gettime.Duration do
 
   The struct has the fields of the `Duration` of Elixir 1.17, and `Gettime.Dates.shift/3` takes it.
   The formatting functions take either struct or a keyword list of units, and keep the counts as they
-  are. They also take elapsed time, as seconds or an Erlang `{mega, seconds, micro}` tuple, and
+  are. A `Postgrex.Interval` is a duration too, with the years, hours and minutes that PostgreSQL shows.
+  They also take elapsed time, as seconds or an Erlang `{mega, seconds, micro}` tuple, and
   split it into units up to days.
 
   With `largest:`, the weeks and shorter units of any duration are added up and split again, up to
@@ -34,7 +35,7 @@ defmodule Gettime.Duration do
   @between [{:largest, :between}, {:timezone, :calendar}, :db_timezone]
   @parse [:locale, {:unit, :bare}]
   @iso [:largest]
-  @format [:locale, :width, :largest, :smallest, :parts, :style]
+  @format [:locale, :width, :largest, :smallest, :parts, :round, :style]
 
   @accepted_by_between Options.accept(@between)
   @accepted_by_parse Options.accept(@parse)
@@ -159,6 +160,9 @@ defmodule Gettime.Duration do
       iex> Gettime.Duration.format(95_415, parts: 2)
       {:ok, "1 day, 3 hours"}
 
+      iex> Gettime.Duration.format(95_415, parts: 2, round: :down)
+      {:ok, "1 day, 2 hours"}
+
       iex> Gettime.Duration.format(2730, style: :clock)
       {:ok, "45:30"}
   """
@@ -208,6 +212,9 @@ defmodule Gettime.Duration do
       do: struct!(Duration, Map.from_struct(duration)),
       else: raise(ArgumentError, "Duration needs Elixir 1.17, and this is #{System.version()}")
   end
+
+  def to_elixir(%{__struct__: Postgrex.Interval} = interval),
+    do: interval |> counts!() |> of_counts() |> to_elixir()
 
   def to_elixir(other), do: Options.invalid!(:duration, other, "a duration")
 

@@ -90,6 +90,16 @@ defmodule Gettime.Boundary.Counts do
               is_integer(d) and is_integer(h) and is_integer(min) and is_integer(s),
        do: add!([microsecond: Map.get(duration, :microsecond)], {y, m, w, d, h, min, s, 0})
 
+  # PostgreSQL keeps months, days and time, and shows them split like this.
+  defp counts!(%{__struct__: Postgrex.Interval, months: m, days: d, secs: s, microsecs: micros})
+       when is_integer(m) and is_integer(d) and is_integer(s) and is_integer(micros) do
+    time = s * 1_000_000 + micros
+    seconds = div(time, 1_000_000)
+
+    {div(m, 12), rem(m, 12), 0, d, div(seconds, 3600), rem(div(seconds, 60), 60),
+     rem(seconds, 60), rem(time, 1_000_000)}
+  end
+
   defp counts!(other), do: Error.invalid!(:duration, other, "a keyword list or a duration")
 
   defp add!([], counts), do: counts

@@ -48,6 +48,7 @@ fn format_duration<'a>(call: &Call<'a, '_>, counts: Word<'a>) -> Result<Word<'a>
         largest: unit(key!("largest")),
         smallest: unit(key!("smallest")).or(is_clock.then_some(Unit::Second)),
         parts: call.int_option(key!("parts")).map(|it| it as usize),
+        is_down: call.option(key!("round")) == Some(atom!("down")),
     };
     let shown = Shown::new(&duration(call, counts)?, rounding)?;
     if is_clock {

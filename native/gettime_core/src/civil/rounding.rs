@@ -27,6 +27,8 @@ pub struct Rounding {
     pub smallest: Option<Unit>,
     /// The most units to show.
     pub parts: Option<usize>,
+    /// Whether to drop what is left of the last unit, as a countdown does.
+    pub is_down: bool,
 }
 
 /// The counts that a text shows.
@@ -57,7 +59,7 @@ fn micros(unit: Unit) -> u128 {
 }
 
 impl Shown {
-    /// Rounds to the nearest, and halves away from zero. Mixed signs are an error.
+    /// Rounds toward zero, or to the nearest with halves away from zero. Mixed signs are an error.
     pub fn new(duration: &Duration, rounding: Rounding) -> Result<Shown> {
         if rounding.largest.is_some() && rounding.smallest > rounding.largest {
             return Err(Error::new(
@@ -103,7 +105,8 @@ impl Shown {
         };
         let rest: u128 =
             (at + 1..9).map(|it| std::mem::take(&mut self.counts[it]) * size(it)).sum();
-        let mut carry = (rest + size(at) / 2) / size(at);
+        let half = if self.rounding.is_down { 0 } else { size(at) / 2 };
+        let mut carry = (rest + half) / size(at);
         let has_weeks = self.counts[WEEKS] > 0 || self.rounding.largest >= Some(Unit::Week);
         // A count that was already past its next unit is the caller's choice, and stays.
         while carry > 0 {
@@ -127,8 +130,8 @@ impl Shown {
         if largest >= Some(Unit::Month) && 7 * *weeks + *days >= 30 {
             (*months, *weeks, *days) = (*months + 1, 0, 0);
         }
-        if largest == Some(Unit::Year) && *months == 12 && (last < WEEKS || 7 * *weeks + *days >= 5)
-        {
+        let fills_year = last < WEEKS && !self.rounding.is_down || 7 * *weeks + *days >= 5;
+        if largest == Some(Unit::Year) && *months == 12 && fills_year {
             (*years, *months, *weeks, *days) = (*years + 1, 0, 0, 0);
         }
     }
