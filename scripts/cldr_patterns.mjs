@@ -8,7 +8,11 @@ import {createRequire} from "node:module"
 const require = createRequire(import.meta.url)
 const levels = require("cldr-core/coverageLevels.json").effectiveCoverageLevels
 const lengths = ["short", "medium", "long", "full"]
-const isSupported = skeleton => /^[GyMEdHhmsv]+$/.test(skeleton)
+const isSupported = skeleton => /^([GyMEdHhmsv]+|yQQQQ?)$/.test(skeleton)
+
+function quarters({quarters: {format}}) {
+  return [[".QQQ", format.abbreviated], [".QQQQ", format.wide]].map(([key, names]) => [key, Object.values(names).join("|")])
+}
 
 function patterns(tag) {
   const calendar = require(`cldr-dates-full/main/${tag}/ca-gregorian.json`).main[tag].dates.calendars.gregorian
@@ -18,6 +22,8 @@ function patterns(tag) {
   const entries = [
     ...Object.entries(lists).flatMap(([kind, list]) => lengths.map((length, index) => [`.${kind}${index}`, list[length]])),
     [".with", joints.medium],
+    [".relative", calendar["dateTimeFormats-relative"].standard.medium],
+    ...(tag === "und" ? [] : quarters(calendar)),
     [".range", intervalFormats.intervalFormatFallback],
     ...Object.entries(availableFormats).filter(([skeleton]) => isSupported(skeleton)),
     ...Object.entries(intervalFormats).filter(([skeleton]) => isSupported(skeleton))

@@ -54,6 +54,18 @@ defmodule Gettime.IntervalTextTest do
                "09:00 – 14:00"
     end
 
+    test "adds the zones to two times of one day that have different offsets" do
+      for {format, text} <- [
+            {{:time, :short}, "1:30 AM EDT – 1:30 AM EST"},
+            {{:time, :medium}, "1:30:00 AM EDT – 1:30:00 AM EST"},
+            {{:skeleton, "Hm"}, "01:30 EDT – 01:30 EST"},
+            {:medium, "Nov 3, 2024, 1:30 AM EDT – 1:30 AM EST"},
+            {{:date, :medium}, "Nov 3, 2024"}
+          ] do
+        assert print("2024-11-03 01:30-04:00", "2024-11-03 01:30-05:00", format) == text
+      end
+    end
+
     test "names each end's zone across a clock change, and each end's era" do
       assert print("2024-11-03 01:30-04:00", "2024-11-03 01:30-05:00", {:skeleton, "jmz"}) ==
                "1:30 AM EDT – 1:30 AM EST"

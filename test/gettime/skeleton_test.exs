@@ -60,7 +60,21 @@ defmodule Gettime.SkeletonTest do
     end
 
     test "that is unsupported, or asks for what the value lacks, is an error" do
-      for letters <- ["", "yQQQ", "MMM d", "yd", "yMMMj", "ms", "js", "G", "dz", "MMMMMM", "yMy"] do
+      for letters <- [
+            "",
+            "yQ",
+            "QQQd",
+            "yMQQQ",
+            "MMM d",
+            "yd",
+            "yMMMj",
+            "ms",
+            "js",
+            "G",
+            "dz",
+            "MMMMMM",
+            "yMy"
+          ] do
         assert {:error, %{reason: :invalid_format, message: "unsupported skeleton: " <> _}} =
                  Converter.new(format: {:skeleton, letters})
       end

@@ -44,6 +44,14 @@ defmodule Gettime.Case do
         do: ExUnit.Assertions.assert({^text, {:error, %Gettime.Error{}}} = {text, parse.(text)})
   end
 
+  @doc "Each locale that has CLDR's patterns and ICU4X's names."
+  def cldr_locales do
+    for row <- File.stream!("native/gettime_core/src/locale/patterns.tsv"),
+        [tag, _] <- [String.split(row, "\t", parts: 2)],
+        match?({:ok, _}, Gettime.Format.format(~D[2024-01-01], "%B", locale: tag)),
+        do: tag
+  end
+
   def random_zone, do: Enum.random(Gettime.available_timezones())
 
   @doc "A UTC time of 1900 to 2100, at a random precision."

@@ -79,6 +79,7 @@ fn field(locale: &Locale, text: &str) -> Option<Tail> {
         (b'Y', 2) => number(IsoShortYear),
         (b'Y', ..=9) => number(IsoYear),
         (b'Q' | b'q', ..=2) => number(Quarter),
+        (b'Q', ..=4) => names(Quarter, locale.quarter_names(text)?),
         (b'M' | b'L', ..=2) => number(Month),
         (b'M' | b'L', ..=5) => names(MonthName, locale.field_names(text)?),
         (b'w', ..=2) => number(IsoWeek),

@@ -98,7 +98,7 @@ impl Template {
         Ok(Template::of_pieces(locale, locale.style(layout.into(), cycle, has_zone)?))
     }
 
-    pub(super) fn of_pieces(
+    pub(crate) fn of_pieces(
         locale: &Locale,
         (pieces, rare): (Vec<Piece>, IcuFallback),
     ) -> Template {
@@ -118,6 +118,7 @@ impl Template {
                 }
                 Piece::Names(letter, names) => {
                     let field = match letter {
+                        'Q' => Field::Quarter,
                         'M' => Field::MonthName,
                         'E' => Field::WeekdayName,
                         _ => Field::UpperMeridiem,
@@ -134,6 +135,7 @@ impl Template {
 fn number_field(letter: char) -> Field {
     match letter {
         'y' => Field::Year,
+        'Q' => Field::Quarter,
         'M' => Field::Month,
         'd' => Field::Day,
         'H' => Field::Hour,

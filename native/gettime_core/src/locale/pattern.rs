@@ -18,7 +18,7 @@ pub(crate) enum Piece {
     Literal(String),
     /// A field and its least number of digits.
     Number(char, u8),
-    /// The names of the months (`M`), the weekdays (`E`) or the hours' day periods (`a`).
+    /// The names of the quarters (`Q`), months (`M`), weekdays (`E`) or hours' day periods (`a`).
     Names(char, Vec<String>),
     Zone(Box<ZoneNamer>),
 }
@@ -90,6 +90,11 @@ impl Cldr {
         print_gregorian(&self.id, field, samples)
     }
 
+    /// The names of the quarters, for `QQQ` or `QQQQ`.
+    pub(crate) fn quarter_names(&self, field: &str) -> Option<Vec<String>> {
+        Some(self.patterns().get(&format!(".{field}"))?.split('|').map(String::from).collect())
+    }
+
     /// Its "BC" and "AD", as so many letters `G` have them.
     pub(crate) fn era_names(&self, width: u8) -> Option<Vec<String>> {
         let width = width.max(3).to_string();
@@ -121,11 +126,13 @@ impl Cldr {
             Some(match (text.chars().next()?, width) {
                 _ if !is_field => Piece::Literal(text),
                 ('M' | 'L', ..=2) => Piece::Number('M', width),
+                ('Q', ..=2) => Piece::Number('Q', width),
                 (letter @ ('y' | 'd' | 'H' | 'h' | 'K' | 'm' | 's'), _) => {
                     Piece::Number(letter, width)
                 }
                 ('G', _) => Piece::Literal(self.calendar_names(&text)?.pop()?),
                 ('M' | 'L', _) => Piece::Names('M', self.calendar_names(&text)?),
+                ('Q', _) => Piece::Names('Q', self.quarter_names(&text)?),
                 ('E' | 'c' | 'e', _) => Piece::Names('E', self.field_names(&text)?),
                 ('a' | 'B', _) => Piece::Names('a', self.field_names(&text)?),
                 ('z' | 'v' | 'O' | 'V', _) => Piece::Zone(self.zone_namer(&text)?),

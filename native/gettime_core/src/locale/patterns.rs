@@ -10,7 +10,8 @@ static ROWS: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
 
 /// A locale's patterns, by key: `.date0` to `.date3` and `.time0` to `.time3` are the styles, `.at0`
 /// to `.at3` and `.with` join a date and a time, `.range` joins any two, `yMMMd` is a skeleton, and
-/// `yMMMd/d` a range whose ends first differ in that field.
+/// `yMMMd/d` a range whose ends first differ in that field. `.relative` joins "yesterday" and a
+/// time, and `.QQQ` and `.QQQQ` list the names of the quarters.
 pub(super) struct Patterns {
     /// Sorted by key.
     pub entries: Vec<(&'static str, &'static str)>,

@@ -84,6 +84,7 @@ fn pick<'n>(names: &'n [Name], field: Field, local: &Local, shown: Date) -> Opti
     names.get(match field {
         Field::MonthName | Field::ShortMonthName => shown.month - 1,
         Field::WeekdayName | Field::ShortWeekdayName => weekday(year, month, day) - 1,
+        Field::Quarter => (shown.month - 1) / 3,
         Field::OrdinalDay => shown.day - 1,
         _ => local.time.hour * names.len() as i32 / 24,
     } as usize)

@@ -68,6 +68,7 @@ impl Cldr {
         let (date, mut rare) = (fields.date_fields, IcuFallback::new(&self.id, fields, cycle));
         let calendar = self.calendar.as_ref().filter(|_| date.is_some());
         let pieces = self.pieces(pattern).filter(|_| calendar.is_none_or(Calendar::is_regular));
+        rare.has_quarter = Skeleton::of(pattern).has_quarter();
         rare.usual_years = match (&pieces, calendar, date) {
             (None, ..) => RangeInclusive::new(1, 0),
             (_, Some(_), _) | (.., Some(Y | YM | YMD | YMDE)) => self.usual_years(),

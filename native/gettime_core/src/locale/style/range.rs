@@ -1,7 +1,7 @@
 //! CLDR's patterns for two ends, which print what the ends share only once.
 
 use super::skeleton::*;
-use super::{HourCycle, IcuFallback, Layout, Style};
+use super::{HourCycle, IcuFallback, Layout, Length, Style};
 use crate::civil::{Date, Time};
 use crate::error::Result;
 use crate::locale::icu::no_data;
@@ -24,8 +24,10 @@ pub enum Difference {
     Offset,
     /// In the day.
     Day,
-    /// In the month.
+    /// In the month, within one quarter.
     Month,
+    /// In the quarter.
+    Quarter,
     /// In the year.
     Year,
 }
@@ -66,14 +68,18 @@ impl Skeleton {
             Difference::Minute => MINUTE,
             Difference::Hour | Difference::Period | Difference::Offset => HOUR,
             Difference::Day => DAY,
-            Difference::Month => MONTH,
+            Difference::Month if self.has_quarter() => DAY,
+            Difference::Month | Difference::Quarter => MONTH,
             Difference::Year => YEAR,
         };
         !(finest..ZONE).any(|place| self.has(place))
     }
 
-    /// With the larger fields that the ends need to be told apart.
+    /// With the larger fields, or the zone, that the ends need to be told apart.
     fn widened(mut self, difference: Difference) -> Skeleton {
+        if difference == Difference::Offset && !self.has(ZONE) {
+            self.0[ZONE] = (b'z', 1);
+        }
         let needed: &[usize] = match difference {
             _ if difference < Difference::Day => &[],
             _ if !self.has_date() => &[YEAR, MONTH, DAY],
@@ -98,14 +104,15 @@ impl Cldr {
         let [first, second] = ends.map(|(date, time, offset)| {
             let own = self.calendar.as_ref().map(|calendar| calendar.fields(date));
             let [year, month, day] = own.unwrap_or([date.year, date.month, date.day]);
-            [year, month, day, offset, time.hour / 12, time.hour, time.minute, time.second]
+            let quarter = (month - 1) / 3;
+            [year, quarter, month, day, offset, time.hour / 12, time.hour, time.minute, time.second]
         });
         // A calendar with eras has the same year more than once.
         if ends[1].0.year - ends[0].0.year > 1 {
             return Year;
         }
-        let fields = [Year, Month, Day, Offset, Period, Hour, Minute, Second];
-        (0..8).find(|&at| first[at] != second[at]).map_or(None, |at| fields[at])
+        let fields = [Year, Quarter, Month, Day, Offset, Period, Hour, Minute, Second];
+        (0..9).find(|&at| first[at] != second[at]).map_or(None, |at| fields[at])
     }
 
     /// How to print two ends. With `is_rare`, one is in a year that no pattern suits.
@@ -154,6 +161,8 @@ impl Cldr {
             Layout::Style(style) => [style.date().map(Style::Date), style.time().map(Style::Time)],
             Layout::Skeleton(_) => [None; 2],
         };
+        // A style lacks the zone that two offsets have added to its skeleton.
+        let time = time.filter(|it| it.time() >= Some(Length::Long) || !skeleton.has(ZONE));
         let part = |style: Option<Style>, places| match style {
             Some(style) => self.style_pattern(style, cycle, true),
             None => self.skeleton_pattern(skeleton.only(places)),
@@ -183,7 +192,7 @@ impl Cldr {
     fn range_pattern(&self, skeleton: Skeleton, difference: Difference) -> Option<String> {
         let field = match difference {
             Difference::Year => "y",
-            Difference::Month => "M",
+            Difference::Month | Difference::Quarter => "M",
             Difference::Day => "d",
             Difference::Period if skeleton.cycle() == Some(HourCycle::H12) => "a",
             Difference::Period | Difference::Hour => "h",
@@ -198,7 +207,7 @@ impl Cldr {
         // A few of CLDR's patterns lack the very field in which the ends differ.
         let differing = match difference {
             Difference::Year => Some(YEAR),
-            Difference::Month => Some(MONTH),
+            Difference::Month | Difference::Quarter => Some(MONTH),
             _ => None,
         };
         let has_it = |half| differing.is_none_or(|place| Skeleton::of(half).has(place));

@@ -2,7 +2,7 @@
 
 use super::kinds::HourCycle;
 use crate::civil::{Date, Time};
-use crate::error::Result;
+use crate::error::{Error, Kind, Result};
 use crate::locale::icu::no_data;
 use crate::locale::zone_namer::{spell_unknown_offset, zone_info};
 use icu_datetime::fieldsets::builder::FieldSetBuilder;
@@ -18,6 +18,8 @@ use std::ops::RangeInclusive;
 /// Formats what no template holds: years that need an era, and calendars with leap months or eras.
 pub(crate) struct IcuFallback {
     pub(super) usual_years: RangeInclusive<i32>,
+    /// ICU4X has no quarters, and would print a month in their place.
+    pub(super) has_quarter: bool,
     id: Id,
     fields: FieldSetBuilder,
     cycle: Option<HourCycle>,
@@ -28,6 +30,7 @@ impl IcuFallback {
     pub(super) fn new(id: &Id, fields: FieldSetBuilder, cycle: Option<HourCycle>) -> IcuFallback {
         IcuFallback {
             usual_years: 1000..=9999,
+            has_quarter: false,
             id: id.clone(),
             fields,
             cycle,
@@ -74,6 +77,10 @@ impl IcuFallback {
         offset: i32,
         out: &mut Vec<u8>,
     ) -> Result<()> {
+        if self.has_quarter {
+            let message = "a quarter has no name in this calendar, or in a year that needs an era";
+            return Err(Error::new(Kind::InvalidFormat, message));
+        }
         let text = self.format(date, time, zone, offset)?.to_string();
         out.extend_from_slice(spell_unknown_offset(text, offset).as_bytes());
         Ok(())

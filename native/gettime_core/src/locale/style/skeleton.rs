@@ -25,12 +25,12 @@ pub(super) const TIME: Range<usize> = HOUR..ZONE + 1;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Skeleton(pub(super) [(u8, u8); 9]);
 
-/// Where a pattern's letter stands in a skeleton.
+/// Where a pattern's letter stands in a skeleton. A quarter takes the month's place.
 pub(super) fn place(letter: u8) -> Option<usize> {
     Some(match letter {
         b'G' => ERA,
         b'y' => YEAR,
-        b'M' | b'L' => MONTH,
+        b'M' | b'L' | b'Q' => MONTH,
         b'd' => DAY,
         b'E' | b'c' => WEEKDAY,
         b'j' | b'h' | b'H' | b'K' => HOUR,
@@ -76,7 +76,7 @@ impl Skeleton {
                 | (b'y', ..=4, Some(place))
                 | (b'd' | b'j' | b'h' | b'H' | b'm' | b's', ..=2, Some(place))
                 | (b'z' | b'v' | b'O', 1 | 4, Some(place))
-                | (b'V', 3 | 4, Some(place)) => {
+                | (b'V' | b'Q', 3 | 4, Some(place)) => {
                     if skeleton.has(place) {
                         return Err(unsupported("a field is named twice").at(at));
                     }
@@ -84,8 +84,8 @@ impl Skeleton {
                 }
                 _ => {
                     return Err(unsupported(format_args!(
-                        "\"{}\" is no field; use G, y, M, d, E, j, h, H, m, s, z, v, O or VVV \
-                         without punctuation, as in \"yMMMdjm\"",
+                        "\"{}\" is no field; use G, y, QQQ, M, d, E, j, h, H, m, s, z, v, O or \
+                         VVV without punctuation, as in \"yMMMdjm\"",
                         run[..run.len().min(8)].escape_ascii()
                     ))
                     .at(at));
@@ -96,6 +96,10 @@ impl Skeleton {
         let has = |place| skeleton.has(place);
         let faults = [
             (skeleton == Skeleton::default(), "it names no field"),
+            (
+                skeleton.has_quarter() && skeleton != skeleton.only(YEAR..DAY),
+                "a quarter stands alone or with a year",
+            ),
             (has(ERA) && !has(YEAR), "an era needs a year"),
             (has(YEAR) && has(DAY) && !has(MONTH), "a year and a day need a month"),
             (
@@ -122,7 +126,7 @@ impl Skeleton {
 
     fn set(&mut self, place: usize, letter: u8, width: u8) {
         self.0[place] = match (place, letter) {
-            (MONTH, _) => (b'M', width),
+            (MONTH, b'L') => (b'M', width),
             (WEEKDAY, _) => (b'E', width.max(3)),
             (YEAR, _) if width > 2 => (b'y', 1),
             (HOUR, b'K') => (b'h', width),
@@ -133,6 +137,10 @@ impl Skeleton {
 
     pub(super) fn has(self, place: usize) -> bool {
         self.0[place].1 > 0
+    }
+
+    pub(super) fn has_quarter(self) -> bool {
+        self.0[MONTH].0 == b'Q'
     }
 
     pub(super) fn has_date(self) -> bool {
@@ -241,6 +249,9 @@ impl Cldr {
     /// The pattern of a settled skeleton.
     pub(super) fn skeleton_pattern(&self, skeleton: Skeleton) -> Result<String> {
         let (date, time) = (skeleton.only(DATE), skeleton.only(TIME));
+        if skeleton.has_quarter() {
+            return self.quarter_pattern(skeleton);
+        }
         if let Some(pattern) = self.nearest(skeleton) {
             return Ok(pattern);
         }
@@ -259,6 +270,18 @@ impl Cldr {
             self.patterns().get(&format!(".at{length}")).ok_or_else(|| no_data("joints"))?;
         let joint = joint.replace("{1}", &self.skeleton_pattern(date)?);
         Ok(joint.replace("{0}", &self.skeleton_pattern(time)?))
+    }
+
+    /// ICU4X has no quarters, so every calendar takes the Gregorian pattern.
+    fn quarter_pattern(&self, skeleton: Skeleton) -> Result<String> {
+        let field = "Q".repeat(skeleton.0[MONTH].1.into());
+        let missing = || no_data("quarters");
+        self.quarter_names(&field).ok_or_else(missing)?;
+        if !skeleton.has(YEAR) {
+            return Ok(field);
+        }
+        let pattern = self.patterns().get(&format!("y{field}")).ok_or_else(missing)?;
+        Ok(skeleton.fit(pattern, Some(Skeleton::of(&format!("y{field}")))))
     }
 
     /// The nearest of the locale's patterns with just these fields, its styles among them.
