@@ -12,7 +12,7 @@ defmodule Gettime.LayersTest do
       ~w(syntax),
       ~w(evaluate),
       ~w(parse format),
-      ~w(datemath duration_text from_now schedule zone_picker),
+      ~w(datemath duration_text from_now recent schedule zone_picker),
       ~w(column convert),
       ~w(interval),
       ~w(find working_hours)

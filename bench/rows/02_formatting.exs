@@ -15,6 +15,7 @@ defmodule Bench.Rows.Formatting do
       {"`Format.compile`", [format()], &Format.compile/1},
       {"`from_now`", utc(), &Gettime.from_now(&1, now: now()),
        timex: {:similar, &Timex.from_now(&1, now(), "en")}},
+      {"`from_now`, `by: :recent`", utc(), &Gettime.from_now(&1, now: now(), by: :recent)},
       {"`from_now`, Russian", utc(), &Gettime.from_now(&1, now: now(), locale: "ru"),
        timex: {:similar, &Timex.from_now(&1, now(), "ru")}},
       {"`HTML.time`, a German style", utc(),

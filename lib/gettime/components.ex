@@ -34,8 +34,8 @@ defmodule Gettime.Components do
 
       <.relative_time value={@post.inserted_at} timezone={@timezone} locale={@locale} />
 
-  Takes `value`, `timezone`, `locale`, `now`, `width`, `by`, `round`, `unit`, `week_start`, `db_timezone`,
-  `dates` and the `format` of its title, as in `Gettime.HTML.relative_time/2`.
+  Takes `value`, `timezone`, `locale`, `now`, `width`, `by`, `round`, `unit`, `week_start`,
+  `hour_cycle`, `db_timezone`, `dates` and the `format` of its title, as in `Gettime.HTML.relative_time/2`.
   """
   @spec relative_time(map) :: rendered
   def relative_time(assigns), do: Time.render(assigns, :relative_time)

@@ -22,7 +22,7 @@ defmodule Gettime.HTML do
   @local_formats %{minute: "%FT%R", second: "%FT%T", millisecond: "%FT%T.%L"}
 
   @time [:timezone, :format, :attrs | OptionTable.group(:text)]
-  @relative [:timezone, :format, :syntax, :hour_cycle, :attrs | OptionTable.group(:distance)]
+  @relative [:timezone, :format, :syntax, :attrs | OptionTable.group(:distance)]
   @local [:timezone, :precision, :db_timezone, :dates, :unit, :disambiguate]
 
   @accepted_by_time Options.accept(@time)

@@ -165,7 +165,8 @@ export function keepTimesCurrent() {
       const tick = now - (now % step)
       let last = worded.get(element)
       if (last?.key !== key || last.tick !== tick) {
-        worded.set(element, (last = {key, tick, text: relativeText(element, now)}))
+        const text = element.dataset.gettimeRelative === "recent" ? dueText(element, now) : relativeText(element, now)
+        worded.set(element, (last = {key, tick, text}))
       }
       if (last.text && element.textContent !== last.text) element.textContent = last.text
     }
@@ -183,6 +184,12 @@ export function keepTimesCurrent() {
     clearInterval(timer)
     document.removeEventListener("visibilitychange", refresh)
   }
+}
+
+// The server lists a label's coming texts, each after the time at which it is due.
+function dueText({dataset}, now) {
+  const texts = dataset.gettimeTexts.split("|").map(entry => entry.split("="))
+  return texts.filter(([due]) => Number(due) <= now).pop()?.[1]
 }
 
 // The rest chooses a unit and a count as Gettime.from_now/2 does. Times are in milliseconds, and a

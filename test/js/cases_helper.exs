@@ -36,4 +36,22 @@ cases =
     )
   end
 
-File.write!(hd(System.argv()), "[#{Enum.join(cases, ",\n")}]")
+# A label is rendered once, and then seen just before and at a later midnight.
+labels =
+  for _ <- 1..1500, before <- [0, 1] do
+    now = DateTime.add(Enum.random(starts), Enum.random(-200_000..200_000))
+    reach = Enum.random([200_000, 1_000_000, 40_000_000])
+    time = DateTime.add(now, Enum.random(-reach..reach))
+    value = Enum.random([time, time, DateTime.to_date(time)])
+    zone = Enum.random(zones)
+    opts = [timezone: zone, locale: Enum.random(~w(en de fa)), by: :recent]
+
+    Gettime.Test.freeze(now)
+    html = Gettime.Components.relative_time(Map.new([value: value] ++ opts)).dynamic.(false)
+    day = Date.add(Gettime.today(zone), Enum.random(1..Enum.random([3, 15, 800])))
+    later = day |> Gettime.to_datetime!(zone) |> DateTime.to_unix() |> Kernel.-(before)
+    text = Gettime.from_now!(value, [now: later] ++ opts)
+    inspect([IO.iodata_to_binary(html), 1000 * later, text], width: :infinity)
+  end
+
+File.write!(hd(System.argv()), "[#{Enum.join(cases ++ labels, ",\n")}]")

@@ -11,12 +11,15 @@ const cases = JSON.parse(readFileSync(process.env.CASES, "utf8"))
 function element(html) {
   const camel = name => name.replace(/-(.)/g, (_, letter) => letter.toUpperCase())
   const pairs = [...html.matchAll(/ data-([\w-]+)="([^"]*)"/g)].map(([, name, value]) => [camel(name), value])
-  return {dateTime: html.match(/datetime="([^"]*)"/)[1], dataset: Object.fromEntries(pairs), textContent: "stale"}
+  const dataset = Object.fromEntries(pairs)
+  // A label keeps the server's text until the next is due.
+  const textContent = dataset.gettimeZone ? "stale" : html.match(/>([^<]*)<\/time>/)[1]
+  return {dateTime: html.match(/datetime="([^"]*)"/)[1], dataset, textContent}
 }
 
 function refreshed(element, now) {
   const nothing = () => {}
-  globalThis.document = {querySelectorAll: () => [element], addEventListener: nothing, removeEventListener: nothing}
+  globalThis.document = {querySelectorAll: () => (element.dataset.gettimeRelative ? [element] : []), addEventListener: nothing, removeEventListener: nothing}
   globalThis.MutationObserver = class { observe() {} disconnect() {} }
   Date.now = () => now
   keepTimesCurrent()()

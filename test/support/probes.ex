@@ -154,6 +154,8 @@ defmodule Gettime.Probes do
       [timezone: "Asia/Tokyo", db_timezone: "Pacific/Niue"],
       [format: {:datetime, :medium}, week_start: :locale, align: true],
       [format: "{YYYY}", by: :calendar, unit: :week],
+      [by: :recent, now: ~U[2024-05-12 12:00:00Z]],
+      [parts: 1],
       [every: [weeks: 2], on: [:sunday, :wednesday]],
       [busy: hd(samples(:busy))],
       []
@@ -178,7 +180,7 @@ defmodule Gettime.Probes do
         attrs: [[class: "a"]],
         buffer: [[minutes: 10]],
         busy: [[%Interval{from: ~U[2024-05-13 14:00:00Z], until: ~U[2024-05-13 15:00:00Z]}]],
-        by: [:calendar, :at],
+        by: [:calendar, :recent, :at],
         count: [1],
         date_order: [:dmy],
         dates: [:db, %{~D[2024-05-13] => []}],

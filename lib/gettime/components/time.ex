@@ -9,7 +9,7 @@ defmodule Gettime.Components.Time do
   @shared [:locale, :db_timezone, :dates, :unit]
   @options [
     time: [:syntax, :hour_cycle | @shared],
-    relative_time: [:now, :width, :by, :round, :week_start | @shared]
+    relative_time: [:now, :width, :by, :round, :week_start, :hour_cycle | @shared]
   ]
   @time Options.accept(OptionTable.group(:text))
   @relative Options.accept(OptionTable.group(:distance))
@@ -91,18 +91,24 @@ defmodule Gettime.Components.Time do
         kind
       )
 
-    Element.finish(values, attrs, if(kind == :live, do: live(values, opts), else: []))
+    Element.finish(values, attrs, if(kind == :live, do: live(values, opts[:by], opts), else: []))
   end
 
   # `locale=` is the visitor's, and must not change which day a stored "01/02/2024" is.
   defp options!([], _accepted), do: []
   defp options!(opts, accepted), do: [{:display_only, true} | Options.check!(opts, accepted)]
 
+  # A label that never changes again needs no script.
+  defp live({_datetime, _lang, _dir, _title, _text, ""}, :recent, _opts), do: []
+
+  defp live({_datetime, _lang, _dir, _title, _text, texts}, :recent, _opts),
+    do: [~s( data-gettime-relative="recent" data-gettime-texts="), texts, ?"]
+
   # What the script needs to word the time as the server did. The NIF has checked every value.
-  defp live({_datetime, lang, _dir, _title, _text, zone}, opts) do
+  defp live({_datetime, lang, _dir, _title, _text, zone}, by, opts) do
     [
       ~s( data-gettime-relative="),
-      if(opts[:by] == :calendar, do: "calendar", else: "elapsed"),
+      if(by == :calendar, do: "calendar", else: "elapsed"),
       ~s(" data-gettime-zone="),
       zone,
       ~s(" data-gettime-locale="),

@@ -12,7 +12,7 @@ defmodule Gettime.HTML.Element do
 
   @type values ::
           {datetime :: binary, lang :: binary | nil, dir :: :rtl | :auto | nil,
-           title :: binary | nil, text :: binary, zone :: binary | nil}
+           title :: binary | nil, text :: binary, live :: binary | nil}
 
   @doc "The values of an element that shows the time itself."
   @spec absolute(term, Single.plan()) :: values
@@ -40,7 +40,7 @@ defmodule Gettime.HTML.Element do
 
   @doc """
   The values of an element that shows the distance from now, and the time as its title. One that
-  the script keeps `:live` also has its zone's name.
+  the script keeps `:live` also has its zone's name or, with `by: :recent`, its coming texts.
   """
   @spec relative(term, term, term, keyword, :relative | :live) :: values
   def relative(timestamp, zone, format, options, kind),
@@ -55,18 +55,18 @@ defmodule Gettime.HTML.Element do
   are further attributes, as markup.
   """
   @spec finish(values, term, iodata) :: iodata
-  def finish({datetime, lang, dir, title, text, _zone}, nil, escaped) do
+  def finish({datetime, lang, dir, title, text, _live}, nil, escaped) do
     rest = lang(lang, dir(dir, title(title, [?>, text, "</time>"])))
     [~s( datetime="), datetime, ?", escaped | rest]
   end
 
-  def finish({datetime, lang, dir, title, text, zone}, attrs, escaped) do
+  def finish({datetime, lang, dir, title, text, live}, attrs, escaped) do
     named = attrs |> Attributes.named!() |> List.keydelete("datetime", 0)
     default = fn name, value -> if not List.keymember?(named, name, 0), do: value end
 
     values =
       {datetime, default.("lang", lang), default.("dir", dir), default.("title", title), text,
-       zone}
+       live}
 
     finish(values, nil, [Attributes.escape(named) | escaped])
   end

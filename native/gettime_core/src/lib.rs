@@ -22,6 +22,7 @@ pub mod lex;
 pub mod locale;
 pub mod operand;
 pub mod parse;
+pub mod recent;
 pub mod schedule;
 mod syntax;
 pub mod working_hours;

@@ -166,29 +166,29 @@ fn check_format<'a>(call: &Call<'a, '_>, source: Word<'a>) -> Result<Word<'a>> {
     call.format(source).map(|_| atom!("nil"))
 }
 
-/// Appends how far an instant is from now, by a zone's calendar.
+/// Appends how far an instant is from `now`, by the calendar of its zone.
 #[inline(always)]
-pub fn print_distance(call: &Call, then: Resolved, zone: Zone, out: &mut Vec<u8>) -> Result<()> {
+pub fn print_distance(call: &Call, then: Resolved, now: Zoned, out: &mut Vec<u8>) -> Result<()> {
+    let by = call.option(key!("by"));
+    if by == Some(atom!("recent")) {
+        let (local, locale) = (then.shown(now.zone)?, call.language()?);
+        return call.labels(!then.is_date())?.print(&local, now, locale, out);
+    }
     let options = distance::Options {
         // A shorter one is the unit of a Unix number.
         unit: call.option(key!("unit")).and_then(decode::unit).filter(|&it| it >= Unit::Second),
         width: call.width(),
-        by_calendar: call.option(key!("by")) == Some(atom!("calendar")),
+        by_calendar: by == Some(atom!("calendar")),
         rounds_down: call.option(key!("round")) == Some(atom!("down")),
         week_start: call.starts()?.weekday,
     };
-    distance::print(
-        (then.instant(), then.is_date()),
-        call.now(zone)?,
-        options,
-        call.language()?,
-        out,
-    )
+    distance::print((then.instant(), then.is_date()), now, options, call.language()?, out)
 }
 
 #[inline(always)]
 fn from_now<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<Word<'a>> {
     let zone = call.zone_for(&[value])?;
     let then = call.resolve(value, zone)?;
-    call.print(|out| print_distance(call, then, zone, out))
+    let now = call.now(zone)?;
+    call.print(|out| print_distance(call, then, now, out))
 }

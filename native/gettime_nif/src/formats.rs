@@ -7,6 +7,7 @@ use crate::raw::Word;
 use gettime_core::error::Result;
 use gettime_core::format::{Format, Names, Preferred, Shape, Syntax, Template};
 use gettime_core::locale::{HourCycle, Length, Locale, NameList, NameTable};
+use gettime_core::recent::Labels;
 use std::rc::Rc;
 
 /// Longer formats are compiled on each call, so that the caches stay small in bytes too.
@@ -138,6 +139,17 @@ impl<'a> Call<'a, '_> {
             self.needed_locale_tag();
         }
         Ok(template)
+    }
+
+    /// The templates of `by: :recent`, for times or for whole days.
+    #[inline]
+    pub fn labels(&self, has_time: bool) -> Result<Rc<Labels>> {
+        let cycle = self.hour_cycle();
+        let kind = 2 * cycle.map_or(2, |it| it as u8) + u8::from(has_time);
+        self.caches.labels.borrow_mut().get_or_build((kind, self.locale_key(), &[]), || {
+            self.charge(20 * BYTES_PER_PERCENT);
+            Ok(Rc::new(Labels::new(cycle, has_time)))
+        })
     }
 
     #[cold]

@@ -1,6 +1,6 @@
 //! The NIF of `<time>` elements.
 
-use crate::atoms::atom;
+use crate::atoms::{atom, key};
 use crate::call::Call;
 use crate::convert::print_distance;
 use crate::decode;
@@ -8,17 +8,20 @@ use crate::intervals::{decode_interval, print_interval};
 use crate::raw::Word;
 use crate::register::{hot_nifs, nifs};
 use gettime_core::civil::{Date, Time};
+use gettime_core::convert::Resolved;
 use gettime_core::error::Result;
 use gettime_core::format::html::{datetime, escaped};
 use gettime_core::format::{AsWritten, Parts, Shape};
 use gettime_core::interval::Interval;
+use gettime_core::recent;
 use gettime_core::zone::{Local, Zone, Zoned};
 
 hot_nifs!(html(value, zone, format, kind));
 nifs!(html_time(value, format), html_interval(value, zone, format));
 
-/// The escaped values `{datetime, lang, dir, title, text, zone}` of a `kind` of element. All but
-/// `:absolute` show the distance from now and have a title, and `:live` has the zone's name.
+/// The escaped values `{datetime, lang, dir, title, text, live}` of a `kind` of element. All but
+/// `:absolute` show the distance from now and have a title. For the script, `:live` has the zone's
+/// name or, with `by: :recent`, the coming texts.
 #[inline(always)]
 fn html<'a>(
     call: &Call<'a, '_>,
@@ -57,18 +60,38 @@ fn html<'a>(
     if !has_distance {
         return Ok(call.vm.tuple(&[datetime, lang, dir, atom!("nil"), time, atom!("nil")]));
     }
-    let name = if kind == atom!("live") { call.canonical_name(zone) } else { atom!("nil") };
+    let now = call.now(zone)?;
+    let live = if kind != atom!("live") {
+        atom!("nil")
+    } else if call.option(key!("by")) == Some(atom!("recent")) {
+        coming_labels(call, resolved, now)?
+    } else {
+        call.canonical_name(zone)
+    };
     let distance = call.print(
         #[inline(always)]
         |out| {
             escaped(
                 out,
                 #[inline(always)]
-                |out| print_distance(call, resolved, zone, out),
+                |out| print_distance(call, resolved, now, out),
             )
         },
     )?;
-    Ok(call.vm.tuple(&[datetime, lang, dir, time, distance, name]))
+    Ok(call.vm.tuple(&[datetime, lang, dir, time, distance, live]))
+}
+
+/// Each later label after the Unix millisecond at which it is due, as in `1715832000000=May 3|…`.
+fn coming_labels<'a>(call: &Call<'a, '_>, then: Resolved, now: Zoned) -> Result<Word<'a>> {
+    let changes = recent::changes(then.shown(now.zone)?.date, now, call.language()?)?;
+    call.print(|out| {
+        for &due in &changes {
+            let separator = if out.is_empty() { "" } else { "|" };
+            out.extend_from_slice(format!("{separator}{}=", due.0 / 1000).as_bytes());
+            escaped(out, |out| print_distance(call, then, now.at(due), out))?;
+        }
+        Ok(())
+    })
 }
 
 /// The same values for a time of day, which no zone changes.

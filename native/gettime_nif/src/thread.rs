@@ -8,6 +8,7 @@ use gettime_core::cache::Cache;
 use gettime_core::error::Result;
 use gettime_core::format::{Format, RangeTemplate, Template};
 use gettime_core::locale::Locale;
+use gettime_core::recent::Labels;
 use gettime_core::schedule::Describer;
 use gettime_core::zone::{Database, Source};
 use once_cell::sync::Lazy;
@@ -33,6 +34,7 @@ pub struct Caches {
     pub formats: RefCell<Cache<Rc<Format>>>,
     pub templates: RefCell<Cache<Rc<Template>>>,
     pub ranges: RefCell<Cache<Rc<RangeTemplate>>>,
+    pub labels: RefCell<Cache<Rc<Labels>>>,
     pub describers: RefCell<Cache<Rc<Describer>>>,
     pub locales: RefCell<Cache<Rc<Locale>>>,
     /// Where text is printed before it is copied into a binary of its own.

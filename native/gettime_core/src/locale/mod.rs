@@ -39,7 +39,7 @@ pub(crate) use spelling::{
     fold, is_cjk, is_han, is_hangul, is_hiragana, is_letter, is_silent, is_thai, needs_no_space,
     strip_name, unicode_digit,
 };
-pub(crate) use style::{IcuFallback, RangeLayout};
+pub(crate) use style::{IcuFallback, Label, RangeLayout};
 pub(crate) use switches::{Switch, Switches};
 pub(crate) use word::{Daypart, Usage, Word};
 pub(crate) use zone_namer::ZoneNamer;

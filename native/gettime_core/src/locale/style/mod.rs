@@ -2,6 +2,7 @@
 
 mod days;
 mod kinds;
+mod label;
 mod layout;
 mod lengths;
 mod numeric_order;
@@ -14,5 +15,6 @@ pub use layout::Layout;
 pub use range::Difference;
 pub use skeleton::Skeleton;
 
+pub(crate) use label::Label;
 pub(crate) use range::RangeLayout;
 pub(crate) use rare::IcuFallback;
