@@ -80,6 +80,7 @@ defmodule Gettime.MixProject do
           Gettime.HTML,
           Gettime.Ecto,
           Gettime.Query,
+          Gettime.Ecto.Interval,
           Gettime.Ecto.Schedule,
           Gettime.Ecto.TimeZone
         ],

@@ -55,6 +55,10 @@ defmodule Bench.Rows.Phoenix do
           fn period ->
             from(e in "events", where: e.at >= ^period.from and e.at < ^period.until, select: e.id)
           end}},
+      {"`Query.overlaps`, building the query", [week],
+       fn period ->
+         from(b in "bookings", where: Gettime.Query.overlaps(b.during, ^period), select: b.id)
+       end},
       {"`Query.bucket`, 7 days", [week],
        fn period -> from(e in "events", select: Gettime.Query.bucket(e.at, ^period, days: 1)) end},
       {"`Query.bucket`, 366 days", [year],

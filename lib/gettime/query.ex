@@ -68,6 +68,30 @@ defmodule Gettime.Query do
   end
 
   @doc """
+  Whether a `tstzrange` of PostgreSQL shares an instant with a pinned `Gettime.Interval`. Ranges that
+  only touch share none, and neither does an interval without length.
+
+      from b in Booking, where: overlaps(b.during, ^period)
+
+  The range may be a `Gettime.Ecto.Interval` field, or any column or expression. The query can use a
+  GiST index on it.
+  """
+  defmacro overlaps(range, {:^, _meta, [interval]}) do
+    quote do
+      fragment(
+        "(? && ?::tstzrange)",
+        unquote(range),
+        ^Gettime.Ecto.Interval.range(unquote(interval))
+      )
+    end
+  end
+
+  defmacro overlaps(_range, other) do
+    raise ArgumentError,
+          "expected a pinned interval, as in overlaps(b.during, ^interval), got: #{Macro.to_string(other)}"
+  end
+
+  @doc """
   The index, from 0, of the piece of `Gettime.Interval.split/3` that holds a timestamp. It is for
   `GROUP BY` on PostgreSQL, and `Gettime.Interval.fill/4` turns the indexes into the pieces.
 

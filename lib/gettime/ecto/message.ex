@@ -13,6 +13,7 @@ defmodule Gettime.Ecto.Message do
     missing_time: "needs an hour and a minute",
     invalid_timezone: "needs a known time zone",
     conflict: "has parts that contradict each other",
+    empty: "must end after it starts",
     out_of_range: "is out of range",
     invalid_unix_time: "is out of range",
     unstorable: "cannot be stored in the database's time zone"
