@@ -41,7 +41,7 @@ defmodule Gettime.LiveView do
     params = Browser.params(socket)
 
     # Listed before it looks for its parent, so that no change can fall between the two.
-    Page.join(socket, options)
+    Page.join(socket, options, Visitor.signed_in?(session))
     inherited = Page.inherited(socket, options)
     socket = take(socket, values(inherited, session, socket, params, options), options)
 
@@ -50,7 +50,8 @@ defmodule Gettime.LiveView do
 
   @doc """
   Changes the process's zone and the assign, as from a picker, in every view of the page. Where the
-  connect params come from `visitorParams` of `gettime.js`, the browser keeps the pick for a year.
+  connect params come from `visitorParams` of `gettime.js`, the browser keeps the pick for a year,
+  or until the user who made it [logs out](phoenix.md#signed-in-users).
 
   An invalid zone falls back to the default, and the browser forgets its pick.
 

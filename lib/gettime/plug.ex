@@ -39,6 +39,12 @@ defmodule Gettime.Plug do
 
   @options [:from, :assign, :session_key, :cookie, :locales, :locale_from, :gettext]
 
+  # The cookies that `gettime.js` writes for a picker.
+  @picked_timezone "gettime_picked_timezone"
+  @picked_locale "gettime_picked_locale"
+  @picked_signed_in "gettime_picked_signed_in"
+  @picks [@picked_timezone, @picked_locale, @picked_signed_in]
+
   @doc "Checks the options, and raises for an unknown locale."
   @spec init(keyword) :: map
   def init(opts), do: Visitor.options!(opts, @options)
@@ -48,8 +54,8 @@ defmodule Gettime.Plug do
   def call(conn, options) do
     # The app's functions must not see an earlier request's values.
     clear(options)
-    conn = Conn.fetch_cookies(conn)
     session = session(conn)
+    conn = conn |> Conn.fetch_cookies() |> end_picks(session)
     found = conn |> zones(options) |> with_locales(conn, options)
     zone = Visitor.adopt(Visitor.zone(found, session, options, &Function.identity/1))
 
@@ -67,12 +73,21 @@ defmodule Gettime.Plug do
     ArgumentError -> nil
   end
 
+  # What a user picked must not reach whoever has the browser next.
+  defp end_picks(%{cookies: %{@picked_signed_in => _}} = conn, %{} = session) do
+    if Visitor.signed_in?(session),
+      do: conn,
+      else: Enum.reduce(@picks, conn, &Conn.delete_resp_cookie(&2, &1))
+  end
+
+  defp end_picks(conn, _session), do: conn
+
   defp zones(conn, options) do
     %{
       "chosen" => User.canonical_zone(Visitor.ask(options.from, conn)),
       "browser" => User.canonical_zone(cookie(conn, options.cookie))
     }
-    |> put_known("picked", User.canonical_zone(cookie(conn, "gettime_picked_timezone")))
+    |> put_known("picked", User.canonical_zone(cookie(conn, @picked_timezone)))
   end
 
   defp with_locales(found, _conn, %{locales: nil}), do: found
@@ -88,7 +103,7 @@ defmodule Gettime.Plug do
     )
     |> put_known(
       "picked_locale",
-      Languages.choose([cookie(conn, "gettime_picked_locale")], offers)
+      Languages.choose([cookie(conn, @picked_locale)], offers)
     )
     |> put_known("browser_locale", Languages.choose(accepted, offers, default))
   end
@@ -96,7 +111,7 @@ defmodule Gettime.Plug do
   defp put_known(found, _key, nil), do: found
   defp put_known(found, key, value), do: Map.put(found, key, value)
 
-  defp cookie(conn, name), do: if(value = conn.req_cookies[name], do: URI.decode(value))
+  defp cookie(conn, name), do: if(value = conn.cookies[name], do: URI.decode(value))
 
   # The session is written only when this changes, since a write sends the cookie anew.
   defp hand_over(conn, nil, _found), do: conn

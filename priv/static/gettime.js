@@ -1,6 +1,10 @@
 // Gettime's side in the browser. Nothing runs until one of these functions is called.
 
-const PICKS = {timezone: "gettime_picked_timezone", locale: "gettime_picked_locale"}
+const PICKS = {
+  timezone: "gettime_picked_timezone",
+  locale: "gettime_picked_locale",
+  signed_in: "gettime_picked_signed_in"
+}
 
 // A sandboxed frame throws at any use of cookies, and a third-party frame may drop them. What was
 // picked there lasts as long as the page.
@@ -141,7 +145,7 @@ export function visitorParams(params = {}, {cookie} = {}) {
   reportTimezone(cookie)
 
   addEventListener("phx:gettime:picked", ({detail}) => {
-    for (const key in detail) writeCookie(PICKS[key], detail[key])
+    for (const key in detail) writeCookie(PICKS[key], detail[key] && String(detail[key]))
   })
 
   return view => ({

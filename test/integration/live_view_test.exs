@@ -53,6 +53,13 @@ defmodule Gettime.LiveViewTest do
     assert zone(:default, session, %{"_mounts" => 1, "gettime" => sent}) == "Africa/Cairo"
   end
 
+  test "a signed-in user's pick is marked as theirs" do
+    socket = mount(:default, %{"live_socket_id" => "users_sessions:1"}, %{})
+
+    assert picks(Gettime.LiveView.put_timezone(socket, "Asia/Tokyo")) ==
+             [%{timezone: "Asia/Tokyo", signed_in: true}]
+  end
+
   test "a change is remembered unless it says otherwise" do
     socket = mount([locales: ["en", "de"]], %{}, %{})
     assert picks(Gettime.LiveView.put_timezone(socket, "Mars")) == [%{timezone: nil}]

@@ -79,6 +79,26 @@ defmodule Gettime.PlugTest do
     assert visit(:get, cookies, session, from: fn _ -> "UTC" end).assigns.timezone == "UTC"
   end
 
+  test "a user's picks end when they log out, and a guest's stay" do
+    picks =
+      "gettime_timezone=Asia/Tokyo; gettime_picked_timezone=Etc/UTC; gettime_picked_locale=de"
+
+    by_user = picks <> "; gettime_picked_signed_in=true"
+
+    seen = fn cookies, session ->
+      conn = visit(:get, [{"cookie", cookies}], session, locales: ["en", "de"])
+      {conn.assigns, for({name, %{max_age: 0}} <- Enum.sort(conn.resp_cookies), do: name)}
+    end
+
+    kept = {%{timezone: "Etc/UTC", locale: "de"}, []}
+    assert seen.(picks, %{}) == kept
+    assert seen.(by_user, %{"live_socket_id" => "users_sessions:1"}) == kept
+
+    assert seen.(by_user, %{}) ==
+             {%{timezone: "Asia/Tokyo", locale: "en"},
+              ~w(gettime_picked_locale gettime_picked_signed_in gettime_picked_timezone)}
+  end
+
   test "the locale comes from the function, the pick, the session, the header, the config" do
     locale = fn headers, session, from ->
       opts = [locales: [:en, "de", "fr", "pl", "ja", "ru"], locale_from: fn _ -> from end]

@@ -2,6 +2,7 @@ defmodule Gettime.LiveView.Browser do
   @moduledoc false
   # What a LiveView and `gettime.js` tell each other, by connect params and events.
 
+  alias Gettime.LiveView.Page
   alias Gettime.Plug.Visitor
   alias Phoenix.LiveView
 
@@ -29,11 +30,13 @@ defmodule Gettime.LiveView.Browser do
     end
   end
 
-  @doc "Has the browser keep a pick, or with `nil` forget it."
+  @doc "Has the browser keep a pick, or with `nil` forget it. The plug ends a user's at log-out."
   @spec remember(socket, :timezone | :locale, String.t() | nil) :: socket when socket: struct
   def remember(socket, key, value) do
+    pick = if Page.own()[:signed_in?], do: %{key => value, signed_in: true}, else: %{key => value}
+
     if LiveView.connected?(socket),
-      do: LiveView.push_event(socket, "gettime:picked", %{key => value}),
+      do: LiveView.push_event(socket, "gettime:picked", pick),
       else: socket
   end
 end

@@ -6,7 +6,12 @@ defmodule Gettime.LiveView.Page do
   @compile {:no_warn_undefined, Phoenix.Component}
 
   @typedoc "`values` are the view's zone and locale."
-  @type entry :: %{role: :root | :sticky | :nested, options: map, values: map}
+  @type entry :: %{
+          role: :root | :sticky | :nested,
+          options: map,
+          signed_in?: boolean,
+          values: map
+        }
 
   @key :"$gettime_live_view"
   @by_view __MODULE__.ByView
@@ -20,14 +25,14 @@ defmodule Gettime.LiveView.Page do
     ]
 
   @doc "Starts this view's entry. Other processes see it only if the view is connected."
-  @spec join(struct, map) :: :ok
-  def join(%{transport_pid: transport} = socket, options) do
+  @spec join(struct, map, boolean) :: :ok
+  def join(%{transport_pid: transport} = socket, options, signed_in?) do
     if transport && transport not in Registry.keys(@by_transport, self()) do
       _ = Registry.register(@by_view, self(), nil)
       {:ok, _owner} = Registry.register(@by_transport, transport, nil)
     end
 
-    put(%{role: role(socket), options: options, values: %{}})
+    put(%{role: role(socket), options: options, signed_in?: signed_in?, values: %{}})
   end
 
   @doc "This view's entry, if it has one."

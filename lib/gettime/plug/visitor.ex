@@ -60,6 +60,10 @@ defmodule Gettime.Plug.Visitor do
   def handover(%{@handover => %{} = found}) when not is_struct(found), do: found
   def handover(_session), do: %{}
 
+  @doc "Whether a user is signed in, by the key that Phoenix sets to disconnect them at log-out."
+  @spec signed_in?(map | nil) :: boolean
+  def signed_in?(session), do: session["live_socket_id"] != nil
+
   @doc "What one of the app's own functions says."
   @spec ask(term, term) :: term
   def ask(nil, _argument), do: nil
