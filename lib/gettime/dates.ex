@@ -1,6 +1,7 @@
 defmodule Gettime.Dates do
   @moduledoc """
-  Calendar arithmetic on `Date`, `Time`, `NaiveDateTime` and `DateTime`.
+  Calendar arithmetic on `Date`, `Time`, `NaiveDateTime` and `DateTime`. See
+  [Dates and durations](arithmetic.md).
 
   Days and longer units keep the wall clock, hours and shorter ones are elapsed time, and month ends
   clamp. A `Time` wraps at midnight.

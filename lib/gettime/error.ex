@@ -37,6 +37,8 @@ defmodule Gettime.Error do
         }
 
   @huge Integer.pow(10, 30)
+  @calendar_types [Date, Time, NaiveDateTime, DateTime]
+  @max_calendar_bytes 512
 
   defexception [:reason, :message, :position, :index]
 
@@ -77,24 +79,45 @@ defmodule Gettime.Error do
   @doc false
   @spec argument!({:ok, value} | {:error, t}) :: value when value: var
   def argument!({:ok, value}), do: value
-  def argument!({:error, error}), do: raise(ArgumentError, error.message)
+  def argument!({:error, error}), do: raise(ArgumentError, without_options(error.message))
+
+  @doc false
+  @spec expected!(String.t(), term) :: no_return
+  def expected!(what, value),
+    do: raise(ArgumentError, "expected #{what}, got: #{describe(value)}")
 
   @doc false
   @spec invalid!(atom, term, String.t()) :: no_return
   def invalid!(key, value, expected),
     do: raise(ArgumentError, "#{key}: must be #{expected}, got: #{describe(value)}")
 
+  # For a call that takes no options.
+  @doc false
+  @spec without_options(String.t()) :: String.t()
+  def without_options(message),
+    do: String.replace(message, ~r/; pass (assume_date|assume_time):[^(]*?(?= \(|$)/, "")
+
   # A short view of any term. Plain `inspect/2` trips on hand-made structs and stalls on bignums.
   @doc false
   @spec describe(term) :: String.t()
-  def describe(term),
-    do: inspect(term, limit: 8, printable_limit: 64, structs: false, inspect_fun: &shorten/2)
+  def describe(term), do: inspect(term, limit: 8, printable_limit: 64, inspect_fun: &shorten/2)
 
   defp shorten(number, _opts) when is_integer(number) and abs(number) > @huge,
     do: "a huge integer"
 
-  defp shorten(%{} = map, opts), do: Inspect.Map.inspect(Map.delete(map, :__struct__), opts)
+  defp shorten(%module{calendar: Calendar.ISO} = value, opts) when module in @calendar_types do
+    if :erlang.external_size(value) <= @max_calendar_bytes,
+      do: Inspect.inspect(value, opts),
+      else: named(module)
+  rescue
+    _malformed -> named(module)
+  end
+
+  defp shorten(%module{}, _opts), do: named(module)
   defp shorten(term, opts), do: Inspect.inspect(term, opts)
+
+  # The fields stay out, since a schema's may be redacted.
+  defp named(module), do: "%#{inspect(module)}{...}"
 
   # A copy of a term that is kept, in which no slice keeps a larger binary alive.
   @doc false

@@ -1,6 +1,6 @@
 defmodule Gettime.Test do
   @moduledoc """
-  Freezes the clock in tests.
+  Freezes the clock in tests. See [Testing](testing.md).
 
       iex> Gettime.Test.freeze(~U[2024-05-15 02:20:30Z])
       iex> Gettime.today("America/New_York")
@@ -31,7 +31,12 @@ defmodule Gettime.Test do
   """
   @spec freeze(Gettime.timestamp()) :: :ok
   def freeze(timestamp) do
-    at = Interval.new!(timestamp, timestamp).from
+    at =
+      case Interval.new(timestamp, timestamp) do
+        {:ok, interval} -> interval.from
+        {:error, error} -> raise %{error | message: Error.without_options(error.message)}
+      end
+
     :ok = Call.reply([], &Native.allow_freezing/1)
     FrozenClock.freeze(time(at), :binary.copy(at.time_zone))
   end

@@ -8,6 +8,7 @@ defmodule Gettime.Boundary.Counts do
   @type t :: tuple
 
   @none {0, 0, 0, 0, 0, 0, 0, 0}
+  @example "a duration, such as [days: 1]"
   @max_seconds Integer.pow(10, 18)
 
   # The place of each unit among the counts, and how many of that place it makes.
@@ -100,7 +101,7 @@ defmodule Gettime.Boundary.Counts do
      rem(seconds, 60), rem(time, 1_000_000)}
   end
 
-  defp counts!(other), do: Error.invalid!(:duration, other, "a keyword list or a duration")
+  defp counts!(other), do: Error.expected!(@example, other)
 
   defp add!([], counts), do: counts
 
@@ -122,10 +123,10 @@ defmodule Gettime.Boundary.Counts do
   end
 
   defp add!([{unit, count} | _], _counts) when is_integer(count),
-    do: Error.invalid!(:unit, unit, "one of #{inspect(Enum.reverse(Keyword.keys(@places)))}")
+    do: Error.expected!("a unit of #{inspect(Enum.reverse(Keyword.keys(@places)))}", unit)
 
   defp add!([other | _], _counts),
-    do: Error.invalid!(:duration, other, "units with integer counts")
+    do: Error.expected!("a unit with a whole number", other)
 
-  defp add!(tail, _counts), do: Error.invalid!(:duration, tail, "a keyword list or a duration")
+  defp add!(tail, _counts), do: Error.expected!(@example, tail)
 end

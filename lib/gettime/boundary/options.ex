@@ -10,6 +10,7 @@ defmodule Gettime.Boundary.Options do
   @type accepted :: %{atom => term}
 
   @units ~w(microsecond millisecond second minute hour day week month quarter year)a
+  @step_units @units -- [:microsecond, :millisecond]
   @weekdays ~w(monday tuesday wednesday thursday friday saturday sunday)a
 
   # Bounds on what one call passes to the NIF.
@@ -39,12 +40,11 @@ defmodule Gettime.Boundary.Options do
 
   @doc "The singular of a unit's name."
   @spec unit!(term) :: atom
-  def unit!(name), do: singular(name) || invalid!(:unit, name, "one of #{inspect(@units)}")
+  def unit!(name), do: singular(name) || Error.expected!("a unit of #{inspect(@units)}", name)
 
   @doc "The number of a weekday, Monday being 1."
   @spec weekday!(atom, term) :: 1..7
-  def weekday!(key, :locale), do: invalid!(key, :locale, "a weekday such as :sunday")
-  def weekday!(key, day), do: value!(:weekday, key, day)
+  def weekday!(key, day), do: weekday(day) || invalid!(key, day, "a weekday such as :sunday")
 
   @spec invalid!(atom, term, String.t()) :: no_return
   defdelegate invalid!(key, value, expected), to: Error
@@ -100,10 +100,14 @@ defmodule Gettime.Boundary.Options do
   end
 
   defp value!(:time, _key, text) when is_binary(text), do: text
-  defp value!(:time, key, time), do: value!({:struct, Time}, key, time)
+  defp value!(:time, _key, %Time{} = time), do: Timestamp.fields!(time)
+  defp value!(:time, key, other), do: invalid!(key, other, ~s(a Time, or text such as "9:30"))
+
+  defp value!(:step, key, unit) when unit in [:weekday, :weekdays | @weekdays],
+    do: invalid!(key, unit, "a unit such as :week, with the weekdays in on:")
 
   defp value!(:step, key, unit) when is_atom(unit),
-    do: value!(:duration, key, [{value!({:units, @units}, key, unit), 1}])
+    do: value!(:duration, key, [{value!({:units, @step_units}, key, unit), 1}])
 
   defp value!(:step, key, step) when is_list(step) or is_map(step),
     do: value!(:duration, key, step)
@@ -153,17 +157,10 @@ defmodule Gettime.Boundary.Options do
   defp value!(first..last//_, _key, value) when value in first..last//1, do: value
   defp value!(first..last//_, key, other), do: invalid!(key, other, "from #{first} to #{last}")
 
-  for {name, number} <- Enum.with_index(@weekdays, 1) do
-    short = name |> Atom.to_string() |> binary_part(0, 3) |> String.to_atom()
-
-    defp value!(:weekday, _key, day) when day in unquote([name, short, number]),
-      do: unquote(number)
-  end
-
   defp value!(:weekday, _key, :locale), do: :locale
 
-  defp value!(:weekday, key, other),
-    do: invalid!(key, other, "a weekday such as :sunday, or :locale")
+  defp value!(:weekday, key, day),
+    do: weekday(day) || invalid!(key, day, "a weekday such as :sunday, or :locale")
 
   defp value!(:weekend, key, days) when length(days) in 0..7 do
     bits =
@@ -264,6 +261,13 @@ defmodule Gettime.Boundary.Options do
       do: name,
       else: invalid!(key, name, "named by short strings")
   end
+
+  for {name, number} <- Enum.with_index(@weekdays, 1) do
+    short = name |> Atom.to_string() |> binary_part(0, 3) |> String.to_atom()
+    defp weekday(day) when day in unquote([name, short, number]), do: unquote(number)
+  end
+
+  defp weekday(_other), do: nil
 
   for unit <- @units do
     defp singular(name) when name in [unquote(unit), unquote(:"#{unit}s")], do: unquote(unit)

@@ -7,6 +7,7 @@ defmodule Gettime.Converter.Batch do
 
   alias Gettime.Boundary.{Call, CustomFormats, Native, Timestamp}
   alias Gettime.Converter.{Failure, Heap, Single}
+  alias Gettime.Error
 
   @type result :: {:ok, list} | {:error, index :: non_neg_integer, Native.failure()}
 
@@ -22,6 +23,11 @@ defmodule Gettime.Converter.Batch do
   @words_per_item 12
 
   @spec texts(term, Single.plan()) :: Single.result([String.t()])
+  def texts(other, plan) when not is_list(other) do
+    message = "expected a list of timestamps, got: #{Error.describe(other)}"
+    Failure.new({:error, :unsupported_value, message, nil}, other, plan)
+  end
+
   def texts(timestamps, plan) do
     case reversed(timestamps, plan, false) do
       {:ok, texts} -> {:ok, :lists.reverse(texts)}

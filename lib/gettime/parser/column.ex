@@ -29,7 +29,7 @@ defmodule Gettime.Parser.Column do
   defp list!(cells) do
     if is_function(cells, 2) or (is_struct(cells) and Enumerable.impl_for(cells)),
       do: Enum.to_list(cells),
-      else: raise(ArgumentError, "expected a list of strings, got: #{Error.describe(cells)}")
+      else: Error.expected!("a list of strings", cells)
   end
 
   # A cell that a parser fails on goes to the grammar, which words its error.

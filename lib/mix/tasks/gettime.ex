@@ -188,6 +188,6 @@ defmodule Mix.Tasks.Gettime do
   defp for_shell(%{message: message}) do
     message
     |> String.replace("date_order: :mdy or :dmy", "--date-order mdy or dmy")
-    |> String.replace(~r/; pass assume_date:[^(]*?(?= \(|$)/, "")
+    |> Gettime.Error.without_options()
   end
 end

@@ -63,7 +63,7 @@ fn frequency(step: Duration) -> Result<(Frequency, i64)> {
             (.., [0, 0, micros]) if micros % i128::from(SECOND) == 0 => {
                 (Secondly, micros / i128::from(SECOND))
             }
-            _ => return Err(misuse("every: must be months, days or seconds, and no mix of those")),
+            _ => return Err(misuse("every: must be whole months, days or seconds, and no mix")),
         };
     Ok((frequency, checked(interval.try_into().ok(), "every:", 1, MAX_INTERVAL)?.into()))
 }

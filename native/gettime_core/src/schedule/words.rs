@@ -75,6 +75,24 @@ impl<'z> Schedule<'z> {
     }
 }
 
+/// An error about options, for someone who typed words and passed none.
+fn in_words(error: Error) -> Error {
+    let names = [
+        ("every: :week", "a weekly repeat"),
+        ("every: :month or :year", "a monthly or yearly repeat"),
+        ("a number in on:", "a weekday's number"),
+        ("every:", "the step"),
+        ("count:", "the number of times"),
+        ("days:", "a day of the month"),
+        ("lasting:", "the length"),
+        ("ends_at:", "an end time"),
+        ("at:", "the times of day"),
+    ];
+    let reword = |message: String, (option, words)| message.replace(option, words);
+    let kind = if error.kind() == Kind::InvalidOption { Kind::InvalidRule } else { error.kind() };
+    Error::new(kind, names.into_iter().fold(error.message(), reword))
+}
+
 impl<'z> Meaning<'_, 'z> {
     fn schedule(&self) -> Result<Schedule<'z>> {
         let (tree, zone) = (self.tree, self.reference.now.zone);
@@ -90,7 +108,7 @@ impl<'z> Meaning<'_, 'z> {
         {
             // "Every other Tuesday" counts from the next Tuesday, whichever week that is in.
             let each = Options { every: Some(duration((step.0, 1))?), ..options.clone() };
-            start = Schedule::new(start, zone, each, self.max_work)?.start;
+            start = Schedule::new(start, zone, each, self.max_work).map_err(in_words)?.start;
         }
         let first = start.zoned(zone);
         let from_start = Reference { now: first, ..self.reference };
@@ -118,7 +136,7 @@ impl<'z> Meaning<'_, 'z> {
         if options.count.is_some() && options.until.is_some() {
             return Err(invalid("a schedule ends after a count or at a date, but not both"));
         }
-        let schedule = Schedule::new(start, zone, options, self.max_work)?;
+        let schedule = Schedule::new(start, zone, options, self.max_work).map_err(in_words)?;
         match schedule.first_wall(self.max_work)? {
             Some(_) => Ok(schedule),
             None => Err(invalid("it never occurs: its day does not exist, or comes after its end")),
