@@ -21,6 +21,7 @@ skipped =
       {:sqlite, sqlite?, "they also need ecto_sqlite3"},
       {:mysql, mysql?, "they also need MyXQL and MYSQL_URL"},
       {:timex, Code.ensure_loaded?(Timex), "they need Timex 3.7"},
+      {:ical, Code.ensure_loaded?(ICal), "they need ical 2.0"},
       {:browser, browser?, "they need all that, and chromium"}
     ],
     &elem(&1, 1)

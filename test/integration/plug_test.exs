@@ -81,7 +81,7 @@ defmodule Gettime.PlugTest do
 
   test "a user's picks end when they log out, and a guest's stay" do
     picks =
-      "gettime_timezone=Asia/Tokyo; gettime_picked_timezone=Etc/UTC; gettime_picked_locale=de"
+      "gettime_timezone=Asia/Tokyo; gettime_picked_timezone=Africa/Cairo; gettime_picked_locale=de"
 
     by_user = picks <> "; gettime_picked_signed_in=true"
 
@@ -90,7 +90,7 @@ defmodule Gettime.PlugTest do
       {conn.assigns, for({name, %{max_age: 0}} <- Enum.sort(conn.resp_cookies), do: name)}
     end
 
-    kept = {%{timezone: "Etc/UTC", locale: "de"}, []}
+    kept = {%{timezone: "Africa/Cairo", locale: "de"}, []}
     assert seen.(picks, %{}) == kept
     assert seen.(by_user, %{"live_socket_id" => "users_sessions:1"}) == kept
 
