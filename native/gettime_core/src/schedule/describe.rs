@@ -237,8 +237,7 @@ impl Describer {
             (times, None) => parts.push(self.fill_list("at", times.iter().map(time))?),
             // In words, "9:00 to 5:00" ends in the afternoon.
             ([from], Some(until))
-                if *from != until && !(3600..*from).contains(&until)
-                    || *from >= 13 * 3600 && *from != until =>
+                if *from != until && (*from >= 13 * 3600 || !(3600..*from).contains(&until)) =>
             {
                 parts.push(self.fill("range", &time(from)?)?.replace("{end}", &time(&until)?));
             }
