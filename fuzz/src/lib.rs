@@ -56,8 +56,7 @@ pub fn with_options(data: &[u8], target: impl for<'z> FnOnce(&[u8], &Reference<'
     let reference =
         Reference { now, starts, next_week, prefer, default_time, workdays: Workdays::USUAL };
     LOCALES.with(|locales| {
-        let settings =
-            FixedSettings::new(locales.get(c % 16), date_order, zone);
+        let settings = FixedSettings::new(locales.get(c % 16), date_order, zone);
         let context = Context {
             home: Home::In(zone),
             is_stored: b & 1 != 0,

@@ -5,7 +5,7 @@ use crate::find::words::{ends_number, is_unit};
 use crate::lex::Token;
 use crate::locale::{Class, Word, is_letter, needs_no_space};
 
-/// One of its words has no value: "every Monday", "Good Friday", "a few days ago".
+/// One of its words has no value without more context: "next fiscal year".
 pub(super) fn inexact_word(place: &Place) -> bool {
     place.tokens.iter().any(|it| it.is(Class::Inexact))
 }

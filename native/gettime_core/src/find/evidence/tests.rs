@@ -4,7 +4,8 @@ use crate::find::{Search, Value};
 
 /// A rule, a locale, a text in which that rule alone prevents a match, and a like text that it spares.
 const EXAMPLES: &[(&str, &str, &str, &str)] = &[
-    ("inexact_word", "en", "on Good Friday at 9", "«on Friday at 9»"),
+    ("inexact_word", "en", "due next fiscal year", "due «next year»"),
+    ("inexact_word", "en", "due FY2024", "due «in 2024»"),
     ("homonym_as_every", "sv", "det var «måndag»", "«var tredje dag»"),
     ("adjective", "en", "the weekly report", "report «weekly»"),
     ("unknown_exception", "en", "open every day except holidays", "open «every day except Sunday»"),
