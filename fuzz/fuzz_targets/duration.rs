@@ -6,7 +6,7 @@ use gettime_core::parse;
 use gettime_fuzz::{checked, with_options};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| with_options(data, |input, reference, context| {
-    let unit = [None, Some(Unit::Hour), Some(Unit::Minute)][reference.week_start as usize % 3];
+    let unit = [None, Some(Unit::Hour), Some(Unit::Minute)][reference.starts.weekday as usize % 3];
     let Some(duration) = checked(parse::duration(input, unit, context), input) else { return };
     let iso = duration.to_iso();
     // Microseconds are printed as seconds, whose count may then pass the limit.
