@@ -41,6 +41,17 @@ defmodule Events.Agenda do
     end
   end
 
+  @doc "Adds an event at each time, in one statement."
+  @spec add_all([DateTime.t()]) :: {:ok, non_neg_integer}
+  def add_all(times) do
+    utc = &(&1 |> Gettime.to_datetime!("UTC") |> DateTime.truncate(:second))
+    now = utc.(Gettime.now())
+    row = &%{title: "Imported", starts_at: utc.(&1), inserted_at: now, updated_at: now}
+    {count, _} = Repo.insert_all(Event, Enum.map(times, row))
+    Phoenix.PubSub.broadcast!(Events.PubSub, "events", :saved)
+    {:ok, count}
+  end
+
   @doc "Sends the caller `:saved` whenever an event is."
   @spec subscribe() :: :ok
   def subscribe, do: :ok = Phoenix.PubSub.subscribe(Events.PubSub, "events")

@@ -10,7 +10,8 @@ defmodule Events.Locales do
 end
 
 for file <-
-      ~w(event agenda sentence components layout error_html picker filter last_saved index form bookings booking),
+      ~w(event agenda report sentence column bookings components layout error_html picker) ++
+        ~w(filter chart import last_saved index form booking),
     do: Code.require_file("#{file}.exs", __DIR__)
 
 defmodule Events.Router do

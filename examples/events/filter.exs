@@ -1,81 +1,46 @@
 defmodule Events.Filter do
-  @moduledoc "The filter box: any period, and the heading and the chart that it makes."
+  @moduledoc "The period in the URL: its presets, its box, and the links that keep it."
   use Phoenix.Component
 
-  alias Gettime.Interval
+  @default "next 30 days"
+  @presets ["today", @default, "last 7 days", "month to date", "this year"]
 
-  @most_bars 100
-  @bars [day: "MMMd", month: "yMMM", year: "y"]
+  @doc "What the box shows. A URL may also hold a list or a map, or bytes that are not text."
+  @spec text(map) :: String.t()
+  def text(%{"period" => text}) when is_binary(text),
+    do: if(String.valid?(text), do: text, else: "")
 
-  @doc "Parses a period in the current zone and locale."
-  @spec parse(String.t()) :: {:ok, Interval.t()} | {:error, Gettime.Error.t()}
-  def parse(""), do: parse("now-1M/M to now+1y/y")
-  def parse(text), do: Interval.parse(text, week_start: :locale)
+  def text(_params), do: ""
+
+  @spec or_default(String.t()) :: String.t()
+  def or_default(text), do: if(String.trim(text) == "", do: @default, else: text)
+
+  @spec path(String.t(), String.t()) :: String.t()
+  def path(path, ""), do: path
+  def path(path, text), do: path <> "?" <> URI.encode_query(period: text)
 
   attr(:text, :string, required: true)
   attr(:error, :string, default: nil)
 
   @spec box(map) :: Phoenix.LiveView.Rendered.t()
   def box(assigns) do
+    assigns = assign(assigns, presets: @presets)
+
     ~H"""
+    <nav id="presets" class="row" aria-label="Periods">
+      <.link
+        :for={preset <- @presets}
+        patch={path("/", preset)}
+        aria-current={preset == or_default(@text) && "true"}
+      >{String.capitalize(preset)}</.link>
+    </nav>
     <form id="filter" class="row" phx-change="filter" phx-submit="filter">
       <label>
-        <span>Show</span>
-        <input name="period" value={@text} size="30" placeholder="last week, Q3 2024, Jan 5 – 10" />
+        <span>Or any period</span>
+        <input name="period" value={@text} size="30" dir="auto" placeholder="last week, Q3 2024, Jan 5 – 10" />
       </label>
       <span class="error">{@error}</span>
     </form>
     """
-  end
-
-  attr(:period, Interval, required: true)
-  attr(:events, :list, required: true)
-  attr(:locale, :string, required: true)
-
-  @doc "The period in the reader's language, and its events by local day, or by a longer unit."
-  @spec summary(map) :: Phoenix.LiveView.Rendered.t()
-  def summary(assigns) do
-    {unit, bars} = bars(assigns.events, assigns.period, assigns.locale)
-    tallest = Enum.max([1 | Enum.map(bars, &elem(&1, 1))])
-    assigns = assign(assigns, unit: unit, bars: bars, tallest: tallest)
-
-    ~H"""
-    <h2 id="period"><bdi lang={@locale}>{Interval.format!(@period, heading(@period), locale: @locale)}</bdi></h2>
-    <figure :if={@bars != []}>
-      <div id="chart">
-        <div
-          :for={{label, count} <- @bars}
-          role="img"
-          title={"#{label}: #{count}"}
-          style={"height: #{div(100 * count, @tallest)}%"}
-        >
-          <b :if={count > 0}>{count}</b>
-        </div>
-      </div>
-      <figcaption>
-        <bdi>{elem(hd(@bars), 0)}</bdi>
-        <span>Events per {@unit}</span>
-        <bdi>{elem(List.last(@bars), 0)}</bdi>
-      </figcaption>
-    </figure>
-    """
-  end
-
-  defp heading(period) do
-    if Enum.all?([period.from, period.until], &(&1 == Gettime.Dates.beginning_of(&1, :day))),
-      do: {:skeleton, "yMMMMd"},
-      else: {:skeleton, "yMMMdjm"}
-  end
-
-  defp bars(events, period, locale) do
-    Enum.find_value(@bars, {nil, []}, fn {unit, skeleton} ->
-      unless period |> Interval.split([{unit, 1}]) |> Enum.at(@most_bars) do
-        bars =
-          for {piece, events} <- Interval.group!(events, period, [{unit, 1}], by: :starts_at),
-              do: {Interval.format!(piece, {:skeleton, skeleton}, locale: locale), length(events)}
-
-        {unit, bars}
-      end
-    end)
   end
 end

@@ -1,11 +1,11 @@
 defmodule Events.Index do
-  @moduledoc "The table of events, and a box that adds one by a phrase."
+  @moduledoc "The dashboard: a period with its chart and its events, and the boxes that add some."
   use Phoenix.LiveView, layout: {Events.Layout, :app}
 
   import Events.Components
   import Gettime.Components
 
-  alias Events.{Agenda, Event, Filter, Sentence}
+  alias Events.{Agenda, Chart, Event, Filter, Report, Sentence}
   alias Gettime.Schedule
   alias Phoenix.LiveView.{JS, Socket}
 
@@ -21,15 +21,13 @@ defmodule Events.Index do
 
   @impl true
   @spec handle_params(map, String.t(), Socket.t()) :: {:noreply, Socket.t()}
-  def handle_params(params, _uri, socket) do
-    filter = if is_binary(params["period"]), do: params["period"], else: ""
-    {:noreply, socket |> assign(filter: filter) |> load()}
-  end
+  def handle_params(params, _uri, socket),
+    do: {:noreply, socket |> assign(filter: Filter.text(params)) |> load()}
 
   @impl true
   @spec handle_event(String.t(), map, Socket.t()) :: {:noreply, Socket.t()}
   def handle_event("filter", %{"period" => text}, socket),
-    do: {:noreply, push_patch(socket, to: "/?" <> URI.encode_query(period: text), replace: true)}
+    do: {:noreply, push_patch(socket, to: Filter.path("/", text), replace: true)}
 
   # The server must know what is in the box, or clearing it would be no change to send.
   def handle_event("type", %{"event" => params}, socket),
@@ -49,8 +47,9 @@ defmodule Events.Index do
   end
 
   @impl true
-  @spec handle_info(:saved, Socket.t()) :: {:noreply, Socket.t()}
+  @spec handle_info(:saved | {:flash, atom, String.t()}, Socket.t()) :: {:noreply, Socket.t()}
   def handle_info(:saved, socket), do: {:noreply, load(socket)}
+  def handle_info({:flash, kind, text}, socket), do: {:noreply, put_flash(socket, kind, text)}
 
   # Without a time of its own, "Call the bank tomorrow at 9" is a title and a time.
   defp with_start(%{"title" => title, "starts_at" => ""} = params) when is_binary(title),
@@ -70,12 +69,12 @@ defmodule Events.Index do
 
   @spec load(Socket.t()) :: Socket.t()
   def load(socket) do
-    case Filter.parse(socket.assigns.filter) do
-      {:ok, period} ->
-        assign(socket, period: period, events: Agenda.list(period), filter_error: nil)
+    case Report.build(Filter.or_default(socket.assigns.filter)) do
+      {:ok, report} ->
+        assign(socket, report: report, events: Agenda.list(report.period), filter_error: nil)
 
-      {:error, error} ->
-        assign(socket, period: nil, events: [], filter_error: error.message)
+      {:error, message} ->
+        assign(socket, report: nil, events: [], filter_error: message)
     end
   end
 
@@ -90,7 +89,7 @@ defmodule Events.Index do
       <span>or <.link navigate="/new">use the full form</.link>, or <.link navigate="/booking">book a slot</.link></span>
     </.form>
     <Filter.box text={@filter} error={@filter_error} />
-    <Filter.summary :if={@period} period={@period} events={@events} locale={@locale} />
+    <Chart.summary :if={@report} report={@report} locale={@locale} />
     <table>
       <thead><tr><th>Event</th><th>Starts</th><th>From now</th><th>Where it is held</th></tr></thead>
       <tbody>
@@ -124,6 +123,7 @@ defmodule Events.Index do
       </tbody>
     </table>
     {live_render(@socket, Events.LastSaved, id: "last-saved")}
+    <.live_component module={Events.Import} id="import" timezone={@timezone} locale={@locale} />
     """
   end
 end

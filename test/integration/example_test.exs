@@ -104,7 +104,11 @@ defmodule Gettime.ExampleTest do
       assert english == ["November 2 – 4, 2024", "Nov 2: 1", "Nov 3: 4", "Nov 4: 0", "5 rows"]
       assert german == ["2.–4. November 2024", "2. Nov.: 1", "3. Nov.: 4", "4. Nov.: 0", "5 rows"]
       assert berlin == ["2.–4. November 2024", "2. Nov.: 2", "3. Nov.: 3", "4. Nov.: 1", "6 rows"]
-      assert ["0 rows", "the interval ends at " <> _] = failed
+
+      assert failed == [
+               "0 rows",
+               "Parts of that contradict each other, or are in the wrong order."
+             ]
     end
 
     test "a component passes on a JS command and data, and text stays escaped", test do
@@ -128,7 +132,7 @@ defmodule Gettime.ExampleTest do
              await page.waitForURL("**/?period=January+2024")
              await open(page.url())
              return [await page.inputValue("[name=period]"), ...await texts("#chart b, figcaption > *")]
-             """) == ["January 2024", "1", "Jan 1", "Events per day", "Jan 31"]
+             """) == ["January 2024", "1", "Jan 1", "Jan 31", "Events per day, without repeats"]
     end
 
     test "adding an event confirms it, clears the box and updates the nested view", test do
