@@ -27,29 +27,39 @@ defmodule Events.Agenda do
     |> then(&(&1 && Gettime.to_datetime!(&1, "UTC")))
   end
 
+  @doc "An id that the column cannot hold is not found, like any other unknown one."
   @spec get!(String.t()) :: Event.t()
-  def get!(id), do: Repo.get!(Event, id)
+  def get!(id) do
+    case Integer.parse(id) do
+      {id, ""} when id in 1..2_147_483_647 -> Repo.get!(Event, id)
+      _other -> raise Ecto.NoResultsError, queryable: Event
+    end
+  end
 
   @spec last_saved_at() :: DateTime.t() | nil
   def last_saved_at, do: Repo.aggregate(Event, :max, :updated_at)
 
-  @spec save(Ecto.Changeset.t()) :: {:ok, Event.t()} | {:error, Ecto.Changeset.t()}
-  def save(changeset) do
-    with {:ok, event} <- Repo.insert_or_update(changeset) do
-      Phoenix.PubSub.broadcast!(Events.PubSub, "events", :saved)
-      {:ok, event}
-    end
-  end
+  @spec save(Ecto.Changeset.t()) :: {:ok, Event.t()} | {:error, Ecto.Changeset.t() | String.t()}
+  def save(changeset), do: write(fn -> Repo.insert_or_update(changeset) end)
 
   @doc "Adds an event at each time, in one statement."
-  @spec add_all([DateTime.t()]) :: {:ok, non_neg_integer}
+  @spec add_all([DateTime.t()]) :: {:ok, non_neg_integer} | {:error, String.t()}
   def add_all(times) do
     utc = &(&1 |> Gettime.to_datetime!("UTC") |> DateTime.truncate(:second))
     now = utc.(Gettime.now())
     row = &%{title: "Imported", starts_at: utc.(&1), inserted_at: now, updated_at: now}
-    {count, _} = Repo.insert_all(Event, Enum.map(times, row))
-    Phoenix.PubSub.broadcast!(Events.PubSub, "events", :saved)
-    {:ok, count}
+
+    write(fn ->
+      {count, _} = Repo.insert_all(Event, Enum.map(times, row))
+      {:ok, count}
+    end)
+  end
+
+  defp write(fun) do
+    with {:ok, _} = saved <- Repo.attempt(fun) do
+      Phoenix.PubSub.broadcast!(Events.PubSub, "events", :saved)
+      saved
+    end
   end
 
   @doc "Sends the caller `:saved` whenever an event is."

@@ -1,17 +1,13 @@
 # A small Phoenix app on Gettime. docs/phoenix.md says how to run it.
 
-defmodule Events.Repo do
-  use Ecto.Repo, otp_app: :events, adapter: Ecto.Adapters.Postgres
-end
-
 defmodule Events.Locales do
   @spec all() :: [String.t()]
   def all, do: ~w(en de pl ru ja ar th)
 end
 
 for file <-
-      ~w(event agenda report sentence column bookings components layout error_html picker) ++
-        ~w(filter chart import last_saved index form booking),
+      ~w(repo event agenda report title sentence column wording bookings) ++
+        ~w(components flash layout error_html picker filter chart import last_saved index form booking),
     do: Code.require_file("#{file}.exs", __DIR__)
 
 defmodule Events.Router do
@@ -65,7 +61,9 @@ defmodule Events do
       check_origin: :conn,
       server: true,
       render_errors: [formats: [html: Events.ErrorHTML], layout: false],
-      secret_key_base: Base.encode64(:crypto.strong_rand_bytes(48)),
+      # With a new secret, a restart would reload every open page and discard its edits.
+      secret_key_base:
+        System.get_env("SECRET_KEY_BASE", String.duplicate("development only ", 4)),
       live_view: [signing_salt: "events-live"]
     )
 

@@ -30,8 +30,10 @@ defmodule Events.Bookings do
   end
 
   @doc "Books the slot that starts at a time, if it is still free."
-  @spec book(String.t()) :: {:ok, Interval.t()} | :error
-  def book(start) do
+  @spec book(String.t()) :: {:ok, Interval.t()} | {:error, String.t()}
+  def book(start), do: Repo.attempt(fn -> insert(start) end)
+
+  defp insert(start) do
     with {:ok, second} <- Interval.of(start, :second),
          [slot] <- free(second),
          %{from: from, until: until} = Interval.in_zone(slot, "UTC"),
@@ -41,7 +43,7 @@ defmodule Events.Bookings do
            ) do
       {:ok, slot}
     else
-      _taken -> :error
+      _taken -> {:error, "That slot is no longer free."}
     end
   end
 

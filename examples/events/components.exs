@@ -27,7 +27,7 @@ defmodule Events.Components do
   def input(assigns) do
     ~H"""
     <.labelled field={@field} label={@label}>
-      <input type={@type} id={@field.id} name={@field.name} value={Form.normalize_value(@type, @field.value)} {@rest} />
+      <input type={@type} id={@field.id} name={@field.name} value={Form.normalize_value(@type, @field.value)} dir={@type == "text" && "auto"} {@rest} />
     </.labelled>
     """
   end

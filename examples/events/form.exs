@@ -5,7 +5,7 @@ defmodule Events.Form do
   import Events.Components
   import Gettime.Components
 
-  alias Events.{Agenda, Event}
+  alias Events.{Agenda, Event, Filter, Flash, Wording}
   alias Phoenix.LiveView.Socket
 
   on_mount({Gettime.LiveView, locales: Events.Locales.all()})
@@ -15,7 +15,9 @@ defmodule Events.Form do
   def mount(params, _session, socket) do
     event = if id = params["id"], do: Agenda.get!(id), else: %Event{}
     zones = Gettime.Zones.options(include: event.timezone)
-    {:ok, assign(socket, event: event, form: to_form(Event.changeset(event)), zones: zones)}
+    back = Filter.path("/", Filter.text(params))
+    form = to_form(Event.changeset(event))
+    {:ok, assign(socket, event: event, form: form, zones: zones, back: back)}
   end
 
   @impl true
@@ -28,11 +30,14 @@ defmodule Events.Form do
   def handle_event("save", %{"event" => params}, socket) do
     case socket.assigns.event |> Event.changeset(params) |> Agenda.save() do
       {:ok, event} ->
-        {:noreply,
-         socket |> put_flash(:info, "Saved “#{event.title}”.") |> push_navigate(to: "/")}
+        socket = Flash.put(socket, :info, "Saved #{Wording.event(event)}.")
+        {:noreply, push_navigate(socket, to: socket.assigns.back)}
 
-      {:error, changeset} ->
+      {:error, %Ecto.Changeset{} = changeset} ->
         {:noreply, assign(socket, form: to_form(changeset))}
+
+      {:error, message} ->
+        {:noreply, Flash.put(socket, :error, message)}
     end
   end
 
@@ -65,7 +70,7 @@ defmodule Events.Form do
       <.local_field :let={field} field={@form[:remind_at]} timezone={@timezone}>
         <.input field={field} type="datetime-local" label="Remind me" />
       </.local_field>
-      <p><button>Save</button> <.link navigate="/">Cancel</.link></p>
+      <p><button>Save</button> <.link navigate={@back}>Cancel</.link></p>
     </.form>
     """
   end

@@ -27,14 +27,16 @@ defmodule Events.Import do
   defp save(socket, []), do: socket
 
   defp save(socket, times) do
-    {:ok, count} = Agenda.add_all(times)
+    case Agenda.add_all(times) do
+      {:ok, count} ->
+        events = if count == 1, do: "1 event", else: "#{count} events"
+        send(self(), {:flash, :info, "Imported #{events}."})
+        socket |> assign(text: "", order: nil) |> parse()
 
-    send(
-      self(),
-      {:flash, :info, "Imported #{count} #{if count == 1, do: "event", else: "events"}."}
-    )
-
-    socket |> assign(text: "", order: nil) |> parse()
+      {:error, message} ->
+        send(self(), {:flash, :error, message})
+        socket
+    end
   end
 
   defp parse(%{assigns: %{text: text, order: order, timezone: zone}} = socket),

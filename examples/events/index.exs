@@ -5,8 +5,7 @@ defmodule Events.Index do
   import Events.Components
   import Gettime.Components
 
-  alias Events.{Agenda, Chart, Event, Filter, Report, Sentence}
-  alias Gettime.Schedule
+  alias Events.{Agenda, Chart, Event, Filter, Flash, Report, Sentence, Wording}
   alias Phoenix.LiveView.{JS, Socket}
 
   # A day's bounds depend on the zone, so a change of zone loads the rows again.
@@ -35,36 +34,31 @@ defmodule Events.Index do
 
   def handle_event("add", %{"event" => params}, socket) do
     opts = [relative: true, timezone: socket.assigns.timezone, locale: socket.assigns.locale]
+    socket = socket |> clear_flash() |> assign(form: to_form(params, as: :event))
 
-    case %Event{} |> Event.changeset(with_start(params), opts) |> Agenda.save() do
-      {:ok, event} ->
-        socket = socket |> put_flash(:info, "Added “#{event.title}”.") |> load()
-        {:noreply, assign(socket, form: to_form(%{}, as: :event))}
+    with {:ok, attrs} <- with_start(params),
+         {:ok, event} <- %Event{} |> Event.changeset(attrs, opts) |> Agenda.save() do
+      socket = Flash.put(socket, :info, "Added #{Wording.event(event)}.")
+      {:noreply, socket |> assign(form: to_form(%{}, as: :event)) |> load()}
+    else
+      {:error, %Ecto.Changeset{errors: errors}} ->
+        {:noreply, assign(socket, form: to_form(params, as: :event, errors: errors))}
 
-      {:error, changeset} ->
-        {:noreply, assign(socket, form: to_form(params, as: :event, errors: changeset.errors))}
+      {:error, message} ->
+        {:noreply, Flash.put(socket, :error, message)}
     end
   end
 
   @impl true
   @spec handle_info(:saved | {:flash, atom, String.t()}, Socket.t()) :: {:noreply, Socket.t()}
   def handle_info(:saved, socket), do: {:noreply, load(socket)}
-  def handle_info({:flash, kind, text}, socket), do: {:noreply, put_flash(socket, kind, text)}
+  def handle_info({:flash, kind, text}, socket), do: {:noreply, Flash.put(socket, kind, text)}
 
   # Without a time of its own, "Call the bank tomorrow at 9" is a title and a time.
-  defp with_start(%{"title" => title, "starts_at" => ""} = params) when is_binary(title),
-    do: Map.merge(params, Sentence.params(title))
-
-  defp with_start(params), do: params
-
-  # Not every language has descriptions, and not every rule has one.
-  defp rule(schedule, locale) do
-    with {:error, _} <- Schedule.describe(schedule, locale: locale),
-         {:error, _} <- Schedule.describe(schedule, locale: "en") do
-      Schedule.to_ical(schedule)
-    else
-      {:ok, words} -> words
-    end
+  defp with_start(%{"title" => title, "starts_at" => start} = params) do
+    if String.trim(start) == "" and String.trim(title) != "",
+      do: Sentence.params(title),
+      else: {:ok, params}
   end
 
   @spec load(Socket.t()) :: Socket.t()
@@ -86,18 +80,18 @@ defmodule Events.Index do
       <.input field={@form[:title]} label="What" placeholder="Call the bank tomorrow at 9" />
       <.input field={@form[:starts_at]} label="When" placeholder="next fri at 5pm" />
       <button>Add</button>
-      <span>or <.link navigate="/new">use the full form</.link>, or <.link navigate="/booking">book a slot</.link></span>
+      <span>or <.link navigate={Filter.path("/new", @filter)}>use the full form</.link>, or <.link navigate="/booking">book a slot</.link></span>
     </.form>
     <Filter.box text={@filter} error={@filter_error} />
     <Chart.summary :if={@report} report={@report} locale={@locale} />
-    <table>
+    <table id="events">
       <thead><tr><th>Event</th><th>Starts</th><th>From now</th><th>Where it is held</th></tr></thead>
       <tbody>
         <tr :for={event <- @events}>
           <td>
-            <.link navigate={"/#{event.id}/edit"}>{event.title}</.link>
+            <.link navigate={Filter.path("/#{event.id}/edit", @filter)} dir="auto">{event.title}</.link>
             <small :if={event.repeats} class="rule">
-              <bdi>{rule(event.repeats, @locale)}</bdi> ({event.repeats.timezone})
+              <bdi>{Wording.rule(event.repeats, locale: @locale)}</bdi> ({event.repeats.timezone})
             </small>
           </td>
           <td class="starts">
@@ -106,7 +100,7 @@ defmodule Events.Index do
               timezone={@timezone}
               locale={@locale}
               format={{:datetime, :medium}}
-              phx-click={JS.navigate("/#{event.id}/edit")}
+              phx-click={JS.navigate(Filter.path("/#{event.id}/edit", @filter))}
               data={[event: event.id]}
             />
           </td>

@@ -42,7 +42,7 @@ defmodule Events.Layout do
     ~H"""
     {live_render(@socket, Events.Picker, id: "picker", sticky: true)}
     <main data-zone={@timezone}>
-      <p id="flash" role="status">{Phoenix.Flash.get(@flash, :info)}</p>
+      <Events.Flash.messages flash={@flash} />
       {@inner_content}
     </main>
     """

@@ -1,20 +1,38 @@
 defmodule Events.Sentence do
   @moduledoc "Takes a sentence such as \"Gym every Monday at 9\" apart into an event's params."
 
-  alias Gettime.{Interval, Match, Schedule}
+  alias Gettime.{Error, Interval, Match, Schedule}
 
-  @pairs [{"(", ")"}, {"[", "]"}, {"（", "）"}, {"\"", "\""}, {"“", "”"}]
-
-  @doc "The title with its start or its repeat, or no params if the sentence has no one time."
-  @spec params(String.t()) :: map
+  @doc "The title with its start or its repeat, or else what to tell the person who typed it."
+  @spec params(String.t()) :: {:ok, map} | {:error, String.t()}
   def params(sentence) do
-    with {:ok, matches} <- Gettime.Phrase.find(sentence, prefer: :future),
-         %Match{} = match <- choose(Enum.sort_by(matches, &is_struct(&1.value, Date))) do
-      Map.put(time(match), "title", List.foldr(matches, sentence, &cut/2))
-    else
-      _none_or_several -> %{}
+    now = Gettime.now()
+
+    with {:ok, earlier} <- read(sentence, now: now, disambiguate: :earlier),
+         {:ok, later} <- read(sentence, now: now, disambiguate: :later) do
+      case clock_change(earlier["starts_at"], later["starts_at"]) do
+        nil -> {:ok, later}
+        reason -> {:error, Error.user_message(reason)}
+      end
     end
   end
+
+  defp read(sentence, opts) do
+    with {:ok, [_ | _] = matches} <- Gettime.Phrase.find(sentence, [prefer: :future] ++ opts),
+         %Match{} = match <- choose(Enum.sort_by(matches, &is_struct(&1.value, Date))) do
+      {:ok, Map.put(time(match), "title", Events.Title.without(sentence, matches))}
+    else
+      {:ok, []} -> {:error, "No date or time was understood in that. Add one under “When”."}
+      nil -> {:error, "That has more than one date or time. Add the right one under “When”."}
+      {:error, error} -> {:error, Error.user_message(error)}
+    end
+  end
+
+  # The two readings differ only for a time that the clocks skip or repeat.
+  defp clock_change(same, same), do: nil
+
+  defp clock_change(earlier, later),
+    do: if(DateTime.to_naive(earlier) == DateTime.to_naive(later), do: :ambiguous, else: :gap)
 
   defp choose([match]), do: match
 
@@ -32,37 +50,5 @@ defmodule Events.Sentence do
   defp time(%{value: %Interval{from: from, until: until}, edge: edge}) do
     begun? = edge == :until and DateTime.compare(from, Gettime.now()) != :gt
     %{"starts_at" => if(begun?, do: Gettime.Dates.shift(until, minutes: -1), else: from)}
-  end
-
-  # The brackets around a match go with it, as do the marks that set it off.
-  defp cut(%{text: text, position: position}, sentence) do
-    {left, right} =
-      {binary_part(sentence, 0, position),
-       binary_slice(sentence, (position + byte_size(text))..-1//1)}
-
-    {left, right} = unwrap(String.trim_trailing(left), String.trim_leading(right))
-    left = String.replace(left, ~r/(?<![\s,;:@、，：–—-])[\s,;:@、，：–—-]++\z/u, "")
-    right = String.replace(right, ~r/\A(?:[\s,;:、，：–—]|-(?!\w))++/u, "")
-    join(left, right)
-  end
-
-  defp unwrap(left, right) do
-    Enum.find_value(@pairs, {left, right}, fn {open, close} ->
-      if String.ends_with?(left, open) and String.starts_with?(right, close),
-        do: {String.replace_suffix(left, open, ""), String.replace_prefix(right, close, "")}
-    end)
-  end
-
-  # A full stop stays only between two sentences.
-  defp join(left, right) do
-    [stop] = Regex.run(~r/\A(?:[.!?…]++(?!\w)|[。！？]*+)/u, right)
-    rest = right |> String.replace_prefix(stop, "") |> String.trim()
-
-    cond do
-      left == "" or rest == "" -> String.trim(left <> rest)
-      String.ends_with?(left, ~w|. ! ? 。|) -> "#{left} #{rest}"
-      String.ends_with?(left, ~w|( [|) or String.starts_with?(rest, ~w|) ]|) -> left <> right
-      true -> "#{left}#{stop} #{rest}"
-    end
   end
 end

@@ -23,7 +23,7 @@ defmodule Gettime.BookingTest do
       await page.waitForSelector("#month a[href$='03-08'][aria-current]")
       const sunday = await texts("#slots button")
       await page.click("#slots button")
-      const booked = [await text("#flash", "Booked"), await texts("#slots button"), await texts(".count")]
+      const booked = [await text("#flash", "Booked"), await texts("#slots button:enabled"), await texts(".count")]
       await page.screenshot({path: #{Jason.encode!(shots)} + "/booking.png", fullPage: true})
       await open("/booking?day=2099-03-15")
       return [saturday, sunday, ...booked, await texts(".earlier")]
@@ -43,5 +43,62 @@ defmodule Gettime.BookingTest do
            await open("/booking?day=2099-03-08")
            return texts("#slots button")
            """) == ["16時30分～17時30分", "17時30分～18時30分"]
+  end
+
+  defp phone(locale),
+    do: Map.merge(york(), %{locale: locale, viewport: %{width: 375, height: 667}, hasTouch: true})
+
+  test "a double tap books one slot, whether or not the reply comes between", test do
+    assert browse(test, phone("en"), """
+           const seen = []
+           for (const [day, between] of [["03", settled], ["04", () => {}]]) {
+             await open(`/booking?day=2099-03-${day}`)
+             const slot = page.locator("#slots button").first()
+             await slot.evaluate(slot => slot.scrollIntoView({block: "center"}))
+             const {x, y} = await slot.boundingBox()
+             await page.touchscreen.tap(x + 20, y + 20)
+             await between()
+             await page.touchscreen.tap(x + 20, y + 20)
+             await settled()
+             seen.push(...await texts("#refusal"))
+           }
+           return seen
+           """) == ["", ""]
+
+    assert Events.Repo.query!("SELECT starts_at::text FROM example_bookings ORDER BY 1").rows ==
+             [["2099-03-03 08:00:00"], ["2099-03-04 08:00:00"]]
+  end
+
+  test "on a phone a refusal is in view and red, the report is labelled and arrows are large",
+       test do
+    assert browse(test, phone("en"), """
+           await open("/booking?day=2099-03-03")
+           const other = await page.context().newPage()
+           await other.goto(page.url())
+           await other.click(".phx-connected #slots button")
+           await other.waitForSelector("#slots :disabled")
+           await follow("#slots button >> nth=1", "#flash:not(:empty)")
+           await follow("#slots button >> nth=0", "#refusal:not(:empty)")
+           const {y, height} = await page.locator("#refusal").boundingBox()
+           const arrow = await page.locator("#months a").first().boundingBox()
+           return [
+             ...await texts("#flash, #refusal"),
+             y >= 0 && y + height < 668,
+             await page.$eval("#refusal", it => getComputedStyle(it).backgroundColor),
+             await page.isVisible("#report th >> nth=2"),
+             Math.min(arrow.width, arrow.height) >= 44
+           ]
+           """) == ["", "That slot is no longer free.", true, "rgb(176, 0, 32)", true, true]
+  end
+
+  test "Arabic slots and weekdays run from right to left", test do
+    for {locale, direction} <- [{"ar", "rtl"}, {"ja", "ltr"}] do
+      assert browse(test, phone(locale), """
+             await open("/booking?day=2099-03-03")
+             const directions = await page.$$eval("#slots button, #month b, #months, #report bdi", all =>
+               [...new Set(all.map(it => getComputedStyle(it).direction))])
+             return [...directions, await page.evaluate(() => document.documentElement.scrollWidth)]
+             """) == [direction, 375]
+    end
   end
 end

@@ -47,6 +47,12 @@ defmodule Gettime.Browser do
     reply["value"]
   end
 
+  # Without the marks of direction, and with ordinary spaces.
+  def plain(texts) when is_list(texts), do: Enum.map(texts, &plain/1)
+
+  def plain(text),
+    do: text |> String.replace(["\u2068", "\u2069"], "") |> String.replace(~r/\s+/u, " ")
+
   def empty_table do
     Events.Repo.query!("TRUNCATE example_events, example_bookings RESTART IDENTITY")
     :ok

@@ -12,8 +12,6 @@ defmodule Gettime.DashboardTest do
   setup_all do: start(Events)
   setup do: empty_table()
 
-  defp plain(texts), do: Enum.map(texts, &String.replace(&1, ~r/\s+/u, " "))
-
   test "a typed period and a preset each get a comparison and a step that fits", test do
     for at <- [~N[2024-03-01 04:59:59], ~N[2024-03-01 05:00:00], ~N[2024-03-10 07:00:00]],
         do: insert(at)

@@ -13,8 +13,6 @@ defmodule Gettime.ExampleTest do
   setup_all do: start(Events)
   setup do: empty_table()
 
-  defp plain(texts), do: Enum.map(texts, &String.replace(&1, "\u202F", " "))
-
   describe "the table" do
     @tag :tmp_dir
     test "two browsers each see their own time, day and language", %{tmp_dir: shots} = test do
@@ -68,7 +66,8 @@ defmodule Gettime.ExampleTest do
              await page.fill("#event_title", "Call the bank tomorrow at 9")
              await page.press("#event_title", "Enter")
              return text("#flash", "Added")
-             """) == "Added “Call the bank”."
+             """)
+             |> plain() =~ ~r/^Added “Call the bank” for .* 9:00 JST\.$/u
 
       [["Call the bank", stored, nil]] = stored()
       start = Gettime.to_datetime!(stored, "Asia/Tokyo")
@@ -135,6 +134,46 @@ defmodule Gettime.ExampleTest do
              """) == ["January 2024", "1", "Jan 1", "Jan 31", "Events per day, without repeats"]
     end
 
+    test "saving or cancelling a form keeps the filter", test do
+      insert(~N[2024-01-15 14:30:00])
+
+      assert browse(test, york(), """
+             await open("/?period=Jan+2024")
+             const seen = []
+             for (const [there, back] of [["td a", "#event button"], ["text=full form", "text=Cancel"]]) {
+               await follow(there, "#event")
+               await follow(back, "table")
+               seen.push(...await values("[name=period]"))
+             }
+             return seen
+             """) == ["Jan 2024", "Jan 2024"]
+    end
+
+    test "a sentence without one clear time is refused with the cause", test do
+      assert browse(test, york(), """
+             await open("/")
+             const seen = []
+             for (const sentence of [
+               "Call whenever",
+               "Call tomorrow, or else on June 3",
+               "Call on March 8, 2099 at 2:30am",
+               "On November 1, 2099 call the bank at 1:30am"
+             ]) {
+               await fill("#event_title", sentence)
+               await keys("#event_title", "Enter")
+               seen.push(await page.innerText("#refusal"))
+             }
+             return seen
+             """) == [
+               "No date or time was understood in that. Add one under “When”.",
+               "That has more than one date or time. Add the right one under “When”.",
+               "That time does not exist on that day, because the clocks go forward.",
+               "That time occurs twice on that day, because the clocks go back."
+             ]
+
+      assert stored() == []
+    end
+
     test "adding an event confirms it, clears the box and updates the nested view", test do
       insert(~N[2024-01-15 14:30:00])
 
@@ -147,7 +186,13 @@ defmodule Gettime.ExampleTest do
              await page.press("#event_starts_at", "Enter")
              await page.waitForSelector(`.at:not([datetime="${before}"])`)
              return [await text("#flash", "Added"), ...await values("#add input"), await saved()]
-             """) == ["Added “Lunch”.", "", "", iso(Events.Agenda.last_saved_at())]
+             """)
+             |> plain() == [
+               "Added “Lunch” for Fri, Mar 1, 2024, 12:00 PM EST.",
+               "",
+               "",
+               iso(Events.Agenda.last_saved_at())
+             ]
     end
 
     @tag :tmp_dir
@@ -172,10 +217,10 @@ defmodule Gettime.ExampleTest do
     test "an unknown event or address gets the error page", test do
       assert browse(test, york(), """
              const seen = []
-             for (const path of ["/7/edit", "/no/such/page"])
+             for (const path of ["/7/edit", "/2147483648/edit", "/99999999999999999999999/edit", "/x/edit", "/no/such/page"])
                seen.push([(await page.goto(path)).status(), ...await texts("h1")])
              return seen
-             """) == List.duplicate([404, "Not Found"], 2)
+             """) == List.duplicate([404, "Not Found"], 5)
     end
   end
 
@@ -236,12 +281,13 @@ defmodule Gettime.ExampleTest do
                await fill("#event_starts_at", "2024-01-15T16:00")
                #{@save}
                return [...shown, ...await texts("#flash")]
-               """) ==
+               """)
+               |> plain() ==
                  [
                    "2024-01-15T15:30",
                    "2024-01-15T15:00",
                    "event_starts_at",
-                   "Saved “<b>Call</b>”."
+                   "Saved “<b>Call</b>” for Mon, Jan 15, 2024, 4:00 PM GMT+1."
                  ]
 
         assert stored() == [["<b>Call</b>", "2024-01-15 15:00:00", "2024-01-15 14:00:00"]]

@@ -86,10 +86,15 @@ defmodule Gettime.RepeatsTest do
           {"Learn C# - tomorrow. Bring tea!", "Learn C#. Bring tea!", "2024-05-16T09:00"},
           {"Tomorrow: .NET talk", ".NET talk", "2024-05-16T09:00"}
         ] do
-      params = Events.Sentence.params(sentence)
+      {:ok, params} = Events.Sentence.params(sentence)
       assert {params["title"], String.slice("#{params["starts_at"]}", 0, 16)} == {title, start}
     end
 
-    assert Events.Sentence.params("Move it from the bank tomorrow, or else on June 3") == %{}
+    for sentence <-
+          Enum.map(~w(| / -> • ،), &"Pay rent #{&1} tomorrow") ++
+            Enum.map(~w(| / -> • ،), &"tomorrow #{&1} Pay rent") ++
+            ["Pay rent 'tomorrow'", "Pay rent 「tomorrow」"] do
+      assert {:ok, %{"title" => "Pay rent"}} = Events.Sentence.params(sentence)
+    end
   end
 end
