@@ -62,7 +62,7 @@ defmodule Events.Booking do
     <h2>The host's hours in {Bookings.zone()}</h2>
     <div :for={{days, at, ends_at} <- Bookings.hours()} class="hours" lang={@locale} dir="auto">
       {Enum.map_join(days, " ", &Dates.day_name(&1, width: :short, locale: @locale))}:
-      {text(at, "jm", @locale)} – {text(ends_at, "jm", @locale)}
+      <bdi>{text(at, "jm", @locale)} – {text(ends_at, "jm", @locale)}</bdi>
     </div>
     <h2 id="months" lang={@locale} dir="auto">
       <.link patch={path(Dates.shift(@day, months: -1))} aria-label="Previous month">‹</.link>

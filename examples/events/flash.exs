@@ -20,9 +20,7 @@ defmodule Events.Flash do
       <p id="refusal" role="alert">{Phoenix.Flash.get(@flash, :error)}</p>
       <button :if={@flash != %{}} phx-click="lv:clear-flash" aria-label="Close">×</button>
     </div>
-    <p id="offline" role="alert" hidden phx-disconnected={JS.remove_attribute("hidden")} phx-connected={JS.set_attribute({"hidden", ""})}>
-      The connection is lost. Nothing is saved until it is back.
-    </p>
+    <p id="offline" role="alert" hidden phx-disconnected={JS.remove_attribute("hidden")} phx-connected={JS.set_attribute({"hidden", ""})}>The connection is lost. Nothing is saved until it is back.</p>
     """
   end
 end

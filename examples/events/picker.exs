@@ -25,7 +25,7 @@ defmodule Events.Picker do
     ~H"""
     <h1>Events in <span id="zone">{@timezone}</span></h1>
     <form id="pick-zone" phx-change="pick" phx-auto-recover="ignore">
-      <select name="timezone" aria-label="Time zone">
+      <select name="timezone" aria-label="Time zone" dir={if @locale == "ar", do: "rtl"}>
         {Phoenix.HTML.Form.options_for_select(Gettime.Zones.options(locale: @locale, include: @timezone), @timezone)}
       </select>
     </form>

@@ -6,7 +6,7 @@ defmodule Events.Wording do
 
   @doc "Names an event and the time that was stored, in the current zone and locale."
   @spec event(Event.t()) :: String.t()
-  def event(event), do: "“#{isolate(event.title)}” for #{isolate(time(event))}"
+  def event(event), do: "“#{isolate(event.title)}” for\n#{isolate(time(event))}"
 
   @doc "Not every language has descriptions, and not every rule has one."
   @spec rule(Schedule.t(), keyword) :: String.t()
