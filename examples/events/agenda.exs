@@ -28,9 +28,9 @@ defmodule Events.Agenda do
   end
 
   @doc "An id that the column cannot hold is not found, like any other unknown one."
-  @spec get!(String.t()) :: Event.t()
+  @spec get!(String.t() | integer) :: Event.t()
   def get!(id) do
-    case Integer.parse(id) do
+    case Integer.parse(to_string(id)) do
       {id, ""} when id in 1..2_147_483_647 -> Repo.get!(Event, id)
       _other -> raise Ecto.NoResultsError, queryable: Event
     end
