@@ -199,6 +199,81 @@ defmodule Mix.Tasks.Gettime.InstallTest do
     assert install(dir) == "Gettime is already set up.\n"
   end
 
+  defp install_with(dir, path, old, new) do
+    write(dir, ".", Map.update!(@web, path, &String.replace(&1, old, new, global: false)))
+    {install(dir), files(dir)[Path.basename(path)]}
+  end
+
+  test "the hook goes after the whole `use`, whatever comments it has", %{tmp_dir: dir} do
+    for comment <- [" # the layout\n", "\n        # the layout\n"] do
+      {_, web} = install_with(dir, "lib/shop_web.ex", "LiveView,\n", "LiveView," <> comment)
+
+      assert web =~
+               "the layout\n        layout: {ShopWeb.Layouts, :app}\n\n      on_mount Gettime"
+
+      assert {:ok, _} = Code.string_to_quoted(web)
+    end
+  end
+
+  test "the plug stays in :browser after `end # browser`", %{tmp_dir: dir} do
+    {_, router} = install_with(dir, "lib/shop_web/router.ex", "  end\n", "  end # browser\n")
+    assert router =~ "plug :fetch_session\n    plug Gettime.Plug\n  end # browser"
+  end
+
+  test "the import never lands in a JavaScript comment", %{tmp_dir: dir} do
+    first = ~s(import {Socket} from "phoenix"\n)
+
+    for head <- [
+          ~s(/*\nimport "old"\nnew LiveSocket\(a, {params: {b}}\)\n*/\n) <> first,
+          ~s(import "a/*" /* was\nimport {x} from "gettime"\n*/\n)
+        ] do
+      {_, script} = install_with(dir, "assets/js/app.js", first, head)
+      assert String.starts_with?(script, head <> "import {keepTimesCurrent")
+      assert script =~ "visitorParams({_csrf_token"
+    end
+  end
+
+  test "code in a doc does not count as installed", %{tmp_dir: dir} do
+    doc = ~s(Router do\n  @moduledoc """\n  plug Gettime.Plug\n  """\n)
+    {_, router} = install_with(dir, "lib/shop_web/router.ex", "Router do\n", doc)
+    assert router =~ "plug :fetch_session\n    plug Gettime.Plug\n"
+  end
+
+  test "a file that does not parse, or has no line for the edit, is left", %{tmp_dir: dir} do
+    for {old, new} <- [{"  end\n", ""}, {"session\n  end", "session end"}] do
+      {shown, router} = install_with(dir, "lib/shop_web/router.ex", old, new)
+      assert shown =~ "by hand in lib/shop_web/router.ex"
+      refute router =~ "Gettime"
+    end
+
+    path = Path.join(dir, "config/config.exs")
+
+    assert_raise Mix.Error, ~r/no longer parse/, fn ->
+      Mix.Tasks.Gettime.Source.write!(path, "[")
+    end
+
+    assert File.read!(path) =~ "import Config"
+  end
+
+  test "NODE_PATH has the separator of the system that runs esbuild", %{tmp_dir: dir} do
+    write(dir, ".", @web)
+    install(dir)
+
+    for {system, separator} <- [{"{:win32, :nt}", ";"}, {"{:unix, :linux}", ":"}] do
+      text =
+        files(dir)["config.exs"] |> String.replace(":os.type()", "Function.identity(#{system})")
+
+      config =
+        Config.Reader.eval!(
+          "/app/config/config.exs",
+          String.replace(text, ~r/^import_config.*/m, "")
+        )
+
+      assert config[:esbuild][:shop][:env]["NODE_PATH"] ==
+               Path.expand("/app/deps") <> separator <> Mix.Project.build_path()
+    end
+  end
+
   test "an umbrella's app is edited only if it can see Gettime", %{tmp_dir: dir} do
     write(dir, "apps/shop_web", Map.put(@web, "mix.exs", "[{:shop, in_umbrella: true}]"))
     assert install(dir) =~ "by hand in apps/shop_web/mix.exs: add :gettime"

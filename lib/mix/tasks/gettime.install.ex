@@ -8,7 +8,8 @@ defmodule Mix.Tasks.Gettime.Install do
       mix gettime.install [--dry-run]
 
   It shows each line that it changes, and changes nothing that is already there. Where it does not
-  recognise a file, it prints the step to take by hand. `--dry-run` writes nothing.
+  recognise a file, or the result would not parse, it prints the step to take by hand.
+  `--dry-run` writes nothing.
 
   An app without HTML gets only the zone database and the error messages. In an umbrella, Gettime
   must be a dependency of the web app, or of an app that it depends on.
@@ -17,6 +18,7 @@ defmodule Mix.Tasks.Gettime.Install do
   use Mix.Task
 
   alias Mix.Tasks.Gettime.Install.Steps
+  alias Mix.Tasks.Gettime.Source
 
   @example "<.time value={Gettime.now()} timezone={@timezone} />"
 
@@ -36,10 +38,12 @@ defmodule Mix.Tasks.Gettime.Install do
   end
 
   defp take({path, edit, by_hand}, dry_run?) do
-    old = path && Steps.read(path)
+    old = path && Source.read(path)
     name = path && Path.relative_to(path, ".")
 
-    case old && edit.(old) do
+    new = old && edit.(old)
+
+    case if(is_binary(new) and not Source.writable?(path, new), do: nil, else: new) do
       :present ->
         :present
 
@@ -48,13 +52,8 @@ defmodule Mix.Tasks.Gettime.Install do
 
       new ->
         Mix.shell().info([:green, "* changing ", :reset, name, "\n", changes(old, new)])
-        unless dry_run?, do: write(path, new)
+        unless dry_run?, do: Source.write!(path, new)
     end
-  end
-
-  defp write(path, text) do
-    line_end = if File.read!(path) =~ "\r\n", do: "\r\n", else: "\n"
-    File.write!(path, String.replace(text, "\n", line_end))
   end
 
   defp changes(old, new) do

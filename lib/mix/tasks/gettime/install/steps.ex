@@ -2,11 +2,15 @@ defmodule Mix.Tasks.Gettime.Install.Steps do
   @moduledoc false
   # The edits of `mix gettime.install`, for the project in the current folder.
 
+  alias Mix.Tasks.Gettime.Install.Script
+  alias Mix.Tasks.Gettime.Source
+
   @typedoc "Returns the new text, `:present`, or `nil` if the file is not as Phoenix generates it."
   @type edit :: (String.t() -> String.t() | :present | nil)
   @type t :: {Path.t() | nil, edit, by_hand :: String.t()}
 
-  @script "lib/gettime/priv/static/gettime.js"
+  # The config is shared, so the machine that runs esbuild chooses the separator.
+  @separator ~S|if(match?({:win32, _}, :os.type()), do: ";", else: ":")|
   @database "config :elixir, :time_zone_database, Gettime.TimeZoneDatabase"
   @calls "Give LiveSocket `params: visitorParams({_csrf_token: csrfToken})`, or without LiveView " <>
            "call `reportTimezone()`. Then call `keepTimesCurrent()` and `reloadFirstPage()`."
@@ -14,12 +18,15 @@ defmodule Mix.Tasks.Gettime.Install.Steps do
   @spec all() :: [t]
   def all do
     config = find(".", "config/config.exs") || find("../..", "config/config.exs")
-    esbuild? = config != nil and read(config) =~ ~r/^\s*config[ (]:esbuild\b/m
+
+    esbuild? =
+      config != nil and has?(Source.read(config), &match?({:config, _, [:esbuild | _]}, &1))
 
     roots =
       with [] <- Enum.filter(Path.wildcard("apps/*"), &find(&1, "lib/*/router.ex")), do: ["."]
 
-    paths = {config, &node_path/1, "add `Mix.Project.build_path()` to esbuild's NODE_PATH"}
+    paths =
+      {config, &node_path(config, &1), "add `Mix.Project.build_path()` to esbuild's NODE_PATH"}
 
     Enum.flat_map(roots, &of_app(&1, esbuild?)) ++
       if(esbuild?, do: [paths], else: []) ++ [{config, &database/1, "add `#{@database}`"}]
@@ -35,35 +42,41 @@ defmodule Mix.Tasks.Gettime.Install.Steps do
 
   # The apps of an umbrella see each other's dependencies, but not those of its root.
   defp depends?(root) do
-    text = if path = find(root, "mix.exs"), do: read(path), else: ""
-    siblings = Regex.scan(~r/^[^#\n]*\{:(\w+), in_umbrella: true/m, text, capture: :all_but_first)
-    text =~ ~r/^[^#\n]*\{:gettime,/m or Enum.any?(siblings, &depends?("apps/#{&1}"))
+    code = if path = find(root, "mix.exs"), do: Source.expressions(Source.read(path)), else: []
+
+    deps =
+      for({:{}, _, [name, _, opts]} <- code, do: {name, opts}) ++ for({_, _} = it <- code, do: it)
+
+    Enum.any?(deps, fn {name, opts} ->
+      name == :gettime or
+        (is_atom(name) and is_list(opts) and {:in_umbrella, true} in opts and
+           depends?("apps/#{name}"))
+    end)
   end
 
   defp pages(root, esbuild?) do
-    router = find(root, "lib/*/router.ex", "pipeline :browser") || find(root, "lib/*/router.ex")
-    web = find(root, "lib/*.ex", "def router do")
+    router = find(root, "lib/*/router.ex", &browser_pipeline/1) || find(root, "lib/*/router.ex")
+    web = find(root, "lib/*.ex", &definition(&1, [:router]))
 
     # An app may have these in other files and with options, which a second one would override.
     steps = [
-      {"lib/**/*.ex", ~r/^\s*plug[ (]Gettime\.Plug\b/m,
+      {"lib/**/*.ex", &uses?(&1, :plug, :Plug),
        {router, &plug/1, "end the :browser pipeline with `plug Gettime.Plug`"}},
-      {"lib/**/*.ex", ~r/^[^#\n]*\bGettime\.LiveView\b(?!\.)/m,
+      {"lib/**/*.ex", &hook?/1,
        {web, &hook/1,
         "add `on_mount Gettime.LiveView` to live_view/0, after `use Phoenix.LiveView`"}},
-      {"lib/*.ex", ~r/^\s*import Gettime\.Components\b/m,
+      {"lib/*.ex", &uses?(&1, :import, :Components),
        {web, &components/1, "add `import Gettime.Components` to html_helpers/0"}},
-      {["assets/js/**/*.{js,ts}", "lib/**/*.{ex,heex}"],
-       ~r/^(?!\s*\/\/).*\bfrom ["'].*gettime(\.js)?["']/m,
+      {["assets/js/**/*.{js,ts}", "lib/**/*.{ex,heex}"], &Script.imported?/1,
        script_step(find(root, "assets/js/app.{js,ts}"), esbuild?)}
     ]
 
-    api_only? = web != nil and not (read(web) =~ ~r/^ *def (html|view|live_view)\b/m)
+    api_only? = web != nil and definition(Source.read(web), [:html, :view, :live_view]) == nil
     for {files, present, step} <- steps, not api_only?, !find(root, files, present), do: step
   end
 
   defp script_step(path, esbuild?) when path != nil and esbuild?,
-    do: {path, &script/1, ~s(import from "#{@script}". #{@calls})}
+    do: {path, &Script.edit/1, ~s(import from "#{Script.path()}". #{@calls})}
 
   # Only Phoenix's esbuild looks for imports in the build folder.
   defp script_step(path, _esbuild?) do
@@ -77,44 +90,69 @@ defmodule Mix.Tasks.Gettime.Install.Steps do
 
   defp unknown(_text), do: nil
 
+  defp uses?(text, macro, module),
+    do:
+      text =~ "Gettime" and
+        has?(text, &match?({^macro, _, [{:__aliases__, _, [:Gettime, ^module]} | _]}, &1))
+
+  # The module by itself, and not a call of one of its functions.
+  defp hook?(text) do
+    code = if text =~ "Gettime.LiveView", do: Source.expressions(text), else: []
+    called = for {:., _, [module, _]} <- code, do: module
+    Enum.any?(code -- called, &match?({:__aliases__, _, [:Gettime, :LiveView]}, &1))
+  end
+
+  defp browser_pipeline(text),
+    do: Enum.find(Source.expressions(text), &match?({:pipeline, _, [:browser, _]}, &1))
+
+  defp definition(text, names) do
+    Enum.find(Source.expressions(text), fn
+      {kind, _, [{name, _, _}, _body]} when kind in [:def, :defp] -> name in names
+      _ -> false
+    end)
+  end
+
   defp plug(text) do
-    place = ~r/^( *)pipeline :browser do\n(?:.*\n)*?(?=\1end$)/m
-    replace(text, place, "\\0\\1  plug Gettime.Plug\n")
+    with {_, meta, _} <- browser_pipeline(text),
+         line when is_integer(line) <- meta[:end][:line],
+         {from, _} = span = Source.line(text, line),
+         [_, indent] <- Regex.run(~r/^(\s*)end\b/, Source.slice(text, span)),
+         do: Source.replace(text, [{{from, from}, "#{indent}  plug Gettime.Plug\n"}])
   end
 
   defp hook(text) do
-    place = ~r/^ *def live_view\b.*\n *quote do\n( *)use Phoenix\.LiveView\b(?:.*,\n)*.*\n/m
-    replace(text, place, "\\0\n\\1on_mount Gettime.LiveView\n")
+    add_after(text, :live_view, "\n", "on_mount Gettime.LiveView", fn code ->
+      match?({:use, _, [{:__aliases__, _, [:Phoenix, :LiveView]} | _]}, code)
+    end)
   end
 
   defp components(text) do
-    place =
-      ~r/^ *defp html_helpers\b.*\n(?:(?! *defp? ).*\n)*?( *)import [\w.]+\.CoreComponents\n/m
-
-    replace(text, place, "\\0\\1import Gettime.Components\n")
+    add_after(text, :html_helpers, "", "import Gettime.Components", fn
+      {:import, _, [{:__aliases__, _, parts} | _]} -> List.last(parts) == :CoreComponents
+      _ -> false
+    end)
   end
 
-  defp script(text) do
-    socket = ~S"^(?!\s*//).*\bnew LiveSocket\("
-    # Up to the call's next parenthesis and past comments, since other calls have params too.
-    params = ~r"(#{socket}(?://.*\n|(?!//)[^()])*?\bparams: )(\{[^{}\n]*\})"m
+  # Only a statement of a `quote do` block that has its lines to itself can take one after it.
+  defp add_after(text, function, gap, line, statement?) do
+    statements =
+      for {:quote, meta, [[do: body]]} <- Macro.prewalker(definition(text, [function])),
+          meta[:end],
+          statement <- with({:__block__, _, all} <- body, do: all) |> List.wrap(),
+          do: statement
 
-    if text =~ ~r/#{socket}/m,
-      do: text |> replace(params, "\\1visitorParams(\\2)") |> with_import("visitorParams", ""),
-      else: with_import(text, "reportTimezone", "reportTimezone()\n")
-  end
-
-  defp with_import(nil, _name, _call), do: nil
-
-  defp with_import(text, name, call) do
-    line = ~s(import {keepTimesCurrent, reloadFirstPage, #{name}} from "#{@script}"\n)
-
-    if imported = replace(text, ~r/^import .*["'];?\n/m, "\\0" <> line),
-      do: String.trim_trailing(imported) <> "\n\n#{call}keepTimesCurrent()\nreloadFirstPage()\n"
+    with {_, meta, _} = statement <- Enum.find(statements, statement?),
+         {from, to} <- Source.span(text, statement),
+         indent = Source.slice(text, {elem(Source.line(text, meta[:line]), 0), from}),
+         [_] <- Regex.run(~r/\A\s*\z/, indent),
+         [rest] <- Regex.run(~r/\A[ \t]*(?:#.*)?\n/, Source.slice(text, {to, byte_size(text)})) do
+      at = to + byte_size(rest)
+      Source.replace(text, [{{at, at}, "#{gap}#{indent}#{line}\n"}])
+    end
   end
 
   defp messages(text) do
-    template = read(Application.app_dir(:gettime, "priv/gettext/errors.pot"))
+    template = Source.read(Application.app_dir(:gettime, "priv/gettext/errors.pot"))
 
     missing =
       for entry <- String.split(template, "\n\n"),
@@ -128,38 +166,49 @@ defmodule Mix.Tasks.Gettime.Install.Steps do
   end
 
   # Before Phoenix 1.8, esbuild looks only in deps, where a path dependency is not.
-  defp node_path(text) do
-    old = ~r/("NODE_PATH" => )(Path\.expand\("[^"]*", __DIR__\))/
-    new = String.replace(text, old, ~S|\1Enum.join([\2, Mix.Project.build_path()], ":")|)
+  defp node_path(path, text) do
+    edits =
+      for {"NODE_PATH", {{:., _, [{:__aliases__, _, [:Path]}, :expand]}, _, _} = deps} <-
+            Source.expressions(text),
+          span = Source.span(text, deps),
+          do:
+            {span,
+             "Enum.join([#{Source.slice(text, span)}, Mix.Project.build_path()], #{@separator})"}
 
     cond do
-      # The longer line would fail the app's `mix format --check-formatted`.
-      new != text -> if format(text) == text, do: format(new), else: new
-      text =~ "Mix.Project.build_path" -> :present
-      true -> nil
+      edits != [] ->
+        Source.format(path, text, Source.replace(text, edits))
+
+      has?(text, &match?({:., _, [{:__aliases__, _, [:Mix, :Project]}, :build_path]}, &1)) ->
+        :present
+
+      true ->
+        nil
     end
   end
 
   # An app that has chosen a database keeps it.
   defp database(text) do
-    lines = "# Time zones for Elixir's own DateTime\n#{@database}\n\n"
-
-    if text =~ ~r/^[^#\n]*time_zone_database/m,
-      do: :present,
-      else: replace(text, ~r/(?:^#.*\n)*^import_config /m, lines <> "\\0")
+    if has?(text, &(&1 == :time_zone_database)), do: :present, else: add_database(text)
   end
 
-  defp format(text), do: IO.iodata_to_binary([Code.format_string!(text), "\n"])
+  # Above the `import_config` of the top level, and the comment that belongs to it.
+  defp add_database(text) do
+    with {:ok, {:__block__, _, statements}} <- Source.parse(text),
+         {_, meta, _} <- Enum.find(statements, &match?({:import_config, _, _}, &1)) do
+      {above, rest} = text |> String.split("\n") |> Enum.split(meta[:line] - 1)
+      {comment, code} = above |> Enum.reverse() |> Enum.split_while(&String.starts_with?(&1, "#"))
+      lines = ["# Time zones for Elixir's own DateTime", @database, ""]
+      Enum.join(Enum.reverse(code) ++ lines ++ Enum.reverse(comment) ++ rest, "\n")
+    else
+      _ -> nil
+    end
+  end
 
-  defp replace(text, place, replacement),
-    do: if(text =~ place, do: String.replace(text, place, replacement, global: false))
+  defp has?(text, fun), do: Enum.any?(Source.expressions(text), fun)
 
-  defp find(root, files, content \\ "") do
+  defp find(root, files, content? \\ fn _text -> true end) do
     paths = Enum.flat_map(List.wrap(files), &Path.wildcard(Path.join(root, &1)))
-    Enum.find(paths, &(File.regular?(&1) and read(&1) =~ content))
+    Enum.find(paths, &(File.regular?(&1) and content?.(Source.read(&1))))
   end
-
-  @doc "A file's text as the edits expect it, with Unix line ends."
-  @spec read(Path.t()) :: String.t()
-  def read(path), do: path |> File.read!() |> String.replace("\r\n", "\n")
 end
