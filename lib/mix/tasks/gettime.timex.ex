@@ -1,11 +1,15 @@
 defmodule Mix.Tasks.Gettime.Timex do
-  @shortdoc "Lists a project's Timex calls, with their replacements"
+  @shortdoc "Lists or rewrites a project's Timex calls"
 
   @moduledoc """
   Lists each use of Timex in a project by file and line, with its replacement and any warning from
-  [the migration guide](timex.md). It changes nothing, and compiles nothing of the project.
+  [the migration guide](timex.md). Without `--write` it changes nothing.
 
-      mix gettime.timex [PATH...]
+      mix gettime.timex [--write] [PATH...]
+
+  `--write` rewrites each call whose replacement returns the same wherever Timex is right, and lists
+  the uses that are left. It keeps comments, and formats a file that was formatted before. Commit
+  your work first. The guide says [what it assumes](timex.md#rewriting).
 
   A replacement has the call's own arguments, but a long or unknown one keeps its name from the guide.
 
@@ -18,7 +22,8 @@ defmodule Mix.Tasks.Gettime.Timex do
 
   use Mix.Task
 
-  alias Mix.Tasks.Gettime.Timex.{Guide, Scanner}
+  alias Mix.Tasks.Gettime.Source
+  alias Mix.Tasks.Gettime.Timex.{Guide, Rewriter, Scanner}
 
   @extensions ~w(.ex .exs .eex .heex .leex)
   @skipped ~w(deps _build node_modules)
@@ -26,13 +31,53 @@ defmodule Mix.Tasks.Gettime.Timex do
   @impl true
   @spec run([String.t()]) :: :ok
   def run(args) do
-    {_no_options, paths} = OptionParser.parse!(args, strict: [])
+    {options, paths} = OptionParser.parse!(args, strict: [write: :boolean])
     for path <- paths, not File.exists?(path), do: Mix.raise("#{path} does not exist")
-    files = Enum.flat_map(if(paths == [], do: ["."], else: paths), &files/1)
 
-    {uses, failures} =
-      Scanner.scan(for path <- files, do: {Path.relative_to(path, "."), File.read!(path)})
+    files =
+      for path <- Enum.flat_map(if(paths == [], do: ["."], else: paths), &files/1),
+          uniq: true,
+          do: {Path.relative_to(path, "."), Source.read(path)}
 
+    if options[:write], do: write(files), else: list(files)
+  end
+
+  defp write(files) do
+    {before, _failures} = Scanner.scan(files)
+
+    rewritten =
+      for {{path, old}, {path, new}} <- Enum.zip(files, Rewriter.rewrite(files)),
+          do: {path, if(new == old, do: old, else: Source.format(path, old, new))}
+
+    changed = rewritten -- files
+
+    for {path, text} <- changed do
+      Source.write!(path, text)
+      Mix.shell().info([:green, "* changing ", :reset, path])
+    end
+
+    {left, _failures} = Scanner.scan(rewritten)
+    list(rewritten)
+
+    # The notes that no call is left to carry.
+    notes =
+      for use <- before,
+          [%{safe?: true} = recipe] <- [Guide.recipes(use)],
+          name <- recipe.warnings,
+          do: {name, use}
+
+    for {name, uses} <- Enum.group_by(notes, &elem(&1, 0), &elem(&1, 1)) do
+      paths = uses |> Enum.map(& &1.path) |> Enum.uniq() |> Enum.join(", ")
+      Mix.shell().info("Note (#{name}) for #{paths}: #{Guide.warning(name)}")
+    end
+
+    Mix.shell().info(
+      "Rewritten: #{length(before) - length(left)}. Left: #{length(left)}. Files changed: #{length(changed)}."
+    )
+  end
+
+  defp list(files) do
+    {uses, failures} = Scanner.scan(files)
     advised = Enum.map(uses, &{&1, Guide.advice(&1)})
 
     Enum.each(advised, &report/1)
@@ -42,7 +87,7 @@ defmodule Mix.Tasks.Gettime.Timex do
         do: Mix.shell().info("Could not parse #{path}:#{line}: #{cause}")
 
     Mix.shell().info(
-      "Uses of Timex: #{length(uses)}. With a replacement: #{Enum.count(advised, &(elem(&1, 1) != []))}. " <>
+      "Uses of Timex: #{length(uses)}. With a replacement: #{Enum.count(uses, &(Guide.recipes(&1) != []))}. " <>
         "Places that could not be parsed: #{length(failures)}."
     )
   end

@@ -35,7 +35,9 @@ defmodule Mix.Tasks.Gettime.Source do
   @spec format(Path.t(), String.t(), String.t()) :: String.t()
   def format(path, old, new) do
     {formatter, _options} = Mix.Tasks.Format.formatter_for_file(path)
-    if writable?(path, new) and formatter.(old) == old, do: formatter.(new), else: new
+
+    # Elixir 1.19 needs a second pass for a call with options that the first one breaks into lines.
+    if writable?(path, new) and formatter.(old) == old, do: formatter.(formatter.(new)), else: new
   end
 
   @spec parse(String.t(), keyword) :: {:ok, Macro.t()} | {:error, term}

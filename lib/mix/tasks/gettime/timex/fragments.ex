@@ -2,6 +2,8 @@ defmodule Mix.Tasks.Gettime.Timex.Fragments do
   @moduledoc false
   # Finds the Elixir in doctests, and in EEx and HEEx templates without LiveView's compiler.
 
+  alias Mix.Tasks.Gettime.Source
+
   # A tag may open a block, or be one of its clauses. A doctest's line may be a map's entry.
   @completions [
     {"", ""},
@@ -13,62 +15,70 @@ defmodule Mix.Tasks.Gettime.Timex.Fragments do
     {"%{", "\n}"}
   ]
 
-  @doc "Each piece of code, with the number of lines before it. Only HEEx has `braces?`."
-  @spec of_template(String.t(), boolean) :: [{String.t(), non_neg_integer}]
-  def of_template(template, braces?), do: text(template, braces?, 0)
+  @typedoc "A piece of code, with the numbers of lines and of columns before it."
+  @type t :: {String.t(), non_neg_integer, non_neg_integer}
 
-  @doc "The same for each line of a doc's examples."
-  @spec of_doc(String.t()) :: [{String.t(), non_neg_integer}]
+  @doc "Each piece of code in a template. Only HEEx has `braces?`."
+  @spec of_template(String.t(), boolean) :: [t]
+  def of_template(template, braces?), do: text(template, braces?, {0, 0})
+
+  @doc "Each line of a doc's examples."
+  @spec of_doc(String.t()) :: [t]
   def of_doc(doc) do
     for {line, index} <- Enum.with_index(String.split(doc, "\n")),
         doc =~ "iex>",
-        line =~ ~r/^(    |\s*iex>)/,
-        do:
-          {line
-           |> String.replace(~r/^\s*(iex|\.\.\.)>/, "")
-           |> String.replace(~r/^\s*\|>/, "0 |>"), index}
-  end
+        line =~ ~r/^(    |\s*(iex|\.\.\.)>)/ do
+      code =
+        line
+        |> String.replace(~r/^(\s*)(iex|\.\.\.)>/, "\\1    ")
+        |> String.replace(~r/^(\s*)\s\|>/, "\\1_|>")
 
-  @spec parse(String.t(), pos_integer) :: {:ok, Macro.t()} | :error
-  def parse(code, line) do
-    Enum.find_value(@completions, :error, fn {head, tail} ->
-      with {:error, _} <-
-             Code.string_to_quoted(head <> code <> tail,
-               line: line,
-               warnings: false,
-               emit_warnings: false
-             ),
-           do: nil
-    end)
-  end
-
-  defp text("<%!--" <> rest, braces?, line), do: skip(rest, "--%>", braces?, line)
-  defp text("<%#" <> rest, braces?, line), do: skip(rest, "%>", braces?, line)
-  defp text("<%%" <> rest, braces?, line), do: text(rest, braces?, line)
-
-  defp text("<%" <> rest, braces?, line) do
-    [code | _] = :binary.split(rest, "%>")
-    [{String.trim_leading(code, "="), line} | skip(rest, "%>", braces?, line)]
-  end
-
-  defp text("{" <> rest, true, line) do
-    case closing(rest, 0, 0) do
-      nil ->
-        text(rest, true, line)
-
-      size ->
-        {code, tail} = :erlang.split_binary(rest, size)
-        [{code, line} | text(tail, true, line + lines(code))]
+      {code, index, 0}
     end
   end
 
-  defp text("\n" <> rest, braces?, line), do: text(rest, braces?, line + 1)
-  defp text(<<_, rest::binary>>, braces?, line), do: text(rest, braces?, line)
-  defp text("", _braces?, _line), do: []
+  @doc "Parses code whose first line starts after `columns`, and whose others after `indent`."
+  @spec parse(String.t(), pos_integer, non_neg_integer, non_neg_integer) ::
+          {:ok, Macro.t()} | :error
+  def parse(code, line, columns, indent) do
+    code = String.replace(code, "\n", "\n" <> String.duplicate(" ", indent))
 
-  defp skip(template, closing, braces?, line) do
+    Enum.find_value(@completions, :error, fn {head, tail} ->
+      padded = String.pad_leading(head, columns) <> code <> tail
+      with {:error, _} <- Source.parse(padded, line: line), do: nil
+    end)
+  end
+
+  defp text("<%!--" <> _ = all, braces?, place), do: skip(all, "--%>", braces?, place)
+  defp text("<%#" <> _ = all, braces?, place), do: skip(all, "%>", braces?, place)
+  defp text("<%%" <> rest, braces?, place), do: text(rest, braces?, past(place, "<%%"))
+
+  defp text("<%" <> rest = all, braces?, {line, column} = place) do
+    [code | _] = :binary.split(rest, "%>")
+    [{String.replace_prefix(code, "=", " "), line, column + 2} | skip(all, "%>", braces?, place)]
+  end
+
+  defp text("{" <> rest, true, {line, column}) do
+    case closing(rest, 0, 0) do
+      nil ->
+        text(rest, true, {line, column + 1})
+
+      size ->
+        {code, tail} = :erlang.split_binary(rest, size)
+        [{code, line, column + 1} | text(tail, true, past({line, column + 1}, code))]
+    end
+  end
+
+  defp text("", _braces?, _place), do: []
+
+  defp text(template, braces?, place) do
+    {character, rest} = String.next_grapheme(template)
+    text(rest, braces?, past(place, character))
+  end
+
+  defp skip(template, closing, braces?, place) do
     [skipped | rest] = :binary.split(template, closing)
-    text(Enum.join(rest), braces?, line + lines(skipped))
+    text(List.first(rest, ""), braces?, past(place, skipped <> closing))
   end
 
   defp closing("}" <> _, 0, size), do: size
@@ -77,5 +87,10 @@ defmodule Mix.Tasks.Gettime.Timex.Fragments do
   defp closing(<<_, rest::binary>>, depth, size), do: closing(rest, depth, size + 1)
   defp closing("", _depth, _size), do: nil
 
-  defp lines(text), do: length(:binary.matches(text, "\n"))
+  defp past({line, column}, text) do
+    case :binary.split(text, "\n", [:global]) do
+      [_] -> {line, column + String.length(text)}
+      lines -> {line + length(lines) - 1, String.length(List.last(lines))}
+    end
+  end
 end

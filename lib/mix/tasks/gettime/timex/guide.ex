@@ -2,14 +2,25 @@ defmodule Mix.Tasks.Gettime.Timex.Guide do
   @moduledoc false
   # Finds the guide's recipes for a use of Timex, and fills in the use's own arguments.
 
-  alias Mix.Tasks.Gettime.Timex.Tables
+  alias Mix.Tasks.Gettime.Timex.{Cases, Scope, Tables, Values}
 
   @type use :: %{
           path: Path.t(),
           line: pos_integer,
           module: String.t(),
           function: atom | nil,
-          args: [Macro.t()] | nil
+          args: [Macro.t()] | nil,
+          scope: Scope.t(),
+          site: {:call | :piped | :capture, Macro.t()} | nil
+        }
+
+  @typedoc "A recipe that fits a call, with the call's arguments and the warnings that they allow."
+  @type recipe :: %{
+          params: [Macro.t()],
+          write: String.t(),
+          bound: %{atom => Macro.t()},
+          warnings: [String.t()],
+          safe?: boolean
         }
 
   @external_resource Tables.path()
@@ -21,18 +32,25 @@ defmodule Mix.Tasks.Gettime.Timex.Guide do
            |> Tables.recipes()
            |> Enum.map(fn %{timex: timex, write: write, warnings: warnings} ->
              {{:., _, [module, function]}, _, params} = Code.string_to_quoted!(timex)
-             write = Code.string_to_quoted!(write)
+
+             write =
+               String.replace(
+                 write,
+                 ~r/(?<![\w.])(Dates|Duration|Format|Interval)\b/,
+                 "Gettime.\\1"
+               )
 
              {{Macro.to_string(module), function},
               %{timex: timex, params: params, write: write, warnings: warnings}}
            end)
            |> Enum.group_by(&elem(&1, 0), &elem(&1, 1))
 
-  @aliased [:Dates, :Duration, :Format, :Interval]
+  # Values of one type in UTC need neither option.
+  @in_utc ~s(, timezone: "UTC", db_timezone: "UTC")
   # A longer argument would hide the recipe.
   @max_argument_bytes 48
   # Recipes with these variables are only for a call whose argument is seen to be such.
-  @narrow [:fraction, :zoned_tokens, :zoned_format]
+  @narrow [:fraction, :known_zone, :zoned_tokens, :zoned_format]
   @zoned_tokens ~w({Z {ISO: {RFC {UNIX} {s-epoch} {ASN1:UTCtime} :Z} :TZ})
   @zoned_directives ~w(%z %:z %::z %Z %s)
 
@@ -46,15 +64,39 @@ defmodule Mix.Tasks.Gettime.Timex.Guide do
   def name(%{module: module, function: function, args: args}),
     do: "#{module}.#{function}/#{length(args)}"
 
-  @doc "Each replacement that could fit, with the names of its warnings."
+  @doc "Of the recipes that fit a call, those that say the most about its arguments."
+  @spec recipes(use) :: [recipe]
+  def recipes(%{module: module, function: function, args: args, scope: scope} = use) do
+    values = Enum.map(args || [], &Values.of(&1, scope))
+
+    seen =
+      Enum.zip_with(args || [], values, &if(match?({:literal, _}, &2), do: elem(&2, 1), else: &1))
+
+    matches =
+      for recipe <- Map.get(@recipes, {module, function}, []),
+          bound = bind(recipe.params, seen, %{}),
+          do: {recipe, bound}
+
+    most = matches |> Enum.map(&detail(elem(&1, 0).params)) |> Enum.max(fn -> 0 end)
+
+    for {recipe, bound} <- matches,
+        detail(recipe.params) == most,
+        do: fit(recipe, bound, values, use)
+  end
+
+  @doc "Each replacement that could fit, or else the guide's examples or words, with its warnings."
   @spec advice(use) :: [{String.t(), [String.t()]}]
   def advice(%{module: module, function: function, args: args} = use) do
-    case @recipes[{module, function}] do
-      nil ->
+    case {@recipes[{module, function}], recipes(use)} do
+      {nil, _} ->
         for text <- List.wrap(in_words(use)), do: {text, []}
 
-      recipes ->
-        with [] <- replacements(recipes, args), do: examples(recipes, args)
+      {all, []} ->
+        examples(all, args)
+
+      {_, recipes} ->
+        for recipe <- recipes,
+            do: {fill(Code.string_to_quoted!(recipe.write), recipe.bound), recipe.warnings}
     end
   end
 
@@ -75,21 +117,37 @@ defmodule Mix.Tasks.Gettime.Timex.Guide do
     )
   end
 
-  # Of the recipes that fit, those that say the most about the arguments.
-  defp replacements(recipes, args) do
-    matches = for recipe <- recipes, bound = bind(recipe.params, args, %{}), do: {recipe, bound}
-    most = matches |> Enum.map(&detail(elem(&1, 0).params)) |> Enum.max(fn -> 0 end)
+  defp fit(recipe, bound, values, use) do
+    bound =
+      for {{name, _, nil}, arg} <- Enum.zip(recipe.params, use.args), into: bound, do: {name, arg}
 
-    for {recipe, bound} <- matches,
-        detail(recipe.params) == most,
-        do: {fill(recipe.write, bound), recipe.warnings}
+    call = %{
+      function: "#{use.module}.#{use.function}",
+      values: values,
+      named: Map.new(bound, fn {name, arg} -> {name, Values.of(arg, use.scope)} end),
+      patterns: use.scope.patterns,
+      returns_errors?:
+        recipe.write =~ ~r/^with|^Gettime\.(Format\.\w+|from_now|Duration\.parse)\(/
+    }
+
+    names = if recipe.write =~ @in_utc, do: recipe.warnings -- ["mixed"], else: recipe.warnings
+    warnings = Cases.warnings(names, call)
+
+    %{
+      params: recipe.params,
+      write:
+        if(Cases.alike?(call), do: String.replace(recipe.write, @in_utc, ""), else: recipe.write),
+      bound: bound,
+      warnings: warnings,
+      safe?: Cases.rewrite?(warnings, call)
+    }
   end
 
   # These have the guide's own arguments, so they must not pass for the call's replacement.
   defp examples(recipes, args) do
     for recipe <-
           with([] <- Enum.filter(recipes, &(length(&1.params) == length(args))), do: recipes),
-        do: {"For example, #{recipe.timex} becomes #{fill(recipe.write, %{})}", recipe.warnings}
+        do: {"For example, #{recipe.timex} becomes #{recipe.write}", recipe.warnings}
   end
 
   defp detail(params) when is_list(params), do: params |> Enum.map(&detail/1) |> Enum.sum()
@@ -115,12 +173,13 @@ defmodule Mix.Tasks.Gettime.Timex.Guide do
   defp fits?(:count, arg), do: not fits?(:fraction, arg)
   defp fits?(:zoned_tokens, arg), do: is_binary(arg) and String.contains?(arg, @zoned_tokens)
   defp fits?(:zoned_format, arg), do: is_binary(arg) and String.contains?(arg, @zoned_directives)
+  defp fits?(:known_zone, arg), do: is_binary(arg) and Gettime.valid_timezone?(arg)
   defp fits?(:later, arg), do: not (is_list(arg) or is_binary(arg))
   defp fits?(_name, _arg), do: true
 
   # A piped value stays in its pipe where the replacement takes it first, and only there.
   defp fill({{:., _, _} = call, meta, [{name, _, nil} | rest]} = write, bound) do
-    if match?({:_, [piped: true], _}, bound[name]) and
+    if match?({:_, [{:piped, true} | _], _}, bound[name]) and
          not Enum.any?(Macro.prewalker(rest), &match?({^name, _, nil}, &1)),
        do: "|> " <> substitute({call, meta, rest}, bound),
        else: substitute(write, bound)
@@ -131,9 +190,6 @@ defmodule Mix.Tasks.Gettime.Timex.Guide do
   defp substitute(write, bound) do
     write
     |> Macro.postwalk(fn
-      {:__aliases__, meta, [name]} when name in @aliased ->
-        {:__aliases__, meta, [:Gettime, name]}
-
       {name, _, nil} = variable when is_map_key(bound, name) ->
         if short?(bound[name]), do: bound[name], else: variable
 
@@ -148,7 +204,9 @@ defmodule Mix.Tasks.Gettime.Timex.Guide do
 
   defp source(quoted) do
     quoted
-    |> Macro.prewalk(&Macro.update_meta(&1, fn meta -> Keyword.delete(meta, :line) end))
+    |> Macro.prewalk(
+      &Macro.update_meta(&1, fn meta -> Keyword.take(meta, [:no_parens, :delimiter]) end)
+    )
     |> Code.quoted_to_algebra()
     |> Inspect.Algebra.format(:infinity)
     |> IO.iodata_to_binary()

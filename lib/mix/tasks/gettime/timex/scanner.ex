@@ -2,14 +2,14 @@ defmodule Mix.Tasks.Gettime.Timex.Scanner do
   @moduledoc false
   # Walks source files for the uses of Timex.
 
-  alias Mix.Tasks.Gettime.Timex.{Fragments, Guide, Scope}
+  alias Mix.Tasks.Gettime.Source
+  alias Mix.Tasks.Gettime.Timex.{Fragments, Guide, Scope, Values}
 
   @type failure :: {Path.t(), pos_integer, String.t()}
 
   @directives [:alias, :import, :require, :use]
   @sigils %{sigil_H: true, sigil_L: false, sigil_E: false}
   @unknown {:_, [], nil}
-  @piped {:_, [piped: true], nil}
 
   @doc "The uses in some files, and the places that could not be parsed."
   @spec scan([{Path.t(), String.t()}]) :: {[Guide.use()], [failure]}
@@ -38,7 +38,7 @@ defmodule Mix.Tasks.Gettime.Timex.Scanner do
      for({path, {:failure, line, cause}} <- found, do: {path, line, cause})}
   end
 
-  defp template?(path), do: Path.extname(path) not in [".ex", ".exs"]
+  defp template?(path), do: not Source.elixir?(path)
 
   defp relevant?(code, scope) do
     names = Map.keys(scope.inherited) ++ Map.keys(Scope.timex_aliases(scope))
@@ -48,8 +48,8 @@ defmodule Mix.Tasks.Gettime.Timex.Scanner do
   defp file(path, source, scope) do
     cond do
       not String.valid?(source) -> [{:failure, 1, "it is not UTF-8"}]
-      template?(path) -> template(source, Path.extname(path) == ".heex", 1, scope)
-      true -> script(Code.string_to_quoted(source, warnings: false, emit_warnings: false), scope)
+      template?(path) -> template(source, Path.extname(path) == ".heex", {1, 0}, scope)
+      true -> script(Source.parse(source), scope)
     end
   end
 
@@ -60,12 +60,15 @@ defmodule Mix.Tasks.Gettime.Timex.Scanner do
     [{:failure, meta[:line] || 1, hd(String.split(message <> token, "\n"))}]
   end
 
-  defp template(source, braces?, first_line, scope),
-    do: source |> Fragments.of_template(braces?) |> fragments(first_line, scope)
+  defp template(source, braces?, start, scope),
+    do: source |> Fragments.of_template(braces?) |> fragments(start, scope)
 
-  defp fragments(fragments, first_line, scope) do
-    for {code, lines} <- fragments, relevant?(code, scope), line = first_line + lines do
-      case Fragments.parse(code, line) do
+  # A template or an example binds variables between its fragments, so nothing is known of them.
+  defp fragments(fragments, {first_line, indent}, scope) do
+    scope = %{scope | values: %{}, patterns: [], matched: %{}}
+
+    for {code, lines, columns} <- fragments, relevant?(code, scope), line = first_line + lines do
+      case Fragments.parse(code, line, indent + columns, indent) do
         {:ok, quoted} -> walk(quoted, scope)
         :error -> [{:failure, line, "this code is not whole by itself"}]
       end
@@ -80,7 +83,7 @@ defmodule Mix.Tasks.Gettime.Timex.Scanner do
           {walk(directive, scope), Scope.declare(scope, kind, args)}
 
         statement, scope ->
-          {walk(statement, scope), scope}
+          {walk(statement, scope), Values.bind(scope, statement)}
       end)
 
     found
@@ -91,13 +94,75 @@ defmodule Mix.Tasks.Gettime.Timex.Scanner do
 
     [
       aliases
-      | if(kind == :use, do: found(Scope.module(scope, target, nil), nil, nil, meta), else: [])
+      | if(kind == :use,
+          do: found(Scope.module(scope, target, nil), nil, nil, meta, scope),
+          else: []
+        )
     ]
   end
 
   defp walk({:@, meta, [{kind, _, [doc]}]}, scope) when kind in [:doc, :moduledoc] do
-    text = with {:sigil_S, _, [{:<<>>, _, [text]}, _]} <- doc, do: text
-    if is_binary(text), do: fragments(Fragments.of_doc(text), meta[:line] + 1, scope), else: []
+    text =
+      with {sigil, _, [{:<<>>, _, [text]}, _]} when sigil in [:sigil_S, :sigil_s] <- doc, do: text
+
+    if is_binary(text),
+      do: fragments(Fragments.of_doc(text), {meta[:line] + 1, meta[:column] - 1}, scope),
+      else: []
+  end
+
+  defp walk({:@, _, [{_name, _, [value]}]}, scope), do: walk(value, %{scope | attribute?: true})
+
+  defp walk({kind, _, [head, body]}, scope) when kind in [:def, :defp, :defmacro, :defmacrop] do
+    attributes = Map.filter(scope.values, &is_tuple(elem(&1, 0)))
+
+    matched =
+      for code <- Macro.prewalker(body),
+          {{name, _, nil}, patterns, _rest} <- [matching(code)],
+          reduce: %{},
+          do: (matched -> Map.update(matched, name, patterns, &(&1 ++ patterns)))
+
+    scope = %{scope | values: attributes, matched: matched}
+    walk(head, scope) ++ walk(body, Values.match(scope, head))
+  end
+
+  defp walk({:->, _, [head, body]}, scope),
+    do: walk(head, scope) ++ walk(body, Values.match(scope, head))
+
+  defp walk({kind, _, [_ | _] = args}, scope) when kind in [:for, :with] do
+    {clauses, [blocks]} = Enum.split(args, -1)
+
+    otherwise =
+      for {:else, list} <- List.wrap(blocks), {:->, _, [head, _]} <- List.wrap(list), do: head
+
+    scope = Values.forget_bound(scope, [clauses | Enum.reject([blocks], &is_list/1)])
+
+    Enum.flat_map(
+      clauses,
+      &walk(&1, %{scope | patterns: if(match?({:<-, _, _}, &1), do: otherwise, else: [])})
+    ) ++
+      walk(blocks, scope)
+  end
+
+  defp walk({kind, _, [condition, blocks]}, scope) when kind in [:if, :unless],
+    do: walk(condition, scope) ++ walk(blocks, Values.forget_bound(scope, condition))
+
+  defp walk({:=, _, [{name, _, nil}, value]}, scope),
+    do: walk(value, %{scope | patterns: Map.get(scope.matched, name, [])})
+
+  defp walk({:|>, _, [subject, {:case, meta, [clauses]}]}, scope),
+    do: walk({:case, meta, [subject, clauses]}, scope)
+
+  defp walk({kind, _, [_, _] = args} = code, scope) when kind in [:case, :<-, :match?] do
+    case matching(code) do
+      {subject, patterns, rest} ->
+        walk(subject, %{
+          scope
+          | patterns: if(kind == :<-, do: patterns ++ scope.patterns, else: patterns)
+        }) ++ walk(rest, Values.forget_bound(scope, subject))
+
+      nil ->
+        walk(args, scope)
+    end
   end
 
   defp walk({:quote, _, args}, scope) when is_list(args),
@@ -107,16 +172,23 @@ defmodule Mix.Tasks.Gettime.Timex.Scanner do
         do: with({:aliases, aliases, _} <- finding, do: {:aliases, aliases, true})
       )
 
-  defp walk({:|>, _, [piped, {call, meta, args}]}, scope),
-    do: walk(piped, scope) ++ walk({call, meta, [@piped | List.wrap(args)]}, scope)
+  defp walk({:|>, _, [piped, {function, meta, args} = call]}, scope) do
+    value = {:_, [piped: true, value: Values.of(piped, scope)], nil}
 
-  defp walk({:&, _, [{:/, _, [{call, meta, none}, arity]}]}, scope)
-       when none in [[], nil] and arity in 0..255,
-       do: walk({call, meta, List.duplicate(@unknown, arity)}, scope)
+    walk(piped, %{scope | patterns: []}) ++
+      call({function, meta, [value | List.wrap(args)]}, {:piped, call}, scope)
+  end
+
+  # An attribute cannot hold the anonymous function that a capture may become.
+  defp walk({:&, _, [{:/, _, [{call, meta, none}, arity]}]} = capture, scope)
+       when none in [[], nil] and arity in 0..255 do
+    site = unless scope.attribute?, do: {:capture, capture}
+    call({call, meta, List.duplicate(@unknown, arity)}, site, scope)
+  end
 
   defp walk({:apply, meta, [{:__aliases__, _, _} = module, function, args]}, scope)
        when is_atom(function) and is_list(args),
-       do: walk({{:., meta, [module, function]}, meta, args}, scope)
+       do: call({{:., meta, [module, function]}, meta, args}, nil, scope)
 
   defp walk({:defdelegate, _, [{name, meta, args}, [{_, _} | _] = opts]}, scope)
        when is_atom(name) do
@@ -126,34 +198,68 @@ defmodule Mix.Tasks.Gettime.Timex.Scanner do
       Scope.module(scope, opts[:to], function),
       function,
       Enum.map(List.wrap(args), fn _ -> @unknown end),
-      meta
+      meta,
+      scope
     )
   end
 
-  defp walk({sigil, meta, [{:<<>>, _, [source]}, _modifiers]}, scope)
+  defp walk({sigil, meta, [{:<<>>, text_meta, [source]}, _modifiers]}, scope)
        when is_map_key(@sigils, sigil) and is_binary(source) do
-    first_line = meta[:line] + if(meta[:delimiter] in [~s("""), "'''"], do: 1, else: 0)
-    template(source, @sigils[sigil], first_line, scope)
+    start =
+      if indent = text_meta[:indentation],
+        do: {meta[:line] + 1, indent},
+        else: {meta[:line], meta[:column] + 2}
+
+    template(source, @sigils[sigil], start, scope)
   end
 
-  defp walk({{:., _, [{:__aliases__, _, _} = module, function]}, meta, args}, scope),
-    do: found(Scope.module(scope, module, function), function, args, meta) ++ walk(args, scope)
+  defp walk({{:., _, [{:__aliases__, _, _}, _]}, _, _} = call, scope),
+    do: call(call, {:call, call}, scope)
 
   defp walk({:__aliases__, meta, _} = module, scope),
-    do: found(Scope.module(scope, module, nil), nil, nil, meta)
+    do: found(Scope.module(scope, module, nil), nil, nil, meta, scope)
 
   defp walk({function, meta, args}, scope) when is_atom(function) and is_list(args),
     do:
-      found(Scope.importer(scope, function, length(args)), function, args, meta) ++
-        walk(args, scope)
+      found(Scope.importer(scope, function, length(args)), function, args, meta, scope) ++
+        walk(args, %{scope | patterns: []})
 
   defp walk({call, _, args}, scope), do: walk([call, args], scope)
   defp walk({left, right}, scope), do: walk([left, right], scope)
   defp walk(list, scope) when is_list(list), do: Enum.flat_map(list, &walk(&1, scope))
   defp walk(_leaf, _scope), do: []
 
-  defp found(nil, _function, _args, _meta), do: []
+  # An inherited alias is a guess, so its call has no site to rewrite.
+  defp call({{:., _, [{:__aliases__, _, _} = name, function]}, meta, args}, site, scope) do
+    module = Scope.module(scope, name, function)
+    site = if module == Scope.full_name(scope, name), do: site
 
-  defp found(module, function, args, meta),
-    do: [%{line: meta[:line], module: module, function: function, args: args}]
+    Enum.map(found(module, function, args, meta, scope), &%{&1 | site: site}) ++
+      walk(args, %{scope | patterns: []})
+  end
+
+  defp call(other, _site, scope), do: walk(other, scope)
+
+  # What some code matches, the patterns that it tries, and its other parts.
+  defp matching({:case, _, [subject, [do: clauses]]}) when is_list(clauses),
+    do: {subject, for({:->, _, [pattern, _]} <- clauses, do: pattern), clauses}
+
+  defp matching({kind, _, [pattern, subject]}) when kind in [:<-, :match?],
+    do: {subject, [pattern], pattern}
+
+  defp matching(_other), do: nil
+
+  defp found(nil, _function, _args, _meta, _scope), do: []
+
+  defp found(module, function, args, meta, scope),
+    do: [
+      %{
+        line: meta[:line],
+        module: module,
+        function: function,
+        args: args,
+        scope: scope,
+        site: nil
+      }
+    ]
 end

@@ -2,19 +2,30 @@ defmodule Mix.Tasks.Gettime.Timex.Scope do
   @moduledoc false
   # Which names stand for Timex's modules and functions at a place in a file.
 
-  alias Mix.Tasks.Gettime.Timex.Guide
+  alias Mix.Tasks.Gettime.Timex.{Guide, Values}
 
   @typedoc """
   `inherited` are the aliases that a macro or a view may have given the file. They are a guess, so
-  they count only before a function that Timex has.
+  they count only before a function that Timex has. `patterns` match the expression at hand, and
+  `matched` has those that the function matches each variable against.
   """
   @type t :: %__MODULE__{
           aliases: %{atom => [atom]},
           inherited: %{atom => [atom]},
-          imports: [{String.t(), keyword}]
+          imports: [{String.t(), keyword}],
+          values: %{(atom | {:@, atom}) => Values.t()},
+          patterns: [Macro.t()],
+          matched: %{atom => [Macro.t()]},
+          attribute?: boolean
         }
 
-  defstruct aliases: %{}, inherited: %{}, imports: []
+  defstruct aliases: %{},
+            inherited: %{},
+            imports: [],
+            values: %{},
+            patterns: [],
+            matched: %{},
+            attribute?: false
 
   @used ~w(AmbiguousDateTime AmbiguousTimezoneInfo Duration Interval Timezone TimezoneInfo)a
 
@@ -57,6 +68,11 @@ defmodule Mix.Tasks.Gettime.Timex.Scope do
   end
 
   def module(_scope, _other, _function), do: nil
+
+  @doc "A module's name, by the file's own aliases."
+  @spec full_name(t, Macro.t()) :: String.t()
+  def full_name(scope, {:__aliases__, _, parts}),
+    do: scope.aliases |> expand(parts) |> Enum.map_join(".", &if(is_atom(&1), do: &1, else: "?"))
 
   @doc "The module of Timex's that a function was imported from, if any."
   @spec importer(t, atom, arity) :: String.t() | nil
