@@ -13,7 +13,7 @@ defmodule Gettime.TimexRewriteTest do
   # What the task has to see in the source. The other arguments are variables.
   @literals %{
     step: [
-      "[days: count]",
+      "[days: 13 * count]",
       "[months: -count]",
       "[weeks: 3, months: 1, days: -count]",
       "[hours: count, minutes: -7]",
@@ -30,6 +30,9 @@ defmodule Gettime.TimexRewriteTest do
       Enum.map(
         [
           "{YYYY}-{0M}-{0D}",
+          "{D}.{M}.{YYYY}",
+          "{0D} {Mshort} {YYYY}",
+          "{Mfull} {D}, {YYYY}",
           "{YYYY}{0M}{0D}T{h24}{m}{s}",
           "{ISOdate} {h24}:{m}",
           "{WDshort} {D} {Mfull} {YY} {h12}{am}",
@@ -40,7 +43,13 @@ defmodule Gettime.TimexRewriteTest do
       ),
     format:
       Enum.map(
-        ["%Y-%m-%d", "%d/%m/%Y %H:%M:%S", "%F %T" | Enum.map(@directives, &"%#{&1}")],
+        [
+          "%Y-%m-%d",
+          "%B %e, %Y",
+          "%d %b %Y %H:%M",
+          "%d/%m/%Y %H:%M:%S",
+          "%F %T" | Enum.map(@directives, &"%#{&1}")
+        ],
         &inspect/1
       )
   }
@@ -151,7 +160,7 @@ defmodule Gettime.TimexRewriteTest do
     Map.merge(values, %{
       text: Gettime.Format.format!(DateTime.from_unix!(seconds), format, options),
       zone: Enum.random(@zones),
-      count: Enum.random([Enum.random(1..7), Enum.random(1..400)]),
+      count: Enum.random([Enum.random(1..7), Enum.random(1..28)]),
       year: Enum.random(1900..2100),
       month: Enum.random(1..12)
     })

@@ -173,19 +173,19 @@ defmodule Mix.Tasks.Gettime.Timex.Cases do
 
   defp applies?("midnight", call), do: first(call) in [:date, :unknown]
 
-  # A whole date in digits, and perhaps a time.
-  defp applies?("parse", %{named: named}) do
-    case named[:tokens] || named[:format] do
-      {:literal, "" <> format} ->
-        fields =
-          ~r/\{[^}]*\}|%./ |> Regex.scan(format) |> Enum.concat() |> Enum.sort() |> Enum.join()
+  defp applies?("offset", call),
+    do: format?(call, &(&1 =~ ~r/\{(Z|ISO:|RFC|UNIX|ASN1|s-epoch)|%:*[zZs]/))
 
-        not (fields =~
-               ~r/^(\{ISOdate\}|\{0D\}\{0M\}\{YYYY\})(\{h24\}\{m\}(\{s\})?)?$|^(%F(%T)?|(%H%M(%S)?)?%Y%d%m)$/)
+  defp applies?("century", call), do: format?(call, &(&1 =~ ~r/\{[0_]?YY\}|%[-_0]?[yD]/))
 
-      _ ->
-        true
-    end
+  # Any format but that of a whole date and perhaps a time, unless a closer warning applies.
+  defp applies?("parse", call) do
+    format?(call, fn format ->
+      fields = ~r/\{[^}]*\}|%./ |> Regex.scan(format) |> Enum.concat() |> Enum.join()
+      tokens = ~r/^(\{ISOdate\}|(\{(0?D|0?M|Mshort|Mfull|YYYY)\}){3})(\{h24\}\{m\}(\{s\})?)?$/
+      directives = ~r/^(%F|(%[YmbBde]){3})(%T|%H%M(%S)?)?$/
+      not (fields =~ tokens or fields =~ directives or applies?("offset", call))
+    end)
   end
 
   defp applies?(_name, _call), do: true
@@ -199,6 +199,10 @@ defmodule Mix.Tasks.Gettime.Timex.Cases do
     do: Enum.any?(Keyword.keys(step), unit?)
 
   defp step?(_call, _unit?), do: true
+
+  # A format that cannot be seen may be any.
+  defp format?(%{values: [_text, {:literal, "" <> format} | _]}, fun), do: fun.(format)
+  defp format?(_call, _fun), do: true
 
   defp pattern?(call, fun), do: Enum.any?(Macro.prewalker(call.patterns), fun)
 

@@ -54,10 +54,6 @@ defmodule Mix.Tasks.Gettime.Timex.Guide do
   @zoned_tokens ~w({Z {ISO: {RFC {UNIX} {s-epoch} {ASN1:UTCtime} :Z} :TZ})
   @zoned_directives ~w(%z %:z %::z %Z %s)
 
-  @spec function?(String.t(), atom) :: boolean
-  def function?(module, function),
-    do: is_map_key(@recipes, {module, function}) or is_map_key(@modules, "#{module}.#{function}")
-
   @spec name(use) :: String.t()
   def name(%{module: module, function: nil}), do: module
 

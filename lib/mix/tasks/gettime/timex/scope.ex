@@ -2,7 +2,7 @@ defmodule Mix.Tasks.Gettime.Timex.Scope do
   @moduledoc false
   # Which names stand for Timex's modules and functions at a place in a file.
 
-  alias Mix.Tasks.Gettime.Timex.{Guide, Values}
+  alias Mix.Tasks.Gettime.Timex.{Names, Values}
 
   @typedoc """
   `inherited` are the aliases that a macro or a view may have given the file. They are a guess, so
@@ -64,7 +64,7 @@ defmodule Mix.Tasks.Gettime.Timex.Scope do
   @spec module(t, Macro.t(), atom) :: String.t() | nil
   def module(scope, {:__aliases__, _, [first | _] = parts}, function) do
     guess = if not is_map_key(scope.aliases, first), do: name(expand(scope.inherited, parts))
-    name(expand(scope.aliases, parts)) || if guess && Guide.function?(guess, function), do: guess
+    name(expand(scope.aliases, parts)) || if guess && Names.function?(guess, function), do: guess
   end
 
   def module(_scope, _other, _function), do: nil
@@ -83,7 +83,7 @@ defmodule Mix.Tasks.Gettime.Timex.Scope do
       known? =
         if is_list(opts[:only]),
           do: listed?.(opts[:only]),
-          else: Guide.function?(module, function)
+          else: Names.function?(module, function)
 
       known? and not listed?.(opts[:except]) and module
     end)
