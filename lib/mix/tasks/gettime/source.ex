@@ -8,7 +8,8 @@ defmodule Mix.Tasks.Gettime.Source do
   @typedoc "The first byte, and the one after the last."
   @type span :: {non_neg_integer, non_neg_integer}
 
-  @options [columns: true, token_metadata: true, warnings: false, emit_warnings: false]
+  @warnings if Version.match?(System.version(), ">= 1.16.0"), do: :emit_warnings, else: :warnings
+  @options [{@warnings, false}, columns: true, token_metadata: true]
   # A longer expression is not located, since each token costs one parse.
   @max_characters 4000
 
