@@ -161,6 +161,14 @@ defmodule Gettime.FindTest do
     assert_found(["Ik ben «over 5 minuten» terug"], locale: "nl")
     assert_found(["会议«明天下午三点»开始"], locale: "zh")
     assert_found(["call mon ami «tomorrow at 9»"], locale: "fr")
+
+    for locale <- ~w(de ja ar th),
+        do: assert_found(["Gym «every Monday at 9»", "Gym «each Friday»"], locale: locale)
+  end
+
+  test "no mark hides the word after it" do
+    for mark <- ~w(« „ ‹ ¿ ¡ • … 🎉),
+        do: assert([%Match{text: "tomorrow"}] = find("Pay rent #{mark}tomorrow"))
   end
 
   test "a word that only looks like a zone, a name or a number stays out of a match" do

@@ -31,7 +31,10 @@ pub(super) fn classify(token: &mut Token, written: &str) {
 
 /// Whether the lexer may have found a word that is not there.
 fn is_guess(token: &Token, written: &str) -> bool {
-    let Kind::Local(senses) = token.kind else { return token.is_foreign && !token.is_number() };
+    let Kind::Local(senses) = token.kind else {
+        // To leave out an English "every" would turn a repeat into one day.
+        return token.is_foreign && !token.is_number() && !token.has(Word::repeats);
+    };
     let is_inflected = !senses.is_exact() && !is_step(token);
     // Hiragana has no spaces, so いま opens いません too.
     is_inflected || written.chars().all(is_hiragana)

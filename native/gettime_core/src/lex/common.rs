@@ -118,7 +118,8 @@ pub(super) fn non_ascii(letter: char, rest: &str) -> (Option<Kind<'static>>, usi
         '′' => b'\'',
         '″' => b'"',
         '½' => return (Some(Kind::Word(Word::Half)), letter.len_utf8()),
-        _ => return (Some(Kind::Unknown), word_length(rest)),
+        _ if is_letter(letter) => return (Some(Kind::Unknown), word_length(rest)),
+        _ => return (Some(Kind::Unknown), letter.len_utf8()),
     };
     (Some(Kind::Mark(mark)), letter.len_utf8())
 }
