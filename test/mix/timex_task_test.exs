@@ -32,6 +32,31 @@ defmodule Mix.Tasks.Gettime.TimexTest do
     assert report =~ "Uses of Timex: 3. With a replacement: 2."
   end
 
+  test "a replacement that would end its sigil holds up no other call", %{tmp_dir: dir} do
+    sigil = ~S|~H"{Timex.today()}"|
+    report(dir, [{"a.ex", "#{sigil}\nTimex.end_of_day(at)\n"}], ["--write"])
+    assert File.read!(Path.join(dir, "a.ex")) == "#{sigil}\nGettime.Dates.end_of(at, :day)\n"
+  end
+
+  test "braces that HEEx shows as text stay as they are", %{tmp_dir: dir} do
+    page = fn call ->
+      """
+      <code phx-no-curly-interpolation id={#{call}}>{Timex.today()}</code> {#{call}}
+      <script :if={%{a: 1}.a > 0}>f(() => {Timex.today()}, <%= #{call} %>)</script>
+      <script src="a.js" /> {#{call}}
+      """
+    end
+
+    report(dir, [{"a.heex", page.("Timex.weekday(@at)")}], ["--write"])
+    assert File.read!(Path.join(dir, "a.heex")) == page.("Date.day_of_week(@at)")
+  end
+
+  test "a week's first day as a string is left", %{tmp_dir: dir} do
+    report = report(dir, [{"a.ex", ~s|Timex.beginning_of_week(date, "sun")|}], ["--write"])
+    assert report =~ "Warning (arguments)"
+    assert report =~ "Rewritten: 0. Left: 1."
+  end
+
   test "the arguments choose the recipe, and a guide's own are marked as an example", %{
     tmp_dir: dir
   } do
@@ -153,7 +178,9 @@ defmodule Mix.Tasks.Gettime.TimexTest do
           {"with %DateTime{} = at <- Timex.to_datetime(n, z), do: at", ["ambiguous"]}
         ] do
       shown =
-        Regex.scan(~r/Warning \((\w+)\)/, report(dir, [{"a.ex", source}]), capture: :all_but_first)
+        Regex.scan(~r/Warning \((\w+)\)/, report(dir, [{"a.ex", source}]),
+          capture: :all_but_first
+        )
 
       assert {source, Enum.concat(shown)} == {source, names}
     end

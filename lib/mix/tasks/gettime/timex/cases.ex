@@ -156,6 +156,9 @@ defmodule Mix.Tasks.Gettime.Timex.Cases do
       {:zone, value} ->
         value != :unknown
 
+      {:first_day, {:literal, day}} ->
+        is_binary(day)
+
       {name, :erlang_datetime} when name in [:naive, :local] ->
         false
 

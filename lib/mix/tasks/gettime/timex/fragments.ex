@@ -58,6 +58,20 @@ defmodule Mix.Tasks.Gettime.Timex.Fragments do
     [{String.replace_prefix(code, "=", " "), line, column + 2} | skip(all, "%>", braces?, place)]
   end
 
+  defp text("<" <> rest = all, true, place) do
+    with [tag, name | _] <-
+           Regex.run(~r/\A<([\w.:-]+)(?:[^<>{"]|"[^"]*"|(\{(?:[^{}]|(?2))*+\}))*+>/, all),
+         true <- braces_are_text?(name, tag) do
+      [body | _] = all |> String.replace_prefix(tag, "") |> :binary.split("</#{name}>")
+
+      text(String.replace_prefix(tag, "<", " "), true, place) ++
+        text(body, false, past(place, tag)) ++
+        text(String.replace_prefix(all, tag <> body, ""), true, past(place, tag <> body))
+    else
+      _ -> text(rest, true, past(place, "<"))
+    end
+  end
+
   defp text("{" <> rest, true, {line, column}) do
     case closing(rest, 0, 0) do
       nil ->
@@ -74,6 +88,11 @@ defmodule Mix.Tasks.Gettime.Timex.Fragments do
   defp text(template, braces?, place) do
     {character, rest} = String.next_grapheme(template)
     text(rest, braces?, past(place, character))
+  end
+
+  defp braces_are_text?(name, tag) do
+    (name in ~w(script style) or tag =~ "phx-no-curly-interpolation") and
+      not String.ends_with?(tag, "/>")
   end
 
   defp skip(template, closing, braces?, place) do

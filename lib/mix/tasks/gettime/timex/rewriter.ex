@@ -15,11 +15,23 @@ defmodule Mix.Tasks.Gettime.Timex.Rewriter do
 
     rewritten =
       for {path, text} <- files do
-        new = Source.replace(text, Enum.flat_map(Map.get(by_path, path, []), &edit(text, &1)))
-        {path, if(new == text or Source.writable?(path, new), do: new, else: text)}
+        edits = Enum.flat_map(Map.get(by_path, path, []), &edit(text, &1))
+        {path, apply_edits(path, text, edits)}
       end
 
     if rewritten == files, do: files, else: rewrite(rewritten)
+  end
+
+  defp apply_edits(_path, text, []), do: text
+
+  # A recipe's quotes can end the sigil around its call, which must not hold up the other calls.
+  defp apply_edits(path, text, edits) do
+    applied = fn edits ->
+      new = Source.replace(text, edits)
+      if Source.writable?(path, new), do: new
+    end
+
+    applied.(edits) || applied.(Enum.filter(edits, &applied.([&1]))) || text
   end
 
   # The new text has to parse to the recipe with the call's arguments, and keep each comment.
