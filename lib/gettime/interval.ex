@@ -453,7 +453,7 @@ defmodule Gettime.Interval do
   def of_ends({from, until}),
     do: %__MODULE__{from: Structs.build(from), until: Structs.build(until)}
 
-  defp checked!(%__MODULE__{} = interval), do: interval
+  defp checked!(%__MODULE__{from: _, until: _} = interval), do: interval
 
   defp checked!(other),
     do: raise(ArgumentError, "expected a Gettime.Interval, got: #{Error.describe(other)}")

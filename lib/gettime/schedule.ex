@@ -146,10 +146,10 @@ defmodule Gettime.Schedule do
   """
   @spec to_options(t) :: {:ok, {Date.t() | NaiveDateTime.t(), options}} | {:error, Error.t()}
   def to_options(schedule) do
-    with {:ok, {start, pairs}} <- ask(:options, schedule, []),
-         do:
-           {:ok,
-            {Structs.build(start), Recovered.options(pairs) ++ [timezone: schedule.timezone]}}
+    with {:ok, {start, pairs}} <- ask(:options, schedule, []) do
+      zone = schedule |> Map.take([:timezone]) |> Map.to_list()
+      {:ok, {Structs.build(start), Recovered.options(pairs) ++ zone}}
+    end
   end
 
   @doc "Like `to_options/1`, but raises."

@@ -39,6 +39,33 @@ defmodule Gettime.ReportPeriodsTest do
     ])
   end
 
+  test "a count of fiscal units counts those units" do
+    opts = [now: ~U[2024-09-15 10:00:00Z], fiscal_year_start: 7, whole: true]
+
+    for {text, first, last} <- [
+          {"last 2 fiscal years", ~D[2023-07-01], ~D[2025-06-30]},
+          {"last 2 financial quarters", ~D[2024-04-01], ~D[2024-09-30]},
+          {"last 2 full fiscal years", ~D[2022-07-01], ~D[2024-06-30]},
+          {"last 2 fiscal months", ~D[2024-08-01], ~D[2024-09-30]},
+          {"2 fiscal years ago", ~D[2022-07-01], ~D[2023-06-30]}
+        ] do
+      assert {text, Interval.to_dates(Interval.parse!(text, opts))} == {text, Date.range(first, last)}
+    end
+
+    assert {:error, _} = Interval.parse("last 2 fiscal weeks", opts)
+  end
+
+  test "rolling periods meet their neighbours at a month's end and at a clock change" do
+    for now <- [~U[2024-03-31 10:00:00Z], ~U[2024-04-07 00:30:00Z]],
+        text <- ["last 1 month", "last 7 days", "next 1 month", "next 7 days"],
+        back <- -3..3 do
+      opts = [now: now, timezone: "Europe/Berlin"]
+      later = Interval.parse!(text, [periods_back: back] ++ opts)
+      earlier = Interval.parse!(text, [periods_back: back + 1] ++ opts)
+      assert {text, back, earlier.until} == {text, back, later.from}
+    end
+  end
+
   test "quarters and halves are the fiscal year's, and a year is only when it says so" do
     fiscal = [fiscal_year_start: 11]
 

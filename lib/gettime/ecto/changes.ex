@@ -45,7 +45,7 @@ defmodule Gettime.Ecto.Changes do
 
     # An invalid association or embed leaves no error in its parent.
     nested = changes |> Map.values() |> Enum.flat_map(&List.wrap/1)
-    mended? = kept == [] and errors != [] and not Enum.any?(nested, &match?(%{valid?: false}, &1))
+    mended? = kept == [] and not Enum.any?(nested, &match?(%{valid?: false}, &1))
     %{changeset | changes: changes, errors: kept, valid?: changeset.valid? or mended?}
   end
 

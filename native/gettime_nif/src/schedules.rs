@@ -124,7 +124,7 @@ fn stamp<'a>(call: &Call<'a, '_>, value: Word<'a>, zone: Zone) -> Result<Stamp> 
 /// The seconds since midnight of a `Time` or of its text.
 pub fn time_of_day<'a>(call: &Call<'a, '_>, value: Word<'a>) -> Result<i32> {
     let seconds = |time: Time| Date::EPOCH.seconds_at(time) as i32;
-    let is_number = |text: &[u8]| text.trim_ascii().iter().all(u8::is_ascii_digit);
+    let is_number = |text: &[u8]| !text.is_empty() && text.iter().all(u8::is_ascii_digit);
     match parts(call, value, Zone::fixed(0)) {
         Ok(Parsed { date: None, time: Some(time), offset: None, zone: None }) => Ok(seconds(time)),
         // The grammar's advice for a bare number is about serial and Unix numbers.

@@ -181,9 +181,19 @@ pub(crate) fn compounds(word: &[u8]) -> Option<&'static [(&'static str, Word)]> 
         b"bi" => &[("weekly", Each(self::Unit::Week, 2))],
         b"but" => &[("not", Except)],
         b"ending" => &[("on", Until), ("after", For)],
-        b"fiscal" | b"financial" => {
-            &[("year", Unit(self::Unit::Year, 1)), ("quarter", Unit(self::Unit::Quarter, 1))]
-        }
+        // Alone, "fiscal" is a year, so it must not stay apart from any unit after it.
+        b"fiscal" | b"financial" => &[
+            ("years", Unit(self::Unit::Year, 1)),
+            ("year", Unit(self::Unit::Year, 1)),
+            ("quarters", Unit(self::Unit::Quarter, 1)),
+            ("quarter", Unit(self::Unit::Quarter, 1)),
+            ("months", Unit(self::Unit::Month, 1)),
+            ("month", Unit(self::Unit::Month, 1)),
+            ("weeks", Vague),
+            ("week", Vague),
+            ("days", Vague),
+            ("day", Vague),
+        ],
         b"prior" => &[("to", Before)],
         b"ahead" => &[("of", Before)],
         b"later" => &[("than", After)],

@@ -186,12 +186,25 @@ pub(crate) fn period<'z>(
             reference.starts = reference.starts.in_fiscal_year();
         }
         let cycle = if window.back == 0 { None } else { cycle(&tree)? };
-        if let Some(cycle) = cycle {
-            let back = reference.counted(cycle.times(-window.back), reference.now)?;
-            reference.now = back.apply(reference.now, Disambiguation::Compatible)?;
+        let scope = Scope { reading, context };
+        let Some(cycle) = cycle else {
+            return Ok((evaluate::period(&tree, &reference, scope)?, window.back));
+        };
+        let moved = |back: i64| {
+            let shift = reference.counted(cycle.times(-back), reference.now)?;
+            shift.apply(reference.now, Disambiguation::Compatible)
+        };
+        let now = moved(window.back)?;
+        let mut bounds = evaluate::period(&tree, &Reference { now, ..reference }, scope)?;
+        // Both ends count from the true now, so that neighbours meet at a month's end or a gap.
+        if matches!(&tree, Period::Rolling(it) if it.has_current.is_none()) {
+            match bounds.map(|end| end.instant == now.instant) {
+                [false, true] => bounds[0] = moved(window.back + 1)?,
+                [true, false] => bounds[1] = moved(window.back - 1)?,
+                _ => {}
+            }
         }
-        let bounds = evaluate::period(&tree, &reference, Scope { reading, context })?;
-        Ok((bounds, if cycle.is_some() { 0 } else { window.back }))
+        Ok((bounds, 0))
     })?;
     bounds.iter().try_for_each(|end| end.wall().date().map(drop))?;
     Ok((bounds, back))
