@@ -49,7 +49,8 @@ defmodule Gettime.ReportPeriodsTest do
           {"last 2 fiscal months", ~D[2024-08-01], ~D[2024-09-30]},
           {"2 fiscal years ago", ~D[2022-07-01], ~D[2023-06-30]}
         ] do
-      assert {text, Interval.to_dates(Interval.parse!(text, opts))} == {text, Date.range(first, last)}
+      assert {text, Interval.to_dates(Interval.parse!(text, opts))} ==
+               {text, Date.range(first, last)}
     end
 
     assert {:error, _} = Interval.parse("last 2 fiscal weeks", opts)

@@ -178,9 +178,7 @@ defmodule Mix.Tasks.Gettime.TimexTest do
           {"with %DateTime{} = at <- Timex.to_datetime(n, z), do: at", ["ambiguous"]}
         ] do
       shown =
-        Regex.scan(~r/Warning \((\w+)\)/, report(dir, [{"a.ex", source}]),
-          capture: :all_but_first
-        )
+        Regex.scan(~r/Warning \((\w+)\)/, report(dir, [{"a.ex", source}]), capture: :all_but_first)
 
       assert {source, Enum.concat(shown)} == {source, names}
     end
