@@ -3,12 +3,16 @@ defmodule Gettime.Parser.Column do
   # `Gettime.parse_batch/2`: the caller's parsers, then one batch.
 
   alias Gettime.Boundary.{Config, Options, OptionTable, Structs}
-  alias Gettime.Converter.Batch
+  alias Gettime.Converter.{Batch, Heap}
   alias Gettime.Error
   alias Gettime.Parser.FreeForm
 
   @options [:errors | FreeForm.options()]
   @accepted Options.accept(@options)
+
+  # A longer column has its heap grown in one step, by a DateTime and a list cell for each value.
+  @few_cells 50_000
+  @words_per_value 22
 
   @spec options() :: [OptionTable.id()]
   def options, do: @options
@@ -19,7 +23,7 @@ defmodule Gettime.Parser.Column do
     cells = cells |> list!() |> by_parsers(options, opts)
 
     case Batch.parsed(cells, [{:custom_input_formats, []} | without_guess(options)]) do
-      {:ok, reversed} -> {:ok, values(reversed, nil, [])}
+      {:ok, reversed} -> {:ok, reversed |> with_room() |> values(nil, [])}
       {:error, index, failure} -> {:error, error(failure, index)}
     end
   end
@@ -51,6 +55,12 @@ defmodule Gettime.Parser.Column do
     order = options[:date_order] || Config.read(:date_order)
     guesses? = order == :auto and (options[:locale] || Config.locale()) == nil
     [{:date_order, if(guesses?, do: :strict, else: order)} | options]
+  end
+
+  defp with_room(reversed) do
+    count = Enum.reduce(reversed, 0, fn _fields, count -> count + 1 end)
+    if count > @few_cells, do: Heap.reserve(count * @words_per_value)
+    reversed
   end
 
   # The index of the next value is counted only once an error needs it.
