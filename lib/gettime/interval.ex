@@ -248,8 +248,7 @@ defmodule Gettime.Interval do
   end
 
   def from_dates(other, _opts),
-    do:
-      raise(ArgumentError, "expected a Date.Range with every day, got: #{Error.describe(other)}")
+    do: Error.expected!("a Date.Range with every day", other)
 
   @doc """
   The days that an interval touches.
@@ -456,7 +455,7 @@ defmodule Gettime.Interval do
   defp checked!(%__MODULE__{from: _, until: _} = interval), do: interval
 
   defp checked!(other),
-    do: raise(ArgumentError, "expected a Gettime.Interval, got: #{Error.describe(other)}")
+    do: Error.expected!("a Gettime.Interval", other)
 
   defp all_ends!(%__MODULE__{} = interval), do: [Timestamp.interval(interval)]
   defp all_ends!(list) when length(list) >= 0, do: Enum.map(list, &Timestamp.interval/1)
@@ -464,7 +463,7 @@ defmodule Gettime.Interval do
   defp all_ends!(other) do
     if is_function(other, 2) or (is_map(other) and Enumerable.impl_for(other)),
       do: Enum.map(other, &Timestamp.interval/1),
-      else: raise(ArgumentError, "expected a list of intervals, got: #{Error.describe(other)}")
+      else: Error.expected!("a list of intervals", other)
   end
 
   defp options(opts), do: opts |> Options.check!(@accepted_by_new) |> Config.with_timezone()

@@ -167,7 +167,7 @@ defmodule Gettime.Schedule do
   def to_ical(%__MODULE__{ical: ical}) when is_binary(ical), do: ical
 
   def to_ical(other),
-    do: raise(ArgumentError, "expected a Gettime.Schedule, got: #{Error.describe(other)}")
+    do: Error.expected!("a Gettime.Schedule", other)
 
   @doc "The occurrences, lazily and in order. `from:` is a timestamp to start at, and is inclusive."
   @spec stream(t, unquote(Options.type([:from]))) :: Enumerable.t(DateTime.t())

@@ -28,8 +28,7 @@ defmodule Gettime.Dates.Fields do
 
     if Enum.all?(numbers, &is_integer/1),
       do: Enum.map(numbers, &(&1 |> max(-@far) |> min(@far))),
-      else:
-        raise(ArgumentError, "expected an Erlang date or datetime, got: #{Error.describe(tuple)}")
+      else: Error.expected!("an Erlang date or datetime", tuple)
   end
 
   defp edit!({:date, %Date{} = date}), do: {:date, Timestamp.fields!(date)}

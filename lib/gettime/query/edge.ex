@@ -34,7 +34,7 @@ defmodule Gettime.Query.Edge do
   end
 
   def param(other, _role),
-    do: raise(ArgumentError, "expected a Gettime.Interval, got: #{Error.describe(other)}")
+    do: Error.expected!("a Gettime.Interval", other)
 
   @doc "An edge of `Gettime.Query.bucket/4`, for one kind of column."
   @spec threshold(micros, Interval.t(), :date | :instant | {:naive, Gettime.zone()}) ::
