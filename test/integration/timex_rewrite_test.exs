@@ -54,13 +54,7 @@ defmodule Gettime.TimexRewriteTest do
       )
   }
 
-  setup_all do
-    Application.load(:tzdata)
-    Application.put_env(:tzdata, :autoupdate, :disabled)
-    database = Calendar.get_time_zone_database()
-    {:ok, _} = Application.ensure_all_started(:timex)
-    on_exit(fn -> Calendar.put_time_zone_database(database) end)
-  end
+  setup_all do: Gettime.Case.start_timex()
 
   test "each rewritten call returns what Timex does, on seeded values" do
     :rand.seed(:exsss, 1)

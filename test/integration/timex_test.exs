@@ -12,13 +12,7 @@ defmodule Gettime.TimexTest do
   """
   @reads_clock ~r/\.(now|today)\(|\{relative|from_now\(later|get\(zone\)/
 
-  setup_all do
-    Application.load(:tzdata)
-    Application.put_env(:tzdata, :autoupdate, :disabled)
-    database = Calendar.get_time_zone_database()
-    {:ok, _} = Application.ensure_all_started(:timex)
-    on_exit(fn -> Calendar.put_time_zone_database(database) end)
-  end
+  setup_all do: Gettime.Case.start_timex()
 
   test "each recipe returns what Timex does" do
     [current, _old] = String.split(@page, "## Old names")

@@ -75,4 +75,13 @@ defmodule Gettime.Case do
         Gettime.to_datetime!(DateTime.add(at, Enum.random(-reach..reach)), zone)
     end
   end
+
+  @doc "Starts Timex with tzdata's updater off, and later undoes its change of the zone database."
+  def start_timex do
+    Application.load(:tzdata)
+    Application.put_env(:tzdata, :autoupdate, :disabled)
+    database = Calendar.get_time_zone_database()
+    {:ok, _} = Application.ensure_all_started(:timex)
+    ExUnit.Callbacks.on_exit(fn -> Calendar.put_time_zone_database(database) end)
+  end
 end
